@@ -1,0 +1,131 @@
+import { describe, typeError } from "./_argument.ts";
+import { isBytes, plainBytes } from "./_bytes.ts";
+import { type OpenSource, openSource, type Step } from "./_open_source.ts";
+import type { ByteSource } from "./byte_source.ts";
+
+/** How long `cancel` waits for a source to clean up before it counts as stuck. */
+const CANCEL_GRACE_MS = 50;
+
+/**
+ * Reads a {@linkcode ByteSource} a chunk at a time, and cleans up after it.
+ *
+ * However reading ends, the source's lock is released and the signal is no
+ * longer listened to. An abort or a bad chunk also cancels the source, once.
+ */
+export class ChunkReader {
+  /** Absent once reading has ended. */
+  #source: OpenSource | undefined;
+  readonly #signal: AbortSignal | undefined;
+  #failure: { error: unknown } | undefined;
+  /** The two ends of the pending read. */
+  #resolve: ((chunk: Uint8Array | undefined) => void) | undefined;
+  #reject: ((error: unknown) => void) | undefined;
+
+  /** Locks `source`, or throws a `TypeError` if it cannot be read. */
+  constructor(source: ByteSource, signal?: AbortSignal) {
+    if (signal != null && typeof signal.addEventListener !== "function") {
+      throw typeError("read bytes", "signal", signal, "an AbortSignal");
+    }
+    this.#source = openSource(source);
+    this.#signal = signal;
+    if (signal?.aborted) this.#onAbort();
+    else signal?.addEventListener("abort", this.#onAbort);
+  }
+
+  /**
+   * The next chunk, or `undefined` at the end. A chunk is a plain `Uint8Array`
+   * over the source's memory, may be empty, and is valid until the next read.
+   * Only one read may be pending.
+   */
+  read(): Promise<Uint8Array | undefined> {
+    // A promise of our own lets an abort settle it while the source hangs.
+    return new Promise((resolve, reject) => {
+      if (this.#failure) return reject(this.#failure.error);
+      if (this.#source === undefined) return resolve(undefined);
+      if (this.#resolve) {
+        throw new TypeError("Cannot read bytes: another read is pending");
+      }
+      this.#resolve = resolve;
+      this.#reject = reject;
+      try {
+        const step = this.#source.next();
+        if ("then" in step) step.then(this.#onStep, this.#onError);
+        else this.#onStep(step);
+      } catch (error) {
+        this.#onError(error);
+      }
+    });
+  }
+
+  /**
+   * Cancels the source unless reading has ended, and settles a pending read
+   * with `undefined`. It never rejects, and waits only briefly for the source.
+   */
+  cancel(reason?: unknown): Promise<void> {
+    if (this.#source === undefined) return Promise.resolve();
+    const cancelled = this.#cancelSource(reason);
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, CANCEL_GRACE_MS);
+      cancelled.then(() => {
+        clearTimeout(timer);
+        resolve();
+      });
+    });
+  }
+
+  readonly #onStep = (step: Step | undefined): void => {
+    if (this.#source === undefined) return;
+    if (step?.done) return this.#detach()?.release?.();
+    const chunk = step?.value;
+    if (!isBytes(chunk)) return this.#fail(notBytes(chunk));
+    const resolve = this.#resolve!;
+    this.#resolve = this.#reject = undefined;
+    resolve(plainBytes(chunk));
+  };
+
+  readonly #onError = (error: unknown): void => {
+    if (this.#source === undefined) return;
+    this.#failure = { error };
+    this.#detach()?.release?.();
+  };
+
+  readonly #onAbort = (): void => this.#fail(this.#signal!.reason);
+
+  #fail(error: unknown): void {
+    this.#failure = { error };
+    this.#cancelSource(error);
+  }
+
+  async #cancelSource(reason: unknown): Promise<void> {
+    const source = this.#detach()!;
+    try {
+      const cancelled = source.cancel(reason);
+      source.release?.();
+      await cancelled;
+    } catch {
+      // A failure to clean up must not hide the reason for stopping.
+    }
+  }
+
+  /** Ends reading: settles the pending read, and hands over the source. */
+  #detach(): OpenSource | undefined {
+    const source = this.#source;
+    this.#source = undefined;
+    this.#signal?.removeEventListener("abort", this.#onAbort);
+    if (this.#failure) this.#reject?.(this.#failure.error);
+    else this.#resolve?.(undefined);
+    this.#resolve = this.#reject = undefined;
+    return source;
+  }
+}
+
+function notBytes(chunk: unknown): TypeError {
+  const remedy = typeof chunk === "string"
+    ? "; read it without decoding it to text"
+    : "";
+  return new TypeError(
+    `Cannot read bytes: "source" gave ${
+      describe(chunk)
+    } where a Uint8Array was expected${remedy}`,
+  );
+}

@@ -1,0 +1,81 @@
+/** Gives every kind of {@linkcode ByteSource} one shape. */
+import { typeError } from "./_argument.ts";
+import { isBuffer, isBytes } from "./_bytes.ts";
+import type { ByteSource } from "./byte_source.ts";
+
+/** One result of a stream's reader or of an iterator. */
+export interface Step {
+  done?: boolean;
+  value?: unknown;
+}
+
+/** A source that is being read. */
+export interface OpenSource {
+  next(): Step | Promise<Step>;
+  cancel(reason: unknown): unknown;
+  /** Gives up the lock of a stream. */
+  release?(): void;
+}
+
+/** Sources are told apart by their members, which holds across realms and polyfills. */
+type Members = Partial<
+  & Pick<ReadableStream, "getReader">
+  & Pick<Response, "body" | "bodyUsed">
+  & Pick<Blob, "stream">
+  & AsyncIterable<unknown>
+  & Iterable<unknown>
+  & { pipe(): unknown; destroy(): unknown }
+>;
+
+/** Opens a source, locking it if it is a stream, or throws a `TypeError`. */
+export function openSource(source: ByteSource): OpenSource {
+  if (isBytes(source)) return openSource([source]);
+  if (isBuffer(source)) return openSource([new Uint8Array(source)]);
+  if (typeof source === "object" && source && !ArrayBuffer.isView(source)) {
+    const members = source as Members;
+    if (members.getReader) return openStream(source as ReadableStream);
+    if (members.bodyUsed) throw unavailable("has a body that was already read");
+    if (members.bodyUsed === false) return openSource(members.body ?? []);
+    if (typeof members.stream === "function") {
+      return openStream(members.stream());
+    }
+    const iterator = members[Symbol.asyncIterator]?.() ??
+      members[Symbol.iterator]?.();
+    if (iterator) return openIterator(iterator, members);
+  }
+  throw typeError(
+    "read bytes",
+    "source",
+    source,
+    "a ReadableStream, Response, Request, Blob, Uint8Array or iterable of Uint8Array",
+  );
+}
+
+function unavailable(detail: string): TypeError {
+  return new TypeError(`Cannot read bytes: "source" ${detail}`);
+}
+
+function openStream(stream: ReadableStream): OpenSource {
+  if (stream.locked) throw unavailable("is locked to another reader");
+  const reader = stream.getReader();
+  return {
+    next: () => reader.read(),
+    cancel: (reason) => reader.cancel(reason),
+    release: () => reader.releaseLock(),
+  };
+}
+
+function openIterator(
+  iterator: Iterator<unknown> | AsyncIterator<unknown>,
+  owner: Members,
+): OpenSource {
+  return {
+    next: () => iterator.next(),
+    cancel() {
+      const returned = iterator.return?.();
+      // The iterator of a Node stream closes it only between two reads.
+      if (owner.pipe) owner.destroy?.();
+      return returned;
+    },
+  };
+}

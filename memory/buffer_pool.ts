@@ -1,0 +1,158 @@
+import { checkCount } from "./_range.ts";
+
+/** Size class `n` holds buffers of `2 ** n` bytes. */
+const SMALLEST_CLASS = 6;
+const LARGEST_CLASS = 30;
+const DEFAULT_MAX_RETAINED_BYTES = 64 * 1024 * 1024;
+
+/** Options for {@linkcode BufferPool}. */
+export interface BufferPoolOptions {
+  /** The most that the pool keeps while idle. The default is 64 MiB. */
+  maxRetainedBytes?: number;
+  /** Whether to zero each buffer as it comes back. The default is `false`. */
+  clear?: boolean;
+}
+
+/** The use of one pooled buffer, until it is disposed. */
+export interface BufferLease {
+  /**
+   * The whole buffer, at `byteOffset` 0, which may be longer than was asked
+   * for. Throws a `TypeError` after disposal, when views of it are invalid too.
+   */
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** Gives the buffer back. Later calls do nothing. */
+  dispose(): void;
+  /** Gives the buffer back at the end of a `using` block. */
+  [Symbol.dispose](): void;
+}
+
+let shared: BufferPool | undefined;
+
+/**
+ * Lends out buffers, to save the allocation and page faults of fresh ones.
+ *
+ * Sizes are powers of two from 64 bytes to 1 GiB; a larger request is met
+ * exactly and never kept. Unless the pool clears, a buffer holds whatever its
+ * last renter left. A lease that is never disposed is simply collected.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { BufferPool } from "@ferrule/core/memory";
+ *
+ * const pool = new BufferPool();
+ * {
+ *   using lease = pool.rent(1000);
+ *   assert.equal(lease.bytes.length, 1024);
+ * }
+ * assert.equal(pool.retainedBytes, 1024);
+ * ```
+ */
+export class BufferPool {
+  readonly #shelves: Shelves;
+
+  /** Creates an empty pool. */
+  constructor(options: BufferPoolOptions = {}) {
+    const { maxRetainedBytes = DEFAULT_MAX_RETAINED_BYTES, clear = false } =
+      options;
+    if (maxRetainedBytes !== Infinity) {
+      checkCount("create pool", "maxRetainedBytes", maxRetainedBytes);
+    }
+    this.#shelves = new Shelves(maxRetainedBytes, clear);
+  }
+
+  /** The pool that the library itself uses. It does not clear. */
+  static get shared(): BufferPool {
+    return shared ??= new BufferPool();
+  }
+
+  /** The size of the idle buffers. */
+  get retainedBytes(): number {
+    return this.#shelves.retainedBytes;
+  }
+
+  /** Lends a buffer of at least `minLength` bytes. */
+  rent(minLength: number): BufferLease {
+    checkCount("rent buffer", "minLength", minLength);
+    return new Lease(this.#shelves, this.#shelves.take(minLength));
+  }
+
+  /** Lets go of the idle buffers. Open leases stay valid. */
+  trim(): void {
+    this.#shelves.empty();
+  }
+}
+
+function sizeClassOf(length: number): number {
+  return length <= 1 << SMALLEST_CLASS
+    ? SMALLEST_CLASS
+    : 32 - Math.clz32(length - 1);
+}
+
+/** The idle buffers: a stack for each size class. */
+class Shelves {
+  retainedBytes = 0;
+  readonly #stacks: Uint8Array<ArrayBuffer>[][] = [];
+  readonly #maxRetainedBytes: number;
+  readonly #clear: boolean;
+
+  constructor(maxRetainedBytes: number, clear: boolean) {
+    this.#maxRetainedBytes = maxRetainedBytes;
+    this.#clear = clear;
+    this.empty();
+  }
+
+  empty(): void {
+    for (let i = 0; i <= LARGEST_CLASS; i++) this.#stacks[i] = [];
+    this.retainedBytes = 0;
+  }
+
+  take(minLength: number): Uint8Array<ArrayBuffer> {
+    if (minLength > 1 << LARGEST_CLASS) return new Uint8Array(minLength);
+    const sizeClass = sizeClassOf(minLength);
+    const bytes = this.#stacks[sizeClass].pop();
+    if (bytes === undefined) return new Uint8Array(1 << sizeClass);
+    this.retainedBytes -= 1 << sizeClass;
+    return bytes;
+  }
+
+  put(bytes: Uint8Array<ArrayBuffer>): void {
+    const { length } = bytes;
+    // A buffer that its renter transferred away has no length.
+    if (length === 0) return;
+    if (this.#clear) bytes.fill(0);
+    if (length > 1 << LARGEST_CLASS) return;
+    if (this.retainedBytes + length > this.#maxRetainedBytes) return;
+    this.retainedBytes += length;
+    this.#stacks[sizeClassOf(length)].push(bytes);
+  }
+}
+
+/** Never reused, so that a stale lease cannot give back a later renter's buffer. */
+class Lease implements BufferLease {
+  readonly #shelves: Shelves;
+  #bytes: Uint8Array<ArrayBuffer> | undefined;
+
+  constructor(shelves: Shelves, bytes: Uint8Array<ArrayBuffer>) {
+    this.#shelves = shelves;
+    this.#bytes = bytes;
+  }
+
+  get bytes(): Uint8Array<ArrayBuffer> {
+    if (this.#bytes === undefined) {
+      throw new TypeError("Cannot use lease: it has been disposed");
+    }
+    return this.#bytes;
+  }
+
+  dispose(): void {
+    const bytes = this.#bytes;
+    if (bytes === undefined) return;
+    this.#bytes = undefined;
+    this.#shelves.put(bytes);
+  }
+
+  [Symbol.dispose](): void {
+    this.dispose();
+  }
+}
