@@ -11,3 +11,8 @@ export {
 export { BufferWriter, type BufferWriterOptions } from "./buffer_writer.ts";
 export { ByteSequence } from "./byte_sequence.ts";
 export type { ByteSource } from "./byte_source.ts";
+export { castView, type ViewConstructor } from "./cast_view.ts";
+export { ReadonlySpan } from "./readonly_span.ts";
+export { Span } from "./span.ts";
+export { holdsReferences, type Store, type TypedArray } from "./store.ts";
+export { type StringEqualityOptions, StringSpan } from "./string_span.ts";

@@ -1,0 +1,22 @@
+const DOTLESS_I = "ı";
+
+/**
+ * Text in a form where case no longer matters, in any locale.
+ *
+ * Each character maps to one of the same length, as in Unicode's simple case
+ * folding: "ς" matches "Σ", but "ß" does not match "SS", nor "ı" match "I".
+ */
+export function foldCase(text: string): string {
+  if (!/[\u0080-\uffff]/.test(text)) return text.toLowerCase();
+  let folded = "";
+  for (const character of text) folded += foldCharacter(character);
+  return folded;
+}
+
+function foldCharacter(character: string): string {
+  if (character === DOTLESS_I) return character;
+  const upper = character.toUpperCase();
+  const lower = (upper.length === character.length ? upper : character)
+    .toLowerCase();
+  return lower.length === character.length ? lower : character;
+}
