@@ -1,6 +1,7 @@
 /** Gives every kind of {@linkcode ByteSource} one shape. */
 import { typeError } from "./_argument.ts";
 import { isBuffer, isBytes } from "./_bytes.ts";
+import type { ByteSequence } from "./byte_sequence.ts";
 import type { ByteSource } from "./byte_source.ts";
 
 /** One result of a stream's reader or of an iterator. */
@@ -22,6 +23,7 @@ type Members = Partial<
   & Pick<ReadableStream, "getReader">
   & Pick<Response, "body" | "bodyUsed">
   & Pick<Blob, "stream">
+  & Pick<ByteSequence, "segments">
   & AsyncIterable<unknown>
   & Iterable<unknown>
   & { pipe(): unknown; destroy(): unknown }
@@ -38,6 +40,9 @@ export function openSource(source: ByteSource): OpenSource {
     if (members.bodyUsed === false) return openSource(members.body ?? []);
     if (typeof members.stream === "function") {
       return openStream(members.stream());
+    }
+    if (typeof members.segments === "function") {
+      return openSource(members.segments());
     }
     const iterator = members[Symbol.asyncIterator]?.() ??
       members[Symbol.iterator]?.();

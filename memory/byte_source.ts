@@ -1,3 +1,5 @@
+import type { ByteSequence } from "./byte_sequence.ts";
+
 /**
  * Anything that bytes can be read from, a chunk at a time. A Node stream is an
  * async iterable, and a lone `Uint8Array` or `ArrayBuffer` is one chunk.
@@ -11,5 +13,6 @@ export type ByteSource =
   | Blob
   | AsyncIterable<Uint8Array>
   | Iterable<Uint8Array>
+  | ByteSequence
   | Uint8Array
   | ArrayBuffer;

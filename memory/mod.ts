@@ -13,6 +13,7 @@ export { ByteSequence } from "./byte_sequence.ts";
 export type { ByteSource } from "./byte_source.ts";
 export { castView, type ViewConstructor } from "./cast_view.ts";
 export { ReadonlySpan } from "./readonly_span.ts";
+export { SequenceReader } from "./sequence_reader.ts";
 export { Span } from "./span.ts";
 export { holdsReferences, type Store, type TypedArray } from "./store.ts";
 export { type StringEqualityOptions, StringSpan } from "./string_span.ts";

@@ -1,0 +1,84 @@
+/** Text to bytes and back, with an error wherever the platform would put U+FFFD. */
+
+type Label = "utf-8" | "utf-16le" | "utf-16be";
+
+let encoder: TextEncoder | undefined;
+const decoders: { [label in Label]?: TextDecoder } = {};
+
+/** The one `TextEncoder`. */
+export function utf8(): TextEncoder {
+  return encoder ??= new TextEncoder();
+}
+
+/** The name of a code point, such as `U+20AC`. */
+export function nameOf(codePoint: number): string {
+  return `U+${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+/** Throws if `text`, which starts at `offset` of its whole, has half a surrogate pair. */
+export function checkWellFormed(text: string, offset: number): void {
+  if (text.isWellFormed?.()) return;
+  const index = text.search(/\p{Surrogate}/u);
+  if (index < 0) return;
+  throw new RangeError(
+    `Cannot encode text as UTF-8: ${
+      nameOf(text.charCodeAt(index))
+    } at position ${
+      offset + index
+    } is half a surrogate pair; toWellFormed() replaces it`,
+  );
+}
+
+/** The text of `bytes`, with any BOM kept, or `undefined` if they are not valid. */
+export function tryDecode(
+  bytes: Uint8Array,
+  label: Label = "utf-8",
+): string | undefined {
+  const decoder = decoders[label] ??= new TextDecoder(label, {
+    fatal: true,
+    ignoreBOM: true,
+  });
+  try {
+    return decoder.decode(bytes);
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
+  }
+}
+
+/** The text of UTF-8 `bytes`, with any BOM kept and U+FFFD for each fault. */
+export function decodeLossily(bytes: Uint8Array): string {
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+}
+
+/** The text of UTF-8 `bytes`, with any BOM kept, or a `TypeError` that gives `remedy`. */
+export function decodeStrictly(bytes: Uint8Array, remedy: string): string {
+  const text = tryDecode(bytes);
+  if (text !== undefined) return text;
+  throw new TypeError(
+    `Cannot decode text: the bytes at offset ${
+      findInvalid(bytes)
+    } are not valid UTF-8; ${remedy}`,
+  );
+}
+
+/** Valid text survives a round trip, so the fault is where the trip first differs. */
+function findInvalid(bytes: Uint8Array): number {
+  const mended = utf8().encode(decodeLossily(bytes));
+  let offset = mended.findIndex((byte, i) => byte !== bytes[i]);
+  while ((mended[offset] & 0xc0) === 0x80) offset--;
+  return offset;
+}
+
+/**
+ * `bytes` as UTF-8 with no BOM, when a BOM says what they are: a view of UTF-8,
+ * or a converted copy of valid UTF-16. Anything else is returned as it is.
+ */
+export function withoutBom(bytes: Uint8Array): Uint8Array {
+  const mark = bytes[0] << 8 | bytes[1];
+  if (mark === 0xefbb && bytes[2] === 0xbf) return bytes.subarray(3);
+  if (mark !== 0xfffe && mark !== 0xfeff) return bytes;
+  const label = mark === 0xfffe ? "utf-16le" : "utf-16be";
+  const text = tryDecode(bytes.subarray(2), label);
+  return text === undefined ? bytes : utf8().encode(text);
+}

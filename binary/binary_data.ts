@@ -1,0 +1,278 @@
+import { typeError } from "../memory/_argument.ts";
+import { encodeBase64 } from "../memory/_base64.ts";
+import { checkBytes, isBytes, viewBytes } from "../memory/_bytes.ts";
+import { sameBytes } from "../memory/_finder.ts";
+import { checkWindow } from "../memory/_range.ts";
+import { ByteSequence } from "../memory/byte_sequence.ts";
+import type { ByteSource } from "../memory/byte_source.ts";
+import { collect } from "./_collect.ts";
+import { decodeDigits } from "./_decode_digits.ts";
+import { encodeHex } from "./_hex.ts";
+import { preview } from "./_preview.ts";
+import {
+  checkWellFormed,
+  decodeLossily,
+  decodeStrictly,
+  utf8,
+  withoutBom,
+} from "./_unicode.ts";
+import { type ChunkOptions, streamFromBytes } from "./stream_from_bytes.ts";
+
+/** Turns values into JSON bytes and back: a contract, or the `json` module itself. */
+export interface Serializer<T = unknown> {
+  /** Writes `value` as bytes that the caller may keep. */
+  serialize(value: T): Uint8Array;
+  /** Reads a value from `bytes`. */
+  deserialize(bytes: Uint8Array): T;
+}
+
+/** Options for creating {@linkcode BinaryData}. */
+export interface BinaryDataOptions {
+  /** What the bytes are, such as `"image/png"`. */
+  mediaType?: string;
+}
+
+/** Options for reading {@linkcode BinaryData} from a source. */
+export interface FromStreamOptions extends BinaryDataOptions {
+  /** The most bytes to accept. By default there is no limit. */
+  maxBytes?: number;
+  /** Stops the reading, and cancels the source. */
+  signal?: AbortSignal;
+}
+
+/**
+ * Some bytes, perhaps with a media type, and their conversions.
+ *
+ * It never changes its bytes, but shares them with whoever gave or took a view.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { BinaryData } from "@ferrule/core/binary";
+ *
+ * const data = BinaryData.fromJson({ id: 7 });
+ * assert.equal(data.toString(), '{"id":7}');
+ * assert.deepEqual(BinaryData.fromBase64(data.toBase64()).toObject(), { id: 7 });
+ * ```
+ */
+export class BinaryData {
+  // Not `#private`: a deep comparison would then find any two of these equal.
+  private readonly bytes: Uint8Array<ArrayBuffer>;
+  /** What the bytes are, if that is known. */
+  readonly mediaType: string | undefined;
+
+  private constructor(bytes: Uint8Array, mediaType: string | undefined) {
+    if (mediaType !== undefined && typeof mediaType !== "string") {
+      throw typeError("create data", "mediaType", mediaType, "a string");
+    }
+    this.bytes = bytes as Uint8Array<ArrayBuffer>;
+    this.mediaType = mediaType;
+  }
+
+  /**
+   * Wraps a buffer, or just the part of one that a view covers, with no copy.
+   * A sequence of several segments is joined into a copy.
+   */
+  static fromBytes(
+    bytes: ArrayBufferView | ArrayBufferLike | ByteSequence,
+    options?: BinaryDataOptions,
+  ): BinaryData {
+    const view = bytes instanceof ByteSequence
+      ? bytes.toBytes()
+      : viewBytes("create data", "bytes", bytes);
+    return new BinaryData(view, options?.mediaType);
+  }
+
+  /** Encodes `text` as UTF-8. Half a surrogate pair is a `RangeError`. */
+  static fromString(text: string, options?: BinaryDataOptions): BinaryData {
+    if (typeof text !== "string") {
+      throw typeError("create data", "text", text, "a string");
+    }
+    checkWellFormed(text, 0);
+    return new BinaryData(utf8().encode(text), options?.mediaType);
+  }
+
+  /**
+   * Writes `value` with `serializer`, or else with the built-in `JSON`. The
+   * media type is `application/json` by default.
+   */
+  static fromJson<T>(
+    value: T,
+    serializer?: Pick<Serializer<T>, "serialize">,
+    options?: BinaryDataOptions,
+  ): BinaryData {
+    const mediaType = options?.mediaType ?? "application/json";
+    if (serializer !== undefined) {
+      checkSerializer(serializer, "serialize");
+      const bytes = serializer.serialize(value);
+      checkBytes("create data", "serializer.serialize(value)", bytes);
+      return BinaryData.fromBytes(bytes, { mediaType });
+    }
+    const text: string | undefined = JSON.stringify(value);
+    if (text === undefined) {
+      throw typeError("create data", "value", value, "a JSON value");
+    }
+    return new BinaryData(utf8().encode(text), mediaType);
+  }
+
+  /** Decodes base64, padded or not. A `SyntaxError` gives the position of a fault. */
+  static fromBase64(text: string, options?: BinaryDataOptions): BinaryData {
+    return new BinaryData(decodeDigits(text, "base64"), options?.mediaType);
+  }
+
+  /** Decodes base64url, padded or not. A `SyntaxError` gives the position of a fault. */
+  static fromBase64Url(text: string, options?: BinaryDataOptions): BinaryData {
+    return new BinaryData(decodeDigits(text, "base64url"), options?.mediaType);
+  }
+
+  /** Decodes hex of either case. A `SyntaxError` gives the position of a fault. */
+  static fromHex(text: string, options?: BinaryDataOptions): BinaryData {
+    return new BinaryData(decodeDigits(text, "hex"), options?.mediaType);
+  }
+
+  /**
+   * Reads a copy of all of `source`. Past `maxBytes`, it cancels the source and
+   * rejects with a `RangeError`.
+   */
+  static async fromStream(
+    source: ByteSource,
+    options: FromStreamOptions = {},
+  ): Promise<BinaryData> {
+    const { maxBytes = Infinity, signal, mediaType } = options;
+    return new BinaryData(await collect(source, maxBytes, signal), mediaType);
+  }
+
+  /** Like `fromStream`, with the blob's type as the default media type. */
+  static async fromBlob(
+    blob: Blob,
+    options: FromStreamOptions = {},
+  ): Promise<BinaryData> {
+    if (typeof blob?.stream !== "function") {
+      throw typeError("read bytes", "blob", blob, "a Blob");
+    }
+    const { mediaType = blob.type || undefined } = options;
+    return await BinaryData.fromStream(blob, { ...options, mediaType });
+  }
+
+  /**
+   * Like `fromStream`, with the `Content-Type` as the default media type. The
+   * status is not looked at.
+   */
+  static async fromResponse(
+    response: Response | Request,
+    options: FromStreamOptions = {},
+  ): Promise<BinaryData> {
+    if (typeof response?.headers?.get !== "function") {
+      throw typeError("read bytes", "response", response, "a Response");
+    }
+    const { mediaType = response.headers.get("content-type") || undefined } =
+      options;
+    return await BinaryData.fromStream(response, { ...options, mediaType });
+  }
+
+  /** How many bytes there are. */
+  get length(): number {
+    return this.bytes.length;
+  }
+
+  /** The same bytes, with no copy, under another media type. */
+  withMediaType(mediaType: string | undefined): BinaryData {
+    return new BinaryData(this.bytes, mediaType);
+  }
+
+  /**
+   * The `length` bytes from `start`, by default the rest, with no copy. As with
+   * a `Blob`, a part has no media type.
+   */
+  slice(start: number = 0, length?: number): BinaryData {
+    length = checkWindow("slice data", start, length, this.length);
+    const bytes = this.bytes.subarray(start, start + length);
+    return new BinaryData(bytes, undefined);
+  }
+
+  /** Whether `other` holds the same bytes, whatever its media type. Not constant-time. */
+  equals(other: BinaryData | Uint8Array): boolean {
+    const bytes = other instanceof BinaryData ? other.bytes : other;
+    if (!isBytes(bytes)) {
+      const expected = "a BinaryData or a Uint8Array";
+      throw typeError("compare data", "other", other, expected);
+    }
+    return bytes.length === this.length &&
+      sameBytes(this.bytes, 0, bytes, 0, bytes.length);
+  }
+
+  /** A view of the bytes or, with `copy`, a copy in a buffer of its own. */
+  toBytes(options?: { copy?: boolean }): Uint8Array<ArrayBuffer> {
+    return options?.copy ? this.bytes.slice() : this.bytes;
+  }
+
+  /**
+   * Decodes UTF-8, keeping any BOM. Invalid bytes are a `TypeError` with their
+   * offset or, with `lossy`, become U+FFFD.
+   */
+  toString(options?: { lossy?: boolean }): string {
+    return options?.lossy
+      ? decodeLossily(this.bytes)
+      : decodeStrictly(this.bytes, "pass { lossy: true } to replace them");
+  }
+
+  /**
+   * Reads JSON with `serializer`, or else with the built-in `JSON`. A BOM is
+   * dropped first, and the UTF-16 that one announces is converted.
+   */
+  toObject<T = unknown>(serializer?: Pick<Serializer<T>, "deserialize">): T {
+    const bytes = withoutBom(this.bytes);
+    if (serializer === undefined) {
+      return JSON.parse(decodeStrictly(bytes, "save the JSON as UTF-8"));
+    }
+    checkSerializer(serializer, "deserialize");
+    return serializer.deserialize(bytes);
+  }
+
+  /** A new stream of the bytes, as from {@linkcode streamFromBytes}. */
+  toStream(options?: ChunkOptions): ReadableStream<Uint8Array<ArrayBuffer>> {
+    return streamFromBytes(this.bytes, options);
+  }
+
+  /** A copy of the bytes in a `Blob` of the same media type. */
+  toBlob(): Blob {
+    return new Blob([this.bytes], { type: this.mediaType ?? "" });
+  }
+
+  /** Encodes as base64, with padding. */
+  toBase64(): string {
+    return encodeBase64(this.bytes);
+  }
+
+  /** Encodes as base64url, without padding. */
+  toBase64Url(): string {
+    return encodeBase64(this.bytes, "base64url");
+  }
+
+  /** Encodes as hex, in lower case. */
+  toHex(): string {
+    return encodeHex(this.bytes);
+  }
+
+  /** Inside JSON, the bytes are a base64 string. */
+  toJSON(): string {
+    return this.toBase64();
+  }
+
+  /** What `console.log` shows: the size, the media type and the first bytes. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    const size = this.length === 1 ? "1 byte" : `${this.length} bytes`;
+    const type = this.mediaType ? `, ${this.mediaType}` : "";
+    return `BinaryData(${size}${type}) ${preview(this.bytes)}`;
+  }
+}
+
+function checkSerializer(
+  serializer: Partial<Serializer<never>> | Partial<Serializer>,
+  method: keyof Serializer,
+): void {
+  if (typeof serializer?.[method] !== "function") {
+    const expected = `an object with a ${method} method`;
+    throw typeError(`${method} data`, "serializer", serializer, expected);
+  }
+}

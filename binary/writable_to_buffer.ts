@@ -1,0 +1,42 @@
+import { checkBytes, viewBytes } from "../memory/_bytes.ts";
+import { overflowError, writeWhatFits } from "./_write_fixed.ts";
+
+/** A stream into fixed memory, which knows how much of it is filled. */
+export interface FixedWritableStream extends WritableStream<Uint8Array> {
+  /** A view of the part of the buffer that has been written. */
+  readonly written: Uint8Array;
+}
+
+/**
+ * A stream that copies each chunk into `buffer`, from its start.
+ *
+ * A chunk that overflows fills the rest of the buffer, and then fails the stream
+ * with a `RangeError`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { streamFromText, writableToBuffer } from "@ferrule/core/binary";
+ *
+ * const sink = writableToBuffer(new Uint8Array(2));
+ * await assert.rejects(streamFromText("hi!").pipeTo(sink), RangeError);
+ * assert.deepEqual(sink.written, Uint8Array.of(104, 105));
+ * ```
+ */
+export function writableToBuffer(
+  buffer: ArrayBufferView | ArrayBufferLike,
+): FixedWritableStream {
+  const target = viewBytes("create stream", "buffer", buffer);
+  let length = 0;
+  const stream = new WritableStream<Uint8Array>({
+    write(chunk) {
+      checkBytes("write bytes", "chunk", chunk);
+      const count = writeWhatFits(target, length, chunk);
+      length += count;
+      if (count < chunk.length) throw overflowError(target, chunk, count);
+    },
+  });
+  return Object.defineProperty(stream, "written", {
+    get: () => target.subarray(0, length),
+  }) as FixedWritableStream;
+}

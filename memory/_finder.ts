@@ -1,0 +1,107 @@
+/** Searching for bytes within one segment. */
+
+/** From this length up, a needle's skips outrun the built-in scan for one byte. */
+const SKIP_AT_ONCE_MIN_LENGTH = 16;
+/** Below this length, a needle's skips never repay their cost. */
+const SKIP_MIN_LENGTH = 3;
+/** A false start costs the scan about as much as passing this many bytes. */
+const FALSE_START_BYTES = 64;
+/** Building the skip table costs about as much as scanning this many bytes. */
+const SKIP_TABLE_BYTES = 256;
+/** Up to this many bytes, a loop is done before the built-in scan has begun. */
+const LOOP_MAX_BYTES = 16;
+const MAX_SKIP = 255;
+
+/** Whether the `count` bytes at `aStart` of `a` equal those at `bStart` of `b`. */
+export function sameBytes(
+  a: Uint8Array,
+  aStart: number,
+  b: Uint8Array,
+  bStart: number,
+  count: number,
+): boolean {
+  for (let i = 0; i < count; i++) {
+    if (a[aStart + i] !== b[bStart + i]) return false;
+  }
+  return true;
+}
+
+/** The first index of `byte` from `start` up to `end`, or -1. */
+export function findByte(
+  bytes: Uint8Array,
+  byte: number,
+  start: number,
+  end: number,
+): number {
+  if (end - start > LOOP_MAX_BYTES) {
+    // The built-in has no end, so keep it from running far past ours.
+    const near = bytes.length - end < SKIP_TABLE_BYTES;
+    const index = (near ? bytes : bytes.subarray(0, end)).indexOf(byte, start);
+    return index < end ? index : -1;
+  }
+  for (let i = start; i < end; i++) if (bytes[i] === byte) return i;
+  return -1;
+}
+
+/** One table serves every search, since a search never runs inside another. */
+let sharedSkips: Uint8Array | undefined;
+
+/**
+ * One search for one needle, through any number of segments.
+ *
+ * It scans for the first byte with the built-in `indexOf`, and changes to
+ * Horspool's skipping when that byte proves common or the needle is long.
+ */
+export class Finder {
+  readonly #needle: Uint8Array;
+  #skips: Uint8Array | undefined;
+
+  /** `needle` must not be empty. */
+  constructor(needle: Uint8Array) {
+    this.#needle = needle;
+  }
+
+  /** The first match that starts from `start` up to `end`, all of which must fit. */
+  find(bytes: Uint8Array, start: number, end: number): number {
+    const needle = this.#needle;
+    const { length } = needle;
+    if (
+      this.#skips ||
+      (length >= SKIP_AT_ONCE_MIN_LENGTH && end - start > SKIP_TABLE_BYTES)
+    ) return this.#skip(bytes, start, end);
+
+    let wasted = 0;
+    for (let i = start; (i = findByte(bytes, needle[0], i, end)) >= 0; i++) {
+      if (sameBytes(bytes, i + 1, needle, 1, length - 1)) return i;
+      wasted += FALSE_START_BYTES;
+      if (length >= SKIP_MIN_LENGTH && wasted > i - start + SKIP_TABLE_BYTES) {
+        return this.#skip(bytes, i + 1, end);
+      }
+    }
+    return -1;
+  }
+
+  #skip(bytes: Uint8Array, start: number, end: number): number {
+    const needle = this.#needle;
+    const skips = this.#skips ??= skipsOf(needle);
+    const last = needle.length - 1;
+    const lastByte = needle[last];
+    for (let i = start; i < end;) {
+      const byte = bytes[i + last];
+      if (byte === lastByte && sameBytes(bytes, i, needle, 0, last)) return i;
+      i += skips[byte];
+    }
+    return -1;
+  }
+}
+
+/** For each byte, how far the needle may move when that byte lies under its end. */
+function skipsOf(needle: Uint8Array): Uint8Array {
+  const skips = sharedSkips ??= new Uint8Array(256);
+  const last = needle.length - 1;
+  skips.fill(Math.min(needle.length, MAX_SKIP));
+  for (let i = Math.max(0, last - MAX_SKIP); i < last; i++) {
+    skips[needle[i]] = last - i;
+  }
+  return skips;
+}

@@ -1,0 +1,234 @@
+import { checkCount, checkInteger } from "./_range.ts";
+import { ByteSequence, checkRun } from "./byte_sequence.ts";
+
+/** Where a number's bytes are gathered, since they may lie in several segments. */
+let scratch: DataView | undefined;
+
+/**
+ * A cursor over a {@linkcode ByteSequence}, for parsing binary formats.
+ *
+ * When too few bytes remain, a `read` method throws a `RangeError` and its
+ * `tryRead` twin returns `undefined`; neither moves the cursor. Runs of bytes
+ * are returned as slices, with no copy. As in a `DataView`, numbers are
+ * big-endian unless `littleEndian` is true.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { ByteSequence, SequenceReader } from "@ferrule/core/memory";
+ *
+ * const chunks = [Uint8Array.of(0), Uint8Array.of(2, 7, 8, 9)];
+ * const reader = new SequenceReader(ByteSequence.from(chunks));
+ * assert.deepEqual([...reader.read(reader.readUint16())], [7, 8]);
+ * assert.equal(reader.tryReadUint16(), undefined);
+ * assert.equal(reader.remaining, 1);
+ * ```
+ */
+export class SequenceReader {
+  readonly #sequence: ByteSequence;
+  #position = 0;
+
+  /** Starts at the first byte of `source`, which is not copied. */
+  constructor(source: ByteSequence | Uint8Array) {
+    checkRun("create reader", "source", source);
+    this.#sequence = ByteSequence.from(source);
+  }
+
+  /** How many bytes lie behind the cursor. */
+  get position(): number {
+    return this.#position;
+  }
+
+  /** How many bytes lie ahead of the cursor. */
+  get remaining(): number {
+    return this.#sequence.length - this.#position;
+  }
+
+  /** The bytes ahead of the cursor. */
+  get unread(): ByteSequence {
+    return this.#sequence.slice(this.#position);
+  }
+
+  /** The byte `offset` ahead of the cursor, or `undefined` past the end. */
+  peek(offset: number = 0): number | undefined {
+    checkCount("peek", "offset", offset);
+    if (offset >= this.remaining) return undefined;
+    return this.#sequence.get(this.#position + offset);
+  }
+
+  /** Moves forward by `count` bytes. */
+  skip(count: number): void {
+    checkInteger("skip bytes", "count", count, 0, this.remaining);
+    this.#position += count;
+  }
+
+  /** Moves back by `count` bytes; by default, to the start. */
+  rewind(count: number = this.position): void {
+    checkInteger("rewind reader", "count", count, 0, this.#position);
+    this.#position -= count;
+  }
+
+  /** Reads `count` bytes. */
+  read(count: number): ByteSequence {
+    checkInteger("read bytes", "count", count, 0, this.remaining);
+    const bytes = this.#sequence.slice(this.#position, count);
+    this.#position += count;
+    return bytes;
+  }
+
+  /** Reads `count` bytes, if that many remain. */
+  tryRead(count: number): ByteSequence | undefined {
+    checkCount("read bytes", "count", count);
+    return count > this.remaining ? undefined : this.read(count);
+  }
+
+  /** Reads the bytes before the next `delimiter`, and moves past it. */
+  readUntil(delimiter: number | Uint8Array | ByteSequence): ByteSequence {
+    const bytes = this.tryReadUntil(delimiter);
+    if (bytes !== undefined) return bytes;
+    throw new RangeError(
+      `Cannot read bytes: "delimiter" is not in the ${this.remaining} that remain`,
+    );
+  }
+
+  /** Reads the bytes before the next `delimiter` and moves past it, if there is one. */
+  tryReadUntil(
+    delimiter: number | Uint8Array | ByteSequence,
+  ): ByteSequence | undefined {
+    const size = sizeOf(delimiter);
+    const index = this.#sequence.indexOf(delimiter, this.#position);
+    if (index < 0) return undefined;
+    const bytes = this.read(index - this.#position);
+    this.#position += size;
+    return bytes;
+  }
+
+  /** Reads an unsigned byte. */
+  readUint8(): number {
+    return this.#load(1).getUint8(0);
+  }
+
+  /** Reads an unsigned byte, if one remains. */
+  tryReadUint8(): number | undefined {
+    return this.#tryLoad(1)?.getUint8(0);
+  }
+
+  /** Reads a signed byte. */
+  readInt8(): number {
+    return this.#load(1).getInt8(0);
+  }
+
+  /** Reads a signed byte, if one remains. */
+  tryReadInt8(): number | undefined {
+    return this.#tryLoad(1)?.getInt8(0);
+  }
+
+  /** Reads an unsigned 16-bit integer. */
+  readUint16(littleEndian?: boolean): number {
+    return this.#load(2).getUint16(0, littleEndian);
+  }
+
+  /** Reads an unsigned 16-bit integer, if one remains. */
+  tryReadUint16(littleEndian?: boolean): number | undefined {
+    return this.#tryLoad(2)?.getUint16(0, littleEndian);
+  }
+
+  /** Reads a signed 16-bit integer. */
+  readInt16(littleEndian?: boolean): number {
+    return this.#load(2).getInt16(0, littleEndian);
+  }
+
+  /** Reads a signed 16-bit integer, if one remains. */
+  tryReadInt16(littleEndian?: boolean): number | undefined {
+    return this.#tryLoad(2)?.getInt16(0, littleEndian);
+  }
+
+  /** Reads an unsigned 32-bit integer. */
+  readUint32(littleEndian?: boolean): number {
+    return this.#load(4).getUint32(0, littleEndian);
+  }
+
+  /** Reads an unsigned 32-bit integer, if one remains. */
+  tryReadUint32(littleEndian?: boolean): number | undefined {
+    return this.#tryLoad(4)?.getUint32(0, littleEndian);
+  }
+
+  /** Reads a signed 32-bit integer. */
+  readInt32(littleEndian?: boolean): number {
+    return this.#load(4).getInt32(0, littleEndian);
+  }
+
+  /** Reads a signed 32-bit integer, if one remains. */
+  tryReadInt32(littleEndian?: boolean): number | undefined {
+    return this.#tryLoad(4)?.getInt32(0, littleEndian);
+  }
+
+  /** Reads an unsigned 64-bit integer. */
+  readBigUint64(littleEndian?: boolean): bigint {
+    return this.#load(8).getBigUint64(0, littleEndian);
+  }
+
+  /** Reads an unsigned 64-bit integer, if one remains. */
+  tryReadBigUint64(littleEndian?: boolean): bigint | undefined {
+    return this.#tryLoad(8)?.getBigUint64(0, littleEndian);
+  }
+
+  /** Reads a signed 64-bit integer. */
+  readBigInt64(littleEndian?: boolean): bigint {
+    return this.#load(8).getBigInt64(0, littleEndian);
+  }
+
+  /** Reads a signed 64-bit integer, if one remains. */
+  tryReadBigInt64(littleEndian?: boolean): bigint | undefined {
+    return this.#tryLoad(8)?.getBigInt64(0, littleEndian);
+  }
+
+  /** Reads a 32-bit float. */
+  readFloat32(littleEndian?: boolean): number {
+    return this.#load(4).getFloat32(0, littleEndian);
+  }
+
+  /** Reads a 32-bit float, if one remains. */
+  tryReadFloat32(littleEndian?: boolean): number | undefined {
+    return this.#tryLoad(4)?.getFloat32(0, littleEndian);
+  }
+
+  /** Reads a 64-bit float. */
+  readFloat64(littleEndian?: boolean): number {
+    return this.#load(8).getFloat64(0, littleEndian);
+  }
+
+  /** Reads a 64-bit float, if one remains. */
+  tryReadFloat64(littleEndian?: boolean): number | undefined {
+    return this.#tryLoad(8)?.getFloat64(0, littleEndian);
+  }
+
+  #load(size: number): DataView {
+    const view = this.#tryLoad(size);
+    if (view !== undefined) return view;
+    throw new RangeError(
+      `Cannot read number: it takes ${size} bytes but ${this.remaining} remain`,
+    );
+  }
+
+  #tryLoad(size: number): DataView | undefined {
+    if (size > this.remaining) return undefined;
+    const view = scratch ??= new DataView(new ArrayBuffer(8));
+    for (let i = 0; i < size; i++) {
+      view.setUint8(i, this.#sequence.get(this.#position + i));
+    }
+    this.#position += size;
+    return view;
+  }
+}
+
+/** The length of a delimiter. An empty one is refused: reading would never advance. */
+function sizeOf(delimiter: number | Uint8Array | ByteSequence): number {
+  if (typeof delimiter === "number") {
+    checkInteger("read bytes", "delimiter", delimiter, 0, 255);
+    return 1;
+  }
+  checkRun("read bytes", "delimiter", delimiter);
+  checkInteger("read bytes", "delimiter.length", delimiter.length, 1, Infinity);
+  return delimiter.length;
+}
