@@ -1,0 +1,24 @@
+import { checkOptions } from "./_collection.ts";
+import { defaultComparer } from "./_default_comparer.ts";
+import { HashTable } from "./_hash_table.ts";
+import { NativeTable } from "./_native_table.ts";
+import type { Table } from "./_table.ts";
+import type { Comparer, ComparerOptions } from "./comparer.ts";
+
+/** The comparer that `options` asks for. */
+export function comparerOf<K>(options: ComparerOptions<K>): Comparer<K> {
+  checkOptions(options);
+  const { comparer = defaultComparer } = options;
+  return comparer;
+}
+
+/** The fastest table for the comparer that `options` asks for. */
+export function createTable<K, V>(
+  options: ComparerOptions<K>,
+  holds: "keys" | "entries",
+): Table<K, V> {
+  const comparer = comparerOf(options);
+  return comparer === defaultComparer
+    ? new NativeTable<K, V>()
+    : new HashTable<K, V>(comparer, holds);
+}

@@ -1,0 +1,149 @@
+import type { StringSpan } from "../memory/string_span.ts";
+import { END, type Step } from "./_cursor.ts";
+import { defaultComparer } from "./_default_comparer.ts";
+import { HashTable } from "./_hash_table.ts";
+import type { Table } from "./_table.ts";
+import type { Comparer } from "./comparer.ts";
+
+/** Stands in the map for a value that was located, to give it an address. */
+class Cell<V> {
+  value: V;
+
+  constructor(value: V) {
+    this.value = value;
+  }
+}
+
+/**
+ * The table for the default comparer, on the engine's `Map`. The engine keeps
+ * the hash of each string and object, where script would work it out anew.
+ */
+export class NativeTable<K, V> implements Table<K, V, Cell<V>> {
+  readonly #map = new Map<K, V | Cell<V>>();
+  /** With the size this counts the additions, which then need no bookkeeping. */
+  #removals = 0;
+  #hasCells = false;
+  /** The string keys again, from the first lookup by text, which `Map` cannot do. */
+  #strings: HashTable<K, undefined> | undefined;
+
+  get comparer(): Comparer<K> {
+    return defaultComparer;
+  }
+
+  get size(): number {
+    return this.#map.size;
+  }
+
+  get version(): number {
+    return this.#map.size + this.#removals;
+  }
+
+  #unwrap(stored: V | Cell<V>): V {
+    return this.#hasCells && stored instanceof Cell
+      ? stored.value
+      : stored as V;
+  }
+
+  #store(key: K, stored: V | Cell<V>): void {
+    this.#map.set(key, stored);
+    if (this.#strings !== undefined && typeof key === "string") {
+      this.#strings.intern(key);
+    }
+  }
+
+  has(key: K): boolean {
+    return this.#map.has(key);
+  }
+
+  get(key: K): V | undefined {
+    return this.#unwrap(this.#map.get(key)!);
+  }
+
+  set(key: K, value: V): void {
+    if (this.#hasCells) {
+      const stored = this.#map.get(key);
+      if (stored instanceof Cell) return this.write(stored, value);
+    }
+    this.#store(key, value);
+  }
+
+  getOrAdd(key: K, create: (key: K) => V): V {
+    const stored = this.#map.get(key);
+    if (stored !== undefined || this.#map.has(key)) {
+      return this.#unwrap(stored!);
+    }
+    const value = create(key);
+    this.set(key, value);
+    return value;
+  }
+
+  intern(key: K): K {
+    this.#store(key, undefined as V);
+    return key === 0 ? 0 as K : key;
+  }
+
+  delete(key: K): boolean {
+    if (!this.#map.delete(key)) return false;
+    this.#removals++;
+    if (typeof key === "string") this.#strings?.delete(key);
+    return true;
+  }
+
+  clear(): void {
+    if (this.size === 0) return;
+    this.#removals += this.size + 1;
+    this.#map.clear();
+    this.#strings = undefined;
+    this.#hasCells = false;
+  }
+
+  walk<U>(select: (key: K, value: V) => U): Step<U> {
+    const entries = this.#map.entries();
+    return () => {
+      const { done, value: entry } = entries.next();
+      return done ? END : select(entry[0], this.#unwrap(entry[1]));
+    };
+  }
+
+  keyOfText(text: StringSpan | Uint8Array): K | undefined {
+    if (this.#strings === undefined) {
+      this.#strings = new HashTable(this.comparer, "keys");
+      for (const key of this.#map.keys()) {
+        if (typeof key === "string") this.#strings.intern(key);
+      }
+    }
+    return this.#strings.keyOfText(text);
+  }
+
+  valueOfText(text: StringSpan | Uint8Array): V | undefined {
+    const key = this.keyOfText(text);
+    return key === undefined ? undefined : this.get(key);
+  }
+
+  locate(key: K): Cell<V> | undefined {
+    const stored = this.#map.get(key);
+    if (stored instanceof Cell) return stored;
+    return stored !== undefined || this.#map.has(key)
+      ? this.#storeCell(key, stored!)
+      : undefined;
+  }
+
+  locateOrAdd(key: K, value: V): Cell<V> {
+    return this.locate(key) ?? this.#storeCell(key, value);
+  }
+
+  #storeCell(key: K, value: V): Cell<V> {
+    const cell = new Cell(value);
+    this.#store(key, cell);
+    this.#hasCells = true;
+    return cell;
+  }
+
+  read(cell: Cell<V>): V {
+    return cell.value;
+  }
+
+  write(cell: Cell<V>, value: V): void {
+    cell.value = value;
+  }
+}

@@ -1,0 +1,35 @@
+import { typeError } from "../memory/_argument.ts";
+import { checkOptions } from "./_collection.ts";
+
+/** Options for the priority queues. */
+export interface PriorityOptions<P> {
+  /**
+   * Orders priorities, as for `Array.prototype.sort`. Without it they must be
+   * numbers, and the least comes first.
+   */
+  compare?: ((a: P, b: P) => number) | undefined;
+}
+
+/** The order that `options` asks for, if any. */
+export function compareOf<P>(
+  options: PriorityOptions<P>,
+): PriorityOptions<P>["compare"] {
+  checkOptions(options);
+  const { compare } = options;
+  if (compare === undefined || typeof compare === "function") return compare;
+  throw typeError("create queue", "compare", compare, "a function");
+}
+
+/** Throws unless `priority` has a place in the order of numbers. */
+export function checkNumberPriority(priority: unknown): void {
+  if (typeof priority !== "number" || priority !== priority) {
+    throw priorityError(priority);
+  }
+}
+
+function priorityError(priority: unknown): Error {
+  const expected = 'a number, unless the queue is given "compare"';
+  return typeof priority === "number"
+    ? new RangeError('Cannot push item: "priority" is NaN, which has no order')
+    : typeError("push item", "priority", priority, expected);
+}

@@ -1,0 +1,37 @@
+/**
+ * Overwrites a slot that is no longer in use, to let go of what it held. Unlike
+ * `undefined`, zero does not force an array of numbers to box its items.
+ */
+export const VACANT = 0 as never;
+
+/** Giving an array a greater `length` than this makes V8 store it as a hash table. */
+const MAX_PRESIZED_LENGTH = 2 ** 25;
+
+/** Lengthens `array` in place. The new slots hold nothing worth reading. */
+export function lengthen(array: unknown[], length: number): void {
+  if (length <= MAX_PRESIZED_LENGTH) array.length = length;
+  else while (array.length < length) array.push(VACANT);
+}
+
+/** The greatest length of an array. */
+export const MAX_LENGTH = 2 ** 32 - 1;
+
+/** The least power of two that is at least `count`. */
+export function powerOfTwo(count: number): number {
+  let power = 1;
+  while (power < count) power *= 2;
+  return power;
+}
+
+/** The index that `Array.prototype.at` reads, or -1 if there is none. */
+export function relativeIndex(index: number, length: number): number {
+  const offset = Math.trunc(index) || 0;
+  const absolute = offset < 0 ? offset + length : offset;
+  return absolute >= 0 && absolute < length ? absolute : -1;
+}
+
+/** Where a `start` or `end` of `Array.prototype.slice` points. */
+export function relativeBound(bound: number, length: number): number {
+  const offset = Math.trunc(bound) || 0;
+  return offset < 0 ? Math.max(offset + length, 0) : Math.min(offset, length);
+}

@@ -1,0 +1,103 @@
+/** Presents a `StringSpan` or UTF-8 bytes as code units, without making a string. */
+
+import { typeError } from "../memory/_argument.ts";
+import { isBytes } from "../memory/_bytes.ts";
+import { StringSpan } from "../memory/string_span.ts";
+import type { CodeUnits } from "./comparer.ts";
+
+/** Texts of up to this length reuse one buffer. */
+const REUSED_LENGTH = 1024;
+
+/** The least code point that needs one, two and three continuation bytes. */
+const LEAST_CODE_POINT = [0, 0x80, 0x800, 0x10000];
+
+/** Code units in a buffer that can be used again. */
+class TextBuffer implements CodeUnits {
+  length = 0;
+  readonly #units: Uint16Array;
+
+  constructor(capacity: number) {
+    this.#units = new Uint16Array(capacity);
+  }
+
+  charCodeAt(index: number): number {
+    return index < this.length ? this.#units[index]! : NaN;
+  }
+
+  load(text: StringSpan | Uint8Array): this {
+    this.length = text instanceof StringSpan
+      ? this.#copy(text)
+      : this.#decode(text);
+    return this;
+  }
+
+  #copy(span: StringSpan): number {
+    const { length } = span;
+    for (let i = 0; i < length; i++) this.#units[i] = span.get(i).charCodeAt(0);
+    return length;
+  }
+
+  #decode(bytes: Uint8Array): number {
+    const units = this.#units;
+    let length = 0;
+    for (let i = 0; i < bytes.length; i++) {
+      let code = bytes[i]!;
+      if (code >= 0x80) {
+        const following = Math.clz32(~code << 24) - 1;
+        code = readCodePoint(bytes, i, following);
+        i += following;
+        if (code > 0xffff) {
+          units[length++] = 0xd800 | ((code - 0x10000) >> 10);
+          code = 0xdc00 | (code & 0x3ff);
+        }
+      }
+      units[length++] = code;
+    }
+    return length;
+  }
+}
+
+/** The code point whose lead byte, at `offset`, announces `following` more. */
+function readCodePoint(
+  bytes: Uint8Array,
+  offset: number,
+  following: number,
+): number {
+  let valid = following >= 1 && following <= 3;
+  let code = bytes[offset]! & (0x3f >> following);
+  for (let i = 1; valid && i <= following; i++) {
+    const byte = bytes[offset + i] ?? 0;
+    valid = (byte & 0xc0) === 0x80;
+    code = code << 6 | (byte & 0x3f);
+  }
+  const surrogate = code >= 0xd800 && code <= 0xdfff;
+  if (
+    valid && !surrogate && code >= LEAST_CODE_POINT[following]! &&
+    code <= 0x10ffff
+  ) return code;
+  throw new TypeError(
+    `Cannot find key by text: "text" is not valid UTF-8 at offset ${offset}`,
+  );
+}
+
+/** Absent while in use, so that a comparer may do a lookup of its own. */
+let idle: TextBuffer | undefined;
+
+/** Calls `find` with the code units of `text`, which are valid until it returns. */
+export function withCodeUnits<R>(
+  text: StringSpan | Uint8Array,
+  find: (units: CodeUnits) => R,
+): R {
+  if (!(text instanceof StringSpan || isBytes(text))) {
+    const expected = "a StringSpan or a Uint8Array";
+    throw typeError("find key by text", "text", text, expected);
+  }
+  if (text.length > REUSED_LENGTH) {
+    return find(new TextBuffer(text.length).load(text));
+  }
+  const buffer = idle ?? new TextBuffer(REUSED_LENGTH);
+  idle = undefined;
+  const found = find(buffer.load(text));
+  idle = buffer;
+  return found;
+}

@@ -1,0 +1,166 @@
+import { checkIndex } from "../memory/_range.ts";
+import { capacityOf, type CapacityOptions } from "./_capacity.ts";
+import { buildFrom, filling } from "./_filling.ts";
+import { IndexedCollection } from "./_indexed_collection.ts";
+import { lengthen, powerOfTwo, VACANT } from "./_slots.ts";
+import type { Builder } from "./builder.ts";
+
+const MIN_CAPACITY = 4;
+
+/**
+ * A ring buffer that is added to and removed from at both ends. With `push` and
+ * `shift` it is a queue.
+ *
+ * | Operation                            | Time           |
+ * | ------------------------------------ | -------------- |
+ * | `pop`, `shift`, `at`, `get`, `set`   | O(1)           |
+ * | `push`, `unshift`                    | O(1) amortised |
+ * | iteration, searches, `trimCapacity`  | O(n)           |
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Deque } from "@ferrule/core/collections";
+ *
+ * const jobs = Deque.from(["build", "test"]);
+ * jobs.unshift("fetch");
+ * assert.equal(jobs.shift(), "fetch");
+ * assert.equal(jobs.at(-1), "test");
+ * ```
+ */
+export class Deque<T> extends IndexedCollection<T> {
+  #ring: T[] = [];
+  /** One less than the ring's length, which is a power of two. */
+  #mask = 0;
+  #head = 0;
+  #length = 0;
+  /** With the length this counts every change, so adding needs no bookkeeping. */
+  #removals = 0;
+
+  /** Creates an empty deque. */
+  constructor(options: CapacityOptions = {}) {
+    super();
+    this.#reset([], capacityOf(options));
+  }
+
+  /** A deque of `items`, the first at the front. */
+  static from<T>(items: Iterable<T>, options?: CapacityOptions): Deque<T> {
+    return buildFrom(Deque.builder<T>(options), items);
+  }
+
+  /** Lets `collect` fill a deque. */
+  static builder<T>(options?: CapacityOptions): Builder<T, Deque<T>> {
+    return filling(new Deque<T>(options), (deque, item) => deque.push(item));
+  }
+
+  /** The name of the class. */
+  get [Symbol.toStringTag](): "Deque" {
+    return "Deque";
+  }
+
+  /** The number of items. */
+  get length(): number {
+    return this.#length;
+  }
+
+  /** How many items fit before the ring next grows. */
+  get capacity(): number {
+    return this.#mask + 1;
+  }
+
+  /** Moves at each change of structure. */
+  protected get version(): number {
+    return this.#length + this.#removals * 2;
+  }
+
+  /** The item at an index that is known to be valid. */
+  protected read(index: number): T {
+    return this.#ring[(this.#head + index) & this.#mask]!;
+  }
+
+  /** Replaces the item at `index`. Throws a `RangeError` if there is none. */
+  set(index: number, item: T): void {
+    checkIndex("set item", index, this.#length);
+    this.#ring[(this.#head + index) & this.#mask] = item;
+  }
+
+  /** Adds `items` at the back, and returns the new length. */
+  push(...items: T[]): number {
+    // Without a loop over it, the engine never allocates `items`.
+    if (items.length === 1) this.#addLast(items[0]!);
+    else for (const item of items) this.#addLast(item);
+    return this.#length;
+  }
+
+  /** Adds `items` at the front, in their order, and returns the new length. */
+  unshift(...items: T[]): number {
+    if (items.length === 1) this.#addFirst(items[0]!);
+    else for (const item of items.reverse()) this.#addFirst(item);
+    return this.#length;
+  }
+
+  /** Removes and returns the item at the back. */
+  pop(): T | undefined {
+    if (this.#length === 0) return undefined;
+    return this.#take((this.#head + this.#length - 1) & this.#mask);
+  }
+
+  /** Removes and returns the item at the front. */
+  shift(): T | undefined {
+    if (this.#length === 0) return undefined;
+    const head = this.#head;
+    this.#head = (head + 1) & this.#mask;
+    return this.#take(head);
+  }
+
+  /** Removes every item, and frees the ring. */
+  clear(): void {
+    this.#removals += this.#length;
+    this.#reset([], 0);
+  }
+
+  /** Shrinks the ring to the least power of two that holds the items. */
+  trimCapacity(): void {
+    this.#reset(this.toArray(), this.#length);
+  }
+
+  #addLast(item: T): void {
+    if (this.#length > this.#mask) this.#grow();
+    this.#ring[(this.#head + this.#length++) & this.#mask] = item;
+  }
+
+  #addFirst(item: T): void {
+    if (this.#length > this.#mask) this.#grow();
+    this.#head = (this.#head - 1) & this.#mask;
+    this.#ring[this.#head] = item;
+    this.#length++;
+  }
+
+  #take(slot: number): T {
+    const item = this.#ring[slot]!;
+    this.#ring[slot] = VACANT;
+    this.#length--;
+    this.#removals++;
+    return item;
+  }
+
+  /** Doubles a full ring, and moves the part that had wrapped to after the rest. */
+  #grow(): void {
+    const ring = this.#ring;
+    const capacity = ring.length;
+    lengthen(ring, capacity * 2);
+    for (let i = 0; i < this.#head; i++) {
+      ring[capacity + i] = ring[i]!;
+      ring[i] = VACANT;
+    }
+    this.#mask = ring.length - 1;
+  }
+
+  #reset(items: T[], capacity: number): void {
+    this.#ring = items;
+    this.#head = 0;
+    this.#length = items.length;
+    lengthen(items, powerOfTwo(Math.max(capacity, MIN_CAPACITY)));
+    this.#mask = items.length - 1;
+  }
+}

@@ -1,0 +1,106 @@
+import { checkInteger } from "../memory/_range.ts";
+import { IndexedCollection } from "./_indexed_collection.ts";
+import type { Builder } from "./builder.ts";
+
+/**
+ * An array that never changes, so it can be shared without a defensive copy.
+ * Its items are not frozen.
+ *
+ * | Operation                                   | Time |
+ * | ------------------------------------------- | ---- |
+ * | `get`, `at`, a builder's `build`            | O(1) |
+ * | `with`, `slice`, `concat`, searches, `from` | O(n) |
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { ImmutableArray } from "@ferrule/core/collections";
+ *
+ * const builder = ImmutableArray.builder<number>();
+ * for (const prime of [2, 3, 5]) builder.add(prime);
+ * const primes = builder.build();
+ * assert.deepEqual([...primes.with(0, 7)], [7, 3, 5]);
+ * assert.equal(primes.get(0), 2);
+ * ```
+ */
+export class ImmutableArray<T> extends IndexedCollection<T> {
+  #items: readonly T[] = [];
+
+  /** Use `from` or `builder`. */
+  private constructor() {
+    super();
+    if (arguments.length > 0) {
+      throw new TypeError(
+        "Cannot create immutable array: pass items to ImmutableArray.from()",
+      );
+    }
+  }
+
+  /** An immutable copy of `items`, or `items` itself if it is immutable already. */
+  static from<T>(items: Iterable<T>): ImmutableArray<T> {
+    return items instanceof ImmutableArray
+      ? items
+      : ImmutableArray.over([...items]);
+  }
+
+  /** A builder whose `build` hands its storage over, with no copy, and starts anew. */
+  static builder<T>(): Builder<T, ImmutableArray<T>> {
+    let items: T[] = [];
+    return {
+      add: (item) => void items.push(item),
+      build() {
+        const built = ImmutableArray.over(items);
+        items = [];
+        return built;
+      },
+    };
+  }
+
+  private static over<T>(items: readonly T[]): ImmutableArray<T> {
+    const array = new ImmutableArray<T>();
+    array.#items = items;
+    return array;
+  }
+
+  /** The name of the class. */
+  get [Symbol.toStringTag](): "ImmutableArray" {
+    return "ImmutableArray";
+  }
+
+  /** The number of items. */
+  get length(): number {
+    return this.#items.length;
+  }
+
+  private get items(): readonly T[] {
+    return this.#items;
+  }
+
+  /** Never moves. */
+  protected get version(): number {
+    return 0;
+  }
+
+  /** The item at an index that is known to be valid. */
+  protected read(index: number): T {
+    return this.#items[index]!;
+  }
+
+  /** A copy with `item` at `index`, which counts from the end if negative. */
+  with(index: number, item: T): ImmutableArray<T> {
+    checkInteger("replace item", "index", index, -this.length, this.length - 1);
+    return ImmutableArray.over(this.#items.with(index, item));
+  }
+
+  /** A copy of a range, as `Array`'s `slice` takes it. */
+  slice(start?: number, end?: number): ImmutableArray<T> {
+    return ImmutableArray.over(this.#items.slice(start, end));
+  }
+
+  /** A copy with the items of each of `others` added at the end. */
+  concat(...others: Iterable<T>[]): ImmutableArray<T> {
+    return ImmutableArray.over(
+      [this.#items, ...others].flatMap((part) => [...part]),
+    );
+  }
+}

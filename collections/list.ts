@@ -1,0 +1,193 @@
+import { typeError } from "../memory/_argument.ts";
+import { ascending, isTypedArray, sameItem } from "../memory/_items.ts";
+import { checkIndex, checkInteger, checkWindow } from "../memory/_range.ts";
+import type { Store, TypedArray } from "../memory/store.ts";
+import { capacityOf, type CapacityOptions } from "./_capacity.ts";
+import { ContiguousCollection } from "./_contiguous_collection.ts";
+import { changedError } from "./_cursor.ts";
+import { filling } from "./_filling.ts";
+import { type ListStore, TypedStore } from "./_list_store.ts";
+import { relativeBound } from "./_slots.ts";
+import type { Builder } from "./builder.ts";
+
+/**
+ * A growable list with checked indexes, backed by an array or a typed array.
+ * `S` is the type of that storage, which `asSpan` hands on.
+ *
+ * | Operation                                       | Time                |
+ * | ----------------------------------------------- | ------------------- |
+ * | `get`, `set`, `at`, `pop`                       | O(1)                |
+ * | `push`                                          | O(1) amortised      |
+ * | `clear`                                         | O(n); O(1) if typed |
+ * | `insert`, `removeAt`, `removeRange`             | O(items after it)   |
+ * | `binarySearch`                                  | O(log n)            |
+ * | `indexOf`, `remove`, `removeAll`, `slice`       | O(n)                |
+ * | `sort`                                          | O(n log n)          |
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { List } from "@ferrule/core/collections";
+ *
+ * const samples = List.typed(Float64Array);
+ * samples.push(10, 2.5, -1);
+ * samples.removeAll((sample) => sample < 0);
+ * assert.deepEqual(samples.sort().toArray(), [2.5, 10]);
+ * ```
+ */
+export class List<T, S extends Store<T> = Store<T>>
+  extends ContiguousCollection<T> {
+  /** A list of `items`, backed by an array. */
+  static from<T>(items: Iterable<T>, options?: CapacityOptions): List<T> {
+    const list = new List<T>(options);
+    list.pushAll(items);
+    return list;
+  }
+
+  /**
+   * An empty list backed by a typed array. It converts each item as that array
+   * does: 300 becomes 44 in a `Uint8Array`.
+   */
+  static typed<S extends TypedArray>(
+    Type: { new (length: number): unknown; readonly prototype: S },
+    options: CapacityOptions = {},
+  ): List<S[number], S> {
+    const capacity = capacityOf(options);
+    const items = typeof Type === "function" && new Type(capacity);
+    if (!isTypedArray<S[number]>(items)) {
+      throw typeError("create list", "Type", Type, "a class of typed array");
+    }
+    const list = List.over<S[number], S>(new TypedStore(items));
+    list.clear();
+    return list;
+  }
+
+  /** Lets `collect` fill a list. */
+  static builder<T>(options?: CapacityOptions): Builder<T, List<T>> {
+    return filling(new List<T>(options), (list, item) => list.push(item));
+  }
+
+  private static over<T, S extends Store<T>>(store: ListStore<T>): List<T, S> {
+    const list = new List<T, S>();
+    list.store = store;
+    return list;
+  }
+
+  /** The name of the class. */
+  get [Symbol.toStringTag](): "List" {
+    return "List";
+  }
+
+  /** Replaces the item at `index`. Throws a `RangeError` if there is none. */
+  set(index: number, item: T): void {
+    checkIndex("set item", index, this.length);
+    this.store.write(index, item);
+  }
+
+  /** Adds `item` at `index`, which may be the length. */
+  insert(index: number, item: T): void {
+    const { store, length } = this;
+    checkInteger("insert item", "index", index, 0, length);
+    store.push(item);
+    store.copyWithin(index + 1, index, length);
+    store.write(index, item);
+  }
+
+  /** Adds `items` from `index` on. If their iterator throws, nothing is added. */
+  insertAll(index: number, items: Iterable<T>): void {
+    const { store, length } = this;
+    checkInteger("insert items", "index", index, 0, length);
+    const end = this.pushAll(items);
+    // Three reversals swap the new items with the old tail, in place.
+    store.reverse(index, length);
+    store.reverse(length, end);
+    store.reverse(index, end);
+  }
+
+  /** Removes the first item that `includes` would find, and returns whether it did. */
+  remove(item: T): boolean {
+    const index = this.findIndex((other) => sameItem(other, item));
+    if (index >= 0) this.removeRange(index, 1);
+    return index >= 0;
+  }
+
+  /** Removes and returns the item at `index`. */
+  removeAt(index: number): T {
+    checkIndex("remove item", index, this.length);
+    const item = this.read(index);
+    this.removeRange(index, 1);
+    return item;
+  }
+
+  /** Removes `length` items from `start`; by default, the rest. */
+  removeRange(start: number, length?: number): void {
+    const { store } = this;
+    length = checkWindow("remove range", start, length, store.length);
+    store.copyWithin(start, start + length, store.length);
+    store.truncate(store.length - length);
+  }
+
+  /**
+   * Removes the items that pass `test`, and returns how many. All are tested
+   * first, so nothing is removed if `test` throws.
+   */
+  removeAll(test: (item: T, index: number) => unknown): number {
+    const { store, length } = this;
+    const passed = new Uint8Array(length);
+    this.forEach((item, index) => passed[index] = test(item, index) ? 1 : 0);
+    let kept = 0;
+    for (let i = 0; i < length; i++) {
+      if (!passed[i]) store.write(kept++, store.read(i));
+    }
+    store.truncate(kept);
+    return length - kept;
+  }
+
+  /** A list of the same kind with a copy of a range, as `Array`'s `slice` takes it. */
+  slice(start = 0, end: number = this.length): List<T, S> {
+    start = relativeBound(start, this.length);
+    end = Math.max(start, relativeBound(end, this.length));
+    return List.over(this.store.slice(start, end));
+  }
+
+  /** Reverses the items in place. */
+  reverse(): this {
+    this.store.reverse(0, this.length);
+    this.store.reordered();
+    return this;
+  }
+
+  /**
+   * Sorts the items in place, stably; not at all if `compare` throws. The default
+   * order is ascending by `<`, so numbers sort by value and not by their text.
+   */
+  sort(compare?: (a: T, b: T) => number): this {
+    const { store, version } = this;
+    if (compare === undefined && isTypedArray(store.items)) {
+      Uint8Array.prototype.sort.call(store.items.subarray(0, store.length));
+    } else {
+      const sorted = this.toArray().sort(compare ?? ascending);
+      if (store.version !== version) throw changedError("sort list");
+      sorted.forEach((item, index) => store.write(index, item));
+    }
+    store.reordered();
+    return this;
+  }
+
+  /**
+   * The first index of `item` in a list sorted by `compare`. When it is absent,
+   * the result is negative, and `~result` is where it would go.
+   */
+  binarySearch(item: T, compare: (a: T, b: T) => number = ascending): number {
+    let start = 0;
+    let found = false;
+    for (let count = this.length; count > 0;) {
+      const half = count >>> 1;
+      const order = compare(this.get(start + half), item);
+      found ||= order === 0;
+      if (order < 0) start += half + 1;
+      count = order < 0 ? count - half - 1 : half;
+    }
+    return found ? start : ~start;
+  }
+}

@@ -1,0 +1,197 @@
+/**
+ * The sharp tools: access to a collection's storage, with no copy. Each says
+ * what invalidates its result.
+ *
+ * @module
+ */
+import { typeError } from "../memory/_argument.ts";
+import { checkStore } from "../memory/_items.ts";
+import { checkInteger } from "../memory/_range.ts";
+import { Span } from "../memory/span.ts";
+import type { Store, TypedArray } from "../memory/store.ts";
+import { ContiguousCollection } from "./_contiguous_collection.ts";
+import { ArrayStore, type ListStore, TypedStore } from "./_list_store.ts";
+import { MapCollection } from "./_map_collection.ts";
+import { MAX_LENGTH } from "./_slots.ts";
+import { CheckedRef, type ValueRef } from "./_value_ref.ts";
+import type { Dictionary } from "./dictionary.ts";
+import { ImmutableArray } from "./immutable_array.ts";
+import { List } from "./list.ts";
+import type { OrderedDictionary } from "./ordered_dictionary.ts";
+import type { Stack } from "./stack.ts";
+
+export type { ValueRef };
+
+// Brackets are how TypeScript lets this file reach members that are not public.
+
+function storeOf<T>(action: string, list: List<T> | Stack<T>): ListStore<T> {
+  if (list instanceof ContiguousCollection) return list["store"];
+  throw typeError(action, "list", list, "a List or a Stack");
+}
+
+/**
+ * A span on the items of a list, or of a stack from the bottom up.
+ *
+ * Any change of length or capacity invalidates it: it may then show storage
+ * that the collection has left or cleared. Nothing checks this.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { List } from "@ferrule/core/collections";
+ * import { asSpan } from "@ferrule/core/collections/marshal";
+ *
+ * const samples = List.typed(Float32Array);
+ * samples.push(1, 2);
+ * const view: Float32Array = asSpan(samples).subarray();
+ * view[0] = 9;
+ * assert.equal(samples.get(0), 9);
+ * ```
+ */
+export function asSpan<T, S extends Store<T> = T[]>(
+  list: List<T, S> | Stack<T>,
+): Span<T, S> {
+  const { items, length } = storeOf("take span", list);
+  return Span.unchecked(items, 0, length) as Span<T> as Span<T, S>;
+}
+
+/**
+ * Sets the length of a list or stack, usually to fill it through a span. New
+ * items are zero in a typed list and otherwise `undefined`, never stale.
+ *
+ * A new length invalidates earlier spans and iterators.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { List } from "@ferrule/core/collections";
+ * import { setCount } from "@ferrule/core/collections/marshal";
+ *
+ * const bytes = List.typed(Uint8Array);
+ * bytes.push(7, 8);
+ * setCount(bytes, 1);
+ * setCount(bytes, 3);
+ * assert.deepEqual([...bytes], [7, 0, 0]);
+ * ```
+ */
+export function setCount<T>(list: List<T> | Stack<T>, count: number): void {
+  checkInteger("set count", "count", count, 0, MAX_LENGTH);
+  storeOf("set count", list).resize(count);
+}
+
+/**
+ * A list that takes over an array or typed array, with no copy.
+ *
+ * Using `items` afterwards invalidates the list, which overwrites and resizes
+ * an array as it needs. It never writes outside a typed array's own window, and
+ * leaves that window when it grows.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { adoptList } from "@ferrule/core/collections/marshal";
+ *
+ * const list = adoptList(Int32Array.of(1, 2));
+ * list.push(3);
+ * assert.deepEqual([...list], [1, 2, 3]);
+ * ```
+ */
+export function adoptList<S extends unknown[] | TypedArray>(
+  items: S,
+): List<S[number], S> {
+  checkStore("adopt list", "items", items);
+  if (!Array.isArray(items)) {
+    return List["over"](new TypedStore<S[number]>(items));
+  }
+  if (!Object.isExtensible(items)) {
+    throw new TypeError(
+      'Cannot adopt list: "items" is frozen, sealed or cannot grow',
+    );
+  }
+  return List["over"](new ArrayStore<S[number]>(items));
+}
+
+/**
+ * An immutable array over `items`, with no copy. Any later change to `items`
+ * invalidates it, since the change shows through.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { asImmutableArray } from "@ferrule/core/collections/marshal";
+ *
+ * assert.equal(asImmutableArray("a,b".split(",")).get(1), "b");
+ * ```
+ */
+export function asImmutableArray<T>(items: readonly T[]): ImmutableArray<T> {
+  if (Array.isArray(items)) return ImmutableArray["over"](items);
+  throw typeError("wrap array", "items", items, "an array");
+}
+
+/**
+ * The array inside an immutable array, with no copy. It stays valid for good,
+ * unless it is written to, which changes `array` for all who share it.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { asArray, asImmutableArray } from "@ferrule/core/collections/marshal";
+ *
+ * const items = [1, 2];
+ * assert.equal(asArray(asImmutableArray(items)), items);
+ * ```
+ */
+export function asArray<T>(array: ImmutableArray<T>): T[] {
+  if (array instanceof ImmutableArray) return array["items"] as T[];
+  throw typeError("unwrap array", "array", array, "an ImmutableArray");
+}
+
+/**
+ * A reference to the value of `key`, which is first added with the value
+ * `options.initial` if it is absent. The key is hashed once.
+ *
+ * Adding or removing any key invalidates it, and using it then throws.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Dictionary } from "@ferrule/core/collections";
+ * import { valueRef } from "@ferrule/core/collections/marshal";
+ *
+ * const counts = new Dictionary<string, number>();
+ * for (const letter of "abca") valueRef(counts, letter, { initial: 0 }).value++;
+ * assert.equal(counts.get("a"), 2);
+ * assert.equal(valueRef(counts, "z"), undefined);
+ * ```
+ */
+export function valueRef<K, V>(
+  dictionary: Dictionary<K, V> | OrderedDictionary<K, V>,
+  key: K,
+  options: { initial: V },
+): ValueRef<V>;
+/** A reference to the value of `key`, or `undefined` if it is absent. */
+export function valueRef<K, V>(
+  dictionary: Dictionary<K, V> | OrderedDictionary<K, V>,
+  key: K,
+): ValueRef<V> | undefined;
+export function valueRef<K, V>(
+  dictionary: MapCollection<K, V>,
+  key: K,
+  options?: { initial: V },
+): ValueRef<V> | undefined {
+  if (!(dictionary instanceof MapCollection)) {
+    const expected = "a Dictionary or an OrderedDictionary";
+    throw typeError("take reference", "dictionary", dictionary, expected);
+  }
+  if (options !== undefined && !("initial" in Object(options))) {
+    throw typeError("take reference", "options", options, "{ initial }");
+  }
+  const table = dictionary["table"];
+  const { size } = table;
+  const place = options
+    ? table.locateOrAdd(key, options.initial)
+    : table.locate(key);
+  return place === undefined
+    ? undefined
+    : new CheckedRef(table, place, table.size > size);
+}

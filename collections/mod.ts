@@ -1,0 +1,26 @@
+/**
+ * Lists, queues and hash tables in the shape of `Array`, `Map` and `Set`.
+ *
+ * @module
+ */
+export type { CapacityOptions } from "./_capacity.ts";
+export type { PriorityOptions } from "./_priority.ts";
+export type { Builder, Collectable } from "./builder.ts";
+export {
+  collect,
+  collectAsync,
+  type Collected,
+  type CollectTarget,
+} from "./collect.ts";
+export type { CodeUnits, Comparer, ComparerOptions } from "./comparer.ts";
+export { comparerBy, comparers, hashOf } from "./comparers.ts";
+export { Deque } from "./deque.ts";
+export { Dictionary } from "./dictionary.ts";
+export { HashSet } from "./hash_set.ts";
+export { ImmutableArray } from "./immutable_array.ts";
+export { List } from "./list.ts";
+export { OrderedDictionary } from "./ordered_dictionary.ts";
+export { OrderedSet } from "./ordered_set.ts";
+export { PriorityQueue } from "./priority_queue.ts";
+export { Stack } from "./stack.ts";
+export { UpdatablePriorityQueue } from "./updatable_priority_queue.ts";

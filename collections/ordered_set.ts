@@ -1,0 +1,98 @@
+import { checkIndex } from "../memory/_range.ts";
+import type { StringSpan } from "../memory/string_span.ts";
+import { comparerOf } from "./_create_table.ts";
+import { DenseTable } from "./_dense_table.ts";
+import { filling } from "./_filling.ts";
+import { SetCollection } from "./_set_collection.ts";
+import type { Builder } from "./builder.ts";
+import type { ComparerOptions } from "./comparer.ts";
+
+/**
+ * A set that is also a list: its values have the indexes 0 to `size - 1`, with
+ * no gaps. Each value is stored once.
+ *
+ * | Operation                            | Expected time       |
+ * | ------------------------------------ | ------------------- |
+ * | `at`, `indexOf`, `has`, `ByText`     | O(1)                |
+ * | `add`, `getOrAdd`                    | O(1) amortised      |
+ * | `insert`, `removeAt`, `delete`       | O(values after it)  |
+ * | `union` and the other set algebra    | O(n + m)            |
+ * | iteration, `from`, `toArray`         | O(n)                |
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { comparers, OrderedSet } from "@ferrule/core/collections";
+ *
+ * const points = new OrderedSet<number[]>({ comparer: comparers.structural });
+ * const indexes = [[0, 0], [1, 0], [0, 0]].map((p) => points.getOrAdd(p));
+ * assert.deepEqual(indexes, [0, 1, 0]);
+ * assert.deepEqual(points.at(1), [1, 0]);
+ * ```
+ */
+export class OrderedSet<T> extends SetCollection<T> {
+  readonly #table: DenseTable<T, undefined>;
+
+  /** Creates an empty set. */
+  constructor(options: ComparerOptions<T> = {}) {
+    const table = new DenseTable<T, undefined>(comparerOf(options), "keys");
+    super(table);
+    this.#table = table;
+  }
+
+  /** A set of `values`. Of equal values, the first is kept. */
+  static from<T>(
+    values: Iterable<T>,
+    options?: ComparerOptions<NoInfer<T>>,
+  ): OrderedSet<T> {
+    return new OrderedSet<T>(options).addAll(values);
+  }
+
+  /** Lets `collect` fill a set. */
+  static builder<T>(options?: ComparerOptions<T>): Builder<T, OrderedSet<T>> {
+    return filling(new OrderedSet(options), (set, value) => set.add(value));
+  }
+
+  /** The name of the class. */
+  get [Symbol.toStringTag](): "OrderedSet" {
+    return "OrderedSet";
+  }
+
+  /** The index of `value`, which is added at the end if it is new. */
+  getOrAdd(value: T): number {
+    return this.#table.locateOrAdd(value, undefined);
+  }
+
+  /** The value at `index`, counted from the end if negative. */
+  at(index: number): T | undefined {
+    return this.#table.keys.at(index);
+  }
+
+  /** The index of `value`, or -1. */
+  indexOf(value: T): number {
+    return this.#table.indexOf(value);
+  }
+
+  /** The index of the value that `keyByText` would find, or -1. */
+  indexByText(text: StringSpan | Uint8Array): number {
+    return this.#table.indexOfText(text);
+  }
+
+  /** Adds `value` at `index`. Throws a `TypeError` if it is already present. */
+  insert(index: number, value: T): void {
+    this.#table.insert(index, value, undefined);
+  }
+
+  /** Removes and returns the value at `index`. Later values move down. */
+  removeAt(index: number): T {
+    checkIndex("remove value", index, this.size);
+    const value = this.#table.keys[index]!;
+    this.#table.removeAt(index);
+    return value;
+  }
+
+  /** A new, empty set with the same comparer. */
+  protected emptyCopy(): this {
+    return new OrderedSet({ comparer: this.comparer }) as this;
+  }
+}

@@ -1,0 +1,63 @@
+import { buildFrom } from "./_filling.ts";
+import type { Heap } from "./_heap.ts";
+import { fillingQueue, HeapCollection } from "./_heap_collection.ts";
+import { NodeHeap } from "./_node_heap.ts";
+import { NumberHeap } from "./_number_heap.ts";
+import { compareOf, type PriorityOptions } from "./_priority.ts";
+import type { Builder } from "./builder.ts";
+
+/**
+ * A queue that gives the item of least priority first. Items of equal priority
+ * leave in the order in which they came.
+ *
+ * | Operation                         | Time               |
+ * | --------------------------------- | ------------------ |
+ * | `peek`, `peekPriority`, `length`  | O(1)               |
+ * | `push`, `pop`                     | O(log n) amortised |
+ * | `clear`                           | O(n)               |
+ * | iteration, `from`, `toArray`      | O(n log n)         |
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { PriorityQueue } from "@ferrule/core/collections";
+ *
+ * const tasks = new PriorityQueue<string>();
+ * tasks.push("report", 2);
+ * tasks.push("page", 1);
+ * tasks.push("restart", 1);
+ * assert.equal(tasks.pop(), "page");
+ * assert.deepEqual([...tasks], [["restart", 1], ["report", 2]]);
+ * ```
+ */
+export class PriorityQueue<T, P = number> extends HeapCollection<T, P> {
+  /** Creates an empty queue. */
+  constructor(options: PriorityOptions<P> = {}) {
+    const compare = compareOf(options);
+    super(
+      compare
+        ? new NodeHeap(compare)
+        : new NumberHeap<T>() as Heap<T, unknown> as Heap<T, P>,
+    );
+  }
+
+  /** A queue of `[item, priority]` pairs. */
+  static from<T, P = number>(
+    entries: Iterable<readonly [T, P]>,
+    options?: PriorityOptions<P>,
+  ): PriorityQueue<T, P> {
+    return buildFrom(PriorityQueue.builder<T, P>(options), entries);
+  }
+
+  /** Lets `collect` fill a queue. */
+  static builder<T, P = number>(
+    options?: PriorityOptions<P>,
+  ): Builder<readonly [T, P], PriorityQueue<T, P>> {
+    return fillingQueue(new PriorityQueue<T, P>(options));
+  }
+
+  /** The name of the class. */
+  get [Symbol.toStringTag](): "PriorityQueue" {
+    return "PriorityQueue";
+  }
+}
