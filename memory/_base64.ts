@@ -34,6 +34,12 @@ const tables: { [alphabet in Base64Alphabet]?: Tables } = {};
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
 
+/** A BOM is kept, so that it is refused like any other stray character. */
+function textOf(codes: Uint8Array): string {
+  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  return decoder.decode(codes);
+}
+
 function tablesOf(alphabet: Base64Alphabet): Tables {
   return tables[alphabet] ??= buildTables(alphabet === "base64" ? "+/" : "-_");
 }
@@ -66,7 +72,7 @@ export function encodeBase64(
   }
   const target = new Uint8Array(base64Length(source.length, alphabet));
   encodeInScript(source, target, 0, alphabet);
-  return (decoder ??= new TextDecoder()).decode(target);
+  return textOf(target);
 }
 
 /**
@@ -156,9 +162,7 @@ function decodeNatively(
 ): Uint8Array<ArrayBuffer> | undefined {
   try {
     return (Uint8Array as NativeDecoder).fromBase64!(
-      typeof source === "string"
-        ? source
-        : (decoder ??= new TextDecoder()).decode(source),
+      typeof source === "string" ? source : textOf(source),
       alphabet === "base64" ? undefined : URL_OPTIONS,
     );
   } catch (error) {

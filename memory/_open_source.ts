@@ -74,13 +74,21 @@ function openIterator(
   iterator: Iterator<unknown> | AsyncIterator<unknown>,
   owner: Members,
 ): OpenSource {
+  let running = false;
   return {
-    next: () => iterator.next(),
-    cancel() {
+    next() {
+      running = true;
+      const step = iterator.next();
+      running = false;
+      return step;
+    },
+    async cancel() {
+      // A generator that aborts its own signal cannot be closed until it yields.
+      if (running) await undefined;
       const returned = iterator.return?.();
       // The iterator of a Node stream closes it only between two reads.
       if (owner.pipe) owner.destroy?.();
-      return returned;
+      await returned;
     },
   };
 }

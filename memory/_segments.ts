@@ -24,15 +24,14 @@ export class Segments {
 
   byteAt(position: number): number {
     const i = this.#locate(position);
-    return this.#chunks[i][position - this.#starts[i]] ?? throwDetached();
+    return this.#chunk(i)[position - this.#starts[i]];
   }
 
   /** A view from `start` to `end` or to the end of its chunk, whichever is first. */
   viewAt(start: number, end: number): Uint8Array {
     const i = this.#locate(start);
-    const chunk = this.#chunks[i];
+    const chunk = this.#chunk(i);
     const base = this.#starts[i];
-    if (chunk.length < this.#starts[i + 1] - base) throwDetached();
     const stop = Math.min(end, this.#starts[i + 1]) - base;
     return start === base && stop === chunk.length
       ? chunk
@@ -46,7 +45,7 @@ export class Segments {
       const offset = position + done - this.#starts[i];
       const room = this.#starts[i + 1] - position - done;
       const count = Math.min(bytes.length - done, room);
-      if (!sameBytes(this.#chunks[i], offset, bytes, done, count)) return false;
+      if (!sameBytes(this.#chunk(i), offset, bytes, done, count)) return false;
       done += count;
     }
     return true;
@@ -57,7 +56,7 @@ export class Segments {
     for (let i = this.#locate(start); start < end; start = starts[++i]) {
       const base = starts[i];
       const stop = Math.min(end, starts[i + 1]) - base;
-      const index = findByte(this.#chunks[i], byte, start - base, stop);
+      const index = findByte(this.#chunk(i), byte, start - base, stop);
       if (index >= 0) return base + index;
     }
     return -1;
@@ -71,7 +70,7 @@ export class Segments {
     const tail = needle.length - 1;
     end -= tail;
     for (let i = this.#locate(start); start < end; start = starts[++i]) {
-      const chunk = this.#chunks[i];
+      const chunk = this.#chunk(i);
       const base = starts[i];
       const stop = Math.min(end, starts[i + 1]) - base;
       // A match that starts at `edge` or later runs on into the next chunk.
@@ -91,6 +90,16 @@ export class Segments {
     return -1;
   }
 
+  #chunk(index: number): Uint8Array {
+    const chunk = this.#chunks[index];
+    if (chunk.length < this.#starts[index + 1] - this.#starts[index]) {
+      throw new TypeError(
+        "Cannot use sequence: a segment has shrunk or been detached",
+      );
+    }
+    return chunk;
+  }
+
   /** The index of the chunk that holds `position`. */
   #locate(position: number): number {
     const starts = this.#starts;
@@ -108,10 +117,4 @@ export class Segments {
     }
     return this.#recent = low;
   }
-}
-
-function throwDetached(): never {
-  throw new TypeError(
-    "Cannot use sequence: a segment has shrunk or been detached",
-  );
 }
