@@ -1,0 +1,62 @@
+import { typeError } from "../memory/_argument.ts";
+import { isBuffer, isBytes } from "../memory/_bytes.ts";
+import { errorAt } from "./_fault.ts";
+import { MAX_BYTES } from "./_settings.ts";
+import { chooseEncoding, Transcoder } from "./_transcoder.ts";
+import { utf8Encoder } from "./_utf8.ts";
+import type { JsonInput } from "./options.ts";
+
+/** Whole input as UTF-8, and the encoding that it came in. */
+export interface Utf8Input {
+  readonly bytes: Uint8Array;
+  readonly encoding: string;
+}
+
+/** The bytes of `input`, copied only if it is a string. */
+export function toBytes(input: JsonInput, argument = "input"): Uint8Array {
+  if (isBytes(input)) return input;
+  if (typeof input === "string") {
+    return utf8Encoder().encode(escapeLoneSurrogates(input));
+  }
+  if (isBuffer(input)) return new Uint8Array(input);
+  throw typeError(
+    "read JSON",
+    argument,
+    input,
+    "a string, Uint8Array or ArrayBuffer",
+  );
+}
+
+/** Whole input as UTF-8, copied only if it is a string or in another encoding. */
+export function toUtf8(input: JsonInput, label: string | undefined): Utf8Input {
+  const source = toBytes(input);
+  const encoding = typeof input === "string"
+    ? "utf-8"
+    : chooseEncoding(source, label);
+  const bytes = encoding === "utf-8"
+    ? source
+    : new Transcoder(label).convert(source, true);
+  checkInputLength(bytes.length);
+  return { bytes, encoding };
+}
+
+/** Refuses whole input that is too long to index. */
+export function checkInputLength(length: number): void {
+  if (length <= MAX_BYTES) return;
+  const detail =
+    "whole input is limited to 2 GiB; stream it with readItems, select or readLines";
+  throw errorAt({ code: "limit", detail }, { pointer: "" });
+}
+
+/**
+ * `JSON.parse` takes a lone surrogate in a string, but UTF-8 cannot hold one.
+ * Its escape means the same.
+ */
+export function escapeLoneSurrogates(text: string): string {
+  if (text.isWellFormed?.()) return text;
+  return text.replace(
+    /\\[^]|(\p{Surrogate})/gu,
+    (match: string, lone?: string) =>
+      lone ? `\\u${lone.charCodeAt(0).toString(16)}` : match,
+  );
+}

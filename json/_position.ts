@@ -1,0 +1,87 @@
+import { CARRIAGE_RETURN, LINE_FEED } from "./_ascii.ts";
+import { BOM_LENGTH, startsWithBom } from "./_utf8.ts";
+import type { JsonLocation } from "./json_error.ts";
+
+/** A location, and what is needed to count on from it. */
+export interface Position extends JsonLocation {
+  /** A line feed here would finish a CRLF, not end another line. */
+  readonly afterReturn: boolean;
+}
+
+export const START: Position = {
+  offset: 0,
+  line: 1,
+  column: 1,
+  afterReturn: false,
+};
+
+/** Below this many bytes, making a `DataView` costs more than it saves. */
+const WORDWISE_FROM = 64;
+
+/** The public part of a position. */
+export function toLocation({ offset, line, column }: Position): JsonLocation {
+  return { offset, line, column };
+}
+
+/** The position of `bytes[end]`, given that of `bytes[start]`. */
+export function advance(
+  from: Position,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): Position {
+  if (start === end) return from;
+  let { line, column } = from;
+  let at = start;
+  if (from.afterReturn && bytes[at] === LINE_FEED) at++;
+  if (from.offset === 0 && end - at >= BOM_LENGTH && startsWithBom(bytes, at)) {
+    at += BOM_LENGTH;
+  }
+
+  const view = end - at < WORDWISE_FROM
+    ? undefined
+    : new DataView(bytes.buffer, bytes.byteOffset, end);
+  while (at < end) {
+    // A stream counts every byte that it lets go of, so this takes eight at a
+    // time until one of them may be a line end.
+    for (; view !== undefined && at + 8 <= end; at += 8) {
+      const low = view.getInt32(at, true);
+      const high = view.getInt32(at + 4, true);
+      const lowControls = (low - 0x0e0e0e0e) & ~low;
+      if ((lowControls | (high - 0x0e0e0e0e) & ~high) & 0x80808080) {
+        if (!(lowControls & 0x80808080)) {
+          column += 4 - continuations(low);
+          at += 4;
+        }
+        break;
+      }
+      column += (low | high) & 0x80808080
+        ? 8 - continuations(low) - continuations(high)
+        : 8;
+    }
+    while (at < end) {
+      const byte = bytes[at++]!;
+      if (byte > CARRIAGE_RETURN) {
+        if ((byte & 0xc0) !== 0x80) column++;
+        continue;
+      }
+      if (byte === LINE_FEED || byte === CARRIAGE_RETURN) {
+        if (byte === CARRIAGE_RETURN && at < end && bytes[at] === LINE_FEED) {
+          at++;
+        }
+        line++;
+        column = 0;
+      }
+      column++;
+      break;
+    }
+  }
+  const afterReturn = bytes[end - 1] === CARRIAGE_RETURN;
+  return { offset: from.offset + end - start, line, column, afterReturn };
+}
+
+/** How many of a word's four bytes go on with a character instead of starting one. */
+function continuations(word: number): number {
+  return Math.imul((word >>> 7) & ~(word >>> 6) & 0x01010101, 0x01010101) >>>
+    24;
+}

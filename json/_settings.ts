@@ -1,0 +1,103 @@
+import { typeError } from "../memory/_argument.ts";
+import { checkInteger } from "../memory/_range.ts";
+import type { NumberOptions, ParseOptions } from "./options.ts";
+
+/** Number options with their defaults filled in. */
+export type NumberRules = Readonly<Required<NumberOptions>>;
+
+/** Reading options, checked and with their defaults filled in. */
+export interface Settings
+  extends Readonly<Required<Omit<ParseOptions, "comments" | "encoding">>> {
+  readonly comments: "reject" | "skip" | "emit";
+  readonly multipleValues: boolean;
+  readonly encoding: string | undefined;
+}
+
+/** The most bytes in one index or one buffer, so that every offset is an int32. */
+export const MAX_BYTES = 0x7fff0000;
+
+export const DEFAULT_SETTINGS: Settings = {
+  comments: "reject",
+  trailingCommas: false,
+  multipleValues: false,
+  duplicates: "last",
+  numbers: "auto",
+  quotedNumbers: false,
+  nonFinite: "reject",
+  encoding: undefined,
+  maxDepth: 1000,
+  maxValueBytes: 0x10000000,
+};
+
+export const BOOLEANS = [false, true] as const;
+export const NON_FINITE_CHOICES = ["reject", "quoted", "bare"] as const;
+const COMMENT_CHOICES = ["reject", "skip"] as const;
+const DUPLICATE_CHOICES = ["last", "first", "reject"] as const;
+const NUMBER_CHOICES = ["auto", "float", "exact"] as const;
+
+/** An option that is one of `choices`. The first is its default. */
+export function choice<T>(
+  name: string,
+  value: T | undefined,
+  choices: readonly T[],
+): T {
+  if (value === undefined) return choices[0]!;
+  if (choices.includes(value)) return value;
+  const show = (item: unknown): string =>
+    typeof item === "string" ? `"${item}"` : String(item);
+  throw new TypeError(
+    `Cannot use options: "${name}" is ${show(value)} but must be ${
+      choices.map(show).join(" or ")
+    }`,
+  );
+}
+
+/** An option that is a limit: a whole number, or `Infinity` for the most that can be. */
+export function limit(
+  name: string,
+  value: number | undefined,
+  fallback: number,
+): number {
+  if (value === undefined) return fallback;
+  if (value !== Infinity) {
+    checkInteger("use options", name, value, 0, Number.MAX_SAFE_INTEGER);
+  }
+  return Math.min(value, MAX_BYTES);
+}
+
+/** Checks reading options and fills in their defaults. */
+export function toSettings(options: ParseOptions | undefined): Settings {
+  if (options === undefined) return DEFAULT_SETTINGS;
+  if (typeof options !== "object" || options === null) {
+    throw typeError("use options", "options", options, "an object");
+  }
+  return {
+    comments: choice("comments", options.comments, COMMENT_CHOICES),
+    trailingCommas: choice("trailingCommas", options.trailingCommas, BOOLEANS),
+    multipleValues: false,
+    duplicates: choice("duplicates", options.duplicates, DUPLICATE_CHOICES),
+    numbers: choice("numbers", options.numbers, NUMBER_CHOICES),
+    quotedNumbers: choice("quotedNumbers", options.quotedNumbers, BOOLEANS),
+    nonFinite: choice("nonFinite", options.nonFinite, NON_FINITE_CHOICES),
+    encoding: options.encoding === undefined
+      ? undefined
+      : encodingName(options.encoding),
+    maxDepth: limit("maxDepth", options.maxDepth, DEFAULT_SETTINGS.maxDepth),
+    maxValueBytes: limit(
+      "maxValueBytes",
+      options.maxValueBytes,
+      DEFAULT_SETTINGS.maxValueBytes,
+    ),
+  };
+}
+
+function encodingName(label: string): string {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch (cause) {
+    throw new RangeError(
+      `Cannot use options: "encoding" is "${label}", which this runtime's TextDecoder does not know`,
+      { cause },
+    );
+  }
+}

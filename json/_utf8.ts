@@ -1,0 +1,120 @@
+// UTF-8, a character at a time and in bulk.
+
+export const BOM_LENGTH = 3;
+
+/** A scanner's result when the bytes end before it can tell. */
+export const CUT = 0;
+/** A scanner's result when no further bytes could make these right. */
+export const INVALID = -1;
+
+/** Up to this length, `String.fromCharCode` beats the fixed cost of a `TextDecoder` call. */
+const SHORT_TEXT = 48;
+
+let decoder: TextDecoder | undefined;
+let encoder: TextEncoder | undefined;
+/** One reusable argument list for each short length. */
+const codeLists: number[][] = [];
+
+export function startsWithBom(bytes: Uint8Array, at = 0): boolean {
+  return bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf;
+}
+
+export function isHighSurrogate(code: number): boolean {
+  return code >= 0xd800 && code <= 0xdbff;
+}
+
+export function isLowSurrogate(code: number): boolean {
+  return code >= 0xdc00 && code <= 0xdfff;
+}
+
+export function joinSurrogates(high: number, low: number): number {
+  return 0x10000 + ((high & 0x3ff) << 10 | low & 0x3ff);
+}
+
+/** The length of the non-ASCII character at `at`, or `CUT` or `INVALID`. */
+export function characterLength(
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+): number {
+  const lead = bytes[at]!;
+  if (lead < 0xc2 || lead > 0xf4) return INVALID;
+  if (at + 1 >= end) return CUT;
+  // The second byte rules out overlong forms, surrogates and what lies past U+10FFFF.
+  const second = bytes[at + 1]!;
+  if (second < (lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80)) {
+    return INVALID;
+  }
+  if (second > (lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf)) {
+    return INVALID;
+  }
+  if (lead < 0xe0) return 2;
+  if (at + 2 >= end) return CUT;
+  if ((bytes[at + 2]! & 0xc0) !== 0x80) return INVALID;
+  if (lead < 0xf0) return 3;
+  if (at + 3 >= end) return CUT;
+  return (bytes[at + 3]! & 0xc0) === 0x80 ? 4 : INVALID;
+}
+
+/** How many bytes a code point takes. */
+export function encodedLength(code: number): number {
+  return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+}
+
+/** The code point of the valid character at `at`. */
+export function codePointAt(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at]!;
+  if (lead < 0x80) return lead;
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  let code = lead & (0x7f >> length);
+  for (let i = 1; i < length; i++) code = code << 6 | bytes[at + i]! & 0x3f;
+  return code;
+}
+
+/** Writes a code point and returns the index after it. */
+export function putCodePoint(
+  target: Uint8Array,
+  at: number,
+  code: number,
+): number {
+  if (code < 0x80) {
+    target[at] = code;
+    return at + 1;
+  }
+  const length = encodedLength(code);
+  for (let i = length - 1; i > 0; i--, code >>= 6) {
+    target[at + i] = 0x80 | code & 0x3f;
+  }
+  target[at] = 0xf00 >> length | code;
+  return at + length;
+}
+
+/** Decodes bytes that are known to be valid. The text keeps nothing else alive. */
+export function decodeUtf8(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): string {
+  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  return decoder.decode(
+    end - start === bytes.length ? bytes : bytes.subarray(start, end),
+  );
+}
+
+/** As {@linkcode decodeUtf8}, for bytes that are known to be ASCII. */
+export function decodeAscii(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): string {
+  const length = end - start;
+  if (length > SHORT_TEXT) return decodeUtf8(bytes, start, end);
+  const codes = codeLists[length] ??= Array.from({ length }, () => 0);
+  for (let i = 0; i < length; i++) codes[i] = bytes[start + i]!;
+  return String.fromCharCode.apply(undefined, codes);
+}
+
+/** The shared encoder. It turns a lone surrogate into U+FFFD, so callers see to those first. */
+export function utf8Encoder(): TextEncoder {
+  return encoder ??= new TextEncoder();
+}

@@ -1,0 +1,92 @@
+import { typeError } from "../memory/_argument.ts";
+import { ChunkReader } from "../memory/_chunk_reader.ts";
+import { BufferWriter } from "../memory/buffer_writer.ts";
+import type { ByteSource } from "../memory/byte_source.ts";
+import { errorAt } from "./_fault.ts";
+import type { Utf8Input } from "./_input.ts";
+import { START, toLocation } from "./_position.ts";
+import type { Settings } from "./_settings.ts";
+import { Transcoder } from "./_transcoder.ts";
+import type { StreamOptions } from "./options.ts";
+import { tooLarge } from "./reader/_syntax_faults.ts";
+
+/** A longer chunk is handed on in slices, so that a batch of items stays small and in the cache. */
+const SLICE_BYTES = 64 * 1024;
+
+/** A source as slices of UTF-8, with progress reported. Every reading stream starts here. */
+export class Utf8Chunks {
+  readonly #reader: ChunkReader;
+  readonly #transcoder: Transcoder;
+  readonly #onProgress: StreamOptions["onProgress"];
+  #bytesRead = 0;
+  #rest: Uint8Array | undefined;
+  #ended = false;
+
+  constructor(
+    source: ByteSource,
+    settings: Settings,
+    options: StreamOptions | undefined,
+  ) {
+    this.#onProgress = checkCallback("onProgress", options?.onProgress);
+    this.#transcoder = new Transcoder(settings.encoding);
+    this.#reader = new ChunkReader(source, options?.signal);
+  }
+
+  get encoding(): string {
+    return this.#transcoder.encoding ?? "utf-8";
+  }
+
+  /** The next slice, valid until the next call, or `undefined` at the end. */
+  async read(): Promise<Uint8Array | undefined> {
+    if (this.#ended) return undefined;
+    let chunk = this.#rest ?? await this.#reader.read();
+    if (chunk === undefined) {
+      this.#ended = true;
+      return this.#transcoder.convert(new Uint8Array(0), true);
+    }
+    this.#rest = chunk.length > SLICE_BYTES
+      ? chunk.subarray(SLICE_BYTES)
+      : undefined;
+    if (this.#rest !== undefined) chunk = chunk.subarray(0, SLICE_BYTES);
+    this.#bytesRead += chunk.length;
+    this.#onProgress?.(this.#bytesRead);
+    return this.#transcoder.convert(chunk, false);
+  }
+
+  /** Cancels the source, unless it has ended, and releases its lock. */
+  cancel(reason?: unknown): Promise<void> {
+    return this.#reader.cancel(reason);
+  }
+}
+
+/** An option that is a function, if it is given. */
+export function checkCallback<T>(name: string, callback: T): T {
+  if (callback === undefined || typeof callback === "function") return callback;
+  throw typeError("use options", name, callback, "a function");
+}
+
+/** Reads a whole source, of at most `maxValueBytes`, into a buffer of its own. */
+export async function readWhole(
+  source: ByteSource,
+  settings: Settings,
+  options: StreamOptions | undefined,
+): Promise<Utf8Input> {
+  const chunks = new Utf8Chunks(source, settings, options);
+  const buffer = new BufferWriter();
+  try {
+    for (let chunk; (chunk = await chunks.read()) !== undefined;) {
+      options?.signal?.throwIfAborted();
+      if (buffer.length + chunk.length > settings.maxValueBytes) {
+        throw errorAt(tooLarge("input", settings.maxValueBytes), {
+          pointer: "",
+          location: toLocation(START),
+        });
+      }
+      buffer.write(chunk);
+    }
+  } catch (error) {
+    await chunks.cancel(error);
+    throw error;
+  }
+  return { bytes: buffer.written, encoding: chunks.encoding };
+}

@@ -1,0 +1,309 @@
+import { errorAt, type Fault, type Place } from "../_fault.ts";
+import { appendPointer, parseIndex } from "../_pointer.ts";
+import { advance, type Position, START, toLocation } from "../_position.ts";
+import type { Settings } from "../_settings.ts";
+import * as tags from "../_tag.ts";
+import { decodeUtf8 } from "../_utf8.ts";
+import type { JsonError } from "../json_error.ts";
+import { IndexBuffer } from "../kernel/_index_buffer.ts";
+import type { Token } from "../reader/_scalars.ts";
+import { decodeString, equalsText } from "../reader/_strings.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const { ARRAY, HOLDS_LONG, MAX_SIZE, OBJECT, STRING, TAG_BITS, TAG_MASK } =
+  tags;
+
+/** The kinds of JSON value. */
+export type JsonKind =
+  | "object"
+  | "array"
+  | "string"
+  | "number"
+  | "boolean"
+  | "null";
+
+/** Each token is two words, and is known by the index of its first. */
+export const TOKEN_WORDS = 2;
+
+/** Kinds by tag. No value has the tag `END`. */
+// deno-fmt-ignore
+const KINDS: readonly JsonKind[] = [
+  "null", "boolean", "boolean", "number", "number", "number", "number", "null",
+  "string", "string", "string", "string", "array", "object", "array", "object",
+];
+
+export function kindOfTag(tag: number): JsonKind {
+  return KINDS[tag]!;
+}
+
+/** A container with more entries than this gets a table, so that using it stays linear. */
+const FEW_ENTRIES = 48;
+/** A position is remembered every so many bytes, once any is asked for. */
+const MILESTONE_BYTES = 1024;
+
+/** Where a tape's bytes lie in the input that they came from. */
+export interface Origin {
+  /** The position of the first byte. */
+  readonly position: Position;
+  /** The tape's top-level values. A run of a stream's items has several. */
+  readonly roots: readonly number[];
+  /** The pointer of `roots[ordinal]`. */
+  pointerOf(ordinal: number): string;
+}
+
+/** The origin of a tape that holds one value. */
+export function singleOrigin(position: Position, pointer: string): Origin {
+  return { position, roots: [0], pointerOf: () => pointer };
+}
+
+const WHOLE_INPUT = /* @__PURE__ */ singleOrigin(START, "");
+
+/** Bytes and their index, with the ways to get about in it. See docs/architecture.md. */
+export class Tape extends IndexBuffer {
+  bytes: Uint8Array;
+  readonly settings: Settings;
+  origin: Origin = WHOLE_INPUT;
+  /** The text holds no comment, trailing comma or bare `NaN`, so `JSON.parse` would take it. */
+  strict = true;
+  /** The ends of tokens too long for the size field. */
+  oversized: Map<number, number> | undefined;
+  #children: Map<number, number[]> | undefined;
+  #members: Map<number, Map<string, number> | null> | undefined;
+  #milestones: Position[] | undefined;
+
+  constructor(bytes: Uint8Array, settings: Settings) {
+    super();
+    this.bytes = bytes;
+    this.settings = settings;
+  }
+
+  tag(token: number): number {
+    return this.words[token + 1]! & TAG_MASK;
+  }
+
+  kind(token: number): JsonKind {
+    return kindOfTag(this.tag(token));
+  }
+
+  isObject(token: number): boolean {
+    return (this.tag(token) & ~HOLDS_LONG) === OBJECT;
+  }
+
+  isArray(token: number): boolean {
+    return (this.tag(token) & ~HOLDS_LONG) === ARRAY;
+  }
+
+  /** The token after a whole value. A container's closing bracket is the one before that. */
+  next(token: number): number {
+    const word = this.words[token + 1]!;
+    return token +
+      ((word & TAG_MASK) >= ARRAY ? word >>> TAG_BITS : TOKEN_WORDS);
+  }
+
+  /** A container's closing bracket. */
+  closer(token: number): number {
+    return token + (this.words[token + 1]! >>> TAG_BITS) - TOKEN_WORDS;
+  }
+
+  /** Where a value's bytes start. */
+  start(token: number): number {
+    return this.words[token]!;
+  }
+
+  /** Where a whole value's bytes end. */
+  end(token: number): number {
+    const { words } = this;
+    const word = words[token + 1]!;
+    const size = word >>> TAG_BITS;
+    if ((word & TAG_MASK) >= ARRAY) {
+      return words[token + size - TOKEN_WORDS]! + 1;
+    }
+    return size === MAX_SIZE
+      ? this.oversized!.get(token)!
+      : words[token]! + size;
+  }
+
+  /** A value, as the scalar getters take it. */
+  token(token: number): Token {
+    return {
+      bytes: this.bytes,
+      start: this.start(token),
+      end: this.end(token),
+      tag: this.tag(token),
+    };
+  }
+
+  /** The text of a string or name. */
+  string(token: number): string {
+    return decodeString(
+      this.bytes,
+      this.start(token),
+      this.end(token),
+      this.tag(token),
+    );
+  }
+
+  /** A whole value as it was written. */
+  text(token: number): string {
+    return decodeUtf8(this.bytes, this.start(token), this.end(token));
+  }
+
+  /** Whether a string or name spells `text`. */
+  spells(token: number, text: string): boolean {
+    const start = this.start(token) + 1;
+    const end = this.end(token) - 1;
+    if (this.tag(token) === STRING && end - start !== text.length) return false;
+    return equalsText(this.bytes, start, end, text);
+  }
+
+  /** A container's values in order, repeated names included. Each name is the token before its value. */
+  children(container: number): readonly number[] {
+    let children = this.#children?.get(container);
+    if (children !== undefined) return children;
+    children = [];
+    const name = this.isObject(container) ? TOKEN_WORDS : 0;
+    const closer = this.closer(container);
+    for (
+      let entry = container + TOKEN_WORDS;
+      entry < closer;
+      entry = this.next(entry + name)
+    ) {
+      children.push(entry + name);
+    }
+    if (children.length > FEW_ENTRIES) {
+      (this.#children ??= new Map()).set(container, children);
+    }
+    return children;
+  }
+
+  /** An object's values by name, with repeated names settled as `duplicates` says. */
+  members(object: number): ReadonlyMap<string, number> {
+    let members = this.#members?.get(object);
+    if (members) return members;
+    members = new Map();
+    const first = this.settings.duplicates === "first";
+    for (const value of this.children(object)) {
+      const name = this.string(value - TOKEN_WORDS);
+      if (!(first && members.has(name))) members.set(name, value);
+    }
+    if (members.size > FEW_ENTRIES) {
+      (this.#members ??= new Map()).set(object, members);
+    }
+    return members;
+  }
+
+  /** An object's value for `name`. */
+  member(object: number, name: string): number | undefined {
+    // The first look into a wide object only notes it, since one scan is cheaper than a table.
+    if (this.#members?.has(object)) return this.members(object).get(name);
+    const first = this.settings.duplicates === "first";
+    const closer = this.closer(object);
+    let found: number | undefined;
+    let count = 0;
+    for (
+      let entry = object + TOKEN_WORDS;
+      entry < closer;
+      entry = this.next(entry + TOKEN_WORDS)
+    ) {
+      count++;
+      if (!this.spells(entry, name)) continue;
+      found = entry + TOKEN_WORDS;
+      if (first) break;
+    }
+    if (count > FEW_ENTRIES) (this.#members ??= new Map()).set(object, null);
+    return found;
+  }
+
+  /** An array's item at `index`. */
+  item(array: number, index: number): number | undefined {
+    if (index > FEW_ENTRIES) return this.children(array)[index];
+    const closer = this.closer(array);
+    let item = array + TOKEN_WORDS;
+    for (; index > 0 && item < closer; index--) item = this.next(item);
+    return item < closer ? item : undefined;
+  }
+
+  /** What one key of a JSON Pointer leads to. */
+  step(token: number, key: string): number | undefined {
+    if (this.isObject(token)) return this.member(token, key);
+    const index = this.isArray(token) ? parseIndex(key) : undefined;
+    return index === undefined ? undefined : this.item(token, index);
+  }
+
+  pointerOf(token: number): string {
+    const ordinal = lastAtMost(this.origin.roots, token);
+    let pointer = this.origin.pointerOf(ordinal);
+    for (let value = this.origin.roots[ordinal]!; value < token;) {
+      const children = this.children(value);
+      const named = this.isObject(value);
+      // A name has the pointer of its value.
+      const index = lastAtMost(children, named ? token + TOKEN_WORDS : token);
+      value = children[index]!;
+      pointer = appendPointer(
+        pointer,
+        named ? this.string(value - TOKEN_WORDS) : index,
+      );
+    }
+    return pointer;
+  }
+
+  positionOf(token: number): Position {
+    const start = this.start(token);
+    const wanted = Math.floor(start / MILESTONE_BYTES);
+    const milestones = this.#milestones ??= [this.origin.position];
+    for (let last = milestones.length - 1; last < wanted; last++) {
+      const from = last * MILESTONE_BYTES;
+      milestones.push(
+        advance(milestones[last]!, this.bytes, from, from + MILESTONE_BYTES),
+      );
+    }
+    return advance(
+      milestones[wanted]!,
+      this.bytes,
+      wanted * MILESTONE_BYTES,
+      start,
+    );
+  }
+
+  placeOf(token: number): Place {
+    return {
+      pointer: this.pointerOf(token),
+      location: toLocation(this.positionOf(token)),
+    };
+  }
+
+  /** The error for a fault in a value or name. */
+  error(fault: Fault, token: number): JsonError {
+    return errorAt(fault, this.placeOf(token));
+  }
+
+  /** A tape of one value, which shares nothing with this one but knows where it stood. */
+  extract(token: number): Tape {
+    const start = this.start(token);
+    const next = this.next(token);
+    const copy = new Tape(
+      new Uint8Array(this.bytes.subarray(start, this.end(token))),
+      this.settings,
+    );
+    copy.origin = singleOrigin(this.positionOf(token), this.pointerOf(token));
+    copy.strict = this.strict;
+    copy.words = this.words.slice(token, next);
+    copy.size = copy.words.length;
+    for (let i = 0; i < copy.size; i += TOKEN_WORDS) copy.words[i]! -= start;
+    for (const [long, end] of this.oversized ?? []) {
+      (copy.oversized ??= new Map()).set(long - token, end - start);
+    }
+    return copy;
+  }
+}
+
+/** The index of the last of the ascending `values` that is at most `value`, or 0. */
+function lastAtMost(values: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = values.length - 1; low < high;) {
+    const middle = (low + high + 1) >>> 1;
+    if (values[middle]! <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

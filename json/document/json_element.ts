@@ -1,0 +1,230 @@
+import { checkCount } from "../../memory/_range.ts";
+import { type Place, shorten } from "../_fault.ts";
+import { parsePointer } from "../_pointer.ts";
+import { toLocation } from "../_position.ts";
+import type { NumberRules } from "../_settings.ts";
+import type { JsonLocation } from "../json_error.ts";
+import { wrongType } from "../reader/_mismatch.ts";
+import type { Token } from "../reader/_scalars.ts";
+import { JsonGetters } from "../reader/json_getters.ts";
+import { valuesEqual } from "./_equality.ts";
+import { missingError, requireAt } from "./_parse.ts";
+import { type JsonKind, type Tape, TOKEN_WORDS } from "./_tape.ts";
+import { toValue } from "./_values.ts";
+
+/** The element for a value of a tape. */
+export let elementAt: (tape: Tape, token: number) => JsonElement;
+/** An element's tape. It throws if that has been disposed. */
+export let tapeOf: (element: JsonElement) => Tape;
+/** An element's value in its tape. */
+export let tokenOf: (element: JsonElement) => number;
+
+/**
+ * One value of a `JsonDocument`, decoded on demand.
+ *
+ * An element is a small handle on its document's bytes and index. It keeps them
+ * alive, and throws once the document is disposed; `clone` outlives that.
+ *
+ * | Operation | Cost |
+ * | --- | --- |
+ * | `get`, `length` | O(1), after one pass over a large container |
+ * | `toValue`, `equals`, `clone`, `rawText` | O(size of the value) |
+ * | `location` | O(1), after one pass up to the value |
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { JsonDocument } from "@ferrule/core/json";
+ *
+ * const { root } = JsonDocument.parse('{"rows": [{"id": 7, "note": null}]}');
+ * assert.equal(root.requireAt("/rows/0/id").getInt32(), 7);
+ * assert.equal(root.at("/rows/0/note")?.kind, "null");
+ * assert.equal(root.at("/rows/1"), undefined);
+ * ```
+ */
+export class JsonElement extends JsonGetters implements Iterable<JsonElement> {
+  readonly #source: Tape;
+  readonly #token: number;
+
+  static {
+    elementAt = (tape, token) => new JsonElement(tape, token);
+    tapeOf = (element) => element.#tape;
+    tokenOf = (element) => element.#token;
+  }
+
+  private constructor(tape: Tape, token: number) {
+    super();
+    this.#source = tape;
+    this.#token = token;
+  }
+
+  get #tape(): Tape {
+    if (this.#source.size === 0) {
+      throw new TypeError(
+        "Cannot use the element: its document is disposed; clone() it before that",
+      );
+    }
+    return this.#source;
+  }
+
+  /** What kind of value this is. */
+  get kind(): JsonKind {
+    return this.#tape.kind(this.#token);
+  }
+
+  /** How many items an array has, or how many distinct names an object has. */
+  get length(): number {
+    const tape = this.#tape;
+    if (tape.isObject(this.#token)) return tape.members(this.#token).size;
+    if (!tape.isArray(this.#token)) this.#refuse("an array or an object");
+    return tape.children(this.#token).length;
+  }
+
+  /** Where the value starts in the input. */
+  get location(): JsonLocation {
+    return toLocation(this.#tape.positionOf(this.#token));
+  }
+
+  /** The value's JSON Pointer in the input. */
+  get pointer(): string {
+    return this.#tape.pointerOf(this.#token);
+  }
+
+  /** An object's member by name or an array's item by index, or `undefined`. */
+  get(key: string | number): JsonElement | undefined {
+    const tape = this.#tape;
+    const token = this.#token;
+    if (typeof key === "string") {
+      return this.#wrap(
+        tape.isObject(token) ? tape.member(token, key) : undefined,
+      );
+    }
+    checkCount("get item", "key", key);
+    return this.#wrap(tape.isArray(token) ? tape.item(token, key) : undefined);
+  }
+
+  /** As `get`, but what is absent is a `missing` error. */
+  require(key: string | number): JsonElement {
+    const child = this.get(key);
+    if (child === undefined) throw missingError(this.#tape, this.#token, [key]);
+    return child;
+  }
+
+  /** The value at a JSON Pointer from here, or `undefined`. */
+  at(pointer: string): JsonElement | undefined {
+    const tape = this.#tape;
+    let token: number | undefined = this.#token;
+    for (const key of parsePointer(pointer)) {
+      token = tape.step(token, key);
+      if (token === undefined) break;
+    }
+    return this.#wrap(token);
+  }
+
+  /** As `at`, but what is absent is a `missing` error. */
+  requireAt(pointer: string): JsonElement {
+    return new JsonElement(
+      this.#tape,
+      requireAt(this.#tape, this.#token, pointer, "pointer"),
+    );
+  }
+
+  /** An array's items. Any other kind is a `type` error. */
+  *[Symbol.iterator](): IterableIterator<JsonElement> {
+    if (!this.#tape.isArray(this.#token)) {
+      this.#refuse("an array", "iterate an object with entries()");
+    }
+    const closer = this.#tape.closer(this.#token);
+    for (
+      let item = this.#token + TOKEN_WORDS;
+      item < closer;
+      item = this.#tape.next(item)
+    ) {
+      yield new JsonElement(this.#tape, item);
+    }
+  }
+
+  /** An object's members in the order written, each name once. Any other kind is a `type` error. */
+  *entries(): IterableIterator<[name: string, value: JsonElement]> {
+    if (!this.#tape.isObject(this.#token)) this.#refuse("an object");
+    for (const [name, value] of this.#tape.members(this.#token)) {
+      yield [name, new JsonElement(this.#tape, value)];
+    }
+  }
+
+  /** The value as written, in UTF-8: a view of the document's bytes, not a copy. */
+  rawBytes(): Uint8Array {
+    const { bytes, start, end } = this.currentToken();
+    return bytes.subarray(start, end);
+  }
+
+  /** The value as written. */
+  rawText(): string {
+    return this.#tape.text(this.#token);
+  }
+
+  /** The plain value, as `deserialize` gives it under the document's options. */
+  toValue(): unknown {
+    return toValue(this.#tape, this.#token);
+  }
+
+  /** Whether two values are the same, ignoring member order and comparing numbers as exact decimals. */
+  equals(other: JsonElement): boolean {
+    if (!(other instanceof JsonElement)) {
+      throw new TypeError(
+        'Cannot compare elements: "other" must be a JsonElement',
+      );
+    }
+    return valuesEqual(this.#tape, this.#token, other.#tape, other.#token);
+  }
+
+  /** A copy that owns this value's bytes and no others. It keeps its `location` and `pointer`. */
+  clone(): JsonElement {
+    return new JsonElement(this.#tape.extract(this.#token), 0);
+  }
+
+  /** The value as written. */
+  override toString(): string {
+    return this.rawText();
+  }
+
+  /** For `JSON.stringify`: the plain value, which it refuses if that holds a bigint. */
+  toJSON(): unknown {
+    return this.toValue();
+  }
+
+  /** @ignore */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `JsonElement(${
+      this.#source.size === 0 ? "disposed" : shorten(this.rawText(), 200)
+    })`;
+  }
+
+  /** @ignore */
+  protected currentToken(): Token {
+    return this.#tape.token(this.#token);
+  }
+
+  /** @ignore */
+  protected currentPlace(): Place {
+    return this.#tape.placeOf(this.#token);
+  }
+
+  /** @ignore */
+  protected numberRules(): NumberRules {
+    return this.#source.settings;
+  }
+
+  #wrap(token: number | undefined): JsonElement | undefined {
+    return token === undefined
+      ? undefined
+      : new JsonElement(this.#source, token);
+  }
+
+  #refuse(expected: string, hint?: string): never {
+    throw this.#tape.error(
+      wrongType(expected, this.currentToken(), hint),
+      this.#token,
+    );
+  }
+}

@@ -1,0 +1,69 @@
+import { shorten } from "./_fault.ts";
+import { utf8Encoder } from "./_utf8.ts";
+import { numberTag } from "./reader/_scanners.ts";
+
+let checking = true;
+
+/**
+ * A JSON number kept as its text, so that no digit is lost. `numbers: "exact"`
+ * gives these, and writing puts the text back as it is.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { deserialize, JsonNumber } from "@ferrule/core/json";
+ *
+ * const price = deserialize("19.90", { numbers: "exact" }) as JsonNumber;
+ * assert.equal(price.text, "19.90");
+ * assert.equal(Number(price), 19.9);
+ * ```
+ */
+export class JsonNumber {
+  /** The number as it was written. */
+  readonly text: string;
+
+  /** Wraps `text`, which must follow JSON's grammar for a number. */
+  constructor(text: string) {
+    if (checking && !isNumberText(text)) {
+      throw new TypeError(
+        `Cannot make a JsonNumber: "text" is ${
+          typeof text === "string"
+            ? shorten(JSON.stringify(text))
+            : `a ${typeof text}`
+        } but must spell a JSON number, such as "-12.50" or "1e3"`,
+      );
+    }
+    this.text = text;
+  }
+
+  /** The nearest double. */
+  valueOf(): number {
+    return Number(this.text);
+  }
+
+  /** The number as it was written. */
+  toString(): string {
+    return this.text;
+  }
+
+  /** For `JSON.stringify`: the exact number where `JSON.rawJSON` exists, and its text elsewhere. */
+  toJSON(): unknown {
+    return (JSON as { rawJSON?(text: string): unknown }).rawJSON?.(this.text) ??
+      this.text;
+  }
+}
+
+/** Whether `text` is a string that spells exactly one JSON number. */
+export function isNumberText(text: unknown): text is string {
+  if (typeof text !== "string") return false;
+  const bytes = utf8Encoder().encode(text);
+  return numberTag(bytes, 0, bytes.length) !== undefined;
+}
+
+/** Wraps text that the reader or the kernel has checked already. */
+export function trustedNumber(text: string): JsonNumber {
+  checking = false;
+  const number = new JsonNumber(text);
+  checking = true;
+  return number;
+}

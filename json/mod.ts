@@ -1,0 +1,39 @@
+/**
+ * JSON from and to bytes and streams: fast, exact with big integers, and clear
+ * about what is wrong and where.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { deserialize } from "@ferrule/core/json";
+ *
+ * assert.deepEqual(deserialize('{"id": 9007199254740993}'), { id: 9007199254740993n });
+ * ```
+ *
+ * @module
+ */
+
+export type { ByteSource } from "../memory/byte_source.ts";
+export * from "./json_error.ts";
+export { JsonNumber } from "./json_number.ts";
+export type * from "./options.ts";
+
+export type { JsonGetters } from "./reader/json_getters.ts";
+export {
+  JsonReader,
+  type JsonReaderBookmark,
+  type JsonReaderOptions,
+  type JsonToken,
+} from "./reader/json_reader.ts";
+
+export type { JsonKind } from "./document/_tape.ts";
+export * from "./document/json_document.ts";
+export { JsonElement } from "./document/json_element.ts";
+
+export * from "./serializer/deserialize.ts";
+
+export type * from "./stream/item_options.ts";
+export * from "./stream/read_items.ts";
+export * from "./stream/read_items_stream.ts";
+export * from "./stream/read_lines.ts";
+export * from "./stream/read_lines_stream.ts";
+export * from "./stream/select.ts";

@@ -1,0 +1,212 @@
+import { errorAt, type Fault, type Place } from "../_fault.ts";
+import { type Position, toLocation } from "../_position.ts";
+import { MAX_BYTES, type Settings } from "../_settings.ts";
+import { ARRAY, STRING } from "../_tag.ts";
+import {
+  BETWEEN_TOKENS,
+  IN_STRING,
+  MEMBER_VALUE,
+  NAME_COLON,
+  NOTHING,
+  ROOT,
+} from "./_states.ts";
+import { InputBuffer } from "./_input_buffer.ts";
+import { Path } from "./_path.ts";
+import * as faults from "./_syntax_faults.ts";
+
+/** The tag of an emitted comment, which no index holds. */
+export const COMMENT = -1;
+/** The tag while there is no token: before the first, and whenever `next` returned false. */
+export const NO_TOKEN = -2;
+
+/** A place to come back to, for as long as no input is pushed. */
+export type Snapshot = Readonly<
+  Pick<
+    Cursor,
+    "at" | "start" | "tag" | "expect" | "inside" | "partialTag" | "path"
+  >
+>;
+
+/**
+ * Where a tokenizer stands in its input: the current token, the bytes that must
+ * be kept, and how to stop there, for want of input or with an error.
+ */
+export class Cursor extends InputBuffer {
+  /** The current token is `bytes[start..at]`, until the next call of `next`. */
+  tag: number = NO_TOKEN;
+  start = 0;
+  at = 0;
+  expect: number = ROOT;
+  path: Path = new Path();
+  inside: number = BETWEEN_TOKENS;
+  /** The tag so far of a string that the input ran out in. */
+  partialTag: number = STRING;
+  /** Set when something that strict JSON lacks has been accepted. */
+  sawExtension = false;
+  /** The encoding that the input was converted from, for messages. */
+  encoding = "utf-8";
+  readonly settings: Settings;
+  protected readonly maxBytes: number;
+  /** The start and depth of a value whose bytes must all stay, or -1. */
+  #heldFrom = -1;
+  #heldDepth = 0;
+
+  constructor(settings: Settings, whole?: Uint8Array, origin?: Position) {
+    super(whole, origin);
+    this.settings = settings;
+    this.maxBytes = whole ? MAX_BYTES : settings.maxValueBytes;
+  }
+
+  /** Copies a chunk in. The current token and a held value stay readable. */
+  push(chunk: Uint8Array): void {
+    if (!this.hasRoom(chunk.length)) this.path.evictNames(this.bytes);
+    const shift = this.append(
+      chunk,
+      this.#heldFrom < 0 ? this.start : this.#heldFrom,
+    );
+    this.start -= shift;
+    this.at -= shift;
+    if (this.#heldFrom >= 0) this.#heldFrom -= shift;
+  }
+
+  /** Keeps the value that starts with the current token, and holds it to `maxValueBytes`. */
+  hold(): void {
+    this.#heldFrom = this.start;
+    this.#heldDepth = this.depth;
+  }
+
+  /** Where the held value starts. */
+  get heldFrom(): number {
+    return this.#heldFrom;
+  }
+
+  release(): void {
+    this.#checkSize(this.at);
+    this.#heldFrom = -1;
+  }
+
+  save(): Snapshot {
+    const { at, start, tag, expect, inside, partialTag } = this;
+    return {
+      at,
+      start,
+      tag,
+      expect,
+      inside,
+      partialTag,
+      path: this.path.clone(),
+    };
+  }
+
+  restore(snapshot: Snapshot): void {
+    Object.assign(this, snapshot, { path: snapshot.path.clone() });
+    this.#heldFrom = -1;
+  }
+
+  /** How many containers enclose the current token. */
+  get depth(): number {
+    return this.tag >= ARRAY ? this.path.depth - 1 : this.path.depth;
+  }
+
+  get atName(): boolean {
+    return this.tag >= STRING && this.expect === NAME_COLON;
+  }
+
+  /** Whether the input ran out in a string that is a value. */
+  get inStringValue(): boolean {
+    return this.inside === IN_STRING && this.expect >= MEMBER_VALUE;
+  }
+
+  /** The pointer of the current token, or without one, of what is being read. */
+  get pointer(): string {
+    const inEntry = this.tag >= 0
+      ? this.tag < ARRAY
+      : this.expect >= NAME_COLON;
+    return this.path.pointer(this.path.depth - (inEntry ? 0 : 1), this.bytes);
+  }
+
+  /** The place of `bytes[index]`, for an error. */
+  placeAt(index: number, pointer = this.pointer): Place {
+    return { pointer, location: toLocation(this.positionAt(index)) };
+  }
+
+  protected emit(
+    start: number,
+    end: number,
+    tag: number,
+    expect: number,
+  ): true {
+    this.start = start;
+    this.at = end;
+    this.tag = tag;
+    this.expect = expect;
+    return true;
+  }
+
+  /** Stops so that the next call goes on at `at`, inside the token that began at `start`. */
+  #suspend(start: number, inside: number, at: number): void {
+    this.emit(
+      start,
+      inside === BETWEEN_TOKENS ? start : at,
+      NO_TOKEN,
+      this.expect,
+    );
+    this.inside = inside;
+  }
+
+  /** Waits for more input, or if there is none, checks that JSON may end here. */
+  protected starve(
+    start: number,
+    inside: number,
+    at = start,
+    token?: string,
+  ): false {
+    this.#suspend(start, inside, at);
+    if (inside !== BETWEEN_TOKENS || this.#heldFrom >= 0) {
+      this.#checkSize(start < at || this.#heldFrom >= 0 ? this.length : at);
+    }
+    if (!this.ended) return false;
+    const { expect } = this;
+    if (
+      !token &&
+      (expect === NOTHING || expect === ROOT && this.settings.multipleValues)
+    ) {
+      return false;
+    }
+    throw errorAt(
+      faults.truncated(token, expect, this.path.closer),
+      this.placeAt(this.length),
+    );
+  }
+
+  /** Throws for a fault at `at`. Calling `next` again meets the same fault. */
+  protected fail(
+    fault: Fault,
+    start: number,
+    at: number,
+    inside = BETWEEN_TOKENS,
+  ): never {
+    this.#suspend(start, inside, at);
+    // Smaller chunks would have met the limit first, and the error must not depend on them.
+    this.#checkSize(at);
+    throw errorAt(fault, this.placeAt(at));
+  }
+
+  #checkSize(end: number): void {
+    const start = this.#heldFrom < 0 ? this.start : this.#heldFrom;
+    if (end - start > this.maxBytes) throw this.#tooLarge();
+  }
+
+  protected failTooLarge(start: number): never {
+    this.#suspend(start, BETWEEN_TOKENS, start);
+    throw this.#tooLarge();
+  }
+
+  #tooLarge(): Error {
+    const place = this.#heldFrom < 0 ? this.placeAt(this.start) : this.placeAt(
+      this.#heldFrom,
+      this.path.pointer(this.#heldDepth, this.bytes),
+    );
+    return errorAt(faults.tooLarge("value", this.maxBytes), place);
+  }
+}

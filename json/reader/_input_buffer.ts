@@ -1,0 +1,89 @@
+import { advance, type Position, START } from "../_position.ts";
+
+const MIN_CAPACITY = 4096;
+/** Capacity above this is given back once a large token or item has passed. */
+const IDLE_CAPACITY = 1 << 20;
+/** An encoding is told by this many bytes, so they stay until more are read. */
+const HEAD_LENGTH = 4;
+
+/** The part of the input that is still needed, and where in the input it lies. */
+export class InputBuffer {
+  bytes: Uint8Array;
+  view: DataView;
+  /** How much of `bytes` is input. */
+  length: number;
+  /** No more input will come. */
+  ended: boolean;
+  /** `bytes` is the caller's whole input, and is never overwritten. */
+  readonly whole: boolean;
+  /** The position of `bytes[0]`. */
+  #origin: Position;
+  /** The position last asked for. Counting goes on from it, so a pass over the input is linear. */
+  #latest: Position;
+
+  /** Wraps whole input, or without it starts empty and takes copies of chunks. */
+  constructor(whole?: Uint8Array, origin: Position = START) {
+    this.bytes = whole ?? new Uint8Array(0);
+    this.view = new DataView(
+      this.bytes.buffer,
+      this.bytes.byteOffset,
+      this.bytes.length,
+    );
+    this.length = this.bytes.length;
+    this.ended = this.whole = whole !== undefined;
+    this.#latest = this.#origin = origin;
+  }
+
+  /** The offset of `bytes[0]` in the input. */
+  get base(): number {
+    return this.#origin.offset;
+  }
+
+  /** The position of `bytes[index]`. */
+  positionAt(index: number): Position {
+    const from = this.#latest.offset <= this.base + index
+      ? this.#latest
+      : this.#origin;
+    return this.#latest = advance(
+      from,
+      this.bytes,
+      from.offset - this.base,
+      index,
+    );
+  }
+
+  /**
+   * Copies `chunk` in. To make room it may drop what lies before `keep`; it
+   * returns how far the rest then moved down.
+   */
+  append(chunk: Uint8Array, keep: number): number {
+    let shift = 0;
+    if (!this.hasRoom(chunk.length)) {
+      shift = keep < HEAD_LENGTH ? 0 : keep;
+      this.#origin = this.positionAt(shift);
+      const kept = this.length - shift;
+      // Room for the kept bytes twice over keeps all the moving linear.
+      const wanted = 2 * kept + chunk.length;
+      const capacity = this.bytes.length;
+      if (wanted > capacity || capacity > Math.max(IDLE_CAPACITY, 8 * wanted)) {
+        const bytes = new Uint8Array(
+          Math.max(wanted + (wanted >>> 2), MIN_CAPACITY),
+        );
+        bytes.set(this.bytes.subarray(shift, this.length));
+        this.bytes = bytes;
+        this.view = new DataView(bytes.buffer);
+      } else {
+        this.bytes.copyWithin(0, shift, this.length);
+      }
+      this.length = kept;
+    }
+    this.bytes.set(chunk, this.length);
+    this.length += chunk.length;
+    return shift;
+  }
+
+  /** Whether `count` more bytes fit without moving any. */
+  hasRoom(count: number): boolean {
+    return this.length + count <= this.bytes.length;
+  }
+}

@@ -1,0 +1,167 @@
+// Stateless scanners for the inside of a token. None reads at or past `end`.
+
+import * as ascii from "../_ascii.ts";
+import { DECIMAL, INTEGER, LONG_INTEGER, SAFE_DIGITS } from "../_tag.ts";
+import { CUT, INVALID } from "../_utf8.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const {
+  BACKSLASH,
+  CARRIAGE_RETURN,
+  DOT,
+  LINE_FEED,
+  LOWER_A,
+  LOWER_E,
+  LOWER_U,
+  MINUS,
+  NINE,
+  PLUS,
+  QUOTE,
+  SPACE,
+  TAB,
+  TO_LOWER,
+  ZERO,
+} = ascii;
+
+/** The letters that may follow a backslash, and what each stands for. */
+export const SHORT_ESCAPES = '"\\/bfnrt';
+export const SHORT_ESCAPE_VALUES = '"\\/\b\f\n\r\t';
+/** The length of `\u0000`. */
+export const UNICODE_ESCAPE_LENGTH = 6;
+
+export function isDigit(byte: number): boolean {
+  return byte >= ZERO && byte <= NINE;
+}
+
+export function isLineEnd(byte: number): boolean {
+  return byte === LINE_FEED || byte === CARRIAGE_RETURN;
+}
+
+export function isSpace(byte: number): boolean {
+  return byte === SPACE || byte === LINE_FEED || byte === CARRIAGE_RETURN ||
+    byte === TAB;
+}
+
+/** The value of a hexadecimal digit, or -1. */
+export function hexValue(byte: number): number {
+  if (isDigit(byte)) return byte - ZERO;
+  const letter = (byte | TO_LOWER) - LOWER_A;
+  return letter >= 0 && letter < 6 ? letter + 10 : -1;
+}
+
+/** The index of the first byte that is not white space. */
+export function skipSpace(bytes: Uint8Array, at: number, end: number): number {
+  while (at < end && isSpace(bytes[at]!)) at++;
+  return at;
+}
+
+/** The index of the first byte that is not a space, found four at a time for indentation. */
+export function skipIndent(view: DataView, at: number, end: number): number {
+  for (; at < end - 3; at += 4) {
+    const others = view.getInt32(at, true) ^ 0x20202020;
+    if (others !== 0) return at + firstSetByte(others);
+  }
+  return at;
+}
+
+/** The index of the first quote, backslash, control character or non-ASCII byte. */
+export function skipPlain(view: DataView, at: number, end: number): number {
+  for (; at < end - 3; at += 4) {
+    const word = view.getInt32(at, true);
+    // A subtraction borrows, and sets a byte's top bit, where that byte is too
+    // small. Flipping bit 1 puts the quote just above the control characters.
+    const stops = (word | ((word ^ 0x02020202) - 0x21212121) |
+      ((word ^ 0x5c5c5c5c) - 0x01010101)) &
+      0x80808080;
+    if (stops !== 0) return at + firstSetByte(stops);
+  }
+  for (; at < end; at++) {
+    const byte = view.getInt8(at);
+    if (byte < SPACE || byte === QUOTE || byte === BACKSLASH) break;
+  }
+  return at;
+}
+
+function firstSetByte(word: number): number {
+  return (31 - Math.clz32(word & -word)) >> 3;
+}
+
+/** The length of the escape at `at`, or `CUT` or `INVALID`. */
+export function escapeLength(
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+): number {
+  if (at + 1 >= end) return CUT;
+  const kind = bytes[at + 1]!;
+  if (kind !== LOWER_U) {
+    return kind === QUOTE || SHORT_ESCAPES.includes(String.fromCharCode(kind))
+      ? 2
+      : INVALID;
+  }
+  for (let i = at + 2; i < at + UNICODE_ESCAPE_LENGTH; i++) {
+    if (i >= end) return CUT;
+    if (hexValue(bytes[i]!) < 0) return INVALID;
+  }
+  return UNICODE_ESCAPE_LENGTH;
+}
+
+/** How many bytes from `at` agree with the ASCII `word`. */
+export function matchLength(
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+  word: string,
+): number {
+  const most = Math.min(word.length, end - at);
+  let length = 0;
+  while (length < most && bytes[at + length] === word.charCodeAt(length)) {
+    length++;
+  }
+  return length;
+}
+
+export function skipDigits(bytes: Uint8Array, at: number, end: number): number {
+  while (at < end && isDigit(bytes[at]!)) at++;
+  return at;
+}
+
+/**
+ * Scans as much as fits the grammar of a number, returns where that ends and
+ * sets `found.tag`. The number is whole if its last byte is a digit.
+ */
+export function scanNumber(
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+  found: { tag: number },
+): number {
+  if (at < end && bytes[at] === MINUS) at++;
+  const first = at;
+  at = at < end && bytes[at] === ZERO ? at + 1 : skipDigits(bytes, at, end);
+  found.tag = at - first > SAFE_DIGITS ? LONG_INTEGER : INTEGER;
+  if (at === first || at === end) return at;
+  if (bytes[at] === DOT) {
+    found.tag = DECIMAL;
+    const fraction = at + 1;
+    at = skipDigits(bytes, fraction, end);
+    if (at === fraction || at === end) return at;
+  }
+  if ((bytes[at]! | TO_LOWER) === LOWER_E) {
+    found.tag = DECIMAL;
+    if (++at < end && (bytes[at] === MINUS || bytes[at] === PLUS)) at++;
+    at = skipDigits(bytes, at, end);
+  }
+  return at;
+}
+
+/** The tag of a range that is exactly one number. */
+export function numberTag(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): number | undefined {
+  const found = { tag: INTEGER };
+  const whole = end > start && scanNumber(bytes, start, end, found) === end;
+  return whole && isDigit(bytes[end - 1]!) ? found.tag : undefined;
+}

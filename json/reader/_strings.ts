@@ -1,0 +1,204 @@
+// The text of validated string tokens. A range here is a string's content,
+// without its quotes, unless a function says otherwise.
+
+import { BACKSLASH, LOWER_U, QUOTE } from "../_ascii.ts";
+import { ESCAPED, STRING } from "../_tag.ts";
+import {
+  codePointAt,
+  decodeAscii,
+  decodeUtf8,
+  encodedLength,
+  isHighSurrogate,
+  isLowSurrogate,
+  joinSurrogates,
+  putCodePoint,
+} from "../_utf8.ts";
+import {
+  hexValue,
+  SHORT_ESCAPE_VALUES,
+  SHORT_ESCAPES,
+  UNICODE_ESCAPE_LENGTH,
+} from "./_scanners.ts";
+
+/** Decodes a string token, quotes included. The text keeps nothing else alive. */
+export function decodeString(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  tag: number,
+): string {
+  if (tag === STRING) return decodeAscii(bytes, start + 1, end - 1);
+  return tag & ESCAPED
+    ? JSON.parse(decodeUtf8(bytes, start, end))
+    : decodeUtf8(bytes, start + 1, end - 1);
+}
+
+/** Decodes the string token whose opening quote is at `start`. */
+export function decodeStringAt(bytes: Uint8Array, start: number): string {
+  let end = start + 1;
+  let seen = 0;
+  for (; end < bytes.length && bytes[end] !== QUOTE; end++) {
+    seen |= bytes[end] === BACKSLASH ? (end++, 0x80) : bytes[end]!;
+  }
+  return decodeString(
+    bytes,
+    start,
+    end + 1,
+    seen < 0x80 ? STRING : STRING | ESCAPED,
+  );
+}
+
+/** Decodes part of a string's content. */
+export function decodePiece(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  tag: number,
+): string {
+  const text = decodeUtf8(bytes, start, end);
+  return tag & ESCAPED ? JSON.parse(`"${text}"`) : text;
+}
+
+/** Where the character that `nextCodePoint` last read ends. */
+let after = 0;
+
+function escapedUnit(bytes: Uint8Array, at: number): number {
+  let unit = 0;
+  for (let i = at + 2; i < at + UNICODE_ESCAPE_LENGTH; i++) {
+    unit = unit << 4 | hexValue(bytes[i]!);
+  }
+  return unit;
+}
+
+/** Reads one character, escaped or not, and sets `after`. It may be a lone surrogate. */
+function nextCodePoint(bytes: Uint8Array, at: number, end: number): number {
+  if (bytes[at] !== BACKSLASH) {
+    const code = codePointAt(bytes, at);
+    after = at + encodedLength(code);
+    return code;
+  }
+  if (bytes[at + 1] !== LOWER_U) {
+    after = at + 2;
+    return SHORT_ESCAPE_VALUES.charCodeAt(
+      SHORT_ESCAPES.indexOf(String.fromCharCode(bytes[at + 1]!)),
+    );
+  }
+  const unit = escapedUnit(bytes, at);
+  after = at + UNICODE_ESCAPE_LENGTH;
+  if (
+    isHighSurrogate(unit) && after < end && bytes[after] === BACKSLASH &&
+    bytes[after + 1] === LOWER_U
+  ) {
+    const low = escapedUnit(bytes, after);
+    if (isLowSurrogate(low)) {
+      after += UNICODE_ESCAPE_LENGTH;
+      return joinSurrogates(unit, low);
+    }
+  }
+  return unit;
+}
+
+function isSurrogate(code: number): boolean {
+  return isHighSurrogate(code) || isLowSurrogate(code);
+}
+
+/** Whether the content spells `text`. */
+export function equalsText(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  text: string,
+): boolean {
+  if (text.length > end - start) return false;
+  let index = 0;
+  for (let at = start; at < end;) {
+    const byte = bytes[at]!;
+    if (byte < 0x80 && byte !== BACKSLASH) {
+      if (index === text.length || byte !== text.charCodeAt(index++)) {
+        return false;
+      }
+      at++;
+    } else {
+      const code = nextCodePoint(bytes, at, end);
+      if (code !== text.codePointAt(index)) return false;
+      index += code > 0xffff ? 2 : 1;
+      at = after;
+    }
+  }
+  return index === text.length;
+}
+
+const character = /* @__PURE__ */ new Uint8Array(4);
+
+/** Whether the content, unescaped, is the UTF-8 in `other`. */
+export function equalsBytes(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  other: Uint8Array,
+): boolean {
+  let index = 0;
+  for (let at = start; at < end;) {
+    if (bytes[at] !== BACKSLASH) {
+      if (bytes[at++] !== other[index++]) return false;
+      continue;
+    }
+    const code = nextCodePoint(bytes, at, end);
+    if (isSurrogate(code)) return false;
+    const length = putCodePoint(character, 0, code);
+    for (let i = 0; i < length; i++) {
+      if (character[i] !== other[index++]) return false;
+    }
+    at = after;
+  }
+  return index === other.length;
+}
+
+/**
+ * Unescapes the content into `target`, as far as that reaches. Returns the
+ * length of the whole result, or `undefined` for a lone surrogate.
+ */
+export function unescapeInto(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  target: Uint8Array,
+): number | undefined {
+  let length = 0;
+  for (let at = start; at < end;) {
+    if (bytes[at] !== BACKSLASH) {
+      target[length++] = bytes[at++]!;
+      continue;
+    }
+    const code = nextCodePoint(bytes, at, end);
+    if (isSurrogate(code)) return undefined;
+    length = putCodePoint(target, length, code);
+    at = after;
+  }
+  return length;
+}
+
+/**
+ * Where to end a piece of about `most` bytes: between characters, and after one
+ * at least. If the content is `open`, half an escaped pair waits for its other half.
+ */
+export function pieceEnd(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  most: number,
+  open: boolean,
+): number {
+  let at = start;
+  while (at < end) {
+    let next = at + 1;
+    if (bytes[at] === BACKSLASH || bytes[at]! >= 0x80) {
+      const code = nextCodePoint(bytes, at, end);
+      next = after;
+      if (open && next === end && isHighSurrogate(code)) break;
+    }
+    if (next - start > most && at > start) break;
+    at = next;
+  }
+  return at;
+}

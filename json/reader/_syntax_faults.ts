@@ -1,0 +1,215 @@
+// What the tokenizer says when it stops. A message depends only on the bytes up
+// to the fault and the character there, so it is the same however input is cut.
+
+import { BACKSLASH, CLOSE_BRACE, ZERO } from "../_ascii.ts";
+import type { Fault } from "../_fault.ts";
+import {
+  FIRST_ITEM,
+  FIRST_NAME,
+  NAME_COLON,
+  NEXT_ITEM,
+  NEXT_NAME,
+  NOTHING,
+  ROOT,
+  SEPARATOR,
+} from "./_states.ts";
+import { isDigit, isLineEnd } from "./_scanners.ts";
+
+const VALUE_STARTS = '{["-0123456789tfn';
+
+function syntax(detail: string): Fault {
+  return { code: "syntax", detail };
+}
+
+function hex(code: number, digits: number): string {
+  return code.toString(16).toUpperCase().padStart(digits, "0");
+}
+
+function show(code: number): string {
+  if (code > 0x20 && code < 0x7f) {
+    return code === 0x22 ? `'"'` : `"${String.fromCharCode(code)}"`;
+  }
+  return isLineEnd(code)
+    ? "a line break"
+    : code === 0x20
+    ? "a space"
+    : `U+${hex(code, 4)}`;
+}
+
+function expectation(expect: number, closer: number): string {
+  switch (expect) {
+    case SEPARATOR:
+      return `"," or ${show(closer)}`;
+    case NOTHING:
+      return "the end of the input";
+    case FIRST_NAME:
+      return 'a name in double quotes or "}"';
+    case NEXT_NAME:
+      return "a name in double quotes";
+    case NAME_COLON:
+      return '":"';
+    case FIRST_ITEM:
+      return 'a value or "]"';
+    default:
+      return "a value";
+  }
+}
+
+/** The likely story behind a character that does not belong, and the way out. */
+function advice(
+  code: number,
+  expect: number,
+  closer: number,
+): string | undefined {
+  const character = String.fromCodePoint(code);
+  if (code === closer && (expect === NEXT_ITEM || expect === NEXT_NAME)) {
+    return "remove the trailing comma, or pass trailingCommas: true";
+  }
+  if ("/#".includes(character)) {
+    return code === 0x23
+      ? 'JSON has no "#" comments; remove it'
+      : 'JSON has no comments; remove the comment, or pass comments: "skip"';
+  }
+  if (character === "'") return "JSON has no single quotes; use double quotes";
+  if ("“”„‘’".includes(character)) {
+    return "replace curly quotes with straight double quotes";
+  }
+  if (character === "`") {
+    return "this looks like a Markdown code fence; remove the ``` lines";
+  }
+  if (code === 0xfeff) {
+    return "a byte-order mark belongs only at the very start; remove it";
+  }
+  if (code === 0xa0) return "replace the no-break space with a plain one";
+  if (expect === ROOT && character === "<") {
+    return "this looks like an HTML page or XML, not JSON; check the URL and the response's status";
+  }
+  if (expect === ROOT && code === 0x1f) {
+    return 'this looks like gzip data; pipe it through new DecompressionStream("gzip") first';
+  }
+  if (VALUE_STARTS.includes(character) && expect === NOTHING) {
+    return "the input holds several top-level values; read JSON Lines with readLines, " +
+      "or give JsonReader multipleValues: true";
+  }
+  if (VALUE_STARTS.includes(character) && expect === SEPARATOR) {
+    return "a comma may be missing";
+  }
+  if (!/\p{L}/u.test(character) || expect <= NOTHING || expect === NAME_COLON) {
+    return undefined;
+  }
+  if (closer === CLOSE_BRACE && expect < NAME_COLON) {
+    return "put the name in double quotes";
+  }
+  return "put text in double quotes; the only bare words are true, false and null, in lower case";
+}
+
+/** A character that the grammar has no place for. */
+export function unexpected(
+  code: number,
+  expect: number,
+  closer: number,
+): Fault {
+  const hint = advice(code, expect, closer);
+  return syntax(
+    `expected ${expectation(expect, closer)} but found ${show(code)}${
+      hint ? `; ${hint}` : ""
+    }`,
+  );
+}
+
+/** The input ended inside `token`, or between tokens. */
+export function truncated(
+  token: string | undefined,
+  expect: number,
+  closer: number,
+): Fault {
+  const detail = token !== undefined
+    ? `the input ends inside ${token}; it may have been cut off`
+    : expect === ROOT
+    ? "the input is empty; check that the file or response has content"
+    : `the input ends where ${
+      expectation(expect, closer)
+    } should follow; it may have been cut off`;
+  return { code: "truncated", detail };
+}
+
+/** A byte inside a string that is a control character or starts a bad escape. */
+export function badStringByte(byte: number): Fault {
+  if (byte === BACKSLASH) {
+    return syntax(
+      'found an invalid escape; JSON has \\" \\\\ \\/ \\b \\f \\n \\r \\t and \\u with four ' +
+        "hex digits, so write a plain backslash as \\\\",
+    );
+  }
+  return syntax(
+    isLineEnd(byte)
+      ? "found a line break inside a string; close the string, or write the break as \\n"
+      : `found the control character ${
+        show(byte)
+      } inside a string; write it as \\u${hex(byte, 4)}`,
+  );
+}
+
+/** A number in which `next` follows `last`. */
+export function badNumber(last: number, next: number): Fault {
+  if (last === ZERO && isDigit(next)) {
+    return syntax(
+      "found a number with a leading zero; remove the zero, or quote the value",
+    );
+  }
+  const found = next < 0x80 ? show(next) : "a non-ASCII character";
+  return syntax(
+    isDigit(last)
+      ? `found ${found} in a number; put a value that is not a plain number in double quotes`
+      : `expected a digit after ${show(last)} but found ${found}`,
+  );
+}
+
+export function bareNonFinite(word: string): Fault {
+  return syntax(
+    `found a bare ${word}, which is not JSON; pass nonFinite: "bare" to read it`,
+  );
+}
+
+export function badComment(): Fault {
+  return syntax(
+    'found a "/" that starts no comment; a comment starts with "//" or "/*"',
+  );
+}
+
+/** Bytes that are not valid in the source's encoding. */
+export function badEncoding(byte: number, encoding: string): Fault {
+  const detail = encoding === "utf-8"
+    ? `found byte 0x${
+      hex(byte, 2)
+    }, which is not valid UTF-8 here; if the file is in a legacy ` +
+      'code page, save it as UTF-8 or name it, as in encoding: "windows-1252" or "shift_jis"'
+    : `found bytes that are not valid ${encoding}; the file is damaged or in another encoding`;
+  return { code: "encoding", detail };
+}
+
+/** Input in `"utf-16le"`, `"utf-16be"` or `"utf-32"`, where only UTF-8 will do. */
+export function wideEncoding(encoding: string): Fault {
+  const remedy = encoding === "utf-32"
+    ? "save it as UTF-8"
+    : "JsonReader reads UTF-8 only, so decode it first, or use JsonDocument or readItems";
+  return {
+    code: "encoding",
+    detail: `the input is ${encoding.toUpperCase()}; ${remedy}`,
+  };
+}
+
+export function tooDeep(maxDepth: number): Fault {
+  return {
+    code: "limit",
+    detail: `nesting is deeper than ${maxDepth}; raise maxDepth to allow it`,
+  };
+}
+
+export function tooLarge(what: string, maxValueBytes: number): Fault {
+  return {
+    code: "limit",
+    detail:
+      `the ${what} is longer than ${maxValueBytes} bytes; raise maxValueBytes to allow it`,
+  };
+}

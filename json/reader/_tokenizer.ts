@@ -1,0 +1,416 @@
+import * as ascii from "../_ascii.ts";
+import type { Fault } from "../_fault.ts";
+import * as tags from "../_tag.ts";
+import { detectEncoding } from "../_transcoder.ts";
+import {
+  BOM_LENGTH,
+  characterLength,
+  codePointAt,
+  CUT,
+  INVALID,
+  startsWithBom,
+} from "../_utf8.ts";
+import * as states from "./_states.ts";
+import { COMMENT, Cursor, NO_TOKEN } from "./_cursor.ts";
+import {
+  escapeLength,
+  isDigit,
+  isLineEnd,
+  isSpace,
+  matchLength,
+  scanNumber,
+  skipDigits,
+  skipIndent,
+  skipPlain,
+  skipSpace,
+} from "./_scanners.ts";
+import * as faults from "./_syntax_faults.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const {
+  ASTERISK,
+  BACKSLASH,
+  CLOSE_BRACE,
+  COLON,
+  COMMA,
+  DOT,
+  LOWER_A,
+  LOWER_F,
+  LOWER_N,
+  LOWER_T,
+  MINUS,
+  OPEN_BRACE,
+  QUOTE,
+  SLASH,
+  SPACE,
+  TO_CLOSER,
+  TO_LOWER,
+  UPPER_I,
+  UPPER_N,
+} = ascii;
+const {
+  ARRAY,
+  END,
+  ESCAPED,
+  FALSE,
+  NON_ASCII,
+  NON_FINITE,
+  NULL,
+  OBJECT,
+  STRING,
+  TRUE,
+} = tags;
+const {
+  BETWEEN_TOKENS,
+  IN_BLOCK_COMMENT,
+  IN_LINE_COMMENT,
+  IN_NUMBER,
+  IN_STRING,
+  FIRST_ITEM,
+  FIRST_NAME,
+  MEMBER_VALUE,
+  NAME_COLON,
+  NEXT_ITEM,
+  NEXT_NAME,
+  NOTHING,
+  ROOT,
+  SEPARATOR,
+} = states;
+
+/**
+ * JSON's grammar: the one authority on what is accepted and on every syntax
+ * error. `JsonReader` is its public face. It can stop after any byte and go on
+ * from there.
+ */
+export class Tokenizer extends Cursor {
+  /** Moves to the next token. False means that the input is done, or that more is needed. */
+  next(): boolean {
+    if (this.inside !== BETWEEN_TOKENS) return this.#resume();
+    const { bytes, length, path } = this;
+    let { at, expect } = this;
+    while (at < length) {
+      const byte = bytes[at]!;
+      if (byte <= SPACE && isSpace(byte)) {
+        at++;
+        if (byte !== SPACE) at = skipIndent(this.view, at, length);
+        continue;
+      }
+      if (expect === SEPARATOR) {
+        if (byte === COMMA) {
+          expect = this.#afterComma();
+          at++;
+          continue;
+        }
+      } else if (expect === NAME_COLON) {
+        if (byte === COLON) {
+          expect = MEMBER_VALUE;
+          at++;
+          continue;
+        }
+      } else if (byte === QUOTE) {
+        if (expect !== NOTHING) {
+          this.expect = expect;
+          return this.#string(at, at + 1, STRING);
+        }
+      } else if (expect >= MEMBER_VALUE) {
+        this.expect = expect;
+        if (isDigit(byte) || byte === MINUS) return this.#number(at);
+        if ((byte | TO_LOWER) === OPEN_BRACE) return this.#open(at, byte);
+        if (byte === LOWER_N) return this.#literal(at, "null", NULL);
+        if (byte === LOWER_T) return this.#literal(at, "true", TRUE);
+        if (byte === LOWER_F) return this.#literal(at, "false", FALSE);
+      }
+      if (byte === path.closer && this.#mayClose(expect)) {
+        path.leave();
+        return this.#value(at, at + 1, END);
+      }
+      this.at = at;
+      this.expect = expect;
+      if (this.#unusual(at)) return this.tag !== NO_TOKEN;
+      at = this.at;
+    }
+    this.expect = expect;
+    return this.starve(at, BETWEEN_TOKENS);
+  }
+
+  /** Reads on until only `depth` containers are open. False means that more input is needed. */
+  skipTo(depth: number): boolean {
+    while (this.path.depth > depth) if (!this.next()) return false;
+    return true;
+  }
+
+  /** Moves past a comma, if one is next, and tells whether an item or member may start here. */
+  seekEntry(): boolean {
+    if (this.inside !== BETWEEN_TOKENS) return false;
+    const { bytes, length } = this;
+    let at = skipSpace(bytes, this.at, length);
+    if (this.expect === SEPARATOR && at < length && bytes[at] === COMMA) {
+      this.expect = this.#afterComma();
+      at = skipSpace(bytes, at + 1, length);
+    }
+    this.start = this.at = at;
+    this.tag = NO_TOKEN;
+    const { expect } = this;
+    return expect === NEXT_ITEM || expect === FIRST_ITEM ||
+      expect === NEXT_NAME ||
+      expect === FIRST_NAME;
+  }
+
+  /** Passes over `count` entries that the kernel has validated, which end at `end`. */
+  passEntries(end: number, count: number): void {
+    if (this.path.closer !== CLOSE_BRACE) this.path.key += count - 1;
+    this.start = this.at = end;
+    this.expect = SEPARATOR;
+  }
+
+  /** Passes over the container just opened, which the kernel has validated up to `end`. */
+  passContainer(end: number): void {
+    this.path.leave();
+    this.#value(end - 1, end, END);
+  }
+
+  #afterComma(): number {
+    if (this.path.closer === CLOSE_BRACE) return NEXT_NAME;
+    this.path.key++;
+    return NEXT_ITEM;
+  }
+
+  #mayClose(expect: number): boolean {
+    if (
+      expect === SEPARATOR || expect === FIRST_ITEM || expect === FIRST_NAME
+    ) return true;
+    if (
+      !this.settings.trailingCommas ||
+      expect !== NEXT_ITEM && expect !== NEXT_NAME
+    ) return false;
+    return this.sawExtension = true;
+  }
+
+  /** Emits the last token of a value. */
+  #value(start: number, end: number, tag: number): true {
+    const next = this.path.depth > 0
+      ? SEPARATOR
+      : this.settings.multipleValues
+      ? ROOT
+      : NOTHING;
+    return this.emit(start, end, tag, next);
+  }
+
+  #open(at: number, byte: number): true {
+    const { maxDepth } = this.settings;
+    if (this.path.depth >= maxDepth) {
+      this.fail(faults.tooDeep(maxDepth), at, at);
+    }
+    this.path.enter(byte + TO_CLOSER);
+    return byte === OPEN_BRACE
+      ? this.emit(at, at + 1, OBJECT, FIRST_NAME)
+      : this.emit(at, at + 1, ARRAY, FIRST_ITEM);
+  }
+
+  #string(start: number, at: number, tag: number): boolean {
+    const { bytes, length } = this;
+    for (;;) {
+      at = skipPlain(this.view, at, length);
+      if (at < length && bytes[at] === QUOTE) break;
+      let step = CUT;
+      while (at < length && bytes[at]! >= 0x80) {
+        tag |= NON_ASCII;
+        step = characterLength(bytes, at, length);
+        if (step <= CUT) break;
+        at += step;
+      }
+      if (step > CUT) continue;
+      if (at < length && bytes[at]! < 0x80) {
+        tag |= ESCAPED;
+        step = bytes[at] === BACKSLASH
+          ? escapeLength(bytes, at, length)
+          : INVALID;
+      }
+      if (step <= CUT) return this.#stopInString(start, at, tag, step);
+      at += step;
+    }
+    if (++at - start > this.maxBytes) this.failTooLarge(start);
+    if (this.expect >= MEMBER_VALUE) return this.#value(start, at, tag);
+    this.path.key = start;
+    return this.emit(start, at, tag, NAME_COLON);
+  }
+
+  #stopInString(start: number, at: number, tag: number, step: number): false {
+    this.partialTag = tag;
+    const byte = this.bytes[at]!;
+    if (step === CUT || this.#awaitsHead(at)) {
+      return this.starve(start, IN_STRING, at, "a string");
+    }
+    const fault = byte < 0x80
+      ? faults.badStringByte(byte)
+      : faults.badEncoding(byte, this.encoding);
+    return this.fail(this.#wideEncoding(at) ?? fault, start, at, IN_STRING);
+  }
+
+  #number(start: number): boolean {
+    const { bytes, length } = this;
+    const end = scanNumber(bytes, start, length, this);
+    const whole = isDigit(bytes[end - 1]!);
+    if (end === length) {
+      // Inside a container, the last digits of a download may be part of a longer number.
+      if (!(this.ended && whole && this.path.depth === 0)) {
+        return this.starve(start, IN_NUMBER, end, "a number");
+      }
+    } else if (!whole || continuesNumber(bytes[end]!)) {
+      if (end === start + 1 && !whole && bytes[end] === UPPER_I) {
+        return this.#literal(start, "-Infinity", NON_FINITE);
+      }
+      this.fail(faults.badNumber(bytes[end - 1]!, bytes[end]!), start, end);
+    }
+    if (end - start > this.maxBytes) this.failTooLarge(start);
+    return this.#value(start, end, this.tag);
+  }
+
+  #literal(start: number, word: string, tag: number): boolean {
+    const end = start + matchLength(this.bytes, start, this.length, word);
+    if (end - start < word.length) {
+      if (end === this.length) {
+        return this.starve(start, BETWEEN_TOKENS, start, `"${word}"`);
+      }
+      if (this.#awaitsHead(end)) return this.starve(start, BETWEEN_TOKENS);
+      const fault = faults.unexpected(
+        this.bytes[start]!,
+        this.expect,
+        this.path.closer,
+      );
+      this.fail(this.#wideEncoding(end) ?? fault, start, start);
+    }
+    if (tag === NON_FINITE) {
+      if (this.settings.nonFinite !== "bare") {
+        this.fail(faults.bareNonFinite(word), start, start);
+      }
+      this.sawExtension = true;
+    }
+    return this.#value(start, end, tag);
+  }
+
+  /**
+   * Handles a byte that strict JSON has no use for here. False means that it
+   * was passed over; true, that `next` is to return.
+   */
+  #unusual(at: number): boolean {
+    const { bytes, length, expect } = this;
+    const byte = bytes[at]!;
+    if (byte === SLASH && this.settings.comments !== "reject") {
+      if (at + 1 === length) {
+        return !this.starve(at, BETWEEN_TOKENS, at, "a comment");
+      }
+      const second = bytes[at + 1];
+      if (second !== SLASH && second !== ASTERISK) {
+        this.fail(faults.badComment(), at, at);
+      }
+      return this.#comment(
+        at,
+        at + 2,
+        second === SLASH ? IN_LINE_COMMENT : IN_BLOCK_COMMENT,
+      );
+    }
+    if (expect >= MEMBER_VALUE && (byte === UPPER_N || byte === UPPER_I)) {
+      this.#literal(at, byte === UPPER_N ? "NaN" : "Infinity", NON_FINITE);
+      return true;
+    }
+    const step = byte < 0x80 ? 1 : characterLength(bytes, at, length);
+    if (step === BOM_LENGTH && this.base + at === 0 && startsWithBom(bytes)) {
+      this.at = BOM_LENGTH;
+      return false;
+    }
+    if (
+      this.#awaitsHead(at) ||
+      step === CUT && !(this.ended && expect === NOTHING)
+    ) {
+      return !this.starve(at, BETWEEN_TOKENS, at, "a character");
+    }
+    const fault = step > CUT
+      ? faults.unexpected(codePointAt(bytes, at), expect, this.path.closer)
+      : faults.badEncoding(byte, this.encoding);
+    return this.fail(this.#wideEncoding(at) ?? fault, at, at);
+  }
+
+  /** Scans a comment from `at` on. Its result is that of `#unusual`. */
+  #comment(start: number, at: number, kind: number): boolean {
+    const { bytes, length } = this;
+    const emit = this.settings.comments === "emit";
+    this.sawExtension = true;
+    for (;;) {
+      const byte = at < length ? bytes[at]! : undefined;
+      if (
+        kind === IN_LINE_COMMENT &&
+        (byte === undefined ? this.ended : isLineEnd(byte))
+      ) break;
+      let step = byte === undefined
+        ? CUT
+        : byte < 0x80
+        ? 1
+        : characterLength(bytes, at, length);
+      if (kind === IN_BLOCK_COMMENT && byte === ASTERISK) {
+        if (at + 1 === length) {
+          step = CUT;
+        } else if (bytes[at + 1] === SLASH) {
+          at += 2;
+          break;
+        }
+      }
+      // A comment that nobody will see is not kept.
+      if (step === CUT) {
+        return !this.starve(emit ? start : at, kind, at, "a comment");
+      }
+      if (step === INVALID) {
+        this.fail(
+          faults.badEncoding(byte!, this.encoding),
+          emit ? start : at,
+          at,
+          kind,
+        );
+      }
+      at += step;
+    }
+    this.at = at;
+    if (!emit) return false;
+    if (at - start > this.maxBytes) this.failTooLarge(start);
+    return this.emit(start, at, COMMENT, this.expect);
+  }
+
+  #resume(): boolean {
+    const { start, at, inside } = this;
+    this.inside = BETWEEN_TOKENS;
+    if (inside === IN_STRING) return this.#string(start, at, this.partialTag);
+    if (inside !== IN_NUMBER) {
+      return this.#comment(start, at, inside)
+        ? this.tag !== NO_TOKEN
+        : this.next();
+    }
+    // A number is scanned again only when something but digits has come, or a leading zero may matter.
+    const long = at - start > 2 && !this.ended;
+    return long && skipDigits(this.bytes, at, this.length) === this.length
+      ? this.starve(start, IN_NUMBER, this.length)
+      : this.#number(start);
+  }
+
+  /** Whether a fault at `at` may be UTF-16 or UTF-32, and too few bytes have come to tell. */
+  #awaitsHead(at: number): boolean {
+    const byte = this.bytes[at]!;
+    return this.base + at < 2 && (byte === 0 || byte >= 0xfe) &&
+      this.length < 4 && !this.ended;
+  }
+
+  #wideEncoding(at: number): Fault | undefined {
+    if (this.base + at >= 2 || this.encoding !== "utf-8") return undefined;
+    const encoding = detectEncoding(this.bytes.subarray(0, this.length));
+    return encoding && encoding !== "utf-8"
+      ? faults.wideEncoding(encoding)
+      : undefined;
+  }
+}
+
+/** Whether a byte after a number shows that it is no number, as in `01`, `1.2.3` or `2026-01`. */
+function continuesNumber(byte: number): boolean {
+  if (byte === COMMA) return false;
+  const letter = (byte | TO_LOWER) - LOWER_A;
+  return isDigit(byte) || byte === DOT || byte === MINUS ||
+    letter >= 0 && letter < 26;
+}

@@ -1,0 +1,414 @@
+import { checkBytes } from "../../memory/_bytes.ts";
+import { checkInteger } from "../../memory/_range.ts";
+import type { ByteSequence } from "../../memory/byte_sequence.ts";
+import { ASTERISK, CLOSE_BRACE } from "../_ascii.ts";
+import { errorAt, type Place } from "../_fault.ts";
+import { checkInputLength, toBytes } from "../_input.ts";
+import {
+  BOOLEANS,
+  choice,
+  DEFAULT_SETTINGS,
+  MAX_BYTES,
+  type NumberRules,
+  type Settings,
+  toSettings,
+} from "../_settings.ts";
+import { ARRAY, END } from "../_tag.ts";
+import { decodeUtf8 } from "../_utf8.ts";
+import type { JsonLocation } from "../json_error.ts";
+import type { JsonInput, ParseOptions } from "../options.ts";
+import { wrongType } from "./_mismatch.ts";
+import { isStringTag, type Token } from "./_scalars.ts";
+import { StringPieces } from "./_string_pieces.ts";
+import { equalsBytes, equalsText, unescapeInto } from "./_strings.ts";
+import { COMMENT, NO_TOKEN, type Snapshot } from "./_cursor.ts";
+import { Tokenizer } from "./_tokenizer.ts";
+import { JsonGetters } from "./json_getters.ts";
+
+/** The kinds of token that a {@linkcode JsonReader} stops on. */
+export type JsonToken =
+  | "startObject"
+  | "endObject"
+  | "startArray"
+  | "endArray"
+  | "name"
+  | "string"
+  | "number"
+  | "boolean"
+  | "null"
+  | "comment";
+
+/** Options for a {@linkcode JsonReader}. `duplicates` and `numbers` reach the documents parsed from it. */
+export interface JsonReaderOptions
+  extends Omit<ParseOptions, "comments" | "encoding"> {
+  /**
+   * Whether comments are refused, passed over, or given as tokens.
+   *
+   * @default {"reject"}
+   */
+  comments?: "reject" | "skip" | "emit";
+  /**
+   * Whether any number of values may stand at the top level.
+   *
+   * @default {false}
+   */
+  multipleValues?: boolean;
+}
+
+/** A place that `JsonReader.restore` can go back to. */
+export interface JsonReaderBookmark {
+  /** How many bytes had been consumed there. */
+  readonly bytesConsumed: number;
+}
+
+const COMMENT_CHOICES = ["reject", "skip", "emit"] as const;
+/** Tokens by tag. Closing brackets and names take a second look. */
+// deno-fmt-ignore
+const TOKENS: readonly JsonToken[] = [
+  "null", "boolean", "boolean", "number", "number", "number", "number", "endArray",
+  "string", "string", "string", "string", "startArray", "startObject",
+];
+
+/** What a bookmark stands for. */
+class Bookmark implements JsonReaderBookmark {
+  readonly bytesConsumed: number;
+  readonly tokenizer: Tokenizer;
+  readonly snapshot: Snapshot;
+  /** How much input there had been, which tells whether more was pushed since. */
+  readonly received: number;
+
+  constructor(tokenizer: Tokenizer) {
+    this.bytesConsumed = tokenizer.base + tokenizer.at;
+    this.tokenizer = tokenizer;
+    this.snapshot = tokenizer.save();
+    this.received = tokenizer.base + tokenizer.length;
+  }
+}
+
+/** A reader's tokenizer, for the layers that go on from where it stands. */
+export let tokenizerOf: (reader: JsonReader) => Tokenizer;
+/** A reader over a tokenizer that another layer has set up. */
+export let readerOver: (tokenizer: Tokenizer) => JsonReader;
+
+/** Hands a ready tokenizer to the constructor. */
+let adopted: Tokenizer | undefined;
+
+function readerSettings(options: JsonReaderOptions | undefined): Settings {
+  if (options === undefined) return DEFAULT_SETTINGS;
+  return {
+    ...toSettings({ ...options, comments: undefined }),
+    comments: choice("comments", options.comments, COMMENT_CHOICES),
+    multipleValues: choice("multipleValues", options.multipleValues, BOOLEANS),
+  };
+}
+
+/**
+ * A forward-only pull reader over UTF-8 that allocates nothing per token.
+ *
+ * `read` has three outcomes: true, with a token; false, with `done` or
+ * `needsInput` set; or a `JsonError`. A token can be looked at until the next
+ * `read`. Names count as strings for the getters.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { JsonReader } from "@ferrule/core/json";
+ *
+ * const reader = new JsonReader('{"tags": ["a"], "id": 9007199254740993}');
+ * while (reader.read()) {
+ *   if (reader.token === "name" && reader.textEquals("id")) break;
+ * }
+ * reader.read();
+ * assert.equal(reader.getBigInt(), 9007199254740993n);
+ * ```
+ */
+export class JsonReader extends JsonGetters {
+  readonly #tokenizer: Tokenizer;
+  #done = false;
+  #starved = false;
+  /** The depth that an unfinished `skip` is heading for, or -1. */
+  #skipDepth = -1;
+  #pieces: StringPieces | undefined;
+
+  static {
+    tokenizerOf = (reader) => reader.#tokenizer;
+    readerOver = (tokenizer) => {
+      adopted = tokenizer;
+      return new JsonReader("");
+    };
+  }
+
+  /** Reads whole input. Bytes are not copied, but a sequence of several segments is joined. */
+  constructor(input: JsonInput | ByteSequence, options?: JsonReaderOptions) {
+    super();
+    if (adopted !== undefined) {
+      this.#tokenizer = adopted;
+      adopted = undefined;
+      return;
+    }
+    const bytes = isSequence(input) ? input.toBytes() : toBytes(input);
+    checkInputLength(bytes.length);
+    this.#tokenizer = new Tokenizer(readerSettings(options), bytes);
+  }
+
+  /** A reader that is fed with `push` and `end`. */
+  static incremental(options?: JsonReaderOptions): JsonReader {
+    return readerOver(new Tokenizer(readerSettings(options)));
+  }
+
+  /** Adds a copy of `chunk`, which may be cut anywhere. */
+  push(chunk: Uint8Array): void {
+    if (this.#tokenizer.ended) {
+      throw new TypeError('Cannot push "chunk": the input has ended');
+    }
+    checkBytes("push", "chunk", chunk);
+    this.#tokenizer.push(chunk);
+    this.#starved = false;
+  }
+
+  /** Says that no more chunks will come. Read on afterwards, to the last token or the error. */
+  end(): void {
+    this.#tokenizer.ended = true;
+    this.#starved = false;
+  }
+
+  /** Moves to the next token, and tells whether there is one. */
+  read(): boolean {
+    if (this.#skipDepth >= 0 && !this.skip()) return false;
+    return this.#tokenizer.next() || this.#stop();
+  }
+
+  /**
+   * Moves to the last token of the current value, or from a name, of its value.
+   *
+   * It returns false if the input runs out first. Push more and call it again:
+   * it goes on from where it was, and keeps none of what it passed.
+   */
+  skip(): boolean {
+    const tokenizer = this.#tokenizer;
+    if (this.#skipDepth < 0 && !tokenizer.atName) this.#requireToken();
+    if (this.#skipDepth < 0 && (tokenizer.atName || tokenizer.tag >= ARRAY)) {
+      this.#skipDepth = tokenizer.depth;
+    }
+    while (this.#skipDepth >= 0) {
+      if (!tokenizer.next()) return this.#stop();
+      if (
+        tokenizer.path.depth === this.#skipDepth && tokenizer.tag !== COMMENT
+      ) this.#skipDepth = -1;
+    }
+    return true;
+  }
+
+  /** The current token, or `undefined` before the first and after `read` returned false. */
+  get token(): JsonToken | undefined {
+    const { tag, bytes, start, atName } = this.#tokenizer;
+    if (atName) return "name";
+    if (tag < 0) return tag === COMMENT ? "comment" : undefined;
+    return tag === END && bytes[start] === CLOSE_BRACE
+      ? "endObject"
+      : TOKENS[tag];
+  }
+
+  /** Whether all the input has been read, and was valid. */
+  get done(): boolean {
+    return this.#done;
+  }
+
+  /** Whether reading stopped for want of a `push` or an `end`. */
+  get needsInput(): boolean {
+    return this.#starved;
+  }
+
+  /** How many containers enclose the token. A container's own brackets are outside it. */
+  get depth(): number {
+    return this.#tokenizer.depth;
+  }
+
+  /** The offset of the token's first byte in the input. */
+  get offset(): number {
+    return this.#taken()?.place.location!.offset ??
+      this.#tokenizer.base + this.#tokenizer.start;
+  }
+
+  /** How many bytes lie behind the reader, the token included. */
+  get bytesConsumed(): number {
+    return this.#tokenizer.base + this.#tokenizer.at;
+  }
+
+  /** The token's offset, line and column, worked out on demand. */
+  get location(): JsonLocation {
+    return this.currentPlace().location!;
+  }
+
+  /** The JSON Pointer of the token's value. */
+  get pointer(): string {
+    return this.#tokenizer.pointer;
+  }
+
+  /** The token as written, quotes included: a view that is valid until the next `push`. */
+  rawBytes(): Uint8Array {
+    const { bytes, start, end } = this.currentToken();
+    return bytes.subarray(start, end);
+  }
+
+  /** The token as written, quotes included. */
+  rawText(): string {
+    const { bytes, start, end } = this.currentToken();
+    return decodeUtf8(bytes, start, end);
+  }
+
+  /** As `getString`, or `undefined`. A comment gives the text between its delimiters. */
+  override tryGetString(): string | undefined {
+    const { bytes, start, at, tag } = this.#tokenizer;
+    if (tag !== COMMENT) return super.tryGetString();
+    return decodeUtf8(
+      bytes,
+      start + 2,
+      bytes[start + 1] === ASTERISK ? at - 2 : at,
+    );
+  }
+
+  /** Whether the token is a name or string that spells `text`, given as a string or as UTF-8. */
+  textEquals(text: string | Uint8Array): boolean {
+    this.#requireToken();
+    const { bytes, start, at, tag } = this.#tokenizer;
+    if (!isStringTag(tag)) return false;
+    return typeof text === "string"
+      ? equalsText(bytes, start + 1, at - 1, text)
+      : equalsBytes(bytes, start + 1, at - 1, toBytes(text, "text"));
+  }
+
+  /**
+   * Unescapes a name or string into `target` as UTF-8, and returns its length,
+   * which is less than that of `rawBytes`.
+   */
+  copyString(target: Uint8Array): number {
+    checkBytes("copy string", "target", target);
+    const token = this.currentToken();
+    if (!isStringTag(token.tag)) {
+      throw errorAt(wrongType("a string", token), this.currentPlace());
+    }
+    const length = unescapeInto(
+      token.bytes,
+      token.start + 1,
+      token.end - 1,
+      target,
+    );
+    if (length === undefined) {
+      const detail =
+        "the string holds a lone surrogate, which UTF-8 cannot; use getString";
+      throw errorAt({ code: "encoding", detail }, this.currentPlace());
+    }
+    checkInteger(
+      "copy string",
+      "target.length",
+      target.length,
+      length,
+      Infinity,
+    );
+    return length;
+  }
+
+  /**
+   * Takes the next piece of a string value, from about `maxBytes` of input, or
+   * `undefined` if there is none now. It also works while `read` waits inside
+   * the string, and the reader then lets go of what was taken.
+   */
+  takeString(maxBytes: number = MAX_BYTES): string | undefined {
+    return this.#stringPieces(maxBytes)?.takeText(maxBytes);
+  }
+
+  /** As `takeString`, for a base64 value. Each piece is a new array of decoded bytes. */
+  takeBytes(maxBytes: number = MAX_BYTES): Uint8Array | undefined {
+    return this.#stringPieces(maxBytes)?.takeBytes(maxBytes);
+  }
+
+  /** Marks this place, to look ahead and come back. It is good until the next `push`. */
+  save(): JsonReaderBookmark {
+    if (this.#skipDepth >= 0 || this.#taken()) {
+      throw new TypeError(
+        "Cannot save the reader's place: it is partway through a skip or a string",
+      );
+    }
+    return new Bookmark(this.#tokenizer);
+  }
+
+  /** Goes back to a place that `save` marked. */
+  restore(bookmark: JsonReaderBookmark): void {
+    const tokenizer = this.#tokenizer;
+    if (!(bookmark instanceof Bookmark) || bookmark.tokenizer !== tokenizer) {
+      throw new TypeError(
+        'Cannot restore the reader: "bookmark" is not one of its own',
+      );
+    }
+    if (bookmark.received !== tokenizer.base + tokenizer.length) {
+      throw new TypeError(
+        'Cannot restore the reader: "bookmark" was saved before the last push',
+      );
+    }
+    tokenizer.restore(bookmark.snapshot);
+    this.#done = this.#starved = false;
+    this.#skipDepth = -1;
+    this.#pieces = undefined;
+  }
+
+  /** @ignore */
+  protected currentToken(): Token {
+    this.#requireToken();
+    const { bytes, start, at: end, tag } = this.#tokenizer;
+    return { bytes, start, end, tag };
+  }
+
+  /** @ignore */
+  protected currentPlace(): Place {
+    return this.#taken()?.place ??
+      this.#tokenizer.placeAt(this.#tokenizer.start);
+  }
+
+  /** @ignore */
+  protected numberRules(): NumberRules {
+    return this.#tokenizer.settings;
+  }
+
+  #stop(): false {
+    this.#done = this.#tokenizer.ended;
+    this.#starved = !this.#done;
+    return false;
+  }
+
+  #requireToken(): void {
+    if (this.#tokenizer.tag === NO_TOKEN) {
+      throw new TypeError(
+        "Cannot use the reader's token: there is none until read() returns true",
+      );
+    }
+    if (this.#taken()) {
+      throw new TypeError(
+        "Cannot use the reader's token: pieces of it have been taken",
+      );
+    }
+  }
+
+  #taken(): StringPieces | undefined {
+    return this.#pieces?.current ? this.#pieces : undefined;
+  }
+
+  #stringPieces(maxBytes: number): StringPieces | undefined {
+    checkInteger("take a piece", "maxBytes", maxBytes, 1, Infinity);
+    const tokenizer = this.#tokenizer;
+    if (tokenizer.tag === NO_TOKEN) {
+      if (!tokenizer.inStringValue || this.#skipDepth >= 0) return undefined;
+    } else if (!isStringTag(tokenizer.tag) || tokenizer.atName) {
+      throw errorAt(
+        wrongType("a string value", this.currentToken()),
+        this.currentPlace(),
+      );
+    }
+    return this.#pieces = this.#taken() ?? new StringPieces(tokenizer);
+  }
+}
+
+function isSequence(input: JsonInput | ByteSequence): input is ByteSequence {
+  return typeof (input as Partial<ByteSequence> | undefined)?.segments ===
+    "function";
+}

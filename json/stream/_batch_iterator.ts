@@ -1,0 +1,101 @@
+import type { Utf8Chunks } from "../_utf8_chunks.ts";
+
+/** Turns UTF-8 into results, without waiting for anything. */
+export interface BatchParser<T> {
+  /**
+   * Copies a chunk in, or with `undefined`, ends the input. The generator gives
+   * the results that this completes, and throws a fault after those before it.
+   */
+  feed(chunk: Uint8Array | undefined, encoding: string): Generator<T[], void>;
+}
+
+const FINISHED: IteratorReturnResult<undefined> = {
+  value: undefined,
+  done: true,
+};
+
+/**
+ * Pulls chunks through a parser as its results are asked for.
+ *
+ * An async generator would spend several promises on each result. This one
+ * awaits once a chunk, and otherwise hands out a promise that is already settled.
+ */
+export class BatchIterator<T> implements AsyncIterableIterator<T> {
+  readonly #chunks: Utf8Chunks;
+  readonly #parser: BatchParser<T>;
+  readonly #signal: AbortSignal | undefined;
+  #batches: Generator<T[], void> | undefined;
+  #batch: (T | undefined)[] = [];
+  #index = 0;
+  #sourceEnded = false;
+  #finished = false;
+  /** The refill under way, behind which further calls of `next` queue. */
+  #refilling: Promise<IteratorResult<T>> | undefined;
+
+  constructor(
+    chunks: Utf8Chunks,
+    parser: BatchParser<T>,
+    signal: AbortSignal | undefined,
+  ) {
+    this.#chunks = chunks;
+    this.#parser = parser;
+    this.#signal = signal;
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  next(): Promise<IteratorResult<T>> {
+    if (this.#refilling !== undefined) {
+      const retry = (): Promise<IteratorResult<T>> => this.next();
+      return this.#refilling.then(retry, retry);
+    }
+    if (this.#index < this.#batch.length && !this.#signal?.aborted) {
+      return Promise.resolve(this.#take());
+    }
+    if (this.#finished) return Promise.resolve(FINISHED);
+    return this.#refilling = this.#refill().finally(() =>
+      this.#refilling = undefined
+    );
+  }
+
+  /** Stops early. `reason` is what the source is cancelled with. */
+  async return(reason?: unknown): Promise<IteratorResult<T>> {
+    this.#finished = true;
+    this.#batch = [];
+    this.#batches = undefined;
+    await this.#chunks.cancel(reason);
+    return FINISHED;
+  }
+
+  #take(): IteratorYieldResult<T> {
+    const value = this.#batch[this.#index] as T;
+    this.#batch[this.#index++] = undefined;
+    return { value, done: false };
+  }
+
+  async #refill(): Promise<IteratorResult<T>> {
+    try {
+      while (!this.#finished) {
+        this.#signal?.throwIfAborted();
+        const step = this.#batches?.next();
+        if (step?.done === false) {
+          this.#batch = step.value;
+          this.#index = 0;
+          if (step.value.length > 0) return this.#take();
+        } else if (this.#sourceEnded) {
+          this.#finished = true;
+        } else {
+          const chunk = await this.#chunks.read();
+          this.#sourceEnded = chunk === undefined;
+          this.#batches = this.#parser.feed(chunk, this.#chunks.encoding);
+        }
+      }
+      return FINISHED;
+    } catch (error) {
+      await this.return(error);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,162 @@
+import { errorAt, type Fault } from "../_fault.ts";
+import { type Position, toLocation } from "../_position.ts";
+import type { Settings } from "../_settings.ts";
+import { Capture } from "../document/_indexer.ts";
+import type { Tape } from "../document/_tape.ts";
+import { JsonError } from "../json_error.ts";
+import { LINES } from "../kernel/_protocol.ts";
+import { InputBuffer } from "../reader/_input_buffer.ts";
+import { isLineEnd } from "../reader/_scanners.ts";
+import { tooLarge } from "../reader/_syntax_faults.ts";
+import { Tokenizer } from "../reader/_tokenizer.ts";
+import type { BatchParser } from "./_batch_iterator.ts";
+import type { ItemDecoder } from "./_item_decoder.ts";
+import { indexRun } from "./_run.ts";
+
+const UNFINISHED_LINE: Fault = {
+  code: "syntax",
+  detail:
+    "the line ends before its value does; JSON Lines has one whole value on each line, " +
+    "so read a JSON array or object that spans lines with readItems or deserialize",
+};
+
+const CROWDED_LINE: Fault = {
+  code: "syntax",
+  detail: "the line holds more than one value; put each on a line of its own",
+};
+
+/**
+ * Reads JSON Lines from chunks. The kernel takes runs of good lines, and any
+ * other line gets a tokenizer to itself, so that a fault cannot spread.
+ */
+export class LineParser implements BatchParser<unknown> {
+  readonly #buffer = new InputBuffer();
+  readonly #settings: Settings;
+  readonly #decoder: ItemDecoder;
+  readonly #onError: ((error: JsonError) => void) | undefined;
+  /** Where the first unread line starts. */
+  #at = 0;
+  /** The rest of a line that was too long is being dropped. */
+  #dropping = false;
+
+  constructor(
+    settings: Settings,
+    decoder: ItemDecoder,
+    onError?: (error: JsonError) => void,
+  ) {
+    // A line with no value at all is blank, not truncated.
+    this.#settings = { ...settings, multipleValues: true };
+    this.#decoder = decoder;
+    this.#onError = onError;
+  }
+
+  *feed(
+    chunk: Uint8Array | undefined,
+    encoding: string,
+  ): Generator<unknown[], void> {
+    const buffer = this.#buffer;
+    if (chunk !== undefined) this.#at -= buffer.append(chunk, this.#at);
+    const { bytes, length } = buffer;
+    // Lines before `end` are whole. Only the new bytes can hold a line end.
+    let end = length;
+    if (chunk !== undefined) {
+      while (end > length - chunk.length && !isLineEnd(bytes[end - 1]!)) end--;
+      if (end === length - chunk.length) end = this.#at;
+    }
+
+    while (this.#at < end) {
+      if (isLineEnd(bytes[this.#at]!)) {
+        this.#at++;
+        this.#dropping = false;
+      } else if (this.#dropping) {
+        this.#at = this.#lineEnd(end);
+      } else if (!(yield* this.#run(end))) {
+        yield* this.#line(this.#lineEnd(end), encoding);
+      }
+    }
+    if (this.#dropping) {
+      this.#at = length;
+    } else if (length - this.#at > this.#settings.maxValueBytes) {
+      this.#dropping = true;
+      yield* this.#line(length, encoding);
+    }
+  }
+
+  #lineEnd(end: number): number {
+    let at = this.#at;
+    while (at < end && !isLineEnd(this.#buffer.bytes[at]!)) at++;
+    return at;
+  }
+
+  /** Delivers the lines that the kernel takes, and tells whether there were any. */
+  *#run(end: number): Generator<unknown[], boolean> {
+    const settings = this.#settings;
+    const start = this.#at;
+    const bytes = this.#buffer.bytes.subarray(
+      start,
+      Math.min(end, start + settings.maxValueBytes),
+    );
+    const run = indexRun(bytes, LINES, settings.maxDepth, settings);
+    if (run === undefined || run.roots.length === 0) {
+      run?.tape.release();
+      return false;
+    }
+    const { tape, roots } = run;
+    tape.origin = {
+      position: this.#buffer.positionAt(start),
+      roots,
+      pointerOf: () => "",
+    };
+    this.#at += run.end;
+    this.#at = this.#lineEnd(end);
+    yield* this.#decoder.decode(tape, this.#onError);
+    return true;
+  }
+
+  /** Delivers the one line that ends at `end`, or reports it. */
+  *#line(end: number, encoding: string): Generator<unknown[], void> {
+    const position = this.#buffer.positionAt(this.#at);
+    const line = this.#buffer.bytes.subarray(this.#at, end);
+    this.#at = end;
+    let tape: Tape | undefined;
+    try {
+      tape = this.#parse(line, position, encoding, end === this.#buffer.length);
+    } catch (error) {
+      if (this.#onError === undefined || !(error instanceof JsonError)) {
+        throw error;
+      }
+      this.#onError(error);
+    }
+    if (tape !== undefined) yield* this.#decoder.decode(tape, this.#onError);
+  }
+
+  #parse(
+    line: Uint8Array,
+    position: Position,
+    encoding: string,
+    last: boolean,
+  ): Tape | undefined {
+    const { maxValueBytes } = this.#settings;
+    if (line.length > maxValueBytes) {
+      throw errorAt(tooLarge("line", maxValueBytes), {
+        pointer: "",
+        location: toLocation(position),
+      });
+    }
+    const tokenizer = new Tokenizer(this.#settings, line, position);
+    tokenizer.encoding = encoding;
+    try {
+      if (!tokenizer.next()) return undefined;
+      const tape = new Capture(tokenizer).advance();
+      if (tokenizer.next()) {
+        throw errorAt(CROWDED_LINE, tokenizer.placeAt(tokenizer.start));
+      }
+      return tape;
+    } catch (error) {
+      if (last || !(error instanceof JsonError) || error.code !== "truncated") {
+        throw error;
+      }
+      throw errorAt(UNFINISHED_LINE, tokenizer.placeAt(line.length));
+    }
+  }
+}

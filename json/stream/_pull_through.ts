@@ -1,0 +1,30 @@
+// When a plain TransformStream fails, it throws away the results that it had
+// queued. These two make one that queues none: its own readable side carries
+// the bytes, and results are pulled from an iterator over them, one at a time.
+
+/** The transformer to construct the stream with. A writer may reuse a chunk before it is read. */
+export function copyChunks<T>(): Transformer<Uint8Array, T> {
+  return {
+    transform: (chunk, controller) =>
+      controller.enqueue(
+        (ArrayBuffer.isView(chunk) ? new Uint8Array(chunk) : chunk) as T,
+      ),
+  };
+}
+
+/** Gives `stream` a readable side with the results of `open`. */
+export function pullThrough<T>(
+  stream: TransformStream<Uint8Array, T>,
+  open: (bytes: ReadableStream<Uint8Array>) => AsyncIterator<T>,
+): void {
+  const results = open(stream.readable as ReadableStream<Uint8Array>);
+  const readable = new ReadableStream<T>({
+    async pull(controller): Promise<void> {
+      const { done, value } = await results.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    cancel: async (reason) => void await results.return?.(reason),
+  }, { highWaterMark: 0 });
+  Object.defineProperty(stream, "readable", { value: readable });
+}

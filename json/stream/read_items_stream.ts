@@ -1,0 +1,29 @@
+import { copyChunks, pullThrough } from "./_pull_through.ts";
+import {
+  type EntryOf,
+  readItems,
+  type ReadItemsOptions,
+} from "./read_items.ts";
+
+/**
+ * `readItems` as a `TransformStream`, for `pipeThrough`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { ReadItemsStream } from "@ferrule/core/json";
+ *
+ * const rows = new Blob(['{"rows": [4, 5]}']).stream()
+ *   .pipeThrough(new ReadItemsStream({ at: "/rows" }));
+ * assert.deepEqual(await Array.fromAsync(rows), [4, 5]);
+ * ```
+ */
+export class ReadItemsStream<
+  const Options extends ReadItemsOptions = ReadItemsOptions,
+> extends TransformStream<Uint8Array, EntryOf<Options>> {
+  /** Takes the options of `readItems`. */
+  constructor(options?: Options) {
+    super(copyChunks());
+    pullThrough(this, (bytes) => readItems(bytes, options));
+  }
+}

@@ -1,0 +1,25 @@
+import { copyChunks, pullThrough } from "./_pull_through.ts";
+import type { ItemOf } from "./item_options.ts";
+import { readLines, type ReadLinesOptions } from "./read_lines.ts";
+
+/**
+ * `readLines` as a `TransformStream`, for `pipeThrough`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { ReadLinesStream } from "@ferrule/core/json";
+ *
+ * const rows = new Blob(["[1]\n[2]\n"]).stream().pipeThrough(new ReadLinesStream());
+ * assert.deepEqual(await Array.fromAsync(rows), [[1], [2]]);
+ * ```
+ */
+export class ReadLinesStream<
+  const Options extends ReadLinesOptions = ReadLinesOptions,
+> extends TransformStream<Uint8Array, ItemOf<Options>> {
+  /** Takes the options of `readLines`. */
+  constructor(options?: Options) {
+    super(copyChunks());
+    pullThrough(this, (bytes) => readLines(bytes, options));
+  }
+}

@@ -1,0 +1,84 @@
+import type { ByteSource } from "../../memory/byte_source.ts";
+import { parsePointer } from "../_pointer.ts";
+import { toSettings } from "../_settings.ts";
+import { Utf8Chunks } from "../_utf8_chunks.ts";
+import { BatchIterator } from "./_batch_iterator.ts";
+import { ItemDecoder } from "./_item_decoder.ts";
+import { type Match, Selector } from "./_selector.ts";
+import type { ItemOf, ItemOptions } from "./item_options.ts";
+
+/** A value that {@linkcode select} found. */
+export interface Selected<T = unknown> {
+  /** Where it was, such as `"/rows/0"`. */
+  pointer: string;
+  /** The value. */
+  value: T;
+}
+
+class PatternSelector extends Selector<Selected> {
+  readonly #decoder: ItemDecoder;
+
+  constructor(patterns: readonly string[], options: ItemOptions | undefined) {
+    if (!Array.isArray(patterns)) {
+      throw new TypeError(
+        'Cannot select: "patterns" must be an array of JSON Pointers',
+      );
+    }
+    super(
+      patterns.map((pattern) =>
+        parsePointer(pattern, "patterns").map((key) =>
+          key === "*" ? undefined : key
+        )
+      ),
+      toSettings(options),
+    );
+    this.#decoder = new ItemDecoder(options);
+  }
+
+  protected *deliver({ tape }: Match): Iterable<Selected[]> {
+    let ordinal = 0;
+    for (const batch of this.#decoder.decode(tape)) {
+      yield batch.map((value) => ({
+        pointer: tape.origin.pointerOf(ordinal++),
+        value,
+      }));
+    }
+  }
+}
+
+/**
+ * Streams the values at several places in one pass, in document order.
+ *
+ * A pattern is a JSON Pointer in which the key `*` matches every item or
+ * member. A value is given once, however many patterns match it, and before the
+ * matches inside it. A pattern that matches nothing gives nothing. Memory,
+ * errors and cancelling are as for `readItems`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { select } from "@ferrule/core/json";
+ *
+ * const reply = new Response('{"unit":"kg","rows":[4,5],"next":"p2"}');
+ * const found = [];
+ * for await (const { pointer, value } of select(reply, ["/rows/*", "/next"])) {
+ *   found.push(`${pointer}=${value}`);
+ * }
+ * assert.deepEqual(found, ["/rows/0=4", "/rows/1=5", "/next=p2"]);
+ * ```
+ */
+export function select<const Options extends ItemOptions = ItemOptions>(
+  source: ByteSource,
+  patterns: readonly string[],
+  options?: Options,
+): AsyncIterableIterator<Selected<ItemOf<Options>>> {
+  const selector = new PatternSelector(patterns, options);
+  const chunks = new Utf8Chunks(source, toSettings(options), options);
+  return new BatchIterator(
+    chunks,
+    selector,
+    options?.signal,
+  ) as AsyncIterableIterator<
+    Selected<ItemOf<Options>>
+  >;
+}
