@@ -1,4 +1,4 @@
-import { findByte, Finder, sameBytes } from "./_finder.ts";
+import { findByte, Finder } from "./_finder.ts";
 
 /**
  * The chunks behind a `ByteSequence` and all its slices, addressed as one run
@@ -40,15 +40,9 @@ export class Segments {
 
   /** Whether `bytes`, which must fit, lie at `position`. */
   matchesAt(position: number, bytes: Uint8Array): boolean {
-    for (let done = 0; done < bytes.length;) {
-      const i = this.#locate(position + done);
-      const offset = position + done - this.#starts[i];
-      const room = this.#starts[i + 1] - position - done;
-      const count = Math.min(bytes.length - done, room);
-      if (!sameBytes(this.#chunk(i), offset, bytes, done, count)) return false;
-      done += count;
-    }
-    return true;
+    if (bytes.length === 0) return true;
+    const i = this.#locate(position);
+    return this.#matchesFrom(i, position - this.#starts[i], bytes);
   }
 
   findByte(byte: number, start: number, end: number): number {
@@ -83,18 +77,29 @@ export class Segments {
       }
       for (; offset < stop; offset++) {
         if (chunk[offset] !== first) continue;
-        this.#recent = i;
-        if (this.matchesAt(base + offset, needle)) return base + offset;
+        if (this.#matchesFrom(i, offset, needle)) return base + offset;
       }
     }
     return -1;
   }
 
+  #matchesFrom(index: number, offset: number, bytes: Uint8Array): boolean {
+    let chunk = this.#chunk(index);
+    for (let i = 0; i < bytes.length; i++) {
+      if (offset === chunk.length) {
+        chunk = this.#chunk(++index);
+        offset = 0;
+      }
+      if (chunk[offset++] !== bytes[i]) return false;
+    }
+    return true;
+  }
+
   #chunk(index: number): Uint8Array {
     const chunk = this.#chunks[index];
-    if (chunk.length < this.#starts[index + 1] - this.#starts[index]) {
+    if (chunk.length !== this.#starts[index + 1] - this.#starts[index]) {
       throw new TypeError(
-        "Cannot use sequence: a segment has shrunk or been detached",
+        "Cannot use sequence: a segment has been resized or detached",
       );
     }
     return chunk;

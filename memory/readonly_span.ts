@@ -36,23 +36,23 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>> {
   }
 
   /** The `length` items of `store` from `start`; by default, all of them. */
-  static of<S extends Store<unknown>>(
-    store: S,
+  static of<T, S extends Store<T> = Store<T>>(
+    store: S & Store<T>,
     start: number = 0,
     length?: number,
-  ): ReadonlySpan<S[number], S> {
+  ): ReadonlySpan<T, S> {
     checkStore("create span", "store", store);
     length = checkWindow("create span", start, length, store.length);
-    return new ReadonlySpan(store, start, length);
+    return new ReadonlySpan<T, S>(store, start, length);
   }
 
   /** Like `of`, for a caller that has already checked the range. */
-  static unchecked<S extends Store<unknown>>(
-    store: S,
+  static unchecked<T, S extends Store<T> = Store<T>>(
+    store: S & Store<T>,
     start: number = 0,
     length: number = store.length - start,
-  ): ReadonlySpan<S[number], S> {
-    return new ReadonlySpan(store, start, length);
+  ): ReadonlySpan<T, S> {
+    return new ReadonlySpan<T, S>(store, start, length);
   }
 
   /** How many items the window holds. */

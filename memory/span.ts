@@ -1,7 +1,7 @@
 import { ascending, checkStore, isTypedArray } from "./_items.ts";
 import { checkIndex, checkWindow } from "./_range.ts";
 import { ReadonlySpan } from "./readonly_span.ts";
-import type { Store } from "./store.ts";
+import type { Store, TypedArray } from "./store.ts";
 
 /**
  * A window on an array or typed array that reads and writes it in place.
@@ -20,23 +20,23 @@ import type { Store } from "./store.ts";
  */
 export class Span<T, S extends Store<T> = Store<T>> extends ReadonlySpan<T, S> {
   /** The `length` items of `store` from `start`; by default, all of them. */
-  static override of<S extends Store<unknown>>(
-    store: S & (unknown[] | ArrayBufferView),
+  static override of<T, S extends Store<T> = Store<T>>(
+    store: S & (T[] | TypedArray<T>),
     start: number = 0,
     length?: number,
-  ): Span<S[number], S> {
+  ): Span<T, S> {
     checkStore("create span", "store", store);
     length = checkWindow("create span", start, length, store.length);
-    return new Span<S[number], S>(store, start, length);
+    return new Span<T, S>(store, start, length);
   }
 
   /** Like `of`, for a caller that has already checked the range. */
-  static override unchecked<S extends Store<unknown>>(
-    store: S,
+  static override unchecked<T, S extends Store<T> = Store<T>>(
+    store: S & Store<T>,
     start: number = 0,
     length: number = store.length - start,
-  ): Span<S[number], S> {
-    return new Span(store, start, length);
+  ): Span<T, S> {
+    return new Span<T, S>(store, start, length);
   }
 
   /** Replaces the item at `index`. */
