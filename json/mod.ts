@@ -29,7 +29,14 @@ export type { JsonKind } from "./document/_tape.ts";
 export * from "./document/json_document.ts";
 export { JsonElement } from "./document/json_element.ts";
 
+export { JsonEncodedText } from "./writer/json_encoded_text.ts";
+export * from "./writer/json_raw.ts";
+export { JsonWriter, type JsonWriterOptions } from "./writer/json_writer.ts";
+export type * from "./writer/write_options.ts";
+
 export * from "./serializer/deserialize.ts";
+export * from "./serializer/serialize.ts";
+export * from "./serializer/stringify.ts";
 
 export type * from "./stream/item_options.ts";
 export * from "./stream/read_items.ts";

@@ -1,0 +1,19 @@
+import { emitText } from "../writer/_scratch.ts";
+import { toWriteSettings } from "../writer/_settings.ts";
+import { writeValue } from "../writer/_walker.ts";
+import type { WriteOptions } from "../writer/write_options.ts";
+
+/**
+ * As `serialize`, but gives a string.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { stringify } from "@ferrule/core/json";
+ *
+ * assert.equal(stringify(new Map([["n", 1n]]), { indent: 2 }), '{\n  "n": 1\n}');
+ * ```
+ */
+export function stringify(value: unknown, options?: WriteOptions): string {
+  return emitText(toWriteSettings(options), writeValue, value);
+}

@@ -1,0 +1,170 @@
+import * as ascii from "../_ascii.ts";
+import { INTEGER, NON_FINITE, STRING } from "../_tag.ts";
+import { decodeAscii } from "../_utf8.ts";
+import * as faults from "./_faults.ts";
+import { EXPECT, Layout, type Name } from "./_layout.ts";
+import {
+  putBase64,
+  putBoolean,
+  putDate,
+  putNull,
+  putNumber,
+} from "./_scalars.ts";
+import { ESCAPE_HTML, ESCAPE_NON_ASCII } from "./_settings.ts";
+import { putEncoded, putString } from "./_strings.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const {
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+  SPACE,
+} = ascii;
+const { MEMBER_VALUE } = EXPECT;
+
+/**
+ * Writes tokens under the settings. `JsonWriter` is its public face, and adds
+ * the checks on arguments and on order. A value that JSON cannot hold is a
+ * `JsonError`, thrown before any of it is written.
+ */
+export class Emitter extends Layout {
+  startObject(): void {
+    this.open(OPEN_BRACE);
+  }
+
+  endObject(): void {
+    this.close(CLOSE_BRACE);
+  }
+
+  startArray(): void {
+    this.open(OPEN_BRACKET);
+  }
+
+  endArray(): void {
+    this.close(CLOSE_BRACKET);
+  }
+
+  name(name: string): void {
+    this.beginEntry();
+    putString(this, name, this.settings.escape);
+    this.putByte(COLON);
+    this.endName(name);
+  }
+
+  /** Follows the colon of a name that the caller wrote after `beginEntry`. */
+  endName(name: Name): void {
+    if (this.indented) this.putByte(SPACE);
+    this.key = name;
+    this.expect = MEMBER_VALUE;
+  }
+
+  string(text: string): void {
+    this.beginValue();
+    putString(this, text, this.settings.escape);
+  }
+
+  number(value: number, quoted: boolean = this.settings.quotedNumbers): void {
+    if (!Number.isFinite(value)) return this.#nonFinite(`${value}`);
+    if (quoted) return this.decimal(`${value}`, true);
+    this.beginValue();
+    putNumber(this, value);
+  }
+
+  /** Writes a number from text that is known to spell one. */
+  decimal(text: string, quoted: boolean = this.settings.quotedNumbers): void {
+    this.beginValue();
+    if (quoted) this.putByte(QUOTE);
+    this.putAscii(text);
+    if (quoted) this.putByte(QUOTE);
+  }
+
+  #nonFinite(word: string): void {
+    const { nonFinite } = this.settings;
+    if (nonFinite === "reject") throw this.errorAtNext(faults.nonFinite(word));
+    this.decimal(word, nonFinite === "quoted");
+  }
+
+  boolean(value: boolean): void {
+    this.beginValue();
+    putBoolean(this, value);
+  }
+
+  null(): void {
+    this.beginValue();
+    putNull(this);
+  }
+
+  date(date: Date): void {
+    if (Number.isNaN(date.getTime())) {
+      throw this.errorAtNext(faults.invalidDate());
+    }
+    this.beginValue();
+    putDate(this, date);
+  }
+
+  base64(source: Uint8Array): void {
+    this.beginValue();
+    putBase64(this, source);
+  }
+
+  /** Writes one whole value, untouched. */
+  raw(json: Uint8Array): void {
+    this.beginValue();
+    this.putBytes(json);
+  }
+
+  /** Writes `text` as a block comment, which it cannot end early. */
+  comment(text: string): void {
+    const safe = text.replace(/\*(?=\/)/g, "* ").replace(
+      /\p{Surrogate}/gu,
+      spellOut,
+    );
+    this.copyComment(`/*${safe}*/`, false);
+  }
+
+  /** Writes a valid comment, delimiters and all, as it was spelled as far as `escape` allows. */
+  copyComment(text: string, trailing: boolean): void {
+    const { escape } = this.settings;
+    if (escape & ESCAPE_HTML) {
+      text = text.replace(/[<>&'\u2028\u2029]/g, spellOut);
+    }
+    if (escape & ESCAPE_NON_ASCII) {
+      text = text.replace(/[\u0080-\uffff]/g, spellOut);
+    }
+    this.placeComment(text, trailing);
+  }
+
+  /** Writes a valid name token as it was spelled, as far as `escape` allows. */
+  copyName(source: Uint8Array, start: number, end: number, name: Name): void {
+    this.beginEntry();
+    putEncoded(this, source, start, end, this.settings.escape);
+    this.putByte(COLON);
+    this.endName(name);
+  }
+
+  /** Writes a valid scalar token as it was spelled, as far as the settings allow. */
+  copyScalar(
+    source: Uint8Array,
+    start: number,
+    end: number,
+    tag: number,
+  ): void {
+    if (tag === NON_FINITE) {
+      return this.#nonFinite(decodeAscii(source, start, end));
+    }
+    const { escape, quotedNumbers } = this.settings;
+    const quoted = quotedNumbers && tag >= INTEGER && tag < STRING;
+    this.beginValue();
+    if (quoted) this.putByte(QUOTE);
+    putEncoded(this, source, start, end, escape);
+    if (quoted) this.putByte(QUOTE);
+  }
+}
+
+/** A comment has no escapes, but its reader knows this spelling. */
+function spellOut(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}

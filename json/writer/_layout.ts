@@ -1,0 +1,228 @@
+import * as ascii from "../_ascii.ts";
+import { errorAt, type Fault } from "../_fault.ts";
+import { appendPointer } from "../_pointer.ts";
+import type { JsonError } from "../json_error.ts";
+import { tooDeep } from "../reader/_syntax_faults.ts";
+import { Output } from "./_output.ts";
+import type { WriteSettings } from "./_settings.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const { CLOSE_BRACE, CLOSE_BRACKET, COMMA, OPEN_BRACE, SPACE } = ascii;
+
+/** What comes next. The order matters: a value may come in the states up to `ROOT`. */
+const MEMBER_VALUE = 0;
+const ITEM = 1;
+const ROOT = 2;
+const NAME = 3;
+const NOTHING = 4;
+export const EXPECT = { MEMBER_VALUE, ITEM, ROOT, NAME, NOTHING } as const;
+
+/** Comments wait for the next token, so that its comma can go first; but only this much of them. */
+const MAX_WAITING_LENGTH = 65_536;
+
+/** A name as it was given. It is made a string only for an error. */
+export type Name = string | { toString(): string };
+
+/** A comment that waits for the next token, linked to the one before it. */
+interface Comment {
+  readonly text: string;
+  readonly trailing: boolean;
+  readonly previous: Comment | undefined;
+  /** The length of this one and all before it. */
+  readonly total: number;
+}
+
+/** A place to go back to when a call fails. */
+export type Mark = Readonly<
+  Pick<Layout, "at" | "depth" | "expect" | "count" | "key" | "waiting">
+>;
+
+/**
+ * All that stands between the tokens: commas, line breaks, indentation and
+ * comments. It follows the open containers, but trusts its caller's order.
+ */
+export class Layout extends Output {
+  settings: WriteSettings;
+  expect: number = ROOT;
+  depth = 0;
+  /** How many entries of the innermost container have begun. */
+  count = 0;
+  /** The latest name in the innermost container, or `undefined` if that is no object. */
+  key: Name | undefined = undefined;
+  waiting: Comment | undefined = undefined;
+  /** Whether the output is indented. */
+  indented: boolean;
+  /** `count` and `key` of each level above, from the top level down. */
+  #counts: number[] = [];
+  #keys: (Name | undefined)[] = [];
+
+  constructor(settings: WriteSettings) {
+    super();
+    this.settings = settings;
+    this.indented = settings.indent !== "";
+  }
+
+  /** Starts again from empty, and keeps the buffer. */
+  reset(settings: WriteSettings = this.settings): void {
+    this.settings = settings;
+    this.indented = settings.indent !== "";
+    this.at = this.depth = this.count = 0;
+    this.expect = ROOT;
+    this.key = this.waiting = undefined;
+  }
+
+  /** Writes what goes before a value. Exactly one whole value must follow. */
+  beginValue(): void {
+    if (this.expect === MEMBER_VALUE) this.expect = NAME;
+    else if (this.depth > 0) this.beginEntry();
+    else this.#beginRoot();
+  }
+
+  /** Writes what goes before an item or a name. */
+  beginEntry(): void {
+    if (this.count++ > 0) this.putByte(COMMA);
+    if (this.waiting !== undefined) this.#putWaiting();
+    if (this.indented) this.breakLine(this.depth);
+  }
+
+  #beginRoot(): void {
+    if (this.expect === NOTHING) this.breakLine(0);
+    this.expect = NOTHING;
+  }
+
+  /** Begins a value that is a container, with `[` or `{`. */
+  open(bracket: number): void {
+    const { depth } = this;
+    if (depth >= this.settings.maxDepth) {
+      throw this.errorAtNext(tooDeep(this.settings.maxDepth));
+    }
+    this.beginValue();
+    this.putByte(bracket);
+    this.#counts[depth] = this.count;
+    this.#keys[depth] = this.key;
+    this.depth = depth + 1;
+    this.count = 0;
+    this.key = bracket === OPEN_BRACE ? "" : undefined;
+    this.expect = bracket === OPEN_BRACE ? NAME : ITEM;
+  }
+
+  /** Ends the innermost container, with `]` or `}`. */
+  close(bracket: number): void {
+    const depth = Math.max(this.depth - 1, 0);
+    if (this.indented || this.waiting !== undefined) this.#beforeCloser(depth);
+    this.putByte(bracket);
+    this.depth = depth;
+    this.count = this.#counts[depth] ?? 0;
+    this.key = this.#keys[depth];
+    this.expect = depth === 0 ? NOTHING : this.key === undefined ? ITEM : NAME;
+  }
+
+  /** The bracket that ends the innermost container. */
+  get closer(): number {
+    return this.key === undefined ? CLOSE_BRACKET : CLOSE_BRACE;
+  }
+
+  #beforeCloser(depth: number): void {
+    const empty = this.count === 0 && this.waiting === undefined;
+    this.#putWaiting();
+    if (this.indented && !empty) this.breakLine(depth);
+  }
+
+  /** Starts a new line, indented `depth` times. */
+  breakLine(depth: number): void {
+    const { newline, indent } = this.settings;
+    this.putAscii(newline);
+    const width = indent.length;
+    this.reserve(depth * width);
+    const { bytes } = this;
+    let { at } = this;
+    for (let level = 0; level < depth; level++) {
+      for (let i = 0; i < width; i++) bytes[at++] = indent.charCodeAt(i);
+    }
+    this.at = at;
+  }
+
+  /**
+   * Places a whole comment, delimiters and all. A `trailing` one stays on the
+   * line of what came before it.
+   */
+  placeComment(text: string, trailing = false): void {
+    if (this.expect === MEMBER_VALUE || this.expect === ROOT) {
+      this.putText(text);
+      if (isLineComment(text) || this.indented && this.expect === ROOT) {
+        this.breakLine(this.expect === ROOT ? 0 : this.depth + 1);
+      } else if (this.indented) this.putByte(SPACE);
+      return;
+    }
+    const previous = this.waiting;
+    const total = text.length + (previous?.total ?? 0);
+    if (total > MAX_WAITING_LENGTH && previous !== undefined) {
+      // These go ahead of the comma, which a line comment must not swallow.
+      this.#putWaiting();
+      if (this.indented && isLineComment(previous.text)) {
+        this.breakLine(this.depth);
+      }
+      return this.placeComment(text);
+    }
+    this.waiting = { text, trailing, previous, total };
+    if (this.depth === 0) this.#putWaiting();
+  }
+
+  /** Writes the waiting comments. In indented output, a line break must follow. */
+  #putWaiting(): void {
+    const comments: Comment[] = [];
+    for (let last = this.waiting; last; last = last.previous) {
+      comments.push(last);
+    }
+    this.waiting = undefined;
+    let inLineComment = false;
+    for (const { text, trailing } of comments.reverse()) {
+      if (this.indented) {
+        if (trailing && !inLineComment) this.putByte(SPACE);
+        else this.breakLine(this.depth);
+      }
+      this.putText(text);
+      inLineComment = isLineComment(text);
+      if (inLineComment && !this.indented) this.breakLine(0);
+    }
+  }
+
+  mark(): Mark {
+    const { at, depth, expect, count, key, waiting } = this;
+    return { at, depth, expect, count, key, waiting };
+  }
+
+  /** Takes back all that was written since `mark`, none of which closed an older container. */
+  rewind(mark: Mark): void {
+    Object.assign(this, mark);
+  }
+
+  /** The pointer of the open container that has `depth` others around it. */
+  pointerAt(depth: number): string {
+    let pointer = "";
+    for (let level = 1; level <= depth; level++) {
+      pointer = appendPointer(
+        pointer,
+        this.#keys[level]?.toString() ?? this.#counts[level]! - 1,
+      );
+    }
+    return pointer;
+  }
+
+  /** The pointer of the value that comes next. */
+  get nextPointer(): string {
+    return this.depth === 0 ? "" : appendPointer(
+      this.pointerAt(this.depth - 1),
+      this.key?.toString() ?? this.count,
+    );
+  }
+
+  /** The error for a fault in the value that comes next. */
+  errorAtNext(fault: Fault): JsonError {
+    return errorAt(fault, { pointer: this.nextPointer }, "write JSON");
+  }
+}
+
+function isLineComment(text: string): boolean {
+  return text[1] === "/";
+}

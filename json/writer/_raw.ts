@@ -1,0 +1,56 @@
+import { typeError } from "../../memory/_argument.ts";
+import { isBuffer, isBytes } from "../../memory/_bytes.ts";
+import { errorAt } from "../_fault.ts";
+import { checkInputLength, toBytes } from "../_input.ts";
+import { DEFAULT_SETTINGS } from "../_settings.ts";
+import { startsWithBom } from "../_utf8.ts";
+import { indexUtf8 } from "../document/_parse.ts";
+import { JsonError } from "../json_error.ts";
+import type { JsonInput } from "../options.ts";
+
+/** The bytes of ready JSON, copied only if it is a string. */
+export function rawBytes(json: JsonInput): Uint8Array {
+  if (typeof json === "string" || isBytes(json) || isBuffer(json)) {
+    return toBytes(json);
+  }
+  throw typeError(
+    "write raw JSON",
+    "json",
+    json,
+    "a string, Uint8Array or ArrayBuffer",
+  );
+}
+
+/** Throws unless `bytes` are exactly one value of strict JSON. The error's place is in `bytes`. */
+export function checkRaw(bytes: Uint8Array, maxDepth: number): void {
+  if (startsWithBom(bytes)) {
+    const detail =
+      "found a byte-order mark, which cannot stand inside JSON; remove it";
+    const location = { offset: 0, line: 1, column: 1 };
+    throw errorAt(
+      { code: "syntax", detail },
+      { pointer: "", location },
+      "write raw JSON",
+    );
+  }
+  try {
+    checkInputLength(bytes.length);
+    indexUtf8({ bytes, encoding: "utf-8" }, { ...DEFAULT_SETTINGS, maxDepth })
+      .release();
+  } catch (error) {
+    throw error instanceof JsonError ? asRawError(error) : error;
+  }
+}
+
+/** The reader's remedies are reading options, which raw JSON does not have. */
+function asRawError(error: JsonError): JsonError {
+  const message = error.message.replace("read JSON", "write raw JSON");
+  return new JsonError(
+    error.code === "limit"
+      ? message
+      : `${
+        message.replace(/; [^;]*$/, "")
+      }; raw JSON must be exactly one value of strict JSON in UTF-8`,
+    { ...error },
+  );
+}

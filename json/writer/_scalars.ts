@@ -1,0 +1,136 @@
+// Numbers, dates and bytes as JSON. Callers have checked the values.
+
+import {
+  type Base64Alphabet,
+  base64Length,
+  encodeBase64Into,
+} from "../../memory/_base64.ts";
+import * as ascii from "../_ascii.ts";
+import type { Output } from "./_output.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const { DOT, LOWER_E, MINUS, QUOTE, ZERO } = ascii;
+
+/** Four letters each, as little-endian words. */
+const NULL_WORD = 0x6c6c756e;
+const TRUE_WORD = 0x65757274;
+const FALS_WORD = 0x736c6166;
+
+/** A sign, 16 digits and a dot, and the slack that writing whole words needs. */
+const NUMBER_ROOM = 24;
+/** A multiple of three, so that only the last block of base64 is padded. */
+const BASE64_BLOCK = 3 << 14;
+
+export function putNull(out: Output): void {
+  out.reserve(4);
+  out.view.setInt32(out.at, NULL_WORD, true);
+  out.at += 4;
+}
+
+export function putBoolean(out: Output, value: boolean): void {
+  out.reserve(5);
+  out.view.setInt32(out.at, value ? TRUE_WORD : FALS_WORD, true);
+  out.bytes[out.at + 4] = LOWER_E;
+  out.at += value ? 4 : 5;
+}
+
+/** Appends a finite number, spelled as `JSON.stringify` spells it. */
+export function putNumber(out: Output, value: number): void {
+  if ((value | 0) === value && value >= 0) {
+    out.reserve(NUMBER_ROOM);
+    out.at = putDigits(out.view, out.at, value | 0);
+  } else if (!putShortDecimal(out, value)) out.putAscii(`${value}`);
+}
+
+/**
+ * Appends a number of up to nine digits and six places with no string between.
+ * No two decimals of 15 digits share a double, so one that gives `value` back
+ * is its shortest spelling.
+ */
+function putShortDecimal(out: Output, value: number): boolean {
+  const size = Math.abs(value);
+  const millionths = Math.floor(size * 1e6 + 0.5);
+  if (size >= 1e9 || millionths / 1e6 !== size) return false;
+  out.reserve(NUMBER_ROOM);
+  const { bytes, view } = out;
+  let { at } = out;
+  if (value < 0) bytes[at++] = MINUS;
+  const whole = size | 0;
+  const fraction = millionths - whole * 1e6 | 0;
+  at = putDigits(view, at, whole);
+  if (fraction !== 0) {
+    const high = fraction / 100 | 0;
+    bytes[at] = DOT;
+    view.setInt32(at + 1, fourDigits(high), true);
+    view.setInt32(at + 5, fourDigits(fraction - 100 * high) >> 16, true);
+    for (at += 7; bytes[at - 1] === ZERO;) at--;
+  }
+  out.at = at;
+  return true;
+}
+
+/** Writes an int32 that is not negative, and returns the index after it. */
+function putDigits(view: DataView, at: number, value: number): number {
+  if (value < 1e4) return putLeadingDigits(view, at, value);
+  const high = value / 1e4 | 0;
+  if (high < 1e4) at = putLeadingDigits(view, at, high);
+  else {
+    at = putLeadingDigits(view, at, high / 1e4 | 0) + 4;
+    view.setInt32(at - 4, fourDigits(high % 1e4), true);
+  }
+  view.setInt32(at, fourDigits(value - 1e4 * high), true);
+  return at + 4;
+}
+
+function putLeadingDigits(view: DataView, at: number, value: number): number {
+  // Each difference is negative, and so has its top bit set, where a digit is a leading zero.
+  const zeros = (value - 10 >>> 31) + (value - 100 >>> 31) +
+    (value - 1000 >>> 31);
+  view.setInt32(at, fourDigits(value) >> 8 * zeros, true);
+  return at + 4 - zeros;
+}
+
+/** The digits of 0 to 9999 as a little-endian word. Both pairs are divided by ten at once. */
+function fourDigits(value: number): number {
+  const hundreds = Math.imul(value, 5243) >> 19;
+  const pairs = hundreds | value - Math.imul(hundreds, 100) << 16;
+  const tens = Math.imul(pairs, 103) >> 10 & 0x000f000f;
+  return tens | pairs - Math.imul(tens, 10) << 8 | 0x30303030;
+}
+
+export function putBigInt(out: Output, value: bigint): void {
+  out.putAscii(`${value}`);
+}
+
+/** Appends a valid date, in quotes, as `toISOString` spells it. */
+export function putDate(out: Output, date: Date): void {
+  out.putByte(QUOTE);
+  out.putAscii(date.toISOString());
+  out.putByte(QUOTE);
+}
+
+/** Appends `source` as base64, in quotes. */
+export function putBase64(
+  out: Output,
+  source: Uint8Array,
+  alphabet?: Base64Alphabet,
+): void {
+  out.putByte(QUOTE);
+  putBase64Content(out, source, alphabet);
+  out.putByte(QUOTE);
+}
+
+/** As {@linkcode putBase64}, with no quotes. */
+export function putBase64Content(
+  out: Output,
+  source: Uint8Array,
+  alphabet?: Base64Alphabet,
+): void {
+  out.reserve(base64Length(source.length) + 1);
+  for (let start = 0; start < source.length; start += BASE64_BLOCK) {
+    const block = source.length > BASE64_BLOCK
+      ? source.subarray(start, start + BASE64_BLOCK)
+      : source;
+    out.at = encodeBase64Into(block, out.bytes, out.at, alphabet);
+  }
+}

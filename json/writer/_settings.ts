@@ -1,0 +1,81 @@
+import { typeError } from "../../memory/_argument.ts";
+import { checkInteger } from "../../memory/_range.ts";
+import {
+  BOOLEANS,
+  choice,
+  DEFAULT_SETTINGS,
+  limit,
+  NON_FINITE_CHOICES,
+  type NumberRules,
+} from "../_settings.ts";
+import type { WriteOptions } from "./write_options.ts";
+
+/** The bits of `WriteSettings.escape`. */
+export const ESCAPE_HTML = 1;
+export const ESCAPE_NON_ASCII = 2;
+
+/** Writing options, checked and with their defaults filled in. */
+export interface WriteSettings extends NumberRules {
+  /** One level of indentation, or `""` for none. */
+  readonly indent: string;
+  readonly newline: string;
+  readonly escape: number;
+  readonly maxDepth: number;
+}
+
+/** Each choice's index is its bits. */
+const ESCAPE_CHOICES = ["minimal", "html", "ascii", "html+ascii"] as const;
+const NEWLINE_CHOICES = ["\n", "\r\n"] as const;
+const MAX_INDENT = 127;
+
+let defaults: WriteSettings | undefined;
+
+/** Checks writing options and fills in their defaults. */
+export function toWriteSettings(
+  options: WriteOptions | undefined,
+): WriteSettings {
+  if (options === undefined) return defaults ??= toWriteSettings({});
+  checkOptions(options);
+  return {
+    indent: toIndent(options.indent),
+    newline: choice("newline", options.newline, NEWLINE_CHOICES),
+    escape: ESCAPE_CHOICES.indexOf(
+      choice("escape", options.escape, ESCAPE_CHOICES),
+    ),
+    quotedNumbers: choice("quotedNumbers", options.quotedNumbers, BOOLEANS),
+    nonFinite: choice("nonFinite", options.nonFinite, NON_FINITE_CHOICES),
+    maxDepth: limit("maxDepth", options.maxDepth, DEFAULT_SETTINGS.maxDepth),
+  };
+}
+
+/** A boolean option that is `fallback` unless it is given. */
+export function flag<Name extends string>(
+  options: { readonly [name in Name]?: boolean } | undefined,
+  name: Name,
+  fallback: boolean,
+): boolean {
+  if (options === undefined) return fallback;
+  checkOptions(options);
+  return choice(name, options[name] ?? fallback, BOOLEANS);
+}
+
+function checkOptions(options: unknown): void {
+  if (typeof options !== "object" || options === null) {
+    throw typeError("use options", "options", options, "an object");
+  }
+}
+
+function toIndent(indent: number | string | undefined): string {
+  if (indent === undefined) return "";
+  if (typeof indent === "number") {
+    checkInteger("use options", "indent", indent, 0, MAX_INDENT);
+    return " ".repeat(indent);
+  }
+  if (typeof indent === "string" && /^[ \t]*$/.test(indent)) return indent;
+  throw typeError(
+    "use options",
+    "indent",
+    indent,
+    "a number, or only spaces and tabs",
+  );
+}

@@ -1,0 +1,157 @@
+// Strings as JSON. `escape` is the bits of `WriteSettings.escape`.
+
+import * as ascii from "../_ascii.ts";
+import {
+  codePointAt,
+  encodedLength,
+  isHighSurrogate,
+  isLowSurrogate,
+  joinSurrogates,
+  putCodePoint,
+} from "../_utf8.ts";
+import {
+  SHORT_ESCAPE_VALUES,
+  SHORT_ESCAPES,
+  UNICODE_ESCAPE_LENGTH,
+} from "../reader/_scanners.ts";
+import type { Output } from "./_output.ts";
+import { ESCAPE_HTML, ESCAPE_NON_ASCII } from "./_settings.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const { BACKSLASH, LOWER_U, QUOTE, SPACE } = ascii;
+
+/** From this length up, the runtime's own escaping and encoding repay their fixed cost. */
+const LONG_TEXT = 96;
+/** Long text goes in blocks, so that room for the worst case is never much. */
+const BLOCK_LENGTH = 16_384;
+
+const HEX_DIGITS = "0123456789abcdef";
+
+/** Appends `text`, escaped and in quotes. */
+export function putString(out: Output, text: string, escape: number): void {
+  const { length } = text;
+  if (length >= LONG_TEXT || escape !== 0) {
+    out.putByte(QUOTE);
+    putContent(out, text, escape);
+    out.putByte(QUOTE);
+    return;
+  }
+  out.reserve(6 * length + 2);
+  const { bytes } = out;
+  let { at } = out;
+  bytes[at++] = QUOTE;
+  for (let i = 0; i < length; i++) {
+    const code = text.charCodeAt(i);
+    if (code < SPACE || code >= 0x80 || code === QUOTE || code === BACKSLASH) {
+      at = encodeFrom(text, i, bytes, at, 0);
+      break;
+    }
+    bytes[at++] = code;
+  }
+  bytes[at] = QUOTE;
+  out.at = at + 1;
+}
+
+/** Appends `text`, escaped but with no quotes. */
+export function putContent(out: Output, text: string, escape: number): void {
+  for (let start = 0; start < text.length;) {
+    const end = blockEnd(text, start, BLOCK_LENGTH);
+    const block = text.slice(start, end);
+    if (escape === 0 && block.length >= LONG_TEXT) {
+      out.putText(JSON.stringify(block).slice(1, -1));
+    } else {
+      out.reserve(UNICODE_ESCAPE_LENGTH * block.length);
+      out.at = encodeFrom(block, 0, out.bytes, out.at, escape);
+    }
+    start = end;
+  }
+}
+
+/** Where a block of about `length` from `start` ends, so that it splits no surrogate pair. */
+export function blockEnd(text: string, start: number, length: number): number {
+  const end = start + length;
+  if (end >= text.length) return text.length;
+  return isHighSurrogate(text.charCodeAt(end - 1)) ? end - 1 : end;
+}
+
+/** Encodes `text` from `index` on into room for the worst case, and returns the new `at`. */
+function encodeFrom(
+  text: string,
+  index: number,
+  bytes: Uint8Array,
+  at: number,
+  escape: number,
+): number {
+  for (const { length } = text; index < length; index++) {
+    const code = text.charCodeAt(index);
+    if (escape !== 0 && isOptional(code, escape)) {
+      at = putUnicodeEscape(bytes, at, code);
+    } else if (code < 0x80) {
+      if (code >= SPACE && code !== QUOTE && code !== BACKSLASH) {
+        bytes[at++] = code;
+      } else at = putEscape(bytes, at, code);
+    } else if (code < 0x800) {
+      bytes[at++] = 0xc0 | code >> 6;
+      bytes[at++] = 0x80 | code & 0x3f;
+    } else if (code < 0xd800 || code > 0xdfff) {
+      bytes[at++] = 0xe0 | code >> 12;
+      bytes[at++] = 0x80 | code >> 6 & 0x3f;
+      bytes[at++] = 0x80 | code & 0x3f;
+    } else if (
+      isHighSurrogate(code) && index + 1 < length &&
+      isLowSurrogate(text.charCodeAt(index + 1))
+    ) {
+      const pair = joinSurrogates(code, text.charCodeAt(++index));
+      at = putCodePoint(bytes, at, pair);
+    } else at = putUnicodeEscape(bytes, at, code);
+  }
+  return at;
+}
+
+/** Appends UTF-8 that is valid inside a JSON string already, escaping only what `escape` adds. */
+export function putEncoded(
+  out: Output,
+  source: Uint8Array,
+  start: number,
+  end: number,
+  escape: number,
+): void {
+  for (let at = start; escape !== 0 && at < end;) {
+    const code = codePointAt(source, at);
+    const next = at + encodedLength(code);
+    if (isOptional(code, escape)) {
+      out.putBytes(source, start, at);
+      putContent(out, String.fromCodePoint(code), escape);
+      start = next;
+    }
+    at = next;
+  }
+  out.putBytes(source, start, end);
+}
+
+/** Whether JSON allows a character as it is, but `escape` does not. */
+function isOptional(code: number, escape: number): boolean {
+  if (code >= 0x80 && (escape & ESCAPE_NON_ASCII) !== 0) return true;
+  // & ' < > and the two line separators.
+  return (escape & ESCAPE_HTML) !== 0 &&
+    ((code | 1) === 0x27 || (code | 2) === 0x3e || (code | 1) === 0x2029);
+}
+
+function putEscape(bytes: Uint8Array, at: number, code: number): number {
+  for (let i = 0; i < SHORT_ESCAPE_VALUES.length; i++) {
+    if (SHORT_ESCAPE_VALUES.charCodeAt(i) !== code) continue;
+    bytes[at] = BACKSLASH;
+    bytes[at + 1] = SHORT_ESCAPES.charCodeAt(i);
+    return at + 2;
+  }
+  return putUnicodeEscape(bytes, at, code);
+}
+
+function putUnicodeEscape(bytes: Uint8Array, at: number, code: number): number {
+  bytes[at++] = BACKSLASH;
+  bytes[at++] = LOWER_U;
+  for (let shift = 12; shift >= 0; shift -= 4) {
+    bytes[at++] = HEX_DIGITS.charCodeAt(code >> shift & 15);
+  }
+  return at;
+}

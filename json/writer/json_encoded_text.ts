@@ -1,0 +1,153 @@
+import { typeError } from "../../memory/_argument.ts";
+import { checkBytes, plainBytes } from "../../memory/_bytes.ts";
+import { BACKSLASH, COLON, QUOTE, SPACE } from "../_ascii.ts";
+import { errorAt, type Fault } from "../_fault.ts";
+import { advance, START, toLocation } from "../_position.ts";
+import { characterLength, CUT, decodeUtf8, INVALID } from "../_utf8.ts";
+import { escapeLength } from "../reader/_scanners.ts";
+import { badStringByte } from "../reader/_syntax_faults.ts";
+import type { Emitter } from "./_emitter.ts";
+import { Literal, putLiteral } from "./_literal.ts";
+import { emitBytes } from "./_scratch.ts";
+import { flag, toWriteSettings } from "./_settings.ts";
+import { putContent, putEncoded } from "./_strings.ts";
+import { WRITE } from "./_writable.ts";
+import type { ValidateOptions, WriteOptions } from "./write_options.ts";
+
+/** Longer text is copied in bulk, not as a literal. */
+const LITERAL_BYTES = 64;
+
+/** Writes encoded text as a name. */
+export let writeEncodedName: (out: Emitter, name: JsonEncodedText) => void;
+
+/**
+ * A name or string that is escaped and encoded once, to be written many times.
+ * A writer whose `escape` asks for more still gets it, at some cost.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { JsonEncodedText, JsonWriter } from "@ferrule/core/json";
+ *
+ * const SIZE = JsonEncodedText.from('size "Größe"');
+ * const again = JsonEncodedText.fromBytes(SIZE.toBytes());
+ * const writer = new JsonWriter().startObject().name(again).number(9).endObject();
+ * assert.equal(writer.toString(), '{"size \\"Größe\\"":9}');
+ * ```
+ */
+export class JsonEncodedText {
+  readonly #bytes: Uint8Array;
+  /** The bits of `escape` that the bytes are known to meet. */
+  readonly #escape: number;
+  /** Short text in quotes, with a colon. It is made when first written as a name. */
+  #name: Literal | undefined;
+
+  static {
+    writeEncodedName = (out, name) => {
+      out.beginEntry();
+      if (
+        name.#name !== undefined && (out.settings.escape & ~name.#escape) === 0
+      ) putLiteral(out, name.#name);
+      else name.#putName(out);
+      out.endName(name);
+    };
+  }
+
+  private constructor(bytes: Uint8Array, escape: number) {
+    this.#bytes = bytes;
+    this.#escape = escape;
+  }
+
+  /** Escapes and encodes `text`. */
+  static from(
+    text: string,
+    options?: Pick<WriteOptions, "escape">,
+  ): JsonEncodedText {
+    if (typeof text !== "string") {
+      throw typeError("encode text", "text", text, "a string");
+    }
+    const settings = toWriteSettings(options);
+    const bytes = emitBytes(
+      settings,
+      (out) => putContent(out, text, settings.escape),
+      undefined,
+    );
+    return new JsonEncodedText(bytes, settings.escape);
+  }
+
+  /**
+   * Copies what stands between the quotes of a JSON string, and throws a
+   * `JsonError` if it could not stand there. With `validate: false` the bytes
+   * are taken over unchecked, and must not change afterwards.
+   */
+  static fromBytes(
+    bytes: Uint8Array,
+    options?: ValidateOptions,
+  ): JsonEncodedText {
+    checkBytes("use encoded text", "bytes", bytes);
+    const validate = flag(options, "validate", true);
+    const own = validate ? new Uint8Array(bytes) : plainBytes(bytes);
+    if (validate) checkContent(own);
+    return new JsonEncodedText(own, 0);
+  }
+
+  /** A copy of the escaped UTF-8, with no quotes. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return this.#bytes.slice();
+  }
+
+  /** The text that it stands for, with its escapes undone. */
+  toString(): string {
+    return JSON.parse(`"${decodeUtf8(this.#bytes, 0, this.#bytes.length)}"`);
+  }
+
+  /** For `JSON.stringify`: the text. */
+  toJSON(): string {
+    return this.toString();
+  }
+
+  /** @ignore */
+  [WRITE](out: Emitter): void {
+    out.beginValue();
+    this.#put(out);
+  }
+
+  #put(out: Emitter): void {
+    const escape = out.settings.escape & ~this.#escape;
+    out.putByte(QUOTE);
+    putEncoded(out, this.#bytes, 0, this.#bytes.length, escape);
+    out.putByte(QUOTE);
+  }
+
+  #putName(out: Emitter): void {
+    this.#put(out);
+    out.putByte(COLON);
+    if (this.#bytes.length > LITERAL_BYTES) return;
+    this.#name ??= new Literal(
+      Uint8Array.of(QUOTE, ...this.#bytes, QUOTE, COLON),
+    );
+  }
+}
+
+function checkContent(bytes: Uint8Array): void {
+  for (let at = 0, step; at < bytes.length; at += step) {
+    const byte = bytes[at]!;
+    if (byte >= 0x80) step = characterLength(bytes, at, bytes.length);
+    else if (byte === BACKSLASH) step = escapeLength(bytes, at, bytes.length);
+    else step = byte < SPACE || byte === QUOTE ? INVALID : 1;
+    if (step > CUT) continue;
+    const location = toLocation(advance(START, bytes, 0, at));
+    throw errorAt(faultAt(byte), { pointer: "", location }, "use encoded text");
+  }
+}
+
+function faultAt(byte: number): Fault {
+  if (byte >= 0x80) {
+    return { code: "encoding", detail: "the bytes are not valid UTF-8" };
+  }
+  return byte !== QUOTE ? badStringByte(byte) : {
+    code: "syntax",
+    detail:
+      'found a bare quote; give what stands between the quotes, with " as \\"',
+  };
+}
