@@ -30,7 +30,8 @@ if (error || binary === undefined) {
 }
 
 const lines = Buffer.from(binary).toString("base64").match(/.{1,76}/g)!;
-const module = `// Generated from assembly/ by \`deno task kernel\`. Do not edit.
+const module =
+  `// Generated from assembly/ by \`deno task kernel\`. Do not edit.
 
 /** The kernel's WebAssembly module, as base64 in lines. */
 export const KERNEL_BASE64 = \`\n${lines.join("\n")}\`;
@@ -40,6 +41,8 @@ if (!Deno.args.includes("--check")) {
   Deno.writeTextFileSync(TARGET, module);
   console.log(`${TARGET}: ${binary.length} bytes of WebAssembly`);
 } else if (Deno.readTextFileSync(TARGET) !== module) {
-  console.error(`${TARGET} does not match ${SOURCE}/. Run \`deno task kernel\`.`);
+  console.error(
+    `${TARGET} does not match ${SOURCE}/. Run \`deno task kernel\`.`,
+  );
   Deno.exit(1);
 }

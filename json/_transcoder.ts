@@ -12,6 +12,9 @@ import {
 const NEVER_UTF8 = 0xff;
 const UNFINISHED_UTF8 = 0xc2;
 
+/** An encoding is told by this many bytes. */
+export const HEAD_LENGTH = 4;
+
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 /**
@@ -65,7 +68,7 @@ export class Transcoder {
     if (this.encoding === undefined) {
       const plain = chunk.length >= 2 && chunk[0]! < 0x80 && chunk[0] !== 0 &&
         chunk[1] !== 0;
-      if (!plain && !last && chunk.length < 4) {
+      if (!plain && !last && chunk.length < HEAD_LENGTH) {
         this.#held = new Uint8Array(chunk);
         return NO_BYTES;
       }

@@ -2,6 +2,7 @@ import { errorAt, type Fault, type Place } from "../_fault.ts";
 import { type Position, toLocation } from "../_position.ts";
 import { MAX_BYTES, type Settings } from "../_settings.ts";
 import { ARRAY, STRING } from "../_tag.ts";
+import { detectEncoding, HEAD_LENGTH } from "../_transcoder.ts";
 import {
   BETWEEN_TOKENS,
   IN_STRING,
@@ -179,14 +180,26 @@ export class Cursor extends InputBuffer {
     );
   }
 
-  /** Throws for a fault at `at`. Calling `next` again meets the same fault. */
+  /**
+   * Throws for a fault at `at`, which the next call meets again. It returns only
+   * to wait for the few bytes that tell UTF-16 from UTF-32.
+   */
   protected fail(
     fault: Fault,
     start: number,
     at: number,
     inside = BETWEEN_TOKENS,
-  ): never {
+  ): false {
     this.#suspend(start, inside, at);
+    const byte = this.bytes[at]!;
+    if (
+      this.base + at < 2 && (byte === 0 || byte >= 0xfe) &&
+      this.encoding === "utf-8"
+    ) {
+      if (this.length < HEAD_LENGTH && !this.ended) return false;
+      const encoding = detectEncoding(this.bytes.subarray(0, this.length));
+      if (encoding !== undefined) fault = faults.wideEncoding(encoding);
+    }
     // Smaller chunks would have met the limit first, and the error must not depend on them.
     this.#checkSize(at);
     throw errorAt(fault, this.placeAt(at));

@@ -1,10 +1,9 @@
 import { advance, type Position, START } from "../_position.ts";
+import { HEAD_LENGTH } from "../_transcoder.ts";
 
 const MIN_CAPACITY = 4096;
 /** Capacity above this is given back once a large token or item has passed. */
 const IDLE_CAPACITY = 1 << 20;
-/** An encoding is told by this many bytes, so they stay until more are read. */
-const HEAD_LENGTH = 4;
 
 /** The part of the input that is still needed, and where in the input it lies. */
 export class InputBuffer {
@@ -59,6 +58,7 @@ export class InputBuffer {
   append(chunk: Uint8Array, keep: number): number {
     let shift = 0;
     if (!this.hasRoom(chunk.length)) {
+      // The head stays until reading is past it, since it may explain a fault.
       shift = keep < HEAD_LENGTH ? 0 : keep;
       this.#origin = this.positionAt(shift);
       const kept = this.length - shift;

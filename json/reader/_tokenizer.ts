@@ -1,7 +1,5 @@
 import * as ascii from "../_ascii.ts";
-import type { Fault } from "../_fault.ts";
 import * as tags from "../_tag.ts";
-import { detectEncoding } from "../_transcoder.ts";
 import {
   BOM_LENGTH,
   characterLength,
@@ -196,10 +194,10 @@ export class Tokenizer extends Cursor {
     return this.emit(start, end, tag, next);
   }
 
-  #open(at: number, byte: number): true {
+  #open(at: number, byte: number): boolean {
     const { maxDepth } = this.settings;
     if (this.path.depth >= maxDepth) {
-      this.fail(faults.tooDeep(maxDepth), at, at);
+      return this.fail(faults.tooDeep(maxDepth), at, at);
     }
     this.path.enter(byte + TO_CLOSER);
     return byte === OPEN_BRACE
@@ -238,13 +236,13 @@ export class Tokenizer extends Cursor {
   #stopInString(start: number, at: number, tag: number, step: number): false {
     this.partialTag = tag;
     const byte = this.bytes[at]!;
-    if (step === CUT || this.#awaitsHead(at)) {
+    if (step === CUT) {
       return this.starve(start, IN_STRING, at, "a string");
     }
     const fault = byte < 0x80
       ? faults.badStringByte(byte)
       : faults.badEncoding(byte, this.encoding);
-    return this.fail(this.#wideEncoding(at) ?? fault, start, at, IN_STRING);
+    return this.fail(fault, start, at, IN_STRING);
   }
 
   #number(start: number): boolean {
@@ -260,7 +258,11 @@ export class Tokenizer extends Cursor {
       if (end === start + 1 && !whole && bytes[end] === UPPER_I) {
         return this.#literal(start, "-Infinity", NON_FINITE);
       }
-      this.fail(faults.badNumber(bytes[end - 1]!, bytes[end]!), start, end);
+      return this.fail(
+        faults.badNumber(bytes[end - 1]!, bytes[end]!),
+        start,
+        end,
+      );
     }
     if (end - start > this.maxBytes) this.failTooLarge(start);
     return this.#value(start, end, this.tag);
@@ -272,17 +274,17 @@ export class Tokenizer extends Cursor {
       if (end === this.length) {
         return this.starve(start, BETWEEN_TOKENS, start, `"${word}"`);
       }
-      if (this.#awaitsHead(end)) return this.starve(start, BETWEEN_TOKENS);
       const fault = faults.unexpected(
         this.bytes[start]!,
         this.expect,
         this.path.closer,
       );
-      this.fail(this.#wideEncoding(end) ?? fault, start, start);
+      // A zero byte is a sign of UTF-16, and is blamed where it stands.
+      return this.fail(fault, start, this.bytes[end] === 0 ? end : start);
     }
     if (tag === NON_FINITE) {
       if (this.settings.nonFinite !== "bare") {
-        this.fail(faults.bareNonFinite(word), start, start);
+        return this.fail(faults.bareNonFinite(word), start, start);
       }
       this.sawExtension = true;
     }
@@ -302,7 +304,7 @@ export class Tokenizer extends Cursor {
       }
       const second = bytes[at + 1];
       if (second !== SLASH && second !== ASTERISK) {
-        this.fail(faults.badComment(), at, at);
+        return !this.fail(faults.badComment(), at, at);
       }
       return this.#comment(
         at,
@@ -320,7 +322,6 @@ export class Tokenizer extends Cursor {
       return false;
     }
     if (
-      this.#awaitsHead(at) ||
       step === CUT && !(this.ended && expect === NOTHING)
     ) {
       return !this.starve(at, BETWEEN_TOKENS, at, "a character");
@@ -328,7 +329,7 @@ export class Tokenizer extends Cursor {
     const fault = step > CUT
       ? faults.unexpected(codePointAt(bytes, at), expect, this.path.closer)
       : faults.badEncoding(byte, this.encoding);
-    return this.fail(this.#wideEncoding(at) ?? fault, at, at);
+    return !this.fail(fault, at, at);
   }
 
   /** Scans a comment from `at` on. Its result is that of `#unusual`. */
@@ -360,7 +361,7 @@ export class Tokenizer extends Cursor {
         return !this.starve(emit ? start : at, kind, at, "a comment");
       }
       if (step === INVALID) {
-        this.fail(
+        return !this.fail(
           faults.badEncoding(byte!, this.encoding),
           emit ? start : at,
           at,
@@ -389,21 +390,6 @@ export class Tokenizer extends Cursor {
     return long && skipDigits(this.bytes, at, this.length) === this.length
       ? this.starve(start, IN_NUMBER, this.length)
       : this.#number(start);
-  }
-
-  /** Whether a fault at `at` may be UTF-16 or UTF-32, and too few bytes have come to tell. */
-  #awaitsHead(at: number): boolean {
-    const byte = this.bytes[at]!;
-    return this.base + at < 2 && (byte === 0 || byte >= 0xfe) &&
-      this.length < 4 && !this.ended;
-  }
-
-  #wideEncoding(at: number): Fault | undefined {
-    if (this.base + at >= 2 || this.encoding !== "utf-8") return undefined;
-    const encoding = detectEncoding(this.bytes.subarray(0, this.length));
-    return encoding && encoding !== "utf-8"
-      ? faults.wideEncoding(encoding)
-      : undefined;
   }
 }
 

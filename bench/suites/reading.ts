@@ -1,0 +1,112 @@
+/** Reading whole input: documents, tokens and plain values. */
+import assert from "node:assert/strict";
+import { isInteger, parse as parseLossless } from "lossless-json";
+import { deserialize, JsonDocument, JsonReader } from "../../json/mod.ts";
+import type { Comparison } from "../comparison.ts";
+import { decode, documents } from "../data.ts";
+
+/** How many tokens a value is written in. */
+function countTokens(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 1;
+  const names = Array.isArray(value) ? 0 : 1;
+  return Object.values(value).reduce(
+    (sum: number, item) => sum + names + countTokens(item),
+    2,
+  );
+}
+
+/** What `numbers: "auto"` means, for lossless-json. */
+function exactInteger(text: string): number | bigint {
+  const value = Number(text);
+  return Number.isSafeInteger(value) || !isInteger(text) ? value : BigInt(text);
+}
+
+const parsing = documents().map(([name, load]): Comparison => ({
+  name: `JsonDocument.parse: ${name}`,
+  prepare() {
+    const bytes = load();
+    const text = decode(bytes);
+    return {
+      ferrule() {
+        using doc = JsonDocument.parse(bytes);
+        return doc.root.rawBytes().length;
+      },
+      peers: { "JSON.parse": () => JSON.parse(text) },
+      check(result, contender) {
+        const { root } = JsonDocument.parse(bytes, { numbers: "float" });
+        assert.deepEqual(
+          result,
+          contender === "ferrule" ? root.rawBytes().length : root.toValue(),
+        );
+      },
+    };
+  },
+}));
+
+const undisposed = documents().map(([name, load]): Comparison => ({
+  name: `JsonDocument.parse, never disposed: ${name}`,
+  prepare() {
+    const bytes = load();
+    const text = decode(bytes);
+    return {
+      ferrule: () => JsonDocument.parse(bytes, { numbers: "float" }),
+      peers: { "JSON.parse": () => JSON.parse(text) },
+      check: (result) =>
+        assert.deepEqual(
+          result instanceof JsonDocument ? result.root.toValue() : result,
+          JSON.parse(text),
+        ),
+    };
+  },
+}));
+
+const tokenizing = documents().map(([name, load]): Comparison => ({
+  name: `JsonReader, every token: ${name}`,
+  prepare() {
+    const bytes = load();
+    const text = decode(bytes);
+    return {
+      ferrule() {
+        const reader = new JsonReader(bytes);
+        let count = 0;
+        while (reader.read()) if (reader.token !== "comment") count++;
+        return count;
+      },
+      peers: { "JSON.parse": () => JSON.parse(text) },
+      check: (result, contender) =>
+        assert.equal(
+          contender === "ferrule" ? result : countTokens(result),
+          countTokens(JSON.parse(text)),
+        ),
+    };
+  },
+}));
+
+const deserializing = documents().map(([name, load]): Comparison => ({
+  name: `deserialize: ${name}`,
+  prepare() {
+    const bytes = load();
+    const exact = () => parseLossless(decode(bytes), null, exactInteger);
+    return {
+      ferrule: () => deserialize(bytes),
+      peers: {
+        "lossless-json": exact,
+        "decode and JSON.parse": () => JSON.parse(decode(bytes)),
+      },
+      check: (result, contender) =>
+        assert.deepEqual(
+          result,
+          contender.endsWith("JSON.parse")
+            ? deserialize(bytes, { numbers: "float" })
+            : exact(),
+        ),
+    };
+  },
+}));
+
+export const comparisons: Comparison[] = [
+  ...parsing,
+  ...undisposed,
+  ...tokenizing,
+  ...deserializing,
+];

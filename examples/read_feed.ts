@@ -1,0 +1,94 @@
+/**
+ * Totals a generated order feed of 100 MB, or counts the items of your own JSON
+ * or JSON Lines file: `read_feed.ts [FILE [POINTER]]`.
+ */
+import { createReadStream } from "node:fs";
+import { resolve } from "node:path";
+import process from "node:process";
+import { inspect } from "node:util";
+import { JsonError, readItems, readLines } from "@ferrule/core/json";
+import { orderFeed } from "./_order_feed.ts";
+
+let bytesRead = 0;
+
+function onProgress(bytes: number): void {
+  if (
+    process.stderr.isTTY &&
+    Math.floor(bytes / 1e6) > Math.floor(bytesRead / 1e6)
+  ) {
+    process.stderr.write(`${Math.floor(bytes / 1e6)} MB read\r`);
+  }
+  bytesRead = bytes;
+}
+
+async function totalOrders(): Promise<string> {
+  let count = 0;
+  let cents = 0;
+  let lastId = 0n;
+  for await (
+    const item of readItems(orderFeed(100e6), { at: "/orders", onProgress })
+  ) {
+    const order = item as { id: bigint; cents: number };
+    count++;
+    cents += order.cents;
+    lastId = order.id;
+  }
+  return `${count} orders, EUR ${
+    (cents / 100).toFixed(2)
+  } in all; the last id is ${lastId}`;
+}
+
+async function summarize(
+  items: AsyncIterable<unknown>,
+  noun: string,
+): Promise<string> {
+  let count = 0;
+  let first = "";
+  for await (const item of items) {
+    if (count++ === 0) {
+      first = `; the first is ${
+        inspect(item, { depth: 1, maxArrayLength: 8 })
+      }`;
+    }
+  }
+  return `${count} ${noun}${count === 1 ? "" : "s"}${first}`;
+}
+
+async function countFile(path: string, at?: string): Promise<string> {
+  const lines = () =>
+    summarize(readLines(createReadStream(path), { onProgress }), "line");
+  if (at === undefined && /\.(jsonl|ndjson)$/i.test(path)) return lines();
+  try {
+    return await summarize(
+      readItems(createReadStream(path), { at, onProgress }),
+      "item",
+    );
+  } catch (error) {
+    const isLines = error instanceof JsonError &&
+      error.message.includes("several top-level values");
+    if (isLines && at === undefined) return lines();
+    throw error;
+  }
+}
+
+const [file, pointer] = process.argv.slice(2).filter((argument) =>
+  argument !== "--"
+);
+try {
+  const start = performance.now();
+  // npm and Deno run a task in the project's folder, and say where it was asked for.
+  const summary = await (file
+    ? countFile(resolve(process.env.INIT_CWD ?? "", file), pointer)
+    : totalOrders());
+  const seconds = (performance.now() - start) / 1000;
+  console.log(summary);
+  console.log(
+    `${(bytesRead / 1e6).toFixed(1)} MB in ${seconds.toFixed(2)} s (${
+      Math.round(bytesRead / 1e6 / seconds)
+    } MB/s), ` +
+      `peak memory ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`,
+  );
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+}
