@@ -1,10 +1,12 @@
 import { describe, typeError } from "./_argument.ts";
 import { isBytes, plainBytes } from "./_bytes.ts";
-import { type OpenSource, openSource, type Step } from "./_open_source.ts";
+import {
+  type OpenSource,
+  openSource,
+  type Step,
+  waitBriefly,
+} from "./_open_source.ts";
 import type { ByteSource } from "./byte_source.ts";
-
-/** How long `cancel` waits for a source to clean up before it counts as stuck. */
-const CANCEL_GRACE_MS = 50;
 
 /**
  * Reads a {@linkcode ByteSource} a chunk at a time, and cleans up after it.
@@ -63,14 +65,7 @@ export class ChunkReader {
    */
   cancel(reason?: unknown): Promise<void> {
     if (this.#source === undefined) return Promise.resolve();
-    const cancelled = this.#cancelSource(reason);
-    return new Promise((resolve) => {
-      const timer = setTimeout(resolve, CANCEL_GRACE_MS);
-      cancelled.then(() => {
-        clearTimeout(timer);
-        resolve();
-      });
-    });
+    return waitBriefly(this.#cancelSource(reason));
   }
 
   readonly #onStep = (step: Step | undefined): void => {

@@ -4,6 +4,9 @@ import { isBuffer, isBytes } from "./_bytes.ts";
 import type { ByteSequence } from "./byte_sequence.ts";
 import type { ByteSource } from "./byte_source.ts";
 
+/** How long a source may take to clean up before it counts as stuck. */
+const CANCEL_GRACE_MS = 50;
+
 /** One result of a stream's reader or of an iterator. */
 export interface Step {
   done?: boolean;
@@ -56,11 +59,22 @@ export function openSource(source: ByteSource): OpenSource {
   );
 }
 
+/** Waits for a clean-up, which must not reject, but not for one that is stuck. */
+export function waitBriefly(cleanUp: Promise<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, CANCEL_GRACE_MS);
+    cleanUp.then(() => {
+      clearTimeout(timer);
+      resolve();
+    });
+  });
+}
+
 function unavailable(detail: string): TypeError {
   return new TypeError(`Cannot read bytes: "source" ${detail}`);
 }
 
-function openStream(stream: ReadableStream): OpenSource {
+export function openStream(stream: ReadableStream): OpenSource {
   if (stream.locked) throw unavailable("is locked to another reader");
   const reader = stream.getReader();
   return {
@@ -70,7 +84,7 @@ function openStream(stream: ReadableStream): OpenSource {
   };
 }
 
-function openIterator(
+export function openIterator(
   iterator: Iterator<unknown> | AsyncIterator<unknown>,
   owner: Members,
 ): OpenSource {
