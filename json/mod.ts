@@ -44,3 +44,10 @@ export * from "./stream/read_items_stream.ts";
 export * from "./stream/read_lines.ts";
 export * from "./stream/read_lines_stream.ts";
 export * from "./stream/select.ts";
+
+export * from "./stream/reformat.ts";
+export * from "./stream/reformat_stream.ts";
+export * from "./stream/serialize_to_stream.ts";
+export * from "./stream/write_lines.ts";
+export * from "./stream/write_lines_stream.ts";
+export type * from "./stream/write_stream_options.ts";

@@ -26,5 +26,13 @@ export function pullThrough<T>(
     },
     cancel: async (reason) => void await results.return?.(reason),
   }, { highWaterMark: 0 });
+  replaceReadable(stream, readable);
+}
+
+/** Makes `readable`, which draws on the stream's own readable side, the one that users see. */
+export function replaceReadable<In, Out>(
+  stream: TransformStream<In, Out>,
+  readable: ReadableStream<Out>,
+): void {
   Object.defineProperty(stream, "readable", { value: readable });
 }

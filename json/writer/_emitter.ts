@@ -1,6 +1,7 @@
 import * as ascii from "../_ascii.ts";
 import { INTEGER, NON_FINITE, STRING } from "../_tag.ts";
 import { decodeAscii } from "../_utf8.ts";
+import { isLineEnd } from "../reader/_scanners.ts";
 import * as faults from "./_faults.ts";
 import { EXPECT, Layout, type Name } from "./_layout.ts";
 import {
@@ -31,6 +32,9 @@ const { MEMBER_VALUE } = EXPECT;
  * `JsonError`, thrown before any of it is written.
  */
 export class Emitter extends Layout {
+  /** Whether a stream will come back for what `defer` leaves out. */
+  streaming = false;
+
   startObject(): void {
     this.open(OPEN_BRACE);
   }
@@ -110,8 +114,21 @@ export class Emitter extends Layout {
     putBase64(this, source);
   }
 
+  /**
+   * While `streaming`, writes an array whose items, from a sync or async
+   * iterable, the stream is to ask for later, as its reader makes room.
+   */
+  defer(items: object, writeItem: (out: Emitter, item: unknown) => void): void {
+    this.startArray();
+    this.hole = { items, writeItem, start: this.save(), previous: this.hole };
+    this.endArray();
+  }
+
   /** Writes one whole value, untouched. */
   raw(json: Uint8Array): void {
+    if (this.line > 0 && json.some(isLineEnd)) {
+      throw this.errorAtNext(faults.rawLineBreak());
+    }
     this.beginValue();
     this.putBytes(json);
   }

@@ -41,3 +41,10 @@ export function badMapKey(key: unknown): Fault {
       "use strings or numbers, or write [...map]",
   );
 }
+
+export function rawLineBreak(): Fault {
+  return unwritable(
+    "the raw JSON holds a line break, which would split the line; " +
+      "pass JsonDocument.parse(json) instead, to have it minified",
+  );
+}

@@ -32,9 +32,26 @@ interface Comment {
   readonly total: number;
 }
 
+/** An array that was written empty, for a stream to fill. It is linked to the one before it. */
+export interface Hole {
+  readonly items: object;
+  writeItem(out: Layout, item: unknown): void;
+  /** The state just after the opening bracket. */
+  readonly start: Snapshot;
+  readonly previous: Hole | undefined;
+}
+
+/** All of a layout's state, apart from its bytes. */
+export interface Snapshot {
+  readonly mark: Mark;
+  readonly settings: WriteSettings;
+  readonly counts: number[];
+  readonly keys: (Name | undefined)[];
+}
+
 /** A place to go back to when a call fails. */
 export type Mark = Readonly<
-  Pick<Layout, "at" | "depth" | "expect" | "count" | "key" | "waiting">
+  Pick<Layout, "at" | "depth" | "expect" | "count" | "key" | "waiting" | "hole">
 >;
 
 /**
@@ -52,6 +69,10 @@ export class Layout extends Output {
   waiting: Comment | undefined = undefined;
   /** Whether the output is indented. */
   indented: boolean;
+  /** The latest array that is left to a stream. */
+  hole: Hole | undefined = undefined;
+  /** In JSON Lines, the line being written, from 1. Otherwise 0. */
+  line = 0;
   /** `count` and `key` of each level above, from the top level down. */
   #counts: number[] = [];
   #keys: (Name | undefined)[] = [];
@@ -188,13 +209,30 @@ export class Layout extends Output {
   }
 
   mark(): Mark {
-    const { at, depth, expect, count, key, waiting } = this;
-    return { at, depth, expect, count, key, waiting };
+    const { at, depth, expect, count, key, waiting, hole } = this;
+    return { at, depth, expect, count, key, waiting, hole };
   }
 
   /** Takes back all that was written since `mark`, none of which closed an older container. */
   rewind(mark: Mark): void {
     Object.assign(this, mark);
+  }
+
+  save(): Snapshot {
+    return {
+      mark: { ...this.mark(), hole: undefined },
+      settings: this.settings,
+      counts: this.#counts.slice(0, this.depth),
+      keys: this.#keys.slice(0, this.depth),
+    };
+  }
+
+  /** Goes on from a saved state, once, at the present end of the output. */
+  restore({ mark, settings, counts, keys }: Snapshot): void {
+    this.rewind({ ...mark, at: this.at });
+    this.settings = settings;
+    this.#counts = counts;
+    this.#keys = keys;
   }
 
   /** The pointer of the open container that has `depth` others around it. */
@@ -219,7 +257,13 @@ export class Layout extends Output {
 
   /** The error for a fault in the value that comes next. */
   errorAtNext(fault: Fault): JsonError {
-    return errorAt(fault, { pointer: this.nextPointer }, "write JSON");
+    return this.error(fault, this.nextPointer);
+  }
+
+  /** The error for a fault in the value at `pointer`. */
+  error(fault: Fault, pointer: string): JsonError {
+    const action = this.line > 0 ? `write line ${this.line}` : "write JSON";
+    return errorAt(fault, { pointer }, action);
   }
 }
 

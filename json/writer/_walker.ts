@@ -1,5 +1,5 @@
 import { isBuffer, tagOf, viewBytes } from "../../memory/_bytes.ts";
-import { duplicateName, errorAt } from "../_fault.ts";
+import { duplicateName } from "../_fault.ts";
 import { toBytes } from "../_input.ts";
 import { JsonDocument } from "../document/json_document.ts";
 import { JsonElement, tapeOf, tokenOf } from "../document/json_element.ts";
@@ -30,7 +30,7 @@ export function writeValue(out: Emitter, value: unknown): void {
   try {
     if (!walker.root(value)) walker.resume();
   } catch (error) {
-    walker.closeIterators();
+    walker.closeIterators(error);
     throw error;
   }
 }
@@ -48,7 +48,7 @@ export class Walker {
   /** The walk is suspended once the output is this long. */
   protected limit = 0x7fffffff;
   /** The iterators in use, outermost first. */
-  protected readonly iterators: { return?(): unknown }[] = [];
+  protected readonly iterators: { return?(reason?: unknown): unknown }[] = [];
   /** The open containers by depth, from `#base` on. */
   readonly #ancestors: object[] = [];
   readonly #base: number;
@@ -66,6 +66,9 @@ export class Walker {
 
   /** Writes a value that cannot be left out. */
   root(value: unknown): boolean {
+    if ((value as Partial<Writable> | undefined)?.[WRITE] !== undefined) {
+      return this.instance(value as Writable);
+    }
     value = applyToJson(value, "");
     if (isOmitted(value)) throw this.out.errorAtNext(faults.noValue(value));
     return this.value(value);
@@ -99,10 +102,10 @@ export class Walker {
   }
 
   /** Closes the iterators in use, as leaving a loop does, and returns what they answer. */
-  closeIterators(): unknown[] {
+  closeIterators(reason: unknown): unknown[] {
     return this.iterators.splice(0).reverse().map((iterator) => {
       try {
-        return iterator.return?.();
+        return iterator.return?.(reason);
       } catch {
         // As in a loop, the first error is the one to report.
         return undefined;
@@ -166,7 +169,7 @@ export class Walker {
       if (first !== undefined) {
         const pointer = level < last ? out.pointerAt(depth) : out.nextPointer;
         const fault = faults.cycle(out.pointerAt(first));
-        throw errorAt(fault, { pointer }, "write JSON");
+        throw out.error(fault, pointer);
       }
       depths.set(this.#ancestors[level]!, depth);
     }
@@ -295,7 +298,7 @@ export class Walker {
         : undefined;
       if (fault === undefined) return this.#member(`${key}`, value);
       const pointer = out.pointerAt(out.depth - 1);
-      throw errorAt(fault, { pointer }, "write JSON");
+      throw out.error(fault, pointer);
     });
   }
 

@@ -35,6 +35,9 @@ export let writeThrough: <T>(
   value: T,
 ) => void;
 
+/** A writer that writes through `out`. */
+export let writerOver: (out: Emitter) => JsonWriter;
+
 /**
  * Writes JSON forward, a token at a time, straight to UTF-8.
  *
@@ -54,7 +57,7 @@ export let writeThrough: <T>(
  * ```
  */
 export class JsonWriter {
-  readonly #out: Emitter;
+  #out: Emitter;
   readonly #validate: boolean;
   #sender: Sender | undefined;
   #committed = 0;
@@ -62,6 +65,11 @@ export class JsonWriter {
   #pieces: TextPieces | Base64Pieces | undefined;
 
   static {
+    writerOver = (out) => {
+      const writer = new JsonWriter();
+      writer.#out = out;
+      return writer;
+    };
     writeThrough = (writer, write, value) => {
       const out = writer.#forValue("value");
       const mark = out.mark();

@@ -1,0 +1,208 @@
+/** Writing JSON, against `JSON.stringify` and the libraries that go beyond it. */
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { stringifyChunked } from "@discoveryjs/json-ext";
+import { stringify as losslessStringify } from "lossless-json";
+import { serialize } from "../../json/serializer/serialize.ts";
+import { stringify } from "../../json/serializer/stringify.ts";
+import { reformat } from "../../json/stream/reformat.ts";
+import { serializeToStream } from "../../json/stream/serialize_to_stream.ts";
+import { writeLines } from "../../json/stream/write_lines.ts";
+import { JsonEncodedText } from "../../json/writer/json_encoded_text.ts";
+import { JsonWriter } from "../../json/writer/json_writer.ts";
+import type { Comparison, Contest } from "../comparison.ts";
+import {
+  decode,
+  documents,
+  records,
+  type SmallRecord,
+  streamOf,
+} from "../data.ts";
+
+const NATIVE = "JSON.stringify, then encode";
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+
+function native(value: unknown): Uint8Array {
+  return encoder.encode(JSON.stringify(value));
+}
+
+/** Checks that a result, as text, bytes or chunks, is `expected`. */
+function gives(expected: string): Contest["check"] {
+  return (result) => {
+    const text = typeof result === "string"
+      ? result
+      : decode(Buffer.concat([result as Uint8Array[]].flat()));
+    assert.ok(text === expected);
+  };
+}
+
+async function chunksOf(
+  stream: ReadableStream<Uint8Array>,
+): Promise<Uint8Array[]> {
+  const reader = stream.getReader();
+  const chunks = [];
+  for (let step; !(step = await reader.read()).done;) chunks.push(step.value);
+  return chunks;
+}
+
+const [ID, NAME, PRICE, ACTIVE, TAGS, STOCK] = [
+  "id",
+  "name",
+  "price",
+  "active",
+  "tags",
+  "stock",
+]
+  .map((name) => JsonEncodedText.from(name));
+
+function writeRecord(writer: JsonWriter, record: SmallRecord): JsonWriter {
+  writer.startObject()
+    .name(ID).number(record.id)
+    .name(NAME).string(record.name)
+    .name(PRICE).number(record.price)
+    .name(ACTIVE).boolean(record.active)
+    .name(TAGS).startArray();
+  for (const tag of record.tags) writer.string(tag);
+  return writer.endArray().name(STOCK).number(record.stock).endObject();
+}
+
+/** One comparison for each document, on its plain value. */
+function perDocument(
+  work: string,
+  contest: (value: unknown) => Omit<Contest, "check">,
+): Comparison[] {
+  return documents().map(([name, load]) => ({
+    name: `${work}: ${name}`,
+    prepare(): Contest {
+      const value = JSON.parse(decode(load()));
+      return { ...contest(value), check: gives(JSON.stringify(value)) };
+    },
+  }));
+}
+
+/** Writes 100 different messages of `count` records, one at a time. */
+function messages(
+  name: string,
+  count: number,
+  write: (rows: SmallRecord[]) => unknown,
+): Comparison {
+  return {
+    name,
+    prepare(): Contest {
+      const all = records(100 * count);
+      const batches = Array.from(
+        { length: 100 },
+        (_, i) => all.slice(i * count, (i + 1) * count),
+      );
+      return {
+        ferrule: () => batches.map((rows) => write(rows)),
+        peers: { [NATIVE]: () => batches.map(native) },
+        check: gives(batches.map((rows) => JSON.stringify(rows)).join("")),
+      };
+    },
+  };
+}
+
+function writeRecords(writer: JsonWriter, rows: SmallRecord[]): Uint8Array {
+  writer.startArray();
+  for (const row of rows) writeRecord(writer, row);
+  return writer.endArray().toBytes();
+}
+
+export const comparisons: Comparison[] = [
+  {
+    name: "JsonWriter: 10,000 records of 100 bytes, encoded names",
+    prepare(): Contest {
+      const rows = records(10_000);
+      const writer = new JsonWriter();
+      return {
+        ferrule: () => writeRecords(writer.reset(), rows),
+        peers: { [NATIVE]: () => native(rows) },
+        check: gives(JSON.stringify(rows)),
+      };
+    },
+  },
+  messages(
+    "JsonWriter: a new one for each message of 100 bytes",
+    1,
+    (rows) => writeRecords(new JsonWriter(), rows),
+  ),
+  messages("serialize: messages of 100 bytes", 1, serialize),
+  messages("serialize: messages of 2 KB", 20, serialize),
+  ...perDocument("serialize", (value) => ({
+    ferrule: () => serialize(value),
+    peers: {
+      [NATIVE]: () => native(value),
+      "lossless-json, then encode": () =>
+        encoder.encode(losslessStringify(value)),
+    },
+  })),
+  ...perDocument("stringify", (value) => ({
+    ferrule: () => stringify(value),
+    peers: { "JSON.stringify": () => JSON.stringify(value) },
+  })),
+  ...perDocument("serializeToStream", (value) => ({
+    ferrule: () => chunksOf(serializeToStream(value)),
+    peers: {
+      "json-ext stringifyChunked, encoded": () =>
+        Array.from(stringifyChunked(value), (text) => encoder.encode(text)),
+    },
+  })),
+  {
+    name: "writeLines: 10,000 records from an async generator",
+    prepare(): Contest {
+      const rows = records(10_000);
+      async function* source(): AsyncGenerator<SmallRecord> {
+        for (const row of rows) yield row;
+      }
+      return {
+        ferrule: () => chunksOf(writeLines(source())),
+        peers: {
+          async [NATIVE](): Promise<Uint8Array> {
+            let text = "";
+            for await (const row of source()) {
+              text += `${JSON.stringify(row)}\n`;
+            }
+            return encoder.encode(text);
+          },
+        },
+        check: gives(rows.map((row) => `${JSON.stringify(row)}\n`).join("")),
+      };
+    },
+  },
+  {
+    name: "raw: envelope a 32 KB payload, checked",
+    prepare(): Contest {
+      const rows = records(315);
+      const payload = native(rows);
+      const writer = new JsonWriter();
+      return {
+        ferrule: () =>
+          writer.reset().startObject().name("id").number(7).name("data").raw(
+            payload,
+          ).endObject().toBytes(),
+        peers: {
+          "parse and stringify again": () =>
+            native({ id: 7, data: JSON.parse(decoder.decode(payload)) }),
+        },
+        check: gives(JSON.stringify({ id: 7, data: rows })),
+      };
+    },
+  },
+  {
+    name: "reformat: minify 10,000 records",
+    prepare(): Contest {
+      const rows = records(10_000);
+      const bytes = encoder.encode(JSON.stringify(rows, null, 2));
+      return {
+        ferrule: () => chunksOf(reformat(streamOf(bytes))),
+        peers: {
+          "parse and stringify again": () =>
+            native(JSON.parse(decoder.decode(bytes))),
+        },
+        check: gives(JSON.stringify(rows)),
+      };
+    },
+  },
+];

@@ -1,0 +1,23 @@
+import { copyChunks, replaceReadable } from "./_pull_through.ts";
+import { reformat, type ReformatOptions } from "./reformat.ts";
+
+/**
+ * `reformat` as a `TransformStream`, for `pipeThrough`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { ReformatStream } from "@ferrule/core/json";
+ *
+ * const output = new Blob(["[1.50]"]).stream().pipeThrough(new ReformatStream({ indent: 2 }));
+ * assert.equal(await new Response(output).text(), "[\n  1.50\n]");
+ * ```
+ */
+export class ReformatStream
+  extends TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+  /** Takes the options of `reformat`. */
+  constructor(options?: ReformatOptions) {
+    super(copyChunks());
+    replaceReadable(this, reformat(this.readable, options));
+  }
+}

@@ -1,0 +1,48 @@
+import { Emitter } from "../writer/_emitter.ts";
+import { toWriteSettings } from "../writer/_settings.ts";
+import { outputStream } from "./_output_stream.ts";
+import { StreamWalker } from "./_stream_walker.ts";
+import type { WriteStreamOptions } from "./write_stream_options.ts";
+
+/** A `T` in which any array may be a sync or async iterable instead. */
+export type Streamable<T> = T extends readonly (infer Item)[] ?
+    | T
+    | Iterable<Streamable<Item>>
+    | AsyncIterable<Streamable<Item>>
+    | ReadableStream<Streamable<Item>>
+  : T extends Record<string, unknown> ? { [K in keyof T]: Streamable<T[K]> }
+  : T;
+
+/**
+ * Writes a value as `serialize` does, but as a stream, in flat memory. Async
+ * iterables and streams, at any depth, are arrays too, and promises are awaited.
+ *
+ * The value is walked only as fast as the stream is read, so leave it unchanged
+ * until then. A chunk has at most 64 KiB and is the reader's to keep; a shorter
+ * one goes out as soon as a source is idle. Cancelling closes the iterators in
+ * use. If a source throws or a value is refused, the stream errors.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { serializeToStream } from "@ferrule/core/json";
+ *
+ * async function* rows() {
+ *   yield { id: 1n };
+ *   yield { id: 2n };
+ * }
+ * const response = new Response(serializeToStream({ page: 1, rows: rows() }));
+ * assert.equal(await response.text(), '{"page":1,"rows":[{"id":1},{"id":2}]}');
+ * ```
+ */
+export function serializeToStream<T = unknown>(
+  value: NoInfer<Streamable<T>>,
+  options?: WriteStreamOptions<T>,
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  const walker = new StreamWalker(new Emitter(toWriteSettings(options)));
+  const write = walker.rootWriter(options?.type);
+  return outputStream(() => {
+    walker.later(() => write(value));
+    return walker;
+  }, options?.signal);
+}

@@ -1,0 +1,58 @@
+import { typeError } from "../../memory/_argument.ts";
+import { Emitter } from "../writer/_emitter.ts";
+import { toWriteSettings } from "../writer/_settings.ts";
+import { isAsyncSource, isIterable } from "../writer/_walker.ts";
+import { outputStream } from "./_output_stream.ts";
+import { StreamWalker } from "./_stream_walker.ts";
+import type { WriteStreamOptions } from "./write_stream_options.ts";
+
+/** Options for {@linkcode writeLines}. A line cannot be indented. */
+export type WriteLinesOptions<T = unknown> = Omit<
+  WriteStreamOptions<T>,
+  "indent"
+>;
+
+/**
+ * Writes JSON Lines: each item as `serializeToStream` would, and a line end.
+ *
+ * Chunks, backpressure and cancelling are as for `serializeToStream`. If the
+ * source throws or an item is refused, the lines before it are still delivered,
+ * and then the stream errors. A `pointer` counts from the line's value.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { writeLines } from "@ferrule/core/json";
+ *
+ * const text = await new Response(writeLines([{ n: 1 }, "a\nb"])).text();
+ * assert.equal(text, '{"n":1}\n"a\\nb"\n');
+ * ```
+ */
+export function writeLines<T = unknown>(
+  items: Iterable<T> | AsyncIterable<T> | ReadableStream<T>,
+  options?: WriteLinesOptions<T>,
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  const settings = toWriteSettings(options);
+  if (settings.indent !== "") {
+    throw new TypeError(
+      'Cannot write lines: "indent" would spread an item over several lines; leave it out',
+    );
+  }
+  if (
+    typeof items !== "object" || items === null ||
+    !isIterable(items) && !isAsyncSource(items)
+  ) {
+    throw typeError(
+      "write lines",
+      "items",
+      items,
+      "an array, a stream, or a sync or async iterable",
+    );
+  }
+  const walker = new StreamWalker(new Emitter(settings));
+  const write = walker.rootWriter(options?.type);
+  return outputStream(() => {
+    walker.planLines(items, write);
+    return walker;
+  }, options?.signal);
+}
