@@ -5,7 +5,7 @@ import { SAFE_DIGITS } from "../_tag.ts";
 import { decodeAscii } from "../_utf8.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { DOT, MINUS, NINE, ZERO } = ascii;
+const { MINUS, ZERO } = ascii;
 
 /** The powers of ten that a double holds exactly. */
 // deno-fmt-ignore
@@ -13,12 +13,34 @@ const POWERS = [
   1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
   1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 ];
-/** How many digits after the first `SAFE_DIGITS` a pair of doubles still holds exactly. */
-const EXTRA_DIGITS = 5;
+/** Every integer of this many digits is an int32. */
+const GROUP_DIGITS = 9;
 /** Multiplying by 2 ** 27 + 1 splits a double into halves whose products are exact. */
 const SPLITTER = 134217729;
 /** Far more than the relative error of a correction term. */
 const SLACK = 1e-9;
+
+/** The value of up to `GROUP_DIGITS` digits. Integer arithmetic is three times as fast as floating. */
+function parseGroup(bytes: Uint8Array, start: number, end: number): number {
+  let value = 0;
+  for (let at = start; at < end; at++) {
+    value = (Math.imul(value, 10) + bytes[at]! - ZERO) | 0;
+  }
+  return value;
+}
+
+/** `value` with the digits of a range written after it. It is exact while it is a safe integer. */
+function appendDigits(
+  value: number,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): number {
+  for (; end - start > GROUP_DIGITS; start += GROUP_DIGITS) {
+    value = value * 1e9 + parseGroup(bytes, start, start + GROUP_DIGITS);
+  }
+  return value * POWERS[end - start]! + parseGroup(bytes, start, end);
+}
 
 /** The value of an `INTEGER` token. */
 export function parseSafeInteger(
@@ -26,12 +48,10 @@ export function parseSafeInteger(
   start: number,
   end: number,
 ): number {
-  const negative = bytes[start] === MINUS;
-  let value = 0;
-  for (let at = negative ? start + 1 : start; at < end; at++) {
-    value = value * 10 + (bytes[at]! - ZERO);
-  }
-  return negative ? -value : value;
+  if (bytes[start] === MINUS) return -appendDigits(0, bytes, start + 1, end);
+  return end - start <= GROUP_DIGITS
+    ? parseGroup(bytes, start, end)
+    : appendDigits(0, bytes, start, end);
 }
 
 /** The double nearest to any number token, as `JSON.parse` gives it. */
@@ -41,39 +61,43 @@ export function parseDouble(
   end: number,
 ): number {
   const negative = bytes[start] === MINUS;
-  let head = 0;
-  let tail = 0;
+  // The significant digits go into two groups, which are joined below.
+  let high = 0;
+  let low = 0;
   let digits = 0;
   let point = end - 1;
   let at = negative ? start + 1 : start;
   for (; at < end; at++) {
-    const byte = bytes[at]!;
-    if (byte > NINE) break;
-    if (byte === DOT) point = at;
-    else if (digits >= SAFE_DIGITS) tail = tail * 10 + (byte - ZERO), digits++;
-    else if ((head = head * 10 + (byte - ZERO)) > 0) digits++;
+    const digit = bytes[at]! - ZERO;
+    if (digit > 9) break;
+    if (digit < 0) {
+      point = at;
+    } else if (digits >= GROUP_DIGITS) {
+      low = (Math.imul(low, 10) + digit) | 0;
+      digits++;
+    } else {
+      high = (Math.imul(high, 10) + digit) | 0;
+      if (high !== 0) digits++;
+    }
   }
-  let exponent = Math.min(0, point + 1 - at);
+  let exponent = point < at ? point + 1 - at : 0;
   if (at < end) {
     const sign = bytes[++at]!;
-    const size = parseSafeInteger(bytes, sign < ZERO ? at + 1 : at, end);
+    const size = appendDigits(0, bytes, sign < ZERO ? at + 1 : at, end);
     exponent += sign === MINUS ? -size : size;
   }
 
   let value = NaN;
-  if (Math.abs(exponent) < POWERS.length) {
-    // With two exact operands, one operation rounds correctly (Clinger, 1990).
+  if (digits <= 2 * GROUP_DIGITS && Math.abs(exponent) < POWERS.length) {
+    const scale = POWERS[Math.max(0, digits - GROUP_DIGITS)]!;
+    const power = POWERS[Math.abs(exponent)]!;
     if (digits <= SAFE_DIGITS) {
+      // With two exact operands, one operation rounds correctly (Clinger, 1990).
       value = exponent < 0
-        ? head / POWERS[-exponent]!
-        : head * POWERS[exponent]!;
-    } else if (digits <= SAFE_DIGITS + EXTRA_DIGITS && exponent <= 0) {
-      value = divideLong(
-        head,
-        POWERS[digits - SAFE_DIGITS]!,
-        tail,
-        POWERS[-exponent]!,
-      );
+        ? (high * scale + low) / power
+        : (high * scale + low) * power;
+    } else if (exponent <= 0) {
+      value = divideLong(high, scale, low, power);
     }
   }
   if (Number.isNaN(value)) return Number(decodeAscii(bytes, start, end));
