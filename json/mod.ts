@@ -34,6 +34,11 @@ export * from "./writer/json_raw.ts";
 export { JsonWriter, type JsonWriterOptions } from "./writer/json_writer.ts";
 export type * from "./writer/write_options.ts";
 
+export * from "./node/apply_patch.ts";
+export { JsonNode } from "./node/json_node.ts";
+export * from "./node/merge_patch.ts";
+export type * from "./node/node_options.ts";
+
 export * from "./serializer/deserialize.ts";
 export * from "./serializer/serialize.ts";
 export * from "./serializer/stringify.ts";

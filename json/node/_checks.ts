@@ -1,0 +1,61 @@
+// Checks on the arguments of a node's methods, and on the kind of node that they need.
+
+import { typeError } from "../../memory/_argument.ts";
+import { checkCount } from "../../memory/_range.ts";
+import { errorAt, shorten } from "../_fault.ts";
+import { choice } from "../_settings.ts";
+import { EDIT, kindError, placeOf } from "./_errors.ts";
+import type { Value } from "./_tree.ts";
+import type { CommentPlace } from "./node_options.ts";
+
+const PLACES = ["before", "after", "inside"] as const;
+
+export function checkKey(
+  action: string,
+  key: string | number,
+): string | number {
+  if (typeof key === "number") checkCount(action, "key", key);
+  else if (typeof key !== "string") {
+    throw typeError(action, "key", key, "a name or an index");
+  }
+  return key;
+}
+
+export function checkNewName(
+  object: Value,
+  argument: string,
+  name: string,
+): void {
+  if (typeof name !== "string") {
+    throw typeError("name member", argument, name, "a string");
+  }
+  const taken = object.find(name);
+  if (taken === undefined) return;
+  const detail = `the object has a member ${
+    shorten(JSON.stringify(name))
+  } already; set it, or delete it first`;
+  throw errorAt({ code: "duplicate", detail }, placeOf(taken.child), EDIT);
+}
+
+export function checkPlace(value: Value, place: CommentPlace): CommentPlace {
+  if (choice("place", place, PLACES) === "inside") {
+    requireKind(value, "container");
+  }
+  return place;
+}
+
+/** Returns `value`, or throws a `type` error if it is not of the kind. */
+export function requireKind(
+  value: Value,
+  kind: "object" | "array" | "container",
+  action?: string,
+): Value {
+  if (kind === "container") {
+    if (!value.isContainer) {
+      throw kindError(value, "an array or an object", action);
+    }
+  } else if (value.tape.kind(value.token) !== kind) {
+    throw kindError(value, `an ${kind}`, action);
+  }
+  return value;
+}

@@ -1,0 +1,220 @@
+// Reading and writing comments by their place. Here a comment is its whole
+// text, delimiters and all.
+
+import { typeError } from "../../memory/_argument.ts";
+import { type Gap, withCommaLast } from "./_gap.ts";
+import { change } from "./_journal.ts";
+import type { Entry, Value } from "./_tree.ts";
+import {
+  commentsIn,
+  dropBehind,
+  dropFromLines,
+  dropLeadingComments,
+  hasComment,
+  indentOf,
+  isLineComment,
+  linesOf,
+  reindent,
+} from "./_trivia.ts";
+import type { CommentPlace } from "./node_options.ts";
+
+/** What comments say, a line of text for each of their lines. */
+export function textOf(comments: readonly string[]): string {
+  return comments.map((comment) =>
+    isLineComment(comment)
+      ? comment.slice(2).replace(/^ /, "").trimEnd()
+      : comment.slice(2, -2).split(/\r\n?|\n/)
+        .map((line) => line.trim().replace(/^\*(?: |$)/, "")).join("\n").trim()
+  ).join("\n");
+}
+
+/** A line comment for each line of `text`. */
+export function commentsSaying(text: string): string[] {
+  if (typeof text !== "string" || /\p{Surrogate}/u.test(text)) {
+    throw typeError(
+      "set comment",
+      "text",
+      text,
+      "a string with no lone surrogate",
+    );
+  }
+  // JavaScript, and parsers built on it, end a comment at U+2028 and U+2029 too.
+  return text.split(/\r\n|[\r\n\u2028\u2029]/).map((line) =>
+    `// ${line}`.trimEnd()
+  );
+}
+
+/** A comment that other text may follow on its line. */
+function toBlock(comment: string): string {
+  return isLineComment(comment)
+    ? `/*${comment.slice(2).replaceAll("*/", "* /")} */`
+    : comment;
+}
+
+/** Comments to follow a token. Only one that ends the line can be a line comment. */
+function trailing(comments: readonly string[], endsLine: boolean): string {
+  return comments.map((comment, i) =>
+    ` ${endsLine && i === comments.length - 1 ? comment : toBlock(comment)}`
+  ).join("");
+}
+
+/** Comments on lines of their own. */
+function onLines(
+  comments: readonly string[],
+  indent: string,
+  eol: string,
+): string {
+  return comments.map((comment) =>
+    indent + reindent(comment, eol, (old) => indent + old) + eol
+  ).join("");
+}
+
+function gapAfter(entry: Entry): Gap {
+  const { container } = entry;
+  return container.gapBefore(container.listed().list.after(entry));
+}
+
+export function readComments(value: Value, place: CommentPlace): string[] {
+  const { entry, frame } = value;
+  if (place === "inside") return readInside(value);
+  if (!entry) return commentsIn(place === "before" ? frame.head : frame.tail);
+  if (place === "after") return commentsIn(gapAfter(entry).behind);
+  const { above, lead } = entry.gapBefore;
+  return commentsIn(
+    above + lead + (entry.name === undefined ? "" : entry.colonText),
+  );
+}
+
+function readInside(container: Value): string[] {
+  return [...container.listed().list.toArray(), undefined].flatMap(
+    (next, i) => {
+      const { behind, loose, lead } = container.gapBefore(next);
+      return commentsIn(
+        `${i === 0 ? behind : ""}\n${loose}${next ? "" : lead}`,
+      );
+    },
+  );
+}
+
+/** Puts `comments` in the place of those that are there. */
+export function writeComments(
+  value: Value,
+  place: CommentPlace,
+  comments: readonly string[],
+): void {
+  if (comments.length > 0 && value.tape.settings.comments === "reject") {
+    throw new TypeError(
+      'Cannot add a comment: the tree was made with comments: "reject"',
+    );
+  }
+  const { entry } = value;
+  if (place === "inside") writeInside(value, comments);
+  else if (!entry) writeAroundRoot(value, place, comments);
+  else if (place === "before") writeBefore(entry, comments);
+  else writeAfter(entry, comments);
+}
+
+function writeBefore(entry: Entry, comments: readonly string[]): void {
+  const { container, gapBefore: gap } = entry;
+  container.listed();
+  const lead = dropLeadingComments(gap.lead);
+  container.setGapBefore(
+    entry,
+    gap.eol
+      ? { ...gap, above: onLines(comments, indentOf(lead), gap.eol), lead }
+      : {
+        ...gap,
+        lead: lead + comments.map((comment) => `${toBlock(comment)} `).join(""),
+      },
+  );
+  if (entry.name !== undefined && hasComment(entry.colonText)) {
+    change(entry, "colon", dropBehind(entry.colonText, hasComment));
+  }
+}
+
+function writeAfter(entry: Entry, comments: readonly string[]): void {
+  const { container } = entry;
+  const next = container.listed().list.after(entry);
+  const old = container.gapBefore(next);
+  // A comment that was there shows how far out its column is.
+  const space = /^,?([ \t]+)\//.exec(old.behind)?.[1] ?? " ";
+  const behind = dropBehind(old.behind, hasComment).trimEnd() +
+    trailing(comments, old.eol !== "").replace(" ", space);
+  const gap = { ...old, behind };
+  container.setGapBefore(next, next ? withCommaLast(gap) : gap);
+}
+
+/** New comments go last, or first if the container does not end a line. */
+function writeInside(container: Value, comments: readonly string[]): void {
+  const { list } = container.listed();
+  const { first, last } = list;
+  for (const next of [...list.toArray(), undefined]) {
+    const gap = container.gapBefore(next);
+    container.setGapBefore(next, {
+      ...gap,
+      behind: next === first ? dropBehind(gap.behind, hasComment) : gap.behind,
+      loose: dropFromLines(gap.loose, hasComment),
+      lead: next ? gap.lead : dropLeadingComments(gap.lead),
+    });
+  }
+  const end = container.gapBefore(undefined);
+  if (end.eol) {
+    const indent = last?.gapBefore.eol
+      ? indentOf(last.gapBefore.lead)
+      : indentOf(end.lead) + container.source.habits().unit;
+    const loose = end.loose + onLines(comments, indent, end.eol);
+    container.setGapBefore(undefined, { ...end, loose });
+  } else if (comments.length > 0) {
+    const gap = container.gapBefore(first);
+    const behind = trailing(comments, gap.eol !== "");
+    container.setGapBefore(first, {
+      ...gap,
+      behind,
+      lead: gap.eol ? gap.lead : " ",
+    });
+  }
+}
+
+function writeAroundRoot(
+  root: Value,
+  place: CommentPlace,
+  comments: readonly string[],
+): void {
+  const { frame } = root;
+  if (place === "before") {
+    const mark = frame.head.startsWith("\ufeff") ? "\ufeff" : "";
+    const head = mark + onLines(comments, "", root.source.habits().eol) +
+      dropFromLines(frame.head, hasComment);
+    change(root, "frame", { ...frame, head });
+  } else {
+    const [first, ...rest] = linesOf(frame.tail).map((line) => line.join(""));
+    const tail = trailing(comments, true) +
+      dropBehind(first!, hasComment).replace(/^[ \t]+/, "") +
+      dropFromLines(rest.join(""), hasComment);
+    change(root, "frame", { ...frame, tail });
+  }
+}
+
+/** Gives `value` the comments that stood around a root, after its own. */
+export function addComments(value: Value, head: string, tail: string): void {
+  for (const [place, trivia] of [["before", head], ["after", tail]] as const) {
+    if (!hasComment(trivia)) continue;
+    writeComments(value, place, [
+      ...readComments(value, place),
+      ...commentsIn(trivia),
+    ]);
+  }
+}
+
+/** An entry's own comments, as the head and tail of a root. */
+export function commentsAsFrame(entry: Entry): { head: string; tail: string } {
+  const value = entry.child;
+  const { eol, lead } = entry.gapBefore;
+  const before = readComments(value, "before").map((comment) =>
+    reindent(comment, eol || "\n", (old) => old.slice(indentOf(lead).length))
+  );
+  return {
+    head: onLines(before, "", eol || "\n"),
+    tail: trailing(readComments(value, "after"), true),
+  };
+}

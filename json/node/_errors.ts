@@ -1,0 +1,88 @@
+import { errorAt, type Fault, missingKey, type Place } from "../_fault.ts";
+import { appendPointer, parsePointer } from "../_pointer.ts";
+import { toLocation } from "../_position.ts";
+import { JsonError, type JsonLocation } from "../json_error.ts";
+import { wrongType } from "../reader/_mismatch.ts";
+import { descend, pointerOf, type Value } from "./_tree.ts";
+
+/** The action that the errors of edits name. */
+export const EDIT = "edit JSON";
+
+/** Where a value stood in the input, unless an edit wrote it. */
+export function locationOf({ source, token }: Value): JsonLocation | undefined {
+  return source.origin === "input"
+    ? toLocation(source.tape.positionOf(token))
+    : undefined;
+}
+
+/** The place of a value, or of what `keys` would lead to from it. */
+export function placeOf(
+  value: Value,
+  keys: readonly (string | number)[] = [],
+): Place {
+  return {
+    pointer: keys.reduce<string>(appendPointer, pointerOf(value)),
+    location: locationOf(value),
+  };
+}
+
+/** A value is not what was `expected`, a phrase such as `"an array"`. */
+export function kindError(
+  value: Value,
+  expected: string,
+  action?: string,
+  hint?: string,
+): JsonError {
+  const fault = wrongType(expected, value.tape.token(value.token), hint);
+  return errorAt(fault, placeOf(value), action);
+}
+
+/** `keys` lead nowhere from `value`. */
+export function absentError(
+  value: Value,
+  keys: readonly (string | number)[],
+  action?: string,
+): JsonError {
+  const fault = missingKey(value.tape.kind(value.token), keys[0]!);
+  return errorAt(fault, placeOf(value, keys), action);
+}
+
+/** The value at the keys of a pointer, or a `missing` error. */
+export function requireKeys(value: Value, keys: readonly string[]): Value {
+  const [reached, depth] = descend(value, keys);
+  if (depth < keys.length) throw absentError(reached, keys.slice(depth));
+  return reached;
+}
+
+export function placeIn({ pointer, line, column, offset }: JsonError): Place {
+  return {
+    pointer,
+    location: line === undefined
+      ? undefined
+      : { line, column: column!, offset: offset! },
+  };
+}
+
+/** What an error says is wrong, apart from where. */
+export function faultIn(error: JsonError): Fault {
+  const { code, message } = error;
+  const place = errorAt({ code, detail: "" }, placeIn(error), "")
+    .message.slice("Cannot ".length);
+  const at = message.indexOf(place);
+  return { code, detail: at < 0 ? message : message.slice(at + place.length) };
+}
+
+/**
+ * Runs `read` on text that was printed for `value`. Places in that text mean
+ * nothing to anyone, so an error gets its node's place instead.
+ */
+export function withNodePlaces<T>(value: Value, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    const keys = parsePointer(error.pointer);
+    const [reached, depth] = descend(value, keys);
+    throw errorAt(faultIn(error), placeOf(reached, keys.slice(depth)));
+  }
+}

@@ -1,0 +1,133 @@
+import { ARRAY, END } from "../_tag.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { readGap, triviaBefore } from "./_gap.ts";
+import { eolIn, indentOf } from "./_trivia.ts";
+
+/** How somebody lays JSON out. */
+export interface Habits {
+  eol: string;
+  /** One level of indentation. */
+  unit: string;
+  /** A colon with its blanks. */
+  colon: string;
+  /** What follows a comma within a line. */
+  afterComma: string;
+  /** What stands inside the brackets of a one-line container. */
+  objectPadding: string;
+  arrayPadding: string;
+  /** Whether a comma follows the last of several lines. */
+  trailingComma: boolean;
+  /** Whether an array of scalars stands on one line, if any has been seen. */
+  flatArrays: boolean | undefined;
+}
+
+/** What one container shows. With entries on lines of their own, it has an `eol`. */
+export interface Evidence extends Partial<Habits> {
+  /** The indentation of the closing bracket, if that starts a line. */
+  margin?: string;
+}
+
+/** A document is judged by this many containers, from this many tokens. */
+const SAMPLE_CONTAINERS = 32;
+const SAMPLE_TOKENS = 4096;
+
+/** A colon as others may copy it: no comments, line ends or alignment. */
+function plainColon(trivia: string): string {
+  return `${/^[ \t]+:/.test(trivia) ? " " : ""}:${
+    /:\s/.test(trivia) ? " " : ""
+  }`;
+}
+
+/** The habits that a container's own brackets and first entries show. */
+export function observe(tape: Tape, container: number): Evidence {
+  const start = container + TOKEN_WORDS;
+  const closer = tape.closer(container);
+  if (start === closer) return {};
+  const named = tape.isObject(container);
+  const value = named ? start + TOKEN_WORDS : start;
+  const first = readGap(tape, start);
+  const last = readGap(tape, closer);
+  const second = tape.next(value) === closer
+    ? undefined
+    : readGap(tape, tape.next(value));
+
+  const seen: Evidence = {};
+  const eol = first.eol || second?.eol || last.eol;
+  const indent = indentOf(first.lead);
+  if (named) seen.colon = plainColon(triviaBefore(tape, value));
+  else if (tape.tag(value) < ARRAY) seen.flatArrays = !eol;
+  if (second?.eol === "") seen.afterComma = indentOf(second.lead);
+  if (!eol) {
+    seen[named ? "objectPadding" : "arrayPadding"] = indent;
+    if (named) seen.afterComma ??= seen.colon!.endsWith(" ") ? " " : "";
+    return seen;
+  }
+  seen.eol = eol;
+  seen.trailingComma = last.comma !== undefined;
+  if (last.eol) {
+    const margin = seen.margin = indentOf(last.lead);
+    if (first.eol && indent.startsWith(margin)) {
+      seen.unit = indent.slice(margin.length);
+    }
+  }
+  return seen;
+}
+
+/** The habits of a whole document: the first evidence of each, or what goes with the rest. */
+export function habitsOf(tape: Tape, surroundings: string): Habits {
+  let seen: Evidence = {};
+  const end = Math.min(tape.size, SAMPLE_TOKENS * TOKEN_WORDS);
+  for (
+    let token = 0, left = SAMPLE_CONTAINERS;
+    token < end && left > 0;
+    token += TOKEN_WORDS
+  ) {
+    if (tape.tag(token) < ARRAY) continue;
+    seen = { ...observe(tape, token), ...seen };
+    left--;
+  }
+  // A document that is only brackets may still have them on two lines.
+  const eol = seen.eol ??
+    (tape.size > TOKEN_WORDS && tape.tag(TOKEN_WORDS) === END
+      ? eolIn(tape.text(0))
+      : undefined);
+  const spaced = eol || seen.afterComma || seen.arrayPadding;
+  const colon = seen.colon ?? (spaced ? ": " : ":");
+  return {
+    eol: eol ?? eolIn(surroundings) ?? "\n",
+    unit: seen.unit ?? "  ",
+    colon,
+    afterComma: seen.afterComma ?? (colon.endsWith(" ") ? " " : ""),
+    objectPadding: seen.objectPadding ?? "",
+    arrayPadding: seen.arrayPadding ?? "",
+    trailingComma: seen.trailingComma ?? false,
+    flatArrays: seen.flatArrays,
+  };
+}
+
+/** How to lay out one value: on one line if `eol` is `""`, and otherwise from `margin`. */
+export interface Style extends Readonly<Habits> {
+  readonly margin: string;
+}
+
+/** The style of the writer's own output. */
+export const COMPACT: Style = {
+  eol: "",
+  margin: "",
+  unit: "  ",
+  colon: ":",
+  afterComma: "",
+  objectPadding: "",
+  arrayPadding: "",
+  trailingComma: false,
+  flatArrays: undefined,
+};
+
+/** Whether a value that was laid out in one style can stand as it is where the other holds. */
+export function agree(a: Style, b: Style): boolean {
+  if (a.eol !== b.eol) return false;
+  return a.eol
+    ? a.margin === b.margin && a.unit === b.unit
+    : a.colon === b.colon && a.afterComma === b.afterComma &&
+      a.objectPadding === b.objectPadding && a.arrayPadding === b.arrayPadding;
+}

@@ -1,0 +1,141 @@
+import { MAX_BYTES, type Settings } from "../_settings.ts";
+import { indexUtf8 } from "../document/_parse.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import type { Output } from "../writer/_output.ts";
+import { emitBytes } from "../writer/_scratch.ts";
+import { toWriteSettings } from "../writer/_settings.ts";
+import { gapText, triviaStart } from "./_gap.ts";
+import { type Entry, type Frame, NO_FRAME, type Value } from "./_tree.ts";
+
+/** A container that is partly printed. */
+interface Progress {
+  readonly container: Value;
+  readonly entries: readonly Entry[];
+  next: number;
+}
+
+/** Prints values, joining the stretches of source that follow on into one copy. */
+class Printer {
+  readonly #out: Output;
+  #bytes: Uint8Array | undefined;
+  #start = 0;
+  #end = 0;
+
+  constructor(out: Output) {
+    this.#out = out;
+  }
+
+  print(root: Value, { head, tail }: Frame): void {
+    this.#text(head);
+    const open: Progress[] = [];
+    for (let value: Value | undefined = root; value;) {
+      const { tape, token } = value;
+      const start = tape.start(token);
+      if (value.edited) {
+        this.#copy(tape, start, start + 1);
+        open.push({ container: value, entries: value.known(), next: 0 });
+      } else this.#copy(tape, start, tape.end(token));
+
+      for (value = undefined; !value && open.length > 0;) {
+        const progress = open.at(-1)!;
+        value = progress.container.listing
+          ? this.#advanceListed(progress)
+          : this.#advanceVisited(progress);
+        if (!value) open.pop();
+      }
+    }
+    this.#text(tail);
+    this.#flush();
+  }
+
+  /** Prints up to the next entry's value and returns that, or prints to the end. Only values have changed. */
+  #advanceVisited(progress: Progress): Value | undefined {
+    const { container: { tape, token }, entries } = progress;
+    const previous = entries[progress.next - 1];
+    const entry = entries[progress.next++];
+    this.#copy(
+      tape,
+      previous ? tape.end(previous.token) : tape.start(token) + 1,
+      entry ? tape.start(entry.token) : tape.end(token),
+    );
+    return entry?.child;
+  }
+
+  /** The same, where anything may have changed. */
+  #advanceListed(progress: Progress): Value | undefined {
+    const { container, entries } = progress;
+    const { tape, lastGap } = container;
+    while (progress.next < entries.length) {
+      const entry = entries[progress.next++]!;
+      const { gap, token } = entry;
+      this.#trivia(gap && gapText(gap), tape, entry.firstToken);
+      if (entry.name !== undefined) {
+        const name = token - TOKEN_WORDS;
+        if (entry.spelling !== undefined) this.#text(entry.spelling);
+        else this.#copy(tape, tape.start(name), tape.end(name));
+        this.#trivia(entry.colon, tape, token);
+      }
+      if (entry.value) return entry.value;
+      this.#copy(tape, tape.start(token), tape.end(token));
+    }
+    const closer = tape.closer(container.token);
+    this.#trivia(lastGap && gapText(lastGap), tape, closer);
+    this.#copy(tape, tape.start(closer), tape.start(closer) + 1);
+    return undefined;
+  }
+
+  /** Prints `text`, or else what the source has before `token`. */
+  #trivia(text: string | undefined, tape: Tape, token: number): void {
+    if (text !== undefined) this.#text(text);
+    else this.#copy(tape, triviaStart(tape, token), tape.start(token));
+  }
+
+  #copy({ bytes }: Tape, start: number, end: number): void {
+    if (bytes !== this.#bytes || start !== this.#end) {
+      this.#flush();
+      this.#bytes = bytes;
+      this.#start = start;
+    }
+    this.#end = end;
+  }
+
+  #text(text: string): void {
+    if (text === "") return;
+    this.#flush();
+    this.#out.putText(text);
+  }
+
+  #flush(): void {
+    if (this.#bytes) this.#out.putBytes(this.#bytes, this.#start, this.#end);
+    this.#bytes = undefined;
+  }
+}
+
+/** What `write` puts into the writer's scratch buffer, as new bytes. */
+export function collectBytes(
+  write: (out: Output) => void,
+): Uint8Array<ArrayBuffer> {
+  return emitBytes(toWriteSettings(undefined), write, undefined);
+}
+
+/** The text of a value, in UTF-8. */
+export function print(value: Value, frame = NO_FRAME): Uint8Array<ArrayBuffer> {
+  return collectBytes((out) => new Printer(out).print(value, frame));
+}
+
+/** Indexes text that the tree made. `maxDepth` has held each part of it, and does not hold their sum. */
+export function reindex(bytes: Uint8Array, settings: Settings): Tape {
+  return indexUtf8(
+    { bytes, encoding: "utf-8" },
+    settings.maxDepth === MAX_BYTES
+      ? settings
+      : { ...settings, maxDepth: MAX_BYTES },
+  );
+}
+
+/** A value as it stands now, as a token of an index: O(1) unless it has been edited. */
+export function snapshot(value: Value): [tape: Tape, token: number] {
+  return value.edited
+    ? [reindex(print(value), value.tape.settings), 0]
+    : [value.tape, value.token];
+}

@@ -1,0 +1,102 @@
+// The three ways that a tree begins: from text, from a plain value, and as a copy.
+
+import { toBytes, toUtf8 } from "../_input.ts";
+import { type Settings, toSettings } from "../_settings.ts";
+import { decodeUtf8 } from "../_utf8.ts";
+import { indexUtf8 } from "../document/_parse.ts";
+import type { Tape } from "../document/_tape.ts";
+import type { JsonInput } from "../options.ts";
+import { emitBytes } from "../writer/_scratch.ts";
+import { toWriteSettings } from "../writer/_settings.ts";
+import { writeValue } from "../writer/_walker.ts";
+import { COMPACT, type Habits, habitsOf } from "./_habits.ts";
+import { reindex, snapshot } from "./_print.ts";
+import { styleAt } from "./_style.ts";
+import { NO_FRAME, type Source, Value } from "./_tree.ts";
+import type { JsonNodeFromOptions, JsonNodeOptions } from "./node_options.ts";
+
+function toNodeSettings(options: JsonNodeOptions | undefined): Settings {
+  return {
+    ...toSettings(options),
+    comments: options?.comments ?? "skip",
+    trailingCommas: options?.trailingCommas ?? true,
+  };
+}
+
+export function parseRoot(
+  input: JsonInput,
+  options: JsonNodeOptions | undefined,
+): Value {
+  const settings = toNodeSettings(options);
+  const text = toUtf8(input, settings.encoding);
+  const tape = indexUtf8(text, settings);
+  const { bytes: utf8, encoding } = text;
+  const head = decodeUtf8(utf8, 0, tape.start(0));
+  const tail = decodeUtf8(utf8, tape.end(0), utf8.length);
+  const bytes = typeof input === "string" ? undefined : toBytes(input);
+  let known: Habits | undefined;
+  const habits = (): Habits => known ??= habitsOf(tape, head + tail);
+  const root = new Value({ tape, origin: "input", habits }, 0);
+  root.frame = { head, tail, original: { encoding, bytes, utf8 } };
+  return root;
+}
+
+/** A plain value as compact JSON, under a tree's number options and depth limit. */
+export function writePlain(
+  plain: unknown,
+  { quotedNumbers, nonFinite, maxDepth }: Settings,
+): Uint8Array {
+  const settings = {
+    ...toWriteSettings(undefined),
+    quotedNumbers,
+    nonFinite,
+    maxDepth,
+  };
+  return emitBytes(settings, writeValue, plain);
+}
+
+/** A root for compact JSON that is yet to be laid out. */
+export function unplacedRoot(json: Uint8Array, settings: Settings): Value {
+  const tape = reindex(json, settings);
+  const root = new Value(
+    { tape, origin: "unplaced", habits: compactHabits },
+    0,
+  );
+  root.frame = { ...NO_FRAME, style: COMPACT };
+  return root;
+}
+
+function compactHabits(): Habits {
+  return { ...COMPACT, eol: "\n" };
+}
+
+export function buildRoot<T>(
+  plain: T,
+  options: JsonNodeFromOptions<T> | undefined,
+): Value {
+  const settings = toNodeSettings(options);
+  const { quotedNumbers, nonFinite, maxDepth, type } = options ?? {};
+  const json = type === undefined
+    ? writePlain(plain, settings)
+    : type.serialize(plain, { quotedNumbers, nonFinite, maxDepth });
+  return unplacedRoot(json, settings);
+}
+
+/** A root with the text of `value`. Text never changes, so what is unedited is shared. */
+export function copyRoot(value: Value): Value {
+  const { source, entry } = value;
+  const [tape, token] = snapshot(value);
+  const copy = new Value(
+    value.edited ? derivedSource(source, tape) : source,
+    token,
+  );
+  copy.frame = entry && value.isContainer
+    ? { ...NO_FRAME, style: styleAt(entry, value) }
+    : value.frame;
+  return copy;
+}
+
+/** The source for text that an edit wrote into the document of `source`. */
+export function derivedSource({ origin, habits }: Source, tape: Tape): Source {
+  return { tape, origin: origin === "unplaced" ? origin : "edit", habits };
+}

@@ -1,0 +1,167 @@
+// Which layout goes with a place in a document.
+
+import { CARRIAGE_RETURN, LINE_FEED } from "../_ascii.ts";
+import { TOKEN_WORDS } from "../document/_tape.ts";
+import { type Gap, NO_GAP, withComma } from "./_gap.ts";
+import type { Habits, Style } from "./_habits.ts";
+import { type Gaps, openAfter, openBefore, separatorLike } from "./_respace.ts";
+import type { Entry, Value } from "./_tree.ts";
+import { hasComment, indentOf } from "./_trivia.ts";
+
+/** The indentation of what follows a gap that has a line end. A leading comma counts as a blank. */
+export function marginAfter(gap: Gap): string {
+  return indentOf(gap.comma === "lead" ? withComma(gap, false).lead : gap.lead);
+}
+
+function habitsIn(container: Value): Habits {
+  return { ...container.source.habits(), ...container.evidence };
+}
+
+/** Whether a container had entries in its source, and so shows how it is laid out. */
+function isModel(value: Value): boolean {
+  return value.isContainer &&
+    value.tape.closer(value.token) > value.token + TOKEN_WORDS;
+}
+
+function spansLines({ tape, token }: Value): boolean {
+  const text = tape.bytes.subarray(tape.start(token), tape.end(token));
+  return text.includes(LINE_FEED) || text.includes(CARRIAGE_RETURN);
+}
+
+/** The style for an entry's value: that of `model`, which it replaces or stands beside, or else of its line. */
+export function styleAt(entry: Entry, model: Value | undefined): Style {
+  const gap = entry.gapBefore;
+  const habits = habitsIn(entry.container);
+  const line = { ...habits, eol: gap.eol, margin: gap.eol && marginAfter(gap) };
+  if (!model || !isModel(model)) return line;
+  const { evidence } = model;
+  if (evidence.margin !== undefined) return { ...line, ...evidence };
+  return gap.eol && spansLines(model)
+    ? line
+    : { ...line, ...evidence, eol: "" };
+}
+
+/** The style for a value that replaces a root: on lines if that was, or if `onLines` says so. */
+export function styleOfRoot(root: Value, onLines: boolean): Style {
+  const habits = root.source.habits();
+  const evidence = root.isContainer ? root.evidence : {};
+  const eol = onLines || spansLines(root) ? habits.eol : "";
+  return { ...habits, ...evidence, eol, margin: "" };
+}
+
+/** The colon for a new member: its neighbour's, if that is only blanks. */
+export function colonBeside(
+  container: Value,
+  neighbour: Entry | undefined,
+): string {
+  const colon = neighbour?.colonText;
+  return colon !== undefined && /^ ?:[ \t]?$/.test(colon)
+    ? colon
+    : habitsIn(container).colon;
+}
+
+/** The gaps for a new entry between `previous` and `next`. `scalar` says that its value is one. */
+export function gapsBetween(
+  container: Value,
+  previous: Entry | undefined,
+  next: Entry | undefined,
+  scalar: boolean,
+): Gaps {
+  const gap = container.gapBefore(next);
+  if (previous && next) return openAfter(gap, separatorLike(gap));
+  if (previous) {
+    let separator = separatorBeside(previous, previous);
+    // A comment that ends the line would seem to be the new entry's.
+    if (!separator.eol && gap.eol && hasComment(gap.behind)) {
+      separator = {
+        ...separator,
+        eol: gap.eol,
+        lead: lineIndent(previous, gap),
+      };
+    }
+    return openAfter(gap, separator);
+  }
+  if (next) {
+    const separator = separatorBeside(
+      next,
+      container.listed().list.after(next),
+    );
+    return openBefore(
+      gap,
+      gap.eol && (gap.above || separator.eol) && separator.comma !== "lead"
+        ? { ...separator, eol: gap.eol, lead: indentOf(gap.lead) }
+        : separator,
+    );
+  }
+  return gapsInEmpty(container, gap, scalar);
+}
+
+/** A separator like the one before `model`. If `entry` is alone, one is made up. */
+function separatorBeside(entry: Entry, model: Entry | undefined): Gap {
+  const gap = (model ?? entry).gapBefore;
+  const separator = separatorLike(gap);
+  if (gap.comma || gap.eol) return separator;
+  return {
+    ...separator,
+    lead: separator.lead || habitsIn(entry.container).afterComma,
+  };
+}
+
+/** The indentation for a line below the one that `last` ends. */
+function lineIndent(last: Entry, lastGap: Gap): string {
+  const { container } = last;
+  const { list } = container.listed();
+  for (let entry: Entry | undefined = last; entry; entry = list.before(entry)) {
+    if (entry.gapBefore.eol) return marginAfter(entry.gapBefore);
+  }
+  return indentOf(lastGap.lead) + container.source.habits().unit;
+}
+
+function gapsInEmpty(container: Value, gap: Gap, scalar: boolean): Gaps {
+  const habits = habitsIn(container);
+  const onLines = (before: Gap, closer: string): Gaps => [
+    before,
+    withComma(
+      { ...NO_GAP, eol: before.eol, lead: closer },
+      habits.trailingComma,
+    ),
+  ];
+
+  if (gap.eol) {
+    const commented = /^([ \t]*)\//m.exec(gap.loose);
+    const margin = indentOf(gap.lead);
+    const lead = commented && commented[1]!.length > margin.length
+      ? commented[1]!
+      : margin + habits.unit;
+    return onLines(
+      { ...gap, loose: commented ? gap.loose : "", lead },
+      gap.lead,
+    );
+  }
+  const margin = gap.behind ? undefined : marginToOpenAt(container, scalar);
+  if (margin !== undefined) {
+    return onLines(
+      { ...NO_GAP, eol: habits.eol, lead: margin + habits.unit },
+      margin,
+    );
+  }
+  const padding = gap.lead ||
+    (container.isObject ? habits.objectPadding : habits.arrayPadding);
+  return [{ ...gap, lead: gap.behind ? " " : padding }, {
+    ...NO_GAP,
+    lead: padding,
+  }];
+}
+
+/**
+ * Empty brackets have no layout of their own. They open onto lines as they did
+ * before they were emptied, or else if they have a line to themselves. This
+ * gives the indentation of the closing one, or `undefined` to stay on one line.
+ */
+function marginToOpenAt(container: Value, scalar: boolean): string | undefined {
+  if (isModel(container)) return container.evidence.margin;
+  const gap = container.entry?.gapBefore;
+  const flat = container.isArray && scalar &&
+    container.source.habits().flatArrays !== false;
+  return gap?.eol && !flat ? marginAfter(gap) : undefined;
+}

@@ -1,0 +1,377 @@
+import { typeError } from "../../memory/_argument.ts";
+import { checkInteger } from "../../memory/_range.ts";
+import { type Place, shorten } from "../_fault.ts";
+import { parsePointer } from "../_pointer.ts";
+import type { NumberRules } from "../_settings.ts";
+import type { JsonKind } from "../document/_tape.ts";
+import { toValue } from "../document/_values.ts";
+import { elementAt } from "../document/json_element.ts";
+import type { JsonLocation } from "../json_error.ts";
+import type { JsonInput } from "../options.ts";
+import type { Token } from "../reader/_scalars.ts";
+import { JsonGetters } from "../reader/json_getters.ts";
+import type { Emitter } from "../writer/_emitter.ts";
+import { writeTape } from "../writer/_tape.ts";
+import { WRITE } from "../writer/_writable.ts";
+import { checkKey, checkNewName, checkPlace, requireKind } from "./_checks.ts";
+import {
+  commentsSaying,
+  readComments,
+  textOf,
+  writeComments,
+} from "./_comments.ts";
+import { removeEntry, renameEntry } from "./_edits.ts";
+import { toOriginalEncoding, toText } from "./_encoding.ts";
+import {
+  absentError,
+  EDIT,
+  kindError,
+  locationOf,
+  placeOf,
+  requireKeys,
+  withNodePlaces,
+} from "./_errors.ts";
+import { format } from "./_format.ts";
+import { atomically } from "./_journal.ts";
+import { print, snapshot } from "./_print.ts";
+import { equal, insert, put, putAt, replace } from "./_put.ts";
+import { buildRoot, copyRoot, parseRoot } from "./_roots.ts";
+import { descend, type Entry, pointerOf, rootOf, type Value } from "./_tree.ts";
+import type {
+  CommentPlace,
+  JsonNodeFormatOptions,
+  JsonNodeFromOptions,
+  JsonNodeOptions,
+  JsonNodeValueOptions,
+} from "./node_options.ts";
+
+/** The node for a value of a tree. */
+export let nodeOf: (value: Value) => JsonNode;
+/** A node's value in its tree. Anything else is returned as it is. */
+export let unwrap: (given: unknown) => unknown;
+
+/**
+ * One value of a mutable tree that keeps its text: comments, layout, spelling
+ * and encoding. An edit changes only the bytes that it must, and one that
+ * throws changes nothing.
+ *
+ * Where a method takes a value, that is anything `serialize` writes, or a node
+ * with no parent, which is attached and not copied.
+ *
+ * | Operation | Cost |
+ * | --- | --- |
+ * | `parse` | One index pass; nodes are made as they are asked for |
+ * | `get`, `set`, `insert`, `delete`, `rename` | O(log entries), after one pass over the container |
+ * | `toBytes`, `toValue`, `equals` | O(size of the value) |
+ * | `clone` | O(1) if the value is unedited, or else O(its size) |
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { JsonNode } from "@ferrule/core/json";
+ *
+ * const root = JsonNode.parse('{\n  "wait": 5 // seconds\n}');
+ * root.set("tries", 2);
+ * assert.equal(root.toString(), '{\n  "wait": 5, // seconds\n  "tries": 2\n}');
+ * ```
+ */
+export class JsonNode extends JsonGetters implements Iterable<JsonNode> {
+  readonly #value: Value;
+
+  static {
+    nodeOf = (value) => (value.handle ??= new JsonNode(value)) as JsonNode;
+    unwrap = (given) => given instanceof JsonNode ? given.#value : given;
+  }
+
+  private constructor(value: Value) {
+    super();
+    this.#value = value;
+  }
+
+  /** Parses whole input. Bytes are not copied: leave them unchanged while the tree is in use. */
+  static parse(input: JsonInput, options?: JsonNodeOptions): JsonNode {
+    return nodeOf(parseRoot(input, options));
+  }
+
+  /** A tree for a copy of `value`. It is compact, and takes on the layout of a place where it is put. */
+  static from<T>(value: T, options?: JsonNodeFromOptions<T>): JsonNode {
+    return nodeOf(buildRoot(value, options));
+  }
+
+  /** What kind of value this is. */
+  get kind(): JsonKind {
+    return this.#value.tape.kind(this.#value.token);
+  }
+
+  /** How many items an array has, or how many distinct names an object has. */
+  get length(): number {
+    return requireKind(this.#value, "container").length;
+  }
+
+  /** The container that this is in, or `undefined` for a root. */
+  get parent(): JsonNode | undefined {
+    const { entry } = this.#value;
+    return entry && nodeOf(entry.container);
+  }
+
+  /** The top of the tree, which may be this node. */
+  get root(): JsonNode {
+    return nodeOf(rootOf(this.#value));
+  }
+
+  /** The name or index that the parent has this under. */
+  get key(): string | number | undefined {
+    return this.#value.entry?.key;
+  }
+
+  /** The position among the parent's items or members. */
+  get index(): number | undefined {
+    return this.#value.entry?.index;
+  }
+
+  /** The JSON Pointer from the root, as the tree stands now. */
+  get pointer(): string {
+    return pointerOf(this.#value);
+  }
+
+  /** Where the value started in the parsed input, or `undefined` if an edit wrote it. */
+  get location(): JsonLocation | undefined {
+    return locationOf(this.#value);
+  }
+
+  /** An object's member by name or an array's item by index, or `undefined`. */
+  get(key: string | number): JsonNode | undefined {
+    const entry = this.#value.find(checkKey("get child", key));
+    return entry && nodeOf(entry.child);
+  }
+
+  /** As `get`, but what is absent is a `missing` error. */
+  require(key: string | number): JsonNode {
+    const child = this.get(key);
+    if (child === undefined) throw absentError(this.#value, [key]);
+    return child;
+  }
+
+  /** The node at a JSON Pointer from here, or `undefined`. */
+  at(pointer: string): JsonNode | undefined {
+    const keys = parsePointer(pointer);
+    const [value, depth] = descend(this.#value, keys);
+    return depth === keys.length ? nodeOf(value) : undefined;
+  }
+
+  /** As `at`, but what is absent is a `missing` error. */
+  requireAt(pointer: string): JsonNode {
+    return nodeOf(requireKeys(this.#value, parsePointer(pointer)));
+  }
+
+  /** An array's items as they stand now, whatever the loop then changes. Any other kind is a `type` error. */
+  [Symbol.iterator](): IterableIterator<JsonNode> {
+    const array = this.#value;
+    if (!array.isArray) {
+      throw kindError(
+        array,
+        "an array",
+        undefined,
+        "iterate an object with entries()",
+      );
+    }
+    return array.counted().map(({ child }) => nodeOf(child)).values();
+  }
+
+  /** An object's members as they stand now, in the order written, each name once. Any other kind is a `type` error. */
+  entries(): IterableIterator<[name: string, value: JsonNode]> {
+    return requireKind(this.#value, "object").counted()
+      .map(({ name, child }): [string, JsonNode] => [name!, nodeOf(child)])
+      .values();
+  }
+
+  /** Sets a member, or an item up to the array's length, and returns its node. Comments stay. */
+  set(key: string | number, value: unknown): JsonNode {
+    const named = typeof checkKey("set child", key) === "string";
+    const container = requireKind(
+      this.#value,
+      named ? "object" : "array",
+      EDIT,
+    );
+    if (typeof key === "number" && !container.find(key)) {
+      checkInteger("set item", "key", key, 0, container.length);
+    }
+    return nodeOf(atomically(() => put(container, key, unwrap(value))));
+  }
+
+  /** Sets the value at a JSON Pointer and returns its node. Missing parents become objects, and `-` appends. */
+  setAt(pointer: string, value: unknown): JsonNode {
+    const keys = parsePointer(pointer);
+    return nodeOf(atomically(() => putAt(this.#value, keys, unwrap(value))));
+  }
+
+  /** Adds an item at `index`, or with a new `name` a member, and returns its node. */
+  insert(index: number, value: unknown, options?: { name?: string }): JsonNode {
+    const name = options?.name;
+    const container = requireKind(
+      this.#value,
+      name === undefined ? "array" : "object",
+      EDIT,
+    );
+    if (name !== undefined) checkNewName(container, "name", name);
+    checkInteger("insert child", "index", index, 0, container.length);
+    return nodeOf(
+      atomically(() => insert(container, index, name, unwrap(value))),
+    );
+  }
+
+  /** Adds an item at the end of an array, and returns its node. */
+  push(value: unknown): JsonNode {
+    return this.insert(requireKind(this.#value, "array", EDIT).length, value);
+  }
+
+  /** Removes a member or an item, with its own comments. Returns whether there was one. */
+  delete(key: string | number): boolean {
+    return remove(this.#value.find(checkKey("delete child", key)));
+  }
+
+  /** As `delete`, for the value at a JSON Pointer. */
+  deleteAt(pointer: string): boolean {
+    if (pointer === "" && this.#value.entry === undefined) {
+      throw new TypeError(
+        'Cannot delete node: "pointer" is "", but a root can only be replaced',
+      );
+    }
+    const node = this.at(pointer);
+    return remove(node && node.#value.entry);
+  }
+
+  /** Takes this node out of its parent, if it has one. Its own comments go with it. */
+  detach(): this {
+    remove(this.#value.entry);
+    return this;
+  }
+
+  /** Gives a member a name that is not taken, in place. Returns whether there was such a member. */
+  rename(name: string, newName: string): boolean {
+    const object = requireKind(this.#value, "object", EDIT);
+    if (typeof name !== "string") {
+      throw typeError("rename member", "name", name, "a string");
+    }
+    const entry = object.find(name);
+    if (entry && newName !== name) {
+      checkNewName(object, "newName", newName);
+      renameEntry(entry, newName);
+    }
+    return entry !== undefined;
+  }
+
+  /** Puts `value` in this node's place and returns its node. A root stays the root, and takes a copy of it. */
+  replace(value: unknown): JsonNode {
+    return nodeOf(atomically(() => replace(this.#value, unwrap(value))));
+  }
+
+  /** What the comments at `place` say, without their delimiters, or `undefined` if there are none. */
+  getComment(place: CommentPlace = "before"): string | undefined {
+    const comments = readComments(this.#value, checkPlace(this.#value, place));
+    return comments.length === 0 ? undefined : textOf(comments);
+  }
+
+  /** Replaces the comments at `place`: with `//` lines, or with block comments within a line. */
+  setComment(text: string, place: CommentPlace = "before"): this {
+    writeComments(
+      this.#value,
+      checkPlace(this.#value, place),
+      commentsSaying(text),
+    );
+    return this;
+  }
+
+  /** Removes the comments at `place`. Returns whether there were any. */
+  deleteComment(place: CommentPlace = "before"): boolean {
+    const found = this.getComment(place) !== undefined;
+    if (found) writeComments(this.#value, place, []);
+    return found;
+  }
+
+  /** A deep copy with no parent, and with the layout and comments inside this one. */
+  clone(): JsonNode {
+    return nodeOf(copyRoot(this.#value));
+  }
+
+  /** Whether two values are the same, ignoring layout and member order and comparing numbers as exact decimals. */
+  equals(other: JsonNode): boolean {
+    if (!(other instanceof JsonNode)) {
+      throw typeError("compare nodes", "other", other, "a JsonNode");
+    }
+    return equal(this.#value, other.#value);
+  }
+
+  /** The plain value, as `deserialize` gives it under the tree's options. */
+  toValue(): unknown;
+  /** The value as a contract reads it. */
+  toValue<T>(options: JsonNodeValueOptions<T>): T;
+  toValue(options?: JsonNodeValueOptions<unknown>): unknown {
+    const value = this.#value;
+    if (
+      options !== undefined && typeof options?.type?.deserialize !== "function"
+    ) {
+      throw typeError("read node", "type", options?.type, "a contract");
+    }
+    const [tape, token] = snapshot(value);
+    const read = (): unknown =>
+      options
+        ? options.type.deserialize(elementAt(tape, token))
+        : toValue(tape, token);
+    return value.edited || value.source.origin !== "input"
+      ? withNodePlaces(value, read)
+      : read();
+  }
+
+  /** The text as written, with the edits. A root has all that stands around it too. */
+  override toString(): string {
+    const { frame } = this.#value;
+    return toText(print(this.#value, frame), frame.original);
+  }
+
+  /** The same text in new bytes. A parsed root keeps its encoding and byte-order mark, and all else is UTF-8. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    const { frame } = this.#value;
+    return toOriginalEncoding(print(this.#value, frame), frame.original);
+  }
+
+  /** The text laid out afresh, with no trailing commas, and numbers and strings as they were spelled. */
+  format(options: JsonNodeFormatOptions = {}): string {
+    return format(this.#value, this.#value.frame, options);
+  }
+
+  /** For `JSON.stringify`: the plain value, which it refuses if that holds a bigint. */
+  toJSON(): unknown {
+    return this.toValue();
+  }
+
+  /** @ignore */
+  [WRITE](out: Emitter): void {
+    writeTape(out, ...snapshot(this.#value));
+  }
+
+  /** @ignore */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `JsonNode(${shorten(this.toString(), 200)})`;
+  }
+
+  /** @ignore */
+  protected currentToken(): Token {
+    return this.#value.tape.token(this.#value.token);
+  }
+
+  /** @ignore */
+  protected currentPlace(): Place {
+    return placeOf(this.#value);
+  }
+
+  /** @ignore */
+  protected numberRules(): NumberRules {
+    return this.#value.tape.settings;
+  }
+}
+
+function remove(entry: Entry | undefined): boolean {
+  if (entry) removeEntry(entry);
+  return entry !== undefined;
+}
