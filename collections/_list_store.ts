@@ -1,8 +1,10 @@
 import { holdsReferences, type TypedArray } from "../memory/store.ts";
 import { changedError } from "./_cursor.ts";
-import { lengthen, VACANT } from "./_slots.ts";
+import { lengthen, MAX_ARRAY_CAPACITY, VACANT } from "./_slots.ts";
 
 const MIN_CAPACITY = 8;
+/** Below this capacity, allocating a typed array costs more than its spare room does. */
+const QUADRUPLING_LIMIT = 2 ** 16;
 
 /**
  * The storage of a list or stack: the first `length` slots of `items`. It checks
@@ -35,7 +37,11 @@ export abstract class ListStore<T> {
   reserve(capacity: number): void {
     const current = this.items.length;
     if (capacity <= current) return;
-    this.setCapacity(Math.max(capacity, current * 2, MIN_CAPACITY));
+    const limit = capacity <= MAX_ARRAY_CAPACITY
+      ? MAX_ARRAY_CAPACITY
+      : Infinity;
+    const doubled = Math.min(current * 2, limit);
+    this.setCapacity(Math.max(capacity, doubled, MIN_CAPACITY));
   }
 
   /** Records a change of order. */
@@ -133,11 +139,13 @@ export class ArrayStore<T> extends ListStore<T> {
 /** Keeps items in a typed array, which is replaced to change the capacity. */
 export class TypedStore<T> extends ListStore<T> {
   items: TypedArray<T>;
+  /** The length of `items`, which is cheaper to read from here. */
+  #capacity = 0;
 
   constructor(items: TypedArray<T>) {
     super();
     this.items = items;
-    this.length = items.length;
+    this.length = this.#capacity = items.length;
   }
 
   read(index: number): T {
@@ -150,7 +158,7 @@ export class TypedStore<T> extends ListStore<T> {
 
   push(item: T): void {
     const { length } = this;
-    if (length === this.items.length) this.reserve(length + 1);
+    if (length === this.#capacity) this.#grow();
     // This throws for a bigint among numbers, so the length moves after it.
     this.items[length] = item;
     this.length = length + 1;
@@ -167,10 +175,16 @@ export class TypedStore<T> extends ListStore<T> {
 
   setCapacity(capacity: number): void {
     this.items = this.#copy(0, this.length, capacity);
+    this.#capacity = capacity;
   }
 
   slice(start: number, end: number): ListStore<T> {
     return new TypedStore(this.#copy(start, end, end - start));
+  }
+
+  #grow(): void {
+    const { length } = this;
+    this.reserve(length < QUADRUPLING_LIMIT ? length * 4 || 1 : length + 1);
   }
 
   #copy(start: number, end: number, capacity: number): TypedArray<T> {

@@ -1,134 +1,141 @@
-import { checkNumberPriority } from "./_priority.ts";
 import type { Heap } from "./_heap.ts";
+import { checkNumberPriority } from "./_priority.ts";
 import { lengthen, VACANT } from "./_slots.ts";
 
 const MIN_CAPACITY = 8;
+/** How many entries the first run holds before it spills into the second. */
+const FIRST_LIMIT = 32;
+/** How many times as many each further run holds. */
+const FAN_OUT = 6;
+
+/** Entries in descending order, so that the one to pop is the last. */
+class Run<T> {
+  length = 0;
+  priorities: Float64Array = new Float64Array(0);
+  readonly items: T[] = [];
+
+  /** Adds an entry that is newer than all the others. */
+  insert(item: T, priority: number): void {
+    if (this.length === this.items.length) this.#grow(this.length + 1);
+    const { priorities, items } = this;
+    let at = this.length++;
+    for (; at > 0 && priorities[at - 1]! <= priority; at--) {
+      priorities[at] = priorities[at - 1]!;
+      items[at] = items[at - 1]!;
+    }
+    priorities[at] = priority;
+    items[at] = item;
+  }
+
+  /** Empties a run of newer entries into this one, merging in place from the end. */
+  absorb(newer: Run<T>): void {
+    const total = this.length + newer.length;
+    if (total > this.items.length) this.#grow(total);
+    const { priorities, items } = this;
+    let from = this.length - 1;
+    let to = total - 1;
+    for (let i = newer.length - 1; i >= 0; i--) {
+      const priority = newer.priorities[i]!;
+      while (from >= 0 && priorities[from]! <= priority) {
+        priorities[to] = priorities[from]!;
+        items[to--] = items[from--]!;
+      }
+      priorities[to] = priority;
+      items[to--] = newer.items[i]!;
+      newer.items[i] = VACANT;
+    }
+    this.length = total;
+    newer.length = 0;
+  }
+
+  #grow(needed: number): void {
+    const capacity = Math.max(needed, this.items.length * 2, MIN_CAPACITY);
+    const priorities = new Float64Array(capacity);
+    priorities.set(this.priorities);
+    this.priorities = priorities;
+    lengthen(this.items, capacity);
+  }
+}
 
 /**
- * A heap for priorities that are numbers, with four children a node.
+ * A heap for priorities that are numbers, made of a few sorted runs. An entry
+ * joins the first run; a run that is full is merged into the next, which is
+ * larger and older. The least entry is at the end of one of them.
  *
- * Sifting moves only numbers in typed arrays: a priority and the seat of its
- * item. An item stays in its seat, out of the garbage collector's way. Past
- * `length`, `seats` lists the seats that are free.
+ * Like a binary heap it takes O(log n) an entry, here amortised, but it walks
+ * memory in order where that one jumps. Merges are stable, so ties need no
+ * sequence numbers.
  */
 export class NumberHeap<T> implements Heap<T, number> {
   length = 0;
   version = 0;
-  #priorities = new Float64Array(0);
-  #seats = new Int32Array(0);
-  #items: T[] = [];
-  /** The version at which each seat was taken, which settles ties. */
-  #arrivals = new Float64Array(0);
+  #runs: Run<T>[] = [new Run()];
 
   push(item: T, priority: number): void {
     checkNumberPriority(priority);
-    if (this.length === this.#seats.length) this.#grow();
-    const priorities = this.#priorities;
-    const seats = this.#seats;
-    let at = this.length++;
-    const seat = seats[at]!;
-    this.#items[seat] = item;
-    this.#arrivals[seat] = this.version++;
-    // The newest item loses every tie, so priorities alone decide.
-    while (at > 0) {
-      const parent = (at - 1) >> 2;
-      if (priorities[parent]! <= priority) break;
-      priorities[at] = priorities[parent]!;
-      seats[at] = seats[parent]!;
-      at = parent;
+    const first = this.#runs[0]!;
+    if (first.length === FIRST_LIMIT) this.#spill();
+    first.insert(item, priority);
+    this.length++;
+    this.version++;
+  }
+
+  #spill(): void {
+    const runs = this.#runs;
+    for (let i = 0, limit = FIRST_LIMIT; runs[i]!.length >= limit; i++) {
+      (runs[i + 1] ??= new Run()).absorb(runs[i]!);
+      limit *= FAN_OUT;
     }
-    priorities[at] = priority;
-    seats[at] = seat;
+  }
+
+  /** The run that ends in the least entry; of several, the oldest. */
+  #leading(): Run<T> {
+    const runs = this.#runs;
+    let leading = runs[0]!;
+    let least = Infinity;
+    for (let i = 0; i < runs.length; i++) {
+      const run = runs[i]!;
+      if (run.length > 0 && run.priorities[run.length - 1]! <= least) {
+        least = run.priorities[run.length - 1]!;
+        leading = run;
+      }
+    }
+    return leading;
   }
 
   pop(): T {
-    const priorities = this.#priorities;
-    const seats = this.#seats;
-    const freed = seats[0]!;
-    const last = --this.length;
-    // The last entry fills the gap at the root, and sinks. It stays in place
-    // until the end, so that it can be compared by position.
-    let at = 0;
-    for (let first = 1; first < last; first = at * 4 + 1) {
-      const child = this.#leastChild(first, last);
-      if (this.#precedes(last, child)) break;
-      priorities[at] = priorities[child]!;
-      seats[at] = seats[child]!;
-      at = child;
-    }
-    priorities[at] = priorities[last]!;
-    seats[at] = seats[last]!;
-    seats[last] = freed;
-    const item = this.#items[freed]!;
-    this.#items[freed] = VACANT;
+    const run = this.#leading();
+    const item = run.items[--run.length]!;
+    run.items[run.length] = VACANT;
+    this.length--;
     this.version++;
     return item;
   }
 
-  /** Of the four siblings from `first` that lie before `end`, the one to pop first. */
-  #leastChild(first: number, end: number): number {
-    if (first + 4 <= end) {
-      // Which is least cannot be predicted, so it is computed without a branch.
-      const priorities = this.#priorities;
-      const a = priorities[first]!;
-      const b = priorities[first + 1]!;
-      const c = priorities[first + 2]!;
-      const d = priorities[first + 3]!;
-      const left = first + +(b < a);
-      const right = first + 2 + +(d < c);
-      const x = priorities[left]!;
-      const y = priorities[right]!;
-      if (a !== b && c !== d && x !== y) {
-        return left + (right - left) * +(y < x);
-      }
-    }
-    let least = first;
-    for (let i = first + 1; i < first + 4 && i < end; i++) {
-      if (this.#precedes(i, least)) least = i;
-    }
-    return least;
-  }
-
-  #precedes(a: number, b: number): boolean {
-    const x = this.#priorities[a]!;
-    const y = this.#priorities[b]!;
-    return x === y
-      ? this.#arrivals[this.#seats[a]!]! < this.#arrivals[this.#seats[b]!]!
-      : x < y;
-  }
-
   peek(): T {
-    return this.#items[this.#seats[0]!]!;
+    const run = this.#leading();
+    return run.items[run.length - 1]!;
   }
 
   peekPriority(): number {
-    return this.#priorities[0]!;
+    const run = this.#leading();
+    return run.priorities[run.length - 1]!;
   }
 
   clear(): void {
-    for (let i = 0; i < this.length; i++) this.#items[this.#seats[i]!] = VACANT;
+    this.#runs = [new Run()];
     this.version += this.length;
     this.length = 0;
   }
 
   sorted(): [T, number][] {
-    return Array.from({ length: this.length }, (_, at) => at)
-      .sort((a, b) => this.#precedes(a, b) ? -1 : 1)
-      .map((at) => [this.#items[this.#seats[at]!]!, this.#priorities[at]!]);
-  }
-
-  #grow(): void {
-    const capacity = Math.max(this.length * 2, MIN_CAPACITY);
-    const priorities = new Float64Array(capacity);
-    const seats = new Int32Array(capacity);
-    const arrivals = new Float64Array(capacity);
-    priorities.set(this.#priorities);
-    seats.set(this.#seats);
-    arrivals.set(this.#arrivals);
-    for (let seat = this.length; seat < capacity; seat++) seats[seat] = seat;
-    lengthen(this.#items, capacity);
-    this.#priorities = priorities;
-    this.#seats = seats;
-    this.#arrivals = arrivals;
+    // From the oldest run to the newest, which a stable sort keeps among ties.
+    const entries: [T, number][] = [];
+    for (const { items, priorities, length } of this.#runs.toReversed()) {
+      for (let i = length - 1; i >= 0; i--) {
+        entries.push([items[i]!, priorities[i]!]);
+      }
+    }
+    return entries.sort((a, b) => a[1] - b[1] || 0);
   }
 }

@@ -1,3 +1,5 @@
+import { checkInteger } from "../memory/_range.ts";
+
 /**
  * Overwrites a slot that is no longer in use, to let go of what it held. Unlike
  * `undefined`, zero does not force an array of numbers to box its items.
@@ -7,13 +9,17 @@ export const VACANT = 0 as never;
 /** Giving an array a greater `length` than this makes V8 store it as a hash table. */
 const MAX_PRESIZED_LENGTH = 2 ** 25;
 
+/** Not far past this length, V8 ends the process instead of growing an array. */
+export const MAX_ARRAY_CAPACITY = 100_000_000;
+
 /** Lengthens `array` in place. The new slots hold nothing worth reading. */
 export function lengthen(array: unknown[], length: number): void {
+  checkInteger("grow collection", "capacity", length, 0, MAX_ARRAY_CAPACITY);
   if (length <= MAX_PRESIZED_LENGTH) array.length = length;
   else while (array.length < length) array.push(VACANT);
 }
 
-/** The greatest length of an array. */
+/** The greatest length of any list. */
 export const MAX_LENGTH = 2 ** 32 - 1;
 
 /** The least power of two that is at least `count`. */

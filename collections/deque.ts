@@ -86,17 +86,21 @@ export class Deque<T> extends IndexedCollection<T> {
 
   /** Adds `items` at the back, and returns the new length. */
   push(...items: T[]): number {
-    // Without a loop over it, the engine never allocates `items`.
-    if (items.length === 1) this.#addLast(items[0]!);
-    else for (const item of items) this.#addLast(item);
-    return this.#length;
+    // With the loop elsewhere, the engine inlines this and never allocates `items`.
+    if (items.length !== 1) return this.#pushEach(items);
+    const length = this.#length;
+    if (length > this.#mask) this.#grow();
+    this.#ring[(this.#head + length) & this.#mask] = items[0]!;
+    return this.#length = length + 1;
   }
 
   /** Adds `items` at the front, in their order, and returns the new length. */
   unshift(...items: T[]): number {
-    if (items.length === 1) this.#addFirst(items[0]!);
-    else for (const item of items.reverse()) this.#addFirst(item);
-    return this.#length;
+    if (items.length !== 1) return this.#unshiftEach(items);
+    if (this.#length > this.#mask) this.#grow();
+    this.#head = (this.#head - 1) & this.#mask;
+    this.#ring[this.#head] = items[0]!;
+    return ++this.#length;
   }
 
   /** Removes and returns the item at the back. */
@@ -124,16 +128,14 @@ export class Deque<T> extends IndexedCollection<T> {
     this.#reset(this.toArray(), this.#length);
   }
 
-  #addLast(item: T): void {
-    if (this.#length > this.#mask) this.#grow();
-    this.#ring[(this.#head + this.#length++) & this.#mask] = item;
+  #pushEach(items: T[]): number {
+    for (const item of items) this.push(item);
+    return this.#length;
   }
 
-  #addFirst(item: T): void {
-    if (this.#length > this.#mask) this.#grow();
-    this.#head = (this.#head - 1) & this.#mask;
-    this.#ring[this.#head] = item;
-    this.#length++;
+  #unshiftEach(items: T[]): number {
+    for (const item of items.reverse()) this.unshift(item);
+    return this.#length;
   }
 
   #take(slot: number): T {

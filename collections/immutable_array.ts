@@ -56,6 +56,7 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
     };
   }
 
+  /** Wraps `items`, with no copy. */
   private static over<T>(items: readonly T[]): ImmutableArray<T> {
     const array = new ImmutableArray<T>();
     array.#items = items;
@@ -72,6 +73,7 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
     return this.#items.length;
   }
 
+  /** The storage, for the marshal functions. */
   private get items(): readonly T[] {
     return this.#items;
   }

@@ -67,6 +67,7 @@ export class List<T, S extends Store<T> = Store<T>>
     return filling(new List<T>(options), (list, item) => list.push(item));
   }
 
+  /** Wraps `store`, with no copy. */
   private static over<T, S extends Store<T>>(store: ListStore<T>): List<T, S> {
     const list = new List<T, S>();
     list.store = store;

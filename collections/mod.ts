@@ -4,14 +4,10 @@
  * @module
  */
 export type { CapacityOptions } from "./_capacity.ts";
+export type { Collected, CollectTarget } from "./_collected.ts";
 export type { PriorityOptions } from "./_priority.ts";
 export type { Builder, Collectable } from "./builder.ts";
-export {
-  collect,
-  collectAsync,
-  type Collected,
-  type CollectTarget,
-} from "./collect.ts";
+export { collect, collectAsync } from "./collect.ts";
 export type { CodeUnits, Comparer, ComparerOptions } from "./comparer.ts";
 export { comparerBy, comparers, hashOf } from "./comparers.ts";
 export { Deque } from "./deque.ts";

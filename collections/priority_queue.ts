@@ -12,9 +12,8 @@ import type { Builder } from "./builder.ts";
  *
  * | Operation                         | Time               |
  * | --------------------------------- | ------------------ |
- * | `peek`, `peekPriority`, `length`  | O(1)               |
+ * | `peek`, `peekPriority`            | O(log n)           |
  * | `push`, `pop`                     | O(log n) amortised |
- * | `clear`                           | O(n)               |
  * | iteration, `from`, `toArray`      | O(n log n)         |
  *
  * @example
