@@ -37,6 +37,8 @@ export let writeThrough: <T>(
 
 /** A writer that writes through `out`. */
 export let writerOver: (out: Emitter) => JsonWriter;
+/** Whether a string that was begun with `partial` waits for its last piece. */
+export let hasOpenPieces: (writer: JsonWriter) => boolean;
 
 /**
  * Writes JSON forward, a token at a time, straight to UTF-8.
@@ -65,6 +67,7 @@ export class JsonWriter {
   #pieces: TextPieces | Base64Pieces | undefined;
 
   static {
+    hasOpenPieces = (writer) => writer.#pieces !== undefined;
     writerOver = (out) => {
       const writer = new JsonWriter();
       writer.#out = out;
