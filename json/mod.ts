@@ -43,12 +43,21 @@ export * from "./serializer/deserialize.ts";
 export * from "./serializer/serialize.ts";
 export * from "./serializer/stringify.ts";
 
+export type { CollectionClass } from "./serializer/contract/arrays.ts";
+export type * from "./serializer/contract/contract.ts";
+export type * from "./serializer/contract/contract_options.ts";
+export type { Converter } from "./serializer/contract/custom.ts";
+export * as t from "./serializer/contract/t.ts";
+export type { TaggedOptions } from "./serializer/contract/tagged.ts";
+export * from "./serializer/contract/to_json_schema.ts";
+
 export type * from "./stream/item_options.ts";
 export * from "./stream/read_items.ts";
 export * from "./stream/read_items_stream.ts";
 export * from "./stream/read_lines.ts";
 export * from "./stream/read_lines_stream.ts";
 export * from "./stream/select.ts";
+export type * from "./stream/standard_schema.ts";
 
 export * from "./stream/reformat.ts";
 export * from "./stream/reformat_stream.ts";

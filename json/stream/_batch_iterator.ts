@@ -1,12 +1,42 @@
 import type { Utf8Chunks } from "../_utf8_chunks.ts";
 
+/** Results, or a promise to await before any more are asked for. It never rejects. */
+export type Batch<T> = T[] | Promise<void>;
+
+export function mapBatch<T, U>(
+  batch: Batch<T>,
+  change: (item: T) => U,
+): Batch<U> {
+  return Array.isArray(batch) ? batch.map(change) : batch;
+}
+
+/** Waits for `promise`, or until `signal` aborts. */
+function untilAborted(
+  promise: Promise<void>,
+  signal: AbortSignal | undefined,
+): Promise<void> {
+  if (signal === undefined) return promise;
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      signal.removeEventListener("abort", stop);
+      resolve();
+    };
+    signal.addEventListener("abort", stop);
+    if (signal.aborted) stop();
+    else promise.then(stop);
+  });
+}
+
 /** Turns UTF-8 into results, without waiting for anything. */
 export interface BatchParser<T> {
   /**
    * Copies a chunk in, or with `undefined`, ends the input. The generator gives
    * the results that this completes, and throws a fault after those before it.
    */
-  feed(chunk: Uint8Array | undefined, encoding: string): Generator<T[], void>;
+  feed(
+    chunk: Uint8Array | undefined,
+    encoding: string,
+  ): Generator<Batch<T>, void>;
 }
 
 const FINISHED: IteratorReturnResult<undefined> = {
@@ -24,7 +54,7 @@ export class BatchIterator<T> implements AsyncIterableIterator<T> {
   readonly #chunks: Utf8Chunks;
   readonly #parser: BatchParser<T>;
   readonly #signal: AbortSignal | undefined;
-  #batches: Generator<T[], void> | undefined;
+  #batches: Generator<Batch<T>, void> | undefined;
   #batch: (T | undefined)[] = [];
   #index = 0;
   #sourceEnded = false;
@@ -80,7 +110,9 @@ export class BatchIterator<T> implements AsyncIterableIterator<T> {
       while (!this.#finished) {
         this.#signal?.throwIfAborted();
         const step = this.#batches?.next();
-        if (step?.done === false) {
+        if (step?.value instanceof Promise) {
+          await untilAborted(step.value, this.#signal);
+        } else if (step?.done === false) {
           this.#batch = step.value;
           this.#index = 0;
           if (step.value.length > 0) return this.#take();

@@ -1,10 +1,15 @@
+import { typeError } from "../../memory/_argument.ts";
 import { choice } from "../_settings.ts";
 import { checkNames } from "../document/_parse.ts";
 import type { Tape } from "../document/_tape.ts";
 import { rootValues, toValue } from "../document/_values.ts";
 import { elementAt } from "../document/json_element.ts";
 import { JsonError } from "../json_error.ts";
+import type { Contract } from "../serializer/contract/contract.ts";
+import type { Batch } from "./_batch_iterator.ts";
+import { unwrapResult } from "./_standard_result.ts";
 import type { ItemOptions } from "./item_options.ts";
+import type { StandardResult, StandardSchema } from "./standard_schema.ts";
 
 const FORMS = ["value", "element", "bytes"] as const;
 
@@ -12,13 +17,35 @@ const FORMS = ["value", "element", "bytes"] as const;
 export class ItemDecoder {
   readonly #form: typeof FORMS[number];
 
+  // Both are known by their methods alone, so that a plain stream bundles no contract code.
+  readonly #contract: Contract | undefined;
+  readonly #schema: StandardSchema["~standard"] | undefined;
+
   constructor(options: ItemOptions | undefined) {
     this.#form = choice("as", options?.as, FORMS);
+    const type: Partial<Contract & StandardSchema> | undefined = options?.type;
+    if (type === undefined) return;
+    if (this.#form !== "value") {
+      throw new TypeError(
+        `Cannot use options: "type" and as: "${this.#form}" exclude each other`,
+      );
+    }
+    if (typeof type?.["~standard"]?.validate === "function") {
+      this.#schema = type["~standard"];
+    } else if (typeof type?.deserialize === "function" && "shape" in type) {
+      this.#contract = type as Contract;
+    } else {throw typeError(
+        "use options",
+        "type",
+        type,
+        "a contract or a Standard Schema",
+      );}
   }
 
   /** Whether items are plain values, of which TypeScript knows nothing. */
   get untyped(): boolean {
-    return this.#form === "value";
+    return this.#form === "value" && this.#contract === undefined &&
+      this.#schema === undefined;
   }
 
   /**
@@ -28,7 +55,7 @@ export class ItemDecoder {
   *decode(
     tape: Tape,
     onError?: (error: JsonError) => void,
-  ): Generator<unknown[], void> {
+  ): Generator<Batch<unknown>, void> {
     const { roots } = tape.origin;
     // The stream will reuse the bytes, and elements outlive that.
     if (this.#form === "element") {
@@ -36,12 +63,23 @@ export class ItemDecoder {
     }
 
     let batch = this.#decodeAtOnce(tape);
-    if (batch === undefined) {
+    if (batch === undefined || this.#schema !== undefined) {
+      const values = batch;
       batch = [];
-      for (const root of roots) {
+      for (let i = 0; i < roots.length; i++) {
+        const root = roots[i]!;
         try {
-          checkNames(tape, root);
-          batch.push(this.#decodeOne(tape, root));
+          const item = values ? values[i] : this.#decodeOne(tape, root);
+          let result = this.#schema?.validate(item);
+          if (result !== undefined && "then" in result) {
+            // What came before goes out first, and the next item waits its turn.
+            const ready = batch;
+            batch = [];
+            result = yield* settle(result, ready);
+          }
+          batch.push(
+            result === undefined ? item : unwrapResult(result, tape, root),
+          );
         } catch (error) {
           yield batch;
           batch = [];
@@ -57,7 +95,10 @@ export class ItemDecoder {
   }
 
   #decodeAtOnce(tape: Tape): unknown[] | undefined {
-    if (this.#form !== "value" || tape.settings.duplicates === "reject") {
+    if (
+      this.#form !== "value" || this.#contract !== undefined ||
+      tape.settings.duplicates === "reject"
+    ) {
       return undefined;
     }
     try {
@@ -70,9 +111,31 @@ export class ItemDecoder {
   }
 
   #decodeOne(tape: Tape, root: number): unknown {
+    checkNames(tape, root);
+    if (this.#contract !== undefined) {
+      return this.#contract.deserialize(elementAt(tape, root));
+    }
     if (this.#form === "value") return toValue(tape, root);
     return this.#form === "element"
       ? elementAt(tape, root)
       : tape.bytes.slice(tape.start(root), tape.end(root));
   }
+}
+
+/** Gives `ready`, has the iterator await `promise`, and then returns or throws as that did. */
+function* settle(
+  promise: Promise<StandardResult>,
+  ready: unknown[],
+): Generator<Batch<unknown>, StandardResult> {
+  let outcome!: () => StandardResult;
+  const settled = Promise.resolve(promise).then(
+    (result) => void (outcome = () => result),
+    (error) =>
+      void (outcome = () => {
+        throw error;
+      }),
+  );
+  yield ready;
+  yield settled;
+  return outcome();
 }

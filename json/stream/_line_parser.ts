@@ -9,7 +9,7 @@ import { InputBuffer } from "../reader/_input_buffer.ts";
 import { isLineEnd } from "../reader/_scanners.ts";
 import { tooLarge } from "../reader/_syntax_faults.ts";
 import { Tokenizer } from "../reader/_tokenizer.ts";
-import type { BatchParser } from "./_batch_iterator.ts";
+import type { Batch, BatchParser } from "./_batch_iterator.ts";
 import type { ItemDecoder } from "./_item_decoder.ts";
 import { indexRun } from "./_run.ts";
 
@@ -53,7 +53,7 @@ export class LineParser implements BatchParser<unknown> {
   *feed(
     chunk: Uint8Array | undefined,
     encoding: string,
-  ): Generator<unknown[], void> {
+  ): Generator<Batch<unknown>, void> {
     const buffer = this.#buffer;
     if (chunk !== undefined) this.#at -= buffer.append(chunk, this.#at);
     const { bytes, length } = buffer;
@@ -89,7 +89,7 @@ export class LineParser implements BatchParser<unknown> {
   }
 
   /** Delivers the lines that the kernel takes, and tells whether there were any. */
-  *#run(end: number): Generator<unknown[], boolean> {
+  *#run(end: number): Generator<Batch<unknown>, boolean> {
     const settings = this.#settings;
     const start = this.#at;
     const bytes = this.#buffer.bytes.subarray(
@@ -114,7 +114,7 @@ export class LineParser implements BatchParser<unknown> {
   }
 
   /** Delivers the one line that ends at `end`, or reports it. */
-  *#line(end: number, encoding: string): Generator<unknown[], void> {
+  *#line(end: number, encoding: string): Generator<Batch<unknown>, void> {
     const position = this.#buffer.positionAt(this.#at);
     const line = this.#buffer.bytes.subarray(this.#at, end);
     this.#at = end;

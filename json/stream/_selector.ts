@@ -7,7 +7,7 @@ import { Capture } from "../document/_indexer.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import { ITEMS, MEMBERS } from "../kernel/_protocol.ts";
 import { Tokenizer } from "../reader/_tokenizer.ts";
-import type { BatchParser } from "./_batch_iterator.ts";
+import type { Batch, BatchParser } from "./_batch_iterator.ts";
 import { indexRun } from "./_run.ts";
 
 /** The keys that lead to a value. `undefined` stands for any key. */
@@ -57,7 +57,7 @@ export abstract class Selector<T> implements BatchParser<T> {
   }
 
   /** Turns matches into results. */
-  protected abstract deliver(match: Match): Iterable<T[]>;
+  protected abstract deliver(match: Match): Iterable<Batch<T>>;
 
   /** Called on the first token of each value that a pattern leads through. */
   protected onPath(_depth: number): void {}
@@ -65,7 +65,10 @@ export abstract class Selector<T> implements BatchParser<T> {
   /** Called when all the input has been read. */
   protected onEnd(): void {}
 
-  *feed(chunk: Uint8Array | undefined, encoding: string): Generator<T[], void> {
+  *feed(
+    chunk: Uint8Array | undefined,
+    encoding: string,
+  ): Generator<Batch<T>, void> {
     const { tokenizer } = this;
     tokenizer.encoding = encoding;
     if (chunk === undefined) tokenizer.ended = true;
@@ -96,7 +99,7 @@ export abstract class Selector<T> implements BatchParser<T> {
   }
 
   /** Delivers the entries that the kernel takes. True means that it should get the next chunk too. */
-  *#run(chunkLength: number): Generator<T[], boolean> {
+  *#run(chunkLength: number): Generator<Batch<T>, boolean> {
     const { tokenizer } = this;
     const { at, length, path, settings } = tokenizer;
     const named = path.closer === CLOSE_BRACE;

@@ -1,5 +1,7 @@
 import type { JsonElement } from "../document/json_element.ts";
 import type { StreamOptions } from "../options.ts";
+import type { Contract } from "../serializer/contract/contract.ts";
+import type { StandardSchema } from "./standard_schema.ts";
 
 /** Options for every stream of items. */
 export interface ItemOptions extends StreamOptions {
@@ -11,9 +13,21 @@ export interface ItemOptions extends StreamOptions {
    * @default {"value"}
    */
   as?: "value" | "element" | "bytes";
+  /**
+   * A contract that reads each item, or a Standard Schema, sync or async, that
+   * checks each plain value. An item that does not fit is a `JsonError`.
+   */
+  type?: Contract<unknown> | StandardSchema;
 }
 
 /** The type of the items that a stream gives under `Options`. */
-export type ItemOf<Options> = Options extends { as: "element" } ? JsonElement
+export type ItemOf<Options> = Options extends { type: Contract<infer T> } ? T
+  : Options extends
+    { type: { "~standard": { types?: infer Types; validate: infer Validate } } }
+    ? NonNullable<Types> extends { output: infer T } ? T
+    : Validate extends (value: unknown) => infer Result
+      ? Extract<Awaited<Result>, { value: unknown }>["value"]
+    : unknown
+  : Options extends { as: "element" } ? JsonElement
   : Options extends { as: "bytes" } ? Uint8Array
   : unknown;

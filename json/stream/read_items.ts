@@ -6,7 +6,7 @@ import { ARRAY, OBJECT } from "../_tag.ts";
 import { Utf8Chunks } from "../_utf8_chunks.ts";
 import { kindOfTag } from "../document/_tape.ts";
 import { wrongType } from "../reader/_mismatch.ts";
-import { BatchIterator } from "./_batch_iterator.ts";
+import { type Batch, BatchIterator, mapBatch } from "./_batch_iterator.ts";
 import { ItemDecoder } from "./_item_decoder.ts";
 import { type Match, Selector } from "./_selector.ts";
 import type { ItemOf, ItemOptions } from "./item_options.ts";
@@ -94,11 +94,11 @@ class ItemSelector extends Selector<unknown> {
     });
   }
 
-  protected *deliver({ tape, keyOf }: Match): Iterable<unknown[]> {
+  protected *deliver({ tape, keyOf }: Match): Iterable<Batch<unknown>> {
     let ordinal = 0;
     for (const batch of this.#decoder.decode(tape)) {
       yield this.#members
-        ? batch.map((value) => [keyOf(ordinal++), value])
+        ? mapBatch(batch, (value) => [keyOf(ordinal++), value])
         : batch;
     }
   }

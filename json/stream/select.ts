@@ -2,7 +2,7 @@ import type { ByteSource } from "../../memory/byte_source.ts";
 import { parsePointer } from "../_pointer.ts";
 import { toSettings } from "../_settings.ts";
 import { Utf8Chunks } from "../_utf8_chunks.ts";
-import { BatchIterator } from "./_batch_iterator.ts";
+import { type Batch, BatchIterator, mapBatch } from "./_batch_iterator.ts";
 import { ItemDecoder } from "./_item_decoder.ts";
 import { type Match, Selector } from "./_selector.ts";
 import type { ItemOf, ItemOptions } from "./item_options.ts";
@@ -35,10 +35,10 @@ class PatternSelector extends Selector<Selected> {
     this.#decoder = new ItemDecoder(options);
   }
 
-  protected *deliver({ tape }: Match): Iterable<Selected[]> {
+  protected *deliver({ tape }: Match): Iterable<Batch<Selected>> {
     let ordinal = 0;
     for (const batch of this.#decoder.decode(tape)) {
-      yield batch.map((value) => ({
+      yield mapBatch(batch, (value) => ({
         pointer: tape.origin.pointerOf(ordinal++),
         value,
       }));

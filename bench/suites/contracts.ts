@@ -1,0 +1,220 @@
+/** Contracts against what people pair with `JSON.parse` today, from and to bytes. */
+import assert from "node:assert/strict";
+import fastJsonStringify from "fast-json-stringify";
+import { z } from "zod";
+import { type Contract, readItems, t } from "../../json/mod.ts";
+import type { Comparison, Contest } from "../comparison.ts";
+import { records, streamOf, tweets } from "../data.ts";
+
+const decoder = new TextDecoder();
+const encoder = new TextEncoder();
+
+const Item = t.object({
+  id: t.int32(),
+  name: t.string(),
+  price: t.number(),
+  active: t.boolean(),
+  tags: t.array(t.string()),
+  stock: t.int32(),
+});
+const ZodItem = z.object({
+  id: z.int32(),
+  name: z.string(),
+  price: z.number(),
+  active: z.boolean(),
+  tags: z.array(z.string()),
+  stock: z.int32(),
+});
+const ITEM_SCHEMA = {
+  type: "object",
+  properties: {
+    id: { type: "integer" },
+    name: { type: "string" },
+    price: { type: "number" },
+    active: { type: "boolean" },
+    tags: { type: "array", items: { type: "string" } },
+    stock: { type: "integer" },
+  },
+  required: ["id", "name", "price", "active", "tags", "stock"],
+} as const;
+
+const Search = t.object({
+  statuses: t.array(t.object({
+    id_str: t.string(),
+    created_at: t.string(),
+    text: t.string(),
+    retweet_count: t.int32(),
+    user: t.object({ screen_name: t.string() }),
+  })),
+});
+const ZodSearch = z.object({
+  statuses: z.array(z.object({
+    id_str: z.string(),
+    created_at: z.string(),
+    text: z.string(),
+    retweet_count: z.int32(),
+    user: z.object({ screen_name: z.string() }),
+  })),
+});
+
+const Order = t.object({
+  id: t.bigint(),
+  at: t.date(),
+  total: t.number(),
+  paid: t.boolean(),
+  tags: t.array(t.string()),
+  note: t.optional(t.string()),
+});
+const ZodOrder = z.object({
+  id: z.int().transform(BigInt),
+  at: z.iso.datetime().transform((text) => new Date(text)),
+  total: z.number(),
+  paid: z.boolean(),
+  tags: z.array(z.string()),
+  note: z.string().optional(),
+});
+
+function orders(count: number): unknown[] {
+  return records(count).map(({ id, name, price, active, tags, stock }) => ({
+    id: id * 7_919_003,
+    at: new Date(1.7e12 + id * 86_413),
+    total: price,
+    paid: active,
+    tags,
+    note: stock % 3 === 0 ? name : undefined,
+  }));
+}
+
+const toBytes = (value: unknown): Uint8Array =>
+  encoder.encode(JSON.stringify(value));
+const parse = (bytes: Uint8Array): unknown => JSON.parse(decoder.decode(bytes));
+
+function reading(
+  contract: Contract,
+  schema: z.ZodType,
+  bytes: Uint8Array,
+): Contest {
+  const expected = schema.parse(parse(bytes));
+  return {
+    ferrule: () => contract.deserialize(bytes),
+    peers: { "decode, JSON.parse, zod": () => schema.parse(parse(bytes)) },
+    check: (result) => assert.deepEqual(result, expected),
+  };
+}
+
+/** The same work on each of many small messages. */
+function eachOf<T>(
+  messages: T[],
+  work: (message: T) => unknown,
+): () => unknown[] {
+  return () => messages.map((message) => work(message));
+}
+
+function smallMessages(
+  contract: Contract,
+  schema: z.ZodType,
+  values: unknown[],
+): Contest {
+  const messages = values.map(toBytes);
+  return {
+    ferrule: eachOf(messages, (bytes) => contract.deserialize(bytes)),
+    peers: {
+      "decode, JSON.parse": eachOf(messages, parse),
+      "decode, JSON.parse, zod": eachOf(
+        messages,
+        (bytes) => schema.parse(parse(bytes)),
+      ),
+    },
+    check: (result) => assert.deepEqual(result, values),
+  };
+}
+
+export const comparisons: Comparison[] = [
+  {
+    name: "contract: read 100-byte records, all fields",
+    prepare: () =>
+      reading(t.array(Item), z.array(ZodItem), toBytes(records(10_000))),
+  },
+  {
+    name: "contract: read five fields of each tweet",
+    prepare: () => reading(Search, ZodSearch, tweets()),
+  },
+  {
+    name: "contract: read orders with bigints and dates",
+    prepare: () =>
+      reading(t.array(Order), z.array(ZodOrder), toBytes(orders(10_000))),
+  },
+  {
+    name: "contract: read small messages, 100 bytes",
+    prepare: () => smallMessages(Item, ZodItem, records(500)),
+  },
+  {
+    name: "contract: read small messages, 2 KB",
+    prepare() {
+      const all = records(1000);
+      const pages = Array.from(
+        { length: 50 },
+        (_, page) => all.slice(20 * page, 20 * page + 20),
+      );
+      return smallMessages(t.array(Item), z.array(ZodItem), pages);
+    },
+  },
+  {
+    name: "contract: stream 100-byte records with readItems",
+    prepare() {
+      const expected = records(20_000);
+      const bytes = toBytes(expected);
+      const collect = async (
+        type: typeof Item | typeof ZodItem,
+      ): Promise<unknown[]> => {
+        const items = [];
+        for await (const item of readItems(streamOf(bytes), { type })) {
+          items.push(item);
+        }
+        return items;
+      };
+      return {
+        ferrule: () => collect(Item),
+        peers: { "readItems with a zod schema": () => collect(ZodItem) },
+        check: (result) => assert.deepEqual(result, expected),
+      };
+    },
+  },
+  {
+    name: "contract: write 100-byte records",
+    prepare() {
+      const values = records(10_000);
+      const Items = t.array(Item);
+      const stringify = fastJsonStringify(
+        { type: "array", items: ITEM_SCHEMA } as never,
+      );
+      return {
+        ferrule: () => Items.serialize(values),
+        peers: {
+          "fast-json-stringify, encode": () =>
+            encoder.encode(stringify(values)),
+          "JSON.stringify, encode": () => toBytes(values),
+        },
+        check: (result) => assert.deepEqual(result, toBytes(values)),
+      };
+    },
+  },
+  {
+    name: "contract: write small messages, 100 bytes",
+    prepare() {
+      const values = records(500);
+      const stringify = fastJsonStringify(ITEM_SCHEMA as never);
+      return {
+        ferrule: eachOf(values, (value) => Item.serialize(value)),
+        peers: {
+          "fast-json-stringify, encode": eachOf(
+            values,
+            (value) => encoder.encode(stringify(value)),
+          ),
+          "JSON.stringify, encode": eachOf(values, toBytes),
+        },
+        check: (result) => assert.deepEqual(result, values.map(toBytes)),
+      };
+    },
+  },
+];

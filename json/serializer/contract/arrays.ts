@@ -1,0 +1,285 @@
+import { typeError } from "../../../memory/_argument.ts";
+import { tagOf } from "../../../memory/_bytes.ts";
+import { shorten } from "../../_fault.ts";
+import * as tags from "../../_tag.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import { isIterable } from "../../writer/_walker.ts";
+import { ARRAY_TAGS, type Codec, refuse } from "./_codec.ts";
+import { BaseContract, codecOf, contractList } from "./_contract.ts";
+import { callReading, readThen } from "./_convert.ts";
+import type { Reading } from "./_reading.ts";
+import { isItemSource, isWorthStreaming } from "./_streaming.ts";
+import type { Contract, Infer } from "./contract.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const { ARRAY, HOLDS_LONG, TAG_BITS, TAG_MASK } = tags;
+
+const AN_ARRAY = "an array";
+
+function arrayCodec<T>(item: Codec<T>): Codec<T[]> {
+  const { read, write } = item;
+  return {
+    tags: ARRAY_TAGS,
+    expected: () => AN_ARRAY,
+    read(from, token): T[] {
+      const { words } = from.tape;
+      const word = words[token + 1]!;
+      if ((word & TAG_MASK & ~HOLDS_LONG) !== ARRAY) {
+        return from.mismatch(token, AN_ARRAY);
+      }
+      const items: T[] = [];
+      const closer = token + (word >>> TAG_BITS) - 2;
+      for (let at = token + 2; at < closer && !from.ruledOut;) {
+        items.push(read(from, at));
+        const next = words[at + 1]!;
+        at += (next & TAG_MASK) >= ARRAY ? next >>> TAG_BITS : 2;
+      }
+      return items;
+    },
+    accepts: Array.isArray,
+    write(out, value): void {
+      if (!Array.isArray(value)) return writeSource(out, value, write);
+      if (isWorthStreaming(out, value.length)) return out.defer(value, write);
+      out.startArray();
+      for (let i = 0; i < value.length; i++) write(out, value[i]);
+      out.endArray();
+    },
+  };
+}
+
+/** Writes what stands for an array but is none, which only a stream allows. */
+function writeSource(
+  out: Emitter,
+  value: unknown,
+  write: Codec["write"],
+): void {
+  if (isItemSource(out, value)) return out.defer(value, write);
+  const hint = Symbol.asyncIterator in Object(value)
+    ? "only serializeToStream takes an async iterable, and not under refine"
+    : undefined;
+  refuse(out, value, AN_ARRAY, hint);
+}
+
+/** A codec for an iterable, which `fill` makes from an array. */
+function iterableCodec<T, C>(
+  item: Codec<T>,
+  fill: (items: T[], from: Reading, token: number) => C,
+  expected: string,
+  accepts: (value: unknown) => boolean,
+): Codec<C> {
+  const codec = arrayCodec(item);
+  return {
+    tags: ARRAY_TAGS,
+    expected: codec.expected,
+    read: readThen(codec.read, fill),
+    accepts,
+    write(out, value): void {
+      if (!accepts(value)) refuse(out, value, expected);
+      const { size, length } = value as { size?: number; length?: number };
+      if (isWorthStreaming(out, size ?? length)) {
+        return out.defer(value as object, item.write);
+      }
+      out.startArray();
+      for (const entry of value as Iterable<unknown>) item.write(out, entry);
+      out.endArray();
+    },
+  };
+}
+
+/**
+ * An array. `serializeToStream` also takes any sync or async iterable for it.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { t } from "@ferrule/core/json";
+ *
+ * assert.deepEqual(t.array(t.bigint()).deserialize("[1, 2]"), [1n, 2n]);
+ * ```
+ */
+export function array<T>(item: Contract<T>): Contract<T[]> {
+  return new BaseContract(
+    { kind: "array", item },
+    arrayCodec(codecOf(item, "item")),
+  );
+}
+
+/**
+ * An array of exactly these items.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { t } from "@ferrule/core/json";
+ *
+ * assert.deepEqual(t.tuple([t.string(), t.number()]).deserialize('["kg", 81]'), ["kg", 81]);
+ * ```
+ */
+export function tuple<const C extends readonly Contract[]>(
+  items: C,
+): Contract<{ -readonly [K in keyof C]: Infer<C[K]> }> {
+  const list = contractList("items", items);
+  const codecs = list.map((item) => codecOf(item, "items"));
+  const expected = `an array of ${codecs.length} item${
+    codecs.length === 1 ? "" : "s"
+  }`;
+  const accepts = (value: unknown): value is unknown[] =>
+    Array.isArray(value) && value.length === codecs.length;
+  return new BaseContract({ kind: "tuple", items: list }, {
+    tags: ARRAY_TAGS,
+    expected: () => expected,
+    read(from, token): never {
+      if (!from.tape.isArray(token)) return from.mismatch(token, expected);
+      const children = from.tape.children(token);
+      if (children.length !== codecs.length) {
+        return from.mismatch(token, expected, `it has ${children.length}`);
+      }
+      const values = [];
+      for (let i = 0; i < codecs.length; i++) {
+        values.push(codecs[i]!.read(from, children[i]!));
+      }
+      return values as never;
+    },
+    accepts,
+    write(out, value): void {
+      if (!accepts(value)) {
+        refuse(
+          out,
+          value,
+          expected,
+          Array.isArray(value) ? `it has ${value.length}` : undefined,
+        );
+      }
+      out.startArray();
+      for (let i = 0; i < codecs.length; i++) codecs[i]!.write(out, value[i]);
+      out.endArray();
+    },
+  });
+}
+
+/**
+ * A `Set`, as an array. An item that is repeated counts once, or under
+ * `duplicates: "reject"` is an error.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { t } from "@ferrule/core/json";
+ *
+ * assert.deepEqual(t.set(t.string()).deserialize('["a", "b"]'), new Set(["a", "b"]));
+ * ```
+ */
+export function set<T>(item: Contract<T>): Contract<Set<T>> {
+  function fill(items: T[], from: Reading, token: number): Set<T> {
+    const { tape } = from;
+    if (tape.settings.duplicates !== "reject") return new Set(items);
+    const seen = new Set<T>();
+    for (const [index, child] of tape.children(token).entries()) {
+      if (seen.size < seen.add(items[index]!).size) continue;
+      from.report(child, () => ({
+        code: "duplicate",
+        detail: `the item ${
+          shorten(tape.text(child))
+        } occurs twice in one set; remove one`,
+      }));
+    }
+    return seen;
+  }
+  return new BaseContract(
+    { kind: "set", item },
+    iterableCodec(
+      codecOf(item, "item"),
+      fill,
+      "a Set",
+      (value) => tagOf(value) === "Set",
+    ),
+  );
+}
+
+/** A class that `t.collection` can fill with items of type `T`. */
+export interface CollectionClass<C, T> {
+  /** Makes an instance that iterates over `items`, in their order. */
+  from(items: T[]): C;
+}
+
+/** @internal */
+type Filled<C, T> = C extends Iterable<infer Item>
+  ? unknown extends Item ? Iterable<T> & C : C
+  : C;
+
+/**
+ * An iterable that a static `from` makes, as an array. A number that a typed
+ * array would wrap, cut or overflow is an error.
+ *
+ * TypeScript cannot pass the item type to a generic class, so spell it:
+ * `t.collection(List<string>, t.string())`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { t } from "@ferrule/core/json";
+ *
+ * const Levels = t.collection(Int8Array, t.int32());
+ * assert.deepEqual(Levels.deserialize("[1, -2]"), Int8Array.of(1, -2));
+ * assert.throws(() => Levels.deserialize("[1, 300]"), { pointer: "/1" });
+ * ```
+ */
+export function collection<C extends Iterable<unknown>, T>(
+  target:
+    & CollectionClass<unknown, NoInfer<T>>
+    & (abstract new (...parameters: never) => C),
+  item: Contract<T> & (C extends Iterable<infer Item> ? Contract<Item> : never),
+): Contract<Filled<C, T>>;
+/** As above, for a class with no public constructor. Spell its type as `t.collection<ImmutableArray<string>>(…)`. */
+export function collection<
+  C extends Iterable<unknown>,
+  T = C extends Iterable<infer Item> ? Item : never,
+>(
+  target: CollectionClass<C, NoInfer<T>>,
+  item: Contract<T> & (C extends Iterable<infer Item> ? Contract<Item> : never),
+): Contract<Filled<C, T>>;
+export function collection(
+  target: CollectionClass<unknown, unknown>,
+  item: Contract,
+): Contract {
+  if (typeof target?.from !== "function") {
+    throw typeError(
+      "build a contract",
+      "target",
+      target,
+      "a class with a static from(items)",
+    );
+  }
+  const make = callReading((items: unknown[]) => target.from(items));
+  function fill(items: unknown[], from: Reading, token: number): unknown {
+    const result = make(items, from, token);
+    if (ArrayBuffer.isView(result)) {
+      checkStored(result as Uint8Array, items, from, token);
+    }
+    return result;
+  }
+  const accepts = (value: unknown): boolean =>
+    typeof value === "object" && value !== null && isIterable(value);
+  return new BaseContract(
+    { kind: "collection", item },
+    iterableCodec(codecOf(item, "item"), fill, "an iterable", accepts),
+  );
+}
+
+/** Raises each item that a typed array changed. Only a narrow float may round. */
+function checkStored(
+  stored: ArrayLike<unknown>,
+  items: unknown[],
+  from: Reading,
+  token: number,
+): void {
+  const kind = `${tagOf(stored)}`;
+  const rounds = kind.startsWith("Float");
+  for (let i = 0; i < items.length; i++) {
+    if (stored[i] === items[i] || Object.is(stored[i], items[i])) continue;
+    if (rounds && typeof items[i] === "number" && Number.isFinite(stored[i])) {
+      continue;
+    }
+    from.mismatch(from.tape.item(token, i)!, `a number that fits in ${kind}`);
+  }
+}
