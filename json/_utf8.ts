@@ -9,6 +9,8 @@ export const INVALID = -1;
 
 /** Up to this length, `String.fromCharCode` beats the fixed cost of a `TextDecoder` call. */
 const SHORT_TEXT = 48;
+/** Up to this length, spelling out its arguments is twice as fast as a list of them. */
+const TINY_TEXT = 12;
 
 let decoder: TextDecoder | undefined;
 let encoder: TextEncoder | undefined;
@@ -108,10 +110,31 @@ export function decodeAscii(
   end: number,
 ): string {
   const length = end - start;
+  if (length <= TINY_TEXT) return decodeTiny(bytes, start, length);
   if (length > SHORT_TEXT) return decodeUtf8(bytes, start, end);
   const codes = codeLists[length] ??= Array.from({ length }, () => 0);
   for (let i = 0; i < length; i++) codes[i] = bytes[start + i]!;
   return String.fromCharCode.apply(undefined, codes);
+}
+
+// deno-fmt-ignore
+function decodeTiny(b: Uint8Array, i: number, length: number): string {
+  const text = String.fromCharCode;
+  switch (length) {
+    case 0: return "";
+    case 1: return text(b[i]!);
+    case 2: return text(b[i]!, b[i + 1]!);
+    case 3: return text(b[i]!, b[i + 1]!, b[i + 2]!);
+    case 4: return text(b[i]!, b[i + 1]!, b[i + 2]!, b[i + 3]!);
+    case 5: return text(b[i]!, b[i + 1]!, b[i + 2]!, b[i + 3]!, b[i + 4]!);
+    case 6: return text(b[i]!, b[i + 1]!, b[i + 2]!, b[i + 3]!, b[i + 4]!, b[i + 5]!);
+    case 7: return text(b[i]!, b[i + 1]!, b[i + 2]!, b[i + 3]!, b[i + 4]!, b[i + 5]!, b[i + 6]!);
+    case 8: return text(b[i]!, b[i + 1]!, b[i + 2]!, b[i + 3]!, b[i + 4]!, b[i + 5]!, b[i + 6]!, b[i + 7]!);
+    case 9: return text(b[i]!, b[i + 1]!, b[i + 2]!, b[i + 3]!, b[i + 4]!, b[i + 5]!, b[i + 6]!, b[i + 7]!, b[i + 8]!);
+    case 10: return text(b[i]!, b[i + 1]!, b[i + 2]!, b[i + 3]!, b[i + 4]!, b[i + 5]!, b[i + 6]!, b[i + 7]!, b[i + 8]!, b[i + 9]!);
+    case 11: return text(b[i]!, b[i + 1]!, b[i + 2]!, b[i + 3]!, b[i + 4]!, b[i + 5]!, b[i + 6]!, b[i + 7]!, b[i + 8]!, b[i + 9]!, b[i + 10]!);
+    default: return text(b[i]!, b[i + 1]!, b[i + 2]!, b[i + 3]!, b[i + 4]!, b[i + 5]!, b[i + 6]!, b[i + 7]!, b[i + 8]!, b[i + 9]!, b[i + 10]!, b[i + 11]!);
+  }
 }
 
 /** The shared encoder. It turns a lone surrogate into U+FFFD, so callers see to those first. */

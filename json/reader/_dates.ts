@@ -1,3 +1,10 @@
+import * as ascii from "../_ascii.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const { COLON, DOT, MINUS, ZERO } = ascii;
+const UPPER_T = 0x54;
+const UPPER_Z = 0x5a;
+
 const ISO_DATE =
   /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[Tt ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:[Zz]|([+-])(\d\d)(?::?(\d\d))?)?)?$/;
 
@@ -5,6 +12,8 @@ const MINUTE_MS = 60_000;
 const DAY_MS = 86_400_000;
 /** The calendar repeats every 400 years, which are this many days. */
 const CYCLE_DAYS = 146_097;
+/** From the first of March of the year 0. */
+const DAYS_TO_1970 = 719_468;
 
 /**
  * Reads an ISO 8601 date or date and time. Without an offset it is UTC, never
@@ -41,6 +50,59 @@ export function parseDate(text: string): Date | undefined {
     time + cycles * CYCLE_DAYS * DAY_MS - offset * MINUTE_MS,
   );
   return Number.isNaN(date.getTime()) ? undefined : date;
+}
+
+/**
+ * Reads the two forms that nearly every date has, `2026-04-03T09:30:00Z` with
+ * or without milliseconds, with no string between. Anything else, right or
+ * wrong, gives `undefined` and is for {@linkcode parseDate}.
+ */
+export function parseCommonDate(
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+): Date | undefined {
+  const length = end - at;
+  if (
+    length !== 20 && (length !== 24 || bytes[at + 19] !== DOT) ||
+    bytes[at + 4] !== MINUS || bytes[at + 7] !== MINUS ||
+    bytes[at + 10] !== UPPER_T ||
+    bytes[at + 13] !== COLON || bytes[at + 16] !== COLON ||
+    bytes[end - 1] !== UPPER_Z
+  ) return undefined;
+  const year = digitsAt(bytes, at, 4);
+  const month = digitsAt(bytes, at + 5, 2);
+  const day = digitsAt(bytes, at + 8, 2);
+  const hour = digitsAt(bytes, at + 11, 2);
+  const minute = digitsAt(bytes, at + 14, 2);
+  const second = digitsAt(bytes, at + 17, 2);
+  const milliseconds = length === 20 ? 0 : digitsAt(bytes, at + 20, 3);
+  if (
+    (hour | minute | second | milliseconds) < 0 || year < 1 || month < 1 ||
+    month > 12 ||
+    day < 1 || day > daysIn(year, month) || hour > 23 || minute > 59 ||
+    second > 59
+  ) return undefined;
+  // In a year that starts in March, the leap day comes last and the months follow a line.
+  const years = month > 2 ? year : year - 1;
+  const days = 365 * years + (years >> 2) - (years / 100 | 0) +
+    (years / 400 | 0) +
+    ((153 * ((month + 9) % 12) + 2) / 5 | 0) + day - 1 - DAYS_TO_1970;
+  return new Date(
+    days * DAY_MS + (hour * 60 + minute) * MINUTE_MS + second * 1000 +
+      milliseconds,
+  );
+}
+
+/** The value of `count` digits, or -1 if they are not all digits. */
+function digitsAt(bytes: Uint8Array, at: number, count: number): number {
+  let value = 0;
+  for (const end = at + count; at < end; at++) {
+    const digit = bytes[at]! - ZERO;
+    if (digit >>> 0 > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
 }
 
 function daysIn(year: number, month: number): number {

@@ -16,7 +16,7 @@ import {
   TRUE,
 } from "../_tag.ts";
 import { decodeAscii } from "../_utf8.ts";
-import { parseDate } from "./_dates.ts";
+import { parseCommonDate, parseDate } from "./_dates.ts";
 import { parseDouble, parseSafeInteger } from "./_doubles.ts";
 import {
   decimalToBigInt,
@@ -146,8 +146,10 @@ export function asDecimal(
 }
 
 export function asDate(token: Token): Date | undefined {
-  const text = asString(token);
-  return text === undefined ? undefined : parseDate(text);
+  const { bytes, start, end, tag } = token;
+  if (!isStringTag(tag)) return undefined;
+  return parseCommonDate(bytes, start + 1, end - 1) ??
+    parseDate(decodeString(bytes, start, end, tag));
 }
 
 export function asBytes(token: Token): Uint8Array | undefined {
