@@ -15,5 +15,15 @@ import type { WriteOptions } from "../writer/write_options.ts";
  * ```
  */
 export function stringify(value: unknown, options?: WriteOptions): string {
-  return emitText(toWriteSettings(options), writeValue, value);
+  const parts: string[] = [];
+  const last = emitText(
+    toWriteSettings(options),
+    (out) =>
+      writeValue(out, value, (text) => {
+        parts.push(out.text(), text);
+        out.at = 0;
+      }),
+    undefined,
+  );
+  return parts.length === 0 ? last : [...parts, last].join("");
 }

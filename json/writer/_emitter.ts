@@ -11,8 +11,12 @@ import {
   putNull,
   putNumber,
 } from "./_scalars.ts";
-import { ESCAPE_HTML, ESCAPE_NON_ASCII } from "./_settings.ts";
-import { putEncoded, putString } from "./_strings.ts";
+import {
+  escapeText,
+  putEncoded,
+  putString,
+  unicodeEscape,
+} from "./_strings.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const {
@@ -135,23 +139,17 @@ export class Emitter extends Layout {
 
   /** Writes `text` as a block comment, which it cannot end early. */
   comment(text: string): void {
-    const safe = text.replace(/\*(?=\/)/g, "* ").replace(
+    const safe = text.replaceAll("*/", "* /").replace(
       /\p{Surrogate}/gu,
-      spellOut,
+      unicodeEscape,
     );
     this.copyComment(`/*${safe}*/`, false);
   }
 
   /** Writes a valid comment, delimiters and all, as it was spelled as far as `escape` allows. */
   copyComment(text: string, trailing: boolean): void {
-    const { escape } = this.settings;
-    if (escape & ESCAPE_HTML) {
-      text = text.replace(/[<>&'\u2028\u2029]/g, spellOut);
-    }
-    if (escape & ESCAPE_NON_ASCII) {
-      text = text.replace(/[\u0080-\uffff]/g, spellOut);
-    }
-    this.placeComment(text, trailing);
+    // A comment has no escapes, but whoever reads it knows their spelling.
+    this.placeComment(escapeText(text, this.settings.escape), trailing);
   }
 
   /** Writes a valid name token as it was spelled, as far as `escape` allows. */
@@ -179,9 +177,4 @@ export class Emitter extends Layout {
     putEncoded(this, source, start, end, escape);
     if (quoted) this.putByte(QUOTE);
   }
-}
-
-/** A comment has no escapes, but its reader knows this spelling. */
-function spellOut(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }

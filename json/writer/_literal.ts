@@ -1,28 +1,27 @@
 import type { Output } from "./_output.ts";
 
-/** A few bytes that are written many times, packed so that they are copied four at a time. */
+/** A little UTF-8 that is written many times, packed so that it is copied eight bytes at a time. */
 export class Literal {
   readonly length: number;
-  /** The bytes as little-endian words, the last one padded with zeros. */
+  /** The bytes as doubles, the last one padded. UTF-8 never spells a NaN, whose bits may change. */
   readonly words: number[] = [];
 
-  constructor(bytes: Uint8Array, start = 0, end = bytes.length) {
-    this.length = end - start;
-    for (let at = start; at < end; at += 4) {
-      let word = 0;
-      for (let i = Math.min(at + 4, end) - 1; i >= at; i--) {
-        word = word << 8 | bytes[i]!;
-      }
-      this.words.push(word);
+  constructor(bytes: Uint8Array) {
+    this.length = bytes.length;
+    const padded = new Uint8Array(bytes.length + 8);
+    padded.set(bytes);
+    const view = new DataView(padded.buffer);
+    for (let at = 0; at < bytes.length; at += 8) {
+      this.words.push(view.getFloat64(at, true));
     }
   }
 }
 
 export function putLiteral(out: Output, { words, length }: Literal): void {
-  out.reserve(length + 3);
+  out.reserve(length + 7);
   const { view, at } = out;
   for (let i = 0; i < words.length; i++) {
-    view.setInt32(at + 4 * i, words[i]!, true);
+    view.setFloat64(at + 8 * i, words[i]!, true);
   }
   out.at = at + length;
 }

@@ -1,5 +1,5 @@
 import { grow } from "../../memory/_grow.ts";
-import { utf8Encoder } from "../_utf8.ts";
+import { decodeUtf8, utf8Encoder } from "../_utf8.ts";
 
 /** From this length up, one call into the runtime beats a loop. */
 const BULK_BYTES = 32;
@@ -78,10 +78,8 @@ export class Output {
     return this.bytes.slice(0, this.at);
   }
 
-  /** A copy of the output, which then starts again from empty. */
-  take(): Uint8Array<ArrayBuffer> {
-    const bytes = this.copy();
-    this.at = 0;
-    return bytes;
+  /** The output as a string. */
+  text(): string {
+    return decodeUtf8(this.bytes, 0, this.at);
   }
 }

@@ -1,7 +1,6 @@
 // One emitter is kept between calls, since a fresh buffer costs more than
 // writing a small message, and a large one more in page faults than filling it.
 
-import { decodeUtf8 } from "../_utf8.ts";
 import { Emitter } from "./_emitter.ts";
 import type { WriteSettings } from "./_settings.ts";
 
@@ -40,7 +39,7 @@ function keep(out: Emitter): void {
 }
 
 const copy = (out: Emitter): Uint8Array<ArrayBuffer> => out.copy();
-const decode = (out: Emitter): string => decodeUtf8(out.bytes, 0, out.at);
+const decode = (out: Emitter): string => out.text();
 
 /** What `write` writes for `value`, as bytes that the caller owns. */
 export function emitBytes<T>(

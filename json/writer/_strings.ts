@@ -21,7 +21,7 @@ import { ESCAPE_HTML, ESCAPE_NON_ASCII } from "./_settings.ts";
 const { BACKSLASH, LOWER_U, QUOTE, SPACE } = ascii;
 
 /** From this length up, the runtime's own escaping and encoding repay their fixed cost. */
-const LONG_TEXT = 96;
+const LONG_TEXT = 128;
 /** Long text goes in blocks, so that room for the worst case is never much. */
 const BLOCK_LENGTH = 16_384;
 
@@ -127,6 +127,21 @@ export function putEncoded(
     at = next;
   }
   out.putBytes(source, start, end);
+}
+
+/** As {@linkcode putEncoded}, from text to text. */
+export function escapeText(text: string, escape: number): string {
+  if (escape === 0) return text;
+  return text.replace(
+    /[&'<>\u0080-\uffff]/g,
+    (unit) =>
+      isOptional(unit.charCodeAt(0), escape) ? unicodeEscape(unit) : unit,
+  );
+}
+
+/** The `\u` escape of one UTF-16 code unit. */
+export function unicodeEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 /** Whether JSON allows a character as it is, but `escape` does not. */

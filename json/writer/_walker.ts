@@ -6,6 +6,7 @@ import { JsonElement, tapeOf, tokenOf } from "../document/json_element.ts";
 import { JsonNumber } from "../json_number.ts";
 import type { Emitter } from "./_emitter.ts";
 import * as faults from "./_faults.ts";
+import { type Divert, isPlainObject, PlainData } from "./_plain_data.ts";
 import { writeTape } from "./_tape.ts";
 import {
   applyToJson,
@@ -25,8 +26,12 @@ const RECURSION_LEVELS = 100;
 const LONG_STRING = 16_384;
 
 /** Writes any value as `serialize` does. If it throws, part of the value may have been written. */
-export function writeValue(out: Emitter, value: unknown): void {
-  const walker = new Walker(out);
+export function writeValue(
+  out: Emitter,
+  value: unknown,
+  divert?: Divert,
+): void {
+  const walker = new Walker(out, divert);
   try {
     if (!walker.root(value)) walker.resume();
   } catch (error) {
@@ -52,15 +57,17 @@ export class Walker {
   /** The open containers by depth, from `#base` on. */
   readonly #ancestors: object[] = [];
   readonly #base: number;
+  readonly #plain: PlainData;
   #ceiling: number;
   /** What is left to do, the next step last. */
   readonly #steps: Step[] = [];
   /** How many of the steps were there before the current one began. */
   #olderSteps = 0;
 
-  constructor(out: Emitter) {
+  constructor(out: Emitter, divert?: Divert) {
     this.out = out;
     this.#base = out.depth;
+    this.#plain = new PlainData(out, divert);
     this.#ceiling = out.depth + RECURSION_LEVELS;
   }
 
@@ -135,10 +142,8 @@ export class Walker {
       this.enter(value).startArray();
       return this.#items(value, 0, value.length);
     }
-    return Object.getPrototypeOf(value) === Object.prototype &&
-        (value as Iterable<unknown>)[Symbol.iterator] === undefined &&
-        (value as AsyncIterable<unknown>)[Symbol.asyncIterator] === undefined
-      ? this.#members(value as Record<string, unknown>)
+    return isPlainObject(value)
+      ? this.#plain.tryObject(value) || this.#members(value)
       : this.instance(value);
   }
 
@@ -178,9 +183,12 @@ export class Walker {
   #items(array: readonly unknown[], index: number, length: number): boolean {
     const { out } = this;
     while (index < length) {
-      if (
-        !this.value(applyToJson(array[index], index++)) || out.at >= this.limit
-      ) return this.#itemsLater(array, index, length);
+      const run = this.#plain.tryItems(array, index, length);
+      const done = run > 0 || this.value(applyToJson(array[index], index));
+      index += run || 1;
+      if (!done || out.at >= this.limit) {
+        return this.#itemsLater(array, index, length);
+      }
     }
     out.endArray();
     return true;

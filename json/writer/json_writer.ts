@@ -2,7 +2,6 @@ import { typeError } from "../../memory/_argument.ts";
 import { checkBytes } from "../../memory/_bytes.ts";
 import type { BufferWriter } from "../../memory/buffer_writer.ts";
 import { shorten } from "../_fault.ts";
-import { decodeUtf8 } from "../_utf8.ts";
 import { isNumberText, JsonNumber } from "../json_number.ts";
 import type { JsonInput } from "../options.ts";
 import { checkDestination, Sender } from "./_destination.ts";
@@ -305,7 +304,7 @@ export class JsonWriter {
 
   /** The pending bytes as text, complete or not. */
   toString(): string {
-    return decodeUtf8(this.#out.bytes, 0, this.#out.at);
+    return this.#out.text();
   }
 
   /** Drops the pending bytes and expects a new value. The buffer stays, as does the destination unless `to` gives another. */
