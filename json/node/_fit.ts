@@ -27,10 +27,16 @@ export function fit(value: Value, host: Source, styleHere: () => Style): void {
   const own = value.tape.settings;
   const { settings } = host.tape;
   const foreign = SHARED_OPTIONS.some((name) => own[name] !== settings[name]);
-  const text = value.isContainer ? restyled(value, styleHere()) : undefined;
+  const style = value.isContainer ? styleHere() : undefined;
+  const text = style && restyled(value, style);
   if (text === undefined && !foreign) return;
-  const tape = indexUnder(text ?? print(value), settings, own);
-  moveOnto(value, derivedSource(host, tape));
+  const source = derivedSource(
+    host,
+    indexUnder(text ?? print(value), settings, own),
+  );
+  // What is later put into the value follows the habits of this place.
+  const habits = style && { ...style, eol: style.eol || host.habits().eol };
+  moveOnto(value, habits ? { ...source, habits: () => habits } : source);
 }
 
 function indexUnder(text: Uint8Array, settings: Settings, old: Settings): Tape {

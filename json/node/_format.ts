@@ -1,10 +1,14 @@
 import { choice, MAX_BYTES } from "../_settings.ts";
-import { Tokenizer } from "../reader/_tokenizer.ts";
-import { Reformatter } from "../writer/_reformatter.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import type { Emitter } from "../writer/_emitter.ts";
+import { EXPECT } from "../writer/_layout.ts";
 import { emitText } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
-import { print } from "./_print.ts";
+import { copyTokens, writeTape } from "../writer/_tape.ts";
+import { readGap, triviaBefore } from "./_gap.ts";
+import { snapshot } from "./_print.ts";
 import type { Frame, Value } from "./_tree.ts";
+import { commentsIn, hasComment, linesOf } from "./_trivia.ts";
 import type { JsonNodeFormatOptions } from "./node_options.ts";
 
 const COMMENT_CHOICES = ["keep", "strip"] as const;
@@ -15,23 +19,41 @@ export function format(
   frame: Frame,
   options: JsonNodeFormatOptions,
 ): string {
-  const { settings } = value.tape;
+  const [tape, token] = snapshot(value);
   const { unit, eol } = value.source.habits();
-  const writing = {
+  const settings = {
     ...toWriteSettings(options),
     ...options.indent === undefined && { indent: unit || "  " },
     newline: options.newline ?? eol,
-    nonFinite: options.nonFinite ?? settings.nonFinite,
+    nonFinite: options.nonFinite ?? tape.settings.nonFinite,
     maxDepth: options.maxDepth ?? MAX_BYTES,
   };
   const keep = choice("comments", options.comments, COMMENT_CHOICES) === "keep";
-  const tokenizer = new Tokenizer(
-    { ...settings, comments: keep ? "emit" : "skip", maxDepth: MAX_BYTES },
-    print(value, frame),
-  );
-  return emitText(
-    writing,
-    (out) => new Reformatter(tokenizer, out).copy(),
-    undefined,
-  );
+  return emitText(settings, (out) => {
+    if (!keep) return writeTape(out, tape, token);
+    copyComments(out, frame.head, false);
+    if (tape.strict) writeTape(out, tape, token);
+    else writeCommented(out, tape, token);
+    linesOf(frame.tail).forEach((line, i) =>
+      copyComments(out, line.join(""), i === 0)
+    );
+  }, undefined);
+}
+
+/** The streaming reformatter cannot see what follows a comment. Here its owner is known, and keeps it. */
+function writeCommented(out: Emitter, tape: Tape, value: number): void {
+  for (let token = value, end = tape.next(value); token < end;) {
+    const trivia = token === value ? "" : triviaBefore(tape, token);
+    if (out.expect === EXPECT.MEMBER_VALUE) copyComments(out, trivia, false);
+    else if (hasComment(trivia)) {
+      const { behind, loose, above, lead } = readGap(tape, token);
+      copyComments(out, behind, true);
+      copyComments(out, loose + above + lead, false);
+    }
+    token = copyTokens(out, tape, token, token + TOKEN_WORDS, Infinity);
+  }
+}
+
+function copyComments(out: Emitter, trivia: string, trailing: boolean): void {
+  for (const comment of commentsIn(trivia)) out.copyComment(comment, trailing);
 }

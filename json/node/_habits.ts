@@ -1,7 +1,7 @@
 import { ARRAY, END } from "../_tag.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import { readGap, triviaBefore } from "./_gap.ts";
-import { eolIn, indentOf } from "./_trivia.ts";
+import { eolIn, indentOf, stepBetween } from "./_trivia.ts";
 
 /** How somebody lays JSON out. */
 export interface Habits {
@@ -65,10 +65,9 @@ export function observe(tape: Tape, container: number): Evidence {
   seen.eol = eol;
   seen.trailingComma = last.comma !== undefined;
   if (last.eol) {
-    const margin = seen.margin = indentOf(last.lead);
-    if (first.eol && indent.startsWith(margin)) {
-      seen.unit = indent.slice(margin.length);
-    }
+    seen.margin = indentOf(last.lead);
+    const unit = first.eol ? stepBetween(seen.margin, indent) : undefined;
+    if (unit !== undefined) seen.unit = unit;
   }
   return seen;
 }

@@ -6,15 +6,17 @@ import { type Gap, NO_GAP, withComma } from "./_gap.ts";
 import type { Habits, Style } from "./_habits.ts";
 import { type Gaps, openAfter, openBefore, separatorLike } from "./_respace.ts";
 import type { Entry, Value } from "./_tree.ts";
-import { hasComment, indentOf } from "./_trivia.ts";
+import { hasComment, indentOf, stepBetween } from "./_trivia.ts";
 
 /** The indentation of what follows a gap that has a line end. A leading comma counts as a blank. */
 export function marginAfter(gap: Gap): string {
   return indentOf(gap.comma === "lead" ? withComma(gap, false).lead : gap.lead);
 }
 
+/** The nearest evidence wins. Brackets that were empty go by the container around them. */
 function habitsIn(container: Value): Habits {
-  return { ...container.source.habits(), ...container.evidence };
+  const witness = isModel(container) ? container : container.entry?.container;
+  return { ...container.source.habits(), ...witness?.evidence };
 }
 
 /** Whether a container had entries in its source, and so shows how it is laid out. */
@@ -33,6 +35,10 @@ export function styleAt(entry: Entry, model: Value | undefined): Style {
   const gap = entry.gapBefore;
   const habits = habitsIn(entry.container);
   const line = { ...habits, eol: gap.eol, margin: gap.eol && marginAfter(gap) };
+  const outer = entry.container.evidence.margin;
+  if (outer !== undefined && gap.comma !== "lead") {
+    line.unit = stepBetween(outer, line.margin) || line.unit;
+  }
   if (!model || !isModel(model)) return line;
   const { evidence } = model;
   if (evidence.margin !== undefined) return { ...line, ...evidence };

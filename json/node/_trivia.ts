@@ -36,6 +36,11 @@ export function indentOf(text: string): string {
   return /^[ \t]*/.exec(text)![0];
 }
 
+/** What the indentation `inner` adds to `outer`, if it starts with that. */
+export function stepBetween(outer: string, inner: string): string | undefined {
+  return inner.startsWith(outer) ? inner.slice(outer.length) : undefined;
+}
+
 /** The first line end in `text`. */
 export function eolIn(text: string): string | undefined {
   return /\r\n?|\n/.exec(text)?.[0];
