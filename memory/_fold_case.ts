@@ -16,7 +16,13 @@ export function foldCase(text: string): string {
 function foldCharacter(character: string): string {
   if (character === DOTLESS_I) return character;
   const upper = character.toUpperCase();
-  const lower = (upper.length === character.length ? upper : character)
+  const lower = (canStandFor(upper, character) ? upper : character)
     .toLowerCase();
-  return lower.length === character.length ? lower : character;
+  return canStandFor(lower, character) ? lower : character;
+}
+
+/** Whether `mapped` is one character, and as long as `character`. */
+function canStandFor(mapped: string, character: string): boolean {
+  return mapped.length === character.length &&
+    (mapped.length === 1 || mapped.codePointAt(0)! > 0xffff);
 }
