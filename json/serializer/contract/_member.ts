@@ -11,8 +11,11 @@ import type { ObjectOptions } from "./contract_options.ts";
 /** All that an object does for one field. Its loop over them, plain or unrolled, adds no logic. */
 export interface Member {
   readonly key: string;
-  readonly codec: Codec;
-  /** The value when `object` lacks the member. With `undefined`, the key is left out. */
+  readonly name: string;
+  /** Whether its key is left out when its value is `undefined`. */
+  readonly optional: boolean;
+  readonly read: Codec["read"];
+  /** The value when `object` lacks the member. */
   readonly readAbsent: (from: Reading, object: number) => unknown;
   /** Writes the name and the value, unless the member is to be left out. */
   readonly write: (out: Emitter, value: unknown) => void;
@@ -49,7 +52,9 @@ export function toMember(field: FieldShape, options: ObjectOptions): Member {
 
   return {
     key: field.key,
-    codec,
+    name,
+    optional: absence !== undefined,
+    read: codec.read,
     readAbsent: absence?.read ??
       ((from, object) =>
         nullIsAbsent() ? null : from.missing(object, name, codec.expected)),

@@ -17,8 +17,7 @@ function chainOf(size: number, firstByte: number): number {
 
 /** Matches an object's members to a fixed list of names, without decoding them. */
 export class MemberFinder {
-  /** After `find`, the value of each name, or 0 if it is absent. Copy it before reading any. */
-  readonly found: Int32Array;
+  readonly #found: Int32Array;
   readonly #names: readonly string[];
   readonly #ignoreCase: boolean;
   readonly #rejectUnknown: boolean;
@@ -34,7 +33,7 @@ export class MemberFinder {
     ignoreCase: boolean,
     rejectUnknown: boolean,
   ) {
-    this.found = new Int32Array(names.length);
+    this.#found = new Int32Array(names.length);
     this.#names = names;
     this.#ignoreCase = ignoreCase;
     this.#rejectUnknown = rejectUnknown;
@@ -57,10 +56,10 @@ export class MemberFinder {
     return this.#indexes.get(this.#ignoreCase ? foldCase(name) : name);
   }
 
-  /** Fills `found` from an object. */
-  find(from: Reading, object: number): void {
+  /** The value token of each name, or 0 if it is absent. It is good until the next call. */
+  find(from: Reading, object: number): Int32Array {
     const { words, bytes } = from.tape;
-    const { found } = this;
+    const found = this.#found;
     for (let i = 0; i < found.length; i++) found[i] = 0;
     const closer = object + (words[object + 1]! >>> TAG_BITS) - 2;
 
@@ -79,6 +78,7 @@ export class MemberFinder {
       const next = words[value + 1]!;
       name = value + ((next & TAG_MASK) >= ARRAY ? next >>> TAG_BITS : 2);
     }
+    return found;
   }
 
   /** The index of the name whose token has `size` bytes, and its content at `start`. */

@@ -12,11 +12,11 @@ import { MemberFinder } from "./_member_finder.ts";
 import { withHandling } from "./_number_handling.ts";
 import { readRest, writeRest } from "./_rest.ts";
 import {
-  type Builder,
-  type Spreader,
+  type ReadMembers,
   tiering,
-  unrollBuilder,
-  unrollSpreader,
+  unrollReading,
+  unrollWriting,
+  type WriteMembers,
 } from "./_unroll.ts";
 import type { FieldShape } from "./contract.ts";
 import type { ObjectOptions } from "./contract_options.ts";
@@ -45,33 +45,31 @@ export function objectCodec(
   );
   const ordinary = members.every(({ key }) => !(key in Object.prototype));
 
-  let builds = 0;
-  let build: Builder = (from, object, found) => {
-    if (builds++ === tiering.hotAfter && ordinary) {
-      build = unrollBuilder(members) ?? build;
-      return build(from, object, found);
+  let reads = 0;
+  let readMembers: ReadMembers = (from, object) => {
+    if (reads++ === tiering.hotAfter && ordinary) {
+      readMembers = unrollReading(members, finder) ?? readMembers;
+      return readMembers(from, object);
     }
-    // Reading a member may come back here, and find other tokens.
-    const tokens: number[] = [];
-    for (let i = 0; i < found.length; i++) tokens.push(found[i]!);
+    // A copy, since reading a member may come back here.
+    const found = finder.find(from, object);
+    const tokens = members.map((_, index) => found[index]!);
     const result = {};
     for (let i = 0; i < members.length; i++) {
-      const { key, codec, readAbsent } = members[i]!;
+      const { key, optional, read, readAbsent } = members[i]!;
       const value = tokens[i] === 0
         ? readAbsent(from, object)
-        : codec.read(from, tokens[i]!);
-      if (value !== undefined || codec.absence === undefined) {
-        setOwn(result, key, value);
-      }
+        : read(from, tokens[i]!);
+      if (value !== undefined || !optional) setOwn(result, key, value);
     }
     return result;
   };
 
-  let spreads = 0;
-  let spread: Spreader = (out, value) => {
-    if (spreads++ === tiering.hotAfter && ordinary) {
-      spread = unrollSpreader(members) ?? spread;
-      return spread(out, value);
+  let writes = 0;
+  let writeMembers: WriteMembers = (out, value) => {
+    if (writes++ === tiering.hotAfter && ordinary) {
+      writeMembers = unrollWriting(members) ?? writeMembers;
+      return writeMembers(out, value);
     }
     for (let i = 0; i < members.length; i++) {
       const { key, write } = members[i]!;
@@ -84,8 +82,7 @@ export function objectCodec(
     expected: () => AN_OBJECT,
     read(from, token): Struct {
       if (!from.tape.isObject(token)) return from.mismatch(token, AN_OBJECT);
-      finder.find(from, token);
-      const result = build(from, token, finder.found);
+      const result = readMembers(from, token);
       if (rest !== undefined) {
         setOwn(result, rest.key, readRest(rest.codec, finder, from, token));
       }
@@ -95,7 +92,7 @@ export function objectCodec(
     write(out, value): void {
       if (!isStruct(value)) refuse(out, value, AN_OBJECT);
       out.startObject();
-      spread(out, value);
+      writeMembers(out, value);
       if (rest !== undefined) {
         writeRest(
           rest.codec,

@@ -1,7 +1,7 @@
 import { typeError } from "../../../memory/_argument.ts";
 import { tagOf } from "../../../memory/_bytes.ts";
 import { shorten } from "../../_fault.ts";
-import * as tags from "../../_tag.ts";
+import { TOKEN_WORDS } from "../../document/_tape.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { isIterable } from "../../writer/_walker.ts";
 import { ARRAY_TAGS, type Codec, refuse } from "./_codec.ts";
@@ -11,9 +11,6 @@ import type { Reading } from "./_reading.ts";
 import { isItemSource, isWorthStreaming } from "./_streaming.ts";
 import type { Contract, Infer } from "./contract.ts";
 
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { ARRAY, HOLDS_LONG, TAG_BITS, TAG_MASK } = tags;
-
 const AN_ARRAY = "an array";
 
 function arrayCodec<T>(item: Codec<T>): Codec<T[]> {
@@ -22,17 +19,24 @@ function arrayCodec<T>(item: Codec<T>): Codec<T[]> {
     tags: ARRAY_TAGS,
     expected: () => AN_ARRAY,
     read(from, token): T[] {
-      const { words } = from.tape;
-      const word = words[token + 1]!;
-      if ((word & TAG_MASK & ~HOLDS_LONG) !== ARRAY) {
+      const { tape } = from;
+      if (!tape.isArray(token)) {
         return from.mismatch(token, AN_ARRAY);
       }
-      const items: T[] = [];
-      const closer = token + (word >>> TAG_BITS) - 2;
-      for (let at = token + 2; at < closer && !from.ruledOut;) {
-        items.push(read(from, at));
-        const next = words[at + 1]!;
-        at += (next & TAG_MASK) >= ARRAY ? next >>> TAG_BITS : 2;
+      // An array that grows by `push` starts with room for 17, which the collector then has to move.
+      const closer = tape.closer(token);
+      let count = 0;
+      for (let at = token + TOKEN_WORDS; at < closer; at = tape.next(at)) {
+        count++;
+      }
+      const items = new Array<T>(count);
+      for (
+        let i = 0, at = token + TOKEN_WORDS;
+        i < count && !from.ruledOut;
+        i++
+      ) {
+        items[i] = read(from, at);
+        at = tape.next(at);
       }
       return items;
     },

@@ -147,8 +147,7 @@ export function tagged<
       // The variant finds the tag again, and raises whatever is wrong with it then.
       const { issues } = from;
       from.issues = [];
-      finder.find(from, token);
-      const found = finder.found[0]!;
+      const found = finder.find(from, token)[0]!;
       const variant = found === 0
         ? undefined
         : variants.get(tags.read(from, found));
