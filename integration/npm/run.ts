@@ -1,0 +1,111 @@
+/**
+ * Tries the npm package as a user gets it, from a tarball and from a git URL,
+ * each in an empty folder. The git URL gives what is committed.
+ */
+import { pathToFileURL } from "node:url";
+import {
+  compiledPath,
+  ENTRY_POINTS,
+  libraryFiles,
+} from "../../_tools/project.ts";
+import {
+  differences,
+  failOn,
+  run,
+  scratchFolder,
+} from "../../_tools/script.ts";
+import manifest from "../../package.json" with { type: "json" };
+
+/** A strict project for browsers with no Node types, and one for Node with no DOM. */
+const PLATFORMS = [
+  { files: ["portable.ts"], lib: ["ES2022", "DOM"], types: [] },
+  {
+    files: ["portable.ts", "node_sources.ts"],
+    lib: ["ES2022"],
+    types: ["node"],
+  },
+];
+const RESOLUTIONS = [
+  { module: "nodenext", moduleResolution: "nodenext" },
+  { module: "esnext", moduleResolution: "bundler" },
+];
+
+/** Type-checks the programs in `cwd` under every setting, and leaves them compiled. */
+function compilePrograms(cwd: string): void {
+  for (const { files, ...platform } of PLATFORMS) {
+    for (const resolution of RESOLUTIONS) {
+      const compilerOptions = {
+        strict: true,
+        target: "ES2022",
+        ...platform,
+        ...resolution,
+      };
+      Deno.writeTextFileSync(
+        `${cwd}/tsconfig.json`,
+        JSON.stringify({ files, compilerOptions }),
+      );
+      run(["tsc", "--project", cwd]);
+    }
+  }
+  Deno.removeSync(`${cwd}/tsconfig.json`);
+}
+
+function tryInstall(label: string, source: string): void {
+  const cwd = scratchFolder();
+  Deno.writeTextFileSync(`${cwd}/package.json`, '{ "type": "module" }');
+  const nodeTypes = `@types/node@${manifest.devDependencies["@types/node"]}`;
+  run([
+    "npm",
+    "install",
+    "--no-audit",
+    "--no-fund",
+    "--prefer-offline",
+    source,
+    nodeTypes,
+  ], { cwd });
+
+  for (const program of ["portable.ts", "node_sources.ts"]) {
+    Deno.copyFileSync(`integration/npm/${program}`, `${cwd}/${program}`);
+  }
+  compilePrograms(cwd);
+  for (const program of ["portable", "node_sources"]) {
+    run(["node", `${program}.js`], { cwd });
+    run(["bun", "run", `${program}.ts`], { cwd });
+    run(["deno", "run", "--check", "--allow-read", `${program}.ts`], { cwd });
+  }
+  console.log(`From ${label}, it type-checks and runs on Node, Bun and Deno`);
+}
+
+/** Packs the checkout, checks what went in, and returns the tarball's path. */
+function pack(): string {
+  const folder = scratchFolder();
+  run(["npm", "pack", "--pack-destination", folder]);
+  const tarball = `${folder}/ferrule-core-${manifest.version}.tgz`;
+
+  const compiled = libraryFiles().map((path) => compiledPath("dist", path))
+    .flatMap((path) => [path, path.replace(/js$/, "d.ts")]);
+  failOn(differences(
+    run(["tar", "-tzf", tarball]).trim().split("\n"),
+    ["LICENSE", "README.md", "package.json", ...compiled].map((path) =>
+      `package/${path}`
+    ),
+  ));
+  run(["publint", "run", "--strict", tarball]);
+  run(["attw", "--profile", "esm-only", "--no-definitely-typed", tarball]);
+  return tarball;
+}
+
+const portable = Deno.readTextFileSync("integration/npm/portable.ts");
+failOn(
+  [...ENTRY_POINTS.keys()].filter((specifier) =>
+    !portable.includes(`"${specifier}"`)
+  )
+    .map((specifier) => `portable.ts does not try ${specifier}`),
+);
+tryInstall("the tarball", pack());
+tryInstall(
+  "a git URL",
+  `git+${pathToFileURL(Deno.cwd())}#${
+    run(["git", "rev-parse", "HEAD"]).trim()
+  }`,
+);
