@@ -25,6 +25,8 @@ export interface Habits {
 export interface Evidence extends Partial<Habits> {
   /** The indentation of the closing bracket, if that starts a line. */
   margin?: string;
+  /** Whether there is a line end anywhere in it. Finding out takes a pass, so it is noted when needed. */
+  spansLines?: boolean;
 }
 
 /** A document is judged by this many containers, from this many tokens. */

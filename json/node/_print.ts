@@ -125,12 +125,9 @@ export function print(value: Value, frame = NO_FRAME): Uint8Array<ArrayBuffer> {
 
 /** Indexes text that the tree made. `maxDepth` has held each part of it, and does not hold their sum. */
 export function reindex(bytes: Uint8Array, settings: Settings): Tape {
-  return indexUtf8(
-    { bytes, encoding: "utf-8" },
-    settings.maxDepth === MAX_BYTES
-      ? settings
-      : { ...settings, maxDepth: MAX_BYTES },
-  );
+  const unlimited = { ...settings, maxDepth: MAX_BYTES };
+  const tape = indexUtf8({ bytes, encoding: "utf-8" }, unlimited);
+  return Object.assign(tape, { settings });
 }
 
 /** A value as it stands now, as a token of an index: O(1) unless it has been edited. */

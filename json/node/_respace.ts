@@ -21,6 +21,8 @@ export type Gaps = readonly [before: Gap, after: Gap];
 /** The one gap that is left of `left`, an entry and `right`, without the entry's comments. */
 export function closeUp(left: Gap, right: Gap, sides: Sides): Gap {
   const comma = sides.previous && (sides.next || right.comma !== undefined);
+  // Commas are dropped before the gaps are joined, while there is less to search.
+  if (!comma) left = withComma(left, false);
   const gap = withComma(
     right.eol
       ? dropLineEnd(left, right, sides)

@@ -42,7 +42,7 @@ export function styleAt(entry: Entry, model: Value | undefined): Style {
   if (!model || !isModel(model)) return line;
   const { evidence } = model;
   if (evidence.margin !== undefined) return { ...line, ...evidence };
-  return gap.eol && spansLines(model)
+  return gap.eol && (evidence.spansLines ??= spansLines(model))
     ? line
     : { ...line, ...evidence, eol: "" };
 }
@@ -125,31 +125,26 @@ function lineIndent(last: Entry, lastGap: Gap): string {
 
 function gapsInEmpty(container: Value, gap: Gap, scalar: boolean): Gaps {
   const habits = habitsIn(container);
-  const onLines = (before: Gap, closer: string): Gaps => [
-    before,
-    withComma(
-      { ...NO_GAP, eol: before.eol, lead: closer },
-      habits.trailingComma,
-    ),
-  ];
-
   if (gap.eol) {
-    const commented = /^([ \t]*)\//m.exec(gap.loose);
+    // The entry goes above the comments, or the next parse would give them to it.
+    const indent = /^([ \t]*)\//m.exec(gap.loose)?.[1];
     const margin = indentOf(gap.lead);
-    const lead = commented && commented[1]!.length > margin.length
-      ? commented[1]!
+    const lead = indent && indent.length > margin.length
+      ? indent
       : margin + habits.unit;
-    return onLines(
-      { ...gap, loose: commented ? gap.loose : "", lead },
-      gap.lead,
-    );
+    const loose = indent === undefined ? "" : gap.loose;
+    return [
+      { ...gap, loose: "", lead },
+      withComma({ ...gap, behind: "", loose }, habits.trailingComma),
+    ];
   }
   const margin = gap.behind ? undefined : marginToOpenAt(container, scalar);
   if (margin !== undefined) {
-    return onLines(
-      { ...NO_GAP, eol: habits.eol, lead: margin + habits.unit },
-      margin,
-    );
+    const line = { ...NO_GAP, eol: habits.eol, lead: margin };
+    return [
+      { ...line, lead: margin + habits.unit },
+      withComma(line, habits.trailingComma),
+    ];
   }
   const padding = gap.lead ||
     (container.isObject ? habits.objectPadding : habits.arrayPadding);

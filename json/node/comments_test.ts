@@ -56,7 +56,7 @@ test("deleting a member takes its own comments and no others", () => {
 
 test("a container that holds only a comment keeps it", () => {
   const add = (root: JsonNode) => root.set("a", 1);
-  assertEdit("{⏎\t// none yet⏎}", add, '{⏎\t// none yet⏎\t"a": 1⏎}');
+  assertEdit("{⏎\t// none yet⏎}", add, '{⏎\t"a": 1⏎\t// none yet⏎}');
   assertEdit("{ // none yet⏎}", add, '{ // none yet⏎  "a": 1⏎}');
   assertEdit("{ /* none yet */ }", add, '{ /* none yet */ "a":1 }');
   for (const text of ["{⏎\t// none yet⏎}", "{ /* none yet */ }"]) {

@@ -239,3 +239,10 @@ test("a contract reads and writes any subtree, and its errors point into the fil
   assert.equal(written.toString(), "[7.0, 8.0]");
   assert.deepEqual(written.toValue({ type }), [7, 8]);
 });
+
+test("maxDepth holds for each new value, wherever it is put", () => {
+  const root = JsonNode.from([], { maxDepth: 2 });
+  const inner = root.push([[]]);
+  assert.throws(() => inner.push([[[]]]), { code: "limit" });
+  assert.deepEqual(root.toValue(), [[[]]]);
+});
