@@ -4,6 +4,7 @@ import { decodeAscii } from "../_utf8.ts";
 import { isLineEnd } from "../reader/_scanners.ts";
 import * as faults from "./_faults.ts";
 import { EXPECT, Layout, type Name } from "./_layout.ts";
+import { type Literal, putLiteral } from "./_literal.ts";
 import {
   putBase64,
   putBoolean,
@@ -23,6 +24,7 @@ const {
   CLOSE_BRACE,
   CLOSE_BRACKET,
   COLON,
+  COMMA,
   OPEN_BRACE,
   OPEN_BRACKET,
   QUOTE,
@@ -62,6 +64,33 @@ export class Emitter extends Layout {
     this.endName(name);
   }
 
+  /** Writes a name from its `spelling`, which has the quotes and the colon. */
+  literalName(spelling: Literal, name: Name): void {
+    if (this.spaced) {
+      return this.#spacedName(spelling, name);
+    }
+    // The comma is always stored, and overwritten where it is not wanted.
+    const { words, length } = spelling;
+    if (this.at + length + 8 > this.capacity) this.grow(length + 8);
+    const { view } = this;
+    let { at } = this;
+    view.setUint8(at, COMMA);
+    if (this.count++ > 0) at++;
+    view.setFloat64(at, words[0]!, true);
+    for (let i = 1; i < words.length; i++) {
+      view.setFloat64(at + 8 * i, words[i]!, true);
+    }
+    this.at = at + length;
+    this.key = name;
+    this.expect = MEMBER_VALUE;
+  }
+
+  #spacedName(spelling: Literal, name: Name): void {
+    this.beginEntry();
+    putLiteral(this, spelling);
+    this.endName(name);
+  }
+
   /** Follows the colon of a name that the caller wrote after `beginEntry`. */
   endName(name: Name): void {
     if (this.indented) this.putByte(SPACE);
@@ -75,10 +104,14 @@ export class Emitter extends Layout {
   }
 
   number(value: number, quoted: boolean = this.settings.quotedNumbers): void {
-    if (!Number.isFinite(value)) return this.#nonFinite(`${value}`);
-    if (quoted) return this.decimal(`${value}`, true);
+    if (quoted || !Number.isFinite(value)) return this.#unusualNumber(value);
     this.beginValue();
     putNumber(this, value);
+  }
+
+  #unusualNumber(value: number): void {
+    if (Number.isFinite(value)) this.decimal(`${value}`, true);
+    else this.#nonFinite(`${value}`);
   }
 
   /** Writes a number from text that is known to spell one. */

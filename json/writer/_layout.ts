@@ -15,7 +15,16 @@ const ITEM = 1;
 const ROOT = 2;
 const NAME = 3;
 const NOTHING = 4;
-export const EXPECT = { MEMBER_VALUE, ITEM, ROOT, NAME, NOTHING } as const;
+/** More of a string that is written in pieces. */
+const PIECE = 5;
+export const EXPECT = {
+  MEMBER_VALUE,
+  ITEM,
+  ROOT,
+  NAME,
+  NOTHING,
+  PIECE,
+} as const;
 
 /** Comments wait for the next token, so that its comma can go first; but only this much of them. */
 const MAX_WAITING_LENGTH = 65_536;
@@ -68,7 +77,9 @@ export class Layout extends Output {
   key: Name | undefined = undefined;
   waiting: Comment | undefined = undefined;
   /** Whether the output is indented. */
-  indented: boolean;
+  indented = false;
+  /** Whether more than commas may stand between tokens: the output is indented, or has had a comment. */
+  spaced = false;
   /** The latest array that is left to a stream. */
   hole: Hole | undefined = undefined;
   /** In JSON Lines, the line being written, from 1. Otherwise 0. */
@@ -80,13 +91,13 @@ export class Layout extends Output {
   constructor(settings: WriteSettings) {
     super();
     this.settings = settings;
-    this.indented = settings.indent !== "";
+    this.spaced = this.indented = settings.indent !== "";
   }
 
   /** Starts again from empty, and keeps the buffer. */
   reset(settings: WriteSettings = this.settings): void {
     this.settings = settings;
-    this.indented = settings.indent !== "";
+    this.spaced = this.indented = settings.indent !== "";
     this.at = this.depth = this.count = 0;
     this.expect = ROOT;
     this.key = this.waiting = undefined;
@@ -95,20 +106,25 @@ export class Layout extends Output {
   /** Writes what goes before a value. Exactly one whole value must follow. */
   beginValue(): void {
     if (this.expect === MEMBER_VALUE) this.expect = NAME;
-    else if (this.depth > 0) this.beginEntry();
-    else this.#beginRoot();
+    else this.beginEntry();
   }
 
   /** Writes what goes before an item or a name. */
   beginEntry(): void {
+    if (this.spaced || this.depth === 0) {
+      this.#beginSpaced();
+    } else if (this.count++ > 0) this.putByte(COMMA);
+  }
+
+  #beginSpaced(): void {
+    if (this.depth === 0) {
+      if (this.expect === NOTHING) this.breakLine(0);
+      this.expect = NOTHING;
+      return;
+    }
     if (this.count++ > 0) this.putByte(COMMA);
     if (this.waiting !== undefined) this.#putWaiting();
     if (this.indented) this.breakLine(this.depth);
-  }
-
-  #beginRoot(): void {
-    if (this.expect === NOTHING) this.breakLine(0);
-    this.expect = NOTHING;
   }
 
   /** Begins a value that is a container, with `[` or `{`. */
@@ -130,7 +146,7 @@ export class Layout extends Output {
   /** Ends the innermost container, with `]` or `}`. */
   close(bracket: number): void {
     const depth = Math.max(this.depth - 1, 0);
-    if (this.indented || this.waiting !== undefined) this.#beforeCloser(depth);
+    if (this.spaced) this.#beforeCloser(depth);
     this.putByte(bracket);
     this.depth = depth;
     this.count = this.#counts[depth] ?? 0;
@@ -175,6 +191,7 @@ export class Layout extends Output {
       } else if (this.indented) this.putByte(SPACE);
       return;
     }
+    this.spaced = true;
     const previous = this.waiting;
     const total = text.length + (previous?.total ?? 0);
     if (total > MAX_WAITING_LENGTH && previous !== undefined) {

@@ -10,6 +10,26 @@ const NO_VIEW = /* @__PURE__ */ new DataView(
   /* @__PURE__ */ new ArrayBuffer(0),
 );
 
+/** Small buffers are cut from a shared slab, since one of their own would cost more than filling it. */
+const SLAB_BYTES = 64 * 1024;
+const SMALL_BYTES = 4096;
+const FIRST_BYTES = 384;
+
+let slab: ArrayBuffer | undefined;
+let slabUsed = 0;
+
+/** A buffer of `length` bytes that starts with a copy of `old`. */
+function cutFromSlab(old: Uint8Array, length: number): Uint8Array<ArrayBuffer> {
+  if (slab === undefined || slabUsed + length > SLAB_BYTES) {
+    slab = new ArrayBuffer(SLAB_BYTES);
+    slabUsed = 0;
+  }
+  const bytes = new Uint8Array(slab, slabUsed, length);
+  slabUsed += length;
+  if (old.length > 0) bytes.set(old);
+  return bytes;
+}
+
 /**
  * Growing bytes. Hot code calls `reserve`, writes to `bytes` or `view` from
  * `at` on, and moves `at`. Any `reserve` may replace `bytes` and `view`.
@@ -24,17 +44,28 @@ export class Output {
 
   /** Makes room for `count` more bytes. */
   reserve(count: number): void {
-    if (this.at + count > this.capacity) this.#grow(count);
+    if (this.at + count > this.capacity) this.grow(count);
   }
 
-  #grow(count: number): void {
-    this.bytes = grow(this.bytes, this.at, this.at + count);
-    this.view = new DataView(this.bytes.buffer);
-    this.capacity = this.bytes.length;
+  /** The rare half of `reserve`. The hottest code makes the test itself, which leaves V8 room to inline more. */
+  grow(count: number): void {
+    const needed = this.at + count;
+    const bytes = needed > SMALL_BYTES
+      ? grow(this.bytes, this.at, needed)
+      : cutFromSlab(
+        this.bytes,
+        Math.min(
+          Math.max(4 * this.capacity, 2 * needed, FIRST_BYTES),
+          SMALL_BYTES,
+        ),
+      );
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.capacity = bytes.length;
   }
 
   putByte(byte: number): void {
-    this.reserve(1);
+    if (this.at === this.capacity) this.grow(1);
     this.bytes[this.at++] = byte;
   }
 

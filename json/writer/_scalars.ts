@@ -9,7 +9,7 @@ import * as ascii from "../_ascii.ts";
 import type { Output } from "./_output.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { DOT, LOWER_E, MINUS, QUOTE, ZERO } = ascii;
+const { COLON, DOT, LOWER_E, MINUS, QUOTE, ZERO } = ascii;
 
 /** Four letters each, as little-endian words. */
 const NULL_WORD = 0x6c6c756e;
@@ -20,6 +20,17 @@ const FALS_WORD = 0x736c6166;
 const NUMBER_ROOM = 24;
 /** A multiple of three, so that only the last block of base64 is padded. */
 const BASE64_BLOCK = 3 << 14;
+
+const UPPER_T = 0x54;
+const UPPER_Z = 0x5a;
+/** The length of `"2026-01-01T00:00:00.000Z"`. */
+const DATE_LENGTH = 26;
+const DAY_MS = 86_400_000;
+const YEAR_10000 = 253_402_300_800_000;
+/** From 1 March of the year 0. */
+const DAYS_BEFORE_1970 = 719_468;
+const DAYS_IN_400_YEARS = 146_097;
+const DAYS_IN_4_YEARS = 1461;
 
 export function putNull(out: Output): void {
   out.reserve(4);
@@ -36,8 +47,8 @@ export function putBoolean(out: Output, value: boolean): void {
 
 /** Appends a finite number, spelled as `JSON.stringify` spells it. */
 export function putNumber(out: Output, value: number): void {
+  if (out.at + NUMBER_ROOM > out.capacity) out.grow(NUMBER_ROOM);
   if ((value | 0) === value && value >= 0) {
-    out.reserve(NUMBER_ROOM);
     out.at = putDigits(out.view, out.at, value | 0);
   } else if (!putShortDecimal(out, value)) out.putAscii(`${value}`);
 }
@@ -51,7 +62,6 @@ function putShortDecimal(out: Output, value: number): boolean {
   const size = Math.abs(value);
   const millionths = Math.floor(size * 1e6 + 0.5);
   if (size >= 1e9 || millionths / 1e6 !== size) return false;
-  out.reserve(NUMBER_ROOM);
   const { bytes, view } = out;
   let { at } = out;
   if (value < 0) bytes[at++] = MINUS;
@@ -104,9 +114,44 @@ export function putBigInt(out: Output, value: bigint): void {
 
 /** Appends a valid date, in quotes, as `toISOString` spells it. */
 export function putDate(out: Output, date: Date): void {
-  out.putByte(QUOTE);
-  out.putAscii(date.toISOString());
-  out.putByte(QUOTE);
+  const time = date.getTime();
+  if (time < 0 || time >= YEAR_10000) {
+    return out.putAscii(`"${date.toISOString()}"`);
+  }
+  const days = Math.floor(time / DAY_MS);
+  const milliseconds = time - days * DAY_MS | 0;
+  const seconds = milliseconds / 1000 | 0;
+  // Years that start on 1 March end with their leap day, and their months follow a line.
+  const sinceMarch = 4 * (days + DAYS_BEFORE_1970) + 3;
+  const century = sinceMarch / DAYS_IN_400_YEARS | 0;
+  const inCentury = sinceMarch % DAYS_IN_400_YEARS | 3;
+  const inYear = 5 * (inCentury % DAYS_IN_4_YEARS >> 2) + 2;
+  const month = (inYear / 153 | 0) + 3;
+  const year = 100 * century + (inCentury / DAYS_IN_4_YEARS | 0) +
+    (month > 12 ? 1 : 0);
+
+  out.reserve(DATE_LENGTH);
+  const { view, at } = out;
+  view.setUint8(at, QUOTE);
+  view.setInt32(at + 1, fourDigits(year), true);
+  putField(view, at + 5, MINUS, month > 12 ? month - 12 : month);
+  putField(view, at + 8, MINUS, (inYear % 153 / 5 | 0) + 1);
+  putField(view, at + 11, UPPER_T, seconds / 3600 | 0);
+  putField(view, at + 14, COLON, (seconds / 60 | 0) % 60);
+  putField(view, at + 17, COLON, seconds % 60);
+  view.setInt32(at + 20, fourDigits(milliseconds % 1000) & ~0xff | DOT, true);
+  view.setUint16(at + 24, UPPER_Z | QUOTE << 8, true);
+  out.at = at + DATE_LENGTH;
+}
+
+/** Writes a separator and two digits. */
+function putField(
+  view: DataView,
+  at: number,
+  separator: number,
+  value: number,
+): void {
+  view.setInt32(at, fourDigits(value) >> 16 << 8 | separator, true);
 }
 
 /** Appends `source` as base64, in quotes. */

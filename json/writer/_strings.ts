@@ -31,12 +31,10 @@ const HEX_DIGITS = "0123456789abcdef";
 export function putString(out: Output, text: string, escape: number): void {
   const { length } = text;
   if (length >= LONG_TEXT || escape !== 0) {
-    out.putByte(QUOTE);
-    putContent(out, text, escape);
-    out.putByte(QUOTE);
-    return;
+    return putInBlocks(out, text, escape);
   }
-  out.reserve(6 * length + 2);
+  const most = 6 * length + 2;
+  if (out.at + most > out.capacity) out.grow(most);
   const { bytes } = out;
   let { at } = out;
   bytes[at++] = QUOTE;
@@ -50,6 +48,12 @@ export function putString(out: Output, text: string, escape: number): void {
   }
   bytes[at] = QUOTE;
   out.at = at + 1;
+}
+
+function putInBlocks(out: Output, text: string, escape: number): void {
+  out.putByte(QUOTE);
+  putContent(out, text, escape);
+  out.putByte(QUOTE);
 }
 
 /** Appends `text`, escaped but with no quotes. */

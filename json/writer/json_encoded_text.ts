@@ -7,7 +7,7 @@ import { characterLength, CUT, decodeUtf8, INVALID } from "../_utf8.ts";
 import { escapeLength } from "../reader/_scanners.ts";
 import { badStringByte } from "../reader/_syntax_faults.ts";
 import type { Emitter } from "./_emitter.ts";
-import { Literal, putLiteral } from "./_literal.ts";
+import { Literal } from "./_literal.ts";
 import { emitBytes } from "./_scratch.ts";
 import { flag, toWriteSettings } from "./_settings.ts";
 import { putContent, putEncoded } from "./_strings.ts";
@@ -44,12 +44,12 @@ export class JsonEncodedText {
 
   static {
     writeEncodedName = (out, name) => {
-      out.beginEntry();
+      if (!(name instanceof JsonEncodedText)) throw notText("name", name);
+      const spelling = name.#name;
       if (
-        name.#name !== undefined && (out.settings.escape & ~name.#escape) === 0
-      ) putLiteral(out, name.#name);
-      else name.#putName(out);
-      out.endName(name);
+        spelling !== undefined && (out.settings.escape & ~name.#escape) === 0
+      ) out.literalName(spelling, name);
+      else name.#writeName(out);
     };
   }
 
@@ -119,14 +119,26 @@ export class JsonEncodedText {
     out.putByte(QUOTE);
   }
 
-  #putName(out: Emitter): void {
+  #writeName(out: Emitter): void {
+    out.beginEntry();
     this.#put(out);
     out.putByte(COLON);
+    out.endName(this);
     if (this.#bytes.length > LITERAL_BYTES) return;
     this.#name ??= new Literal(
       Uint8Array.of(QUOTE, ...this.#bytes, QUOTE, COLON),
     );
   }
+}
+
+/** The error for an argument that is neither kind of text. */
+export function notText(argument: string, value: unknown): TypeError {
+  return typeError(
+    "write JSON",
+    argument,
+    value,
+    "a string or JsonEncodedText",
+  );
 }
 
 function checkContent(bytes: Uint8Array): void {

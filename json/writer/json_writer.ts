@@ -13,7 +13,11 @@ import { flag, toWriteSettings } from "./_settings.ts";
 import { isDate } from "./_to_json.ts";
 import { writeValue } from "./_walker.ts";
 import { WRITE } from "./_writable.ts";
-import { JsonEncodedText, writeEncodedName } from "./json_encoded_text.ts";
+import {
+  JsonEncodedText,
+  notText,
+  writeEncodedName,
+} from "./json_encoded_text.ts";
 import type { ValidateOptions, WriteOptions } from "./write_options.ts";
 
 const { ITEM, MEMBER_VALUE, NAME, NOTHING, ROOT } = EXPECT;
@@ -135,7 +139,7 @@ export class JsonWriter {
   name(name: string | JsonEncodedText): this {
     const out = this.#expecting(NAME, "name");
     if (typeof name === "string") out.name(name);
-    else writeEncodedName(out, checkEncoded("name", name));
+    else writeEncodedName(out, name);
     return this;
   }
 
@@ -144,26 +148,24 @@ export class JsonWriter {
     text: string | JsonEncodedText,
     options?: { partial?: boolean },
   ): this {
-    if (options !== undefined || this.#pieces !== undefined) {
-      const partial = flag(options, "partial", false);
-      if (partial || this.#pieces instanceof TextPieces) {
-        return this.#textPiece(text, partial);
-      }
-    }
-    const out = this.#forValue("string");
-    if (typeof text === "string") out.string(text);
-    else checkEncoded("text", text)[WRITE](out);
+    if (
+      typeof text === "string" && options === undefined &&
+      this.#pieces === undefined
+    ) this.#forValue("string").string(text);
+    else this.#otherString(text, flag(options, "partial", false));
     return this;
   }
 
-  #textPiece(text: string | JsonEncodedText, partial: boolean): this {
+  #otherString(text: string | JsonEncodedText, partial: boolean): void {
+    if (typeof text !== "string" && !partial && this.#pieces === undefined) {
+      return checkEncoded("text", text)[WRITE](this.#forValue("string"));
+    }
     if (typeof text !== "string") text = checkEncoded("text", text).toString();
     const pieces = this.#pieces instanceof TextPieces
       ? this.#pieces
       : new TextPieces(this.#forValue("string"));
     pieces.put(text, !partial);
     this.#pieces = partial ? pieces : undefined;
-    return this;
   }
 
   /** Writes bytes as a base64 string. With `partial` it is left open, as for `string`. */
@@ -187,7 +189,13 @@ export class JsonWriter {
   /** Writes a number. `quoted` overrules `quotedNumbers` for this call. */
   number(value: number, options?: { quoted?: boolean }): this {
     if (typeof value !== "number") throw wrongKind("value", value, "a number");
-    this.#forValue("number").number(value, this.#quoted(options));
+    const out = this.#forValue("number");
+    out.number(
+      value,
+      options === undefined
+        ? out.settings.quotedNumbers
+        : this.#quoted(options),
+    );
     return this;
   }
 
@@ -319,13 +327,13 @@ export class JsonWriter {
 
   #forValue(method: string): Emitter {
     const out = this.#out;
-    if (out.expect > ROOT || this.#pieces !== undefined) this.#refuse(method);
+    if (out.expect > ROOT) this.#refuse(method);
     return out;
   }
 
   #expecting(expect: number, method: string): Emitter {
     const out = this.#out;
-    if (out.expect !== expect || this.#pieces !== undefined) {
+    if (out.expect !== expect) {
       this.#refuse(method);
     }
     return out;
@@ -372,5 +380,5 @@ function wrongKind(name: string, value: unknown, expected: string): TypeError {
 
 function checkEncoded(name: string, text: JsonEncodedText): JsonEncodedText {
   if (text instanceof JsonEncodedText) return text;
-  throw wrongKind(name, text, "a string or JsonEncodedText");
+  throw notText(name, text);
 }
