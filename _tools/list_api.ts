@@ -8,6 +8,7 @@ import { compiledPath, ENTRY_POINTS } from "./project.ts";
 import { failOn, scratchFolder } from "./script.ts";
 
 const TARGET = "_tools/api.txt";
+const HIDING_TAGS = ["ignore", "internal"];
 
 const declarationsOf = (file: string) =>
   compiledPath("dist", file).replace(/js$/, "d.ts");
@@ -36,13 +37,17 @@ const original = (symbol: ts.Symbol) =>
 const byName = (a: ts.Symbol, b: ts.Symbol) =>
   a.name.localeCompare(b.name, "en");
 
+const has = (node: ts.Declaration, flags: ts.ModifierFlags) =>
+  (ts.getCombinedModifierFlags(node) & flags) !== 0;
+
 /** Whether a member is out of users' reach, and so free to change. */
 function isHidden(node: ts.Node): boolean {
   return ts.isClassElement(node) && (
-    (ts.getCombinedModifierFlags(node) &
-        ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0 ||
+    has(node, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
     (node.name !== undefined && ts.isPrivateIdentifier(node.name)) ||
-    ts.getJSDocTags(node).some(({ tagName }) => tagName.text === "internal")
+    ts.getJSDocTags(node).some(({ tagName }) =>
+      HIDING_TAGS.includes(tagName.text)
+    )
   );
 }
 
@@ -56,6 +61,11 @@ function publicPart(node: ts.Node): ts.Node | undefined {
     node.kind === ts.SyntaxKind.ExportKeyword ||
     node.kind === ts.SyntaxKind.DeclareKeyword
   ) return undefined;
+  // What a subclass hands to its abstract base is no concern of users.
+  if (
+    ts.isConstructorDeclaration(node) &&
+    has(node.parent, ts.ModifierFlags.Abstract)
+  ) return node;
   const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
   if (symbol) {
     const [declaration] = original(symbol).declarations ?? [];
