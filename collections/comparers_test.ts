@@ -144,7 +144,7 @@ test("the ignoreCase comparer agrees with StringSpan on every pair of letters", 
   for (let code = 0; code < 0x1f000; code++) {
     const letter = String.fromCodePoint(code);
     const upper = letter.toUpperCase();
-    if (upper === letter || [...upper].length > 1) continue;
+    if (upper === letter) continue;
     assert.equal(
       comparers.ignoreCase.equals(letter, upper),
       StringSpan.of(letter).equals(upper, { ignoreCase: true }),
