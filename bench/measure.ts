@@ -36,7 +36,7 @@ async function calibrate(run: () => unknown): Promise<number> {
   return repeats;
 }
 
-function median(values: number[]): number {
+export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
 }
 
