@@ -1,3 +1,5 @@
+// From text to its index: by the kernel if it will, and otherwise from tokens.
+
 import { errorAt } from "../_fault.ts";
 import {
   ARRAY,
@@ -7,128 +9,82 @@ import {
   MAX_SIZE,
   TAG_BITS,
 } from "../_tag.ts";
+import { BOM_LENGTH, startsWithBom } from "../_utf8.ts";
 import { kernel } from "../kernel/_kernel.ts";
 import { COMPLETE, ONE_VALUE } from "../kernel/_protocol.ts";
 import { COMMENT } from "../reader/_cursor.ts";
-import type { Tokenizer } from "../reader/_tokenizer.ts";
-import { singleOrigin, Tape, TOKEN_WORDS } from "./_tape.ts";
+import { skipSpace } from "../reader/_scanners.ts";
+import { Tokenizer } from "../reader/_tokenizer.ts";
+import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 
-const FIRST_CAPACITY = 64;
+/** Validates and indexes all of a tape's bytes, which came in `encoding`. */
+export function indexWhole(tape: Tape, encoding = "utf-8"): void {
+  const { bytes, settings } = tape;
+  const engine = kernel();
+  const start = startsWithBom(bytes) ? BOM_LENGTH : 0;
+  const request = { mode: ONE_VALUE, maxDepth: settings.maxDepth, whole: true };
+  tape.size = 0;
+  if (
+    engine?.index(bytes, start, tape, request) === COMPLETE &&
+    skipSpace(bytes, engine.consumed, bytes.length) === bytes.length
+  ) return;
 
-/** Builds from a tokenizer's tokens the same index that the kernel would. */
-export class Indexer {
-  readonly tape: Tape;
-  readonly #tokenizer: Tokenizer;
-  /** The offset in the input that the index counts from. */
-  readonly #base: number;
-  /** The tokens of the open containers. */
-  readonly #open: number[] = [];
-  #latestLong = -1;
-
-  /** Starts on the value whose first token is the tokenizer's current one. */
-  constructor(tokenizer: Tokenizer, tape: Tape, base: number) {
-    this.tape = tape;
-    this.#tokenizer = tokenizer;
-    this.#base = base;
-    tokenizer.sawExtension = false;
-    this.#add();
-  }
-
-  /** Reads to the value's last token. False means that more input is needed. */
-  advance(): boolean {
-    const tokenizer = this.#tokenizer;
-    while (this.#open.length > 0) {
-      if (!tokenizer.next()) return false;
-      if (tokenizer.tag !== COMMENT) this.#add();
-    }
-    this.tape.strict = !tokenizer.sawExtension;
-    return true;
-  }
-
-  #add(): void {
-    const { tape } = this;
-    const { tag, start, at, base } = this.#tokenizer;
-    const token = tape.size;
-    if (token === tape.words.length) this.#grow();
-    const { words } = tape;
-    const offset = words[token] = base - this.#base + start;
-    tape.size += TOKEN_WORDS;
-    if (tag >= ARRAY) {
-      words[token + 1] = tag;
-      this.#open.push(token);
-      return;
-    }
-    words[token + 1] = Math.min(at - start, MAX_SIZE) << TAG_BITS | tag;
-    if (tag === END) {
-      const opener = this.#open.pop()!;
-      words[opener + 1]! |= (tape.size - opener) << TAG_BITS |
-        (this.#latestLong > opener ? HOLDS_LONG : 0);
-    } else if (at - start >= MAX_SIZE) {
-      (tape.oversized ??= new Map()).set(token, offset + at - start);
-    }
-    if (tag === LONG_INTEGER) this.#latestLong = token;
-  }
-
-  #grow(): void {
-    if (2 * this.tape.size > MAX_SIZE + 1) {
-      const detail =
-        "the value has over 134 million tokens; stream it with readItems or select";
-      throw errorAt(
-        { code: "limit", detail },
-        this.#tokenizer.placeAt(this.#tokenizer.start),
-      );
-    }
-    this.tape.grow(Math.max(FIRST_CAPACITY, 2 * this.tape.size));
-  }
+  const tokenizer = new Tokenizer(settings, bytes);
+  tokenizer.encoding = encoding;
+  tokenizer.next();
+  indexTokens(tape, tokenizer, 0);
+  tokenizer.next();
 }
 
 /**
- * Takes the value whose first token is the tokenizer's current one, and leaves
- * the tokenizer on its last. The input may arrive meanwhile.
+ * Builds the index that the kernel would for the value that starts with the
+ * current token, all of which has arrived. Offsets count from `base`.
  */
-export class Capture {
-  readonly #tokenizer: Tokenizer;
-  readonly #tape: Tape;
-  readonly #indexer: Indexer | undefined;
-
-  constructor(tokenizer: Tokenizer) {
-    const { bytes, start, length, settings } = tokenizer;
-    const isContainer = tokenizer.tag >= ARRAY;
-    const end = tokenizer.whole
-      ? length
-      : Math.min(length, start + settings.maxValueBytes);
-    const tape = new Tape(
-      isContainer ? bytes.subarray(start, end) : bytes,
-      settings,
-    );
-    tape.origin = singleOrigin(tokenizer.positionAt(start), tokenizer.pointer);
-    this.#tokenizer = tokenizer;
-    this.#tape = tape;
-    tokenizer.hold();
-
-    const engine = isContainer ? kernel() : undefined;
-    const request = {
-      mode: ONE_VALUE,
-      maxDepth: settings.maxDepth - tokenizer.depth,
-      whole: false,
-    };
-    if (engine?.index(tape.bytes, 0, tape, request) === COMPLETE) {
-      tokenizer.passContainer(start + engine.consumed);
-    } else {
-      tape.size = 0;
-      this.#indexer = new Indexer(tokenizer, tape, tokenizer.base + start);
+export function indexTokens(
+  tape: Tape,
+  tokenizer: Tokenizer,
+  base: number,
+): void {
+  const open: number[] = [];
+  let latestLong = -1;
+  tape.size = 0;
+  tokenizer.sawExtension = false;
+  do {
+    const { tag, start, at } = tokenizer;
+    if (tag === COMMENT) continue;
+    const token = tape.size;
+    if (token + TOKEN_WORDS > tape.words.length) grow(tape, tokenizer);
+    const { words } = tape;
+    tape.size += TOKEN_WORDS;
+    words[token] = start - base;
+    if (tag >= ARRAY) {
+      words[token + 1] = tag;
+      open.push(token);
+      continue;
     }
-  }
+    words[token + 1] = Math.min(at - start, MAX_SIZE) << TAG_BITS | tag;
+    if (at - start >= MAX_SIZE) {
+      (tape.oversized ??= new Map()).set(token, at - base);
+    }
+    if (tag === LONG_INTEGER) latestLong = token;
+    if (tag === END) {
+      const opener = open.pop()!;
+      words[opener + 1]! |= (tape.size - opener) << TAG_BITS |
+        (latestLong > opener ? HOLDS_LONG : 0);
+    }
+  } while (open.length > 0 && tokenizer.next());
+  tape.strict = !tokenizer.sawExtension;
+}
 
-  /** The value's tape, over the tokenizer's own bytes, or `undefined` if more input is needed. */
-  advance(): Tape | undefined {
-    if (this.#indexer?.advance() === false) return undefined;
-    const tokenizer = this.#tokenizer;
-    this.#tape.bytes = tokenizer.bytes.subarray(
-      tokenizer.heldFrom,
-      tokenizer.at,
+function grow(tape: Tape, tokenizer: Tokenizer): void {
+  const most = MAX_SIZE - 1;
+  if (tape.size >= most) {
+    const detail =
+      "the value has over 134 million tokens; stream it with readItems or select";
+    throw errorAt(
+      { code: "limit", detail },
+      tokenizer.placeAt(tokenizer.start),
     );
-    tokenizer.release();
-    return this.#tape;
   }
+  tape.grow(Math.min(most, 4 * tape.size + TOKEN_WORDS));
 }

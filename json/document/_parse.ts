@@ -3,14 +3,9 @@ import { toUtf8, type Utf8Input } from "../_input.ts";
 import { appendPointer, parsePointer } from "../_pointer.ts";
 import type { Settings } from "../_settings.ts";
 import { ARRAY, END } from "../_tag.ts";
-import { BOM_LENGTH, startsWithBom } from "../_utf8.ts";
 import type { JsonError } from "../json_error.ts";
-import { kernel } from "../kernel/_kernel.ts";
-import { COMPLETE, ONE_VALUE } from "../kernel/_protocol.ts";
 import type { JsonInput } from "../options.ts";
-import { skipSpace } from "../reader/_scanners.ts";
-import { Tokenizer } from "../reader/_tokenizer.ts";
-import { Indexer } from "./_indexer.ts";
+import { indexWhole } from "./_indexer.ts";
 import { Tape, TOKEN_WORDS } from "./_tape.ts";
 
 /** Validates and indexes whole input. Its value is token 0. */
@@ -24,28 +19,9 @@ export function indexUtf8(
   settings: Settings,
 ): Tape {
   const tape = new Tape(bytes, settings);
-  if (!indexByKernel(tape)) {
-    const tokenizer = new Tokenizer(settings, bytes);
-    tokenizer.encoding = encoding;
-    tape.size = 0;
-    tokenizer.next();
-    new Indexer(tokenizer, tape, 0).advance();
-    tokenizer.next();
-  }
+  indexWhole(tape, encoding);
   checkNames(tape, 0);
   return tape;
-}
-
-function indexByKernel(tape: Tape): boolean {
-  const { bytes, settings: { maxDepth } } = tape;
-  const engine = kernel();
-  const start = startsWithBom(bytes) ? BOM_LENGTH : 0;
-  return engine?.index(bytes, start, tape, {
-        mode: ONE_VALUE,
-        maxDepth,
-        whole: true,
-      }) === COMPLETE &&
-    skipSpace(bytes, engine.consumed, bytes.length) === bytes.length;
 }
 
 /** Under `duplicates: "reject"`, throws for the first name that is repeated within a value. */

@@ -3,7 +3,7 @@ import { JsonError } from "../json_error.ts";
 import { COMMENT, NO_TOKEN } from "../reader/_cursor.ts";
 import { Tokenizer } from "../reader/_tokenizer.ts";
 import { JsonReader, tokenizerOf } from "../reader/json_reader.ts";
-import { Capture } from "./_indexer.ts";
+import { Capture } from "./_capture.ts";
 import { checkNames } from "./_parse.ts";
 import type { Tape } from "./_tape.ts";
 

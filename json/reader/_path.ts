@@ -16,6 +16,8 @@ export class Path {
   #outer: number[] = [];
   /** The text of evicted names, by level. */
   #names: string[] = [];
+  /** The least depth since names were last evicted. No name above it has changed. */
+  #shallowest = 0;
 
   enter(closer: number): void {
     this.#outer[2 * this.depth] = this.closer;
@@ -26,7 +28,7 @@ export class Path {
   }
 
   leave(): void {
-    this.depth--;
+    if (--this.depth < this.#shallowest) this.#shallowest = this.depth;
     this.closer = this.#outer[2 * this.depth]!;
     this.key = this.#outer[2 * this.depth + 1]!;
   }
@@ -49,12 +51,13 @@ export class Path {
 
   /** Decodes the current names, because `bytes` are about to move. */
   evictNames(bytes: Uint8Array): void {
-    for (let level = 1; level <= this.depth; level++) {
+    for (let level = this.#shallowest; level <= this.depth; level++) {
       if (!this.#isObject(level) || this.#keyAt(level) === EVICTED) continue;
       this.#names[level] = decodeStringAt(bytes, this.#keyAt(level));
       if (level === this.depth) this.key = EVICTED;
       else this.#outer[2 * level + 1] = EVICTED;
     }
+    this.#shallowest = this.depth;
   }
 
   clone(): Path {

@@ -1,7 +1,7 @@
 import { errorAt, type Fault } from "../_fault.ts";
 import { type Position, toLocation } from "../_position.ts";
 import type { Settings } from "../_settings.ts";
-import { Capture } from "../document/_indexer.ts";
+import { Capture } from "../document/_capture.ts";
 import type { Tape } from "../document/_tape.ts";
 import { JsonError } from "../json_error.ts";
 import { LINES } from "../kernel/_protocol.ts";

@@ -3,7 +3,7 @@ import { duplicateName, errorAt } from "../_fault.ts";
 import { appendPointer } from "../_pointer.ts";
 import type { Settings } from "../_settings.ts";
 import { ARRAY, END } from "../_tag.ts";
-import { Capture } from "../document/_indexer.ts";
+import { Capture } from "../document/_capture.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import { ITEMS, MEMBERS } from "../kernel/_protocol.ts";
 import { Tokenizer } from "../reader/_tokenizer.ts";
