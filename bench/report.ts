@@ -23,6 +23,7 @@ const SUITES = [
   "editing",
   "small",
   "import",
+  "scaling",
   "collections",
   "memory",
   "binary",
