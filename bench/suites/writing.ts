@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { stringifyChunked } from "@discoveryjs/json-ext";
 import { stringify as losslessStringify } from "lossless-json";
+import { deserialize } from "../../json/serializer/deserialize.ts";
 import { serialize } from "../../json/serializer/serialize.ts";
 import { stringify } from "../../json/serializer/stringify.ts";
 import { reformat } from "../../json/stream/reformat.ts";
@@ -17,14 +18,20 @@ import {
   records,
   type SmallRecord,
   streamOf,
+  tweets,
 } from "../data.ts";
 
 const NATIVE = "JSON.stringify, then encode";
+const LOSSLESS = "lossless-json, then encode";
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
 function native(value: unknown): Uint8Array {
   return encoder.encode(JSON.stringify(value));
+}
+
+function lossless(value: unknown): Uint8Array {
+  return encoder.encode(losslessStringify(value));
 }
 
 /** Checks that a result, as text, bytes or chunks, is `expected`. */
@@ -134,10 +141,20 @@ export const comparisons: Comparison[] = [
     ferrule: () => serialize(value),
     peers: {
       [NATIVE]: () => native(value),
-      "lossless-json, then encode": () =>
-        encoder.encode(losslessStringify(value)),
+      [LOSSLESS]: () => lossless(value),
     },
   })),
+  {
+    name: "serialize: tweets with bigint ids",
+    prepare(): Contest {
+      const value = deserialize(tweets());
+      return {
+        ferrule: () => serialize(value),
+        peers: { [LOSSLESS]: () => lossless(value) },
+        check: gives(losslessStringify(value)!),
+      };
+    },
+  },
   ...perDocument("stringify", (value) => ({
     ferrule: () => stringify(value),
     peers: { "JSON.stringify": () => JSON.stringify(value) },

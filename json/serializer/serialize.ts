@@ -1,3 +1,5 @@
+import { utf8Encoder } from "../_utf8.ts";
+import { tryPlainText } from "../writer/_plain_data.ts";
 import { emitBytes } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import { writeValue } from "../writer/_walker.ts";
@@ -10,7 +12,7 @@ import type { WriteOptions } from "../writer/write_options.ts";
  * bigint or `JsonNumber` keeps every digit, a `Map` is an object, any other
  * iterable is an array, bytes are base64, and elements, nodes and `JsonRaw`
  * are written as the JSON that they hold. A cycle, an invalid `Date` or a `NaN`
- * is a `JsonError` with its pointer.
+ * is a `JsonError` with its pointer. An own getter may run more than once.
  *
  * @example
  * ```ts
@@ -26,5 +28,9 @@ export function serialize(
   value: unknown,
   options?: WriteOptions,
 ): Uint8Array<ArrayBuffer> {
-  return emitBytes(toWriteSettings(options), writeValue, value);
+  const settings = toWriteSettings(options);
+  const text = tryPlainText(value, settings);
+  return text === undefined
+    ? emitBytes(settings, writeValue, value)
+    : utf8Encoder().encode(text);
 }

@@ -1,3 +1,5 @@
+import type { Emitter } from "../writer/_emitter.ts";
+import { tryPlainText } from "../writer/_plain_data.ts";
 import { emitText } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import { writeValue } from "../writer/_walker.ts";
@@ -15,15 +17,15 @@ import type { WriteOptions } from "../writer/write_options.ts";
  * ```
  */
 export function stringify(value: unknown, options?: WriteOptions): string {
+  const settings = toWriteSettings(options);
+  const whole = tryPlainText(value, settings);
+  if (whole !== undefined) return whole;
   const parts: string[] = [];
-  const last = emitText(
-    toWriteSettings(options),
-    (out) =>
-      writeValue(out, value, (text) => {
-        parts.push(out.text(), text);
-        out.at = 0;
-      }),
-    undefined,
-  );
-  return parts.length === 0 ? last : [...parts, last].join("");
+  const write = (out: Emitter): void =>
+    writeValue(out, value, (text) => {
+      parts.push(out.text(), text);
+      out.at = 0;
+    });
+  parts.push(emitText(settings, write, undefined));
+  return parts.join("");
 }

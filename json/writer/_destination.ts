@@ -1,18 +1,19 @@
 import { typeError } from "../../memory/_argument.ts";
-import { BufferWriter } from "../../memory/buffer_writer.ts";
+import type { BufferWriter } from "../../memory/buffer_writer.ts";
 import type { Output } from "./_output.ts";
 
 /** The most bytes in one chunk of any stream that Ferrule's writing makes. */
 export const CHUNK_BYTES = 64 * 1024;
 
 /** Where a writer's bytes go when it is flushed. */
-export type Destination = BufferWriter | WritableStream<Uint8Array>;
+type Destination =
+  | Pick<BufferWriter, "reserve" | "advance">
+  | WritableStream<Uint8Array>;
 
 export function checkDestination(to: unknown): Destination | undefined {
-  if (
-    to === undefined || to instanceof BufferWriter ||
-    to instanceof WritableStream
-  ) return to;
+  if (to === undefined) return undefined;
+  const { getWriter, reserve } = Object(to);
+  if (typeof (getWriter ?? reserve) === "function") return to as Destination;
   throw typeError("use options", "to", to, "a BufferWriter or WritableStream");
 }
 
@@ -36,8 +37,9 @@ export class Sender {
   /** Empties `out` at once. The promise is fulfilled when the destination has taken it all. */
   send(out: Output): Promise<void> | undefined {
     const to = this.#to;
-    if (to instanceof BufferWriter) {
-      to.write(out.bytes.subarray(0, out.at));
+    if (!("getWriter" in to)) {
+      to.reserve(out.at).set(out.bytes.subarray(0, out.at));
+      to.advance(out.at);
       out.at = 0;
       return undefined;
     }

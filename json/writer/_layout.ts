@@ -118,7 +118,9 @@ export class Layout extends Output {
 
   #beginSpaced(): void {
     if (this.depth === 0) {
+      // Only a writer with no checks has more than one value here, or members.
       if (this.expect === NOTHING) this.breakLine(0);
+      else if (this.expect === NAME) this.putByte(COMMA);
       this.expect = NOTHING;
       return;
     }
@@ -151,7 +153,9 @@ export class Layout extends Output {
     this.depth = depth;
     this.count = this.#counts[depth] ?? 0;
     this.key = this.#keys[depth];
-    this.expect = depth === 0 ? NOTHING : this.key === undefined ? ITEM : NAME;
+    // A name may hold on to a whole document, and an emitter may be kept for long.
+    this.#keys[depth] = undefined;
+    this.expect = this.key !== undefined ? NAME : depth > 0 ? ITEM : NOTHING;
   }
 
   /** The bracket that ends the innermost container. */

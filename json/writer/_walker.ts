@@ -6,7 +6,8 @@ import { JsonElement, tapeOf, tokenOf } from "../document/json_element.ts";
 import { JsonNumber } from "../json_number.ts";
 import type { Emitter } from "./_emitter.ts";
 import * as faults from "./_faults.ts";
-import { type Divert, isPlainObject, PlainData } from "./_plain_data.ts";
+import { type Divert, PlainData } from "./_plain_data.ts";
+import { isPlainObject } from "./_plain_size.ts";
 import { writeTape } from "./_tape.ts";
 import {
   applyToJson,
@@ -73,9 +74,6 @@ export class Walker {
 
   /** Writes a value that cannot be left out. */
   root(value: unknown): boolean {
-    if ((value as Partial<Writable> | undefined)?.[WRITE] !== undefined) {
-      return this.instance(value as Writable);
-    }
     value = applyToJson(value, "");
     if (isOmitted(value)) throw this.out.errorAtNext(faults.noValue(value));
     return this.value(value);
@@ -331,8 +329,13 @@ export class Walker {
     throw this.out.errorAtNext(faults.needsStream("a promise"));
   }
 
-  protected asyncItems(_source: AsyncSource): boolean {
-    throw this.out.errorAtNext(faults.needsStream("an async iterable"));
+  protected asyncItems(source: AsyncSource): boolean {
+    const { out } = this;
+    if (!out.streaming) {
+      throw out.errorAtNext(faults.needsStream("an async iterable"));
+    }
+    out.defer(source, (out, item) => writeValue(out, item ?? null));
+    return true;
   }
 }
 

@@ -1,6 +1,5 @@
 import { typeError } from "../../memory/_argument.ts";
 import { checkBytes } from "../../memory/_bytes.ts";
-import type { BufferWriter } from "../../memory/buffer_writer.ts";
 import { shorten } from "../_fault.ts";
 import { isNumberText, JsonNumber } from "../json_number.ts";
 import type { JsonInput } from "../options.ts";
@@ -24,8 +23,11 @@ const { ITEM, MEMBER_VALUE, NAME, NOTHING, ROOT } = EXPECT;
 
 /** Options for {@linkcode JsonWriter}. */
 export interface JsonWriterOptions extends WriteOptions, ValidateOptions {
-  /** Where `flush` sends the bytes. Without it they stay, for `toBytes`. */
-  to?: BufferWriter | WritableStream<Uint8Array>;
+  /** The stream or `BufferWriter` that `flush` sends the bytes to. Without it they stay, for `toBytes`. */
+  to?: WritableStream<Uint8Array> | {
+    reserve(minLength: number): Uint8Array;
+    advance(count: number): void;
+  };
 }
 
 /**
