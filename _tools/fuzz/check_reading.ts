@@ -1,0 +1,105 @@
+/** Every way of reading must agree with `JSON.parse` and with every other. */
+import assert from "node:assert/strict";
+import {
+  chunked,
+  drain,
+  expectedValue,
+  factsOf,
+  outcome,
+  tokensOf,
+} from "../../json/_testing.ts";
+import { withoutKernel } from "../../json/kernel/_kernel.ts";
+import {
+  deserialize,
+  type JsonError,
+  readItems,
+  readLines,
+  select,
+} from "../../json/mod.ts";
+import type { Case } from "./cases.ts";
+
+/** Whether the input starts as UTF-16 does, of which `JSON.parse` and `JsonReader` know nothing. */
+function looksWide(bytes: Uint8Array): boolean {
+  return bytes.subarray(0, 2).some((byte) => byte === 0 || byte >= 0xfe);
+}
+
+function oracle(bytes: Uint8Array): unknown {
+  let text: string;
+  try {
+    text = new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  return expectedValue(text);
+}
+
+/** Checks one case, and tells whether it is valid. */
+export async function checkReading(
+  { bytes, options, below, pick }: Case,
+): Promise<boolean> {
+  const whole = outcome(() => deserialize(bytes, options));
+  assert.deepEqual(
+    await withoutKernel(() => outcome(() => deserialize(bytes, options))),
+    whole,
+  );
+  const size = bytes.length > 1000
+    ? pick([300 + below(3000), 32_768])
+    : pick([1, 2 + below(30)]);
+
+  if (!looksWide(bytes)) {
+    assert.deepEqual(outcome(() => deserialize(bytes)).value, oracle(bytes));
+    const tokens = tokensOf(bytes, options);
+    assert.deepEqual(tokens.fault, whole.fault);
+    assert.deepEqual(tokensOf(chunked(bytes, size), options), tokens);
+  }
+
+  /** What a stream gives, which must not depend on chunks or on the kernel. */
+  async function everyWay<T>(
+    read: (source: Iterable<Uint8Array>) => Promise<T>,
+  ): Promise<T> {
+    const result = await read([bytes]);
+    assert.deepEqual(await read(chunked(bytes, size)), result);
+    assert.deepEqual(
+      await withoutKernel(() => read(chunked(bytes, size))),
+      result,
+    );
+    return result;
+  }
+
+  const root = await everyWay((source) => drain(select(source, [""], options)));
+  assert.deepEqual(root.fault, whole.fault);
+  if (!whole.fault) {
+    assert.deepEqual(root.items, [{ pointer: "", value: whole.value }]);
+  }
+
+  const patterns = pick([["/*"], ["/*/*"], ["/a/*", "/0", "/*/a"], [
+    "/*",
+    "/*/*",
+  ]]);
+  const selected = await everyWay((source) =>
+    drain(select(source, patterns, options))
+  );
+  assert.deepEqual(selected.fault, whole.fault);
+
+  const items = await everyWay((source) => drain(readItems(source, options)));
+  if (Array.isArray(whole.value)) {
+    assert.deepEqual(items, { items: whole.value });
+  }
+
+  const tight = {
+    ...options,
+    maxValueBytes: pick([2 ** 20, 16 + below(100)]),
+    duplicates: "reject",
+  } as const;
+  await everyWay((source) => drain(readItems(source, tight)));
+  await everyWay(async (source) => {
+    const seen: unknown[] = [];
+    const onError = (error: JsonError): void => void seen.push(factsOf(error));
+    for await (const value of readLines(source, { ...tight, onError })) {
+      seen.push(value);
+    }
+    return seen;
+  });
+  return whole.fault === undefined;
+}
