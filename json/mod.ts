@@ -43,10 +43,11 @@ export * from "./serializer/deserialize.ts";
 export * from "./serializer/serialize.ts";
 export * from "./serializer/stringify.ts";
 
-export type { CollectionClass } from "./serializer/contract/arrays.ts";
+export type { CollectionClass } from "./serializer/contract/collection.ts";
 export type * from "./serializer/contract/contract.ts";
 export type * from "./serializer/contract/contract_options.ts";
 export type { Converter } from "./serializer/contract/custom.ts";
+/** The builders of contracts, such as `t.object` and `t.string`. */
 export * as t from "./serializer/contract/t.ts";
 export type { TaggedOptions } from "./serializer/contract/tagged.ts";
 export * from "./serializer/contract/to_json_schema.ts";

@@ -1,5 +1,6 @@
 /** Contracts against what people pair with `JSON.parse` today, from and to bytes. */
 import assert from "node:assert/strict";
+import { isDeepStrictEqual } from "node:util";
 import fastJsonStringify from "fast-json-stringify";
 import { z } from "zod";
 import { type Contract, readItems, t } from "../../json/mod.ts";
@@ -89,6 +90,11 @@ const toBytes = (value: unknown): Uint8Array =>
   encoder.encode(JSON.stringify(value));
 const parse = (bytes: Uint8Array): unknown => JSON.parse(decoder.decode(bytes));
 
+/** `assert.deepEqual` would take minutes to show how megabytes differ. */
+function checkEqual(result: unknown, expected: unknown): void {
+  assert.ok(isDeepStrictEqual(result, expected), "the result is wrong");
+}
+
 function reading(
   contract: Contract,
   schema: z.ZodType,
@@ -98,7 +104,7 @@ function reading(
   return {
     ferrule: () => contract.deserialize(bytes),
     peers: { "decode, JSON.parse, zod": () => schema.parse(parse(bytes)) },
-    check: (result) => assert.deepEqual(result, expected),
+    check: (result) => checkEqual(result, expected),
   };
 }
 
@@ -125,7 +131,7 @@ function smallMessages(
         (bytes) => schema.parse(parse(bytes)),
       ),
     },
-    check: (result) => assert.deepEqual(result, values),
+    check: (result) => checkEqual(result, values),
   };
 }
 
@@ -176,7 +182,7 @@ export const comparisons: Comparison[] = [
       return {
         ferrule: () => collect(Item),
         peers: { "readItems with a zod schema": () => collect(ZodItem) },
-        check: (result) => assert.deepEqual(result, expected),
+        check: (result) => checkEqual(result, expected),
       };
     },
   },
@@ -195,7 +201,7 @@ export const comparisons: Comparison[] = [
             encoder.encode(stringify(values)),
           "JSON.stringify, encode": () => toBytes(values),
         },
-        check: (result) => assert.deepEqual(result, toBytes(values)),
+        check: (result) => checkEqual(result, toBytes(values)),
       };
     },
   },
@@ -213,7 +219,7 @@ export const comparisons: Comparison[] = [
           ),
           "JSON.stringify, encode": eachOf(values, toBytes),
         },
-        check: (result) => assert.deepEqual(result, values.map(toBytes)),
+        check: (result) => checkEqual(result, values.map(toBytes)),
       };
     },
   },

@@ -8,14 +8,20 @@ import type { NumberOptions, StreamOptions } from "../../options.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { emitBytes, emitText } from "../../writer/_scratch.ts";
 import { toWriteSettings } from "../../writer/_settings.ts";
-import { type JsonWriter, writeThrough } from "../../writer/json_writer.ts";
+import { JsonWriter, writeThrough } from "../../writer/json_writer.ts";
 import type { WriteOptions } from "../../writer/write_options.ts";
 import type { DeserializeOptions } from "../deserialize.ts";
 import type { Codec } from "./_codec.ts";
 import { mapCodec, refineCodec } from "./_convert.ts";
 import { override } from "./_number_handling.ts";
 import { readSource, type Source } from "./_source.ts";
-import { CALL_COST, enter, leave, TOO_RECURSIVE } from "./_stack.ts";
+import {
+  CALL_COST,
+  enter,
+  isOverflow,
+  leave,
+  TOO_RECURSIVE,
+} from "./_stack.ts";
 import type { Contract, ContractShape, Validated } from "./contract.ts";
 
 /** A contract's codec. Anything else is a `TypeError` that names `argument`. */
@@ -107,6 +113,9 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
   }
 
   write(writer: JsonWriter, value: T, options?: NumberOptions): void {
+    if (!(writer instanceof JsonWriter)) {
+      throw typeError("write JSON", "writer", writer, "a JsonWriter");
+    }
     if (options === undefined) return writeThrough(writer, this.#emit, value);
     toWriteSettings(options);
     writeThrough(writer, (out) => this.#emit(out, value, options), value);
@@ -146,6 +155,8 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
     try {
       out.settings = override(settings, options);
       this.#codec.write(out, value);
+    } catch (error) {
+      throw isOverflow(error) ? out.errorAtNext(TOO_RECURSIVE) : error;
     } finally {
       out.settings = settings;
       leave(CALL_COST);

@@ -5,6 +5,7 @@ import { JsonError } from "../../json_error.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { acceptsAll, type Codec, refuse } from "./_codec.ts";
 import type { Reading } from "./_reading.ts";
+import { isOverflow } from "./_stack.ts";
 
 /** The error that `toError` makes of what user code threw, with that as its cause. */
 function errorFrom(
@@ -20,7 +21,8 @@ function errorFrom(
 
 /** A limit ends the whole call. No other variant of a union may be tried instead. */
 export function isLimit(error: unknown): boolean {
-  return error instanceof JsonError && error.code === "limit";
+  return error instanceof JsonError && error.code === "limit" ||
+    isOverflow(error);
 }
 
 /** Raises what user code threw for the value at `token`. */

@@ -31,6 +31,15 @@ export function nullIsAbsence(
   return result.ok && result.value === null;
 }
 
+/** Whether a converter has a spelling for `undefined`, such as null, and reads that back. */
+function spellsUndefined({ contract }: FieldShape): boolean {
+  try {
+    return contract.deserialize(contract.serialize(undefined)) === undefined;
+  } catch {
+    return false;
+  }
+}
+
 export function toMember(field: FieldShape, options: ObjectOptions): Member {
   const name = field.name!;
   const codec = withHandling(codecOf(field.contract, field.key), field.numbers);
@@ -43,6 +52,7 @@ export function toMember(field: FieldShape, options: ObjectOptions): Member {
 
   // Settled at first use, since the contract may refer to one that is still being declared.
   let dropsNull: boolean | undefined;
+  let writesUndefined: boolean | undefined = absence && true;
   const nullIsAbsent = (): boolean =>
     dropsNull ??= nullIsAbsence(field, options);
 
@@ -66,9 +76,9 @@ export function toMember(field: FieldShape, options: ObjectOptions): Member {
         putLiteral(out, spelling);
         out.endName(name);
       }
-      if (value === undefined && absence === undefined) {
-        refuseAbsent(out, codec);
-      }
+      if (
+        value === undefined && !(writesUndefined ??= spellsUndefined(field))
+      ) refuseAbsent(out, codec);
       write(out, value);
     },
   };

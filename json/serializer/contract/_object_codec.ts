@@ -6,6 +6,8 @@ import {
   OBJECT_TAGS,
   refuse,
 } from "./_codec.ts";
+import { compactWriter } from "./_compact.ts";
+import { MAX_COMPILED_FIELDS, tiering } from "./_compile.ts";
 import { codecOf } from "./_contract.ts";
 import { toMember } from "./_member.ts";
 import { MemberFinder } from "./_member_finder.ts";
@@ -13,7 +15,6 @@ import { withHandling } from "./_number_handling.ts";
 import { readRest, writeRest } from "./_rest.ts";
 import {
   type ReadMembers,
-  tiering,
   unrollReading,
   unrollWriting,
   type WriteMembers,
@@ -44,10 +45,11 @@ export function objectCodec(
     options.unknownMembers === "reject",
   );
   const ordinary = members.every(({ key }) => !(key in Object.prototype));
+  const compilable = ordinary && members.length <= MAX_COMPILED_FIELDS;
 
   let reads = 0;
   let readMembers: ReadMembers = (from, object) => {
-    if (reads++ === tiering.hotAfter && ordinary) {
+    if (reads++ === tiering.hotAfter && compilable) {
       readMembers = unrollReading(members, finder) ?? readMembers;
       return readMembers(from, object);
     }
@@ -66,8 +68,10 @@ export function objectCodec(
   };
 
   let writes = 0;
+  let writeCompact: ReturnType<typeof compactWriter>;
   let writeMembers: WriteMembers = (out, value) => {
-    if (writes++ === tiering.hotAfter && ordinary) {
+    if (writes++ === tiering.hotAfter && compilable) {
+      writeCompact = compactWriter(fields, options);
       writeMembers = unrollWriting(members) ?? writeMembers;
       return writeMembers(out, value);
     }
@@ -90,6 +94,7 @@ export function objectCodec(
     },
     accepts: isStruct,
     write(out, value): void {
+      if (writeCompact?.(out, value)) return;
       if (!isStruct(value)) refuse(out, value, AN_OBJECT);
       out.startObject();
       writeMembers(out, value);

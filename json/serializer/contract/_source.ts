@@ -12,7 +12,13 @@ import type { DeserializeOptions } from "../deserialize.ts";
 import type { Codec } from "./_codec.ts";
 import { override } from "./_number_handling.ts";
 import { type Issue, Reading } from "./_reading.ts";
-import { CALL_COST, enter, leave, TOO_RECURSIVE } from "./_stack.ts";
+import {
+  CALL_COST,
+  enter,
+  isOverflow,
+  leave,
+  TOO_RECURSIVE,
+} from "./_stack.ts";
 
 export type Source = JsonInput | JsonElement | JsonReader | Tape;
 
@@ -58,6 +64,8 @@ function readValue<T>(
   if (!enter(CALL_COST)) throw tape.error(TOO_RECURSIVE, token);
   try {
     return codec.read(from, token);
+  } catch (error) {
+    throw isOverflow(error) ? tape.error(TOO_RECURSIVE, token) : error;
   } finally {
     leave(CALL_COST);
     if (issues !== undefined) {

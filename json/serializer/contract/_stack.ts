@@ -3,10 +3,10 @@
 import type { Fault } from "../../_fault.ts";
 
 /**
- * In units of about one small frame, and well within the smallest stack of any
- * runtime. It lets a usual recursive contract reach the default `maxDepth`.
+ * In units of about 140 bytes, so about three quarters of V8's usual stack. It lets a
+ * list or a tree of objects reach the default `maxDepth`.
  */
-const BUDGET = 5400;
+const BUDGET = 5100;
 
 /** What a call into a contract takes, with a converter's own frames before it. */
 export const CALL_COST = 16;
@@ -30,4 +30,11 @@ export function enter(cost: number): boolean {
 
 export function leave(cost: number): void {
   used -= cost;
+}
+
+/** Whether the stack ran out all the same: it was small, or the caller had used much of it. */
+export function isOverflow(error: unknown): boolean {
+  return error instanceof Error &&
+    /^(?:Range|Internal)Error$/.test(error.name) &&
+    /call stack|too much recursion/.test(error.message);
 }

@@ -1,12 +1,10 @@
-import { typeError } from "../../../memory/_argument.ts";
 import { tagOf } from "../../../memory/_bytes.ts";
 import { shorten } from "../../_fault.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
-import { isIterable } from "../../writer/_walker.ts";
 import { ARRAY_TAGS, type Codec, refuse } from "./_codec.ts";
 import { BaseContract, codecOf, contractList } from "./_contract.ts";
-import { callReading, readThen } from "./_convert.ts";
+import { readThen } from "./_convert.ts";
 import type { Reading } from "./_reading.ts";
 import { isItemSource, isWorthStreaming } from "./_streaming.ts";
 import type { Contract, Infer } from "./contract.ts";
@@ -65,7 +63,7 @@ function writeSource(
 }
 
 /** A codec for an iterable, which `fill` makes from an array. */
-function iterableCodec<T, C>(
+export function iterableCodec<T, C>(
   item: Codec<T>,
   fill: (items: T[], from: Reading, token: number) => C,
   expected: string,
@@ -198,92 +196,4 @@ export function set<T>(item: Contract<T>): Contract<Set<T>> {
       (value) => tagOf(value) === "Set",
     ),
   );
-}
-
-/** A class that `t.collection` can fill with items of type `T`. */
-export interface CollectionClass<C, T> {
-  /** Makes an instance that iterates over `items`, in their order. */
-  from(items: T[]): C;
-}
-
-/** @internal */
-type Filled<C, T> = C extends Iterable<infer Item>
-  ? unknown extends Item ? Iterable<T> & C : C
-  : C;
-
-/**
- * An iterable that a static `from` makes, as an array. A number that a typed
- * array would wrap, cut or overflow is an error.
- *
- * TypeScript cannot pass the item type to a generic class, so spell it:
- * `t.collection(List<string>, t.string())`.
- *
- * @example
- * ```ts
- * import assert from "node:assert/strict";
- * import { t } from "@ferrule/core/json";
- *
- * const Levels = t.collection(Int8Array, t.int32());
- * assert.deepEqual(Levels.deserialize("[1, -2]"), Int8Array.of(1, -2));
- * assert.throws(() => Levels.deserialize("[1, 300]"), { pointer: "/1" });
- * ```
- */
-export function collection<C extends Iterable<unknown>, T>(
-  target:
-    & CollectionClass<unknown, NoInfer<T>>
-    & (abstract new (...parameters: never) => C),
-  item: Contract<T> & (C extends Iterable<infer Item> ? Contract<Item> : never),
-): Contract<Filled<C, T>>;
-/** As above, for a class with no public constructor. Spell its type as `t.collection<ImmutableArray<string>>(…)`. */
-export function collection<
-  C extends Iterable<unknown>,
-  T = C extends Iterable<infer Item> ? Item : never,
->(
-  target: CollectionClass<C, NoInfer<T>>,
-  item: Contract<T> & (C extends Iterable<infer Item> ? Contract<Item> : never),
-): Contract<Filled<C, T>>;
-export function collection(
-  target: CollectionClass<unknown, unknown>,
-  item: Contract,
-): Contract {
-  if (typeof target?.from !== "function") {
-    throw typeError(
-      "build a contract",
-      "target",
-      target,
-      "a class with a static from(items)",
-    );
-  }
-  const make = callReading((items: unknown[]) => target.from(items));
-  function fill(items: unknown[], from: Reading, token: number): unknown {
-    const result = make(items, from, token);
-    if (ArrayBuffer.isView(result)) {
-      checkStored(result as Uint8Array, items, from, token);
-    }
-    return result;
-  }
-  const accepts = (value: unknown): boolean =>
-    typeof value === "object" && value !== null && isIterable(value);
-  return new BaseContract(
-    { kind: "collection", item },
-    iterableCodec(codecOf(item, "item"), fill, "an iterable", accepts),
-  );
-}
-
-/** Raises each item that a typed array changed. Only a narrow float may round. */
-function checkStored(
-  stored: ArrayLike<unknown>,
-  items: unknown[],
-  from: Reading,
-  token: number,
-): void {
-  const kind = `${tagOf(stored)}`;
-  const rounds = kind.startsWith("Float");
-  for (let i = 0; i < items.length; i++) {
-    if (stored[i] === items[i] || Object.is(stored[i], items[i])) continue;
-    if (rounds && typeof items[i] === "number" && Number.isFinite(stored[i])) {
-      continue;
-    }
-    from.mismatch(from.tape.item(token, i)!, `a number that fits in ${kind}`);
-  }
 }

@@ -1,11 +1,25 @@
 import { acceptsAll, ALL_TAGS, ANY_VALUE, type Codec } from "./_codec.ts";
 import { BaseContract, checkFunction, codecOf } from "./_contract.ts";
 import { enter, leave, TOO_RECURSIVE } from "./_stack.ts";
-import { MAX_UNROLLED } from "./_unroll.ts";
+import { MAX_COMPILED_FIELDS } from "./_compile.ts";
 import type { Contract, ContractShape } from "./contract.ts";
 
-/** An unrolled object's frame grows by about one small frame for this many fields. */
-const FIELDS_A_FRAME = 12;
+/** The stack that each kind takes, in the units of `_stack.ts`, where that is not 1. Measured on V8. */
+const COSTS: Partial<Record<ContractShape["kind"], number>> = {
+  optional: 0,
+  default: 0,
+  array: 2,
+  tuple: 2,
+  union: 2,
+  refined: 2,
+  object: 3,
+  record: 3,
+  map: 3,
+  set: 3,
+  collection: 3,
+};
+/** A compiled object's frame grows by a unit for this many fields. */
+const FIELDS_A_UNIT = 10;
 
 function partsOf(shape: ContractShape): readonly (Contract | undefined)[] {
   if ("inner" in shape) return [shape.inner];
@@ -30,12 +44,12 @@ function costOf(
     (most, part) => Math.max(most, costOf(part, known)),
     0,
   );
+  cost += COSTS[shape.kind] ?? 1;
   if (shape.kind === "object") {
-    const handled = shape.fields.some((field) => field.numbers);
-    cost += 3 + Number(handled) +
-      Math.floor(Math.min(shape.fields.length, MAX_UNROLLED) / FIELDS_A_FRAME);
-  } else if (shape.kind !== "optional" && shape.kind !== "default") {
-    cost += /union|record|map|set|collection|refined/.test(shape.kind) ? 2 : 1;
+    cost += Number(shape.fields.some((field) => field.numbers)) +
+      Math.floor(
+        Math.min(shape.fields.length, MAX_COMPILED_FIELDS) / FIELDS_A_UNIT,
+      );
   }
   known.set(contract, cost);
   return cost;

@@ -132,8 +132,12 @@ export function nullValue(): Contract<null> {
  * ```
  */
 export function enumOf<const T extends LiteralValue>(
-  values: readonly T[] | Readonly<Record<string, T>>,
+  values: readonly T[],
 ): Contract<T>;
+/** As above, for an object or a TypeScript enum. */
+export function enumOf<const E extends Readonly<Record<keyof E, LiteralValue>>>(
+  values: E & object,
+): Contract<E[keyof E]>;
 export function enumOf(
   values: readonly LiteralValue[] | Readonly<Record<string, LiteralValue>>,
 ): Contract {

@@ -9,7 +9,6 @@ import {
   AN_OBJECT,
   type Codec,
   describeValue,
-  isStruct,
   nameTaken,
   OBJECT_TAGS,
   refuse,
@@ -31,6 +30,7 @@ function readEntries<K, V>(
   const { tape } = from;
   // First the token of each value, so that one that is replaced is never read.
   const entries = new Map<unknown, unknown>();
+  let byName: Map<string, K> | undefined;
   const closer = tape.closer(object);
   for (
     let name = object + TOKEN_WORDS;
@@ -38,7 +38,12 @@ function readEntries<K, V>(
     name = tape.next(name + TOKEN_WORDS)
   ) {
     const before = from.issueCount;
-    const read = key.read(from, name);
+    let read = key.read(from, name);
+    if (typeof read === "object") {
+      // Such a key is new each time, so it is known by its name.
+      const text = tape.string(name);
+      (byName ??= new Map()).set(text, read = byName.get(text) ?? read);
+    }
     if (
       from.issueCount === before && (!entries.has(read) || from.replaces(name))
     ) {
@@ -50,6 +55,13 @@ function readEntries<K, V>(
     entries.set(read, value.read(from, token as number));
   }
   return entries as Map<K, V>;
+}
+
+/** Whether a value is no instance of a class, whose keys might show none of its data. */
+function isPlain(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** Writes a key as the next name, and returns that. */
@@ -95,9 +107,9 @@ export function record<V>(value: Contract<V>): Contract<Record<string, V>> {
       }
       return result;
     },
-    accepts: isStruct,
+    accepts: isPlain,
     write(out, object): void {
-      if (!isStruct(object)) refuse(out, object, "a plain object");
+      if (!isPlain(object)) refuse(out, object, "a plain object");
       out.startObject();
       for (const name of Object.keys(object)) {
         const item = object[name];

@@ -1,6 +1,7 @@
 import { NULL } from "../../_tag.ts";
-import { type Codec, NULL_TAGS } from "./_codec.ts";
+import { type Absence, type Codec, NULL_TAGS } from "./_codec.ts";
 import { BaseContract, codecOf } from "./_contract.ts";
+import { callReading } from "./_convert.ts";
 import type { Contract, OptionalContract } from "./contract.ts";
 
 /** Options under which any value can be written and read back. */
@@ -63,7 +64,8 @@ export function nullable<T>(inner: Contract<T>): Contract<T | null> {
 
 /**
  * A member that reads as `value` when it is absent, as `t.default`. An object
- * or array is built afresh each time, so that no two results share one.
+ * or array is built afresh each time, so that no two results share one. A
+ * function is called each time, and `omitDefaults` then leaves nothing out.
  *
  * @example
  * ```ts
@@ -76,15 +78,36 @@ export function nullable<T>(inner: Contract<T>): Contract<T | null> {
  */
 export function withDefault<T>(
   inner: Contract<T>,
-  value: NoInfer<Exclude<T, undefined>>,
+  value: NoInfer<Exclude<T, undefined> | (() => Exclude<T, undefined>)>,
 ): Contract<Exclude<T, undefined>> {
   const codec = codecOf(inner, "inner");
-  const shared = typeof value !== "object" || value === null;
-  if (value === undefined || !codec.accepts(value)) {
+  const absence = typeof value === "function"
+    ? {
+      read: computed(value as () => T),
+      omits: (other: unknown) => other === undefined,
+    }
+    : fixed(inner, value as T);
+  return new BaseContract<T>({ kind: "default", inner, value }, {
+    ...codec,
+    absence,
+  }) as Contract<
+    Exclude<T, undefined>
+  >;
+}
+
+function computed<T>(make: () => T): Absence<T>["read"] {
+  const call = callReading(() => make());
+  return (from, object) => call(undefined, from, object);
+}
+
+function fixed<T>(inner: Contract<T>, value: T): Absence<T> {
+  const { accepts, expected } = codecOf(inner, "inner");
+  if (value === undefined || !accepts(value)) {
     throw new TypeError(
-      `Cannot build a contract: the default "value" must be ${codec.expected()}`,
+      `Cannot build a contract: the default "value" must be ${expected()}`,
     );
   }
+  const shared = typeof value !== "object" || value === null;
   // Not worked out yet, since `inner` may refer to a contract that is still being declared.
   let text: string | undefined;
   const spelling = (): string => text ??= inner.stringify(value, LOSSLESS);
@@ -99,15 +122,17 @@ export function withDefault<T>(
     }
   }
 
-  return new BaseContract<T>({ kind: "default", inner, value }, {
-    ...codec,
-    absence: {
-      read: () =>
-        shared
-          ? value
-          : inner.deserialize(spelling(), { ...LOSSLESS, quotedNumbers: true }),
-      omits: (other, omitDefaults) =>
-        other === undefined || omitDefaults && isDefault(other),
-    },
-  }) as Contract<Exclude<T, undefined>>;
+  function rebuild(): T {
+    const result = inner.validate(spelling(), LOSSLESS);
+    // It may quote numbers in writing only.
+    return result.ok
+      ? result.value
+      : inner.deserialize(spelling(), { ...LOSSLESS, quotedNumbers: true });
+  }
+
+  return {
+    read: shared ? () => value : rebuild,
+    omits: (other, omitDefaults) =>
+      other === undefined || omitDefaults && isDefault(other),
+  };
 }

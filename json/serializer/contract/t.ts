@@ -1,6 +1,7 @@
 // The builders, which `json/mod.ts` exports as the namespace `t`.
 
-export { array, collection, set, tuple } from "./arrays.ts";
+export { array, set, tuple } from "./arrays.ts";
+export { collection } from "./collection.ts";
 export { custom } from "./custom.ts";
 export { lazy } from "./lazy.ts";
 export { enumOf as enum, literal, nullValue as null } from "./literals.ts";

@@ -8,14 +8,10 @@ import {
 } from "./_codec.ts";
 import { BaseContract, codecOf, variantList } from "./_contract.ts";
 import { MemberFinder } from "./_member_finder.ts";
-import { checkOptions, withHandling } from "./_number_handling.ts";
+import { checkOptions, formatFor, withHandling } from "./_number_handling.ts";
 import { propertyOf } from "./_object_codec.ts";
-import type {
-  Contract,
-  ContractShape,
-  Infer,
-  LiteralValue,
-} from "./contract.ts";
+import type { Contract, Infer, LiteralValue } from "./contract.ts";
+import { tagOfVariant } from "./_variant_tag.ts";
 import { enumOf } from "./literals.ts";
 
 /** Options for `t.tagged`. */
@@ -34,36 +30,23 @@ interface Table {
   readonly variants: ReadonlyMap<unknown, Codec>;
 }
 
-/** What is left of a contract without the layers that change nothing in JSON. */
-function coreOf({ shape }: Contract): ContractShape {
-  return shape.kind === "lazy"
-    ? coreOf(shape.resolve())
-    : shape.kind === "mapped" || shape.kind === "refined"
-    ? coreOf(shape.inner)
-    : shape;
-}
-
 function toTable(key: string, list: readonly Contract[]): Table {
   const variants = new Map<LiteralValue, Codec>();
   const names = new Set<string>();
   let ignoreCase = false;
   let quotedNumbers: boolean | undefined;
   for (const [index, variant] of list.entries()) {
-    const object = coreOf(variant);
-    const field = object.kind === "object"
-      ? object.fields.find((field) => field.key === key)
-      : undefined;
-    const tag = field && coreOf(field.contract);
-    if (object.kind !== "object" || tag?.kind !== "enum") {
+    const tag = tagOfVariant(variant, key);
+    if (tag === undefined) {
       throw new TypeError(
         `Cannot build a contract: variant ${index} must be an object whose "${key}" is t.literal or t.enum`,
       );
     }
-    names.add(field!.name!);
-    ignoreCase ||= object.options.ignoreCase === true;
-    quotedNumbers ||= field!.numbers?.read?.quotedNumbers ??
-      object.options.read?.quotedNumbers ??
-      object.options.quotedNumbers;
+    const { field, options } = tag;
+    names.add(field.name!);
+    ignoreCase ||= options.ignoreCase === true;
+    quotedNumbers ||= formatFor(field.numbers, "read")?.quotedNumbers ??
+      formatFor(options, "read")?.quotedNumbers;
     for (const value of tag.values) {
       if (variants.has(value)) {
         throw new TypeError(

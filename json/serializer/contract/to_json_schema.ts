@@ -9,6 +9,7 @@ import type { NumberOptions } from "../../options.ts";
 import { codecOf } from "./_contract.ts";
 import { nullIsAbsence } from "./_member.ts";
 import { formatFor, override } from "./_number_handling.ts";
+import { tagOfVariant } from "./_variant_tag.ts";
 import type { Contract, ContractShape, LiteralValue } from "./contract.ts";
 import type { JsonSchema, NumberHandling } from "./contract_options.ts";
 
@@ -154,6 +155,7 @@ class SchemaBuilder {
       case "nullable":
         return anyOf([of(shape.inner), { type: "null" }]);
       case "default":
+        if (typeof shape.value === "function") return of(shape.inner);
         return {
           ...of(shape.inner),
           default: JSON.parse(
@@ -170,9 +172,9 @@ class SchemaBuilder {
       case "union":
         return anyOf(shape.variants.map(of));
       case "tagged":
-        return shape.fallback === undefined
-          ? { oneOf: shape.variants.map(of) }
-          : anyOf([...shape.variants, shape.fallback].map(of));
+        return {
+          oneOf: [...shape.variants.map(of), ...this.#fallback(shape, scope)],
+        };
       case "lazy":
         return this.#reference(shape.resolve(), scope);
       case "custom":
@@ -210,6 +212,28 @@ class SchemaBuilder {
       ...required.length > 0 && { required },
       ...others !== undefined && { additionalProperties: others },
     };
+  }
+
+  /** The branch, if there is one, for an object whose tag is none of the variants'. */
+  #fallback(
+    { tag, variants, fallback }: Extract<ContractShape, { kind: "tagged" }>,
+    scope: Scope,
+  ): JsonSchema[] {
+    if (fallback === undefined) return [];
+    const tags = variants.map((variant) => tagOfVariant(variant, tag)!);
+    const name = tags[0]!.field.name!;
+    const known = tags.map(({ field, options }) =>
+      this.schemaOf(
+        field.contract,
+        within(within(scope, options), field.numbers),
+      )
+    );
+    const unknown = {
+      type: "object",
+      properties: { [name]: { not: anyOf(known) } },
+      required: [name],
+    };
+    return [{ allOf: [unknown, this.schemaOf(fallback, scope)] }];
   }
 
   #reference(target: Contract, scope: Scope): JsonSchema {

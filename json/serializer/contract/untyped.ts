@@ -4,8 +4,15 @@ import { elementAt, JsonElement } from "../../document/json_element.ts";
 import { JsonError } from "../../json_error.ts";
 import { checkRaw } from "../../writer/_raw.ts";
 import { writeValue } from "../../writer/_walker.ts";
-import { acceptsAll, ALL_TAGS, ANY_VALUE, refuse } from "./_codec.ts";
+import {
+  acceptsAll,
+  ALL_TAGS,
+  ANY_VALUE,
+  type Codec,
+  refuse,
+} from "./_codec.ts";
 import { BaseContract } from "./_contract.ts";
+import { withHandling } from "./_number_handling.ts";
 import type { Contract } from "./contract.ts";
 
 /**
@@ -31,7 +38,7 @@ export function unknown(): Contract<unknown> {
 
 /**
  * Any value, as a `JsonElement` to read later. It owns a copy of its bytes, and
- * keeps its pointer and location.
+ * keeps its pointer and location. Its numbers are written as they were spelled.
  *
  * @example
  * ```ts
@@ -44,7 +51,7 @@ export function unknown(): Contract<unknown> {
  */
 export function element(): Contract<JsonElement> {
   const accepts = (value: unknown): boolean => value instanceof JsonElement;
-  return new BaseContract({ kind: "element" }, {
+  const codec: Codec<JsonElement> = {
     tags: ALL_TAGS,
     expected: () => ANY_VALUE,
     read: (from, token) => elementAt(from.tape.extract(token), 0),
@@ -53,7 +60,12 @@ export function element(): Contract<JsonElement> {
       if (!accepts(value)) refuse(out, value, "a JsonElement");
       writeValue(out, value);
     },
-  });
+  };
+  // A number that it quoted would come back as a string.
+  return new BaseContract(
+    { kind: "element" },
+    withHandling(codec, { write: { quotedNumbers: false } }),
+  );
 }
 
 /**
