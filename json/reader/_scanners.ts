@@ -1,4 +1,5 @@
 // Stateless scanners for the inside of a token. None reads at or past `end`.
+// The loops call nothing, since the tokenizer uses up V8's budget for inlining.
 
 import * as ascii from "../_ascii.ts";
 import { DECIMAL, INTEGER, LONG_INTEGER, SAFE_DIGITS } from "../_tag.ts";
@@ -14,7 +15,6 @@ const {
   LOWER_E,
   LOWER_U,
   MINUS,
-  NINE,
   PLUS,
   QUOTE,
   SPACE,
@@ -30,7 +30,7 @@ export const SHORT_ESCAPE_VALUES = '"\\/\b\f\n\r\t';
 export const UNICODE_ESCAPE_LENGTH = 6;
 
 export function isDigit(byte: number): boolean {
-  return byte >= ZERO && byte <= NINE;
+  return (byte ^ ZERO) <= 9;
 }
 
 export function isLineEnd(byte: number): boolean {
@@ -59,7 +59,7 @@ export function skipSpace(bytes: Uint8Array, at: number, end: number): number {
 export function skipIndent(view: DataView, at: number, end: number): number {
   for (; at < end - 3; at += 4) {
     const others = view.getInt32(at, true) ^ 0x20202020;
-    if (others !== 0) return at + firstSetByte(others);
+    if (others !== 0) return at + ((31 - Math.clz32(others & -others)) >> 3);
   }
   return at;
 }
@@ -73,17 +73,13 @@ export function skipPlain(view: DataView, at: number, end: number): number {
     const stops = (word | ((word ^ 0x02020202) - 0x21212121) |
       ((word ^ 0x5c5c5c5c) - 0x01010101)) &
       0x80808080;
-    if (stops !== 0) return at + firstSetByte(stops);
+    if (stops !== 0) return at + ((31 - Math.clz32(stops & -stops)) >> 3);
   }
   for (; at < end; at++) {
     const byte = view.getInt8(at);
     if (byte < SPACE || byte === QUOTE || byte === BACKSLASH) break;
   }
   return at;
-}
-
-function firstSetByte(word: number): number {
-  return (31 - Math.clz32(word & -word)) >> 3;
 }
 
 /** The length of the escape at `at`, or `CUT` or `INVALID`. */
@@ -122,7 +118,7 @@ export function matchLength(
 }
 
 export function skipDigits(bytes: Uint8Array, at: number, end: number): number {
-  while (at < end && isDigit(bytes[at]!)) at++;
+  while (at < end && (bytes[at]! ^ ZERO) <= 9) at++;
   return at;
 }
 

@@ -88,10 +88,15 @@ export class Tokenizer extends Cursor {
     let { at, expect } = this;
     while (at < length) {
       const byte = bytes[at]!;
-      if (byte <= SPACE && isSpace(byte)) {
-        at++;
-        if (byte !== SPACE) at = skipIndent(this.view, at, length);
-        continue;
+      if (byte <= SPACE) {
+        if (byte === SPACE) {
+          at++;
+          continue;
+        }
+        if (isSpace(byte)) {
+          at = skipIndent(this.view, at + 1, length);
+          continue;
+        }
       }
       if (expect === SEPARATOR) {
         if (byte === COMMA) {
@@ -108,7 +113,11 @@ export class Tokenizer extends Cursor {
       } else if (byte === QUOTE) {
         if (expect !== NOTHING) {
           this.expect = expect;
-          return this.#string(at, at + 1, STRING);
+          // Most strings are plain to their end, and need no more than this.
+          const end = skipPlain(this.view, at + 1, length);
+          return end < length && bytes[end] === QUOTE
+            ? this.#endString(at, end + 1, STRING)
+            : this.#string(at, end, STRING);
         }
       } else if (expect >= MEMBER_VALUE) {
         this.expect = expect;
@@ -227,10 +236,14 @@ export class Tokenizer extends Cursor {
       if (step <= CUT) return this.#stopInString(start, at, tag, step);
       at += step;
     }
-    if (++at - start > this.maxBytes) this.failTooLarge(start);
-    if (this.expect >= MEMBER_VALUE) return this.#value(start, at, tag);
+    return this.#endString(start, at + 1, tag);
+  }
+
+  #endString(start: number, end: number, tag: number): true {
+    if (end - start > this.maxBytes) this.failTooLarge(start);
+    if (this.expect >= MEMBER_VALUE) return this.#value(start, end, tag);
     this.path.key = start;
-    return this.emit(start, at, tag, NAME_COLON);
+    return this.emit(start, end, tag, NAME_COLON);
   }
 
   #stopInString(start: number, at: number, tag: number, step: number): false {

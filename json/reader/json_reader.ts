@@ -19,6 +19,7 @@ import type { JsonLocation } from "../json_error.ts";
 import type { JsonInput, ParseOptions } from "../options.ts";
 import { wrongType } from "./_mismatch.ts";
 import { isStringTag, type Token } from "./_scalars.ts";
+import { NAME_COLON } from "./_states.ts";
 import { StringPieces } from "./_string_pieces.ts";
 import { equalsBytes, equalsText, unescapeInto } from "./_strings.ts";
 import { COMMENT, NO_TOKEN, type Snapshot } from "./_cursor.ts";
@@ -201,10 +202,11 @@ export class JsonReader extends JsonGetters {
 
   /** The current token, or `undefined` before the first and after `read` returned false. */
   get token(): JsonToken | undefined {
-    const { tag, bytes, start, atName } = this.#tokenizer;
-    if (atName) return "name";
+    const tokenizer = this.#tokenizer;
+    const { tag } = tokenizer;
     if (tag < 0) return tag === COMMENT ? "comment" : undefined;
-    return tag === END && bytes[start] === CLOSE_BRACE
+    if (tokenizer.expect === NAME_COLON) return "name";
+    return tag === END && tokenizer.bytes[tokenizer.start] === CLOSE_BRACE
       ? "endObject"
       : TOKENS[tag];
   }

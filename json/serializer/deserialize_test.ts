@@ -51,6 +51,10 @@ test("a big integer lands under its own name, among repeated and index-like name
   });
 });
 
+test("a big integer is found under an empty name", () => {
+  assert.deepEqual(deserialize(`{"":${BIG},"a":${BIG}}`), { "": BIG, a: BIG });
+});
+
 test("__proto__ is an ordinary own key", () => {
   for (const options of [undefined, { duplicates: "first" } as const]) {
     const value = deserialize(
