@@ -1,5 +1,6 @@
 import { ARRAY } from "../../_tag.ts";
 import { JsonError } from "../../json_error.ts";
+import { isStringTag } from "../../reader/_scalars.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { type Codec, either, refuse } from "./_codec.ts";
 import { BaseContract, codecOf, variantList } from "./_contract.ts";
@@ -88,6 +89,25 @@ function tryWriting(
   }
 }
 
+/** Whether a contract is for a number, and leaves its handling to what is around it. */
+function isPlainNumeric({ shape }: Contract): boolean {
+  return "numbers" in shape && shape.numbers?.read === undefined;
+}
+
+/** The one codec that accepts a value, unless there are none or several. */
+function onlyTaker(
+  codecs: readonly Codec[],
+  value: unknown,
+): Codec | undefined {
+  let taker: Codec | undefined;
+  for (let i = 0; i < codecs.length; i++) {
+    if (!codecs[i]!.accepts(value)) continue;
+    if (taker !== undefined) return undefined;
+    taker = codecs[i];
+  }
+  return taker;
+}
+
 function depthOf({ pointer }: JsonError): number {
   return pointer.split("/").length;
 }
@@ -115,15 +135,33 @@ export function union<const C extends readonly Contract[]>(
     { length: 16 },
     (_, tag) => codecs.filter(({ tags }) => tags >> tag & 1),
   );
+  // Where no number may be quoted, a string need not be tried as one.
+  const numeric = codecs.filter((_, index) => isPlainNumeric(list[index]!));
+  const byTagUnquoted = byTag.map((candidates, tag) =>
+    isStringTag(tag)
+      ? candidates.filter((codec) => !numeric.includes(codec))
+      : candidates
+  );
   const expected = (): string =>
     either(codecs.map((codec) => codec.expected()));
+
+  function writeAmong(out: Emitter, value: unknown): void {
+    let candidates = codecs.filter(({ accepts }) => accepts(value));
+    if (candidates.length === 0 && isItemSource(out, value)) {
+      candidates = byTag[ARRAY]!;
+    }
+    if (candidates.length === 0) refuse(out, value, expected());
+    tryWriting(codecs, candidates, out, value);
+  }
 
   return new BaseContract({ kind: "union", variants: list }, {
     tags: codecs.reduce((tags, codec) => tags | codec.tags, 0),
     expected,
     read(from, token): unknown {
       const tag = from.tape.tag(token);
-      const candidates = byTag[tag]!;
+      const { quotedNumbers, nonFinite } = from.rules;
+      const candidates =
+        (quotedNumbers || nonFinite === "quoted" ? byTag : byTagUnquoted)[tag]!;
       const container = tag >= ARRAY;
       if (container && candidates.length === 1) {
         return candidates[0]!.read(from, token);
@@ -143,13 +181,9 @@ export function union<const C extends readonly Contract[]>(
     },
     accepts: (value) => codecs.some(({ accepts }) => accepts(value)),
     write(out, value): void {
-      let candidates = codecs.filter(({ accepts }) => accepts(value));
-      if (candidates.length === 0 && isItemSource(out, value)) {
-        candidates = byTag[ARRAY]!;
-      }
-      if (candidates.length === 0) refuse(out, value, expected());
-      if (candidates.length === 1) candidates[0]!.write(out, value);
-      else tryWriting(codecs, candidates, out, value);
+      const taker = onlyTaker(codecs, value);
+      if (taker !== undefined) taker.write(out, value);
+      else writeAmong(out, value);
     },
     absence: codecs.find((codec) => codec.absence)?.absence,
   }) as Contract<Infer<C[number]>>;
