@@ -14,6 +14,7 @@ import {
   run,
   scratchFolder,
 } from "../../_tools/script.ts";
+import config from "../../deno.json" with { type: "json" };
 import manifest from "../../package.json" with { type: "json" };
 
 /** A strict project for browsers with no Node types, and one for Node with no DOM. */
@@ -95,6 +96,9 @@ function pack(): string {
   return tarball;
 }
 
+if (manifest.version !== config.version) {
+  failOn(["package.json and deno.json give different versions"]);
+}
 const portable = Deno.readTextFileSync("integration/npm/portable.ts");
 failOn(
   [...ENTRY_POINTS.keys()].filter((specifier) =>
