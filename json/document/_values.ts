@@ -25,13 +25,10 @@ import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 
 type Container = unknown[] | Record<string, unknown>;
 
-/**
- * `JSON.parse` gets about this much at a time. Such a piece stays in the cache
- * and out of the large-object heap, and one wide character slows only its own piece.
- */
-const PIECE_BYTES = 48 * 1024;
-/** Splitting and mending recurse, so below this depth the builder takes over. */
-const MAX_RECURSION = 64;
+/** Engines cap the length of a string, so a longer container is taken apart first. */
+const MAX_NATIVE_BYTES = 1 << 27;
+/** Mending recurses, so below this depth the builder takes over. */
+const MAX_MEND_DEPTH = 64;
 
 /** Whether `JSON.parse` gives what the settings ask for, big integers aside. */
 function parsesNatively({ strict, settings }: Tape): boolean {
@@ -42,64 +39,28 @@ function parsesNatively({ strict, settings }: Tape): boolean {
 /** The plain value of a token. `text` is the value's own text, if that is at hand. */
 export function toValue(tape: Tape, token: number, text?: string): unknown {
   if (tape.tag(token) < ARRAY) return scalarValue(tape, token);
-  if (!parsesNatively(tape)) return build(tape, token);
-  return text === undefined
-    ? parseNative(tape, token, 0)
-    : mend(tape, token, JSON.parse(text), 0);
+  const native = parsesNatively(tape);
+  if (!native || !fitsNative(tape, token)) return build(tape, token, native);
+  return mend(tape, token, JSON.parse(text ?? tape.text(token)), 0);
 }
 
-/** The plain values of a tape's roots. */
+/** The plain values of a tape's roots, from one call of `JSON.parse`. */
 export function rootValues(tape: Tape): unknown[] {
   const { roots } = tape.origin;
-  return roots.length > 1 && parsesNatively(tape)
-    ? parseNeighbours(tape, roots, 0)
-    : roots.map((root) => toValue(tape, root));
-}
-
-function parseNative(tape: Tape, token: number, depth: number): unknown {
-  if (tape.tag(token) < ARRAY) return scalarValue(tape, token);
-  if (tape.end(token) - tape.start(token) <= PIECE_BYTES) {
-    return mend(tape, token, JSON.parse(tape.text(token)), depth);
+  if (roots.length === 1 || !parsesNatively(tape)) {
+    return roots.map((root) => toValue(tape, root));
   }
-  if (depth === MAX_RECURSION) return build(tape, token);
 
-  const container: Container = tape.isObject(token) ? {} : [];
-  const name = tape.isObject(token) ? TOKEN_WORDS : 0;
-  const closer = tape.closer(token);
-  for (let child = token + TOKEN_WORDS + name; child < closer;) {
-    const piece: number[] = [];
-    const limit = tape.start(child) + PIECE_BYTES;
-    do {
-      piece.push(child);
-      child = tape.next(child) + name;
-    } while (child < closer && tape.end(child) <= limit);
-    const values = piece.length > 1
-      ? parseNeighbours(tape, piece, depth + 1)
-      : [parseNative(tape, piece[0]!, depth + 1)];
-    for (let i = 0; i < values.length; i++) {
-      if (Array.isArray(container)) container.push(values[i]);
-      else setOwn(container, tape.string(piece[i]! - name), values[i]);
-    }
-  }
-  return container;
-}
-
-/** Parses values in one call, as an array: whatever lies between them turns into a comma. */
-function parseNeighbours(
-  tape: Tape,
-  tokens: readonly number[],
-  depth: number,
-): unknown[] {
-  const start = tape.start(tokens[0]!);
-  const end = tape.end(tokens.at(-1)!);
-  const shift = 1 - start;
+  // The roots become one array: whatever lies between them turns into a comma.
+  const shift = 1 - tape.start(roots[0]!);
+  const end = tape.end(roots.at(-1)!);
   const lease = BufferPool.shared.rent(end + shift + 1);
   const array = lease.bytes;
-  array.set(tape.bytes.subarray(start, end), 1);
-  for (let i = 1; i < tokens.length; i++) {
-    let gap = tape.end(tokens[i - 1]!) + shift;
+  array.set(tape.bytes.subarray(1 - shift, end), 1);
+  for (let i = 1; i < roots.length; i++) {
+    let gap = tape.end(roots[i - 1]!) + shift;
     array[gap++] = COMMA;
-    for (const next = tape.start(tokens[i]!) + shift; gap < next; gap++) {
+    for (const next = tape.start(roots[i]!) + shift; gap < next; gap++) {
       array[gap] = SPACE;
     }
   }
@@ -108,9 +69,9 @@ function parseNeighbours(
   const values: unknown[] = JSON.parse(decodeUtf8(array, 0, end + shift + 1));
   lease.dispose();
 
-  for (let i = 0; i < tokens.length; i++) {
-    if (needsMending(tape, tokens[i]!)) {
-      values[i] = mend(tape, tokens[i]!, values[i], depth);
+  for (let i = 0; i < roots.length; i++) {
+    if (needsMending(tape, roots[i]!)) {
+      values[i] = mend(tape, roots[i]!, values[i], 0);
     }
   }
   return values;
@@ -129,6 +90,10 @@ export function setOwn(
       enumerable: true,
       configurable: true,
     });}
+}
+
+function fitsNative(tape: Tape, token: number): boolean {
+  return tape.end(token) - tape.start(token) <= MAX_NATIVE_BYTES;
 }
 
 function scalarValue(tape: Tape, token: number): unknown {
@@ -169,7 +134,7 @@ function mend(
 ): unknown {
   if (!needsMending(tape, token)) return value;
   if (tape.tag(token) === LONG_INTEGER) return scalarValue(tape, token);
-  if (depth === MAX_RECURSION) return build(tape, token);
+  if (depth === MAX_MEND_DEPTH) return build(tape, token, false);
   const closer = tape.closer(token);
   let index = 0;
 
@@ -196,7 +161,7 @@ function mend(
     name < closer;
     name = tape.next(name + TOKEN_WORDS)
   ) count++;
-  if (count !== keys.length) return build(tape, token);
+  if (count !== keys.length) return build(tape, token, false);
   const ordered = !isDigit(keys[0]!.charCodeAt(0));
   for (
     let name = token + TOKEN_WORDS;
@@ -210,8 +175,8 @@ function mend(
   return object;
 }
 
-/** Builds a container token by token, with no recursion. */
-function build(tape: Tape, root: number): unknown {
+/** Builds a container token by token, with no recursion. With `native`, parts that fit go to `JSON.parse`. */
+function build(tape: Tape, root: number, native: boolean): unknown {
   const keepFirst = tape.settings.duplicates === "first";
   const result: Container = tape.isObject(root) ? {} : [];
   const outer: Container[] = [];
@@ -231,9 +196,10 @@ function build(tape: Tape, root: number): unknown {
         continue;
       }
     }
-    const opens = tape.tag(token) >= ARRAY;
+    const opens = tape.tag(token) >= ARRAY &&
+      !(native && fitsNative(tape, token));
     const value = !opens
-      ? scalarValue(tape, token)
+      ? toValue(tape, token)
       : tape.isObject(token)
       ? {}
       : [];
@@ -243,7 +209,7 @@ function build(tape: Tape, root: number): unknown {
       outer.push(container);
       container = value as Container;
     }
-    token += TOKEN_WORDS;
+    token = opens ? token + TOKEN_WORDS : tape.next(token);
   }
   return result;
 }
