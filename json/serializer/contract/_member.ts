@@ -52,7 +52,7 @@ export function toMember(field: FieldShape, options: ObjectOptions): Member {
 
   // Settled at first use, since the contract may refer to one that is still being declared.
   let dropsNull: boolean | undefined;
-  let writesUndefined: boolean | undefined = absence && true;
+  let writesUndefined = absence === undefined ? undefined : true;
   const nullIsAbsent = (): boolean =>
     dropsNull ??= nullIsAbsence(field, options);
 

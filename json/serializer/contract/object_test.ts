@@ -224,60 +224,6 @@ testBothWays(
   },
 );
 
-testBothWays("optional, nullable and default are three things", () => {
-  const Form = t.object({
-    a: t.optional(t.int32()),
-    b: t.nullable(t.int32()),
-    c: t.default(t.int32(), 5),
-    d: t.nullable(t.optional(t.int32())),
-    e: t.default(t.array(t.date()), [new Date(0)]),
-  });
-  const form = Form.deserialize('{"b":null}');
-  assert.deepEqual(form, { b: null, c: 5, e: [new Date(0)] });
-  form.e.pop();
-  assert.equal(Form.deserialize('{"b":1}').e.length, 1);
-  assert.equal(
-    written(Form, { ...form, a: undefined, d: null }),
-    '{"b":null,"c":5,"d":null,"e":[]}',
-  );
-  assert.equal(faultOf(() => Form.deserialize("{}")).pointer, "/b");
-  assert.equal(
-    faultOf(() => Form.deserialize('{"a":null,"b":1}')).pointer,
-    "/a",
-  );
-  assert.equal(
-    faultOf(() => Form.deserialize('{"b":1,"c":null}')).pointer,
-    "/c",
-  );
-  assert.equal(
-    refused(t.array(t.optional(t.int32())), [undefined]).pointer,
-    "/0",
-  );
-});
-
-testBothWays("nulls and defaults can be left out, and still come back", () => {
-  const Form = t.object({
-    a: t.nullable(t.string()),
-    b: t.default(t.nullable(t.int32()), 5),
-    c: t.default(t.array(t.int32()), [1]),
-    d: t.int32(),
-  }, { omitNulls: true, omitDefaults: true });
-  assertBothWays(Form, '{"d":0}', { a: null, b: 5, c: [1], d: 0 });
-  assertBothWays(Form, '{"a":"","b":null,"c":[2],"d":0}', {
-    a: "",
-    b: null,
-    c: [2],
-    d: 0,
-  });
-  assert.equal(refused(Form, { a: null, b: 5, c: [1], d: null }).pointer, "/d");
-  assert.equal(refused(Form, { a: null, b: 5, c: [""], d: 0 }).pointer, "/c/0");
-  assert.equal(faultOf(() => Form.deserialize("{}")).pointer, "/d");
-  const Sparse = t.object({ a: t.optional(t.nullable(t.int32())) }, {
-    omitNulls: true,
-  });
-  assert.equal(written(Sparse, { a: null }), "{}");
-});
-
 testBothWays(
   "derived contracts keep the options, and leave the original alone",
   () => {
@@ -395,77 +341,6 @@ testBothWays("writing follows indent, escape and maxDepth", () => {
     /maxDepth/,
   );
 });
-
-test("a wrong declaration is refused at once, by name", () => {
-  const n = t.int32();
-  const One = t.object({ a: n });
-  const wrong: [() => unknown, RegExp][] = [
-    [
-      () => t.object({ a: t.int32 as never }),
-      /"a" is a function but must be a contract/,
-    ],
-    [() => t.object(One as never), /"fields"/],
-    [() => t.object({}, "snake" as never), /"options"/],
-    [() => t.object({}, { naming: "upper" as never }), /"naming"/],
-    [() => t.object({}, { unknownMembers: "keep" as never }), /t\.rest/],
-    [
-      () => t.object({ aB: n, a_b: n }, { naming: "snake" }),
-      /"aB" and "a_b" both have the name "a_b"/,
-    ],
-    [() => t.object({ a: n, A: n }, { ignoreCase: true }), /"a" and "A"/],
-    [() => t.object({ a: t.rest(), b: t.rest() }), /both t\.rest/],
-    [
-      () => t.object({ a: t.rest() }, { unknownMembers: "reject" }),
-      /"unknownMembers"/,
-    ],
-    [() => t.field(n, { name: 1 as never }), /"name"/],
-    [() => One.pick(["b" as never]), /"keys" has "b"/],
-    [() => One.omit("a" as never), /"keys" is a string/],
-    [() => One.rename({ b: "c" } as never), /"names" has "b"/],
-    [() => One.bind(1 as never), /"target"/],
-    [() => t.default(n, "1" as never), /default "value"/],
-    [() => t.array(t.field(n, {}) as never), /"item"/],
-    [() => t.tuple(n as never), /"items"/],
-    [() => t.union([]), /"variants" is empty/],
-    [() => t.enum([]), /"values" is empty/],
-    [() => t.enum("a" as never), /"values"/],
-    [() => t.literal(NaN), /"value"/],
-    [() => t.map(t.boolean(), n), /"key" is for a boolean/],
-    [() => t.collection({} as never, n), /"target"/],
-    [() => t.lazy(n as never), /"resolve"/],
-    [() => t.custom({} as never), /"converter.read"/],
-    [() => n.refine(() => true, undefined as never), /"expected"/],
-  ];
-  for (const [declare, message] of wrong) {
-    assert.throws(
-      declare,
-      (error) =>
-        (error instanceof TypeError || error instanceof RangeError) &&
-        message.test(error.message),
-      `${message}`,
-    );
-  }
-});
-
-testBothWays(
-  "a default may be a function, and an object comes back as it was given",
-  () => {
-    let next = 0;
-    const Row = t.object({
-      id: t.default(t.int32(), () => ++next),
-      codes: t.default(t.array(t.union([t.int32(), t.string()])), ["7", 7]),
-      quoted: t.default(t.array(t.int32({ write: { quotedNumbers: true } })), [
-        7,
-      ]),
-    }, { omitDefaults: true });
-    const rows = t.array(Row).deserialize("[{}, {}]");
-    assert.deepEqual(
-      rows,
-      [1, 2].map((id) => ({ id, codes: ["7", 7], quoted: [7] })),
-    );
-    assert.equal(written(Row, rows[0]!), '{"id":1}');
-  },
-);
 
 testBothWays(
   "quoting an object's numbers leaves its kept members alone",

@@ -27,6 +27,9 @@ export interface JsonSchemaOptions extends NumberOptions {
 /** The number rules for reading and for writing. A schema allows what either does. */
 type Scope = readonly [read: NumberRules, write: NumberRules];
 
+/** More recursive contracts inside each other than this are taken to have no end. */
+const MAX_OPEN_DEFINITIONS = 200;
+
 const NUMBER_PATTERN = "^-?(?:0|[1-9]\\d*)(?:\\.\\d+)?(?:[eE][+-]?\\d+)?$";
 const INTEGER_PATTERN = "^-?(?:0|[1-9]\\d*)$";
 const DATE_PATTERN =
@@ -98,6 +101,7 @@ class SchemaBuilder {
   /** The name in `$defs` of each recursive contract, under each scope that it is met in. */
   readonly #names = new Map<Contract, Map<string, string>>();
   #count = 0;
+  #open = 0;
 
   constructor(formats: boolean) {
     this.#formats = formats;
@@ -245,7 +249,13 @@ class SchemaBuilder {
     let name = names.get(rules);
     if (name === undefined) {
       names.set(rules, name = `recursive${++this.#count}`);
+      if (++this.#open > MAX_OPEN_DEFINITIONS) {
+        throw new RangeError(
+          'Cannot describe "contract": t.lazy makes a new contract at each level; have it return one that is declared once',
+        );
+      }
       this.definitions[name] = this.schemaOf(target, scope);
+      this.#open--;
     }
     return { $ref: `#/$defs/${name}` };
   }

@@ -105,3 +105,8 @@ test("defaults and formats are stated", () => {
   ]);
   assert.throws(() => toJsonSchema({} as never), /"contract"/);
 });
+
+test("a contract that never repeats itself is refused", () => {
+  const endless = (): Contract => t.array(t.lazy(endless));
+  assert.throws(() => toJsonSchema(endless()), /declared once/);
+});
