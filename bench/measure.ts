@@ -10,7 +10,7 @@ export interface Ratio {
 }
 
 const WARM_UP_MS = 200;
-const SAMPLE_MS = 30;
+const SAMPLE_MS = 50;
 const ROUNDS = 9;
 
 /** Keeps each result reachable, so that the engine cannot drop the work. */
@@ -57,7 +57,8 @@ export async function measure(comparison: Comparison): Promise<Ratio[]> {
     });
   }
   for (let round = 0; round < ROUNDS; round++) {
-    for (const lane of lanes) {
+    // The order alternates, so that nobody always pays for the same neighbour's garbage.
+    for (const lane of round % 2 === 0 ? lanes : lanes.toReversed()) {
       lane.times.push(await time(lane.run, lane.repeats));
     }
   }
