@@ -350,3 +350,12 @@ test("JsonRaw checks and copies, unless it is told to trust", () => {
   assert.equal(JSON.stringify(checked), "[1]");
   assert.equal(faultOf(() => new JsonRaw("1 2")).code, "syntax");
 });
+
+test("names are right when there are more than can be remembered", () => {
+  const names = Array.from({ length: 110_000 }, (_, index) => `"é${index}`);
+  const wide = Object.fromEntries(names.map((name) => [name, 1]));
+  assert.ok(
+    stringify([wide, { a: 1 }, { a: 2 }]) ===
+      JSON.stringify([wide, { a: 1 }, { a: 2 }]),
+  );
+});

@@ -9,7 +9,7 @@ import { escapeText } from "./_strings.ts";
 /** Below this size, calling the runtime costs more than it saves. */
 const MIN_SIZE = 96;
 /** A run of items ends here. One wide character slows the encoding of a whole run, so they are short. */
-const RUN_SIZE = 8192;
+const RUN_SIZE = 16_384;
 /** Nothing is tried until there is this much output, so that a small value is read only once. */
 const START_BYTES = 128;
 /** For the same reason, a whole value is not handed over if one of its first members is a getter. */

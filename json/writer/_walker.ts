@@ -6,6 +6,7 @@ import { JsonElement, tapeOf, tokenOf } from "../document/json_element.ts";
 import { JsonNumber } from "../json_number.ts";
 import type { Emitter } from "./_emitter.ts";
 import * as faults from "./_faults.ts";
+import { writeKey } from "./_name_cache.ts";
 import { type Divert, PlainData } from "./_plain_data.ts";
 import { isPlainObject } from "./_plain_size.ts";
 import { writeTape } from "./_tape.ts";
@@ -204,7 +205,7 @@ export class Walker {
     for (const name in object) {
       if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
       if (rest !== undefined) rest.push(name);
-      else if (!this.#member(name, object[name])) rest = [];
+      else if (!this.#member(name, object[name], true)) rest = [];
     }
     if (rest !== undefined) return this.#membersLater(object, rest.values());
     out.endObject();
@@ -216,14 +217,15 @@ export class Walker {
     names: Iterator<string>,
   ): false {
     return this.later(() =>
-      this.iterate(names, (name) => this.#member(name, object[name]))
+      this.iterate(names, (name) => this.#member(name, object[name], true))
     );
   }
 
-  #member(name: string, value: unknown): boolean {
+  #member(name: string, value: unknown, isKey: boolean): boolean {
     value = applyToJson(value, name);
     if (isOmitted(value)) return true;
-    this.out.name(name);
+    if (isKey) writeKey(this.out, name);
+    else this.out.name(name);
     return this.value(value) && this.out.at < this.limit;
   }
 
@@ -296,13 +298,13 @@ export class Walker {
     const out = this.enter(map);
     out.startObject();
     return this.iterate(map.entries(), ([key, value]) => {
-      if (typeof key === "string") return this.#member(key, value);
+      if (typeof key === "string") return this.#member(key, value, false);
       const fault = !/^(?:number|bigint|boolean)$/.test(typeof key)
         ? faults.badMapKey(key)
         : map.has(`${key}`) || typeof key === "bigint" && map.has(Number(key))
         ? duplicateName(`${key}`)
         : undefined;
-      if (fault === undefined) return this.#member(`${key}`, value);
+      if (fault === undefined) return this.#member(`${key}`, value, false);
       const pointer = out.pointerAt(out.depth - 1);
       throw out.error(fault, pointer);
     });
