@@ -25,6 +25,19 @@ const CROWDED_LINE: Fault = {
   detail: "the line holds more than one value; put each on a line of its own",
 };
 
+const ARRAY_OF_ROWS: Fault = {
+  code: "syntax",
+  detail:
+    "the input is one JSON array of objects, not JSON Lines; read it with readItems, " +
+    "or if the array really is one row, end it with a line break",
+};
+
+/** Whether a value is an array of several objects, as `JSON.stringify(rows)` writes. */
+function isArrayOfRows(tape: Tape): boolean {
+  const items = tape.isArray(0) ? tape.children(0) : [];
+  return items.length > 1 && items.every((item) => tape.isObject(item));
+}
+
 /**
  * Reads JSON Lines from chunks. The kernel takes runs of good lines, and any
  * other line gets a tokenizer to itself, so that a fault cannot spread.
@@ -147,9 +160,12 @@ export class LineParser implements BatchParser<unknown> {
     tokenizer.encoding = encoding;
     try {
       if (!tokenizer.next()) return undefined;
-      const tape = new Capture(tokenizer).advance();
+      const tape = new Capture(tokenizer).advance()!;
       if (tokenizer.next()) {
         throw errorAt(CROWDED_LINE, tokenizer.placeAt(tokenizer.start));
+      }
+      if (last && position.line === 1 && isArrayOfRows(tape)) {
+        throw tape.error(ARRAY_OF_ROWS, 0);
       }
       return tape;
     } catch (error) {

@@ -96,6 +96,19 @@ test("a JSON array over several lines is named as such", async () => {
   );
 });
 
+test("an input that is one unended array of objects is not taken for a single row", async () => {
+  const rows = '[{"a":1},{"a":2}]';
+  const value = JSON.parse(rows);
+  assert.match(
+    (await drain(readLines([utf8(rows)]))).fault!.message,
+    /one JSON array.*readItems/,
+  );
+  assert.deepEqual(await read(rows), ["syntax@1:1"]);
+  assert.deepEqual(await read(`${rows}\n`), [value]);
+  assert.deepEqual(await read(`${rows}\n${rows}`), [value, value]);
+  assert.deepEqual(await read("[1,2]"), [[1, 2]]);
+});
+
 test("options hold within each line", async () => {
   assert.deepEqual(
     await read("// head\n1 // one\n[2,]\n", {
