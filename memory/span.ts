@@ -1,7 +1,7 @@
 import { ascending, checkStore, isTypedArray } from "./_items.ts";
 import { checkIndex, checkWindow } from "./_range.ts";
 import { ReadonlySpan } from "./readonly_span.ts";
-import type { Store, TypedArray } from "./store.ts";
+import type { Store } from "./store.ts";
 
 /**
  * A window on an array or typed array that reads and writes it in place.
@@ -21,7 +21,7 @@ import type { Store, TypedArray } from "./store.ts";
 export class Span<T, S extends Store<T> = Store<T>> extends ReadonlySpan<T, S> {
   /** The `length` items of `store` from `start`; by default, all of them. */
   static override of<T, S extends Store<T> = Store<T>>(
-    store: S & (T[] | TypedArray<T>),
+    store: S & Store<T> & (unknown[] | ArrayBufferView),
     start: number = 0,
     length?: number,
   ): Span<T, S> {
