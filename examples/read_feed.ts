@@ -10,13 +10,14 @@ import { JsonError, readItems, readLines } from "@ferrule/core/json";
 import { orderFeed } from "./_order_feed.ts";
 
 let bytesRead = 0;
+let peakMemory = process.memoryUsage.rss();
+
+const megabytes = (bytes: number): number => Math.floor(bytes / 1e6);
 
 function onProgress(bytes: number): void {
-  if (
-    process.stderr.isTTY &&
-    Math.floor(bytes / 1e6) > Math.floor(bytesRead / 1e6)
-  ) {
-    process.stderr.write(`${Math.floor(bytes / 1e6)} MB read\r`);
+  if (megabytes(bytes) > megabytes(bytesRead)) {
+    peakMemory = Math.max(peakMemory, process.memoryUsage.rss());
+    if (process.stderr.isTTY) process.stderr.write(`${megabytes(bytes)} MB\r`);
   }
   bytesRead = bytes;
 }
@@ -83,10 +84,9 @@ try {
   const seconds = (performance.now() - start) / 1000;
   console.log(summary);
   console.log(
-    `${(bytesRead / 1e6).toFixed(1)} MB in ${seconds.toFixed(2)} s (${
-      Math.round(bytesRead / 1e6 / seconds)
-    } MB/s), ` +
-      `peak memory ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`,
+    `${bytesRead} bytes in ${seconds.toFixed(2)} s, ` +
+      `${megabytes(bytesRead / seconds)} MB/s, ` +
+      `peak memory ${megabytes(peakMemory)} MB`,
   );
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);

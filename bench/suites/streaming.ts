@@ -80,8 +80,8 @@ function items(name: string, load: () => string[]): Comparison {
               streamArray(),
               ({ value }: { value: unknown }) => tally.add(value),
             ]);
-            const drained = rows.readable.pipeTo(new WritableStream());
-            const writer = rows.writable.getWriter();
+            const drained = rows.readable!.pipeTo(new WritableStream());
+            const writer = rows.writable!.getWriter();
             for await (const text of textOf(bytes)) await writer.write(text);
             await Promise.all([writer.close(), drained]);
             return tally;

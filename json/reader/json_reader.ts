@@ -228,7 +228,7 @@ export class JsonReader extends JsonGetters {
 
   /** The offset of the token's first byte in the input. */
   get offset(): number {
-    return this.#taken()?.place.location!.offset ??
+    return this.#taken()?.place.location?.offset ??
       this.#tokenizer.base + this.#tokenizer.start;
   }
 
