@@ -1,5 +1,6 @@
 // Where a contract calls its user's code.
 
+import { typeError } from "../../../memory/_argument.ts";
 import type { Fault } from "../../_fault.ts";
 import { JsonError } from "../../json_error.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
@@ -118,6 +119,12 @@ export function mapCodec<T, U>(
   };
 }
 
+/** What a refinement's test gave. A promise would count as true, and so let everything through. */
+function settled(verdict: unknown): unknown {
+  if (!(verdict instanceof Promise)) return verdict;
+  throw typeError("refine a value", "test()", verdict, "a boolean");
+}
+
 export function refineCodec<T>(
   inner: Codec<T>,
   test: (value: T) => boolean,
@@ -129,7 +136,7 @@ export function refineCodec<T>(
     expected: () => expected,
     read: readThen(inner.read, (value, from, token) => {
       const before = from.issueCount;
-      return passes(value, from, token) || from.issueCount > before
+      return settled(passes(value, from, token)) || from.issueCount > before
         ? value
         : from.mismatch(token, expected);
     }),
@@ -146,7 +153,7 @@ export function refineCodec<T>(
       }
       const end = out.mark();
       out.rewind(mark);
-      if (!callWriting(out, test, value)) refuse(out, value, expected);
+      if (!settled(callWriting(out, test, value))) refuse(out, value, expected);
       out.rewind(end);
     },
   };

@@ -25,6 +25,8 @@ export interface Verdict {
   readonly rules: NumberRules;
   readonly value?: unknown;
   readonly closest?: number;
+  /** If none fits, the first issue of each variant. */
+  readonly reasons?: readonly Issue[];
 }
 
 /**

@@ -1,5 +1,7 @@
 // From whatever a contract is given to read, to a value in a tape.
 
+import { typeError } from "../../../memory/_argument.ts";
+import { isBuffer, isBytes } from "../../../memory/_bytes.ts";
 import { type Settings, toSettings } from "../../_settings.ts";
 import { checkNames, parseTape, requireAt } from "../../document/_parse.ts";
 import { takeWholeValue } from "../../document/_take_value.ts";
@@ -33,16 +35,30 @@ export function readSource<T>(
   if (source instanceof JsonElement) {
     return readValue(codec, tapeOf(source), tokenOf(source), options, errors);
   }
-  const tape = source instanceof Tape
-    ? source
-    : source instanceof JsonReader
-    ? takeWholeValue(source)
-    : parseTape(source, settings);
+  const tape = toTape(source, settings);
   try {
     return readValue(codec, tape, 0, options, errors);
   } finally {
     tape.release();
   }
+}
+
+function toTape(
+  source: Exclude<Source, JsonElement>,
+  settings: Settings,
+): Tape {
+  if (typeof source === "string" || isBytes(source) || isBuffer(source)) {
+    return parseTape(source, settings);
+  }
+  if (source instanceof Tape) return source;
+  if (source instanceof JsonReader) return takeWholeValue(source);
+  throw typeError(
+    "read JSON",
+    "input",
+    source,
+    "a string, Uint8Array, ArrayBuffer, JsonElement or JsonReader; " +
+      "for a stream use deserializeStream, and for a node its toValue({ type })",
+  );
 }
 
 function readValue<T>(

@@ -174,3 +174,10 @@ testBothWays("write adds one value to a writer, or nothing", () => {
   assert.throws(() => Row.write(writer, { a: 1, b: 2 }), TypeError);
   assert.throws(() => Row.write({} as never, { a: 1, b: 2 }), /"writer"/);
 });
+
+test("input of another kind is told what to call instead", () => {
+  assert.throws(() => t.int32().deserialize(new Response("1") as never), {
+    name: "TypeError",
+    message: /"input" is a Response .* JsonElement .* deserializeStream/,
+  });
+});

@@ -171,3 +171,11 @@ testBothWays("a converter may give undefined a spelling", () => {
   assertBothWays(Row, '{"note":null}', { note: undefined });
   assert.equal(written(Row, {}), '{"note":null}');
 });
+
+test("an async test is refused, since its promise would pass every value", () => {
+  const Never = t.string().refine(() => Promise.resolve(false) as never, "x");
+  const misuse = { name: "TypeError", message: /"test\(\)" is a Promise/ };
+  assert.throws(() => Never.deserialize('"a"'), misuse);
+  assert.throws(() => Never.validate('"a"'), misuse);
+  assert.throws(() => Never.stringify("a"), misuse);
+});

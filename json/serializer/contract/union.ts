@@ -1,5 +1,7 @@
 import { ARRAY } from "../../_tag.ts";
+import type { Tape } from "../../document/_tape.ts";
 import { JsonError } from "../../json_error.ts";
+import { wrongType } from "../../reader/_mismatch.ts";
 import { isStringTag } from "../../reader/_scalars.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { type Codec, either, refuse } from "./_codec.ts";
@@ -19,12 +21,17 @@ function tryReading(
   let closest = 0;
   let best: Issue[] | undefined;
   let verdict: Verdict | undefined;
+  let reasons: Issue[] | undefined;
   from.trying = true;
   for (let i = 0; i < variants.length && verdict === undefined; i++) {
     const found: Issue[] = from.issues = [];
     const value = variants[i]!.read(from, token);
-    if (found.length === 0) verdict = { rules, value };
-    else if (
+    if (found.length === 0) {
+      verdict = { rules, value };
+      continue;
+    }
+    (reasons ??= []).push(found[0]!);
+    if (
       best === undefined ||
       (found.length - best.length || best[0]!.token - found[0]!.token) < 0
     ) {
@@ -34,7 +41,26 @@ function tryReading(
   }
   from.issues = issues;
   from.trying = trying;
-  return verdict ?? { rules, closest };
+  return verdict ?? { rules, closest, reasons };
+}
+
+/**
+ * The error for a scalar that no variant took. It lists what is `expected`,
+ * unless a variant has more to say than that it expected something else.
+ */
+function scalarError(
+  tape: Tape,
+  token: number,
+  expected: string,
+  tried: readonly (readonly [variant: Codec, reason: Issue])[],
+): JsonError {
+  const plain = (phrase: string): JsonError =>
+    tape.error(wrongType(phrase, tape.token(token)), token);
+  for (const [variant, reason] of tried) {
+    const error = reason.toError();
+    if (error.message !== plain(variant.expected()).message) return error;
+  }
+  return plain(expected);
 }
 
 /** The verdicts of one union. Without them, unions inside unions would take exponential time. */
@@ -174,8 +200,21 @@ export function union<const C extends readonly Contract[]>(
         }
       }
       if (verdict.closest === undefined) return verdict.value;
+      if (!container) {
+        const { reasons = [] } = verdict;
+        return from.raise({
+          token,
+          toError: () =>
+            scalarError(
+              from.tape,
+              token,
+              expected(),
+              reasons.map((reason, i) => [candidates[i]!, reason]),
+            ),
+        });
+      }
       // Reading again with the closest variant raises its issues, which say the most.
-      return container && candidates.length > 0 && !from.trying
+      return candidates.length > 0 && !from.trying
         ? candidates[verdict.closest]!.read(from, token)
         : from.mismatch(token, expected);
     },

@@ -195,3 +195,30 @@ testBothWays("unions inside unions do not take exponential time", () => {
   );
   assert.ok(visits < 4 * depth * depth, `${visits} visits`);
 });
+
+test("a union gives the reason of a variant that refused a scalar of its kind", () => {
+  const Url = t.string().map((text) => new URL(text));
+  const cases: [Contract, string][] = [
+    [t.number(), "-3831767743676778596705"],
+    [t.number(), "1e999"],
+    [t.date(), '"03/04/2026"'],
+    [t.bytes(), '"a b"'],
+    [Url, '"nowhere"'],
+  ];
+  for (const [variant, text] of cases) {
+    const own = faultOf(() => t.array(variant).deserialize(`[${text}]`));
+    const inner = t.union([t.literal("none"), t.literal(0), variant]);
+    for (const union of [inner, t.union([t.boolean(), inner])]) {
+      assert.deepEqual(
+        faultOf(() => t.array(union).deserialize(`[${text}]`)),
+        own,
+      );
+    }
+  }
+  assert.throws(
+    () =>
+      t.union([t.literal("a"), t.union([t.literal("b"), t.null()])])
+        .deserialize('"c"'),
+    /expected "a" or "b" or null but found the string "c"$/,
+  );
+});
