@@ -52,7 +52,7 @@ export function checkInputLength(length: number): void {
  * `JSON.parse` takes a lone surrogate in a string, but UTF-8 cannot hold one.
  * Its escape means the same.
  */
-export function escapeLoneSurrogates(text: string): string {
+function escapeLoneSurrogates(text: string): string {
   if (text.isWellFormed?.()) return text;
   return text.replace(
     /\\[^]|(\p{Surrogate})/gu,

@@ -65,14 +65,26 @@ export function limit(
   return Math.min(value, MAX_BYTES);
 }
 
-/** Checks reading options and fills in their defaults. */
-export function toSettings(options: ParseOptions | undefined): Settings {
-  if (options === undefined) return DEFAULT_SETTINGS;
+/** Refuses options that are not an object. */
+export function checkOptions(options: unknown): void {
   if (typeof options !== "object" || options === null) {
     throw typeError("use options", "options", options, "an object");
   }
+}
+
+/**
+ * Checks reading options and fills in their defaults. A layer that takes
+ * comments as tokens has its word for that as a third of `commentChoices`.
+ */
+export function toSettings(
+  options: Omit<ParseOptions, "comments"> & { comments?: string } | undefined,
+  commentChoices: readonly string[] = COMMENT_CHOICES,
+): Settings {
+  if (options === undefined) return DEFAULT_SETTINGS;
+  checkOptions(options);
+  const comments = choice("comments", options.comments, commentChoices);
   return {
-    comments: choice("comments", options.comments, COMMENT_CHOICES),
+    comments: comments === "reject" || comments === "skip" ? comments : "emit",
     trailingCommas: choice("trailingCommas", options.trailingCommas, BOOLEANS),
     multipleValues: false,
     duplicates: choice("duplicates", options.duplicates, DUPLICATE_CHOICES),

@@ -1,5 +1,8 @@
 // UTF-8, a character at a time and in bulk.
 
+import { errorAt, type Fault, type Place } from "./_fault.ts";
+import { JsonError } from "./json_error.ts";
+
 export const BOM_LENGTH = 3;
 
 /** A scanner's result when the bytes end before it can tell. */
@@ -11,6 +14,16 @@ export const INVALID = -1;
 const SHORT_TEXT = 48;
 /** Up to this length, spelling out its arguments is twice as fast as a list of them. */
 const TINY_TEXT = 12;
+
+/** Every engine can hold a string of this length. */
+export const SAFE_TEXT_LENGTH = 0x8000000;
+
+const TEXT_TOO_LONG: Fault = {
+  code: "limit",
+  detail:
+    "the text is longer than this runtime's longest string; keep it as bytes, " +
+    "or read a string in pieces with JsonReader.takeString",
+};
 
 let decoder: TextDecoder | undefined;
 let encoder: TextEncoder | undefined;
@@ -91,16 +104,30 @@ export function putCodePoint(
   return at + length;
 }
 
-/** Decodes bytes that are known to be valid. The text keeps nothing else alive. */
+/**
+ * Decodes bytes that are known to be valid. The text keeps nothing else alive.
+ * Text too long for a string is a `limit` error, which `withPlace` can locate.
+ */
 export function decodeUtf8(
   bytes: Uint8Array,
   start: number,
   end: number,
 ): string {
   decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
-  return decoder.decode(
-    end - start === bytes.length ? bytes : bytes.subarray(start, end),
-  );
+  try {
+    return decoder.decode(
+      end - start === bytes.length ? bytes : bytes.subarray(start, end),
+    );
+  } catch (error) {
+    // Each runtime has an error of its own for this.
+    if (end - start <= SAFE_TEXT_LENGTH) throw error;
+    throw errorAt(TEXT_TOO_LONG, { pointer: "" }, "decode JSON");
+  }
+}
+
+/** An error from decoding, with its place if it is that of `decodeUtf8`. */
+export function withPlace(error: unknown, place: Place): unknown {
+  return error instanceof JsonError ? errorAt(TEXT_TOO_LONG, place) : error;
 }
 
 /** As {@linkcode decodeUtf8}, for bytes that are known to be ASCII. */

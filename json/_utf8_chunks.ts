@@ -25,7 +25,7 @@ export class Utf8Chunks {
   constructor(
     source: ByteSource,
     settings: Settings,
-    options: StreamOptions | undefined,
+    options: Pick<StreamOptions, "onProgress" | "signal"> | undefined,
   ) {
     this.#onProgress = checkCallback("onProgress", options?.onProgress);
     this.#transcoder = new Transcoder(settings.encoding);

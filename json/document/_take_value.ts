@@ -1,3 +1,4 @@
+import { typeError } from "../../memory/_argument.ts";
 import { END } from "../_tag.ts";
 import { JsonError } from "../json_error.ts";
 import { COMMENT, NO_TOKEN } from "../reader/_cursor.ts";
@@ -12,7 +13,7 @@ import type { Tape } from "./_tape.ts";
  * would start on the value again, and many small chunks would take quadratic time.
  */
 class Lookout {
-  /** The offset that the reader stood at. */
+  /** The offset of the token that the reader stood on, or without one, of its place. */
   readonly offset: number;
   readonly #scout: Tokenizer;
   /** The offset up to which the scout has been fed. */
@@ -50,13 +51,16 @@ const lookouts = /* @__PURE__ */ new WeakMap<Tokenizer, Lookout>();
  */
 export function takeValue(reader: JsonReader): Tape | undefined {
   if (!(reader instanceof JsonReader)) {
-    throw new TypeError('Cannot parse a value: "reader" must be a JsonReader');
+    throw typeError("parse a value", "reader", reader, "a JsonReader");
   }
   const tokenizer = tokenizerOf(reader);
-  const offset = reader.bytesConsumed;
+  const { offset } = reader;
   const lookout = lookouts.get(tokenizer);
-  if (lookout?.offset === offset && lookout.stillOpen(tokenizer)) {
-    return undefined;
+  if (lookout !== undefined) {
+    if (lookout.offset === offset && lookout.stillOpen(tokenizer)) {
+      return undefined;
+    }
+    lookouts.delete(tokenizer);
   }
 
   const bookmark = reader.save();

@@ -3,7 +3,7 @@ import { appendPointer, parseIndex } from "../_pointer.ts";
 import { advance, type Position, START, toLocation } from "../_position.ts";
 import type { Settings } from "../_settings.ts";
 import * as tags from "../_tag.ts";
-import { decodeUtf8 } from "../_utf8.ts";
+import { decodeUtf8, withPlace } from "../_utf8.ts";
 import type { JsonError } from "../json_error.ts";
 import { IndexBuffer } from "../kernel/_index_buffer.ts";
 import type { Token } from "../reader/_scalars.ts";
@@ -135,6 +135,14 @@ export class Tape extends IndexBuffer {
 
   /** The text of a string or name. */
   string(token: number): string {
+    try {
+      return this.#decode(token);
+    } catch (error) {
+      throw withPlace(error, this.placeOf(token));
+    }
+  }
+
+  #decode(token: number): string {
     return decodeString(
       this.bytes,
       this.start(token),
@@ -145,7 +153,11 @@ export class Tape extends IndexBuffer {
 
   /** A whole value as it was written. */
   text(token: number): string {
-    return decodeUtf8(this.bytes, this.start(token), this.end(token));
+    try {
+      return decodeUtf8(this.bytes, this.start(token), this.end(token));
+    } catch (error) {
+      throw withPlace(error, this.placeOf(token));
+    }
   }
 
   /** Whether a string or name spells `text`. */
@@ -241,7 +253,7 @@ export class Tape extends IndexBuffer {
       value = children[index]!;
       pointer = appendPointer(
         pointer,
-        named ? this.string(value - TOKEN_WORDS) : index,
+        named ? this.#decode(value - TOKEN_WORDS) : index,
       );
     }
     return pointer;

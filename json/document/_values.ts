@@ -16,7 +16,7 @@ import {
   STRING,
   TRUE,
 } from "../_tag.ts";
-import { decodeAscii, decodeUtf8 } from "../_utf8.ts";
+import { decodeAscii, decodeUtf8, SAFE_TEXT_LENGTH } from "../_utf8.ts";
 import { trustedNumber } from "../json_number.ts";
 import { parseDouble, parseSafeInteger } from "../reader/_doubles.ts";
 import { parseBigInt, TOO_MANY_DIGITS } from "../reader/_exact.ts";
@@ -25,8 +25,6 @@ import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 
 type Container = unknown[] | Record<string, unknown>;
 
-/** Engines cap the length of a string, so a longer container is taken apart first. */
-const MAX_NATIVE_BYTES = 1 << 27;
 /** Mending recurses, so below this depth the builder takes over. */
 const MAX_MEND_DEPTH = 64;
 
@@ -92,8 +90,9 @@ export function setOwn(
     });}
 }
 
+/** A container that may be too long for a string is taken apart first. */
 function fitsNative(tape: Tape, token: number): boolean {
-  return tape.end(token) - tape.start(token) <= MAX_NATIVE_BYTES;
+  return tape.end(token) - tape.start(token) <= SAFE_TEXT_LENGTH;
 }
 
 function scalarValue(tape: Tape, token: number): unknown {

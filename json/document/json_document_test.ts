@@ -155,3 +155,31 @@ test("tryParseValue throws for a fault, a cut-off end or a value past the limit"
     assert.equal(fault.code, code);
   }
 });
+
+test("tryParseValue gives the items of a container that it could not give whole", () => {
+  const reader = JsonReader.incremental();
+  reader.push(utf8("["));
+  reader.read();
+  assert.equal(JsonDocument.tryParseValue(reader), undefined);
+  assert.equal(reader.read(), false);
+  reader.push(utf8("{},"));
+  assert.equal(JsonDocument.tryParseValue(reader)?.root.rawText(), "{}");
+});
+
+test("tryParseValue gives a value that came late as often as it is asked", () => {
+  for (const [head, tail] of [['"a', 'b"'], ["[1", "]"]] as const) {
+    const reader = JsonReader.incremental();
+    reader.push(utf8(head));
+    reader.read();
+    assert.equal(JsonDocument.tryParseValue(reader), undefined);
+    reader.push(utf8(tail));
+    const bookmark = reader.save();
+    for (let round = 0; round < 2; round++) {
+      reader.restore(bookmark);
+      assert.equal(
+        JsonDocument.tryParseValue(reader)?.root.rawText(),
+        head + tail,
+      );
+    }
+  }
+});

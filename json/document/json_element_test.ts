@@ -177,3 +177,17 @@ test("an element prints as its JSON", () => {
     'JsonElement({"a": 1.0})',
   ]);
 });
+
+test("an exponent of any length is exact", () => {
+  const zeros = "0".repeat(400_000);
+  const nines = "9".repeat(zeros.length);
+  const power = parse(`1e1${zeros}`);
+  assert.equal(power.equals(parse(`10e+0${nines}`)), true);
+  assert.equal(power.equals(parse(`100e${nines}`)), false);
+  assert.equal(power.equals(parse(`1e-1${zeros}`)), false);
+  assert.equal(parse(`1e-1${zeros}`).equals(parse(`0.1e-${nines}`)), true);
+  assert.equal(faultOf(() => power.getBigInt()).code, "limit");
+  assert.equal(parse(`1e-${nines}`).tryGetInt32(), undefined);
+  assert.equal(parse(`0e${nines}`).getInt32(), 0);
+  assert.equal(parse(`1e${zeros}2`).getBigInt(), 100n);
+});

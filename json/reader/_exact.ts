@@ -22,8 +22,11 @@ const LOW_DIGITS = 9;
 export interface Decimal {
   readonly negative: boolean;
   readonly digits: string;
-  /** A bigint only where it is not a safe integer. */
-  readonly exponent: number | bigint;
+  /** Rounded, even to an infinity, where it is not a safe integer. */
+  readonly exponent: number;
+  /** The exponent exactly: its text as written, and what is to be added to that. */
+  readonly power: string;
+  readonly shift: number;
 }
 
 /** The one form that all spellings of a number share. */
@@ -35,21 +38,25 @@ export function parseDecimal(text: string): Decimal {
   );
   const all = whole + fraction;
   const first = all.search(/[1-9]/);
-  if (first < 0) return { negative: false, digits: "", exponent: 0 };
+  if (first < 0) {
+    return { negative: false, digits: "", exponent: 0, power: "0", shift: 0 };
+  }
   let last = all.length;
   while (all[last - 1] === "0") last--;
   const shift = whole.length - last;
   const digits = all.slice(first, last);
-  if (Math.abs(Number(power)) < 1e15) {
-    return { negative, digits, exponent: Number(power) + shift };
+  return { negative, digits, exponent: Number(power) + shift, power, shift };
+}
+
+/** `a - b` for integers of any length, in linear time. It is exact if it is small. */
+function difference(a: string, b: string): number {
+  const digit = (text: string, place: number): number =>
+    (Number(text.at(-place)) || 0) * (text[0] === "-" ? -1 : 1);
+  let result = 0;
+  for (let place = Math.max(a.length, b.length); place > 0; place--) {
+    result = 10 * result + digit(a, place) - digit(b, place);
   }
-  const exponent = BigInt(power) + BigInt(shift);
-  const rounded = Number(exponent);
-  return {
-    negative,
-    digits,
-    exponent: Number.isSafeInteger(rounded) ? rounded : exponent,
-  };
+  return result;
 }
 
 /** Whether two spellings are of the same number. */
@@ -58,14 +65,14 @@ export function decimalsEqual(a: string, b: string): boolean {
   const left = parseDecimal(a);
   const right = parseDecimal(b);
   return left.negative === right.negative && left.digits === right.digits &&
-    left.exponent === right.exponent;
+    difference(left.power, right.power) === right.shift - left.shift;
 }
 
 /** How many digits a decimal has as an integer, or `undefined` if it has a fraction. */
 export function integerDigits(
   { digits, exponent }: Decimal,
 ): number | undefined {
-  return exponent < 0 ? undefined : digits.length + Number(exponent);
+  return exponent < 0 ? undefined : digits.length + exponent;
 }
 
 /** The integer that a decimal is, if it is one of at most `mostDigits` digits. */

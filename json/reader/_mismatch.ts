@@ -38,7 +38,7 @@ export type ScalarType = keyof typeof EXPECTED;
 const SHOWN_BYTES = 48;
 
 /** A token as a message names it: `the string "a"`, `null`, `an object`. */
-export function describeToken({ bytes, start, end, tag }: Token): string {
+function describeToken({ bytes, start, end, tag }: Token): string {
   if (tag >= ARRAY) return (tag & OBJECT) === OBJECT ? "an object" : "an array";
   let cut = Math.min(end, start + SHOWN_BYTES);
   while (cut < end && (bytes[cut]! & 0xc0) === 0x80) cut--;

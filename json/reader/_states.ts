@@ -22,6 +22,12 @@ export const NEXT_ITEM = 7;
 /** At the top level, before a value. */
 export const ROOT = 8;
 
+/** Whether an item or a member may start next. */
+export function atEntry(expect: number): boolean {
+  return expect === NEXT_ITEM || expect === FIRST_ITEM ||
+    expect === NEXT_NAME || expect === FIRST_NAME;
+}
+
 // The token that the input ran out in, if any.
 export const BETWEEN_TOKENS = 0;
 export const IN_STRING = 1;

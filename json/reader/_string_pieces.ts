@@ -1,5 +1,6 @@
 import { decodeBase64 } from "../../memory/_base64.ts";
 import { errorAt, type Place } from "../_fault.ts";
+import { SAFE_TEXT_LENGTH } from "../_utf8.ts";
 import { decodePiece, pieceEnd } from "./_strings.ts";
 import type { Tokenizer } from "./_tokenizer.ts";
 
@@ -15,18 +16,17 @@ export class StringPieces {
   readonly place: Place;
   readonly #tokenizer: Tokenizer;
   /** The offset that `start` was last moved to, by which this string is known again. */
-  #offset: number;
+  #offset: number | undefined;
   /** Base64 characters that do not fill a group yet, and how many came before them. */
   #rest = "";
   #decoded = 0;
 
   constructor(tokenizer: Tokenizer) {
     this.#tokenizer = tokenizer;
-    this.#offset = tokenizer.base + tokenizer.start;
     this.place = tokenizer.placeAt(tokenizer.start);
   }
 
-  /** Whether the tokenizer is still on this string. */
+  /** Whether a piece has been taken, and the tokenizer is still on this string. */
   get current(): boolean {
     return this.#tokenizer.base + this.#tokenizer.start === this.#offset;
   }
@@ -39,7 +39,7 @@ export class StringPieces {
       bytes,
       start,
       open ? tokenizer.at : tokenizer.at - 1,
-      most,
+      Math.min(most, SAFE_TEXT_LENGTH),
       open,
     );
     if (end === start) return undefined;

@@ -157,10 +157,7 @@ export class Tokenizer extends Cursor {
     }
     this.start = this.at = at;
     this.tag = NO_TOKEN;
-    const { expect } = this;
-    return expect === NEXT_ITEM || expect === FIRST_ITEM ||
-      expect === NEXT_NAME ||
-      expect === FIRST_NAME;
+    return states.atEntry(this.expect);
   }
 
   /** Passes over `count` entries that the kernel has validated, which end at `end`. */

@@ -1,5 +1,6 @@
 import { errorAt, type Place } from "../_fault.ts";
 import type { NumberRules } from "../_settings.ts";
+import { withPlace } from "../_utf8.ts";
 import { mismatch, type ScalarType } from "./_mismatch.ts";
 import {
   asBigInt,
@@ -45,7 +46,12 @@ export abstract class JsonGetters {
 
   /** As `getString`, or `undefined`. */
   tryGetString(): string | undefined {
-    return asString(this.currentToken());
+    const token = this.currentToken();
+    try {
+      return asString(token);
+    } catch (error) {
+      throw withPlace(error, this.currentPlace());
+    }
   }
 
   /** `true` or `false`. */

@@ -8,7 +8,6 @@ import {
   BOOLEANS,
   choice,
   DEFAULT_SETTINGS,
-  MAX_BYTES,
   type NumberRules,
   type Settings,
   toSettings,
@@ -97,8 +96,7 @@ let adopted: Tokenizer | undefined;
 function readerSettings(options: JsonReaderOptions | undefined): Settings {
   if (options === undefined) return DEFAULT_SETTINGS;
   return {
-    ...toSettings({ ...options, comments: undefined }),
-    comments: choice("comments", options.comments, COMMENT_CHOICES),
+    ...toSettings(options, COMMENT_CHOICES),
     multipleValues: choice("multipleValues", options.multipleValues, BOOLEANS),
   };
 }
@@ -316,12 +314,12 @@ export class JsonReader extends JsonGetters {
    * `undefined` if there is none now. It also works while `read` waits inside
    * the string, and the reader then lets go of what was taken.
    */
-  takeString(maxBytes: number = MAX_BYTES): string | undefined {
+  takeString(maxBytes: number = Infinity): string | undefined {
     return this.#stringPieces(maxBytes)?.takeText(maxBytes);
   }
 
   /** As `takeString`, for a base64 value. Each piece is a new array of decoded bytes. */
-  takeBytes(maxBytes: number = MAX_BYTES): Uint8Array | undefined {
+  takeBytes(maxBytes: number = Infinity): Uint8Array | undefined {
     return this.#stringPieces(maxBytes)?.takeBytes(maxBytes);
   }
 
@@ -396,7 +394,9 @@ export class JsonReader extends JsonGetters {
   }
 
   #stringPieces(maxBytes: number): StringPieces | undefined {
-    checkInteger("take a piece", "maxBytes", maxBytes, 1, Infinity);
+    if (maxBytes !== Infinity) {
+      checkInteger("take a piece", "maxBytes", maxBytes, 1, Infinity);
+    }
     const tokenizer = this.#tokenizer;
     if (tokenizer.tag === NO_TOKEN) {
       if (!tokenizer.inStringValue || this.#skipDepth >= 0) return undefined;

@@ -367,3 +367,20 @@ test("misuse is a TypeError or RangeError that names the argument", () => {
   );
   assert.throws(() => new JsonReader("1", { maxDepth: -1 }), RangeError);
 });
+
+test("options must be an object", () => {
+  for (const options of [null, "skip", true] as never[]) {
+    assert.throws(() => new JsonReader("1", options), /"options" is /);
+    assert.throws(() => JsonReader.incremental(options), /"options" is /);
+  }
+});
+
+test("a string from which no piece could be taken is still whole", () => {
+  const reader = JsonReader.incremental();
+  reader.push(utf8('"\\'));
+  assert.equal(reader.read(), false);
+  assert.equal(reader.takeString(), undefined);
+  reader.push(utf8('n"'));
+  assert.ok(reader.read());
+  assert.equal(reader.getString(), "\n");
+});

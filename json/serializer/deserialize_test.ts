@@ -3,7 +3,9 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { SEEDED } from "../../_tools/testing.ts";
 import { expectedValue, faultOf, jsonText, utf8 } from "../_testing.ts";
+import { JsonDocument } from "../document/json_document.ts";
 import { JsonNumber } from "../json_number.ts";
+import { JsonReader } from "../reader/json_reader.ts";
 import { deserialize } from "./deserialize.ts";
 
 const BIG = 9007199254740993n;
@@ -138,4 +140,36 @@ test("raising maxDepth never overflows the call stack", () => {
     faultOf(() => deserialize("[[]]", { maxDepth: 1 })).code,
     "limit",
   );
+});
+
+test("text that is too long for a string is a limit error with its place", () => {
+  // The true limit differs by engine and is costly to reach, so a lower one stands in.
+  const most = 2 ** 27;
+  const input = new Uint8Array(most + 16).fill(0x61);
+  input.set(utf8('{"log":"'));
+  input.set(utf8('"}'), input.length - 2);
+  const { decode } = TextDecoder.prototype;
+  TextDecoder.prototype.decode = function (bytes, options) {
+    if (bytes!.byteLength > most) throw new RangeError("Invalid string length");
+    return decode.call(this, bytes, options);
+  };
+  try {
+    const reader = new JsonReader(input);
+    while (reader.read() && reader.token !== "string");
+    const element = JsonDocument.parse(input).root.require("log");
+    for (
+      const action of [
+        () => element.toValue(),
+        () => element.rawText(),
+        () => reader.getString(),
+      ]
+    ) {
+      const { code, pointer, offset } = faultOf(action);
+      assert.deepEqual([code, pointer, offset], ["limit", "/log", 7]);
+    }
+    assert.equal(reader.takeString()!.length, most);
+    assert.equal(reader.takeString(), "aaaaaa");
+  } finally {
+    TextDecoder.prototype.decode = decode;
+  }
 });

@@ -216,12 +216,12 @@ test("what JSON cannot hold is an error with its pointer", () => {
     [
       new Map<unknown, number>([[1, 1], ["1", 2]]),
       "duplicate",
-      /"1" occurs twice/,
+      /both be the name "1"; use keys of one type/,
     ],
     [
       new Map<unknown, number>([[1, 1], [1n, 2]]),
       "duplicate",
-      /"1" occurs twice/,
+      /both be the name "1"; use keys of one type/,
     ],
   ];
   for (const [odd, code, message] of cases) {

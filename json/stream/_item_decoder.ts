@@ -9,9 +9,12 @@ import type { Contract } from "../serializer/contract/contract.ts";
 import type { Batch } from "./_batch_iterator.ts";
 import { unwrapResult } from "./_standard_result.ts";
 import type { ItemOptions } from "./item_options.ts";
-import type { StandardResult, StandardSchema } from "./standard_schema.ts";
+import type { StandardSchema } from "./standard_schema.ts";
 
 const FORMS = ["value", "element", "bytes"] as const;
+
+/** Takes the error of a bad item, so that reading can go on. It may return a promise. */
+export type ErrorHandler = (error: JsonError) => unknown;
 
 /** Turns the roots of a tape into the items that the options ask for. */
 export class ItemDecoder {
@@ -54,7 +57,7 @@ export class ItemDecoder {
    */
   *decode(
     tape: Tape,
-    onError?: (error: JsonError) => void,
+    onError?: ErrorHandler,
   ): Generator<Batch<unknown>, void> {
     const { roots } = tape.origin;
     // The stream will reuse the bytes, and elements outlive that.
@@ -75,7 +78,9 @@ export class ItemDecoder {
             // What came before goes out first, and the next item waits its turn.
             const ready = batch;
             batch = [];
-            result = yield* settle(result, ready);
+            const pending = settle(result);
+            yield ready;
+            result = yield* pending;
           }
           batch.push(
             result === undefined ? item : unwrapResult(result, tape, root),
@@ -83,10 +88,7 @@ export class ItemDecoder {
         } catch (error) {
           yield batch;
           batch = [];
-          if (onError === undefined || !(error instanceof JsonError)) {
-            throw error;
-          }
-          onError(error);
+          yield* report(error, onError);
         }
       }
     }
@@ -122,12 +124,22 @@ export class ItemDecoder {
   }
 }
 
-/** Gives `ready`, has the iterator await `promise`, and then returns or throws as that did. */
-function* settle(
-  promise: Promise<StandardResult>,
-  ready: unknown[],
-): Generator<Batch<unknown>, StandardResult> {
-  let outcome!: () => StandardResult;
+/** Passes a fault in the data to `onError` and waits for that, or throws it. */
+export function* report(
+  error: unknown,
+  onError: ErrorHandler | undefined,
+): Generator<Batch<never>, void> {
+  if (onError === undefined || !(error instanceof JsonError)) throw error;
+  const result = onError(error) as Partial<PromiseLike<unknown>> | undefined;
+  if (typeof result?.then === "function") yield* settle(result);
+}
+
+/**
+ * The steps that have the iterator await `promise`, and then return or throw as
+ * that did. A rejection is handled from now on, even if they are never taken.
+ */
+function settle<T>(promise: T): Generator<Batch<never>, Awaited<T>> {
+  let outcome!: () => Awaited<T>;
   const settled = Promise.resolve(promise).then(
     (result) => void (outcome = () => result),
     (error) =>
@@ -135,7 +147,8 @@ function* settle(
         throw error;
       }),
   );
-  yield ready;
-  yield settled;
-  return outcome();
+  return function* () {
+    yield settled;
+    return outcome();
+  }();
 }

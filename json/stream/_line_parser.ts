@@ -10,7 +10,11 @@ import { isLineEnd } from "../reader/_scanners.ts";
 import { tooLarge } from "../reader/_syntax_faults.ts";
 import { Tokenizer } from "../reader/_tokenizer.ts";
 import type { Batch, BatchParser } from "./_batch_iterator.ts";
-import type { ItemDecoder } from "./_item_decoder.ts";
+import {
+  type ErrorHandler,
+  type ItemDecoder,
+  report,
+} from "./_item_decoder.ts";
 import { indexRun } from "./_run.ts";
 
 const UNFINISHED_LINE: Fault = {
@@ -46,7 +50,7 @@ export class LineParser implements BatchParser<unknown> {
   readonly #buffer = new InputBuffer();
   readonly #settings: Settings;
   readonly #decoder: ItemDecoder;
-  readonly #onError: ((error: JsonError) => void) | undefined;
+  readonly #onError: ErrorHandler | undefined;
   /** Where the first unread line starts. */
   #at = 0;
   /** The rest of a line that was too long is being dropped. */
@@ -55,7 +59,7 @@ export class LineParser implements BatchParser<unknown> {
   constructor(
     settings: Settings,
     decoder: ItemDecoder,
-    onError?: (error: JsonError) => void,
+    onError?: ErrorHandler,
   ) {
     // A line with no value at all is blank, not truncated.
     this.#settings = { ...settings, multipleValues: true };
@@ -135,10 +139,7 @@ export class LineParser implements BatchParser<unknown> {
     try {
       tape = this.#parse(line, position, encoding, end === this.#buffer.length);
     } catch (error) {
-      if (this.#onError === undefined || !(error instanceof JsonError)) {
-        throw error;
-      }
-      this.#onError(error);
+      yield* report(error, this.#onError);
     }
     if (tape !== undefined) yield* this.#decoder.decode(tape, this.#onError);
   }

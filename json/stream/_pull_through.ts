@@ -2,12 +2,17 @@
 // queued. These two make one that queues none: its own readable side carries
 // the bytes, and results are pulled from an iterator over them, one at a time.
 
-/** The transformer to construct the stream with. A writer may reuse a chunk before it is read. */
+import { isBytes } from "../../memory/_bytes.ts";
+
+/**
+ * The transformer to construct the stream with. A writer may reuse a chunk
+ * before it is read. What is not bytes goes on as it is, to be refused there.
+ */
 export function copyChunks<T>(): Transformer<Uint8Array, T> {
   return {
     transform: (chunk, controller) =>
       controller.enqueue(
-        (ArrayBuffer.isView(chunk) ? new Uint8Array(chunk) : chunk) as T,
+        (isBytes(chunk) ? new Uint8Array(chunk) : chunk) as T,
       ),
   };
 }

@@ -191,10 +191,7 @@ function* matchesWithin(
   depth: number,
 ): Generator<Match> {
   if (tape.tag(token) < ARRAY) return;
-  const entries: Iterable<[string | number, number]> = tape.isObject(token)
-    ? tape.members(token)
-    : tape.children(token).entries();
-  for (const [key, child] of entries) {
+  for (const [key, child] of entriesOf(tape, token)) {
     const live = narrow(patterns, depth, key);
     const inner = live.filter((pattern) => pattern.length > depth + 1);
     if (inner.length < live.length) {
@@ -205,4 +202,17 @@ function* matchesWithin(
     }
     if (inner.length > 0) yield* matchesWithin(tape, child, inner, depth + 1);
   }
+}
+
+/** A container's keys and values. As in the stream around it, only `"first"` drops a repeated name. */
+function entriesOf(
+  tape: Tape,
+  container: number,
+): Iterable<[string | number, number]> {
+  if (!tape.isObject(container)) return tape.children(container).entries();
+  return tape.settings.duplicates === "first"
+    ? tape.members(container)
+    : tape.children(container).map((
+      value,
+    ) => [tape.string(value - TOKEN_WORDS), value]);
 }

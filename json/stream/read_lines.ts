@@ -9,7 +9,10 @@ import type { ItemOf, ItemOptions } from "./item_options.ts";
 
 /** Options for {@linkcode readLines}. */
 export interface ReadLinesOptions extends ItemOptions {
-  /** Called for each bad line, in its turn, and reading goes on. Without it the error is thrown. */
+  /**
+   * Called for each bad line, in its turn, and awaited if it returns a promise.
+   * Then reading goes on. Without it the error is thrown.
+   */
   onError?: (error: JsonError) => void;
 }
 

@@ -152,3 +152,37 @@ test("ReadLinesStream copies what is written to it", async () => {
   await writer.close();
   assert.deepEqual(await rows, [[1], [22], 3]);
 });
+
+test("an async onError is awaited in its turn, and its rejection ends the stream", async () => {
+  const text = `1\nx\n${"9".repeat(10_001)}\n4\n`;
+  const seen: unknown[] = [];
+  const onError = async ({ code }: { code: string }) => {
+    await new Promise((resolve) => setTimeout(resolve, 0));
+    seen.push(code);
+  };
+  for await (const row of readLines(utf8(text), { onError })) seen.push(row);
+  assert.deepEqual(seen, [1, "syntax", "limit", 4]);
+
+  const full = new Error("the disk is full");
+  await assert.rejects(
+    all(readLines(utf8(text), { onError: () => Promise.reject(full) })),
+    full,
+  );
+});
+
+test("ReadLinesStream refuses a view that is not a Uint8Array", async () => {
+  for (
+    const view of [new DataView(utf8("1\n").buffer), Uint16Array.of(0x131, 10)]
+  ) {
+    const source = new ReadableStream({
+      start(controller) {
+        controller.enqueue(view);
+        controller.close();
+      },
+    });
+    await assert.rejects(all(source.pipeThrough(new ReadLinesStream())), {
+      name: "TypeError",
+      message: /where a Uint8Array was expected/,
+    });
+  }
+});

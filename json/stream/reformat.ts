@@ -1,14 +1,12 @@
 import type { ByteSource } from "../../memory/byte_source.ts";
-import { choice, type Settings, toSettings } from "../_settings.ts";
+import { toSettings } from "../_settings.ts";
 import { Utf8Chunks } from "../_utf8_chunks.ts";
 import type { StreamOptions } from "../options.ts";
-import { Tokenizer } from "../reader/_tokenizer.ts";
-import { CHUNK_BYTES } from "../writer/_destination.ts";
 import { Emitter } from "../writer/_emitter.ts";
-import { Reformatter } from "../writer/_reformatter.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import type { WriteOptions } from "../writer/write_options.ts";
-import { outputStream, type Producer } from "./_output_stream.ts";
+import { outputStream } from "./_output_stream.ts";
+import { Reformatter } from "./_reformatter.ts";
 
 /** Options for {@linkcode reformat}: those of reading, and those of writing. */
 export interface ReformatOptions
@@ -46,53 +44,10 @@ export function reformat(
   options?: ReformatOptions,
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const out = new Emitter(toWriteSettings(options));
-  const comments = choice("comments", options?.comments, COMMENT_CHOICES);
-  const reading = { ...options, comments: undefined };
-  const settings: Settings = {
-    ...toSettings(reading),
-    comments: comments === "keep" ? "emit" : comments,
-  };
+  const settings = toSettings(options, COMMENT_CHOICES);
   return outputStream(
     () =>
-      new Reformatting(
-        new Utf8Chunks(source, settings, reading),
-        settings,
-        out,
-      ),
+      new Reformatter(new Utf8Chunks(source, settings, options), settings, out),
     options?.signal,
   );
-}
-
-class Reformatting implements Producer {
-  readonly out: Emitter;
-  awaited: Promise<Uint8Array | undefined> | undefined;
-  readonly #chunks: Utf8Chunks;
-  readonly #tokenizer: Tokenizer;
-  readonly #reformatter: Reformatter;
-
-  constructor(chunks: Utf8Chunks, settings: Settings, out: Emitter) {
-    this.out = out;
-    this.#chunks = chunks;
-    this.#tokenizer = new Tokenizer(settings);
-    this.#reformatter = new Reformatter(this.#tokenizer, out);
-  }
-
-  resume(): boolean {
-    if (!this.#reformatter.copy(CHUNK_BYTES)) return false;
-    if (this.#tokenizer.ended) return true;
-    // A read that nobody awaits yet would let the source overwrite its chunk, or fail unheard.
-    if (this.out.at < CHUNK_BYTES) this.awaited = this.#chunks.read();
-    return false;
-  }
-
-  settle(chunk: Uint8Array | undefined): void {
-    this.awaited = undefined;
-    this.#tokenizer.encoding = this.#chunks.encoding;
-    if (chunk === undefined) this.#tokenizer.ended = true;
-    else this.#tokenizer.push(chunk);
-  }
-
-  cancel(reason: unknown): Promise<void> {
-    return this.#chunks.cancel(reason);
-  }
 }

@@ -147,3 +147,43 @@ test("ReformatStream pipes", async () => {
   );
   assert.equal(await streamText(stream), "[\n 1.50,\n {}\n]");
 });
+
+test("a comment stays with the entry that it stands before or behind", async () => {
+  const long = JSON.stringify("x".repeat(200_000));
+  for (
+    const [text, expected] of [
+      ["[1, /* about 2 */ 2]", "[\n 1,\n /* about 2 */\n 2\n]"],
+      ["[1 /* about 1 */, 2]", "[\n 1, /* about 1 */\n 2\n]"],
+      ["[1, /* a */ /* b */\n2]", "[\n 1, /* a */ /* b */\n 2\n]"],
+      ["[1, /* a */\n/* b */ 2]", "[\n 1, /* a */\n /* b */\n 2\n]"],
+      ["[1, /* last */]", "[\n 1 /* last */\n]"],
+      [
+        '{/* a */"a":1,/* b */"b":2}',
+        '{\n /* a */\n "a": 1,\n /* b */\n "b": 2\n}',
+      ],
+      [`[1, /* long */ ${long}]`, `[\n 1,\n /* long */\n ${long}\n]`],
+    ] as const
+  ) {
+    const options = {
+      indent: 1,
+      comments: "keep",
+      trailingCommas: true,
+    } as const;
+    for (const size of text.length < 99 ? [1, 2, 7, 99] : [999]) {
+      assert.equal(await reformatted(text, size, options), expected);
+    }
+    assert.equal(await reformatted(expected, 999, options), expected);
+  }
+});
+
+test("a long line of comments is passed on before its end has come", async () => {
+  let chunks = 0;
+  function* endless() {
+    yield utf8("[1,");
+    for (; chunks < 1000; chunks++) yield utf8("/* note */".repeat(1000));
+  }
+  const reader = reformat(endless(), { comments: "keep" }).getReader();
+  assert.equal((await reader.read()).value!.length, 65_536);
+  assert.ok(chunks < 50);
+  await reader.cancel();
+});

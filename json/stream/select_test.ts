@@ -71,3 +71,22 @@ test("bad patterns are refused at once", () => {
   assert.throws(() => select([], "/a" as never), /"patterns"/);
   assert.throws(() => select([], ["$.a"]), /"patterns" is "\$.a"/);
 });
+
+test("repeated names match alike inside and outside another match", async () => {
+  const text = '{"a":1,"a":2}';
+  for (
+    const [duplicates, expected] of [["last", [1, 2]], ["first", [1]]] as const
+  ) {
+    for (const patterns of [["/a"], ["", "/a"]]) {
+      const found = await all(
+        select(chunked(text, 3), patterns, { duplicates }),
+      );
+      assert.deepEqual(
+        found.filter(({ pointer }) => pointer === "/a").map(({ value }) =>
+          value
+        ),
+        expected,
+      );
+    }
+  }
+});

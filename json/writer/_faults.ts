@@ -42,6 +42,14 @@ export function badMapKey(key: unknown): Fault {
   );
 }
 
+export function mapKeysCollide(name: string): Fault {
+  return {
+    code: "duplicate",
+    detail: `two keys of a map would both be the name "${shorten(name)}"; ` +
+      "use keys of one type, or write [...map]",
+  };
+}
+
 export function rawLineBreak(): Fault {
   return unwritable(
     "the raw JSON holds a line break, which would split the line; " +

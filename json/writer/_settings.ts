@@ -2,6 +2,7 @@ import { typeError } from "../../memory/_argument.ts";
 import { checkInteger } from "../../memory/_range.ts";
 import {
   BOOLEANS,
+  checkOptions,
   choice,
   DEFAULT_SETTINGS,
   limit,
@@ -57,12 +58,6 @@ export function flag<Name extends string>(
   if (options === undefined) return fallback;
   checkOptions(options);
   return choice(name, options[name] ?? fallback, BOOLEANS);
-}
-
-function checkOptions(options: unknown): void {
-  if (typeof options !== "object" || options === null) {
-    throw typeError("use options", "options", options, "an object");
-  }
 }
 
 function toIndent(indent: number | string | undefined): string {

@@ -72,7 +72,7 @@ export function putContent(out: Output, text: string, escape: number): void {
 }
 
 /** Where a block of about `length` from `start` ends, so that it splits no surrogate pair. */
-export function blockEnd(text: string, start: number, length: number): number {
+function blockEnd(text: string, start: number, length: number): number {
   const end = start + length;
   if (end >= text.length) return text.length;
   return isHighSurrogate(text.charCodeAt(end - 1)) ? end - 1 : end;

@@ -1,5 +1,4 @@
 import { isBuffer, tagOf, viewBytes } from "../../memory/_bytes.ts";
-import { duplicateName } from "../_fault.ts";
 import { toBytes } from "../_input.ts";
 import { JsonDocument } from "../document/json_document.ts";
 import { JsonElement, tapeOf, tokenOf } from "../document/json_element.ts";
@@ -302,7 +301,7 @@ export class Walker {
       const fault = !/^(?:number|bigint|boolean)$/.test(typeof key)
         ? faults.badMapKey(key)
         : map.has(`${key}`) || typeof key === "bigint" && map.has(Number(key))
-        ? duplicateName(`${key}`)
+        ? faults.mapKeysCollide(`${key}`)
         : undefined;
       if (fault === undefined) return this.#member(`${key}`, value, false);
       const pointer = out.pointerAt(out.depth - 1);

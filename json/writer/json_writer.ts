@@ -19,7 +19,7 @@ import {
 } from "./json_encoded_text.ts";
 import type { ValidateOptions, WriteOptions } from "./write_options.ts";
 
-const { ITEM, MEMBER_VALUE, NAME, NOTHING, ROOT } = EXPECT;
+const { ITEM, MEMBER_VALUE, NAME, NOTHING, PIECE, ROOT } = EXPECT;
 
 /** Options for {@linkcode JsonWriter}. */
 export interface JsonWriterOptions extends WriteOptions, ValidateOptions {
@@ -44,6 +44,19 @@ export let writeThrough: <T>(
 export let writerOver: (out: Emitter) => JsonWriter;
 /** Whether a string that was begun with `partial` waits for its last piece. */
 export let hasOpenPieces: (writer: JsonWriter) => boolean;
+
+/**
+ * Takes the place of a writer's emitter while that writes a value, whose getters
+ * and `toJSON` could call the writer. No call is in order for it, so they are
+ * refused at no cost to the others.
+ */
+let standIn: Emitter | undefined;
+
+function makeStandIn(): Emitter {
+  const out = new Emitter(toWriteSettings(undefined));
+  out.expect = PIECE;
+  return out;
+}
 
 /**
  * Writes JSON forward, a token at a time, straight to UTF-8.
@@ -81,11 +94,14 @@ export class JsonWriter {
     writeThrough = (writer, write, value) => {
       const out = writer.#forValue("value");
       const mark = out.mark();
+      writer.#out = standIn ??= makeStandIn();
       try {
         write(out, value);
       } catch (error) {
         out.rewind(mark);
         throw error;
+      } finally {
+        writer.#out = out;
       }
     };
   }
@@ -251,7 +267,7 @@ export class JsonWriter {
    */
   comment(text: string): this {
     if (typeof text !== "string") throw wrongKind("text", text, "a string");
-    if (this.#pieces !== undefined) this.#refuse("comment");
+    if (this.#out.expect === PIECE) this.#refuse("comment");
     this.#out.comment(text);
     return this;
   }
@@ -294,6 +310,7 @@ export class JsonWriter {
    * The stream is never closed, and is locked only meanwhile.
    */
   async flush(): Promise<void> {
+    this.#checkIdle("flush");
     const sender = this.#sender;
     if (sender === undefined) return;
     const count = this.#out.at;
@@ -319,6 +336,7 @@ export class JsonWriter {
 
   /** Drops the pending bytes and expects a new value. The buffer stays, as does the destination unless `to` gives another. */
   reset(options?: Pick<JsonWriterOptions, "to">): this {
+    this.#checkIdle("reset");
     const to = checkDestination(options?.to);
     this.#sender = to ? new Sender(to) : this.#sender?.successor();
     this.#out.reset();
@@ -341,8 +359,16 @@ export class JsonWriter {
     return out;
   }
 
+  #checkIdle(method: string): void {
+    if (this.#out !== standIn) return;
+    throw new TypeError(
+      `Cannot call ${method}(): the writer is in the middle of writing a value; use another writer inside a getter or toJSON`,
+    );
+  }
+
   /** Throws for a call that is out of order, unless such checks are off. */
   #refuse(method: string): void {
+    this.#checkIdle(method);
     if (!this.#validate) return;
     const out = this.#out;
     const pointer = out.expect === NAME

@@ -415,3 +415,27 @@ test("writers that grow side by side keep their own bytes", () => {
     assert.equal(writer.endArray().toString(), `[${Array(2000).fill(index)}]`)
   );
 });
+
+test("a value cannot call the writer that is writing it", async () => {
+  for (const validate of [true, false]) {
+    const writer = new JsonWriter({ validate }).startArray().number(1);
+    for (
+      const call of [
+        () => writer.number(5),
+        () => writer.endArray(),
+        () => writer.comment("x"),
+        () => writer.value(5),
+        () => writer.reset(),
+      ]
+    ) {
+      assert.throws(
+        () => writer.value([2n, { toJSON: call }]),
+        /in the middle of writing a value/,
+      );
+    }
+    let flushed: Promise<void> | undefined;
+    writer.value({ toJSON: () => (flushed = writer.flush(), 2) });
+    await assert.rejects(flushed!, /in the middle of writing a value/);
+    assert.equal(writer.endArray().toString(), "[1,2]");
+  }
+});

@@ -1,0 +1,126 @@
+import type { Settings } from "../_settings.ts";
+import { ARRAY, END } from "../_tag.ts";
+import { decodeUtf8 } from "../_utf8.ts";
+import type { Utf8Chunks } from "../_utf8_chunks.ts";
+import { COMMENT } from "../reader/_cursor.ts";
+import { isLineEnd } from "../reader/_scanners.ts";
+import { atEntry } from "../reader/_states.ts";
+import { Tokenizer } from "../reader/_tokenizer.ts";
+import { CHUNK_BYTES } from "../writer/_destination.ts";
+import type { Emitter } from "../writer/_emitter.ts";
+import { putEncoded } from "../writer/_strings.ts";
+import type { Producer } from "./_output_stream.ts";
+
+/** Under a lower `maxValueBytes` strings are held whole, so that no error depends on the chunks. */
+const MIN_LIMIT_FOR_PIECES = 1024 * 1024;
+
+/** Copies a source's tokens, as they were spelled, into an emitter's layout. */
+export class Reformatter implements Producer {
+  readonly out: Emitter;
+  awaited: Promise<Uint8Array | undefined> | undefined;
+  readonly #chunks: Utf8Chunks;
+  readonly #tokenizer: Tokenizer;
+  /** The start of the current string has been written. */
+  #inPieces = false;
+  /** The offset up to which the input has been searched for a line break, since the last token. */
+  #searched = 0;
+  #onNewLine = true;
+  /**
+   * Comments that follow a comma or an opening bracket on its line. They belong
+   * to the next entry if that is on the line too, and otherwise to what came before.
+   */
+  readonly #undecided: string[] = [];
+  #undecidedBytes = 0;
+
+  constructor(chunks: Utf8Chunks, settings: Settings, out: Emitter) {
+    this.out = out;
+    this.#chunks = chunks;
+    this.#tokenizer = new Tokenizer(settings);
+  }
+
+  resume(): boolean {
+    const tokenizer = this.#tokenizer;
+    const { out } = this;
+    while (tokenizer.next()) {
+      const { bytes, start, at, tag } = tokenizer;
+      if (tag !== COMMENT && this.#undecided.length > 0) {
+        this.#decide(tag !== END && !this.#searchGap());
+      }
+      if (tag >= ARRAY) out.open(bytes[start]!);
+      else if (tag === END) out.close(bytes[start]!);
+      // Only the tokenizer can fail, so the emitter need not know the name.
+      else if (tokenizer.atName) out.copyName(bytes, start, at, "");
+      else if (tag === COMMENT) this.#copyComment();
+      else if (this.#inPieces) this.#copyPiece(false);
+      else out.copyScalar(bytes, start, at, tag);
+      this.#searched = tokenizer.base + at;
+      this.#onNewLine = false;
+      if (out.at >= CHUNK_BYTES) return false;
+    }
+    if (tokenizer.ended) return true;
+    const onNewLine = this.#searchGap();
+    if (
+      tokenizer.inStringValue &&
+      tokenizer.at - tokenizer.start >= CHUNK_BYTES &&
+      tokenizer.settings.maxValueBytes >= MIN_LIMIT_FOR_PIECES
+    ) {
+      this.#decide(!onNewLine);
+      this.#copyPiece(true);
+    }
+    // A read that nobody awaits yet would let the source overwrite its chunk, or fail unheard.
+    if (out.at < CHUNK_BYTES) this.awaited = this.#chunks.read();
+    return false;
+  }
+
+  settle(chunk: Uint8Array | undefined): void {
+    this.awaited = undefined;
+    this.#tokenizer.encoding = this.#chunks.encoding;
+    if (chunk === undefined) this.#tokenizer.ended = true;
+    else this.#tokenizer.push(chunk);
+  }
+
+  cancel(reason: unknown): Promise<void> {
+    return this.#chunks.cancel(reason);
+  }
+
+  #copyComment(): void {
+    const { bytes, start, at, expect } = this.#tokenizer;
+    const text = decodeUtf8(bytes, start, at);
+    const onNewLine = this.#searchGap();
+    if (onNewLine || this.#undecidedBytes >= CHUNK_BYTES) this.#decide(false);
+    if (onNewLine || !atEntry(expect)) {
+      this.out.copyComment(text, !onNewLine);
+    } else {
+      this.#undecided.push(text);
+      this.#undecidedBytes += at - start;
+    }
+  }
+
+  /** Gives the undecided comments to the next entry, or leaves them behind the last token. */
+  #decide(leading: boolean): void {
+    this.#undecidedBytes = 0;
+    for (const text of this.#undecided.splice(0)) {
+      this.out.copyComment(text, !leading);
+    }
+  }
+
+  #copyPiece(more: boolean): void {
+    const tokenizer = this.#tokenizer;
+    const { out } = this;
+    const { bytes, start, at } = tokenizer;
+    if (!this.#inPieces) out.beginValue();
+    putEncoded(out, bytes, start, at, out.settings.escape);
+    tokenizer.start = at;
+    this.#searched = tokenizer.base + at;
+    this.#inPieces = more;
+  }
+
+  /** Whether a line has ended between the last token and the tokenizer's place. */
+  #searchGap(): boolean {
+    const { bytes, base, start } = this.#tokenizer;
+    this.#onNewLine ||= bytes.subarray(this.#searched - base, start)
+      .some(isLineEnd);
+    this.#searched = base + start;
+    return this.#onNewLine;
+  }
+}
