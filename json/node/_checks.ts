@@ -59,3 +59,28 @@ export function requireKind(
   }
   return value;
 }
+
+/** The new member's name in the options of `insert`, or `undefined` for an array's item. */
+export function nameToInsert(
+  container: Value,
+  options: { name?: string } | undefined,
+): string | undefined {
+  if (options !== undefined && typeof options !== "object") {
+    throw typeError(
+      "insert child",
+      "options",
+      options,
+      "an object, as in { name }",
+    );
+  }
+  const name = options?.name;
+  if (name !== undefined) {
+    checkNewName(requireKind(container, "object", EDIT), "name", name);
+  } else if (!container.isArray) {
+    const hint = container.isObject
+      ? "to add a member, use set(name, value) or insert(index, value, { name })"
+      : undefined;
+    throw kindError(container, "an array", EDIT, hint);
+  }
+  return name;
+}

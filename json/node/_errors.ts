@@ -64,12 +64,24 @@ export function placeIn({ pointer, line, column, offset }: JsonError): Place {
 }
 
 /** What an error says is wrong, apart from where. */
-export function faultIn(error: JsonError): Fault {
+function faultIn(error: JsonError): Fault {
   const { code, message } = error;
   const place = errorAt({ code, detail: "" }, placeIn(error), "")
     .message.slice("Cannot ".length);
   const at = message.indexOf(place);
   return { code, detail: at < 0 ? message : message.slice(at + place.length) };
+}
+
+/** The same fault, with its cause, at another place or for another action. */
+export function restated(
+  error: JsonError,
+  place: Place,
+  action?: string,
+): JsonError {
+  const moved = errorAt(faultIn(error), place, action);
+  return "cause" in error
+    ? new JsonError(moved.message, { ...moved, cause: error.cause })
+    : moved;
 }
 
 /**
@@ -83,6 +95,6 @@ export function withNodePlaces<T>(value: Value, read: () => T): T {
     if (!(error instanceof JsonError)) throw error;
     const keys = parsePointer(error.pointer);
     const [reached, depth] = descend(value, keys);
-    throw errorAt(faultIn(error), placeOf(reached, keys.slice(depth)));
+    throw restated(error, placeOf(reached, keys.slice(depth)));
   }
 }

@@ -87,16 +87,16 @@ export function habitsOf(tape: Tape, surroundings: string): Habits {
     seen = { ...observe(tape, token), ...seen };
     left--;
   }
-  // A document that is only brackets may still have them on two lines.
-  const eol = seen.eol ??
-    (tape.size > TOKEN_WORDS && tape.tag(TOKEN_WORDS) === END
-      ? eolIn(tape.text(0))
-      : undefined);
-  const spaced = eol || seen.afterComma || seen.arrayPadding;
+  // A document that is only brackets still shows something by what is between them.
+  const between = tape.size > TOKEN_WORDS && tape.tag(TOKEN_WORDS) === END
+    ? triviaBefore(tape, TOKEN_WORDS)
+    : "";
+  const eol = seen.eol ?? eolIn(between);
+  const spaced = eol || between || seen.afterComma || seen.arrayPadding;
   const colon = seen.colon ?? (spaced ? ": " : ":");
   return {
     eol: eol ?? eolIn(surroundings) ?? "\n",
-    unit: seen.unit ?? "  ",
+    unit: seen.unit ?? /[\r\n]([ \t]+)\//.exec(between)?.[1] ?? "  ",
     colon,
     afterComma: seen.afterComma ?? (colon.endsWith(" ") ? " " : ""),
     objectPadding: seen.objectPadding ?? "",

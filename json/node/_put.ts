@@ -1,12 +1,11 @@
 // Where a value goes, given a key or a pointer, and whether it may go there.
 
-import { errorAt } from "../_fault.ts";
 import { parseIndex } from "../_pointer.ts";
 import { valuesEqual } from "../document/_equality.ts";
 import { toValue } from "../document/_values.ts";
 import { JsonError } from "../json_error.ts";
 import { insertEntry, replaceRoot, replaceValue } from "./_edits.ts";
-import { absentError, EDIT, faultIn, kindError, placeOf } from "./_errors.ts";
+import { absentError, EDIT, kindError, placeOf, restated } from "./_errors.ts";
 import { snapshot } from "./_print.ts";
 import { unplacedRoot, writePlain } from "./_roots.ts";
 import { descend, pointerOf, rootOf, Value } from "./_tree.ts";
@@ -27,7 +26,7 @@ export function incoming(
   } catch (error) {
     if (!(error instanceof JsonError)) throw error;
     const { pointer } = placeOf(host, key === undefined ? [] : [key]);
-    throw errorAt(faultIn(error), { pointer: pointer + error.pointer }, EDIT);
+    throw restated(error, { pointer: pointer + error.pointer }, EDIT);
   }
 }
 

@@ -1,5 +1,6 @@
 // The three ways that a tree begins: from text, from a plain value, and as a copy.
 
+import { typeError } from "../../memory/_argument.ts";
 import { toBytes, toUtf8 } from "../_input.ts";
 import { type Settings, toSettings } from "../_settings.ts";
 import { decodeUtf8 } from "../_utf8.ts";
@@ -76,6 +77,9 @@ export function buildRoot<T>(
 ): Value {
   const settings = toNodeSettings(options);
   const { quotedNumbers, nonFinite, maxDepth, type } = options ?? {};
+  if (type !== undefined && typeof type?.serialize !== "function") {
+    throw typeError("build node", "type", type, "a contract");
+  }
   const json = type === undefined
     ? writePlain(plain, settings)
     : type.serialize(plain, { quotedNumbers, nonFinite, maxDepth });

@@ -3,7 +3,7 @@ import { errorAt, shorten } from "../_fault.ts";
 import { parsePointer } from "../_pointer.ts";
 import { JsonError } from "../json_error.ts";
 import { removeEntry, renameEntry } from "./_edits.ts";
-import { faultIn, placeIn, placeOf, requireKeys } from "./_errors.ts";
+import { placeIn, placeOf, requireKeys, restated } from "./_errors.ts";
 import { atomically } from "./_journal.ts";
 import { equal, incoming, insert, newKey, put, replace } from "./_put.ts";
 import { copyRoot } from "./_roots.ts";
@@ -67,8 +67,8 @@ export function applyPatch(
         top = apply(top, operation) ?? top;
       } catch (error) {
         if (!(error instanceof JsonError)) throw error;
-        throw errorAt(
-          faultIn(error),
+        throw restated(
+          error,
           placeIn(error),
           `apply patch operation ${index}`,
         );

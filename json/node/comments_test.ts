@@ -58,7 +58,12 @@ test("a container that holds only a comment keeps it", () => {
   const add = (root: JsonNode) => root.set("a", 1);
   assertEdit("{⏎\t// none yet⏎}", add, '{⏎\t"a": 1⏎\t// none yet⏎}');
   assertEdit("{ // none yet⏎}", add, '{ // none yet⏎  "a": 1⏎}');
-  assertEdit("{ /* none yet */ }", add, '{ /* none yet */ "a":1 }');
+  assertEdit("{ /* none yet */ }", add, '{ /* none yet */ "a": 1 }');
+  assertEdit(
+    "{⏎\t// none yet⏎}",
+    (root) => root.setAt("/a/b", 1),
+    '{⏎\t"a": {⏎\t\t"b": 1⏎\t}⏎\t// none yet⏎}',
+  );
   for (const text of ["{⏎\t// none yet⏎}", "{ /* none yet */ }"]) {
     assertEdit(text, (root) => add(root).detach(), text);
   }

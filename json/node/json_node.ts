@@ -13,7 +13,13 @@ import { JsonGetters } from "../reader/json_getters.ts";
 import type { Emitter } from "../writer/_emitter.ts";
 import { writeTape } from "../writer/_tape.ts";
 import { WRITE } from "../writer/_writable.ts";
-import { checkKey, checkNewName, checkPlace, requireKind } from "./_checks.ts";
+import {
+  checkKey,
+  checkNewName,
+  checkPlace,
+  nameToInsert,
+  requireKind,
+} from "./_checks.ts";
 import {
   commentsSaying,
   readComments,
@@ -207,13 +213,8 @@ export class JsonNode extends JsonGetters implements Iterable<JsonNode> {
 
   /** Adds an item at `index`, or with a new `name` a member, and returns its node. */
   insert(index: number, value: unknown, options?: { name?: string }): JsonNode {
-    const name = options?.name;
-    const container = requireKind(
-      this.#value,
-      name === undefined ? "array" : "object",
-      EDIT,
-    );
-    if (name !== undefined) checkNewName(container, "name", name);
+    const container = this.#value;
+    const name = nameToInsert(container, options);
     checkInteger("insert child", "index", index, 0, container.length);
     return nodeOf(
       atomically(() => insert(container, index, name, unwrap(value))),

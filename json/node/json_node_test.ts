@@ -5,6 +5,7 @@ import { faultOf, utf8 } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
 import type { JsonElement } from "../document/json_element.ts";
 import { JsonNumber } from "../json_number.ts";
+import * as t from "../serializer/contract/t.ts";
 import { stringify } from "../serializer/stringify.ts";
 import { JsonWriter } from "../writer/json_writer.ts";
 import { JsonNode } from "./json_node.ts";
@@ -245,4 +246,36 @@ test("maxDepth holds for each new value, wherever it is put", () => {
   const inner = root.push([[]]);
   assert.throws(() => inner.push([[[]]]), { code: "limit" });
   assert.deepEqual(root.toValue(), [[[]]]);
+});
+
+test("what a converter threw stays the cause after an edit", () => {
+  const cause = new RangeError("too small");
+  const type = t.object({
+    n: t.int32().map(() => {
+      throw cause;
+    }),
+  });
+  const root = JsonNode.parse('{"a": {"n": 1}}');
+  root.setAt("/a/other", 2);
+  assert.throws(() => root.require("a").toValue({ type }), {
+    pointer: "/a/n",
+    column: 13,
+    cause,
+  });
+});
+
+test("a misplaced name or a wrong type is told the remedy", () => {
+  const root = JsonNode.parse('{"list": []}');
+  assert.throws(() => root.insert(0, 1), /insert\(index, value, { name }\)/);
+  for (const node of [root, root.require("list")]) {
+    assert.throws(() => node.insert(0, "name", 1 as never), {
+      name: "TypeError",
+      message: /"options" is a number/,
+    });
+  }
+  assert.equal(root.toString(), '{"list": []}');
+  assert.throws(() => JsonNode.from(1, { type: {} as never }), {
+    name: "TypeError",
+    message: /"type" is an Object but must be a contract/,
+  });
 });

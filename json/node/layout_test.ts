@@ -71,7 +71,7 @@ test("commas that lead their lines go on leading them", () => {
 test("empty brackets open onto lines where their neighbours have them", () => {
   const add = (root: JsonNode) => root.setAt("/a/b", 1);
   assertEdit("{}", add, '{"a":{"b":1}}');
-  assertEdit("{ }", (root) => root.set("a", 1), '{ "a":1 }');
+  assertEdit("{ }", (root) => root.set("a", 1), '{ "a": 1 }');
   assertEdit("{⏎}", add, '{⏎  "a": {⏎    "b": 1⏎  }⏎}');
   assertEdit('{⏎\t"a": {},⏎}', add, '{⏎\t"a": {⏎\t\t"b": 1,⏎\t},⏎}');
   assertEdit('{ "a": {} }', add, '{ "a": { "b": 1 } }');
