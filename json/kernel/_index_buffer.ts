@@ -8,6 +8,8 @@ const SMALL_WORDS = 1024;
 
 let slab = NO_WORDS;
 let slabUsed = 0;
+/** The small index that was released last. Even a new view costs a sixth of a small parse on Bun. */
+let spare: Int32Array = NO_WORDS;
 
 /** The words of an index, as the kernel or the reader writes them. */
 export class IndexBuffer {
@@ -24,6 +26,9 @@ export class IndexBuffer {
     let words: Int32Array;
     if (lease !== undefined) {
       words = new Int32Array(lease.bytes.buffer, 0, lease.bytes.length >>> 2);
+    } else if (capacity <= spare.length) {
+      words = spare;
+      spare = NO_WORDS;
     } else {
       if (slabUsed + capacity > slab.length) {
         slab = new Int32Array(SLAB_WORDS);
@@ -39,6 +44,9 @@ export class IndexBuffer {
 
   /** Gives the words back to the pool. */
   release(): void {
+    if (this.#lease === undefined && this.words.length <= SMALL_WORDS) {
+      spare = this.words;
+    }
     this.#lease?.dispose();
     this.#lease = undefined;
     this.words = NO_WORDS;
