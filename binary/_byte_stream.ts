@@ -1,4 +1,5 @@
 /** The one readable byte stream behind every factory. */
+import { checkOptions } from "../memory/_options.ts";
 import { checkInteger } from "../memory/_range.ts";
 
 export const DEFAULT_CHUNK_SIZE = 64 * 1024;
@@ -13,6 +14,11 @@ export type Produce = (
 
 /** The `chunkSize` option, checked. */
 export function chunkSizeOf(options: { chunkSize?: number }): number {
+  checkOptions(
+    "create stream",
+    options,
+    "{ chunkSize } or, for text, { encoding }",
+  );
   const { chunkSize = DEFAULT_CHUNK_SIZE } = options;
   checkInteger("create stream", "chunkSize", chunkSize, 1, Infinity);
   return chunkSize;

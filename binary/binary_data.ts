@@ -1,14 +1,16 @@
 import { typeError } from "../memory/_argument.ts";
+import { lostMemoryError } from "../memory/_attached.ts";
 import { encodeBase64 } from "../memory/_base64.ts";
 import { checkBytes, isBytes, viewBytes } from "../memory/_bytes.ts";
 import { sameBytes } from "../memory/_finder.ts";
+import { checkOptions } from "../memory/_options.ts";
 import { checkWindow } from "../memory/_range.ts";
 import { ByteSequence } from "../memory/byte_sequence.ts";
 import type { ByteSource } from "../memory/byte_source.ts";
-import { collect } from "./_collect.ts";
 import { decodeDigits } from "./_decode_digits.ts";
 import { encodeHex } from "./_hex.ts";
 import { preview } from "./_preview.ts";
+import { readAll } from "./_read_all.ts";
 import {
   checkWellFormed,
   decodeLossily,
@@ -44,6 +46,7 @@ export interface FromStreamOptions extends BinaryDataOptions {
  * Some bytes, perhaps with a media type, and their conversions.
  *
  * It never changes its bytes, but shares them with whoever gave or took a view.
+ * If they shrink or are detached, using them throws a `TypeError`.
  *
  * @example
  * ```ts
@@ -58,6 +61,7 @@ export interface FromStreamOptions extends BinaryDataOptions {
 export class BinaryData {
   // Not `#private`: a deep comparison would then find any two of these equal.
   private readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly #length: number;
   /** What the bytes are, if that is known. */
   readonly mediaType: string | undefined;
 
@@ -66,6 +70,7 @@ export class BinaryData {
       throw typeError("create data", "mediaType", mediaType, "a string");
     }
     this.bytes = bytes as Uint8Array<ArrayBuffer>;
+    this.#length = bytes.length;
     this.mediaType = mediaType;
   }
 
@@ -80,7 +85,7 @@ export class BinaryData {
     const view = bytes instanceof ByteSequence
       ? bytes.toBytes()
       : viewBytes("create data", "bytes", bytes);
-    return new BinaryData(view, options?.mediaType);
+    return new BinaryData(view, mediaTypeOf(options));
   }
 
   /** Encodes `text` as UTF-8. Half a surrogate pair is a `RangeError`. */
@@ -89,7 +94,7 @@ export class BinaryData {
       throw typeError("create data", "text", text, "a string");
     }
     checkWellFormed(text, 0);
-    return new BinaryData(utf8().encode(text), options?.mediaType);
+    return new BinaryData(utf8().encode(text), mediaTypeOf(options));
   }
 
   /**
@@ -101,7 +106,7 @@ export class BinaryData {
     serializer?: Pick<Serializer<T>, "serialize">,
     options?: BinaryDataOptions,
   ): BinaryData {
-    const mediaType = options?.mediaType ?? "application/json";
+    const mediaType = mediaTypeOf(options) ?? "application/json";
     if (serializer !== undefined) {
       checkSerializer(serializer, "serialize");
       const bytes = serializer.serialize(value);
@@ -117,17 +122,20 @@ export class BinaryData {
 
   /** Decodes base64, padded or not. A `SyntaxError` gives the position of a fault. */
   static fromBase64(text: string, options?: BinaryDataOptions): BinaryData {
-    return new BinaryData(decodeDigits(text, "base64"), options?.mediaType);
+    return new BinaryData(decodeDigits(text, "base64"), mediaTypeOf(options));
   }
 
   /** Decodes base64url, padded or not. A `SyntaxError` gives the position of a fault. */
   static fromBase64Url(text: string, options?: BinaryDataOptions): BinaryData {
-    return new BinaryData(decodeDigits(text, "base64url"), options?.mediaType);
+    return new BinaryData(
+      decodeDigits(text, "base64url"),
+      mediaTypeOf(options),
+    );
   }
 
   /** Decodes hex of either case. A `SyntaxError` gives the position of a fault. */
   static fromHex(text: string, options?: BinaryDataOptions): BinaryData {
-    return new BinaryData(decodeDigits(text, "hex"), options?.mediaType);
+    return new BinaryData(decodeDigits(text, "hex"), mediaTypeOf(options));
   }
 
   /**
@@ -138,8 +146,9 @@ export class BinaryData {
     source: ByteSource,
     options: FromStreamOptions = {},
   ): Promise<BinaryData> {
-    const { maxBytes = Infinity, signal, mediaType } = options;
-    return new BinaryData(await collect(source, maxBytes, signal), mediaType);
+    const mediaType = mediaTypeOf(options);
+    const { maxBytes = Infinity, signal } = options;
+    return new BinaryData(await readAll(source, maxBytes, signal), mediaType);
   }
 
   /** Like `fromStream`, with the blob's type as the default media type. */
@@ -150,7 +159,7 @@ export class BinaryData {
     if (typeof blob?.stream !== "function") {
       throw typeError("read bytes", "blob", blob, "a Blob");
     }
-    const { mediaType = blob.type || undefined } = options;
+    const mediaType = mediaTypeOf(options) ?? (blob.type || undefined);
     return await BinaryData.fromStream(blob, { ...options, mediaType });
   }
 
@@ -165,19 +174,29 @@ export class BinaryData {
     if (typeof response?.headers?.get !== "function") {
       throw typeError("read bytes", "response", response, "a Response");
     }
-    const { mediaType = response.headers.get("content-type") || undefined } =
-      options;
+    const mediaType = mediaTypeOf(options) ??
+      (response.headers.get("content-type") || undefined);
     return await BinaryData.fromStream(response, { ...options, mediaType });
   }
 
   /** How many bytes there are. */
   get length(): number {
-    return this.bytes.length;
+    return this.#length;
+  }
+
+  /** The bytes, once they are seen to be all there. */
+  get #intact(): Uint8Array<ArrayBuffer> {
+    const { bytes } = this;
+    if (bytes.length < this.#length) throw lostMemoryError("data");
+    // A view of a resizable buffer grows with it.
+    return bytes.length > this.#length
+      ? bytes.subarray(0, this.#length)
+      : bytes;
   }
 
   /** The same bytes, with no copy, under another media type. */
   withMediaType(mediaType: string | undefined): BinaryData {
-    return new BinaryData(this.bytes, mediaType);
+    return new BinaryData(this.#intact, mediaType);
   }
 
   /**
@@ -186,24 +205,26 @@ export class BinaryData {
    */
   slice(start: number = 0, length?: number): BinaryData {
     length = checkWindow("slice data", start, length, this.length);
-    const bytes = this.bytes.subarray(start, start + length);
+    const bytes = this.#intact.subarray(start, start + length);
     return new BinaryData(bytes, undefined);
   }
 
   /** Whether `other` holds the same bytes, whatever its media type. Not constant-time. */
   equals(other: BinaryData | Uint8Array): boolean {
-    const bytes = other instanceof BinaryData ? other.bytes : other;
+    const bytes = other instanceof BinaryData ? other.#intact : other;
     if (!isBytes(bytes)) {
       const expected = "a BinaryData or a Uint8Array";
       throw typeError("compare data", "other", other, expected);
     }
-    return bytes.length === this.length &&
-      sameBytes(this.bytes, 0, bytes, 0, bytes.length);
+    const ours = this.#intact;
+    return bytes.length === ours.length &&
+      sameBytes(ours, 0, bytes, 0, bytes.length);
   }
 
   /** A view of the bytes or, with `copy`, a copy in a buffer of its own. */
   toBytes(options?: { copy?: boolean }): Uint8Array<ArrayBuffer> {
-    return options?.copy ? this.bytes.slice() : this.bytes;
+    checkOptions("get bytes", options, "{ copy }");
+    return options?.copy ? this.#intact.slice() : this.#intact;
   }
 
   /**
@@ -211,9 +232,14 @@ export class BinaryData {
    * offset or, with `lossy`, become U+FFFD.
    */
   toString(options?: { lossy?: boolean }): string {
+    checkOptions(
+      "decode text",
+      options,
+      "{ lossy }; for digits, use toBase64 or toHex",
+    );
     return options?.lossy
-      ? decodeLossily(this.bytes)
-      : decodeStrictly(this.bytes, "pass { lossy: true } to replace them");
+      ? decodeLossily(this.#intact)
+      : decodeStrictly(this.#intact, "pass { lossy: true } to replace them");
   }
 
   /**
@@ -221,7 +247,7 @@ export class BinaryData {
    * dropped first, and the UTF-16 that one announces is converted.
    */
   toObject<T = unknown>(serializer?: Pick<Serializer<T>, "deserialize">): T {
-    const bytes = withoutBom(this.bytes);
+    const bytes = withoutBom(this.#intact);
     if (serializer === undefined) {
       return JSON.parse(decodeStrictly(bytes, "save the JSON as UTF-8"));
     }
@@ -231,27 +257,27 @@ export class BinaryData {
 
   /** A new stream of the bytes, as from {@linkcode streamFromBytes}. */
   toStream(options?: ChunkOptions): ReadableStream<Uint8Array<ArrayBuffer>> {
-    return streamFromBytes(this.bytes, options);
+    return streamFromBytes(this.#intact, options);
   }
 
   /** A copy of the bytes in a `Blob` of the same media type. */
   toBlob(): Blob {
-    return new Blob([this.bytes], { type: this.mediaType ?? "" });
+    return new Blob([this.#intact], { type: this.mediaType ?? "" });
   }
 
   /** Encodes as base64, with padding. */
   toBase64(): string {
-    return encodeBase64(this.bytes);
+    return encodeBase64(this.#intact);
   }
 
   /** Encodes as base64url, without padding. */
   toBase64Url(): string {
-    return encodeBase64(this.bytes, "base64url");
+    return encodeBase64(this.#intact, "base64url");
   }
 
   /** Encodes as hex, in lower case. */
   toHex(): string {
-    return encodeHex(this.bytes);
+    return encodeHex(this.#intact);
   }
 
   /** Inside JSON, the bytes are a base64 string. */
@@ -263,8 +289,17 @@ export class BinaryData {
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     const size = this.length === 1 ? "1 byte" : `${this.length} bytes`;
     const type = this.mediaType ? `, ${this.mediaType}` : "";
-    return `BinaryData(${size}${type}) ${preview(this.bytes)}`;
+    const lost = this.bytes.length < this.#length;
+    const content = lost ? "(detached)" : preview(this.#intact);
+    return `BinaryData(${size}${type}) ${content}`;
   }
+}
+
+function mediaTypeOf(
+  options: BinaryDataOptions | undefined,
+): string | undefined {
+  checkOptions("create data", options, "{ mediaType }");
+  return options?.mediaType;
 }
 
 function checkSerializer(

@@ -1,5 +1,7 @@
+import { lostMemoryError } from "../memory/_attached.ts";
 import { checkBytes, viewBytes } from "../memory/_bytes.ts";
 import { grow } from "../memory/_grow.ts";
+import { checkOptions } from "../memory/_options.ts";
 import { checkCount, checkInteger } from "../memory/_range.ts";
 import { byteStream, DEFAULT_CHUNK_SIZE, roomFor } from "./_byte_stream.ts";
 import { overflowError, writeWhatFits } from "./_write_fixed.ts";
@@ -50,11 +52,11 @@ export class MemoryStream {
 
   /** Creates an empty stream that grows as it is written. */
   constructor(options: MemoryStreamOptions = {}) {
-    if (ArrayBuffer.isView(options) || "byteLength" in options) {
-      throw new TypeError(
-        'Cannot create stream: "options" is bytes; use MemoryStream.fromBytes',
-      );
-    }
+    checkOptions(
+      "create stream",
+      options,
+      "{ capacity }; for bytes, use MemoryStream.fromBytes",
+    );
     const { capacity = 0 } = options;
     checkCount("create stream", "capacity", capacity);
     this.#buffer = new Uint8Array(capacity);
@@ -66,6 +68,7 @@ export class MemoryStream {
     options: FixedMemoryStreamOptions = {},
   ): MemoryStream {
     const buffer = viewBytes("create stream", "bytes", bytes);
+    checkOptions("create stream", options, "{ writable }");
     const { writable = false, length = buffer.length } = options;
     checkInteger("create stream", "length", length, 0, buffer.length);
     const stream = new MemoryStream();
@@ -126,6 +129,7 @@ export class MemoryStream {
   /** Fills as much of `target` as it can. Returns the count, or `null` at the end. */
   readSync(target: Uint8Array): number | null {
     checkBytes("read bytes", "target", target);
+    this.#checkIntact();
     if (target.length === 0) return 0;
     const start = this.#position;
     const count = Math.min(target.length, this.#length - start);
@@ -203,6 +207,7 @@ export class MemoryStream {
    * it behind.
    */
   toBinaryData(options?: BinaryDataOptions): BinaryData {
+    this.#checkIntact();
     const content = this.#buffer.subarray(0, this.#length);
     return BinaryData.fromBytes(content, options);
   }
@@ -216,7 +221,12 @@ export class MemoryStream {
     );
   }
 
+  #checkIntact(): void {
+    if (this.#buffer.length < this.#length) throw lostMemoryError("stream");
+  }
+
   #checkWritable(action: string): void {
+    this.#checkIntact();
     if (this.#mode === "read-only") {
       throw new TypeError(
         `Cannot ${action}: the stream is read-only; create it with { writable: true }`,

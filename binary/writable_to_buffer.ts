@@ -1,3 +1,4 @@
+import { lostMemoryError } from "../memory/_attached.ts";
 import { checkBytes, viewBytes } from "../memory/_bytes.ts";
 import { overflowError, writeWhatFits } from "./_write_fixed.ts";
 
@@ -27,16 +28,21 @@ export function writableToBuffer(
   buffer: ArrayBufferView | ArrayBufferLike,
 ): FixedWritableStream {
   const target = viewBytes("create stream", "buffer", buffer);
+  const capacity = target.length;
   let length = 0;
+  const intact = () => {
+    if (target.length < capacity) throw lostMemoryError("stream");
+    return target;
+  };
   const stream = new WritableStream<Uint8Array>({
     write(chunk) {
       checkBytes("write bytes", "chunk", chunk);
-      const count = writeWhatFits(target, length, chunk);
+      const count = writeWhatFits(intact(), length, chunk);
       length += count;
       if (count < chunk.length) throw overflowError(target, chunk, count);
     },
   });
   return Object.defineProperty(stream, "written", {
-    get: () => target.subarray(0, length),
+    get: () => intact().subarray(0, length),
   }) as FixedWritableStream;
 }

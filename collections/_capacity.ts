@@ -1,5 +1,5 @@
 import { checkInteger } from "../memory/_range.ts";
-import { checkOptions } from "./_collection.ts";
+import { checkCollectionOptions } from "./_collection.ts";
 import { MAX_LENGTH } from "./_slots.ts";
 
 /** Options for the collections that keep their items in one block. */
@@ -10,7 +10,7 @@ export interface CapacityOptions {
 
 /** The capacity that `options` asks for. */
 export function capacityOf(options: CapacityOptions): number {
-  checkOptions(options);
+  checkCollectionOptions(options);
   const { capacity = 0 } = options;
   checkInteger("create collection", "capacity", capacity, 0, MAX_LENGTH);
   return capacity;

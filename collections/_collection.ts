@@ -1,23 +1,14 @@
-import { typeError } from "../memory/_argument.ts";
+import { type InspectArguments, show } from "../memory/_inspect.ts";
+import { checkOptions, optionsError } from "../memory/_options.ts";
 
 /** Refuses items, or a bare comparer, where options belong: both would be ignored. */
-export function checkOptions(options: object): void {
-  if (
-    typeof options !== "object" || options === null ||
-    Symbol.iterator in options || "hash" in options
-  ) {
-    throw typeError(
-      "create collection",
-      "options",
-      options,
-      "an object of options, such as { comparer } or { capacity }; " +
-        "pass items to from()",
-    );
+export function checkCollectionOptions(options: object): void {
+  const example = "{ comparer } or { capacity }; pass items to from()";
+  checkOptions("create collection", options, example);
+  if ("hash" in options) {
+    throw optionsError("create collection", options, example);
   }
 }
-
-/** Formats a value as the host's `console.log` does. */
-export type Inspect = (value: unknown, options: object) => string;
 
 /**
  * What every collection has: iteration, JSON and a readable form in logs.
@@ -48,24 +39,8 @@ export abstract class Collection<T> implements Iterable<T> {
 
   /** The form that `console.log` shows on Deno, Bun and Node. */
   [Symbol.for("nodejs.util.inspect.custom")](
-    depth: number | null,
-    options: object,
-    inspect: Inspect,
+    ...host: InspectArguments
   ): string {
-    const name = this[Symbol.toStringTag];
-    if (depth !== null && depth < 0) return `[${name}]`;
-    if (beingShown.includes(this)) return "[Circular]";
-    const preview = this.preview();
-    const count = Array.isArray(preview) ? preview.length : preview.size;
-    beingShown.push(this);
-    try {
-      const content = inspect(preview, { ...options, depth });
-      return `${name}(${count}) ${content.replace(/^\w+\(\d+\) /, "")}`;
-    } finally {
-      beingShown.pop();
-    }
+    return show(this, this[Symbol.toStringTag], () => this.preview(), host);
   }
 }
-
-/** The host cannot see a cycle here, since each preview is a new object. */
-const beingShown: object[] = [];

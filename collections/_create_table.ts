@@ -1,4 +1,4 @@
-import { checkOptions } from "./_collection.ts";
+import { checkCollectionOptions } from "./_collection.ts";
 import { defaultComparer } from "./_default_comparer.ts";
 import { HashTable } from "./_hash_table.ts";
 import { NativeTable } from "./_native_table.ts";
@@ -7,7 +7,7 @@ import type { Comparer, ComparerOptions } from "./comparer.ts";
 
 /** The comparer that `options` asks for. */
 export function comparerOf<K>(options: ComparerOptions<K>): Comparer<K> {
-  checkOptions(options);
+  checkCollectionOptions(options);
   const { comparer = defaultComparer } = options;
   return comparer;
 }

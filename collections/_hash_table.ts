@@ -1,6 +1,6 @@
 import { typeError } from "../memory/_argument.ts";
 import type { StringSpan } from "../memory/string_span.ts";
-import { END, type Step } from "./_cursor.ts";
+import { changedError, END, type Step } from "./_cursor.ts";
 import { mixWord, seed } from "./_hash.ts";
 import { powerOfTwo, VACANT } from "./_slots.ts";
 import type { Table } from "./_table.ts";
@@ -77,7 +77,12 @@ export class HashTable<K, V> implements Table<K, V, number> {
       if (slot === EMPTY) return -1;
       if ((slot ^ hash) <= mask) {
         const index = (slot & mask) - 1;
-        if (judge.equals(this.keys[index]!, wanted)) return index;
+        const { size, version } = this;
+        const found = judge.equals(this.keys[index]!, wanted);
+        if (this.size !== size || this.version !== version) {
+          throw changedError("compare keys");
+        }
+        if (found) return index;
       }
     }
   }

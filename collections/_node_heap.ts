@@ -1,3 +1,4 @@
+import { changedError } from "./_cursor.ts";
 import type { Heap } from "./_heap.ts";
 import { checkNumberPriority } from "./_priority.ts";
 
@@ -13,7 +14,7 @@ export interface HeapNode<T, P> {
 /**
  * A binary heap for priorities of any type, whose nodes know their positions.
  * Each change makes all its comparisons before it moves anything, so a `compare`
- * that throws leaves the heap as it was.
+ * that throws leaves the heap as it was, and one that changes it is caught in time.
  */
 export class NodeHeap<T, P> implements Heap<T, P> {
   version = 0;
@@ -77,10 +78,12 @@ export class NodeHeap<T, P> implements Heap<T, P> {
   }
 
   #precedes(a: HeapNode<T, P>, b: HeapNode<T, P>): boolean {
+    const { version } = this;
     // Two equal infinities give NaN, which is a tie like zero.
     const order = this.#compare === undefined
       ? (a.priority as number) - (b.priority as number)
       : this.#compare(a.priority, b.priority);
+    if (this.version !== version) throw changedError("compare priorities");
     return order ? order < 0 : a.arrival < b.arrival;
   }
 

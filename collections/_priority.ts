@@ -1,5 +1,5 @@
 import { typeError } from "../memory/_argument.ts";
-import { checkOptions } from "./_collection.ts";
+import { checkCollectionOptions } from "./_collection.ts";
 
 /** Options for the priority queues. */
 export interface PriorityOptions<P> {
@@ -14,7 +14,7 @@ export interface PriorityOptions<P> {
 export function compareOf<P>(
   options: PriorityOptions<P>,
 ): PriorityOptions<P>["compare"] {
-  checkOptions(options);
+  checkCollectionOptions(options);
   const { compare } = options;
   if (compare === undefined || typeof compare === "function") return compare;
   throw typeError("create queue", "compare", compare, "a function");

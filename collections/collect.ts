@@ -1,4 +1,5 @@
 import { typeError } from "../memory/_argument.ts";
+import type { TypedArray } from "../memory/store.ts";
 import type { Collected, CollectTarget, OptionsOf } from "./_collected.ts";
 import { buildFrom, filling, fillingMap } from "./_filling.ts";
 import { TypedStore } from "./_list_store.ts";
@@ -40,11 +41,14 @@ function builtInBuilder(
   }
   if (is(Map)) return fillingMap(create<Map<unknown, unknown>>());
   if (!is(Object.getPrototypeOf(Uint8Array))) return undefined;
-  const store = new TypedStore<unknown>(create());
+  // Node's Buffer is made by `from`, and not by `new`.
+  const Typed = Class as unknown as {
+    from(items: ArrayLike<unknown>): TypedArray<unknown>;
+  };
+  const store = new TypedStore(Typed.from([]));
   return {
     add: (item) => store.push(item),
-    build: () =>
-      Reflect.construct(Class, [store.items.subarray(0, store.length)]),
+    build: () => Typed.from(store.items.subarray(0, store.length)),
   };
 }
 

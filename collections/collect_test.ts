@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { test } from "node:test";
 import {
   type Builder,
@@ -93,4 +94,8 @@ test("collectAsync cancels its stream when the builder throws", async () => {
     /over the limit/,
   );
   assert.deepEqual([cancelled, endless.locked], [true, false]);
+});
+
+test("collect fills a Node Buffer", () => {
+  assert.equal(String(collect([104, 105], Buffer as never)), "hi");
 });

@@ -1,5 +1,5 @@
 import { bytesComparer } from "./_bytes_comparer.ts";
-import { checkOptions } from "./_collection.ts";
+import { checkCollectionOptions } from "./_collection.ts";
 import { defaultComparer } from "./_default_comparer.ts";
 import { mixValue, seed } from "./_hash.ts";
 import { ignoreCaseComparer } from "./_ignore_case_comparer.ts";
@@ -48,7 +48,7 @@ export function comparerBy<T, Part>(
   select: (key: T) => Part,
   options: ComparerOptions<Part> = {},
 ): Comparer<T> {
-  checkOptions(options);
+  checkCollectionOptions(options);
   const { comparer = structuralComparer } = options;
   return {
     equals: (a, b) => comparer.equals(select(a), select(b)),

@@ -123,3 +123,23 @@ test("Dictionary refuses bad comparers and entries", () => {
     /is a string but must be a number/,
   );
 });
+
+test("an equals that changes its dictionary is an error, and no other key is hit", () => {
+  for (const Class of [Dictionary, OrderedDictionary]) {
+    let meddle = false;
+    const equals = (a: string, b: string) => {
+      if (meddle) {
+        meddle = false;
+        map.delete("a");
+      }
+      return a === b;
+    };
+    const map = new Class<string, number>({
+      comparer: { equals, hash: () => 0 },
+    });
+    map.set("a", 1).set("b", 2);
+    meddle = true;
+    assert.throws(() => map.set("a", 9), /^TypeError.*was changed/);
+    assert.deepEqual([...map], [["b", 2]]);
+  }
+});

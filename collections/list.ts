@@ -1,5 +1,5 @@
 import { typeError } from "../memory/_argument.ts";
-import { ascending, isTypedArray, sameItem } from "../memory/_items.ts";
+import { ascending, bisect, isTypedArray, sameItem } from "../memory/_items.ts";
 import { checkIndex, checkInteger, checkWindow } from "../memory/_range.ts";
 import type { Store, TypedArray } from "../memory/store.ts";
 import { capacityOf, type CapacityOptions } from "./_capacity.ts";
@@ -180,15 +180,11 @@ export class List<T, S extends Store<T> = Store<T>>
    * the result is negative, and `~result` is where it would go.
    */
   binarySearch(item: T, compare: (a: T, b: T) => number = ascending): number {
-    let start = 0;
-    let found = false;
-    for (let count = this.length; count > 0;) {
-      const half = count >>> 1;
-      const order = compare(this.get(start + half), item);
-      found ||= order === 0;
-      if (order < 0) start += half + 1;
-      count = order < 0 ? count - half - 1 : half;
-    }
-    return found ? start : ~start;
+    const { version } = this;
+    return bisect(this.length, (index) => {
+      const order = compare(this.read(index), item);
+      if (this.version !== version) throw changedError("search list");
+      return order;
+    });
   }
 }

@@ -208,3 +208,11 @@ test("a typed List converts items as its array does", () => {
   assert.throws(() => list.insert(0, 1n as never), TypeError);
   assert.deepEqual([...list], [44]);
 });
+
+test("a compare that changes the list ends a binary search", () => {
+  const list = List.from([1, 2, 3]);
+  assert.throws(
+    () => list.binarySearch(3, (a, b) => (list.reverse(), a - b)),
+    /^TypeError.*was changed/,
+  );
+});

@@ -33,7 +33,8 @@ function storeOf<T>(action: string, list: List<T> | Stack<T>): ListStore<T> {
  * A span on the items of a list, or of a stack from the bottom up.
  *
  * Any change of length or capacity invalidates it: it may then show storage
- * that the collection has left or cleared. Nothing checks this.
+ * that the collection has left or cleared. Nothing checks this. Detaching the
+ * span's buffer, as a transfer or a BYOB read does, invalidates the list itself.
  *
  * @example
  * ```ts

@@ -122,3 +122,25 @@ for (const Queue of [PriorityQueue, UpdatablePriorityQueue]) {
     assert.equal(queue.length, 0);
   });
 }
+
+test("a compare that changes its queue is an error, and no item is lost", () => {
+  for (const Class of [PriorityQueue, UpdatablePriorityQueue]) {
+    for (const action of ["push", "pop", "toArray"] as const) {
+      let meddle = false;
+      const queue: PriorityQueue<number> | UpdatablePriorityQueue<number> =
+        new Class<number>({
+          compare(a, b) {
+            if (meddle) {
+              meddle = false;
+              assert.equal(queue.pop(), 1);
+            }
+            return a - b;
+          },
+        });
+      for (const n of [3, 1, 2, 5, 4]) queue.push(n, n);
+      meddle = true;
+      assert.throws(() => queue[action](0, 0), /^TypeError.*was changed/);
+      assert.deepEqual([...queue.values()], [2, 3, 4, 5]);
+    }
+  }
+});

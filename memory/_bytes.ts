@@ -1,5 +1,6 @@
 /** Recognises bytes, whichever realm or subclass they come from. */
 import { typeError } from "./_argument.ts";
+import { checkAttached } from "./_attached.ts";
 
 /** Whether `value` is a `Uint8Array`, which a Node `Buffer` is too. */
 export function isBytes(value: unknown): value is Uint8Array {
@@ -19,9 +20,10 @@ export function tagOf(value: unknown): unknown {
     ?.[Symbol.toStringTag];
 }
 
-/** Throws unless `value` is a `Uint8Array`. */
+/** Throws unless `value` is a `Uint8Array` that still has its memory. */
 export function checkBytes(action: string, name: string, value: unknown): void {
   if (!isBytes(value)) throw typeError(action, name, value, "a Uint8Array");
+  if (value.length === 0) checkAttached(action, name, value);
 }
 
 /**
@@ -40,7 +42,9 @@ export function viewBytes(
   name: string,
   value: ArrayBufferView | ArrayBufferLike,
 ): Uint8Array {
-  if (ArrayBuffer.isView(value)) return plainBytes(value);
-  if (isBuffer(value)) return new Uint8Array(value);
-  throw typeError(action, name, value, "an ArrayBuffer or a view of one");
+  if (!ArrayBuffer.isView(value) && !isBuffer(value)) {
+    throw typeError(action, name, value, "an ArrayBuffer or a view of one");
+  }
+  checkAttached(action, name, value);
+  return ArrayBuffer.isView(value) ? plainBytes(value) : new Uint8Array(value);
 }

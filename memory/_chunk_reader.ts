@@ -1,4 +1,5 @@
 import { describe, typeError } from "./_argument.ts";
+import { checkAttached } from "./_attached.ts";
 import { isBytes, plainBytes } from "./_bytes.ts";
 import {
   type OpenSource,
@@ -72,7 +73,11 @@ export class ChunkReader {
     if (this.#source === undefined) return;
     if (step?.done) return this.#detach()?.release?.();
     const chunk = step?.value;
-    if (!isBytes(chunk)) return this.#fail(notBytes(chunk));
+    try {
+      checkChunk(chunk);
+    } catch (error) {
+      return this.#fail(error);
+    }
     const resolve = this.#resolve!;
     this.#resolve = this.#reject = undefined;
     resolve(plainBytes(chunk));
@@ -114,11 +119,12 @@ export class ChunkReader {
   }
 }
 
-function notBytes(chunk: unknown): TypeError {
+function checkChunk(chunk: unknown): asserts chunk is Uint8Array {
+  if (isBytes(chunk)) return checkAttached("read bytes", "chunk", chunk);
   const remedy = typeof chunk === "string"
     ? "; read it without decoding it to text"
     : "";
-  return new TypeError(
+  throw new TypeError(
     `Cannot read bytes: "source" gave ${
       describe(chunk)
     } where a Uint8Array was expected${remedy}`,

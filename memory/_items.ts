@@ -1,5 +1,6 @@
-/** How spans recognise their stores, and compare the items in them. */
+/** How spans recognise their stores, and compare and find the items in them. */
 import { typeError } from "./_argument.ts";
+import { checkAttached } from "./_attached.ts";
 import type { TypedArray } from "./store.ts";
 
 /** Whether `value` is a typed array, of any kind and from any realm. */
@@ -7,11 +8,13 @@ export function isTypedArray<T>(value: unknown): value is TypedArray<T> {
   return ArrayBuffer.isView(value) && "length" in value;
 }
 
-/** Throws unless `value` is an array or a typed array. */
+/** Throws unless `value` is an array, or a typed array that still has its memory. */
 export function checkStore(action: string, name: string, value: unknown): void {
-  if (!Array.isArray(value) && !isTypedArray(value)) {
+  if (Array.isArray(value)) return;
+  if (!isTypedArray(value)) {
     throw typeError(action, name, value, "an array or a typed array");
   }
+  if (value.length === 0) checkAttached(action, name, value);
 }
 
 /** Equality as `Array.prototype.includes` has it: `===`, but `NaN` equals `NaN`. */
@@ -26,4 +29,22 @@ export function ascending<T>(a: T, b: T): number {
 
 function rankOf(item: unknown): number {
   return item === undefined ? 2 : item !== item ? 1 : 0;
+}
+
+/**
+ * The first of `length` sorted places at which `orderAt` is zero, or else the
+ * `~` of the first at which it is not negative.
+ */
+export function bisect(
+  length: number,
+  orderAt: (index: number) => number,
+): number {
+  let low = 0;
+  let high = length;
+  while (low < high) {
+    const middle = low + (high - low >>> 1);
+    if (orderAt(middle) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low < length && orderAt(low) === 0 ? low : ~low;
 }

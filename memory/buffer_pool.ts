@@ -1,3 +1,4 @@
+import { checkOptions } from "./_options.ts";
 import { checkCount } from "./_range.ts";
 
 /** Size class `n` holds buffers of `2 ** n` bytes. */
@@ -53,6 +54,7 @@ export class BufferPool {
 
   /** Creates an empty pool. */
   constructor(options: BufferPoolOptions = {}) {
+    checkOptions("create pool", options, "{ maxRetainedBytes }");
     const { maxRetainedBytes = DEFAULT_MAX_RETAINED_BYTES, clear = false } =
       options;
     if (maxRetainedBytes !== Infinity) {

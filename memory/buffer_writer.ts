@@ -1,5 +1,7 @@
+import { lostMemoryError } from "./_attached.ts";
 import { checkBytes } from "./_bytes.ts";
 import { grow } from "./_grow.ts";
+import { checkOptions } from "./_options.ts";
 import { checkCount, checkInteger } from "./_range.ts";
 
 /** Options for {@linkcode BufferWriter}. */
@@ -33,6 +35,7 @@ export class BufferWriter {
 
   /** Creates an empty writer. */
   constructor(options: BufferWriterOptions = {}) {
+    checkOptions("create writer", options, "{ capacity }");
     const { capacity = 0 } = options;
     checkCount("create writer", "capacity", capacity);
     this.#buffer = new Uint8Array(capacity);
@@ -53,6 +56,7 @@ export class BufferWriter {
    * after {@linkcode BufferWriter.reset} overwrites it.
    */
   get written(): Uint8Array<ArrayBuffer> {
+    this.#checkIntact();
     return this.#buffer.subarray(0, this.#length);
   }
 
@@ -72,6 +76,7 @@ export class BufferWriter {
   advance(count: number): void {
     const reserved = this.#reservedEnd - this.#length;
     checkInteger("advance writer", "count", count, 0, reserved);
+    this.#checkIntact();
     this.#length += count;
   }
 
@@ -83,12 +88,21 @@ export class BufferWriter {
     this.#reservedEnd = this.#length += bytes.length;
   }
 
-  /** Starts again from empty, and keeps the buffer. */
+  /** Starts again from empty, and keeps the buffer unless it was detached. */
   reset(): void {
+    if (this.#buffer.length === 0) this.#buffer = new Uint8Array(0);
     this.#reservedEnd = this.#length = 0;
   }
 
+  /** A BYOB read into reserved space, or a transfer of `written`, takes the buffer. */
+  #checkIntact(): void {
+    if (this.#buffer.length < this.#reservedEnd) {
+      throw lostMemoryError("writer");
+    }
+  }
+
   #makeRoom(count: number): void {
+    this.#checkIntact();
     const needed = this.#length + count;
     if (needed > this.#buffer.length) {
       this.#buffer = grow(this.#buffer, this.#length, needed);

@@ -1,5 +1,7 @@
 import { typeError } from "./_argument.ts";
+import { checkAttached } from "./_attached.ts";
 import { checkBytes, isBytes, plainBytes } from "./_bytes.ts";
+import { type InspectArguments, show } from "./_inspect.ts";
 import { checkIndex, checkInteger, checkWindow } from "./_range.ts";
 import { Segments } from "./_segments.ts";
 
@@ -50,11 +52,8 @@ export class ByteSequence {
     const kept: Uint8Array[] = [];
     let index = 0;
     for (const chunk of chunks) {
-      if (!isBytes(chunk)) {
-        const name = `chunks[${index}]`;
-        throw typeError("create sequence", name, chunk, "a Uint8Array");
-      }
-      if (chunk.length > 0) kept.push(plainBytes(chunk));
+      if (isBytes(chunk) && chunk.length > 0) kept.push(plainBytes(chunk));
+      else checkBytes("create sequence", `chunks[${index}]`, chunk);
       index++;
     }
     const segments = new Segments(kept);
@@ -175,6 +174,13 @@ export class ByteSequence {
     for (const segment of this.segments()) yield* segment;
   }
 
+  /** The form that `console.log` shows on Deno, Bun and Node. */
+  [Symbol.for("nodejs.util.inspect.custom")](
+    ...host: InspectArguments
+  ): string {
+    return show(this, "ByteSequence", () => this.toBytes(), host);
+  }
+
   #matchesAt(index: number, bytes: Uint8Array | ByteSequence): boolean {
     let position = this.#start + index;
     for (const part of isBytes(bytes) ? [bytes] : bytes.segments()) {
@@ -201,7 +207,9 @@ export class ByteSequence {
 
 /** Throws unless `value` is a run of bytes, whole or in segments. */
 export function checkRun(action: string, name: string, value: unknown): void {
-  if (!isBytes(value) && !(value instanceof ByteSequence)) {
+  if (isBytes(value)) {
+    if (value.length === 0) checkAttached(action, name, value);
+  } else if (!(value instanceof ByteSequence)) {
     throw typeError(action, name, value, "a Uint8Array or a ByteSequence");
   }
 }

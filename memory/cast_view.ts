@@ -28,22 +28,22 @@ export interface ViewConstructor<V extends ArrayBufferView> {
  */
 export function castView<V extends ArrayBufferView>(
   source: ArrayBufferView | ArrayBufferLike,
-  kind: ViewConstructor<V>,
+  Type: ViewConstructor<V>,
 ): V {
   const { buffer, byteOffset, length } = viewBytes(
     "cast view",
     "source",
     source,
   );
-  const size = (kind as unknown) === DataView ? 1 : kind?.BYTES_PER_ELEMENT;
+  const size = (Type as unknown) === DataView ? 1 : Type?.BYTES_PER_ELEMENT;
   if (size === undefined) {
-    throw typeError("cast view", "kind", kind, "a typed array constructor");
+    throw typeError("cast view", "Type", Type, "a class of typed array");
   }
   if (byteOffset % size !== 0) {
     throw misaligned("byteOffset", byteOffset, size, "; copy the bytes first");
   }
   if (length % size !== 0) throw misaligned("byteLength", length, size);
-  return new kind(buffer as ArrayBuffer, byteOffset, length / size);
+  return new Type(buffer as ArrayBuffer, byteOffset, length / size);
 }
 
 function misaligned(

@@ -25,5 +25,5 @@ test("a cast refuses bad alignment, a part of an item and what is no view", () =
     () => castView([1] as never, Uint8Array),
     /^TypeError.*"source"/,
   );
-  assert.throws(() => castView(bytes, Array as never), /^TypeError.*"kind"/);
+  assert.throws(() => castView(bytes, Array as never), /^TypeError.*"Type"/);
 });

@@ -1,5 +1,13 @@
 import { typeError } from "./_argument.ts";
-import { ascending, checkStore, isTypedArray, sameItem } from "./_items.ts";
+import { lostMemoryError } from "./_attached.ts";
+import { type InspectArguments, show } from "./_inspect.ts";
+import {
+  ascending,
+  bisect,
+  checkStore,
+  isTypedArray,
+  sameItem,
+} from "./_items.ts";
 import { checkIndex, checkInteger, checkWindow } from "./_range.ts";
 import type { Store, TypedArray } from "./store.ts";
 
@@ -68,9 +76,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>> {
   /** The store, once it is seen to still cover the window. */
   protected get store(): S {
     if (this.#store.length < this.#start + this.#length) {
-      throw new TypeError(
-        "Cannot use span: its store has shrunk or been detached",
-      );
+      throw lostMemoryError("span");
     }
     return this.#store;
   }
@@ -248,17 +254,10 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>> {
     value: T,
     compare: (a: T, b: T) => number = ascending,
   ): number {
-    const { store } = this;
-    let low = 0;
-    let high = this.#length;
-    while (low < high) {
-      const middle = low + (high - low >>> 1);
-      if (compare(store[this.#start + middle], value) < 0) low = middle + 1;
-      else high = middle;
-    }
-    return low < this.#length && compare(store[this.#start + low], value) === 0
-      ? low
-      : ~low;
+    return bisect(
+      this.#length,
+      (i) => compare(this.store[this.#start + i], value),
+    );
   }
 
   /** Windows on the parts between each `separator`, empty ones included. */
@@ -274,6 +273,18 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>> {
   /** The items, in order. */
   *[Symbol.iterator](): IterableIterator<T> {
     for (let i = 0; i < this.#length; i++) yield this.store[this.#start + i];
+  }
+
+  /** The form that `console.log` shows on Deno, Bun and Node. */
+  [Symbol.for("nodejs.util.inspect.custom")](
+    ...host: InspectArguments
+  ): string {
+    return show(
+      this,
+      "set" in this ? "Span" : "ReadonlySpan",
+      () => this.toArray(),
+      host,
+    );
   }
 
   static #from<T>(

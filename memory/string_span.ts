@@ -1,5 +1,7 @@
 import { typeError } from "./_argument.ts";
 import { foldCase } from "./_fold_case.ts";
+import { type InspectArguments, show } from "./_inspect.ts";
+import { checkOptions } from "./_options.ts";
 import { checkIndex, checkInteger, checkWindow } from "./_range.ts";
 
 /** Options for {@linkcode StringSpan.equals}. With neither, code units are compared. */
@@ -83,6 +85,7 @@ export class StringSpan {
   /** Whether `other` holds the same text, wherever it is kept. */
   equals(other: string | StringSpan, options?: StringEqualityOptions): boolean {
     const text = textOf("compare spans", "other", other);
+    checkOptions("compare spans", options, "{ ignoreCase } or { collator }");
     if (options?.collator) {
       if (options.ignoreCase) {
         throw new TypeError(
@@ -164,6 +167,13 @@ export class StringSpan {
   /** The code points, as a string gives them. */
   [Symbol.iterator](): IterableIterator<string> {
     return this.toString()[Symbol.iterator]();
+  }
+
+  /** The form that `console.log` shows on Deno, Bun and Node. */
+  [Symbol.for("nodejs.util.inspect.custom")](
+    ...host: InspectArguments
+  ): string {
+    return show(this, "StringSpan", () => this.toString(), host);
   }
 
   *#split(separator: string): IterableIterator<StringSpan> {

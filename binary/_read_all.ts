@@ -4,7 +4,7 @@ import { BufferWriter } from "../memory/buffer_writer.ts";
 import type { ByteSource } from "../memory/byte_source.ts";
 
 /** Copies all of `source` into one new array, or cancels it once past `maxBytes`. */
-export async function collect(
+export async function readAll(
   source: ByteSource,
   maxBytes: number,
   signal: AbortSignal | undefined,
