@@ -55,6 +55,15 @@ function costOf(
   return cost;
 }
 
+/** An object settles which members may be absent before any lazy one is resolved. */
+function requirePresence<T>(codec: Codec<T>): Codec<T> {
+  if (codec.absence === undefined) return codec;
+  throw new TypeError(
+    'Cannot use a contract: "resolve()" may be absent, which its object cannot see; ' +
+      "put t.optional or t.default outside, as in t.optional(t.lazy(() => Tree))",
+  );
+}
+
 /**
  * A contract that is looked up at first use, so that it can refer to itself.
  * Past a depth that the call stack is sure to hold, it gives a `limit` error.
@@ -80,7 +89,7 @@ export function lazy<T>(resolve: () => Contract<T>): Contract<T> {
   function target(): Codec<T> {
     if (codec === undefined) {
       contract = resolve();
-      codec = codecOf(contract, "resolve()");
+      codec = requirePresence(codecOf(contract, "resolve()"));
       cost = costOf(contract, new Map());
     }
     return codec;

@@ -145,3 +145,13 @@ test("a stack that runs out all the same is a limit too", () => {
   assert.equal(faultOf(() => Greedy.deserialize("1")).code, "limit");
   assert.equal(refused(Greedy, 1).code, "limit");
 });
+
+test("absence inside lazy is refused, not ignored", () => {
+  for (const inner of [t.optional(t.int32()), t.default(t.int32(), 1)]) {
+    const Holder = t.object({ n: t.lazy<number | undefined>(() => inner) });
+    const misuse = { name: "TypeError", message: /t\.optional\(t\.lazy/ };
+    assert.throws(() => Holder.deserialize('{"n": 1}'), misuse);
+    assert.throws(() => Holder.deserialize("{}"), misuse);
+    assert.throws(() => Holder.stringify({ n: undefined }), misuse);
+  }
+});
