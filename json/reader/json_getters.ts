@@ -44,7 +44,7 @@ export abstract class JsonGetters {
     return this.tryGetString() ?? this.#refuse("string");
   }
 
-  /** As `getString`, or `undefined`. */
+  /** As `getString`, or `undefined`. Text too long for a string is still a `limit` error. */
   tryGetString(): string | undefined {
     const token = this.currentToken();
     try {
