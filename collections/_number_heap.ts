@@ -1,5 +1,6 @@
 import type { Heap } from "./_heap.ts";
 import { checkNumberPriority } from "./_priority.ts";
+import { radixOrder } from "./_radix_order.ts";
 import { lengthen, VACANT } from "./_slots.ts";
 
 const MIN_CAPACITY = 8;
@@ -7,12 +8,33 @@ const MIN_CAPACITY = 8;
 const FIRST_LIMIT = 32;
 /** How many times as many each further run holds. */
 const FAN_OUT = 6;
+/** After this many pushes in a row, the rest wait to be sorted all at once. */
+const BATCH_AFTER = 1024;
 
 /** Entries in descending order, so that the one to pop is the last. */
 class Run<T> {
   length = 0;
   priorities: Float64Array = new Float64Array(0);
   readonly items: T[] = [];
+
+  /** Adds an entry at the end, whatever its priority. */
+  append(item: T, priority: number): void {
+    if (this.length === this.items.length) this.#grow(this.length + 1);
+    this.priorities[this.length] = priority;
+    this.items[this.length++] = item;
+  }
+
+  /** A run of the entries that were appended to this one. */
+  toSorted(): Run<T> {
+    const { length, priorities, items } = this;
+    const order = radixOrder(priorities.subarray(0, length));
+    const run = new Run<T>();
+    run.#grow(length);
+    for (let i = length - 1; i >= 0; i--) {
+      run.append(items[order[i]!]!, priorities[order[i]!]!);
+    }
+    return run;
+  }
 
   /** Adds an entry that is newer than all the others. */
   insert(item: T, priority: number): void {
@@ -64,33 +86,58 @@ class Run<T> {
  *
  * Like a binary heap it takes O(log n) an entry, here amortised, but it walks
  * memory in order where that one jumps. Merges are stable, so ties need no
- * sequence numbers.
+ * sequence numbers. A bulk load skips the merges: it is sorted in one go when
+ * an entry is next asked for.
  */
 export class NumberHeap<T> implements Heap<T, number> {
   length = 0;
   version = 0;
   #runs: Run<T>[] = [new Run()];
+  /** How many pushes there have been since the runs were last read. */
+  #streak = 0;
+  /** The newest entries, as they came. */
+  #batch: Run<T> | undefined;
 
   push(item: T, priority: number): void {
     checkNumberPriority(priority);
-    const first = this.#runs[0]!;
-    if (first.length === FIRST_LIMIT) this.#spill();
-    first.insert(item, priority);
+    if (this.#streak < BATCH_AFTER) {
+      this.#streak++;
+      this.#insert(item, priority);
+    } else (this.#batch ??= new Run()).append(item, priority);
     this.length++;
     this.version++;
   }
 
-  #spill(): void {
+  #insert(item: T, priority: number): void {
+    const first = this.#runs[0]!;
+    if (first.length === FIRST_LIMIT) this.#spill(0);
+    first.insert(item, priority);
+  }
+
+  /** The runs, once they hold every entry. */
+  #settled(): Run<T>[] {
+    this.#streak = 0;
+    if (this.#batch !== undefined) {
+      this.#spill(this.#batch.length).absorb(this.#batch.toSorted());
+      this.#batch = undefined;
+    }
+    return this.#runs;
+  }
+
+  /** Empties the first runs until one has room for `count` more, and returns it. */
+  #spill(count: number): Run<T> {
     const runs = this.#runs;
-    for (let i = 0, limit = FIRST_LIMIT; runs[i]!.length >= limit; i++) {
+    let i = 0;
+    for (let limit = FIRST_LIMIT; runs[i]!.length + count >= limit; i++) {
       (runs[i + 1] ??= new Run()).absorb(runs[i]!);
       limit *= FAN_OUT;
     }
+    return runs[i]!;
   }
 
   /** The run that ends in the least entry; of several, the oldest. */
   #leading(): Run<T> {
-    const runs = this.#runs;
+    const runs = this.#settled();
     let leading = runs[0]!;
     let least = Infinity;
     for (let i = 0; i < runs.length; i++) {
@@ -124,6 +171,7 @@ export class NumberHeap<T> implements Heap<T, number> {
 
   clear(): void {
     this.#runs = [new Run()];
+    this.#batch = undefined;
     this.version += this.length;
     this.length = 0;
   }
@@ -131,7 +179,7 @@ export class NumberHeap<T> implements Heap<T, number> {
   sorted(): [T, number][] {
     // From the oldest run to the newest, which a stable sort keeps among ties.
     const entries: [T, number][] = [];
-    for (const { items, priorities, length } of this.#runs.toReversed()) {
+    for (const { items, priorities, length } of this.#settled().toReversed()) {
       for (let i = length - 1; i >= 0; i--) {
         entries.push([items[i]!, priorities[i]!]);
       }

@@ -12,7 +12,7 @@ import type { Builder } from "./builder.ts";
  *
  * | Operation                         | Time               |
  * | --------------------------------- | ------------------ |
- * | `peek`, `peekPriority`            | O(log n)           |
+ * | `peek`, `peekPriority`            | O(log n) amortised |
  * | `push`, `pop`                     | O(log n) amortised |
  * | iteration, `from`, `toArray`      | O(n log n)         |
  *

@@ -144,3 +144,35 @@ test("a compare that changes its queue is an error, and no item is lost", () => 
     }
   }
 });
+
+test("bulk loads between pops keep the order, and the order of ties", () => {
+  const random = seededRandom(3);
+  const draws = [
+    () => PRIORITIES[Math.floor(random() * PRIORITIES.length)]!,
+    () => (random() - 0.5) * 2 ** Math.floor(random() * 2000 - 1000),
+    () => (random() < 0.5 ? -1 : 1) * (2 ** 52 + Math.floor(random() * 300)),
+    () => 7,
+  ];
+  for (const draw of draws) {
+    const queue = new PriorityQueue<number>();
+    const model: [number, number][] = [];
+    let id = 0;
+    for (const count of [1025, 5000, 3, 1055, 1056, 1300, 9000]) {
+      for (let i = 0; i < count; i++, id++) {
+        model.push([id, draw()]);
+        queue.push(...model.at(-1)!);
+      }
+      model.sort((a, b) => ascending(a[1], b[1]));
+      if (count === 1300) assert.deepEqual(queue.toArray(), model);
+      for (const [item, priority] of model.splice(0, count >> 1)) {
+        assert.equal(queue.peekPriority(), priority);
+        assert.equal(queue.pop(), item);
+      }
+    }
+    assert.deepEqual(queue.toArray(), model);
+    for (const entry of model) queue.push(...entry);
+    queue.clear();
+    queue.push(1, Infinity);
+    assert.deepEqual(queue.toArray(), [[1, Infinity]]);
+  }
+});
