@@ -9,7 +9,7 @@ import type { Entry, Value } from "./_tree.ts";
 import { hasComment, indentOf, stepBetween } from "./_trivia.ts";
 
 /** The indentation of what follows a gap that has a line end. A leading comma counts as a blank. */
-export function marginAfter(gap: Gap): string {
+function marginAfter(gap: Gap): string {
   return indentOf(gap.comma === "lead" ? withComma(gap, false).lead : gap.lead);
 }
 

@@ -47,7 +47,7 @@ export function thrownError(out: Emitter, cause: unknown): unknown {
 }
 
 /** Calls user code on a value that is about to be written. */
-export function callWriting<T, U>(
+function callWriting<T, U>(
   out: Emitter,
   callback: (value: T) => U,
   value: unknown,
