@@ -1,3 +1,4 @@
+import { typeError } from "./_argument.ts";
 import { checkCount, checkInteger } from "./_range.ts";
 import { ByteSequence, checkRun } from "./byte_sequence.ts";
 
@@ -125,93 +126,97 @@ export class SequenceReader {
 
   /** Reads an unsigned 16-bit integer. */
   readUint16(littleEndian?: boolean): number {
-    return this.#load(2).getUint16(0, littleEndian);
+    return this.#load(2, littleEndian).getUint16(0, littleEndian);
   }
 
   /** Reads an unsigned 16-bit integer, if one remains. */
   tryReadUint16(littleEndian?: boolean): number | undefined {
-    return this.#tryLoad(2)?.getUint16(0, littleEndian);
+    return this.#tryLoad(2, littleEndian)?.getUint16(0, littleEndian);
   }
 
   /** Reads a signed 16-bit integer. */
   readInt16(littleEndian?: boolean): number {
-    return this.#load(2).getInt16(0, littleEndian);
+    return this.#load(2, littleEndian).getInt16(0, littleEndian);
   }
 
   /** Reads a signed 16-bit integer, if one remains. */
   tryReadInt16(littleEndian?: boolean): number | undefined {
-    return this.#tryLoad(2)?.getInt16(0, littleEndian);
+    return this.#tryLoad(2, littleEndian)?.getInt16(0, littleEndian);
   }
 
   /** Reads an unsigned 32-bit integer. */
   readUint32(littleEndian?: boolean): number {
-    return this.#load(4).getUint32(0, littleEndian);
+    return this.#load(4, littleEndian).getUint32(0, littleEndian);
   }
 
   /** Reads an unsigned 32-bit integer, if one remains. */
   tryReadUint32(littleEndian?: boolean): number | undefined {
-    return this.#tryLoad(4)?.getUint32(0, littleEndian);
+    return this.#tryLoad(4, littleEndian)?.getUint32(0, littleEndian);
   }
 
   /** Reads a signed 32-bit integer. */
   readInt32(littleEndian?: boolean): number {
-    return this.#load(4).getInt32(0, littleEndian);
+    return this.#load(4, littleEndian).getInt32(0, littleEndian);
   }
 
   /** Reads a signed 32-bit integer, if one remains. */
   tryReadInt32(littleEndian?: boolean): number | undefined {
-    return this.#tryLoad(4)?.getInt32(0, littleEndian);
+    return this.#tryLoad(4, littleEndian)?.getInt32(0, littleEndian);
   }
 
   /** Reads an unsigned 64-bit integer. */
   readBigUint64(littleEndian?: boolean): bigint {
-    return this.#load(8).getBigUint64(0, littleEndian);
+    return this.#load(8, littleEndian).getBigUint64(0, littleEndian);
   }
 
   /** Reads an unsigned 64-bit integer, if one remains. */
   tryReadBigUint64(littleEndian?: boolean): bigint | undefined {
-    return this.#tryLoad(8)?.getBigUint64(0, littleEndian);
+    return this.#tryLoad(8, littleEndian)?.getBigUint64(0, littleEndian);
   }
 
   /** Reads a signed 64-bit integer. */
   readBigInt64(littleEndian?: boolean): bigint {
-    return this.#load(8).getBigInt64(0, littleEndian);
+    return this.#load(8, littleEndian).getBigInt64(0, littleEndian);
   }
 
   /** Reads a signed 64-bit integer, if one remains. */
   tryReadBigInt64(littleEndian?: boolean): bigint | undefined {
-    return this.#tryLoad(8)?.getBigInt64(0, littleEndian);
+    return this.#tryLoad(8, littleEndian)?.getBigInt64(0, littleEndian);
   }
 
   /** Reads a 32-bit float. */
   readFloat32(littleEndian?: boolean): number {
-    return this.#load(4).getFloat32(0, littleEndian);
+    return this.#load(4, littleEndian).getFloat32(0, littleEndian);
   }
 
   /** Reads a 32-bit float, if one remains. */
   tryReadFloat32(littleEndian?: boolean): number | undefined {
-    return this.#tryLoad(4)?.getFloat32(0, littleEndian);
+    return this.#tryLoad(4, littleEndian)?.getFloat32(0, littleEndian);
   }
 
   /** Reads a 64-bit float. */
   readFloat64(littleEndian?: boolean): number {
-    return this.#load(8).getFloat64(0, littleEndian);
+    return this.#load(8, littleEndian).getFloat64(0, littleEndian);
   }
 
   /** Reads a 64-bit float, if one remains. */
   tryReadFloat64(littleEndian?: boolean): number | undefined {
-    return this.#tryLoad(8)?.getFloat64(0, littleEndian);
+    return this.#tryLoad(8, littleEndian)?.getFloat64(0, littleEndian);
   }
 
-  #load(size: number): DataView {
-    const view = this.#tryLoad(size);
+  #load(size: number, littleEndian?: boolean): DataView {
+    const view = this.#tryLoad(size, littleEndian);
     if (view !== undefined) return view;
     throw new RangeError(
       `Cannot read number: it takes ${size} bytes but ${this.remaining} remain`,
     );
   }
 
-  #tryLoad(size: number): DataView | undefined {
+  #tryLoad(size: number, littleEndian: boolean = false): DataView | undefined {
+    // An offset, "big" or an options object would each pass for `true`.
+    if (typeof littleEndian !== "boolean") {
+      throw typeError("read number", "littleEndian", littleEndian, "a boolean");
+    }
     if (size > this.remaining) return undefined;
     const view = scratch ??= new DataView(new ArrayBuffer(8));
     for (let i = 0; i < size; i++) {

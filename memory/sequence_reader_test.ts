@@ -98,3 +98,12 @@ test("a reader refuses bad arguments by name, and stays where it was", () => {
   assert.throws(() => new SequenceReader([] as never), /^TypeError.*"source"/);
   assert.equal(reader.position, 0);
 });
+
+test("a byte order that is not a boolean is refused, and nothing is read", () => {
+  const reader = new SequenceReader(Uint8Array.of(1, 2, 3, 4));
+  for (const order of [2, "big", { littleEndian: false }] as never[]) {
+    assert.throws(() => reader.readUint16(order), /^TypeError.*"littleEndian"/);
+    assert.throws(() => reader.tryReadFloat32(order), /"littleEndian"/);
+  }
+  assert.equal(reader.readUint16(false), 0x0102);
+});
