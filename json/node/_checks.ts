@@ -1,6 +1,7 @@
 // Checks on the arguments of a node's methods, and on the kind of node that they need.
 
 import { typeError } from "../../memory/_argument.ts";
+import { checkOptions } from "../../memory/_options.ts";
 import { checkCount } from "../../memory/_range.ts";
 import { errorAt, shorten } from "../_fault.ts";
 import { choice } from "../_settings.ts";
@@ -65,14 +66,7 @@ export function nameToInsert(
   container: Value,
   options: { name?: string } | undefined,
 ): string | undefined {
-  if (options !== undefined && typeof options !== "object") {
-    throw typeError(
-      "insert child",
-      "options",
-      options,
-      "an object, as in { name }",
-    );
-  }
+  checkOptions("insert child", options, "{ name }");
   const name = options?.name;
   if (name !== undefined) {
     checkNewName(requireKind(container, "object", EDIT), "name", name);

@@ -1,4 +1,5 @@
 import { typeError } from "../../../memory/_argument.ts";
+import { checkOptions } from "../../../memory/_options.ts";
 import { BOOLEANS, choice, type NumberRules } from "../../_settings.ts";
 import type { NumberOptions } from "../../options.ts";
 import type { Codec } from "./_codec.ts";
@@ -6,23 +7,16 @@ import type { NumberFormat, NumberHandling } from "./contract_options.ts";
 
 const NON_FINITE_CHOICES = [undefined, "reject", "quoted"] as const;
 
-/** Throws unless options that were given are an object. */
-export function checkOptions(options: unknown, name = "options"): void {
-  if (
-    options !== undefined && (typeof options !== "object" || options === null)
-  ) {
-    throw typeError("use options", name, options, "an object");
-  }
-}
-
 /** What `handling` sets for one direction, or `undefined` if it sets nothing. */
 export function formatFor(
   handling: NumberHandling | undefined,
   direction: "read" | "write",
 ): NumberFormat | undefined {
-  checkOptions(handling);
+  checkOptions("build a contract", handling, "{ quotedNumbers: true }");
   const own = handling?.[direction];
-  checkOptions(own, direction);
+  if (own !== undefined && (typeof own !== "object" || own === null)) {
+    throw typeError("build a contract", direction, own, "an object");
+  }
   const quotedNumbers = own?.quotedNumbers ?? handling?.quotedNumbers;
   const nonFinite = own?.nonFinite ?? handling?.nonFinite;
   if (quotedNumbers === undefined && nonFinite === undefined) return undefined;

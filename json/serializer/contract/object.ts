@@ -1,12 +1,13 @@
 import { typeError } from "../../../memory/_argument.ts";
 import { foldCase } from "../../../memory/_fold_case.ts";
+import { checkOptions } from "../../../memory/_options.ts";
 import { BOOLEANS, choice } from "../../_settings.ts";
 import type { JsonElement } from "../../document/json_element.ts";
 import { type Codec, isStruct } from "./_codec.ts";
 import { BaseContract, checkFunction, codecOf } from "./_contract.ts";
 import { callReading, readThen } from "./_convert.ts";
 import { applyNaming, NAMINGS } from "./_naming.ts";
-import { checkOptions, toHandling } from "./_number_handling.ts";
+import { toHandling } from "./_number_handling.ts";
 import { objectCodec } from "./_object_codec.ts";
 import type {
   Contract,
@@ -110,7 +111,7 @@ class DerivableContract
   }
 
   extend(fields: Fields, options?: ObjectOptions): DerivableContract {
-    checkOptions(options);
+    checkOptions("derive a contract", options, '{ naming: "snake" }');
     const entries = new Map([...this.#entries, ...toEntries(fields)]);
     return new DerivableContract([...entries], {
       ...this.shape.options,
@@ -205,7 +206,7 @@ export function object<F extends Fields>(
   fields: F,
   options?: ObjectOptions,
 ): ObjectContract<ObjectOf<F>> {
-  checkOptions(options);
+  checkOptions("build a contract", options, '{ naming: "snake" }');
   return new DerivableContract(toEntries(fields), {
     ...options,
   }) as unknown as ObjectContract<ObjectOf<F>>;

@@ -1,4 +1,5 @@
 import { typeError } from "../../../memory/_argument.ts";
+import { checkOptions } from "../../../memory/_options.ts";
 import {
   AN_OBJECT,
   type Codec,
@@ -8,7 +9,7 @@ import {
 } from "./_codec.ts";
 import { BaseContract, codecOf, variantList } from "./_contract.ts";
 import { MemberFinder } from "./_member_finder.ts";
-import { checkOptions, formatFor, withHandling } from "./_number_handling.ts";
+import { formatFor, withHandling } from "./_number_handling.ts";
 import { propertyOf } from "./_object_codec.ts";
 import type { Contract, Infer, LiteralValue } from "./contract.ts";
 import { tagOfVariant } from "./_variant_tag.ts";
@@ -103,7 +104,7 @@ export function tagged<
   if (typeof tag !== "string") {
     throw typeError("build a contract", "tag", tag, "a string");
   }
-  checkOptions(options);
+  checkOptions("build a contract", options, "{ fallback: t.raw() }");
   const list = variantList(variants);
   for (const variant of list) codecOf(variant, "variants");
   const fallback = options?.fallback && codecOf(options.fallback, "fallback");
