@@ -61,7 +61,8 @@ export interface FromStreamOptions extends BinaryDataOptions {
 export class BinaryData {
   // Not `#private`: a deep comparison would then find any two of these equal.
   private readonly bytes: Uint8Array<ArrayBuffer>;
-  readonly #length: number;
+  /** How many bytes there are. */
+  readonly length: number;
   /** What the bytes are, if that is known. */
   readonly mediaType: string | undefined;
 
@@ -70,7 +71,7 @@ export class BinaryData {
       throw typeError("create data", "mediaType", mediaType, "a string");
     }
     this.bytes = bytes as Uint8Array<ArrayBuffer>;
-    this.#length = bytes.length;
+    this.length = bytes.length;
     this.mediaType = mediaType;
   }
 
@@ -179,24 +180,18 @@ export class BinaryData {
     return await BinaryData.fromStream(response, { ...options, mediaType });
   }
 
-  /** How many bytes there are. */
-  get length(): number {
-    return this.#length;
-  }
-
   /** The bytes, once they are seen to be all there. */
-  get #intact(): Uint8Array<ArrayBuffer> {
-    const { bytes } = this;
-    if (bytes.length < this.#length) throw lostMemoryError("data");
+  private get intact(): Uint8Array<ArrayBuffer> {
+    const { bytes, length } = this;
+    if (bytes.length === length) return bytes;
+    if (bytes.length < length) throw lostMemoryError("data");
     // A view of a resizable buffer grows with it.
-    return bytes.length > this.#length
-      ? bytes.subarray(0, this.#length)
-      : bytes;
+    return bytes.subarray(0, length);
   }
 
   /** The same bytes, with no copy, under another media type. */
   withMediaType(mediaType: string | undefined): BinaryData {
-    return new BinaryData(this.#intact, mediaType);
+    return new BinaryData(this.intact, mediaType);
   }
 
   /**
@@ -205,18 +200,18 @@ export class BinaryData {
    */
   slice(start: number = 0, length?: number): BinaryData {
     length = checkWindow("slice data", start, length, this.length);
-    const bytes = this.#intact.subarray(start, start + length);
+    const bytes = this.intact.subarray(start, start + length);
     return new BinaryData(bytes, undefined);
   }
 
   /** Whether `other` holds the same bytes, whatever its media type. Not constant-time. */
   equals(other: BinaryData | Uint8Array): boolean {
-    const bytes = other instanceof BinaryData ? other.#intact : other;
+    const bytes = other instanceof BinaryData ? other.intact : other;
     if (!isBytes(bytes)) {
       const expected = "a BinaryData or a Uint8Array";
       throw typeError("compare data", "other", other, expected);
     }
-    const ours = this.#intact;
+    const ours = this.intact;
     return bytes.length === ours.length &&
       sameBytes(ours, 0, bytes, 0, bytes.length);
   }
@@ -224,7 +219,7 @@ export class BinaryData {
   /** A view of the bytes or, with `copy`, a copy in a buffer of its own. */
   toBytes(options?: { copy?: boolean }): Uint8Array<ArrayBuffer> {
     checkOptions("get bytes", options, "{ copy }");
-    return options?.copy ? this.#intact.slice() : this.#intact;
+    return options?.copy ? this.intact.slice() : this.intact;
   }
 
   /**
@@ -238,8 +233,8 @@ export class BinaryData {
       "{ lossy }; for digits, use toBase64 or toHex",
     );
     return options?.lossy
-      ? decodeLossily(this.#intact)
-      : decodeStrictly(this.#intact, "pass { lossy: true } to replace them");
+      ? decodeLossily(this.intact)
+      : decodeStrictly(this.intact, "pass { lossy: true } to replace them");
   }
 
   /**
@@ -247,7 +242,7 @@ export class BinaryData {
    * dropped first, and the UTF-16 that one announces is converted.
    */
   toObject<T = unknown>(serializer?: Pick<Serializer<T>, "deserialize">): T {
-    const bytes = withoutBom(this.#intact);
+    const bytes = withoutBom(this.intact);
     if (serializer === undefined) {
       return JSON.parse(decodeStrictly(bytes, "save the JSON as UTF-8"));
     }
@@ -257,27 +252,27 @@ export class BinaryData {
 
   /** A new stream of the bytes, as from {@linkcode streamFromBytes}. */
   toStream(options?: ChunkOptions): ReadableStream<Uint8Array<ArrayBuffer>> {
-    return streamFromBytes(this.#intact, options);
+    return streamFromBytes(this.intact, options);
   }
 
   /** A copy of the bytes in a `Blob` of the same media type. */
   toBlob(): Blob {
-    return new Blob([this.#intact], { type: this.mediaType ?? "" });
+    return new Blob([this.intact], { type: this.mediaType ?? "" });
   }
 
   /** Encodes as base64, with padding. */
   toBase64(): string {
-    return encodeBase64(this.#intact);
+    return encodeBase64(this.intact);
   }
 
   /** Encodes as base64url, without padding. */
   toBase64Url(): string {
-    return encodeBase64(this.#intact, "base64url");
+    return encodeBase64(this.intact, "base64url");
   }
 
   /** Encodes as hex, in lower case. */
   toHex(): string {
-    return encodeHex(this.#intact);
+    return encodeHex(this.intact);
   }
 
   /** Inside JSON, the bytes are a base64 string. */
@@ -289,8 +284,8 @@ export class BinaryData {
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     const size = this.length === 1 ? "1 byte" : `${this.length} bytes`;
     const type = this.mediaType ? `, ${this.mediaType}` : "";
-    const lost = this.bytes.length < this.#length;
-    const content = lost ? "(detached)" : preview(this.#intact);
+    const lost = this.bytes.length < this.length;
+    const content = lost ? "(detached)" : preview(this.intact);
     return `BinaryData(${size}${type}) ${content}`;
   }
 }
