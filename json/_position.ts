@@ -44,21 +44,20 @@ export function advance(
   while (at < end) {
     // A stream counts every byte that it lets go of, so this takes eight at a
     // time until one of them may be a line end.
-    for (; view !== undefined && at + 8 <= end; at += 8) {
+    const plainFrom = at;
+    let extraBytes = 0;
+    for (; view !== undefined && at < end - 7; at += 8) {
       const low = view.getInt32(at, true);
       const high = view.getInt32(at + 4, true);
-      const lowControls = (low - 0x0e0e0e0e) & ~low;
-      if ((lowControls | (high - 0x0e0e0e0e) & ~high) & 0x80808080) {
-        if (!(lowControls & 0x80808080)) {
-          column += 4 - continuations(low);
-          at += 4;
-        }
-        break;
-      }
-      column += (low | high) & 0x80808080
-        ? 8 - continuations(low) - continuations(high)
-        : 8;
+      // These borrow, and set a byte's top bit, where it is at most a carriage return.
+      const lowLess = low - 0x0e0e0e0e;
+      const highLess = high - 0x0e0e0e0e;
+      if (((low | lowLess | high | highLess) & 0x80808080) === 0) continue;
+      if ((lowLess & ~low | highLess & ~high) & 0x80808080) break;
+      extraBytes +=
+        Math.imul(continuations(low) + continuations(high), 0x01010101) >>> 24;
     }
+    column += at - plainFrom - extraBytes;
     while (at < end) {
       const byte = bytes[at++]!;
       if (byte > CARRIAGE_RETURN) {
@@ -80,8 +79,7 @@ export function advance(
   return { offset: from.offset + end - start, line, column, afterReturn };
 }
 
-/** How many of a word's four bytes go on with a character instead of starting one. */
+/** A 1 in each byte of a word that goes on with a character instead of starting one. */
 function continuations(word: number): number {
-  return Math.imul((word >>> 7) & ~(word >>> 6) & 0x01010101, 0x01010101) >>>
-    24;
+  return (word >>> 7) & ~(word >>> 6) & 0x01010101;
 }

@@ -1,4 +1,4 @@
-import { typeError } from "../memory/_argument.ts";
+import { checkOptions } from "../memory/_options.ts";
 import { checkInteger } from "../memory/_range.ts";
 import type { NumberOptions, ParseOptions } from "./options.ts";
 
@@ -65,13 +65,6 @@ export function limit(
   return Math.min(value, MAX_BYTES);
 }
 
-/** Refuses options that are not an object. */
-export function checkOptions(options: unknown): void {
-  if (typeof options !== "object" || options === null) {
-    throw typeError("use options", "options", options, "an object");
-  }
-}
-
 /**
  * Checks reading options and fills in their defaults. A layer that takes
  * comments as tokens has its word for that as a third of `commentChoices`.
@@ -81,7 +74,7 @@ export function toSettings(
   commentChoices: readonly string[] = COMMENT_CHOICES,
 ): Settings {
   if (options === undefined) return DEFAULT_SETTINGS;
-  checkOptions(options);
+  checkOptions("read JSON", options, "{ maxDepth: 64 }");
   const comments = choice("comments", options.comments, commentChoices);
   return {
     comments: comments === "reject" || comments === "skip" ? comments : "emit",

@@ -90,6 +90,7 @@ test("reads every kind of source", async () => {
   }
   assert.throws(() => readItems("[1]" as never), /"source"/);
   assert.throws(() => readItems([], { at: "rows" }), /"at"/);
+  assert.throws(() => readItems([], AbortSignal.abort() as never), /"options"/);
   assert.throws(
     () => readItems([], { onProgress: 1 as never }),
     /"onProgress"/,

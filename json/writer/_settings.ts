@@ -1,8 +1,8 @@
+import { checkOptions } from "../../memory/_options.ts";
 import { typeError } from "../../memory/_argument.ts";
 import { checkInteger } from "../../memory/_range.ts";
 import {
   BOOLEANS,
-  checkOptions,
   choice,
   DEFAULT_SETTINGS,
   limit,
@@ -36,7 +36,7 @@ export function toWriteSettings(
   options: WriteOptions | undefined,
 ): WriteSettings {
   if (options === undefined) return defaults ??= toWriteSettings({});
-  checkOptions(options);
+  checkOptions("write JSON", options, "{ indent: 2 }");
   return {
     indent: toIndent(options.indent),
     newline: choice("newline", options.newline, NEWLINE_CHOICES),
@@ -56,7 +56,7 @@ export function flag<Name extends string>(
   fallback: boolean,
 ): boolean {
   if (options === undefined) return fallback;
-  checkOptions(options);
+  checkOptions("write JSON", options, "{ indent: 2 }");
   return choice(name, options[name] ?? fallback, BOOLEANS);
 }
 
