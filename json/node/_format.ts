@@ -11,7 +11,7 @@ import type { Frame, Value } from "./_tree.ts";
 import { commentsIn, hasComment, linesOf } from "./_trivia.ts";
 import type { JsonNodeFormatOptions } from "./node_options.ts";
 
-const COMMENT_CHOICES = ["keep", "strip"] as const;
+const COMMENT_CHOICES = ["keep", "skip"] as const;
 
 /** A value, and the comments in `frame`, laid out afresh by the writer. */
 export function format(

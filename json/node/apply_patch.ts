@@ -145,7 +145,7 @@ function test(found: Value, given: unknown): void {
   const expected = incoming(given, found);
   if (equal(found, expected)) return;
   const [wanted, actual] = [expected, found].map((value) =>
-    shorten(nodeOf(copyRoot(value)).format({ indent: 0, comments: "strip" }))
+    shorten(nodeOf(copyRoot(value)).format({ indent: 0, comments: "skip" }))
   );
   const detail = `the test expected ${wanted} but found ${actual}`;
   throw errorAt({ code: "type", detail }, placeOf(found));

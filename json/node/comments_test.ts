@@ -166,11 +166,11 @@ test("format lays the text out afresh, with or without comments", () => {
     '// head\n{\n  "a": [\n    1.50\n  ], // a\n  "b": "é"\n}',
   );
   assert.equal(
-    root.format({ comments: "strip" }),
+    root.format({ comments: "skip" }),
     '{\r\n\t"a": [\r\n\t\t1.50\r\n\t],\r\n\t"b": "é"\r\n}',
   );
   assert.equal(
-    root.format({ indent: 0, comments: "strip" }),
+    root.format({ indent: 0, comments: "skip" }),
     '{"a":[1.50],"b":"é"}',
   );
 });

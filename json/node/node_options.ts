@@ -52,5 +52,5 @@ export interface JsonNodeFormatOptions extends WriteOptions {
    *
    * @default {"keep"}
    */
-  comments?: "keep" | "strip";
+  comments?: "keep" | "skip";
 }
