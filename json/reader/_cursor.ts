@@ -163,9 +163,8 @@ export class Cursor extends InputBuffer {
     token?: string,
   ): false {
     this.#suspend(start, inside, at);
-    if (inside !== BETWEEN_TOKENS || this.#heldFrom >= 0) {
-      this.#checkSize(start < at || this.#heldFrom >= 0 ? this.length : at);
-    }
+    // What lies past `at` may yet be a fault at `at`, so it does not count.
+    this.#checkSize(at);
     if (!this.ended) return false;
     const { expect } = this;
     if (

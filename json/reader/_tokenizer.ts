@@ -262,7 +262,10 @@ export class Tokenizer extends Cursor {
     if (end === length) {
       // Inside a container, the last digits of a download may be part of a longer number.
       if (!(this.ended && whole && this.path.depth === 0)) {
-        return this.starve(start, IN_NUMBER, end, "a number");
+        // A lone minus may be the start of `-Infinity`, and so is not accepted yet.
+        return end === start + 1 && !whole
+          ? this.starve(start, BETWEEN_TOKENS, start, "a number")
+          : this.starve(start, IN_NUMBER, end, "a number");
       }
     } else if (!whole || continuesNumber(bytes[end]!)) {
       if (end === start + 1 && !whole && bytes[end] === UPPER_I) {

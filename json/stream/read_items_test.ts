@@ -166,6 +166,21 @@ test("maxValueBytes limits an item, not the stream", async () => {
   assert.equal((await read(text, { maxValueBytes: 10 })).items.length, 52);
 });
 
+test("a fault at the very limit is the same error, however far it takes to see it", async () => {
+  for (
+    const fault of ["/x", "nux", "-Infinity", "é", '"\\u00zz"', "-x", "1.x"]
+  ) {
+    const codes = new Set();
+    for (let maxValueBytes = 1; maxValueBytes < 16; maxValueBytes++) {
+      codes.add(
+        (await read(`[[1,2,${fault}]]`, { comments: "skip", maxValueBytes }))
+          .fault?.code,
+      );
+    }
+    assert.deepEqual([...codes], ["limit", "syntax"]);
+  }
+});
+
 test("lenient input is read, and positions stay right far into it", async () => {
   const row = '{"é": 1, /* c */ "b": [NaN,],},\r\n';
   const options = {
