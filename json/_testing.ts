@@ -171,20 +171,33 @@ export function jsonText(): fc.Arbitrary<string> {
 }
 
 /** What `deserialize` should give for valid text, worked out with `JSON.parse` alone. */
-export function expectedValue(text: string): unknown {
+export function expectedValue(
+  text: string,
+  toBig: (digits: string) => unknown = BigInt,
+): unknown {
   const MARK = "\u0000big:";
+  // Names are stood in for by their place in this list, since V8 can misread an escaped one.
+  const names: string[] = [];
   const marked = text.replace(
-    /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g,
-    (token) =>
-      /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token))
-        ? JSON.stringify(MARK + token)
-        : token,
+    /("(?:[^"\\]|\\.)*")(\s*:)?|-?\d[\d.eE+-]*/g,
+    (token, string, colon) => {
+      if (colon) return `"n${names.push(JSON.parse(string)) - 1}":`;
+      const unsafe = /^-?\d+$/.test(token) &&
+        !Number.isSafeInteger(Number(token));
+      return unsafe ? JSON.stringify(MARK + token) : token;
+    },
   );
-  return JSON.parse(
-    marked,
-    (_name, value) =>
-      typeof value === "string" && value.startsWith(MARK)
-        ? BigInt(value.slice(MARK.length))
-        : value,
-  );
+  return JSON.parse(marked, (_name, value) => {
+    if (typeof value === "string" && value.startsWith(MARK)) {
+      return toBig(value.slice(MARK.length));
+    }
+    if (typeof value !== "object" || value === null || Array.isArray(value)) {
+      return value;
+    }
+    return Object.fromEntries(
+      Object.entries(value).map((
+        [key, item],
+      ) => [names[Number(key.slice(1))], item]),
+    );
+  });
 }

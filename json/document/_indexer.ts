@@ -4,9 +4,10 @@ import { errorAt } from "../_fault.ts";
 import {
   ARRAY,
   END,
-  HOLDS_LONG,
+  ESCAPED,
   LONG_INTEGER,
   MAX_SIZE,
+  NEEDS_MENDING,
   TAG_BITS,
 } from "../_tag.ts";
 import { BOM_LENGTH, startsWithBom } from "../_utf8.ts";
@@ -46,7 +47,7 @@ export function indexTokens(
   base: number,
 ): void {
   const open: number[] = [];
-  let latestLong = -1;
+  let latestDoubt = -1;
   tape.size = 0;
   tokenizer.sawExtension = false;
   do {
@@ -66,11 +67,13 @@ export function indexTokens(
     if (at - start >= MAX_SIZE) {
       (tape.oversized ??= new Map()).set(token, at - base);
     }
-    if (tag === LONG_INTEGER) latestLong = token;
+    if (tag === LONG_INTEGER || tag & ESCAPED && tokenizer.atName) {
+      latestDoubt = token;
+    }
     if (tag === END) {
       const opener = open.pop()!;
       words[opener + 1]! |= (tape.size - opener) << TAG_BITS |
-        (latestLong > opener ? HOLDS_LONG : 0);
+        (latestDoubt > opener ? NEEDS_MENDING : 0);
     }
   } while (open.length > 0 && tokenizer.next());
   tape.strict = !tokenizer.sawExtension;

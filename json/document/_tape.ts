@@ -10,7 +10,7 @@ import type { Token } from "../reader/_scalars.ts";
 import { decodeString, equalsText } from "../reader/_strings.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { ARRAY, HOLDS_LONG, MAX_SIZE, OBJECT, STRING, TAG_BITS, TAG_MASK } =
+const { ARRAY, NEEDS_MENDING, MAX_SIZE, OBJECT, STRING, TAG_BITS, TAG_MASK } =
   tags;
 
 /** The kinds of JSON value. */
@@ -86,11 +86,11 @@ export class Tape extends IndexBuffer {
   }
 
   isObject(token: number): boolean {
-    return (this.tag(token) & ~HOLDS_LONG) === OBJECT;
+    return (this.tag(token) & ~NEEDS_MENDING) === OBJECT;
   }
 
   isArray(token: number): boolean {
-    return (this.tag(token) & ~HOLDS_LONG) === ARRAY;
+    return (this.tag(token) & ~NEEDS_MENDING) === ARRAY;
   }
 
   /** The token after a whole value. A container's closing bracket is the one before that. */

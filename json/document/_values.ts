@@ -7,9 +7,10 @@ import { CLOSE_BRACKET, COMMA, OPEN_BRACKET, SPACE } from "../_ascii.ts";
 import {
   ARRAY,
   END,
-  HOLDS_LONG,
+  ESCAPED,
   INTEGER,
   LONG_INTEGER,
+  NEEDS_MENDING,
   NON_FINITE,
   NULL,
   SAFE_DIGITS,
@@ -120,11 +121,11 @@ function scalarValue(tape: Tape, token: number): unknown {
 
 function needsMending(tape: Tape, token: number): boolean {
   const tag = tape.tag(token);
-  return (tag === LONG_INTEGER || tag >= ARRAY + HOLDS_LONG) &&
-    tape.settings.numbers === "auto";
+  return tag >= ARRAY + NEEDS_MENDING ||
+    tag === LONG_INTEGER && tape.settings.numbers === "auto";
 }
 
-/** Puts exact integers into `value`, which `JSON.parse` made from `token`. */
+/** Corrects `value`, which `JSON.parse` made from `token`. */
 function mend(
   tape: Tape,
   token: number,
@@ -155,12 +156,19 @@ function mend(
   const object = value as Record<string, unknown>;
   const keys = Object.keys(object);
   let count = 0;
+  let nameTags = 0;
   for (
     let name = token + TOKEN_WORDS;
     name < closer;
     name = tape.next(name + TOKEN_WORDS)
-  ) count++;
-  if (count !== keys.length) return build(tape, token, false);
+  ) {
+    count++;
+    nameTags |= tape.tag(name);
+  }
+  // V8 can take an escaped name for a key that it has seen before, if that key
+  // starts the name's raw text (nodejs/node#63785). Such a key has a backslash.
+  const doubtful = nameTags & ESCAPED && keys.some((key) => key.includes("\\"));
+  if (count !== keys.length || doubtful) return build(tape, token, false);
   const ordered = !isDigit(keys[0]!.charCodeAt(0));
   for (
     let name = token + TOKEN_WORDS;

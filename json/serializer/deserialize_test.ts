@@ -17,7 +17,7 @@ test("gives JSON.parse's values, with big integers exact, by every way of buildi
       assert.deepEqual(deserialize(utf8(text).buffer), expectedValue(text));
       assert.deepEqual(
         deserialize(text, { numbers: "float" }),
-        JSON.parse(text),
+        expectedValue(text, Number),
       );
       assert.deepEqual(
         deserialize(`[${text},/**/]`, {
@@ -55,6 +55,18 @@ test("a big integer lands under its own name, among repeated and index-like name
 
 test("a big integer is found under an empty name", () => {
   assert.deepEqual(deserialize(`{"":${BIG},"a":${BIG}}`), { "": BIG, a: BIG });
+});
+
+test("an escaped name is not taken for a key that was read before", () => {
+  for (const numbers of ["auto", "float"] as const) {
+    assert.deepEqual(
+      deserialize(
+        String.raw`[{"x":1,"\\":2}, {"x":1,"\n":2}, [{"x":1,"\u0061":2}]]`,
+        { numbers },
+      ),
+      [{ x: 1, "\\": 2 }, { x: 1, "\n": 2 }, [{ x: 1, a: 2 }]],
+    );
+  }
 });
 
 test("__proto__ is an ordinary own key", () => {

@@ -57,7 +57,7 @@ test("gives generated items as values, elements and bytes, in any chunks", async
         const at = "/a/1/rows";
         assert.deepEqual(
           await all(readItems(source(), { at })),
-          texts.map(expectedValue),
+          texts.map((text) => expectedValue(text)),
         );
         assert.deepEqual(
           await all(readItems(source(), { at, as: "bytes" })),

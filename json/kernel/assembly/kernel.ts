@@ -27,11 +27,12 @@ import {
   ARRAY,
   DECIMAL,
   END,
+  ESCAPED,
   FALSE,
-  HOLDS_LONG,
   INTEGER,
   LONG_INTEGER,
   MAX_SIZE,
+  NEEDS_MENDING,
   NULL,
   OBJECT,
   SAFE_DIGITS,
@@ -80,8 +81,8 @@ let spaceTable: usize = ANY_SPACE;
 let savedCloser: u32 = TOP_LEVEL;
 let savedTop: usize = STACK;
 let stackLimit: usize = STACK;
-/** The word index of the latest long integer, which flags each container that began before it. */
-let latestLong: i32 = -1;
+/** The word index of the latest long integer or escaped name, which flags each container that began before it. */
+let latestDoubt: i32 = -1;
 let patchEnd: usize = PATCHES;
 /** The offset of a string that an earlier window left open. */
 let stringOffset: usize = 0;
@@ -97,7 +98,7 @@ export function begin(mode: i32, maxDepth: u32): void {
     : TOP_LEVEL;
   savedTop = STACK;
   stackLimit = STACK + 8 * min(maxDepth, MAX_DEPTH);
-  latestLong = -1;
+  latestDoubt = -1;
 }
 
 function patch(word: i32, value: u32): void {
@@ -179,6 +180,7 @@ export function scan(
             at = stringReach;
             break;
           }
+          if (tag & ESCAPED) latestDoubt = written + ((out - OUTPUT) >> 2);
         }
         out = inline.always(emit(out, at + toOffset, quote + 1 - at, tag));
         at = quote + 1;
@@ -227,7 +229,7 @@ export function scan(
           tag = DECIMAL;
         }
         if (at == end && !last) break;
-        if (tag == LONG_INTEGER) latestLong = written + ((out - OUTPUT) >> 2);
+        if (tag == LONG_INTEGER) latestDoubt = written + ((out - OUTPUT) >> 2);
       } else if ((first | TO_LOWER) == OPEN_BRACE) {
         if (top == stackLimit) break;
         at = inline.always(nextToken(at + 1));
@@ -288,7 +290,7 @@ export function scan(
         const size = written + ((out - OUTPUT) >> 2) - opener;
         const word = size << TAG_BITS |
           (closer == CLOSE_BRACE ? OBJECT : ARRAY) |
-          (latestLong > opener ? HOLDS_LONG : 0);
+          (latestDoubt > opener ? NEEDS_MENDING : 0);
         if (opener < written) patch(opener + 1, word);
         else store<u32>(out - 4 * size, word, 4);
         closer = load<u32>(top, 4);
