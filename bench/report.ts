@@ -82,9 +82,7 @@ for (const suite of chosen.length > 0 ? chosen : SUITES) {
     new RegExp(`(?<=<!-- ${suite} -->\\n\\n)(\\|.*\\n)+`),
     () => `${toTable(rows)}\n`,
   );
+  if (write) Deno.writeTextFileSync(PAGE, page);
 }
 
-if (write) {
-  Deno.writeTextFileSync(PAGE, page);
-  Deno.writeTextFileSync(CHART, toChart(fromTables(page)));
-}
+if (write) Deno.writeTextFileSync(CHART, toChart(fromTables(page)));

@@ -18,7 +18,6 @@ const Any: Contract = t.lazy(() =>
 const Scalar = t.union([
   t.int32(),
   t.bigint(),
-  t.decimal(),
   t.date(),
   t.bytes(),
   t.string(),
@@ -27,6 +26,7 @@ const Scalar = t.union([
 ]);
 
 const PICKY: Contract[] = [
+  t.array(t.decimal()),
   Scalar,
   t.array(t.union([Scalar, t.raw()])),
   t.tuple([Scalar, t.unknown()]),

@@ -57,7 +57,7 @@ const STREAMED: Record<
 export const comparisons: Comparison[] =
   ([["100 bytes", 1], ["2 KB", 20]] as const).flatMap(([size, count]) => {
     const message = records(count);
-    const bytes = encode(JSON.stringify(message));
+    const bytes = encode(`${JSON.stringify(message)}\n`);
     const parse = (input: Uint8Array): unknown[] =>
       JSON.parse(decoder.decode(input));
     return [
