@@ -43,6 +43,10 @@ export async function checkReading(
     await withoutKernel(() => outcome(() => deserialize(bytes, options))),
     whole,
   );
+  assert.deepEqual(
+    outcome(() => deserialize(bytes)),
+    outcome(() => deserialize(bytes, {})),
+  );
   const size = bytes.length > 1000
     ? pick([300 + below(3000), 32_768])
     : pick([1, 2 + below(30)]);

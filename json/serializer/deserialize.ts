@@ -1,8 +1,14 @@
+import { isBytes } from "../../memory/_bytes.ts";
 import { toSettings } from "../_settings.ts";
-import { startsWithBom } from "../_utf8.ts";
+import { decodeUtf8, startsWithBom } from "../_utf8.ts";
 import { parseTape, requireAt } from "../document/_parse.ts";
 import { toValue } from "../document/_values.ts";
 import type { JsonInput, ParseOptions } from "../options.ts";
+
+/** Up to this length an index costs more than a search of the text, and nothing nests too deep. */
+const SHORT_INPUT = 256;
+/** What `JSON.parse` may get wrong: a big integer, an escaped name, or bytes that were not UTF-8. */
+const NEEDS_INDEX = /\d{16}|[\\\ufffd]/;
 
 /** Options for {@linkcode deserialize}. */
 export interface DeserializeOptions extends ParseOptions {
@@ -29,17 +35,39 @@ export function deserialize(
   input: JsonInput,
   options?: DeserializeOptions,
 ): unknown {
+  const short = options === undefined ? shortText(input) : undefined;
+  if (short !== undefined && !NEEDS_INDEX.test(short)) {
+    try {
+      return JSON.parse(short);
+    } catch {
+      // Indexing tells what is wrong, or reads past a byte-order mark.
+    }
+  }
+
   const tape = parseTape(input, toSettings(options));
   try {
     if (options?.at !== undefined) {
       return toValue(tape, requireAt(tape, 0, options.at, "at"));
     }
     // Text need not be decoded again, unless it has more around the value than white space.
-    const bare = typeof input === "string" &&
-      tape.settings.comments === "reject" &&
+    const text = tape.bytes === input
+      ? short
+      : typeof input === "string"
+      ? input
+      : undefined;
+    const bare = tape.settings.comments === "reject" &&
       !startsWithBom(tape.bytes);
-    return toValue(tape, 0, bare ? input : undefined);
+    return toValue(tape, 0, bare ? text : undefined);
   } finally {
     tape.release();
   }
+}
+
+function shortText(input: JsonInput): string | undefined {
+  if (typeof input === "string") {
+    return input.length <= SHORT_INPUT ? input : undefined;
+  }
+  return isBytes(input) && input.length <= SHORT_INPUT
+    ? decodeUtf8(input, 0, input.length)
+    : undefined;
 }

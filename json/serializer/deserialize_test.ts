@@ -69,6 +69,20 @@ test("an escaped name is not taken for a key that was read before", () => {
   }
 });
 
+test("short input is read as long input is", () => {
+  assert.deepEqual(deserialize(utf8(`\ufeff["\ufffd", ${BIG}]`)), [
+    "\ufffd",
+    BIG,
+  ]);
+  assert.equal(
+    faultOf(() => deserialize(Uint8Array.of(0x22, 0xe9, 0x22))).code,
+    "encoding",
+  );
+  for (const input of [null, [0x31], 1]) {
+    assert.throws(() => deserialize(input as never), /"input"/);
+  }
+});
+
 test("__proto__ is an ordinary own key", () => {
   for (const options of [undefined, { duplicates: "first" } as const]) {
     const value = deserialize(
