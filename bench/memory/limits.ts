@@ -40,6 +40,6 @@ for (const [name, action] of Object.entries(CASES)) {
   console.log(
     `${name}: refused in ${
       Math.round(performance.now() - start)
-    } ms, peak ${peak} MB`,
+    } ms, peak ${peak} MiB`,
   );
 }

@@ -32,5 +32,5 @@ assert.deepEqual([error.code, error.offset, error.column], [
 assert.equal(lastId, 9182736450000000499n + 1000n * BigInt(orders / 500 - 1));
 const peak = Math.round(process.resourceUsage().maxRSS / 1024);
 console.log(
-  `readItems, ${(sent / 1e9).toFixed(1)} GB, ${orders} items: peak ${peak} MB`,
+  `readItems, ${(sent / 1e9).toFixed(1)} GB, ${orders} items: peak ${peak} MiB`,
 );
