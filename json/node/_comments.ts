@@ -2,6 +2,7 @@
 // text, delimiters and all.
 
 import { typeError } from "../../memory/_argument.ts";
+import { isLineComment } from "../writer/_layout.ts";
 import { type Gap, withCommaLast } from "./_gap.ts";
 import { change } from "./_journal.ts";
 import type { Entry, Value } from "./_tree.ts";
@@ -12,7 +13,6 @@ import {
   dropLeadingComments,
   hasComment,
   indentOf,
-  isLineComment,
   linesOf,
   reindent,
 } from "./_trivia.ts";

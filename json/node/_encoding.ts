@@ -1,5 +1,6 @@
 // Writing text back in the encoding that it was read from.
 
+import { sameBytes } from "../../memory/_finder.ts";
 import { errorAt } from "../_fault.ts";
 import { advance, START, toLocation } from "../_position.ts";
 import {
@@ -41,7 +42,7 @@ export function toOriginalEncoding(
     return utf8;
   }
   const { encoding, bytes } = original;
-  if (sameBytes(utf8, original.utf8)) return new Uint8Array(bytes);
+  if (equalBytes(utf8, original.utf8)) return new Uint8Array(bytes);
   const text = decodeUtf8(utf8, 0, utf8.length);
   if (encoding.startsWith("utf-16")) {
     const marked = bytes[0] === 0xff || bytes[0] === 0xfe;
@@ -51,7 +52,7 @@ export function toOriginalEncoding(
   // Some encodings have states, longer sequences, or two codes for a character.
   const page = codePage(encoding);
   const unedited = toCodePage(toText(original.utf8, original), page);
-  if (typeof unedited === "number" || !sameBytes(unedited, bytes)) {
+  if (typeof unedited === "number" || !equalBytes(unedited, bytes)) {
     refuse(`${encoding} cannot be written back as this file spells it`);
   }
   const edited = toCodePage(text, page);
@@ -73,8 +74,8 @@ function refuse(cause: string, location?: JsonLocation): never {
   );
 }
 
-function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  return a.length === b.length && a.every((byte, i) => byte === b[i]);
+function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && sameBytes(a, 0, b, 0, a.length);
 }
 
 function toUtf16(text: string, littleEndian: boolean): Uint8Array<ArrayBuffer> {

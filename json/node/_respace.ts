@@ -1,12 +1,12 @@
 // What becomes of the gaps when an entry leaves or arrives.
 
+import { isLineComment } from "../writer/_layout.ts";
 import { type Gap, NO_GAP, withComma, withCommaLast } from "./_gap.ts";
 import {
   commentsIn,
   dropLeadingComments,
   hasComment,
   indentOf,
-  isLineComment,
 } from "./_trivia.ts";
 
 /** Whether there are other entries before and after a place. */

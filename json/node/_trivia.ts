@@ -22,10 +22,6 @@ export function hasComment(trivia: string): boolean {
   return trivia.includes("/");
 }
 
-export function isLineComment(piece: string): boolean {
-  return piece.startsWith("//");
-}
-
 /** The comments in trivia, delimiters and all. */
 export function commentsIn(trivia: string): string[] {
   return hasComment(trivia) ? piecesOf(trivia).filter(hasComment) : [];

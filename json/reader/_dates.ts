@@ -1,9 +1,7 @@
 import * as ascii from "../_ascii.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { COLON, DOT, MINUS, ZERO } = ascii;
-const UPPER_T = 0x54;
-const UPPER_Z = 0x5a;
+const { COLON, DOT, MINUS, UPPER_T, UPPER_Z, ZERO } = ascii;
 
 const ISO_DATE =
   /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[Tt ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:[Zz]|([+-])(\d\d)(?::?(\d\d))?)?)?$/;

@@ -1,7 +1,7 @@
 import type { ByteSource } from "../../memory/byte_source.ts";
 import { errorAt, type Fault, missingKey, type Place } from "../_fault.ts";
 import { parsePointer } from "../_pointer.ts";
-import { BOOLEANS, choice, toSettings } from "../_settings.ts";
+import { BOOLEANS, choice, type Settings, toSettings } from "../_settings.ts";
 import { ARRAY, OBJECT } from "../_tag.ts";
 import { Utf8Chunks } from "../_utf8_chunks.ts";
 import { kindOfTag } from "../document/_tape.ts";
@@ -46,8 +46,7 @@ class ItemSelector extends Selector<unknown> {
   /** The deepest value reached on the way, for the error if the way ends there. */
   #reached: { depth: number; tag: number; place: Place } | undefined;
 
-  constructor(options: ReadItemsOptions | undefined) {
-    const settings = toSettings(options);
+  constructor(settings: Settings, options: ReadItemsOptions | undefined) {
     const at = options?.at ?? "";
     const keys = parsePointer(at, "at");
     super([[...keys, undefined]], settings);
@@ -130,8 +129,9 @@ export function readItems<
   source: ByteSource,
   options?: Options,
 ): AsyncIterableIterator<EntryOf<Options>> {
-  const selector = new ItemSelector(options);
-  const chunks = new Utf8Chunks(source, toSettings(options), options);
+  const settings = toSettings(options);
+  const selector = new ItemSelector(settings, options);
+  const chunks = new Utf8Chunks(source, settings, options);
   return new BatchIterator(
     chunks,
     selector,

@@ -1,6 +1,6 @@
 import type { ByteSource } from "../../memory/byte_source.ts";
 import { parsePointer } from "../_pointer.ts";
-import { toSettings } from "../_settings.ts";
+import { type Settings, toSettings } from "../_settings.ts";
 import { Utf8Chunks } from "../_utf8_chunks.ts";
 import { type Batch, BatchIterator, mapBatch } from "./_batch_iterator.ts";
 import { ItemDecoder } from "./_item_decoder.ts";
@@ -18,7 +18,11 @@ export interface Selected<T = unknown> {
 class PatternSelector extends Selector<Selected> {
   readonly #decoder: ItemDecoder;
 
-  constructor(patterns: readonly string[], options: ItemOptions | undefined) {
+  constructor(
+    patterns: readonly string[],
+    settings: Settings,
+    options: ItemOptions | undefined,
+  ) {
     if (!Array.isArray(patterns)) {
       throw new TypeError(
         'Cannot select: "patterns" must be an array of JSON Pointers',
@@ -30,7 +34,7 @@ class PatternSelector extends Selector<Selected> {
           key === "*" ? undefined : key
         )
       ),
-      toSettings(options),
+      settings,
     );
     this.#decoder = new ItemDecoder(options);
   }
@@ -72,8 +76,9 @@ export function select<const Options extends ItemOptions = ItemOptions>(
   patterns: readonly string[],
   options?: Options,
 ): AsyncIterableIterator<Selected<ItemOf<Options>>> {
-  const selector = new PatternSelector(patterns, options);
-  const chunks = new Utf8Chunks(source, toSettings(options), options);
+  const settings = toSettings(options);
+  const selector = new PatternSelector(patterns, settings, options);
+  const chunks = new Utf8Chunks(source, settings, options);
   return new BatchIterator(
     chunks,
     selector,

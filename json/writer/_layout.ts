@@ -288,6 +288,6 @@ export class Layout extends Output {
   }
 }
 
-function isLineComment(text: string): boolean {
-  return text[1] === "/";
+export function isLineComment(text: string): boolean {
+  return text.startsWith("//");
 }

@@ -9,7 +9,7 @@ import * as ascii from "../_ascii.ts";
 import type { Output } from "./_output.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { COLON, DOT, LOWER_E, MINUS, QUOTE, ZERO } = ascii;
+const { COLON, DOT, LOWER_E, MINUS, QUOTE, UPPER_T, UPPER_Z, ZERO } = ascii;
 
 /** Four letters each, as little-endian words. */
 const NULL_WORD = 0x6c6c756e;
@@ -21,8 +21,6 @@ const NUMBER_ROOM = 24;
 /** A multiple of three, so that only the last block of base64 is padded. */
 const BASE64_BLOCK = 3 << 14;
 
-const UPPER_T = 0x54;
-const UPPER_Z = 0x5a;
 /** The length of `"2026-01-01T00:00:00.000Z"`. */
 const DATE_LENGTH = 26;
 const DAY_MS = 86_400_000;
