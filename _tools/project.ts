@@ -32,7 +32,7 @@ export function testFiles(): string[] {
 /** The TypeScript files that users get. */
 export function libraryFiles(): string[] {
   return sourceFiles().filter((path) =>
-    /^(mod\.ts$|(binary|collections|json|memory)\/)/.test(path) &&
+    /^(mod\.ts$|(_internal|binary|collections|json|memory)\/)/.test(path) &&
     !/_test(ing)?\.ts$/.test(path)
   );
 }

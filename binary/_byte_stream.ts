@@ -1,6 +1,6 @@
 /** The one readable byte stream behind every factory. */
-import { checkOptions } from "../memory/_options.ts";
-import { checkInteger } from "../memory/_range.ts";
+import { checkOptions } from "../_internal/options.ts";
+import { checkInteger } from "../_internal/range.ts";
 
 export const DEFAULT_CHUNK_SIZE = 64 * 1024;
 

@@ -1,5 +1,5 @@
-import { typeError } from "../memory/_argument.ts";
-import { decodeBase64 } from "../memory/_base64.ts";
+import { typeError } from "../_internal/argument.ts";
+import { decodeBase64 } from "../_internal/base64.ts";
 import { decodeHex } from "./_hex.ts";
 
 type Format = "base64" | "base64url" | "hex";

@@ -1,5 +1,5 @@
-import { ChunkReader } from "../memory/_chunk_reader.ts";
-import { checkCount } from "../memory/_range.ts";
+import { ChunkReader } from "../_internal/chunk_reader.ts";
+import { checkCount } from "../_internal/range.ts";
 import { BufferWriter } from "../memory/buffer_writer.ts";
 import type { ByteSource } from "../memory/byte_source.ts";
 

@@ -1,10 +1,10 @@
-import { typeError } from "../memory/_argument.ts";
-import { lostMemoryError } from "../memory/_attached.ts";
-import { encodeBase64 } from "../memory/_base64.ts";
-import { checkBytes, isBytes, viewBytes } from "../memory/_bytes.ts";
-import { sameBytes } from "../memory/_finder.ts";
-import { checkOptions } from "../memory/_options.ts";
-import { checkWindow } from "../memory/_range.ts";
+import { typeError } from "../_internal/argument.ts";
+import { lostMemoryError } from "../_internal/attached.ts";
+import { encodeBase64 } from "../_internal/base64.ts";
+import { checkBytes, isBytes, viewBytes } from "../_internal/bytes.ts";
+import { sameBytes } from "../_internal/finder.ts";
+import { checkOptions } from "../_internal/options.ts";
+import { checkWindow } from "../_internal/range.ts";
 import { ByteSequence } from "../memory/byte_sequence.ts";
 import type { ByteSource } from "../memory/byte_source.ts";
 import { decodeDigits } from "./_decode_digits.ts";

@@ -1,8 +1,8 @@
-import { lostMemoryError } from "../memory/_attached.ts";
-import { checkBytes, viewBytes } from "../memory/_bytes.ts";
-import { grow } from "../memory/_grow.ts";
-import { checkOptions } from "../memory/_options.ts";
-import { checkCount, checkInteger } from "../memory/_range.ts";
+import { lostMemoryError } from "../_internal/attached.ts";
+import { checkBytes, viewBytes } from "../_internal/bytes.ts";
+import { grow } from "../_internal/grow.ts";
+import { checkOptions } from "../_internal/options.ts";
+import { checkCount, checkInteger } from "../_internal/range.ts";
 import { byteStream, DEFAULT_CHUNK_SIZE, roomFor } from "./_byte_stream.ts";
 import { overflowError, writeWhatFits } from "./_write_fixed.ts";
 import { BinaryData, type BinaryDataOptions } from "./binary_data.ts";

@@ -1,4 +1,4 @@
-import { viewBytes } from "../memory/_bytes.ts";
+import { viewBytes } from "../_internal/bytes.ts";
 import { ByteSequence } from "../memory/byte_sequence.ts";
 import { byteStream, chunkSizeOf, roomFor } from "./_byte_stream.ts";
 

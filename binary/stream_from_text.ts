@@ -1,4 +1,4 @@
-import { typeError } from "../memory/_argument.ts";
+import { typeError } from "../_internal/argument.ts";
 import { byteStream, chunkSizeOf, roomFor } from "./_byte_stream.ts";
 import { checkWellFormed, nameOf, utf8 } from "./_unicode.ts";
 import type { ChunkOptions } from "./stream_from_bytes.ts";

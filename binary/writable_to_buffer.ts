@@ -1,5 +1,5 @@
-import { lostMemoryError } from "../memory/_attached.ts";
-import { checkBytes, viewBytes } from "../memory/_bytes.ts";
+import { lostMemoryError } from "../_internal/attached.ts";
+import { checkBytes, viewBytes } from "../_internal/bytes.ts";
 import { overflowError, writeWhatFits } from "./_write_fixed.ts";
 
 /** A stream into fixed memory, which knows how much of it is filled. */

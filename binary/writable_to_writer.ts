@@ -1,5 +1,5 @@
-import { typeError } from "../memory/_argument.ts";
-import { checkBytes } from "../memory/_bytes.ts";
+import { typeError } from "../_internal/argument.ts";
+import { checkBytes } from "../_internal/bytes.ts";
 import type { BufferWriter } from "../memory/buffer_writer.ts";
 
 /**

@@ -1,4 +1,4 @@
-import { checkBytes } from "../memory/_bytes.ts";
+import { checkBytes } from "../_internal/bytes.ts";
 import { mixBytes, seed } from "./_hash.ts";
 import type { Comparer } from "./comparer.ts";
 

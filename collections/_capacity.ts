@@ -1,4 +1,4 @@
-import { checkInteger } from "../memory/_range.ts";
+import { checkInteger } from "../_internal/range.ts";
 import { checkCollectionOptions } from "./_collection.ts";
 import { MAX_LENGTH } from "./_slots.ts";
 

@@ -1,4 +1,4 @@
-import { checkInteger } from "../memory/_range.ts";
+import { checkInteger } from "../_internal/range.ts";
 import { capacityOf, type CapacityOptions } from "./_capacity.ts";
 import { IndexedCollection } from "./_indexed_collection.ts";
 import { ArrayStore, type ListStore } from "./_list_store.ts";

@@ -1,4 +1,4 @@
-import { sameItem } from "../memory/_items.ts";
+import { sameItem } from "../_internal/items.ts";
 import { mixCodeUnits, mixValue, seed } from "./_hash.ts";
 import type { CodeUnits, Comparer } from "./comparer.ts";
 

@@ -1,4 +1,4 @@
-import { typeError } from "../memory/_argument.ts";
+import { typeError } from "../_internal/argument.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { changedError, END, type Step } from "./_cursor.ts";
 import { mixWord, seed } from "./_hash.ts";

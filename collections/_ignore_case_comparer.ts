@@ -1,5 +1,5 @@
-import { typeError } from "../memory/_argument.ts";
-import { foldCase } from "../memory/_fold_case.ts";
+import { typeError } from "../_internal/argument.ts";
+import { foldCase } from "../_internal/fold_case.ts";
 import { mixUnit, mixWord, seed } from "./_hash.ts";
 import type { CodeUnits, Comparer } from "./comparer.ts";
 

@@ -1,4 +1,4 @@
-import { checkIndex } from "../memory/_range.ts";
+import { checkIndex } from "../_internal/range.ts";
 import { Collection } from "./_collection.ts";
 import { Cursor, END } from "./_cursor.ts";
 import { relativeBound, relativeIndex } from "./_slots.ts";

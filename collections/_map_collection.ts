@@ -1,4 +1,4 @@
-import { typeError } from "../memory/_argument.ts";
+import { typeError } from "../_internal/argument.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { KeyedCollection } from "./_keyed_collection.ts";
 

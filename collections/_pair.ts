@@ -1,4 +1,4 @@
-import { typeError } from "../memory/_argument.ts";
+import { typeError } from "../_internal/argument.ts";
 
 /** Throws unless `pair` is an array of two: a string would be taken apart silently. */
 export function checkPair<P extends readonly [unknown, unknown]>(pair: P): P {

@@ -1,4 +1,4 @@
-import { typeError } from "../memory/_argument.ts";
+import { typeError } from "../_internal/argument.ts";
 import { checkCollectionOptions } from "./_collection.ts";
 
 /** Options for the priority queues. */

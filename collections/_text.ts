@@ -1,7 +1,7 @@
 /** Presents a `StringSpan` or UTF-8 bytes as code units, without making a string. */
 
-import { typeError } from "../memory/_argument.ts";
-import { isBytes } from "../memory/_bytes.ts";
+import { typeError } from "../_internal/argument.ts";
+import { isBytes } from "../_internal/bytes.ts";
 import { StringSpan } from "../memory/string_span.ts";
 import type { CodeUnits } from "./comparer.ts";
 

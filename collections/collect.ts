@@ -1,4 +1,4 @@
-import { typeError } from "../memory/_argument.ts";
+import { typeError } from "../_internal/argument.ts";
 import type { TypedArray } from "../memory/store.ts";
 import type { Collected, CollectTarget, OptionsOf } from "./_collected.ts";
 import { buildFrom, filling, fillingMap } from "./_filling.ts";

@@ -1,4 +1,4 @@
-import { checkIndex } from "../memory/_range.ts";
+import { checkIndex } from "../_internal/range.ts";
 import { capacityOf, type CapacityOptions } from "./_capacity.ts";
 import { buildFrom, filling } from "./_filling.ts";
 import { IndexedCollection } from "./_indexed_collection.ts";

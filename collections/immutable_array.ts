@@ -1,4 +1,4 @@
-import { checkInteger } from "../memory/_range.ts";
+import { checkInteger } from "../_internal/range.ts";
 import { IndexedCollection } from "./_indexed_collection.ts";
 import type { Builder } from "./builder.ts";
 

@@ -1,6 +1,11 @@
-import { typeError } from "../memory/_argument.ts";
-import { ascending, bisect, isTypedArray, sameItem } from "../memory/_items.ts";
-import { checkIndex, checkInteger, checkWindow } from "../memory/_range.ts";
+import { typeError } from "../_internal/argument.ts";
+import {
+  ascending,
+  bisect,
+  isTypedArray,
+  sameItem,
+} from "../_internal/items.ts";
+import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 import type { Store, TypedArray } from "../memory/store.ts";
 import { capacityOf, type CapacityOptions } from "./_capacity.ts";
 import { ContiguousCollection } from "./_contiguous_collection.ts";

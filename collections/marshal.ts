@@ -4,9 +4,9 @@
  *
  * @module
  */
-import { typeError } from "../memory/_argument.ts";
-import { checkStore } from "../memory/_items.ts";
-import { checkInteger } from "../memory/_range.ts";
+import { typeError } from "../_internal/argument.ts";
+import { checkStore } from "../_internal/items.ts";
+import { checkInteger } from "../_internal/range.ts";
 import { Span } from "../memory/span.ts";
 import type { Store, TypedArray } from "../memory/store.ts";
 import { ContiguousCollection } from "./_contiguous_collection.ts";

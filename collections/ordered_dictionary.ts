@@ -1,4 +1,4 @@
-import { checkIndex } from "../memory/_range.ts";
+import { checkIndex } from "../_internal/range.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { comparerOf } from "./_create_table.ts";
 import { DenseTable } from "./_dense_table.ts";

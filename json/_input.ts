@@ -1,5 +1,5 @@
-import { typeError } from "../memory/_argument.ts";
-import { isBuffer, isBytes } from "../memory/_bytes.ts";
+import { typeError } from "../_internal/argument.ts";
+import { isBuffer, isBytes } from "../_internal/bytes.ts";
 import { errorAt } from "./_fault.ts";
 import { MAX_BYTES } from "./_settings.ts";
 import { chooseEncoding, Transcoder } from "./_transcoder.ts";

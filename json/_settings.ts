@@ -1,5 +1,5 @@
-import { checkOptions } from "../memory/_options.ts";
-import { checkInteger } from "../memory/_range.ts";
+import { checkOptions } from "../_internal/options.ts";
+import { checkInteger } from "../_internal/range.ts";
 import type { NumberOptions, ParseOptions } from "./options.ts";
 
 /** Number options with their defaults filled in. */

@@ -1,5 +1,5 @@
-import { typeError } from "../memory/_argument.ts";
-import { ChunkReader } from "../memory/_chunk_reader.ts";
+import { typeError } from "../_internal/argument.ts";
+import { ChunkReader } from "../_internal/chunk_reader.ts";
 import { BufferWriter } from "../memory/buffer_writer.ts";
 import type { ByteSource } from "../memory/byte_source.ts";
 import { errorAt } from "./_fault.ts";

@@ -1,4 +1,4 @@
-import { findByte, Finder } from "./_finder.ts";
+import { findByte, Finder } from "../_internal/finder.ts";
 
 /**
  * The chunks behind a `ByteSequence` and all its slices, addressed as one run

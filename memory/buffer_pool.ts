@@ -1,5 +1,5 @@
-import { checkOptions } from "./_options.ts";
-import { checkCount } from "./_range.ts";
+import { checkOptions } from "../_internal/options.ts";
+import { checkCount } from "../_internal/range.ts";
 
 /** Size class `n` holds buffers of `2 ** n` bytes. */
 const SMALLEST_CLASS = 6;

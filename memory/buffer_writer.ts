@@ -1,8 +1,8 @@
-import { lostMemoryError } from "./_attached.ts";
-import { checkBytes } from "./_bytes.ts";
-import { grow } from "./_grow.ts";
-import { checkOptions } from "./_options.ts";
-import { checkCount, checkInteger } from "./_range.ts";
+import { lostMemoryError } from "../_internal/attached.ts";
+import { checkBytes } from "../_internal/bytes.ts";
+import { grow } from "../_internal/grow.ts";
+import { checkOptions } from "../_internal/options.ts";
+import { checkCount, checkInteger } from "../_internal/range.ts";
 
 /** Options for {@linkcode BufferWriter}. */
 export interface BufferWriterOptions {

@@ -1,8 +1,8 @@
-import { typeError } from "./_argument.ts";
-import { checkAttached } from "./_attached.ts";
-import { checkBytes, isBytes, plainBytes } from "./_bytes.ts";
-import { type InspectArguments, show } from "./_inspect.ts";
-import { checkIndex, checkInteger, checkWindow } from "./_range.ts";
+import { typeError } from "../_internal/argument.ts";
+import { checkAttached } from "../_internal/attached.ts";
+import { checkBytes, isBytes, plainBytes } from "../_internal/bytes.ts";
+import { type InspectArguments, show } from "../_internal/inspect.ts";
+import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 import { Segments } from "./_segments.ts";
 
 /**

@@ -1,5 +1,5 @@
-import { typeError } from "./_argument.ts";
-import { viewBytes } from "./_bytes.ts";
+import { typeError } from "../_internal/argument.ts";
+import { viewBytes } from "../_internal/bytes.ts";
 
 /** The constructor of a typed array, or `DataView`. */
 export interface ViewConstructor<V extends ArrayBufferView> {

@@ -1,14 +1,14 @@
-import { typeError } from "./_argument.ts";
-import { lostMemoryError } from "./_attached.ts";
-import { type InspectArguments, show } from "./_inspect.ts";
+import { typeError } from "../_internal/argument.ts";
+import { lostMemoryError } from "../_internal/attached.ts";
+import { type InspectArguments, show } from "../_internal/inspect.ts";
 import {
   ascending,
   bisect,
   checkStore,
   isTypedArray,
   sameItem,
-} from "./_items.ts";
-import { checkIndex, checkInteger, checkWindow } from "./_range.ts";
+} from "../_internal/items.ts";
+import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 import type { Store, TypedArray } from "./store.ts";
 
 /** Below this many items, a loop finds a value before a subarray is even made. */

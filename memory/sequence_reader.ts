@@ -1,5 +1,5 @@
-import { typeError } from "./_argument.ts";
-import { checkCount, checkInteger } from "./_range.ts";
+import { typeError } from "../_internal/argument.ts";
+import { checkCount, checkInteger } from "../_internal/range.ts";
 import { ByteSequence, checkRun } from "./byte_sequence.ts";
 
 /** Where a number's bytes are gathered, since they may lie in several segments. */

@@ -1,5 +1,5 @@
-import { ascending, checkStore, isTypedArray } from "./_items.ts";
-import { checkIndex, checkWindow } from "./_range.ts";
+import { ascending, checkStore, isTypedArray } from "../_internal/items.ts";
+import { checkIndex, checkWindow } from "../_internal/range.ts";
 import { ReadonlySpan } from "./readonly_span.ts";
 import type { Store } from "./store.ts";
 

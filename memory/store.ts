@@ -1,4 +1,4 @@
-import { typeError } from "./_argument.ts";
+import { typeError } from "../_internal/argument.ts";
 
 /** Any typed array, by the members that they all share. */
 export interface TypedArray<T = number | bigint> extends ArrayBufferView {

@@ -1,8 +1,8 @@
-import { typeError } from "./_argument.ts";
-import { foldCase } from "./_fold_case.ts";
-import { type InspectArguments, show } from "./_inspect.ts";
-import { checkOptions } from "./_options.ts";
-import { checkIndex, checkInteger, checkWindow } from "./_range.ts";
+import { typeError } from "../_internal/argument.ts";
+import { foldCase } from "../_internal/fold_case.ts";
+import { type InspectArguments, show } from "../_internal/inspect.ts";
+import { checkOptions } from "../_internal/options.ts";
+import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 
 /** Options for {@linkcode StringSpan.equals}. With neither, code units are compared. */
 export interface StringEqualityOptions {

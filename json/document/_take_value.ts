@@ -1,4 +1,4 @@
-import { typeError } from "../../memory/_argument.ts";
+import { typeError } from "../../_internal/argument.ts";
 import { END } from "../_tag.ts";
 import { JsonError } from "../json_error.ts";
 import { COMMENT, NO_TOKEN } from "../reader/_cursor.ts";

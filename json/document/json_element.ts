@@ -1,4 +1,4 @@
-import { checkCount } from "../../memory/_range.ts";
+import { checkCount } from "../../_internal/range.ts";
 import { type Place, shorten } from "../_fault.ts";
 import { parsePointer } from "../_pointer.ts";
 import { toLocation } from "../_position.ts";

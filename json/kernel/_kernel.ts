@@ -1,4 +1,4 @@
-import { decodeBase64 } from "../../memory/_base64.ts";
+import { decodeBase64 } from "../../_internal/base64.ts";
 import { MAX_SIZE } from "../_tag.ts";
 import { KERNEL_BASE64 } from "./_binary.ts";
 import type { IndexBuffer } from "./_index_buffer.ts";

@@ -1,8 +1,8 @@
 // Checks on the arguments of a node's methods, and on the kind of node that they need.
 
-import { typeError } from "../../memory/_argument.ts";
-import { checkOptions } from "../../memory/_options.ts";
-import { checkCount } from "../../memory/_range.ts";
+import { typeError } from "../../_internal/argument.ts";
+import { checkOptions } from "../../_internal/options.ts";
+import { checkCount } from "../../_internal/range.ts";
 import { errorAt, shorten } from "../_fault.ts";
 import { choice } from "../_settings.ts";
 import { EDIT, kindError, placeOf } from "./_errors.ts";

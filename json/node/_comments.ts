@@ -1,7 +1,7 @@
 // Reading and writing comments by their place. Here a comment is its whole
 // text, delimiters and all.
 
-import { typeError } from "../../memory/_argument.ts";
+import { typeError } from "../../_internal/argument.ts";
 import { isLineComment } from "../writer/_layout.ts";
 import { type Gap, withCommaLast } from "./_gap.ts";
 import { change } from "./_journal.ts";

@@ -1,6 +1,6 @@
 // Writing text back in the encoding that it was read from.
 
-import { sameBytes } from "../../memory/_finder.ts";
+import { sameBytes } from "../../_internal/finder.ts";
 import { errorAt } from "../_fault.ts";
 import { advance, START, toLocation } from "../_position.ts";
 import {

@@ -1,6 +1,6 @@
 // The three ways that a tree begins: from text, from a plain value, and as a copy.
 
-import { typeError } from "../../memory/_argument.ts";
+import { typeError } from "../../_internal/argument.ts";
 import { toBytes, toUtf8 } from "../_input.ts";
 import { type Settings, toSettings } from "../_settings.ts";
 import { decodeUtf8 } from "../_utf8.ts";

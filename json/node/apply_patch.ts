@@ -1,4 +1,4 @@
-import { describe, typeError } from "../../memory/_argument.ts";
+import { describe, typeError } from "../../_internal/argument.ts";
 import { errorAt, shorten } from "../_fault.ts";
 import { parsePointer } from "../_pointer.ts";
 import { JsonError } from "../json_error.ts";

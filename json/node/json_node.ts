@@ -1,5 +1,5 @@
-import { typeError } from "../../memory/_argument.ts";
-import { checkInteger } from "../../memory/_range.ts";
+import { typeError } from "../../_internal/argument.ts";
+import { checkInteger } from "../../_internal/range.ts";
 import { type Place, shorten } from "../_fault.ts";
 import { parsePointer } from "../_pointer.ts";
 import type { NumberRules } from "../_settings.ts";

@@ -1,4 +1,4 @@
-import { typeError } from "../../memory/_argument.ts";
+import { typeError } from "../../_internal/argument.ts";
 import { removeEntry } from "./_edits.ts";
 import { atomically } from "./_journal.ts";
 import { equal, incoming, put, replace } from "./_put.ts";

@@ -1,4 +1,4 @@
-import { decodeBase64 } from "../../memory/_base64.ts";
+import { decodeBase64 } from "../../_internal/base64.ts";
 import type { Fault } from "../_fault.ts";
 import type { NumberRules } from "../_settings.ts";
 import { ARRAY, END, OBJECT } from "../_tag.ts";

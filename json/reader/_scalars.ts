@@ -2,7 +2,7 @@
 // Each function gives `undefined` for a token that is not of its type, and
 // `_mismatch.ts` says why.
 
-import { decodeBase64 } from "../../memory/_base64.ts";
+import { decodeBase64 } from "../../_internal/base64.ts";
 import type { NumberRules } from "../_settings.ts";
 import {
   ARRAY,

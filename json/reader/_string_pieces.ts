@@ -1,4 +1,4 @@
-import { decodeBase64 } from "../../memory/_base64.ts";
+import { decodeBase64 } from "../../_internal/base64.ts";
 import { errorAt, type Place } from "../_fault.ts";
 import { SAFE_TEXT_LENGTH } from "../_utf8.ts";
 import { decodePiece, pieceEnd } from "./_strings.ts";

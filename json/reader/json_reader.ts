@@ -1,5 +1,5 @@
-import { checkBytes } from "../../memory/_bytes.ts";
-import { checkInteger } from "../../memory/_range.ts";
+import { checkBytes } from "../../_internal/bytes.ts";
+import { checkInteger } from "../../_internal/range.ts";
 import type { ByteSequence } from "../../memory/byte_sequence.ts";
 import { ASTERISK, CLOSE_BRACE } from "../_ascii.ts";
 import { errorAt, type Place } from "../_fault.ts";

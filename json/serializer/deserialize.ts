@@ -1,4 +1,4 @@
-import { isBytes } from "../../memory/_bytes.ts";
+import { isBytes } from "../../_internal/bytes.ts";
 import { toSettings } from "../_settings.ts";
 import { decodeUtf8, startsWithBom } from "../_utf8.ts";
 import { parseTape, requireAt } from "../document/_parse.ts";

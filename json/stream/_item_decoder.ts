@@ -1,4 +1,4 @@
-import { typeError } from "../../memory/_argument.ts";
+import { typeError } from "../../_internal/argument.ts";
 import { choice } from "../_settings.ts";
 import { checkNames } from "../document/_parse.ts";
 import type { Tape } from "../document/_tape.ts";

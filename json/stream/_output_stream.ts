@@ -1,4 +1,4 @@
-import { typeError } from "../../memory/_argument.ts";
+import { typeError } from "../../_internal/argument.ts";
 import { LINE_FEED } from "../_ascii.ts";
 import { CHUNK_BYTES } from "../writer/_destination.ts";
 import type { Emitter } from "../writer/_emitter.ts";

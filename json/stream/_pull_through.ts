@@ -2,7 +2,7 @@
 // queued. These two make one that queues none: its own readable side carries
 // the bytes, and results are pulled from an iterator over them, one at a time.
 
-import { isBytes } from "../../memory/_bytes.ts";
+import { isBytes } from "../../_internal/bytes.ts";
 
 /**
  * The transformer to construct the stream with. A writer may reuse a chunk

@@ -1,11 +1,11 @@
-import { typeError } from "../../memory/_argument.ts";
+import { typeError } from "../../_internal/argument.ts";
 import {
   openIterator,
   type OpenSource,
   openStream,
   type Step as SourceStep,
   waitBriefly,
-} from "../../memory/_open_source.ts";
+} from "../../_internal/open_source.ts";
 import { type JsonElement, tapeOf, tokenOf } from "../document/json_element.ts";
 import { CHUNK_BYTES } from "../writer/_destination.ts";
 import type { Emitter } from "../writer/_emitter.ts";

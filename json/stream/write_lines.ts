@@ -1,4 +1,4 @@
-import { typeError } from "../../memory/_argument.ts";
+import { typeError } from "../../_internal/argument.ts";
 import { Emitter } from "../writer/_emitter.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import { isAsyncSource, isIterable } from "../writer/_walker.ts";

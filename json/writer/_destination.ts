@@ -1,4 +1,4 @@
-import { typeError } from "../../memory/_argument.ts";
+import { typeError } from "../../_internal/argument.ts";
 import type { BufferWriter } from "../../memory/buffer_writer.ts";
 import type { Output } from "./_output.ts";
 

@@ -1,6 +1,6 @@
 // What JSON cannot hold.
 
-import { describe } from "../../memory/_argument.ts";
+import { describe } from "../../_internal/argument.ts";
 import { type Fault, shorten } from "../_fault.ts";
 
 function unwritable(detail: string): Fault {

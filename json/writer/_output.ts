@@ -1,4 +1,4 @@
-import { grow } from "../../memory/_grow.ts";
+import { grow } from "../../_internal/grow.ts";
 import { decodeUtf8, utf8Encoder } from "../_utf8.ts";
 
 /** From this length up, one call into the runtime beats a loop. */

@@ -1,5 +1,5 @@
-import { typeError } from "../../memory/_argument.ts";
-import { isBuffer, isBytes } from "../../memory/_bytes.ts";
+import { typeError } from "../../_internal/argument.ts";
+import { isBuffer, isBytes } from "../../_internal/bytes.ts";
 import { errorAt } from "../_fault.ts";
 import { checkInputLength, toBytes } from "../_input.ts";
 import { DEFAULT_SETTINGS } from "../_settings.ts";

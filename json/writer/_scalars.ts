@@ -4,7 +4,7 @@ import {
   type Base64Alphabet,
   base64Length,
   encodeBase64Into,
-} from "../../memory/_base64.ts";
+} from "../../_internal/base64.ts";
 import * as ascii from "../_ascii.ts";
 import type { Output } from "./_output.ts";
 

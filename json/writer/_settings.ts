@@ -1,6 +1,6 @@
-import { checkOptions } from "../../memory/_options.ts";
-import { typeError } from "../../memory/_argument.ts";
-import { checkInteger } from "../../memory/_range.ts";
+import { checkOptions } from "../../_internal/options.ts";
+import { typeError } from "../../_internal/argument.ts";
+import { checkInteger } from "../../_internal/range.ts";
 import {
   BOOLEANS,
   choice,

@@ -1,6 +1,6 @@
 // What a value stands for when it is written.
 
-import { isBytes } from "../../memory/_bytes.ts";
+import { isBytes } from "../../_internal/bytes.ts";
 import { JsonElement } from "../document/json_element.ts";
 import { JsonNumber } from "../json_number.ts";
 import { WRITE } from "./_writable.ts";

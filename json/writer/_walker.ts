@@ -1,4 +1,4 @@
-import { isBuffer, tagOf, viewBytes } from "../../memory/_bytes.ts";
+import { isBuffer, tagOf, viewBytes } from "../../_internal/bytes.ts";
 import { toBytes } from "../_input.ts";
 import { JsonDocument } from "../document/json_document.ts";
 import { JsonElement, tapeOf, tokenOf } from "../document/json_element.ts";

@@ -1,5 +1,5 @@
-import { typeError } from "../../memory/_argument.ts";
-import { checkBytes, plainBytes } from "../../memory/_bytes.ts";
+import { typeError } from "../../_internal/argument.ts";
+import { checkBytes, plainBytes } from "../../_internal/bytes.ts";
 import { BACKSLASH, COLON, QUOTE, SPACE } from "../_ascii.ts";
 import { errorAt, type Fault } from "../_fault.ts";
 import { advance, START, toLocation } from "../_position.ts";

@@ -1,4 +1,4 @@
-import { describe } from "../../../memory/_argument.ts";
+import { describe } from "../../../_internal/argument.ts";
 import { type Fault, shorten } from "../../_fault.ts";
 import { JsonElement } from "../../document/json_element.ts";
 import type { Emitter } from "../../writer/_emitter.ts";

@@ -1,4 +1,4 @@
-import { typeError } from "../../../memory/_argument.ts";
+import { typeError } from "../../../_internal/argument.ts";
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { toSettings } from "../../_settings.ts";
 import { readWhole } from "../../_utf8_chunks.ts";

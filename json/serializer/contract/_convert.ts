@@ -1,6 +1,6 @@
 // Where a contract calls its user's code.
 
-import { typeError } from "../../../memory/_argument.ts";
+import { typeError } from "../../../_internal/argument.ts";
 import type { Fault } from "../../_fault.ts";
 import { JsonError } from "../../json_error.ts";
 import type { Emitter } from "../../writer/_emitter.ts";

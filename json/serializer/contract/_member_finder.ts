@@ -1,4 +1,4 @@
-import { foldCase } from "../../../memory/_fold_case.ts";
+import { foldCase } from "../../../_internal/fold_case.ts";
 import { type Fault, shorten } from "../../_fault.ts";
 import * as tags from "../../_tag.ts";
 import { utf8Encoder } from "../../_utf8.ts";

@@ -1,5 +1,5 @@
-import { typeError } from "../../../memory/_argument.ts";
-import { checkOptions } from "../../../memory/_options.ts";
+import { typeError } from "../../../_internal/argument.ts";
+import { checkOptions } from "../../../_internal/options.ts";
 import { BOOLEANS, choice, type NumberRules } from "../../_settings.ts";
 import type { NumberOptions } from "../../options.ts";
 import type { Codec } from "./_codec.ts";

@@ -1,7 +1,7 @@
 // From whatever a contract is given to read, to a value in a tape.
 
-import { typeError } from "../../../memory/_argument.ts";
-import { isBuffer, isBytes } from "../../../memory/_bytes.ts";
+import { typeError } from "../../../_internal/argument.ts";
+import { isBuffer, isBytes } from "../../../_internal/bytes.ts";
 import { type Settings, toSettings } from "../../_settings.ts";
 import { checkNames, parseTape, requireAt } from "../../document/_parse.ts";
 import { takeWholeValue } from "../../document/_take_value.ts";

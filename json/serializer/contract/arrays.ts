@@ -1,4 +1,4 @@
-import { tagOf } from "../../../memory/_bytes.ts";
+import { tagOf } from "../../../_internal/bytes.ts";
 import { shorten } from "../../_fault.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
 import type { Emitter } from "../../writer/_emitter.ts";

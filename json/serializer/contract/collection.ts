@@ -1,5 +1,5 @@
-import { typeError } from "../../../memory/_argument.ts";
-import { tagOf } from "../../../memory/_bytes.ts";
+import { typeError } from "../../../_internal/argument.ts";
+import { tagOf } from "../../../_internal/bytes.ts";
 import { isIterable } from "../../writer/_walker.ts";
 import { BaseContract, codecOf } from "./_contract.ts";
 import { callReading } from "./_convert.ts";

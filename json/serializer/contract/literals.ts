@@ -1,4 +1,4 @@
-import { typeError } from "../../../memory/_argument.ts";
+import { typeError } from "../../../_internal/argument.ts";
 import { shorten } from "../../_fault.ts";
 import { NULL, TRUE } from "../../_tag.ts";
 import { decimalsEqual } from "../../reader/_exact.ts";

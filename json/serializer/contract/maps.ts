@@ -1,4 +1,4 @@
-import { tagOf } from "../../../memory/_bytes.ts";
+import { tagOf } from "../../../_internal/bytes.ts";
 import { COLON, QUOTE } from "../../_ascii.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
 import { setOwn } from "../../document/_values.ts";

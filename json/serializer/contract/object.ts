@@ -1,6 +1,6 @@
-import { typeError } from "../../../memory/_argument.ts";
-import { foldCase } from "../../../memory/_fold_case.ts";
-import { checkOptions } from "../../../memory/_options.ts";
+import { typeError } from "../../../_internal/argument.ts";
+import { foldCase } from "../../../_internal/fold_case.ts";
+import { checkOptions } from "../../../_internal/options.ts";
 import { BOOLEANS, choice } from "../../_settings.ts";
 import type { JsonElement } from "../../document/json_element.ts";
 import { type Codec, isStruct } from "./_codec.ts";

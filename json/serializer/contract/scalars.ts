@@ -1,4 +1,4 @@
-import { isBytes } from "../../../memory/_bytes.ts";
+import { isBytes } from "../../../_internal/bytes.ts";
 import * as tags from "../../_tag.ts";
 import { decodeAscii } from "../../_utf8.ts";
 import { EXPECTED } from "../../reader/_mismatch.ts";

@@ -1,5 +1,5 @@
-import { typeError } from "../../../memory/_argument.ts";
-import { checkOptions } from "../../../memory/_options.ts";
+import { typeError } from "../../../_internal/argument.ts";
+import { checkOptions } from "../../../_internal/options.ts";
 import {
   AN_OBJECT,
   type Codec,

@@ -1,4 +1,4 @@
-import { isBytes } from "../../../memory/_bytes.ts";
+import { isBytes } from "../../../_internal/bytes.ts";
 import { toValue } from "../../document/_values.ts";
 import { elementAt, JsonElement } from "../../document/json_element.ts";
 import { JsonError } from "../../json_error.ts";

@@ -1,6 +1,6 @@
 /** Recognises bytes, whichever realm or subclass they come from. */
-import { typeError } from "./_argument.ts";
-import { checkAttached } from "./_attached.ts";
+import { typeError } from "./argument.ts";
+import { checkAttached } from "./attached.ts";
 
 /** Whether `value` is a `Uint8Array`, which a Node `Buffer` is too. */
 export function isBytes(value: unknown): value is Uint8Array {

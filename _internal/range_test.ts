@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { checkCount, checkIndex, checkWindow } from "./_range.ts";
+import { checkCount, checkIndex, checkWindow } from "./range.ts";
 
 test("a range error names the argument and its valid range", () => {
   assert.throws(() => checkWindow("slice span", 1, 9, 5), {

@@ -4,7 +4,7 @@
  * the message to {@linkcode rangeError}.
  */
 
-import { describe } from "./_argument.ts";
+import { describe } from "./argument.ts";
 
 /** The error for an argument that is not an integer from `min` to `max`. */
 export function rangeError(

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Buffer } from "node:buffer";
 import { Readable } from "node:stream";
-import { ChunkReader } from "./_chunk_reader.ts";
-import { ByteSequence } from "./byte_sequence.ts";
-import type { ByteSource } from "./byte_source.ts";
+import { ChunkReader } from "./chunk_reader.ts";
+import { ByteSequence } from "../memory/byte_sequence.ts";
+import type { ByteSource } from "../memory/byte_source.ts";
 
 async function drain(
   source: ByteSource,

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { inspect } from "node:util";
-import { ByteSequence, ReadonlySpan, Span, StringSpan } from "./mod.ts";
+import { ByteSequence, ReadonlySpan, Span, StringSpan } from "../memory/mod.ts";
 
 test("a view shows its own window in a log", () => {
   assert.equal(inspect(Span.of([1, 2, 3], 1)), "Span(2) [ 2, 3 ]");

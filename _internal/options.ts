@@ -1,5 +1,5 @@
-import { typeError } from "./_argument.ts";
-import { tagOf } from "./_bytes.ts";
+import { typeError } from "./argument.ts";
+import { tagOf } from "./bytes.ts";
 
 /**
  * Refuses a bare value where options belong, such as an encoding, a limit or a

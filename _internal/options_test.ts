@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { BufferPool, BufferWriter, StringSpan } from "./mod.ts";
+import { BufferPool, BufferWriter, StringSpan } from "../memory/mod.ts";
 
 test("a bare value in place of options is refused", () => {
   for (const bare of [1024, true, "en", null, [], new Intl.Collator()]) {

@@ -8,8 +8,8 @@ import {
   decodeBase64,
   encodeBase64,
   encodeBase64Into,
-} from "./_base64.ts";
-import { bytesOf, withAndWithoutBuiltIns } from "./_testing.ts";
+} from "./base64.ts";
+import { bytesOf, withAndWithoutBuiltIns } from "../memory/_testing.ts";
 
 test("base64 agrees with Buffer in both alphabets and directions", () => {
   const property = fc.property(

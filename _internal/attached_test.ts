@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { ChunkReader } from "./_chunk_reader.ts";
-import { detach } from "./_testing.ts";
-import { BufferWriter, ByteSequence, castView, Span } from "./mod.ts";
+import { ChunkReader } from "./chunk_reader.ts";
+import { detach } from "../memory/_testing.ts";
+import { BufferWriter, ByteSequence, castView, Span } from "../memory/mod.ts";
 
 test("detached memory is refused, and not taken for empty", async () => {
   const lost = Uint8Array.of(1, 2);

@@ -1,7 +1,7 @@
 /** How spans recognise their stores, and compare and find the items in them. */
-import { typeError } from "./_argument.ts";
-import { checkAttached } from "./_attached.ts";
-import type { TypedArray } from "./store.ts";
+import { typeError } from "./argument.ts";
+import { checkAttached } from "./attached.ts";
+import type { TypedArray } from "../memory/store.ts";
 
 /** Whether `value` is a typed array, of any kind and from any realm. */
 export function isTypedArray<T>(value: unknown): value is TypedArray<T> {

@@ -1,8 +1,8 @@
 /** Gives every kind of {@linkcode ByteSource} one shape. */
-import { typeError } from "./_argument.ts";
-import { isBuffer, isBytes } from "./_bytes.ts";
-import type { ByteSequence } from "./byte_sequence.ts";
-import type { ByteSource } from "./byte_source.ts";
+import { typeError } from "./argument.ts";
+import { isBuffer, isBytes } from "./bytes.ts";
+import type { ByteSequence } from "../memory/byte_sequence.ts";
+import type { ByteSource } from "../memory/byte_source.ts";
 
 /** How long a source may take to clean up before it counts as stuck. */
 const CANCEL_GRACE_MS = 50;

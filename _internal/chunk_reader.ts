@@ -1,13 +1,13 @@
-import { describe, typeError } from "./_argument.ts";
-import { checkAttached } from "./_attached.ts";
-import { isBytes, plainBytes } from "./_bytes.ts";
+import { describe, typeError } from "./argument.ts";
+import { checkAttached } from "./attached.ts";
+import { isBytes, plainBytes } from "./bytes.ts";
 import {
   type OpenSource,
   openSource,
   type Step,
   waitBriefly,
-} from "./_open_source.ts";
-import type { ByteSource } from "./byte_source.ts";
+} from "./open_source.ts";
+import type { ByteSource } from "../memory/byte_source.ts";
 
 /**
  * Reads a {@linkcode ByteSource} a chunk at a time, and cleans up after it.
