@@ -1,6 +1,6 @@
-import { shorten } from "./_fault.ts";
-import { utf8Encoder } from "./_utf8.ts";
-import { numberTag } from "./reader/_scanners.ts";
+import { shorten } from "./_core/fault.ts";
+import { utf8Encoder } from "./_core/utf8.ts";
+import { numberTag } from "./_core/scanners.ts";
 
 let checking = true;
 

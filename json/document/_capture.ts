@@ -1,4 +1,4 @@
-import { ARRAY } from "../_tag.ts";
+import { ARRAY } from "../_core/tag.ts";
 import { kernel } from "../kernel/_kernel.ts";
 import { COMPLETE, ONE_VALUE } from "../kernel/_protocol.ts";
 import type { Tokenizer } from "../reader/_tokenizer.ts";

@@ -1,6 +1,6 @@
 // From text to its index: by the kernel if it will, and otherwise from tokens.
 
-import { errorAt } from "../_fault.ts";
+import { errorAt } from "../_core/fault.ts";
 import {
   ARRAY,
   END,
@@ -9,12 +9,12 @@ import {
   MAX_SIZE,
   NEEDS_MENDING,
   TAG_BITS,
-} from "../_tag.ts";
-import { BOM_LENGTH, startsWithBom } from "../_utf8.ts";
+} from "../_core/tag.ts";
+import { BOM_LENGTH, startsWithBom } from "../_core/utf8.ts";
 import { kernel } from "../kernel/_kernel.ts";
 import { COMPLETE, ONE_VALUE } from "../kernel/_protocol.ts";
 import { COMMENT } from "../reader/_cursor.ts";
-import { skipSpace } from "../reader/_scanners.ts";
+import { skipSpace } from "../_core/scanners.ts";
 import { Tokenizer } from "../reader/_tokenizer.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 

@@ -1,8 +1,8 @@
-import { duplicateName, errorAt, missingKey } from "../_fault.ts";
-import { toUtf8, type Utf8Input } from "../_input.ts";
-import { appendPointer, parsePointer } from "../_pointer.ts";
-import type { Settings } from "../_settings.ts";
-import { ARRAY, END } from "../_tag.ts";
+import { duplicateName, errorAt, missingKey } from "../_core/fault.ts";
+import { toUtf8, type Utf8Input } from "../_core/input.ts";
+import { appendPointer, parsePointer } from "../_core/pointer.ts";
+import type { Settings } from "../_core/settings.ts";
+import { ARRAY, END } from "../_core/tag.ts";
 import type { JsonError } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
 import { indexWhole } from "./_indexer.ts";

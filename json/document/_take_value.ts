@@ -1,5 +1,5 @@
 import { typeError } from "../../_internal/argument.ts";
-import { END } from "../_tag.ts";
+import { END } from "../_core/tag.ts";
 import { JsonError } from "../json_error.ts";
 import { COMMENT, NO_TOKEN } from "../reader/_cursor.ts";
 import { Tokenizer } from "../reader/_tokenizer.ts";

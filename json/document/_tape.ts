@@ -1,13 +1,18 @@
-import { errorAt, type Fault, type Place } from "../_fault.ts";
-import { appendPointer, parseIndex } from "../_pointer.ts";
-import { advance, type Position, START, toLocation } from "../_position.ts";
-import type { Settings } from "../_settings.ts";
-import * as tags from "../_tag.ts";
-import { decodeUtf8, withPlace } from "../_utf8.ts";
+import { errorAt, type Fault, type Place } from "../_core/fault.ts";
+import { appendPointer, parseIndex } from "../_core/pointer.ts";
+import {
+  advance,
+  type Position,
+  START,
+  toLocation,
+} from "../_core/position.ts";
+import type { Settings } from "../_core/settings.ts";
+import * as tags from "../_core/tag.ts";
+import { decodeUtf8, withPlace } from "../_core/utf8.ts";
 import type { JsonError } from "../json_error.ts";
 import { IndexBuffer } from "../kernel/_index_buffer.ts";
-import type { Token } from "../reader/_scalars.ts";
-import { decodeString, equalsText } from "../reader/_strings.ts";
+import type { Token } from "../_core/scalars.ts";
+import { decodeString, equalsText } from "../_core/strings.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const { ARRAY, NEEDS_MENDING, MAX_SIZE, OBJECT, STRING, TAG_BITS, TAG_MASK } =

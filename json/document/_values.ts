@@ -3,7 +3,7 @@
 // integers that it rounded are mended afterwards.
 
 import { BufferPool } from "../../memory/buffer_pool.ts";
-import { CLOSE_BRACKET, COMMA, OPEN_BRACKET, SPACE } from "../_ascii.ts";
+import { CLOSE_BRACKET, COMMA, OPEN_BRACKET, SPACE } from "../_core/ascii.ts";
 import {
   ARRAY,
   END,
@@ -16,12 +16,12 @@ import {
   SAFE_DIGITS,
   STRING,
   TRUE,
-} from "../_tag.ts";
-import { decodeAscii, decodeUtf8, SAFE_TEXT_LENGTH } from "../_utf8.ts";
+} from "../_core/tag.ts";
+import { decodeAscii, decodeUtf8, SAFE_TEXT_LENGTH } from "../_core/utf8.ts";
 import { trustedNumber } from "../json_number.ts";
-import { parseDouble, parseSafeInteger } from "../reader/_doubles.ts";
-import { parseBigInt, TOO_MANY_DIGITS } from "../reader/_exact.ts";
-import { isDigit } from "../reader/_scanners.ts";
+import { parseDouble, parseSafeInteger } from "../_core/doubles.ts";
+import { parseBigInt, TOO_MANY_DIGITS } from "../_core/exact.ts";
+import { isDigit } from "../_core/scanners.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 
 type Container = unknown[] | Record<string, unknown>;

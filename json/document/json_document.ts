@@ -1,6 +1,6 @@
 import type { ByteSource } from "../../memory/byte_source.ts";
-import { toSettings } from "../_settings.ts";
-import { readWhole } from "../_utf8_chunks.ts";
+import { toSettings } from "../_core/settings.ts";
+import { readWhole } from "../reader/_utf8_chunks.ts";
 import type { JsonInput, ParseOptions, StreamOptions } from "../options.ts";
 import type { JsonReader } from "../reader/json_reader.ts";
 import { indexUtf8, parseTape } from "./_parse.ts";

@@ -1,11 +1,11 @@
 import { checkCount } from "../../_internal/range.ts";
-import { type Place, shorten } from "../_fault.ts";
-import { parsePointer } from "../_pointer.ts";
-import { toLocation } from "../_position.ts";
-import type { NumberRules } from "../_settings.ts";
+import { type Place, shorten } from "../_core/fault.ts";
+import { parsePointer } from "../_core/pointer.ts";
+import { toLocation } from "../_core/position.ts";
+import type { NumberRules } from "../_core/settings.ts";
 import type { JsonLocation } from "../json_error.ts";
-import { wrongType } from "../reader/_mismatch.ts";
-import type { Token } from "../reader/_scalars.ts";
+import { wrongType } from "../_core/mismatch.ts";
+import type { Token } from "../_core/scalars.ts";
 import { JsonGetters } from "../reader/json_getters.ts";
 import { valuesEqual } from "./_equality.ts";
 import { missingError, requireAt } from "./_parse.ts";

@@ -1,5 +1,5 @@
 import { decodeBase64 } from "../../_internal/base64.ts";
-import { MAX_SIZE } from "../_tag.ts";
+import { MAX_SIZE } from "../_core/tag.ts";
 import { KERNEL_BASE64 } from "./_binary.ts";
 import type { IndexBuffer } from "./_index_buffer.ts";
 import { NOT_MINE, STARVED } from "./_protocol.ts";

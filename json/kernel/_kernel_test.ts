@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { SEEDED } from "../../_tools/testing.ts";
-import { DEFAULT_SETTINGS } from "../_settings.ts";
+import { DEFAULT_SETTINGS } from "../_core/settings.ts";
 import { jsonText, outcome, utf8 } from "../_testing.ts";
 import { parseTape } from "../document/_parse.ts";
 import { IndexBuffer } from "./_index_buffer.ts";

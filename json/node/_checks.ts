@@ -3,8 +3,8 @@
 import { typeError } from "../../_internal/argument.ts";
 import { checkOptions } from "../../_internal/options.ts";
 import { checkCount } from "../../_internal/range.ts";
-import { errorAt, shorten } from "../_fault.ts";
-import { choice } from "../_settings.ts";
+import { errorAt, shorten } from "../_core/fault.ts";
+import { choice } from "../_core/settings.ts";
 import { EDIT, kindError, placeOf } from "./_errors.ts";
 import type { Value } from "./_tree.ts";
 import type { CommentPlace } from "./node_options.ts";

@@ -1,14 +1,14 @@
 // Writing text back in the encoding that it was read from.
 
 import { sameBytes } from "../../_internal/finder.ts";
-import { errorAt } from "../_fault.ts";
-import { advance, START, toLocation } from "../_position.ts";
+import { errorAt } from "../_core/fault.ts";
+import { advance, START, toLocation } from "../_core/position.ts";
 import {
   BOM_LENGTH,
   decodeUtf8,
   startsWithBom,
   utf8Encoder,
-} from "../_utf8.ts";
+} from "../_core/utf8.ts";
 import type { JsonLocation } from "../json_error.ts";
 
 /** The input of `JsonNode.parse`, as far as writing it back needs it. */

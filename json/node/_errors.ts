@@ -1,8 +1,8 @@
-import { errorAt, type Fault, missingKey, type Place } from "../_fault.ts";
-import { appendPointer, parsePointer } from "../_pointer.ts";
-import { toLocation } from "../_position.ts";
+import { errorAt, type Fault, missingKey, type Place } from "../_core/fault.ts";
+import { appendPointer, parsePointer } from "../_core/pointer.ts";
+import { toLocation } from "../_core/position.ts";
 import { JsonError, type JsonLocation } from "../json_error.ts";
-import { wrongType } from "../reader/_mismatch.ts";
+import { wrongType } from "../_core/mismatch.ts";
 import { descend, pointerOf, type Value } from "./_tree.ts";
 
 /** The action that the errors of edits name. */

@@ -1,7 +1,7 @@
 // Fitting a value to the place where it is put: to its layout, and to its tree's options.
 
-import type { Settings } from "../_settings.ts";
-import { utf8Encoder } from "../_utf8.ts";
+import type { Settings } from "../_core/settings.ts";
+import { utf8Encoder } from "../_core/utf8.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import { format } from "./_format.ts";
 import { triviaBefore } from "./_gap.ts";

@@ -1,4 +1,4 @@
-import { choice, MAX_BYTES } from "../_settings.ts";
+import { choice, MAX_BYTES } from "../_core/settings.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { Emitter } from "../writer/_emitter.ts";
 import { EXPECT } from "../writer/_layout.ts";

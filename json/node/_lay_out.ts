@@ -1,5 +1,5 @@
-import { COMMA } from "../_ascii.ts";
-import { ARRAY, END } from "../_tag.ts";
+import { COMMA } from "../_core/ascii.ts";
+import { ARRAY, END } from "../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { Output } from "../writer/_output.ts";
 import type { Style } from "./_habits.ts";

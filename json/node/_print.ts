@@ -1,4 +1,4 @@
-import { MAX_BYTES, type Settings } from "../_settings.ts";
+import { MAX_BYTES, type Settings } from "../_core/settings.ts";
 import { indexUtf8 } from "../document/_parse.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { Output } from "../writer/_output.ts";

@@ -1,6 +1,6 @@
 // Where a value goes, given a key or a pointer, and whether it may go there.
 
-import { parseIndex } from "../_pointer.ts";
+import { parseIndex } from "../_core/pointer.ts";
 import { valuesEqual } from "../document/_equality.ts";
 import { toValue } from "../document/_values.ts";
 import { JsonError } from "../json_error.ts";

@@ -1,9 +1,9 @@
 // The three ways that a tree begins: from text, from a plain value, and as a copy.
 
 import { typeError } from "../../_internal/argument.ts";
-import { toBytes, toUtf8 } from "../_input.ts";
-import { type Settings, toSettings } from "../_settings.ts";
-import { decodeUtf8 } from "../_utf8.ts";
+import { toBytes, toUtf8 } from "../_core/input.ts";
+import { type Settings, toSettings } from "../_core/settings.ts";
+import { decodeUtf8 } from "../_core/utf8.ts";
 import { indexUtf8 } from "../document/_parse.ts";
 import type { Tape } from "../document/_tape.ts";
 import type { JsonInput } from "../options.ts";

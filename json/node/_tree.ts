@@ -2,8 +2,8 @@
 // looks inside it. Looking up a child makes an entry for that child alone, and
 // only a change of shape, or a walk, lists all the entries of a container.
 
-import { appendPointer, parseIndex } from "../_pointer.ts";
-import { ARRAY } from "../_tag.ts";
+import { appendPointer, parseIndex } from "../_core/pointer.ts";
+import { ARRAY } from "../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { Original } from "./_encoding.ts";
 import { type Gap, readGap, triviaBefore } from "./_gap.ts";

@@ -1,6 +1,6 @@
 import { describe, typeError } from "../../_internal/argument.ts";
-import { errorAt, shorten } from "../_fault.ts";
-import { parsePointer } from "../_pointer.ts";
+import { errorAt, shorten } from "../_core/fault.ts";
+import { parsePointer } from "../_core/pointer.ts";
 import { JsonError } from "../json_error.ts";
 import { removeEntry, renameEntry } from "./_edits.ts";
 import { placeIn, placeOf, requireKeys, restated } from "./_errors.ts";

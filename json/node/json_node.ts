@@ -1,14 +1,14 @@
 import { typeError } from "../../_internal/argument.ts";
 import { checkInteger } from "../../_internal/range.ts";
-import { type Place, shorten } from "../_fault.ts";
-import { parsePointer } from "../_pointer.ts";
-import type { NumberRules } from "../_settings.ts";
+import { type Place, shorten } from "../_core/fault.ts";
+import { parsePointer } from "../_core/pointer.ts";
+import type { NumberRules } from "../_core/settings.ts";
 import type { JsonKind } from "../document/_tape.ts";
 import { toValue } from "../document/_values.ts";
 import { elementAt } from "../document/json_element.ts";
 import type { JsonLocation } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
-import type { Token } from "../reader/_scalars.ts";
+import type { Token } from "../_core/scalars.ts";
 import { JsonGetters } from "../reader/json_getters.ts";
 import type { Emitter } from "../writer/_emitter.ts";
 import { writeTape } from "../writer/_tape.ts";

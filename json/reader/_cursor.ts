@@ -1,8 +1,8 @@
-import { errorAt, type Fault, type Place } from "../_fault.ts";
-import { type Position, toLocation } from "../_position.ts";
-import { MAX_BYTES, type Settings } from "../_settings.ts";
-import { ARRAY, STRING } from "../_tag.ts";
-import { detectEncoding, HEAD_LENGTH } from "../_transcoder.ts";
+import { errorAt, type Fault, type Place } from "../_core/fault.ts";
+import { type Position, toLocation } from "../_core/position.ts";
+import { MAX_BYTES, type Settings } from "../_core/settings.ts";
+import { ARRAY, STRING } from "../_core/tag.ts";
+import { detectEncoding, HEAD_LENGTH } from "../_core/transcoder.ts";
 import {
   BETWEEN_TOKENS,
   IN_STRING,

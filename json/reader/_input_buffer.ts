@@ -1,5 +1,5 @@
-import { advance, type Position, START } from "../_position.ts";
-import { HEAD_LENGTH } from "../_transcoder.ts";
+import { advance, type Position, START } from "../_core/position.ts";
+import { HEAD_LENGTH } from "../_core/transcoder.ts";
 
 const MIN_CAPACITY = 4096;
 /** Capacity above this is given back once a large token or item has passed. */

@@ -1,6 +1,6 @@
-import { appendPointer } from "../_pointer.ts";
-import { CLOSE_BRACE } from "../_ascii.ts";
-import { decodeStringAt } from "./_strings.ts";
+import { appendPointer } from "../_core/pointer.ts";
+import { CLOSE_BRACE } from "../_core/ascii.ts";
+import { decodeStringAt } from "../_core/strings.ts";
 
 /** In place of a name's index when its bytes have gone, and only its text is left. */
 const EVICTED = -1;

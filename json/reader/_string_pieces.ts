@@ -1,7 +1,7 @@
 import { decodeBase64 } from "../../_internal/base64.ts";
-import { errorAt, type Place } from "../_fault.ts";
-import { SAFE_TEXT_LENGTH } from "../_utf8.ts";
-import { decodePiece, pieceEnd } from "./_strings.ts";
+import { errorAt, type Place } from "../_core/fault.ts";
+import { SAFE_TEXT_LENGTH } from "../_core/utf8.ts";
+import { decodePiece, pieceEnd } from "../_core/strings.ts";
 import type { Tokenizer } from "./_tokenizer.ts";
 
 /** Base64 decodes in groups of this many characters. */

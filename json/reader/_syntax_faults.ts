@@ -1,8 +1,8 @@
 // What the tokenizer says when it stops. A message depends only on the bytes up
 // to the fault and the character there, so it is the same however input is cut.
 
-import { BACKSLASH, CLOSE_BRACE, ZERO } from "../_ascii.ts";
-import type { Fault } from "../_fault.ts";
+import { BACKSLASH, CLOSE_BRACE, ZERO } from "../_core/ascii.ts";
+import type { Fault } from "../_core/fault.ts";
 import {
   FIRST_ITEM,
   FIRST_NAME,
@@ -13,7 +13,7 @@ import {
   ROOT,
   SEPARATOR,
 } from "./_states.ts";
-import { isDigit, isLineEnd } from "./_scanners.ts";
+import { isDigit, isLineEnd } from "../_core/scanners.ts";
 
 const VALUE_STARTS = '{["-0123456789tfn';
 

@@ -1,5 +1,5 @@
-import * as ascii from "../_ascii.ts";
-import * as tags from "../_tag.ts";
+import * as ascii from "../_core/ascii.ts";
+import * as tags from "../_core/tag.ts";
 import {
   BOM_LENGTH,
   characterLength,
@@ -7,7 +7,7 @@ import {
   CUT,
   INVALID,
   startsWithBom,
-} from "../_utf8.ts";
+} from "../_core/utf8.ts";
 import * as states from "./_states.ts";
 import { COMMENT, Cursor, NO_TOKEN } from "./_cursor.ts";
 import {
@@ -21,7 +21,7 @@ import {
   skipIndent,
   skipPlain,
   skipSpace,
-} from "./_scanners.ts";
+} from "../_core/scanners.ts";
 import * as faults from "./_syntax_faults.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.

@@ -1,7 +1,7 @@
-import { errorAt, type Place } from "../_fault.ts";
-import type { NumberRules } from "../_settings.ts";
-import { withPlace } from "../_utf8.ts";
-import { mismatch, type ScalarType } from "./_mismatch.ts";
+import { errorAt, type Place } from "../_core/fault.ts";
+import type { NumberRules } from "../_core/settings.ts";
+import { withPlace } from "../_core/utf8.ts";
+import { mismatch, type ScalarType } from "../_core/mismatch.ts";
 import {
   asBigInt,
   asBoolean,
@@ -12,7 +12,7 @@ import {
   asNumber,
   asString,
   type Token,
-} from "./_scalars.ts";
+} from "../_core/scalars.ts";
 
 /**
  * The typed getters that readers, elements and nodes share.

@@ -1,9 +1,9 @@
 import { checkBytes } from "../../_internal/bytes.ts";
 import { checkInteger } from "../../_internal/range.ts";
 import type { ByteSequence } from "../../memory/byte_sequence.ts";
-import { ASTERISK, CLOSE_BRACE } from "../_ascii.ts";
-import { errorAt, type Place } from "../_fault.ts";
-import { checkInputLength, toBytes } from "../_input.ts";
+import { ASTERISK, CLOSE_BRACE } from "../_core/ascii.ts";
+import { errorAt, type Place } from "../_core/fault.ts";
+import { checkInputLength, toBytes } from "../_core/input.ts";
 import {
   BOOLEANS,
   choice,
@@ -11,16 +11,16 @@ import {
   type NumberRules,
   type Settings,
   toSettings,
-} from "../_settings.ts";
-import { ARRAY, END } from "../_tag.ts";
-import { decodeUtf8 } from "../_utf8.ts";
+} from "../_core/settings.ts";
+import { ARRAY, END } from "../_core/tag.ts";
+import { decodeUtf8 } from "../_core/utf8.ts";
 import type { JsonLocation } from "../json_error.ts";
 import type { JsonInput, ParseOptions } from "../options.ts";
-import { wrongType } from "./_mismatch.ts";
-import { isStringTag, type Token } from "./_scalars.ts";
+import { wrongType } from "../_core/mismatch.ts";
+import { isStringTag, type Token } from "../_core/scalars.ts";
 import { NAME_COLON } from "./_states.ts";
 import { StringPieces } from "./_string_pieces.ts";
-import { equalsBytes, equalsText, unescapeInto } from "./_strings.ts";
+import { equalsBytes, equalsText, unescapeInto } from "../_core/strings.ts";
 import { COMMENT, NO_TOKEN, type Snapshot } from "./_cursor.ts";
 import { Tokenizer } from "./_tokenizer.ts";
 import { JsonGetters } from "./json_getters.ts";

@@ -1,6 +1,6 @@
 import { isBytes } from "../../_internal/bytes.ts";
-import { toSettings } from "../_settings.ts";
-import { decodeUtf8, startsWithBom } from "../_utf8.ts";
+import { toSettings } from "../_core/settings.ts";
+import { decodeUtf8, startsWithBom } from "../_core/utf8.ts";
 import { parseTape, requireAt } from "../document/_parse.ts";
 import { toValue } from "../document/_values.ts";
 import type { JsonInput, ParseOptions } from "../options.ts";

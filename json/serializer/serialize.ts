@@ -1,4 +1,4 @@
-import { utf8Encoder } from "../_utf8.ts";
+import { utf8Encoder } from "../_core/utf8.ts";
 import { tryPlainText } from "../writer/_plain_data.ts";
 import { emitBytes } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";

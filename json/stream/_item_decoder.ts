@@ -1,5 +1,5 @@
 import { typeError } from "../../_internal/argument.ts";
-import { choice } from "../_settings.ts";
+import { choice } from "../_core/settings.ts";
 import { checkNames } from "../document/_parse.ts";
 import type { Tape } from "../document/_tape.ts";
 import { rootValues, toValue } from "../document/_values.ts";

@@ -1,5 +1,5 @@
 import { typeError } from "../../_internal/argument.ts";
-import { LINE_FEED } from "../_ascii.ts";
+import { LINE_FEED } from "../_core/ascii.ts";
 import { CHUNK_BYTES } from "../writer/_destination.ts";
 import type { Emitter } from "../writer/_emitter.ts";
 

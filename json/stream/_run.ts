@@ -1,5 +1,5 @@
-import type { Settings } from "../_settings.ts";
-import { STRING, TAG_BITS } from "../_tag.ts";
+import type { Settings } from "../_core/settings.ts";
+import { STRING, TAG_BITS } from "../_core/tag.ts";
 import { Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import { kernel } from "../kernel/_kernel.ts";
 import { LINES, MEMBERS, NOT_MINE, STARVED } from "../kernel/_protocol.ts";

@@ -1,8 +1,8 @@
-import { CLOSE_BRACE } from "../_ascii.ts";
-import { duplicateName, errorAt } from "../_fault.ts";
-import { appendPointer } from "../_pointer.ts";
-import type { Settings } from "../_settings.ts";
-import { ARRAY, END } from "../_tag.ts";
+import { CLOSE_BRACE } from "../_core/ascii.ts";
+import { duplicateName, errorAt } from "../_core/fault.ts";
+import { appendPointer } from "../_core/pointer.ts";
+import type { Settings } from "../_core/settings.ts";
+import { ARRAY, END } from "../_core/tag.ts";
 import { Capture } from "../document/_capture.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import { ITEMS, MEMBERS } from "../kernel/_protocol.ts";

@@ -1,5 +1,5 @@
-import { errorAt, shorten } from "../_fault.ts";
-import { appendPointer } from "../_pointer.ts";
+import { errorAt, shorten } from "../_core/fault.ts";
+import { appendPointer } from "../_core/pointer.ts";
 import type { Tape } from "../document/_tape.ts";
 import { JsonError } from "../json_error.ts";
 import type { StandardResult } from "./standard_schema.ts";

@@ -1,7 +1,7 @@
-import * as ascii from "../_ascii.ts";
-import { INTEGER, NON_FINITE, STRING } from "../_tag.ts";
-import { decodeAscii } from "../_utf8.ts";
-import { isLineEnd } from "../reader/_scanners.ts";
+import * as ascii from "../_core/ascii.ts";
+import { INTEGER, NON_FINITE, STRING } from "../_core/tag.ts";
+import { decodeAscii } from "../_core/utf8.ts";
+import { isLineEnd } from "../_core/scanners.ts";
 import * as faults from "./_faults.ts";
 import { EXPECT, Layout, type Name } from "./_layout.ts";
 import { type Literal, putLiteral } from "./_literal.ts";

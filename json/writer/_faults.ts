@@ -1,7 +1,7 @@
 // What JSON cannot hold.
 
 import { describe } from "../../_internal/argument.ts";
-import { type Fault, shorten } from "../_fault.ts";
+import { type Fault, shorten } from "../_core/fault.ts";
 
 function unwritable(detail: string): Fault {
   return { code: "type", detail };

@@ -1,6 +1,6 @@
-import * as ascii from "../_ascii.ts";
-import { errorAt, type Fault } from "../_fault.ts";
-import { appendPointer } from "../_pointer.ts";
+import * as ascii from "../_core/ascii.ts";
+import { errorAt, type Fault } from "../_core/fault.ts";
+import { appendPointer } from "../_core/pointer.ts";
 import type { JsonError } from "../json_error.ts";
 import { tooDeep } from "../reader/_syntax_faults.ts";
 import { Output } from "./_output.ts";

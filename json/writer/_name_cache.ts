@@ -1,7 +1,7 @@
 // Objects repeat their names, and mostly in the same order. Each name is encoded
 // once and remembers its successor, so that most need not even be looked up.
 
-import { utf8Encoder } from "../_utf8.ts";
+import { utf8Encoder } from "../_core/utf8.ts";
 import type { Emitter } from "./_emitter.ts";
 import { Literal } from "./_literal.ts";
 

@@ -1,5 +1,5 @@
 import { grow } from "../../_internal/grow.ts";
-import { decodeUtf8, utf8Encoder } from "../_utf8.ts";
+import { decodeUtf8, utf8Encoder } from "../_core/utf8.ts";
 
 /** From this length up, one call into the runtime beats a loop. */
 const BULK_BYTES = 32;

@@ -1,5 +1,5 @@
-import { QUOTE } from "../_ascii.ts";
-import { isHighSurrogate } from "../_utf8.ts";
+import { QUOTE } from "../_core/ascii.ts";
+import { isHighSurrogate } from "../_core/utf8.ts";
 import type { Emitter } from "./_emitter.ts";
 import { EXPECT } from "./_layout.ts";
 import { putBase64Content } from "./_scalars.ts";

@@ -1,9 +1,9 @@
 import { typeError } from "../../_internal/argument.ts";
 import { isBuffer, isBytes } from "../../_internal/bytes.ts";
-import { errorAt } from "../_fault.ts";
-import { checkInputLength, toBytes } from "../_input.ts";
-import { DEFAULT_SETTINGS } from "../_settings.ts";
-import { startsWithBom } from "../_utf8.ts";
+import { errorAt } from "../_core/fault.ts";
+import { checkInputLength, toBytes } from "../_core/input.ts";
+import { DEFAULT_SETTINGS } from "../_core/settings.ts";
+import { startsWithBom } from "../_core/utf8.ts";
 import { indexUtf8 } from "../document/_parse.ts";
 import { JsonError } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";

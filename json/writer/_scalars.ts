@@ -5,7 +5,7 @@ import {
   base64Length,
   encodeBase64Into,
 } from "../../_internal/base64.ts";
-import * as ascii from "../_ascii.ts";
+import * as ascii from "../_core/ascii.ts";
 import type { Output } from "./_output.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.

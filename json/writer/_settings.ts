@@ -8,7 +8,7 @@ import {
   limit,
   NON_FINITE_CHOICES,
   type NumberRules,
-} from "../_settings.ts";
+} from "../_core/settings.ts";
 import type { WriteOptions } from "./write_options.ts";
 
 /** The bits of `WriteSettings.escape`. */

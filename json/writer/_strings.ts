@@ -1,6 +1,6 @@
 // Strings as JSON. `escape` is the bits of `WriteSettings.escape`.
 
-import * as ascii from "../_ascii.ts";
+import * as ascii from "../_core/ascii.ts";
 import {
   codePointAt,
   encodedLength,
@@ -8,12 +8,12 @@ import {
   isLowSurrogate,
   joinSurrogates,
   putCodePoint,
-} from "../_utf8.ts";
+} from "../_core/utf8.ts";
 import {
   SHORT_ESCAPE_VALUES,
   SHORT_ESCAPES,
   UNICODE_ESCAPE_LENGTH,
-} from "../reader/_scanners.ts";
+} from "../_core/scanners.ts";
 import type { Output } from "./_output.ts";
 import { ESCAPE_HTML, ESCAPE_NON_ASCII } from "./_settings.ts";
 

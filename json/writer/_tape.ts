@@ -1,4 +1,4 @@
-import { ARRAY, END } from "../_tag.ts";
+import { ARRAY, END } from "../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { Emitter } from "./_emitter.ts";
 import { EXPECT } from "./_layout.ts";

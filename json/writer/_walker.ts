@@ -1,5 +1,5 @@
 import { isBuffer, tagOf, viewBytes } from "../../_internal/bytes.ts";
-import { toBytes } from "../_input.ts";
+import { toBytes } from "../_core/input.ts";
 import { JsonDocument } from "../document/json_document.ts";
 import { JsonElement, tapeOf, tokenOf } from "../document/json_element.ts";
 import { JsonNumber } from "../json_number.ts";

@@ -1,10 +1,10 @@
 import { typeError } from "../../_internal/argument.ts";
 import { checkBytes, plainBytes } from "../../_internal/bytes.ts";
-import { BACKSLASH, COLON, QUOTE, SPACE } from "../_ascii.ts";
-import { errorAt, type Fault } from "../_fault.ts";
-import { advance, START, toLocation } from "../_position.ts";
-import { characterLength, CUT, decodeUtf8, INVALID } from "../_utf8.ts";
-import { escapeLength } from "../reader/_scanners.ts";
+import { BACKSLASH, COLON, QUOTE, SPACE } from "../_core/ascii.ts";
+import { errorAt, type Fault } from "../_core/fault.ts";
+import { advance, START, toLocation } from "../_core/position.ts";
+import { characterLength, CUT, decodeUtf8, INVALID } from "../_core/utf8.ts";
+import { escapeLength } from "../_core/scanners.ts";
 import { badStringByte } from "../reader/_syntax_faults.ts";
 import type { Emitter } from "./_emitter.ts";
 import { Literal } from "./_literal.ts";

@@ -1,5 +1,5 @@
-import { MAX_BYTES } from "../_settings.ts";
-import { decodeUtf8 } from "../_utf8.ts";
+import { MAX_BYTES } from "../_core/settings.ts";
+import { decodeUtf8 } from "../_core/utf8.ts";
 import type { JsonInput } from "../options.ts";
 import type { Emitter } from "./_emitter.ts";
 import { checkRaw, rawBytes } from "./_raw.ts";

@@ -1,6 +1,6 @@
 import { typeError } from "../../_internal/argument.ts";
 import { checkBytes } from "../../_internal/bytes.ts";
-import { shorten } from "../_fault.ts";
+import { shorten } from "../_core/fault.ts";
 import { isNumberText, JsonNumber } from "../json_number.ts";
 import type { JsonInput } from "../options.ts";
 import { checkDestination, Sender } from "./_destination.ts";

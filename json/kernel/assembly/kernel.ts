@@ -22,7 +22,7 @@ import {
   TO_CLOSER,
   TO_LOWER,
   ZERO,
-} from "../../_ascii.ts";
+} from "../../_core/ascii.ts";
 import {
   ARRAY,
   DECIMAL,
@@ -39,7 +39,7 @@ import {
   STRING,
   TAG_BITS,
   TRUE,
-} from "../../_tag.ts";
+} from "../../_core/tag.ts";
 import {
   COMPLETE,
   ITEMS,

@@ -9,8 +9,8 @@ import {
   SPACE,
   TO_LOWER,
   ZERO,
-} from "../../_ascii.ts";
-import { ESCAPED, NON_ASCII, STRING } from "../../_tag.ts";
+} from "../../_core/ascii.ts";
+import { ESCAPED, NON_ASCII, STRING } from "../../_core/tag.ts";
 import { utf8Faults } from "./utf8.ts";
 
 /** The tag of the string that `scanString` last scanned. */

@@ -1,5 +1,5 @@
 import { describe } from "../../../_internal/argument.ts";
-import { type Fault, shorten } from "../../_fault.ts";
+import { type Fault, shorten } from "../../_core/fault.ts";
 import { JsonElement } from "../../document/json_element.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import type { Reading } from "./_reading.ts";

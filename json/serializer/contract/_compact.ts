@@ -10,8 +10,8 @@ import {
   COMMA,
   OPEN_BRACE,
   OPEN_BRACKET,
-} from "../../_ascii.ts";
-import { utf8Encoder } from "../../_utf8.ts";
+} from "../../_core/ascii.ts";
+import { utf8Encoder } from "../../_core/utf8.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { Literal } from "../../writer/_literal.ts";
 import {

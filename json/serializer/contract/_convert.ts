@@ -1,7 +1,7 @@
 // Where a contract calls its user's code.
 
 import { typeError } from "../../../_internal/argument.ts";
-import type { Fault } from "../../_fault.ts";
+import type { Fault } from "../../_core/fault.ts";
 import { JsonError } from "../../json_error.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { acceptsAll, type Codec, refuse } from "./_codec.ts";

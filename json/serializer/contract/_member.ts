@@ -1,4 +1,4 @@
-import { utf8Encoder } from "../../_utf8.ts";
+import { utf8Encoder } from "../../_core/utf8.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { Literal, putLiteral } from "../../writer/_literal.ts";
 import type { Codec } from "./_codec.ts";

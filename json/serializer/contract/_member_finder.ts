@@ -1,7 +1,7 @@
 import { foldCase } from "../../../_internal/fold_case.ts";
-import { type Fault, shorten } from "../../_fault.ts";
-import * as tags from "../../_tag.ts";
-import { utf8Encoder } from "../../_utf8.ts";
+import { type Fault, shorten } from "../../_core/fault.ts";
+import * as tags from "../../_core/tag.ts";
+import { utf8Encoder } from "../../_core/utf8.ts";
 import type { Reading } from "./_reading.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.

@@ -1,6 +1,6 @@
 import { typeError } from "../../../_internal/argument.ts";
 import { checkOptions } from "../../../_internal/options.ts";
-import { BOOLEANS, choice, type NumberRules } from "../../_settings.ts";
+import { BOOLEANS, choice, type NumberRules } from "../../_core/settings.ts";
 import type { NumberOptions } from "../../options.ts";
 import type { Codec } from "./_codec.ts";
 import type { NumberFormat, NumberHandling } from "./contract_options.ts";

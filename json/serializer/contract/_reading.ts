@@ -3,16 +3,12 @@ import {
   errorAt,
   type Fault,
   missingKey,
-} from "../../_fault.ts";
-import { appendPointer } from "../../_pointer.ts";
-import type { NumberRules } from "../../_settings.ts";
+} from "../../_core/fault.ts";
+import { appendPointer } from "../../_core/pointer.ts";
+import type { NumberRules } from "../../_core/settings.ts";
 import type { Tape } from "../../document/_tape.ts";
 import type { JsonError } from "../../json_error.ts";
-import {
-  mismatch,
-  type ScalarType,
-  wrongType,
-} from "../../reader/_mismatch.ts";
+import { mismatch, type ScalarType, wrongType } from "../../_core/mismatch.ts";
 
 /** A mismatch. Its error is made only if it is wanted, since a union discards most. */
 export interface Issue {

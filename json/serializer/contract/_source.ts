@@ -2,7 +2,7 @@
 
 import { typeError } from "../../../_internal/argument.ts";
 import { isBuffer, isBytes } from "../../../_internal/bytes.ts";
-import { type Settings, toSettings } from "../../_settings.ts";
+import { type Settings, toSettings } from "../../_core/settings.ts";
 import { checkNames, parseTape, requireAt } from "../../document/_parse.ts";
 import { takeWholeValue } from "../../document/_take_value.ts";
 import { Tape } from "../../document/_tape.ts";

@@ -1,6 +1,6 @@
 // Contracts recurse on the call stack, so they count how much of it they use.
 
-import type { Fault } from "../../_fault.ts";
+import type { Fault } from "../../_core/fault.ts";
 
 /**
  * In units of about 140 bytes, so about three quarters of V8's usual stack. It lets a

@@ -1,8 +1,8 @@
 // A loop over an object's fields meets another key and another function at each
 // turn, which engines cannot optimize. Unrolled, each is a constant.
 
-import { STRING, TAG_BITS } from "../../_tag.ts";
-import { utf8Encoder } from "../../_utf8.ts";
+import { STRING, TAG_BITS } from "../../_core/tag.ts";
+import { utf8Encoder } from "../../_core/utf8.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { Constants } from "./_compile.ts";
 import type { Member } from "./_member.ts";

@@ -1,5 +1,5 @@
 import { tagOf } from "../../../_internal/bytes.ts";
-import { shorten } from "../../_fault.ts";
+import { shorten } from "../../_core/fault.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { ARRAY_TAGS, type Codec, refuse } from "./_codec.ts";

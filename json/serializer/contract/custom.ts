@@ -1,4 +1,4 @@
-import type { Position } from "../../_position.ts";
+import type { Position } from "../../_core/position.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { JsonError } from "../../json_error.ts";
 import { Tokenizer } from "../../reader/_tokenizer.ts";

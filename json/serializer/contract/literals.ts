@@ -1,8 +1,8 @@
 import { typeError } from "../../../_internal/argument.ts";
-import { shorten } from "../../_fault.ts";
-import { NULL, TRUE } from "../../_tag.ts";
-import { decimalsEqual } from "../../reader/_exact.ts";
-import { asDecimal, isStringTag } from "../../reader/_scalars.ts";
+import { shorten } from "../../_core/fault.ts";
+import { NULL, TRUE } from "../../_core/tag.ts";
+import { decimalsEqual } from "../../_core/exact.ts";
+import { asDecimal, isStringTag } from "../../_core/scalars.ts";
 import { writeValue } from "../../writer/_walker.ts";
 import {
   BOOLEAN_TAGS,

@@ -1,8 +1,8 @@
 import { tagOf } from "../../../_internal/bytes.ts";
-import { COLON, QUOTE } from "../../_ascii.ts";
+import { COLON, QUOTE } from "../../_core/ascii.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
 import { setOwn } from "../../document/_values.ts";
-import { decodeStringAt } from "../../reader/_strings.ts";
+import { decodeStringAt } from "../../_core/strings.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { EXPECT } from "../../writer/_layout.ts";
 import {

@@ -1,15 +1,15 @@
-import * as tags from "../../_tag.ts";
+import * as tags from "../../_core/tag.ts";
 import { isNumberText } from "../../json_number.ts";
-import { parseDouble, parseSafeInteger } from "../../reader/_doubles.ts";
-import { decimalsEqual } from "../../reader/_exact.ts";
-import { EXPECTED } from "../../reader/_mismatch.ts";
+import { parseDouble, parseSafeInteger } from "../../_core/doubles.ts";
+import { decimalsEqual } from "../../_core/exact.ts";
+import { EXPECTED } from "../../_core/mismatch.ts";
 import {
   asBigInt,
   asDecimal,
   asInt32,
   asNumber,
   finiteNumber,
-} from "../../reader/_scalars.ts";
+} from "../../_core/scalars.ts";
 import { type Codec, NUMBER_TAGS, refuse } from "./_codec.ts";
 import { BaseContract } from "./_contract.ts";
 import { toHandling, withHandling } from "./_number_handling.ts";

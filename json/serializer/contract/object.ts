@@ -1,7 +1,7 @@
 import { typeError } from "../../../_internal/argument.ts";
 import { foldCase } from "../../../_internal/fold_case.ts";
 import { checkOptions } from "../../../_internal/options.ts";
-import { BOOLEANS, choice } from "../../_settings.ts";
+import { BOOLEANS, choice } from "../../_core/settings.ts";
 import type { JsonElement } from "../../document/json_element.ts";
 import { type Codec, isStruct } from "./_codec.ts";
 import { BaseContract, checkFunction, codecOf } from "./_contract.ts";

@@ -1,4 +1,4 @@
-import { NULL } from "../../_tag.ts";
+import { NULL } from "../../_core/tag.ts";
 import { type Absence, type Codec, NULL_TAGS } from "./_codec.ts";
 import { BaseContract, codecOf } from "./_contract.ts";
 import { callReading } from "./_convert.ts";

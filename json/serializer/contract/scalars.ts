@@ -1,8 +1,8 @@
 import { isBytes } from "../../../_internal/bytes.ts";
-import * as tags from "../../_tag.ts";
-import { decodeAscii } from "../../_utf8.ts";
-import { EXPECTED } from "../../reader/_mismatch.ts";
-import { asBytes, asDate, isStringTag } from "../../reader/_scalars.ts";
+import * as tags from "../../_core/tag.ts";
+import { decodeAscii } from "../../_core/utf8.ts";
+import { EXPECTED } from "../../_core/mismatch.ts";
+import { asBytes, asDate, isStringTag } from "../../_core/scalars.ts";
 import { isDate } from "../../writer/_to_json.ts";
 import { BOOLEAN_TAGS, refuse, STRING_TAGS } from "./_codec.ts";
 import { BaseContract } from "./_contract.ts";

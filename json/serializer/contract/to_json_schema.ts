@@ -3,7 +3,7 @@ import {
   choice,
   type NumberRules,
   toSettings,
-} from "../../_settings.ts";
+} from "../../_core/settings.ts";
 import { setOwn } from "../../document/_values.ts";
 import type { NumberOptions } from "../../options.ts";
 import { codecOf } from "./_contract.ts";

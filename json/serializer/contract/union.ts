@@ -1,8 +1,8 @@
-import { ARRAY } from "../../_tag.ts";
+import { ARRAY } from "../../_core/tag.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { JsonError } from "../../json_error.ts";
-import { wrongType } from "../../reader/_mismatch.ts";
-import { isStringTag } from "../../reader/_scalars.ts";
+import { wrongType } from "../../_core/mismatch.ts";
+import { isStringTag } from "../../_core/scalars.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { type Codec, either, refuse } from "./_codec.ts";
 import { BaseContract, codecOf, variantList } from "./_contract.ts";

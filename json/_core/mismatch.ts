@@ -1,14 +1,14 @@
 import { decodeBase64 } from "../../_internal/base64.ts";
-import type { Fault } from "../_fault.ts";
-import type { NumberRules } from "../_settings.ts";
-import { ARRAY, END, OBJECT } from "../_tag.ts";
-import { decodeUtf8 } from "../_utf8.ts";
+import type { Fault } from "./fault.ts";
+import type { NumberRules } from "./settings.ts";
+import { ARRAY, END, OBJECT } from "./tag.ts";
+import { decodeUtf8 } from "./utf8.ts";
 import {
   integerDigits,
   MAX_INTEGER_DIGITS,
   parseDecimal,
   TOO_MANY_DIGITS,
-} from "./_exact.ts";
+} from "./exact.ts";
 import {
   asDecimal,
   asString,
@@ -18,7 +18,7 @@ import {
   stringContent,
   type Token,
   unquoteNumber,
-} from "./_scalars.ts";
+} from "./scalars.ts";
 
 /** The types that getters ask for, as messages name them. */
 export const EXPECTED = {

@@ -1,8 +1,8 @@
 // The text of validated string tokens. A range here is a string's content,
 // without its quotes, unless a function says otherwise.
 
-import { BACKSLASH, LOWER_U, QUOTE } from "../_ascii.ts";
-import { ESCAPED, STRING } from "../_tag.ts";
+import { BACKSLASH, LOWER_U, QUOTE } from "./ascii.ts";
+import { ESCAPED, STRING } from "./tag.ts";
 import {
   codePointAt,
   decodeAscii,
@@ -12,13 +12,13 @@ import {
   isLowSurrogate,
   joinSurrogates,
   putCodePoint,
-} from "../_utf8.ts";
+} from "./utf8.ts";
 import {
   hexValue,
   SHORT_ESCAPE_VALUES,
   SHORT_ESCAPES,
   UNICODE_ESCAPE_LENGTH,
-} from "./_scanners.ts";
+} from "./scanners.ts";
 
 /** Decodes a string token, quotes included. The text keeps nothing else alive. */
 export function decodeString(

@@ -1,9 +1,9 @@
 // Stateless scanners for the inside of a token. None reads at or past `end`.
 // The loops call nothing, since the tokenizer uses up V8's budget for inlining.
 
-import * as ascii from "../_ascii.ts";
-import { DECIMAL, INTEGER, LONG_INTEGER, SAFE_DIGITS } from "../_tag.ts";
-import { CUT, INVALID } from "../_utf8.ts";
+import * as ascii from "./ascii.ts";
+import { DECIMAL, INTEGER, LONG_INTEGER, SAFE_DIGITS } from "./tag.ts";
+import { CUT, INVALID } from "./utf8.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const {

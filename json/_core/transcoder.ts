@@ -5,7 +5,7 @@ import {
   putCodePoint,
   startsWithBom,
   utf8Encoder,
-} from "./_utf8.ts";
+} from "./utf8.ts";
 
 // What does not decode becomes bytes that are not UTF-8. The reader then finds
 // the fault in its turn, with its place, after all that came before it.

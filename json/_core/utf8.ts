@@ -1,7 +1,7 @@
 // UTF-8, a character at a time and in bulk.
 
-import { errorAt, type Fault, type Place } from "./_fault.ts";
-import { JsonError } from "./json_error.ts";
+import { errorAt, type Fault, type Place } from "./fault.ts";
+import { JsonError } from "../json_error.ts";
 
 export const BOM_LENGTH = 3;
 

@@ -1,6 +1,6 @@
-import { CARRIAGE_RETURN, LINE_FEED } from "./_ascii.ts";
-import { BOM_LENGTH, startsWithBom } from "./_utf8.ts";
-import type { JsonLocation } from "./json_error.ts";
+import { CARRIAGE_RETURN, LINE_FEED } from "./ascii.ts";
+import { BOM_LENGTH, startsWithBom } from "./utf8.ts";
+import type { JsonLocation } from "../json_error.ts";
 
 /** A location, and what is needed to count on from it. */
 export interface Position extends JsonLocation {

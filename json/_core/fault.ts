@@ -2,7 +2,7 @@ import {
   JsonError,
   type JsonErrorCode,
   type JsonLocation,
-} from "./json_error.ts";
+} from "../json_error.ts";
 
 /** What is wrong, apart from where. `detail` names the cause and the remedy. */
 export interface Fault {

@@ -1,6 +1,6 @@
-import { checkOptions } from "../_internal/options.ts";
-import { checkInteger } from "../_internal/range.ts";
-import type { NumberOptions, ParseOptions } from "./options.ts";
+import { checkOptions } from "../../_internal/options.ts";
+import { checkInteger } from "../../_internal/range.ts";
+import type { NumberOptions, ParseOptions } from "../options.ts";
 
 /** Number options with their defaults filled in. */
 export type NumberRules = Readonly<Required<NumberOptions>>;

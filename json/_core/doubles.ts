@@ -1,8 +1,8 @@
 // From the bytes of a validated number to the nearest double.
 
-import * as ascii from "../_ascii.ts";
-import { SAFE_DIGITS } from "../_tag.ts";
-import { decodeAscii } from "../_utf8.ts";
+import * as ascii from "./ascii.ts";
+import { SAFE_DIGITS } from "./tag.ts";
+import { decodeAscii } from "./utf8.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const { MINUS, ZERO } = ascii;

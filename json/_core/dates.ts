@@ -1,4 +1,4 @@
-import * as ascii from "../_ascii.ts";
+import * as ascii from "./ascii.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const { COLON, DOT, MINUS, UPPER_T, UPPER_Z, ZERO } = ascii;

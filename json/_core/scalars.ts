@@ -3,7 +3,7 @@
 // `_mismatch.ts` says why.
 
 import { decodeBase64 } from "../../_internal/base64.ts";
-import type { NumberRules } from "../_settings.ts";
+import type { NumberRules } from "./settings.ts";
 import {
   ARRAY,
   DECIMAL,
@@ -14,18 +14,18 @@ import {
   NON_FINITE,
   STRING,
   TRUE,
-} from "../_tag.ts";
-import { decodeAscii } from "../_utf8.ts";
-import { parseCommonDate, parseDate } from "./_dates.ts";
-import { parseDouble, parseSafeInteger } from "./_doubles.ts";
+} from "./tag.ts";
+import { decodeAscii } from "./utf8.ts";
+import { parseCommonDate, parseDate } from "./dates.ts";
+import { parseDouble, parseSafeInteger } from "./doubles.ts";
 import {
   decimalToBigInt,
   MAX_INTEGER_DIGITS,
   parseBigInt,
   parseDecimal,
-} from "./_exact.ts";
-import { numberTag } from "./_scanners.ts";
-import { decodeString, equalsText, unescapeInto } from "./_strings.ts";
+} from "./exact.ts";
+import { numberTag } from "./scanners.ts";
+import { decodeString, equalsText, unescapeInto } from "./strings.ts";
 
 /** The validated token `bytes[start..end]`. */
 export interface Token {

@@ -1,10 +1,10 @@
-import { typeError } from "../_internal/argument.ts";
-import { isBuffer, isBytes } from "../_internal/bytes.ts";
-import { errorAt } from "./_fault.ts";
-import { MAX_BYTES } from "./_settings.ts";
-import { chooseEncoding, Transcoder } from "./_transcoder.ts";
-import { utf8Encoder } from "./_utf8.ts";
-import type { JsonInput } from "./options.ts";
+import { typeError } from "../../_internal/argument.ts";
+import { isBuffer, isBytes } from "../../_internal/bytes.ts";
+import { errorAt } from "./fault.ts";
+import { MAX_BYTES } from "./settings.ts";
+import { chooseEncoding, Transcoder } from "./transcoder.ts";
+import { utf8Encoder } from "./utf8.ts";
+import type { JsonInput } from "../options.ts";
 
 /** Whole input as UTF-8, and the encoding that it came in. */
 export interface Utf8Input {

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { SEEDED } from "../_tools/testing.ts";
-import { advance, START, toLocation } from "./_position.ts";
-import { utf8 } from "./_testing.ts";
+import { SEEDED } from "../../_tools/testing.ts";
+import { advance, START, toLocation } from "./position.ts";
+import { utf8 } from "../_testing.ts";
 
 test("lines and columns are those of the text, wherever counting pauses", () => {
   const unit = fc.constantFrom(

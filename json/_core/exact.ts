@@ -1,9 +1,9 @@
 // Validated numbers as exact integers and decimals. Nothing here rounds.
 
-import { MINUS } from "../_ascii.ts";
-import type { Fault } from "../_fault.ts";
-import { decodeAscii } from "../_utf8.ts";
-import { parseSafeInteger } from "./_doubles.ts";
+import { MINUS } from "./ascii.ts";
+import type { Fault } from "./fault.ts";
+import { decodeAscii } from "./utf8.ts";
+import { parseSafeInteger } from "./doubles.ts";
 
 /** Turning digits into a bigint takes more than linear time, so their count is capped. */
 export const MAX_INTEGER_DIGITS = 10_000;
