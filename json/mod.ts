@@ -31,7 +31,7 @@ export { JsonElement } from "./document/json_element.ts";
 
 export { JsonEncodedText } from "./writer/json_encoded_text.ts";
 export * from "./writer/json_raw.ts";
-export { JsonWriter, type JsonWriterOptions } from "./writer/json_writer.ts";
+export { JsonWriter, type JsonWriterOptions } from "./values/json_writer.ts";
 export type * from "./writer/write_options.ts";
 
 export * from "./node/apply_patch.ts";
@@ -39,18 +39,18 @@ export { JsonNode } from "./node/json_node.ts";
 export * from "./node/merge_patch.ts";
 export type * from "./node/node_options.ts";
 
-export * from "./serializer/deserialize.ts";
-export * from "./serializer/serialize.ts";
-export * from "./serializer/stringify.ts";
+export * from "./values/deserialize.ts";
+export * from "./values/serialize.ts";
+export * from "./values/stringify.ts";
 
-export type { CollectionClass } from "./serializer/contract/collection.ts";
-export type * from "./serializer/contract/contract.ts";
-export type * from "./serializer/contract/contract_options.ts";
-export type { Converter } from "./serializer/contract/custom.ts";
+export type { CollectionClass } from "./contract/collection.ts";
+export type * from "./contract/contract.ts";
+export type * from "./contract/contract_options.ts";
+export type { Converter } from "./contract/custom.ts";
 /** The builders of contracts, such as `t.object` and `t.string`. */
-export * as t from "./serializer/contract/t.ts";
-export type { TaggedOptions } from "./serializer/contract/tagged.ts";
-export * from "./serializer/contract/to_json_schema.ts";
+export * as t from "./contract/t.ts";
+export type { TaggedOptions } from "./contract/tagged.ts";
+export * from "./contract/to_json_schema.ts";
 
 export type * from "./stream/item_options.ts";
 export * from "./stream/read_items.ts";

@@ -3,14 +3,14 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { stringifyChunked } from "@discoveryjs/json-ext";
 import { stringify as losslessStringify } from "lossless-json";
-import { deserialize } from "../../json/serializer/deserialize.ts";
-import { serialize } from "../../json/serializer/serialize.ts";
-import { stringify } from "../../json/serializer/stringify.ts";
+import { deserialize } from "../../json/values/deserialize.ts";
+import { serialize } from "../../json/values/serialize.ts";
+import { stringify } from "../../json/values/stringify.ts";
 import { reformat } from "../../json/stream/reformat.ts";
 import { serializeToStream } from "../../json/stream/serialize_to_stream.ts";
 import { writeLines } from "../../json/stream/write_lines.ts";
 import { JsonEncodedText } from "../../json/writer/json_encoded_text.ts";
-import { JsonWriter } from "../../json/writer/json_writer.ts";
+import { JsonWriter } from "../../json/values/json_writer.ts";
 import type { Comparison, Contest } from "../comparison.ts";
 import {
   decode,

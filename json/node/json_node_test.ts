@@ -5,9 +5,9 @@ import { faultOf, utf8 } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
 import type { JsonElement } from "../document/json_element.ts";
 import { JsonNumber } from "../json_number.ts";
-import * as t from "../serializer/contract/t.ts";
-import { stringify } from "../serializer/stringify.ts";
-import { JsonWriter } from "../writer/json_writer.ts";
+import * as t from "../contract/t.ts";
+import { stringify } from "../values/stringify.ts";
+import { JsonWriter } from "../values/json_writer.ts";
 import { JsonNode } from "./json_node.ts";
 
 test("a node knows its place", () => {

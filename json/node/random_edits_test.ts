@@ -5,7 +5,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { SEEDED, seededRandom } from "../../_tools/testing.ts";
-import { deserialize } from "../serializer/deserialize.ts";
+import { deserialize } from "../values/deserialize.ts";
 import { applyPatch, type JsonPatchOperation } from "./apply_patch.ts";
 import { JsonNode } from "./json_node.ts";
 

@@ -5,7 +5,7 @@ import type { Tape } from "../document/_tape.ts";
 import { rootValues, toValue } from "../document/_values.ts";
 import { elementAt } from "../document/json_element.ts";
 import { JsonError } from "../json_error.ts";
-import type { Contract } from "../serializer/contract/contract.ts";
+import type { Contract } from "../contract/contract.ts";
 import type { Batch } from "./_batch_iterator.ts";
 import { unwrapResult } from "./_standard_result.ts";
 import type { ItemOptions } from "./item_options.ts";

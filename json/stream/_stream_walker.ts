@@ -12,14 +12,14 @@ import type { Emitter } from "../writer/_emitter.ts";
 import { EXPECT } from "../writer/_layout.ts";
 import { Base64Pieces, TextPieces } from "../writer/_pieces.ts";
 import { copyTokens } from "../writer/_tape.ts";
-import { applyToJson } from "../writer/_to_json.ts";
+import { applyToJson } from "../values/_to_json.ts";
 import {
   type AsyncSource,
   isIterable,
   type Step,
   Walker,
-} from "../writer/_walker.ts";
-import { writerOver } from "../writer/json_writer.ts";
+} from "../values/_walker.ts";
+import { writerOver } from "../values/json_writer.ts";
 import type { Producer } from "./_output_stream.ts";
 import type { WriteType } from "./write_stream_options.ts";
 

@@ -10,7 +10,7 @@ import {
   utf16,
   utf8,
 } from "../_testing.ts";
-import { deserialize } from "../serializer/deserialize.ts";
+import { deserialize } from "../values/deserialize.ts";
 import {
   chunksOf,
   pause,

@@ -4,8 +4,8 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { SEEDED } from "../../_tools/testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
-import * as t from "../serializer/contract/t.ts";
-import { stringify } from "../serializer/stringify.ts";
+import * as t from "../contract/t.ts";
+import { stringify } from "../values/stringify.ts";
 import {
   chunksOf,
   eventually,
@@ -15,7 +15,7 @@ import {
   textOf,
 } from "../writer/_testing.ts";
 import { JsonRaw } from "../writer/json_raw.ts";
-import type { JsonWriter } from "../writer/json_writer.ts";
+import type { JsonWriter } from "../values/json_writer.ts";
 import { serializeToStream } from "./serialize_to_stream.ts";
 
 /** An endless source that tells how far it got, and whether it was closed. */

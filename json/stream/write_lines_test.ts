@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { SEEDED } from "../../_tools/testing.ts";
 import { all, factsOf } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
-import * as t from "../serializer/contract/t.ts";
+import * as t from "../contract/t.ts";
 import {
   chunksOf,
   eventually,

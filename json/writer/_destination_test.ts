@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { BufferWriter } from "../../memory/buffer_writer.ts";
 import { utf8 } from "../_testing.ts";
 import { pause, textOf } from "./_testing.ts";
-import { JsonWriter } from "./json_writer.ts";
+import { JsonWriter } from "../values/json_writer.ts";
 
 test("flush appends to a BufferWriter at once", async () => {
   const to = new BufferWriter();

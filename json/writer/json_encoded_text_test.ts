@@ -6,7 +6,7 @@ import { SEEDED } from "../../_tools/testing.ts";
 import { faultOf, latin1, utf8 } from "../_testing.ts";
 import { anyText, textOf } from "./_testing.ts";
 import { JsonEncodedText } from "./json_encoded_text.ts";
-import { JsonWriter } from "./json_writer.ts";
+import { JsonWriter } from "../values/json_writer.ts";
 
 test("encoded text is written as its string would be, time after time", () => {
   fc.assert(

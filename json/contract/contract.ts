@@ -1,0 +1,215 @@
+// What a contract is to its user. `_contract.ts` implements it.
+
+import type { ByteSource } from "../../memory/byte_source.ts";
+import type { JsonElement } from "../document/json_element.ts";
+import type { JsonError } from "../json_error.ts";
+import type { JsonInput, NumberOptions, StreamOptions } from "../options.ts";
+import type { JsonReader } from "../reader/json_reader.ts";
+import type { JsonWriter } from "../values/json_writer.ts";
+import type { WriteOptions } from "../writer/write_options.ts";
+import type { DeserializeOptions } from "../values/deserialize.ts";
+import type {
+  JsonSchema,
+  NumberHandling,
+  ObjectOptions,
+} from "./contract_options.ts";
+
+/**
+ * One declaration that reads, checks and writes values of type `T`. Build one with `t`.
+ *
+ * What it returns shares nothing with its input. A value that does not fit, in
+ * reading or in writing, is a `JsonError` with its pointer.
+ */
+export interface Contract<T = unknown> {
+  /** What the contract is made of, as frozen data. */
+  readonly shape: ContractShape;
+
+  /**
+   * Reads whole input, an element, or the value that a reader stands on or
+   * before. A reader is left on the value's last token. An element or a reader
+   * lends its own options to those that are not given.
+   */
+  deserialize(
+    input: JsonInput | JsonElement | JsonReader,
+    options?: DeserializeOptions,
+  ): T;
+
+  /** Copies a source of up to `maxValueBytes` into memory, and reads it. */
+  deserializeStream(
+    source: ByteSource,
+    options?: DeserializeOptions & StreamOptions,
+  ): Promise<T>;
+
+  /** As `deserialize`, but it returns every fault in the data instead of throwing the first. */
+  validate(
+    input: JsonInput | JsonElement | JsonReader,
+    options?: DeserializeOptions,
+  ): Validated<T>;
+
+  /** Checks a value and writes it as UTF-8, in a new array. */
+  serialize(value: T, options?: WriteOptions): Uint8Array<ArrayBuffer>;
+
+  /** As `serialize`, but as a string. */
+  stringify(value: T, options?: WriteOptions): string;
+
+  /** Writes a value as a writer's next one. If it is refused, the output is as it was. */
+  write(writer: JsonWriter, value: T, options?: NumberOptions): void;
+
+  /**
+   * A contract that converts what this one reads, and converts back to write.
+   * What either function throws becomes the `cause` of a `JsonError`. Without
+   * `write`, the contract only reads.
+   */
+  map<U>(read: (value: T) => U, write?: (value: U) => T): Contract<U>;
+
+  /** A contract that also wants `test` to pass, both ways. `expected` is a phrase such as `"a port"`. */
+  refine<U extends T>(
+    test: (value: T) => value is U,
+    expected: string,
+  ): Contract<U>;
+  /** As above, for a test that does not narrow the type. */
+  refine(test: (value: T) => boolean, expected: string): Contract<T>;
+}
+
+/** The type of the values that a contract reads and writes. */
+export type Infer<C> = C extends { deserialize(input: never): infer T } ? T
+  : never;
+
+/** What `validate` gives. */
+export type Validated<T> =
+  | { readonly ok: true; readonly value: T }
+  | { readonly ok: false; readonly issues: readonly JsonError[] };
+
+/** A contract for a member that may be absent. */
+export interface OptionalContract<T> extends Contract<T | undefined> {
+  /** Its kind tells it from a contract whose values merely include `undefined`. */
+  readonly shape: Extract<ContractShape, { kind: "optional" }>;
+}
+
+/** A contract with settings that only make sense in an object, from `t.field` or `t.rest`. */
+export interface Field<C extends Contract = Contract> {
+  /** The member's contract. */
+  readonly contract: C;
+  /** The member's name in JSON, if that is not to come from its key. */
+  readonly name?: string | undefined;
+  /** How the numbers in the member are read and written. */
+  readonly numbers?: NumberHandling | undefined;
+  /** Whether the field holds all the members that no other field names. */
+  readonly rest?: boolean | undefined;
+}
+
+/** The fields of an object contract, by key. */
+export type Fields = Readonly<Record<string, Contract | Field>>;
+
+/** The type of the objects that have these fields. */
+export type ObjectOf<F extends Fields> = Flat<
+  & {
+    -readonly [
+      K in keyof F as IsOptional<ContractOf<F[K]>> extends true ? never : K
+    ]: Infer<ContractOf<F[K]>>;
+  }
+  & {
+    -readonly [
+      K in keyof F as IsOptional<ContractOf<F[K]>> extends true ? K : never
+    ]?: Infer<ContractOf<F[K]>>;
+  }
+>;
+
+/** @internal */
+type Flat<T> = { [K in keyof T]: T[K] } & unknown;
+/** @internal */
+type ContractOf<F> = F extends { contract: infer C } ? C : F;
+/** @internal */
+type IsOptional<C> = C extends { shape: { kind: "optional" } } ? true
+  : unknown extends Infer<C> ? false
+  : undefined extends Infer<C> ? true
+  : false;
+
+/** A contract for an object with named fields, from which others can be derived. */
+export interface ObjectContract<T> extends Contract<T> {
+  /** Its fields and options. */
+  readonly shape: Extract<ContractShape, { kind: "object" }>;
+
+  /** Adds or replaces fields, and overrides options. */
+  extend<F extends Fields>(
+    fields: F,
+    options?: ObjectOptions,
+  ): ObjectContract<Flat<Omit<T, keyof F> & ObjectOf<F>>>;
+
+  /** Keeps only these fields. */
+  pick<K extends keyof T & string>(
+    keys: readonly K[],
+  ): ObjectContract<Flat<Pick<T, K>>>;
+
+  /** Drops these fields. */
+  omit<K extends keyof T & string>(
+    keys: readonly K[],
+  ): ObjectContract<Flat<Omit<T, K>>>;
+
+  /** Makes every field optional. An absent member then stays absent, even if it had a default. */
+  partial(): ObjectContract<Flat<Partial<T>>>;
+
+  /** Gives fields other names in JSON. Their keys stay. */
+  rename(names: { readonly [K in keyof T]?: string }): ObjectContract<T>;
+
+  /**
+   * Hands what was read to a constructor or a factory. Writing takes the same
+   * properties from its result, where they may be getters.
+   */
+  bind<C extends T>(
+    target: (new (fields: T) => C) | ((fields: T) => C),
+  ): Contract<C>;
+}
+
+/** A value that `t.literal` and `t.enum` can name. */
+export type LiteralValue = string | number | bigint | boolean | null;
+
+/** One field of an object contract, with all that its options settle. */
+export interface FieldShape extends Field {
+  /** The property that holds it. */
+  readonly key: string;
+  /** Its name in JSON, after the naming policy. A rest field has none. */
+  readonly name: string | undefined;
+  /** Whether reading insists on the member. */
+  readonly required: boolean;
+}
+
+/** What a contract is made of. */
+export type ContractShape = Readonly<
+  | {
+    kind:
+      | "string"
+      | "boolean"
+      | "date"
+      | "bytes"
+      | "unknown"
+      | "element"
+      | "raw";
+  }
+  | {
+    kind: "number" | "int32" | "bigint" | "decimal";
+    numbers: NumberHandling | undefined;
+  }
+  | { kind: "enum"; values: readonly LiteralValue[] }
+  | { kind: "array" | "set" | "collection"; item: Contract }
+  | { kind: "tuple"; items: readonly Contract[] }
+  | { kind: "record" | "map"; key: Contract; value: Contract }
+  | {
+    kind: "object";
+    fields: readonly FieldShape[];
+    options: Readonly<ObjectOptions>;
+  }
+  | { kind: "optional"; inner: Contract }
+  | { kind: "nullable" | "mapped"; inner: Contract }
+  | { kind: "refined"; inner: Contract; expected: string }
+  | { kind: "default"; inner: Contract; value: unknown }
+  | { kind: "union"; variants: readonly Contract[] }
+  | {
+    kind: "tagged";
+    tag: string;
+    variants: readonly Contract[];
+    fallback: Contract | undefined;
+  }
+  | { kind: "lazy"; resolve: () => Contract }
+  | { kind: "custom"; schema: JsonSchema | undefined }
+>;

@@ -1,0 +1,196 @@
+// Half the time of writing a record goes to the layout: indentation, comments
+// and the pointer for an error. Under the default options, an object of plain
+// fields needs none of that. Its compiled writer puts the bytes straight down,
+// and like the kernel, only ever says "done" or "not mine". Then the codec
+// starts again, and writes the value or says what is wrong with it.
+
+import {
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COMMA,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+} from "../../_core/ascii.ts";
+import { utf8Encoder } from "../../_core/utf8.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import { Literal } from "../../writer/_literal.ts";
+import {
+  putBigInt,
+  putBoolean,
+  putDate,
+  putNull,
+  putNumber,
+} from "../../writer/_scalars.ts";
+import { putString } from "../../writer/_strings.ts";
+import { isStruct } from "../_codec.ts";
+import { Constants, MAX_COMPILED_FIELDS } from "./_compile.ts";
+import { codecOf } from "../_contract.ts";
+import { formatFor } from "../_number_handling.ts";
+import { isWorthStreaming } from "../_streaming.ts";
+import type { Contract, FieldShape } from "../contract.ts";
+import type { NumberHandling, ObjectOptions } from "../contract_options.ts";
+
+type Put = (out: Emitter, value: unknown) => boolean;
+
+/** Code, and how many levels of containers it may open. */
+interface Part<Code> {
+  readonly code: Code;
+  readonly levels: number;
+}
+
+/** By an object's fields, so that one that is used in many others is compiled once. */
+const compiled = /* @__PURE__ */ new WeakMap<object, Part<Put> | undefined>();
+
+function quotes(handling: NumberHandling | undefined): boolean {
+  return formatFor(handling, "write")?.quotedNumbers === true;
+}
+
+/** Statements that write the variable `value` or return false, unless the contract is not plain. */
+function statements(
+  contract: Contract,
+  value: string,
+  constants: Constants,
+): Part<string> | undefined {
+  const { shape } = contract;
+  const { accepts } = codecOf(contract, "contract");
+  const scalar = (put: unknown, test = "true"): Part<string> => ({
+    code: `if (!(${constants.of(accepts)}(${value}) && ${test})) return false;
+      ${constants.of(put)}(out, ${value}${put === putString ? ", 0" : ""});`,
+    levels: 0,
+  });
+  if ("numbers" in shape && quotes(shape.numbers)) return undefined;
+  switch (shape.kind) {
+    case "string":
+      return scalar(putString);
+    case "enum":
+      return shape.values.every((each) => typeof each === "string")
+        ? scalar(putString)
+        : undefined;
+    case "boolean":
+      return scalar(putBoolean);
+    case "int32":
+      return scalar(putNumber);
+    case "number":
+      return scalar(putNumber, `Number.isFinite(${value})`);
+    case "bigint":
+      return scalar(putBigInt);
+    case "date":
+      return scalar(putDate, `!Number.isNaN(${value}.getTime())`);
+    case "optional":
+    case "default":
+      return statements(shape.inner, value, constants);
+    case "nullable": {
+      const inner = statements(shape.inner, value, constants);
+      return inner && {
+        code: `if (${value} === null) ${
+          constants.of(putNull)
+        }(out); else { ${inner.code} }`,
+        levels: inner.levels,
+      };
+    }
+    case "array": {
+      const item = statements(shape.item, `${value}_`, constants);
+      return item && {
+        code: `if (!Array.isArray(${value}) || ${
+          constants.of(isWorthStreaming)
+        }(out, ${value}.length)) return false;
+          out.putByte(${OPEN_BRACKET});
+          for (let i = 0; i < ${value}.length; i++) {
+            if (i > 0) out.putByte(${COMMA});
+            const ${value}_ = ${value}[i];
+            ${item.code}
+          }
+          out.putByte(${CLOSE_BRACKET});`,
+        levels: item.levels + 1,
+      };
+    }
+    case "object": {
+      if (!compiled.has(shape.fields)) {
+        compiled.set(shape.fields, compileObject(shape.fields, shape.options));
+      }
+      const object = compiled.get(shape.fields);
+      return object && {
+        code: `if (!${constants.of(object.code)}(out, ${value})) return false;`,
+        levels: object.levels,
+      };
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** Statements that write a comma, a name and its colon, as `putLiteral` does. */
+function putName(name: string): string {
+  const { words, length } = new Literal(
+    utf8Encoder().encode(`,${JSON.stringify(name)}:`),
+  );
+  return `out.reserve(${8 * words.length});
+    ${
+    words.map((word, i) =>
+      `out.view.setFloat64(out.at + ${8 * i}, ${word}, true);`
+    ).join(" ")
+  }
+    out.at += ${length};`;
+}
+
+function compileObject(
+  fields: readonly FieldShape[],
+  options: ObjectOptions,
+): Part<Put> | undefined {
+  if (
+    options.omitNulls || options.omitDefaults || quotes(options) ||
+    fields.length > MAX_COMPILED_FIELDS
+  ) {
+    return undefined;
+  }
+  const constants = new Constants();
+  const members: string[] = [];
+  let levels = 1;
+  for (const { key, name, contract, numbers, required } of fields) {
+    if (name === undefined || key in Object.prototype || quotes(numbers)) {
+      return undefined;
+    }
+    const part = statements(contract, "value", constants);
+    if (part === undefined) return undefined;
+    levels = Math.max(levels, part.levels + 1);
+    members.push(`value = object[${constants.of(key)}];
+      ${required ? "" : "if (value !== undefined)"} { ${
+      putName(name)
+    } ${part.code} }`);
+  }
+  // Every member starts with a comma, and the first of those then becomes the brace.
+  const code = constants.compile<Put>(`function (out, object) {
+    if (!${constants.of(isStruct)}(object)) return false;
+    const start = out.at;
+    let value;
+    ${members.join("\n")}
+    if (out.at === start) out.putByte(${OPEN_BRACE});
+    else out.bytes[start] = ${OPEN_BRACE};
+    out.putByte(${CLOSE_BRACE});
+    return true;
+  }`);
+  return code && { code, levels };
+}
+
+/** A function that writes a whole object, or nothing and returns false. Not every object has one. */
+export function compactWriter(
+  fields: readonly FieldShape[],
+  options: ObjectOptions,
+): Put | undefined {
+  const object = compileObject(fields, options);
+  if (object === undefined) return undefined;
+  const { code: put, levels } = object;
+  return (out, value) => {
+    const { at, count, expect, settings } = out;
+    if (
+      out.indented || settings.escape !== 0 || settings.quotedNumbers ||
+      out.waiting !== undefined || out.depth + levels > settings.maxDepth
+    ) return false;
+    out.beginValue();
+    if (put(out, value)) return true;
+    out.at = at;
+    out.count = count;
+    out.expect = expect;
+    return false;
+  };
+}

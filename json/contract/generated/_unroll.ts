@@ -1,0 +1,96 @@
+// A loop over an object's fields meets another key and another function at each
+// turn, which engines cannot optimize. Unrolled, each is a constant.
+
+import { STRING, TAG_BITS } from "../../_core/tag.ts";
+import { utf8Encoder } from "../../_core/utf8.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import { Constants } from "./_compile.ts";
+import type { Member } from "../_member.ts";
+import type { MemberFinder } from "../_member_finder.ts";
+import type { Reading } from "../_reading.ts";
+
+/** Reads the named members of an object. */
+export type ReadMembers = (
+  from: Reading,
+  object: number,
+) => Record<string, unknown>;
+/** Writes the named members of an object. */
+export type WriteMembers = (
+  out: Emitter,
+  value: Record<string, unknown>,
+) => void;
+
+/** With longer names in all, comparing them inline would make a function too large to optimize. */
+const MAX_INLINE_NAMES = 512;
+
+/** Takes the member at `name` if it is this one, spelled plainly. */
+function takeInOrder({ name }: Member, i: number): string {
+  const bytes = utf8Encoder().encode(name);
+  const tests = Array.from(
+    bytes,
+    (byte, index) => ` && bytes[at + ${index + 1}] === ${byte}`,
+  );
+  return `at = words[name];
+    if (words[name + 1] === ${bytes.length + 2 << TAG_BITS | STRING}${
+    tests.join("")
+  }) {
+      name = tape.next(value${i} = name + 2);
+    }`;
+}
+
+export function unrollReading(
+  members: readonly Member[],
+  finder: MemberFinder,
+): ReadMembers | undefined {
+  const constants = new Constants();
+  const each = (line: (member: Member, index: number) => string): string =>
+    members.map(line).join("\n");
+  const inline =
+    members.reduce((sum, { name }) => sum + name.length, 0) <= MAX_INLINE_NAMES;
+  // Keys go into the literal up to the first that may be left out, which keeps them in order.
+  const firstOptional = members.findIndex(({ optional }) => optional);
+  const inLiteral = (i: number): boolean =>
+    firstOptional < 0 || i < firstOptional;
+
+  const reads = each(({ read, readAbsent }, i) =>
+    `value${i} = value${i} === 0
+      ? ${constants.of(readAbsent)}(from, object)
+      : ${constants.of(read)}(from, value${i});`
+  );
+  const literal = each(({ key }, i) =>
+    inLiteral(i) ? `[${constants.of(key)}]: value${i},` : ""
+  );
+  const stores = each(({ key, optional }, i) => {
+    const store = `result[${constants.of(key)}] = value${i};`;
+    return inLiteral(i)
+      ? ""
+      : optional
+      ? `if (value${i} !== undefined) ${store}`
+      : store;
+  });
+  // Each `value` is first a token, or 0. Most objects come in the declared order, and need no finder.
+  return constants.compile(`function (from, object) {
+    const { tape } = from, { words, bytes } = tape;
+    let name = object + 2, at;
+    ${each((_, i) => `let value${i} = 0;`)}
+    ${inline ? each(takeInOrder) : ""}
+    if (name !== tape.closer(object)) {
+      const found = ${constants.of(finder)}.find(from, object);
+      ${each((_, i) => `value${i} = found[${i}];`)}
+    }
+    ${reads}
+    const result = { ${literal} };
+    ${stores}
+    return result;
+  }`);
+}
+
+export function unrollWriting(
+  members: readonly Member[],
+): WriteMembers | undefined {
+  const constants = new Constants();
+  const writes = members.map(({ key, write }) =>
+    `${constants.of(write)}(out, value[${constants.of(key)}]);`
+  );
+  return constants.compile(`function (out, value) { ${writes.join("\n")} }`);
+}

@@ -1,0 +1,412 @@
+import { typeError } from "../../_internal/argument.ts";
+import { checkBytes } from "../../_internal/bytes.ts";
+import { shorten } from "../_core/fault.ts";
+import { isNumberText, JsonNumber } from "../json_number.ts";
+import type { JsonInput } from "../options.ts";
+import { checkDestination, Sender } from "../writer/_destination.ts";
+import { Emitter } from "../writer/_emitter.ts";
+import { EXPECT } from "../writer/_layout.ts";
+import { Base64Pieces, TextPieces } from "../writer/_pieces.ts";
+import { checkRaw, rawBytes } from "../writer/_raw.ts";
+import { flag, toWriteSettings } from "../writer/_settings.ts";
+import { isDate } from "./_to_json.ts";
+import { writeValue } from "./_walker.ts";
+import { WRITE } from "../writer/_writable.ts";
+import {
+  JsonEncodedText,
+  notText,
+  writeEncodedName,
+} from "../writer/json_encoded_text.ts";
+import type { ValidateOptions, WriteOptions } from "../writer/write_options.ts";
+
+const { ITEM, MEMBER_VALUE, NAME, NOTHING, PIECE, ROOT } = EXPECT;
+
+/** Options for {@linkcode JsonWriter}. */
+export interface JsonWriterOptions extends WriteOptions, ValidateOptions {
+  /** The stream or `BufferWriter` that `flush` sends the bytes to. Without it they stay, for `toBytes`. */
+  to?: WritableStream<Uint8Array> | {
+    reserve(minLength: number): Uint8Array;
+    advance(count: number): void;
+  };
+}
+
+/**
+ * Writes one value through the writer's emitter, as a call of the writer
+ * would: if it is out of order or `write` throws, the output stays as it was.
+ */
+export let writeThrough: <T>(
+  writer: JsonWriter,
+  write: (out: Emitter, value: T) => void,
+  value: T,
+) => void;
+
+/** A writer that writes through `out`. */
+export let writerOver: (out: Emitter) => JsonWriter;
+/** Whether a string that was begun with `partial` waits for its last piece. */
+export let hasOpenPieces: (writer: JsonWriter) => boolean;
+
+/**
+ * Takes the place of a writer's emitter while that writes a value, whose getters
+ * and `toJSON` could call the writer. No call is in order for it, so they are
+ * refused at no cost to the others.
+ */
+let standIn: Emitter | undefined;
+
+function makeStandIn(): Emitter {
+  const out = new Emitter(toWriteSettings(undefined));
+  out.expect = PIECE;
+  return out;
+}
+
+/**
+ * Writes JSON forward, a token at a time, straight to UTF-8.
+ *
+ * A call out of order is a `TypeError` that says what was expected, and a value
+ * that JSON cannot hold is a `JsonError`. Either leaves the output as it was.
+ * Whatever is passed in is copied before the call returns.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { JsonWriter } from "@ferrule/core/json";
+ *
+ * const writer = new JsonWriter().startObject().name("id").bigint(2n ** 63n);
+ * assert.throws(() => writer.number(1), /expected a name or endObject/);
+ * writer.name("kg").raw("[81.0]").endObject();
+ * assert.equal(writer.toString(), '{"id":9223372036854775808,"kg":[81.0]}');
+ * ```
+ */
+export class JsonWriter {
+  #out: Emitter;
+  readonly #validate: boolean;
+  #sender: Sender | undefined;
+  #committed = 0;
+  /** A value that has more pieces to come. */
+  #pieces: TextPieces | Base64Pieces | undefined;
+
+  static {
+    hasOpenPieces = (writer) => writer.#pieces !== undefined;
+    writerOver = (out) => {
+      const writer = new JsonWriter();
+      writer.#out = out;
+      return writer;
+    };
+    writeThrough = (writer, write, value) => {
+      const out = writer.#forValue("value");
+      const mark = out.mark();
+      writer.#out = standIn ??= makeStandIn();
+      try {
+        write(out, value);
+      } catch (error) {
+        out.rewind(mark);
+        throw error;
+      } finally {
+        writer.#out = out;
+      }
+    };
+  }
+
+  /** Makes a writer that expects one value. */
+  constructor(options?: JsonWriterOptions) {
+    this.#out = new Emitter(toWriteSettings(options));
+    this.#validate = flag(options, "validate", true);
+    const to = checkDestination(options?.to);
+    this.#sender = to && new Sender(to);
+  }
+
+  /** How many bytes are written but not yet flushed. */
+  get bytesPending(): number {
+    return this.#out.at;
+  }
+
+  /** How many bytes the destination has taken. */
+  get bytesCommitted(): number {
+    return this.#committed;
+  }
+
+  /** How many containers are open. */
+  get depth(): number {
+    return this.#out.depth;
+  }
+
+  /** Writes `{`. */
+  startObject(): this {
+    this.#forValue("startObject").startObject();
+    return this;
+  }
+
+  /** Writes `}`. */
+  endObject(): this {
+    this.#expecting(NAME, "endObject").endObject();
+    return this;
+  }
+
+  /** Writes `[`. */
+  startArray(): this {
+    this.#forValue("startArray").startArray();
+    return this;
+  }
+
+  /** Writes `]`. */
+  endArray(): this {
+    this.#expecting(ITEM, "endArray").endArray();
+    return this;
+  }
+
+  /** Writes the name of a member, whose value must follow. */
+  name(name: string | JsonEncodedText): this {
+    const out = this.#expecting(NAME, "name");
+    if (typeof name === "string") out.name(name);
+    else writeEncodedName(out, name);
+    return this;
+  }
+
+  /** Writes a string. With `partial` it is left open, and the next call of `string` adds to it. */
+  string(
+    text: string | JsonEncodedText,
+    options?: { partial?: boolean },
+  ): this {
+    if (
+      typeof text === "string" && options === undefined &&
+      this.#pieces === undefined
+    ) this.#forValue("string").string(text);
+    else this.#otherString(text, flag(options, "partial", false));
+    return this;
+  }
+
+  #otherString(text: string | JsonEncodedText, partial: boolean): void {
+    if (typeof text !== "string" && !partial && this.#pieces === undefined) {
+      return checkEncoded("text", text)[WRITE](this.#forValue("string"));
+    }
+    if (typeof text !== "string") text = checkEncoded("text", text).toString();
+    const pieces = this.#pieces instanceof TextPieces
+      ? this.#pieces
+      : new TextPieces(this.#forValue("string"));
+    pieces.put(text, !partial);
+    this.#pieces = partial ? pieces : undefined;
+  }
+
+  /** Writes bytes as a base64 string. With `partial` it is left open, as for `string`. */
+  bytes(bytes: Uint8Array, options?: { partial?: boolean }): this {
+    checkBytes("write JSON", "bytes", bytes);
+    const partial = flag(options, "partial", false);
+    let pieces = this.#pieces;
+    if (!(pieces instanceof Base64Pieces)) {
+      const out = this.#forValue("bytes");
+      if (!partial) {
+        out.base64(bytes);
+        return this;
+      }
+      pieces = new Base64Pieces(out);
+    }
+    pieces.put(bytes, !partial);
+    this.#pieces = partial ? pieces : undefined;
+    return this;
+  }
+
+  /** Writes a number. `quoted` overrules `quotedNumbers` for this call. */
+  number(value: number, options?: { quoted?: boolean }): this {
+    if (typeof value !== "number") throw wrongKind("value", value, "a number");
+    const out = this.#forValue("number");
+    out.number(
+      value,
+      options === undefined
+        ? out.settings.quotedNumbers
+        : this.#quoted(options),
+    );
+    return this;
+  }
+
+  /** Writes every digit of a bigint. */
+  bigint(value: bigint, options?: { quoted?: boolean }): this {
+    if (typeof value !== "bigint") throw wrongKind("value", value, "a bigint");
+    this.#forValue("bigint").decimal(`${value}`, this.#quoted(options));
+    return this;
+  }
+
+  /** Writes a number exactly as `text` spells it, such as `"19.90"`. */
+  decimal(text: string | JsonNumber, options?: { quoted?: boolean }): this {
+    if (text instanceof JsonNumber) text = text.text;
+    else if (!isNumberText(text)) {
+      throw wrongKind("text", text, 'a JSON number as text, such as "-12.50"');
+    }
+    this.#forValue("decimal").decimal(text, this.#quoted(options));
+    return this;
+  }
+
+  #quoted(options: { quoted?: boolean } | undefined): boolean {
+    return flag(options, "quoted", this.#out.settings.quotedNumbers);
+  }
+
+  /** Writes `true` or `false`. */
+  boolean(value: boolean): this {
+    if (typeof value !== "boolean") {
+      throw wrongKind("value", value, "a boolean");
+    }
+    this.#forValue("boolean").boolean(value);
+    return this;
+  }
+
+  /** Writes `null`. */
+  null(): this {
+    this.#forValue("null").null();
+    return this;
+  }
+
+  /** Writes a date as an ISO 8601 string, in UTC. */
+  date(date: Date): this {
+    if (!isDate(date)) throw wrongKind("date", date, "a Date");
+    this.#forValue("date").date(date);
+    return this;
+  }
+
+  /**
+   * Writes a block comment, which strict readers refuse. Inside a container it
+   * appears with the next token, after the comma. A slash that would end it
+   * early gets a space before it.
+   */
+  comment(text: string): this {
+    if (typeof text !== "string") throw wrongKind("text", text, "a string");
+    if (this.#out.expect === PIECE) this.#refuse("comment");
+    this.#out.comment(text);
+    return this;
+  }
+
+  /** Writes any value as `serialize` does, a `JsonElement` or `JsonNode` included. */
+  value(value: unknown): this {
+    writeThrough(this, writeValue, value);
+    return this;
+  }
+
+  /** Writes a name and its value, such as an entry of a `JsonElement`, or neither. */
+  member(name: string | JsonEncodedText, value: unknown): this {
+    const mark = this.#expecting(NAME, "member").mark();
+    try {
+      return this.name(name).value(value);
+    } catch (error) {
+      this.#out.rewind(mark);
+      throw error;
+    }
+  }
+
+  /**
+   * Places ready JSON untouched: it is neither indented nor escaped. Unless this
+   * call says `validate: false`, it must be exactly one value of strict JSON in
+   * UTF-8, and the `JsonError` otherwise gives the place within it.
+   */
+  raw(json: JsonInput, options?: ValidateOptions): this {
+    const out = this.#forValue("raw");
+    const bytes = rawBytes(json);
+    if (flag(options, "validate", true)) {
+      checkRaw(bytes, out.settings.maxDepth - out.depth);
+    }
+    out.raw(bytes);
+    return this;
+  }
+
+  /**
+   * Sends the pending bytes to the destination: to a `BufferWriter` at once,
+   * and to a stream in chunks that it owns, waiting until it has taken them.
+   * The stream is never closed, and is locked only meanwhile.
+   */
+  async flush(): Promise<void> {
+    this.#checkIdle("flush");
+    const sender = this.#sender;
+    if (sender === undefined) return;
+    const count = this.#out.at;
+    const sent = sender.send(this.#out);
+    if (sent !== undefined) await sent;
+    if (sender === this.#sender) this.#committed += count;
+  }
+
+  /** A copy of the JSON, which must be complete. A writer with a destination has `flush` instead. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    if (this.#sender !== undefined) {
+      throw new TypeError(
+        'Cannot call toBytes(): the bytes go to the "to" option; call flush()',
+      );
+    }
+    return this.#expecting(NOTHING, "toBytes").copy();
+  }
+
+  /** The pending bytes as text, complete or not. */
+  toString(): string {
+    return this.#out.text();
+  }
+
+  /** Drops the pending bytes and expects a new value. The buffer stays, as does the destination unless `to` gives another. */
+  reset(options?: Pick<JsonWriterOptions, "to">): this {
+    this.#checkIdle("reset");
+    const to = checkDestination(options?.to);
+    this.#sender = to ? new Sender(to) : this.#sender?.successor();
+    this.#out.reset();
+    this.#committed = 0;
+    this.#pieces = undefined;
+    return this;
+  }
+
+  #forValue(method: string): Emitter {
+    const out = this.#out;
+    if (out.expect > ROOT) this.#refuse(method);
+    return out;
+  }
+
+  #expecting(expect: number, method: string): Emitter {
+    const out = this.#out;
+    if (out.expect !== expect) {
+      this.#refuse(method);
+    }
+    return out;
+  }
+
+  #checkIdle(method: string): void {
+    if (this.#out !== standIn) return;
+    throw new TypeError(
+      `Cannot call ${method}(): the writer is in the middle of writing a value; use another writer inside a getter or toJSON`,
+    );
+  }
+
+  /** Throws for a call that is out of order, unless such checks are off. */
+  #refuse(method: string): void {
+    this.#checkIdle(method);
+    if (!this.#validate) return;
+    const out = this.#out;
+    const pointer = out.expect === NAME
+      ? out.pointerAt(out.depth - 1)
+      : out.nextPointer;
+    const where = pointer && !this.#pieces
+      ? ` at ${shorten(pointer, 120)}`
+      : "";
+    throw new TypeError(
+      `Cannot call ${method}()${where}: expected ${this.#expected()}`,
+    );
+  }
+
+  #expected(): string {
+    if (this.#pieces !== undefined) {
+      const method = this.#pieces instanceof TextPieces ? "string" : "bytes";
+      return `the next piece, from ${method}(); the last is the one without "partial"`;
+    }
+    switch (this.#out.expect) {
+      case MEMBER_VALUE:
+        return "the member's value";
+      case ITEM:
+        return "an item or endArray()";
+      case NAME:
+        return "a name or endObject()";
+      case ROOT:
+        return "a value";
+      default:
+        return "nothing more, since the value is complete; call reset() to write another";
+    }
+  }
+}
+
+function wrongKind(name: string, value: unknown, expected: string): TypeError {
+  return typeError("write JSON", name, value, expected);
+}
+
+function checkEncoded(name: string, text: JsonEncodedText): JsonEncodedText {
+  if (text instanceof JsonEncodedText) return text;
+  throw notText(name, text);
+}

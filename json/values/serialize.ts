@@ -1,0 +1,36 @@
+import { utf8Encoder } from "../_core/utf8.ts";
+import { tryPlainText } from "./_plain_data.ts";
+import { emitBytes } from "../writer/_scratch.ts";
+import { toWriteSettings } from "../writer/_settings.ts";
+import { writeValue } from "./_walker.ts";
+import type { WriteOptions } from "../writer/write_options.ts";
+
+/**
+ * Writes a value as JSON in UTF-8, into new bytes that the caller owns.
+ *
+ * Plain data and `toJSON` give what `JSON.stringify` gives. Beyond that, a
+ * bigint or `JsonNumber` keeps every digit, a `Map` is an object, any other
+ * iterable is an array, bytes are base64, and elements, nodes and `JsonRaw`
+ * are written as the JSON that they hold. A cycle, an invalid `Date` or a `NaN`
+ * is a `JsonError` with its pointer. An own getter may run more than once.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { serialize } from "@ferrule/core/json";
+ *
+ * const bytes = serialize({ id: 9007199254740993n, tags: new Set(["a"]) });
+ * assert.equal(new TextDecoder().decode(bytes), '{"id":9007199254740993,"tags":["a"]}');
+ * assert.throws(() => serialize({ mean: NaN }), { pointer: "/mean" });
+ * ```
+ */
+export function serialize(
+  value: unknown,
+  options?: WriteOptions,
+): Uint8Array<ArrayBuffer> {
+  const settings = toWriteSettings(options);
+  const text = tryPlainText(value, settings);
+  return text === undefined
+    ? emitBytes(settings, writeValue, value)
+    : utf8Encoder().encode(text);
+}
