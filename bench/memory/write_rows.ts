@@ -1,7 +1,7 @@
 /** The peak memory of sending ten million rows from an async generator to a slow sink. */
 import assert from "node:assert/strict";
 import process from "node:process";
-import { serializeToStream } from "../../json/stream/serialize_to_stream.ts";
+import { serializeToStream } from "../../json/stream/write/serialize_to_stream.ts";
 
 const MB = 1e6;
 const ROWS = 10_000_000;

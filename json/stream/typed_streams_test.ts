@@ -8,12 +8,15 @@ import type { JsonError } from "../json_error.ts";
 import { testBothWays } from "../contract/_testing.ts";
 import type { Infer } from "../contract/contract.ts";
 import * as t from "../contract/t.ts";
-import { readItems } from "./read_items.ts";
-import { readLines } from "./read_lines.ts";
-import { select } from "./select.ts";
-import { serializeToStream, type Streamable } from "./serialize_to_stream.ts";
-import type { StandardSchema } from "./standard_schema.ts";
-import { writeLines } from "./write_lines.ts";
+import { readItems } from "./read/read_items.ts";
+import { readLines } from "./read/read_lines.ts";
+import { select } from "./read/select.ts";
+import {
+  serializeToStream,
+  type Streamable,
+} from "./write/serialize_to_stream.ts";
+import type { StandardSchema } from "./read/standard_schema.ts";
+import { writeLines } from "./write/write_lines.ts";
 
 const ROWS =
   '{"rows": [\n{"id": 1, "tags": []},\n{"id": 2, "tags": ["a", 7]},\n{"id": 3, "tags": []}]}';

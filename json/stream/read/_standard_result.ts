@@ -1,7 +1,7 @@
-import { errorAt, shorten } from "../_core/fault.ts";
-import { appendPointer } from "../_core/pointer.ts";
-import type { Tape } from "../document/_tape.ts";
-import { JsonError } from "../json_error.ts";
+import { errorAt, shorten } from "../../_core/fault.ts";
+import { appendPointer } from "../../_core/pointer.ts";
+import type { Tape } from "../../document/_tape.ts";
+import { JsonError } from "../../json_error.ts";
 import type { StandardResult } from "./standard_schema.ts";
 
 /** How many issues after the first a message spells out. */

@@ -1,4 +1,4 @@
-import { replaceReadable } from "./_pull_through.ts";
+import { replaceReadable } from "../_pull_through.ts";
 import { writeLines, type WriteLinesOptions } from "./write_lines.ts";
 
 /**

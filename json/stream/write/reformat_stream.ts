@@ -1,4 +1,4 @@
-import { copyChunks, replaceReadable } from "./_pull_through.ts";
+import { copyChunks, replaceReadable } from "../_pull_through.ts";
 import { reformat, type ReformatOptions } from "./reformat.ts";
 
 /**

@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { Readable } from "node:stream";
 import { test } from "node:test";
 import fc from "fast-check";
-import { SEEDED } from "../../_tools/testing.ts";
-import { JsonDocument } from "../document/json_document.ts";
-import * as t from "../contract/t.ts";
-import { stringify } from "../values/stringify.ts";
+import { SEEDED } from "../../../_tools/testing.ts";
+import { JsonDocument } from "../../document/json_document.ts";
+import * as t from "../../contract/t.ts";
+import { stringify } from "../../values/stringify.ts";
 import {
   chunksOf,
   eventually,
@@ -13,9 +13,9 @@ import {
   streamText,
   stringifiable,
   textOf,
-} from "../writer/_testing.ts";
-import { JsonRaw } from "../writer/json_raw.ts";
-import type { JsonWriter } from "../values/json_writer.ts";
+} from "../../writer/_testing.ts";
+import { JsonRaw } from "../../writer/json_raw.ts";
+import type { JsonWriter } from "../../values/json_writer.ts";
 import { serializeToStream } from "./serialize_to_stream.ts";
 
 /** An endless source that tells how far it got, and whether it was closed. */

@@ -1,16 +1,21 @@
-import type { ByteSource } from "../../memory/byte_source.ts";
-import { errorAt, type Fault, missingKey, type Place } from "../_core/fault.ts";
-import { parsePointer } from "../_core/pointer.ts";
+import type { ByteSource } from "../../../memory/byte_source.ts";
+import {
+  errorAt,
+  type Fault,
+  missingKey,
+  type Place,
+} from "../../_core/fault.ts";
+import { parsePointer } from "../../_core/pointer.ts";
 import {
   BOOLEANS,
   choice,
   type Settings,
   toSettings,
-} from "../_core/settings.ts";
-import { ARRAY, OBJECT } from "../_core/tag.ts";
-import { Utf8Chunks } from "../reader/_utf8_chunks.ts";
-import { kindOfTag } from "../document/_tape.ts";
-import { wrongType } from "../_core/mismatch.ts";
+} from "../../_core/settings.ts";
+import { ARRAY, OBJECT } from "../../_core/tag.ts";
+import { Utf8Chunks } from "../../reader/_utf8_chunks.ts";
+import { kindOfTag } from "../../document/_tape.ts";
+import { wrongType } from "../../_core/mismatch.ts";
 import { type Batch, BatchIterator, mapBatch } from "./_batch_iterator.ts";
 import { ItemDecoder } from "./_item_decoder.ts";
 import { type Match, Selector } from "./_selector.ts";

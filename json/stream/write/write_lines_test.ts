@@ -1,19 +1,19 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { SEEDED } from "../../_tools/testing.ts";
-import { all, factsOf } from "../_testing.ts";
-import { JsonDocument } from "../document/json_document.ts";
-import * as t from "../contract/t.ts";
+import { SEEDED } from "../../../_tools/testing.ts";
+import { all, factsOf } from "../../_testing.ts";
+import { JsonDocument } from "../../document/json_document.ts";
+import * as t from "../../contract/t.ts";
 import {
   chunksOf,
   eventually,
   streamText,
   stringifiable,
   textOf,
-} from "../writer/_testing.ts";
-import { JsonRaw } from "../writer/json_raw.ts";
-import { readLines } from "./read_lines.ts";
+} from "../../writer/_testing.ts";
+import { JsonRaw } from "../../writer/json_raw.ts";
+import { readLines } from "../read/read_lines.ts";
 import { writeLines } from "./write_lines.ts";
 import { WriteLinesStream } from "./write_lines_stream.ts";
 

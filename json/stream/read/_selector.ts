@@ -1,12 +1,12 @@
-import { CLOSE_BRACE } from "../_core/ascii.ts";
-import { duplicateName, errorAt } from "../_core/fault.ts";
-import { appendPointer } from "../_core/pointer.ts";
-import type { Settings } from "../_core/settings.ts";
-import { ARRAY, END } from "../_core/tag.ts";
-import { Capture } from "../document/_capture.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
-import { ITEMS, MEMBERS } from "../kernel/_protocol.ts";
-import { Tokenizer } from "../reader/_tokenizer.ts";
+import { CLOSE_BRACE } from "../../_core/ascii.ts";
+import { duplicateName, errorAt } from "../../_core/fault.ts";
+import { appendPointer } from "../../_core/pointer.ts";
+import type { Settings } from "../../_core/settings.ts";
+import { ARRAY, END } from "../../_core/tag.ts";
+import { Capture } from "../../document/_capture.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
+import { ITEMS, MEMBERS } from "../../kernel/_protocol.ts";
+import { Tokenizer } from "../../reader/_tokenizer.ts";
 import type { Batch, BatchParser } from "./_batch_iterator.ts";
 import { indexRun } from "./_run.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { SEEDED } from "../../_tools/testing.ts";
+import { SEEDED } from "../../../_tools/testing.ts";
 import {
   all,
   chunked,
@@ -10,8 +10,12 @@ import {
   jsonText,
   latin1,
   utf8,
-} from "../_testing.ts";
-import { readLines, type ReadLinesOptions, ReadLinesStream } from "../mod.ts";
+} from "../../_testing.ts";
+import {
+  readLines,
+  type ReadLinesOptions,
+  ReadLinesStream,
+} from "../../mod.ts";
 
 /** The values and, as `code@line:column`, the bad lines, which must be the same in chunks of every size. */
 async function read(input: string | Uint8Array, options?: ReadLinesOptions) {

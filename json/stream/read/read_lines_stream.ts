@@ -1,4 +1,4 @@
-import { copyChunks, pullThrough } from "./_pull_through.ts";
+import { copyChunks, pullThrough } from "../_pull_through.ts";
 import type { ItemOf } from "./item_options.ts";
 import { readLines, type ReadLinesOptions } from "./read_lines.ts";
 

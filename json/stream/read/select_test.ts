@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { all, chunked } from "../_testing.ts";
+import { all, chunked } from "../../_testing.ts";
 import { select } from "./select.ts";
 
 async function assertSelects(

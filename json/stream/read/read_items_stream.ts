@@ -1,4 +1,4 @@
-import { copyChunks, pullThrough } from "./_pull_through.ts";
+import { copyChunks, pullThrough } from "../_pull_through.ts";
 import {
   type EntryOf,
   readItems,

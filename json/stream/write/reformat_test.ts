@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { SEEDED } from "../../_tools/testing.ts";
+import { SEEDED } from "../../../_tools/testing.ts";
 import {
   chunked,
   factsOf,
@@ -9,14 +9,14 @@ import {
   jsonText,
   utf16,
   utf8,
-} from "../_testing.ts";
-import { deserialize } from "../values/deserialize.ts";
+} from "../../_testing.ts";
+import { deserialize } from "../../values/deserialize.ts";
 import {
   chunksOf,
   pause,
   streamText,
   stringifiable,
-} from "../writer/_testing.ts";
+} from "../../writer/_testing.ts";
 import { reformat, type ReformatOptions } from "./reformat.ts";
 import { ReformatStream } from "./reformat_stream.ts";
 

@@ -1,25 +1,29 @@
-import { typeError } from "../../_internal/argument.ts";
+import { typeError } from "../../../_internal/argument.ts";
 import {
   openIterator,
   type OpenSource,
   openStream,
   type Step as SourceStep,
   waitBriefly,
-} from "../../_internal/open_source.ts";
-import { type JsonElement, tapeOf, tokenOf } from "../document/json_element.ts";
-import { CHUNK_BYTES } from "../writer/_destination.ts";
-import type { Emitter } from "../writer/_emitter.ts";
-import { EXPECT } from "../writer/_layout.ts";
-import { Base64Pieces, TextPieces } from "../writer/_pieces.ts";
-import { copyTokens } from "../writer/_tape.ts";
-import { applyToJson } from "../values/_to_json.ts";
+} from "../../../_internal/open_source.ts";
+import {
+  type JsonElement,
+  tapeOf,
+  tokenOf,
+} from "../../document/json_element.ts";
+import { CHUNK_BYTES } from "../../writer/_destination.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import { EXPECT } from "../../writer/_layout.ts";
+import { Base64Pieces, TextPieces } from "../../writer/_pieces.ts";
+import { copyTokens } from "../../writer/_tape.ts";
+import { applyToJson } from "../../values/_to_json.ts";
 import {
   type AsyncSource,
   isIterable,
   type Step,
   Walker,
-} from "../values/_walker.ts";
-import { writerOver } from "../values/json_writer.ts";
+} from "../../values/_walker.ts";
+import { writerOver } from "../../values/json_writer.ts";
 import type { Producer } from "./_output_stream.ts";
 import type { WriteType } from "./write_stream_options.ts";
 

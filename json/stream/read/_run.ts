@@ -1,8 +1,8 @@
-import type { Settings } from "../_core/settings.ts";
-import { STRING, TAG_BITS } from "../_core/tag.ts";
-import { Tape, TOKEN_WORDS } from "../document/_tape.ts";
-import { kernel } from "../kernel/_kernel.ts";
-import { LINES, MEMBERS, NOT_MINE, STARVED } from "../kernel/_protocol.ts";
+import type { Settings } from "../../_core/settings.ts";
+import { STRING, TAG_BITS } from "../../_core/tag.ts";
+import { Tape, TOKEN_WORDS } from "../../document/_tape.ts";
+import { kernel } from "../../kernel/_kernel.ts";
+import { LINES, MEMBERS, NOT_MINE, STARVED } from "../../kernel/_protocol.ts";
 
 /** The complete entries that the kernel found at the start of some bytes. */
 export interface Run {

@@ -1,5 +1,5 @@
-import { Emitter } from "../writer/_emitter.ts";
-import { toWriteSettings } from "../writer/_settings.ts";
+import { Emitter } from "../../writer/_emitter.ts";
+import { toWriteSettings } from "../../writer/_settings.ts";
 import { outputStream } from "./_output_stream.ts";
 import { StreamWalker } from "./_stream_walker.ts";
 import type { WriteStreamOptions } from "./write_stream_options.ts";

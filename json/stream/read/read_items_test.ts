@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { SEEDED } from "../../_tools/testing.ts";
+import { SEEDED } from "../../../_tools/testing.ts";
 import {
   all,
   chunked,
@@ -9,13 +9,13 @@ import {
   expectedValue,
   jsonText,
   utf8,
-} from "../_testing.ts";
+} from "../../_testing.ts";
 import {
   type JsonElement,
   readItems,
   type ReadItemsOptions,
   ReadItemsStream,
-} from "../mod.ts";
+} from "../../mod.ts";
 
 /** The outcome of reading `text`, which must be the same in chunks of every size. */
 async function read(text: string, options?: ReadItemsOptions) {

@@ -1,6 +1,6 @@
-import type { NumberOptions } from "../options.ts";
-import type { JsonWriter } from "../values/json_writer.ts";
-import type { WriteOptions } from "../writer/write_options.ts";
+import type { NumberOptions } from "../../options.ts";
+import type { JsonWriter } from "../../values/json_writer.ts";
+import type { WriteOptions } from "../../writer/write_options.ts";
 
 /** A contract, or anything else that writes a `T` as one value. */
 export interface WriteType<T> {
