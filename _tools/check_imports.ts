@@ -9,17 +9,21 @@ import { failOn } from "./script.ts";
 
 /** What lies directly below each layer. It may import those, and whatever they may. */
 const BELOW: Record<string, string[]> = {
-  "memory": [],
+  "_internal": [],
+  "memory": ["_internal"],
   "binary": ["memory"],
   "collections": ["memory"],
-  // The grammar and its errors: reader/ and the files directly in json/.
+  // _core/, and the public error, number and option types directly in json/.
   "json": ["memory"],
+  "json/reader": ["json"],
   "json/kernel": ["json"],
-  "json/document": ["json/kernel"],
+  "json/document": ["json/reader", "json/kernel"],
   "json/writer": ["json/document"],
-  "json/node": ["json/writer"],
-  "json/serializer": ["json/writer"],
-  "json/stream": ["json/node", "json/serializer"],
+  "json/values": ["json/writer"],
+  "json/contract": ["json/values"],
+  "json/node": ["json/values"],
+  "json/query": ["json/node"],
+  "json/stream": ["json/contract", "json/query"],
   "json/mod.ts": ["json/stream"],
   "mod.ts": ["binary", "collections", "json/mod.ts"],
 };
