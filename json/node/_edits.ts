@@ -4,12 +4,17 @@
 import { emitText } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import { writeValue } from "../values/_walker.ts";
-import { addComments, commentsAsFrame } from "./_comments.ts";
-import { fit } from "./_fit.ts";
+import { addComments, commentsAsFrame } from "./layout/_comments.ts";
+import { fit } from "./layout/_fit.ts";
 import { change, onFailure } from "./_journal.ts";
-import { closeUp } from "./_respace.ts";
+import { closeUp } from "./layout/_respace.ts";
 import { copyRoot, derivedSource } from "./_roots.ts";
-import { colonBeside, gapsBetween, styleAt, styleOfRoot } from "./_style.ts";
+import {
+  colonBeside,
+  gapsBetween,
+  styleAt,
+  styleOfRoot,
+} from "./layout/_style.ts";
 import {
   Entry,
   type Frame,

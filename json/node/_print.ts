@@ -4,7 +4,7 @@ import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { Output } from "../writer/_output.ts";
 import { emitBytes } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
-import { gapText, triviaStart } from "./_gap.ts";
+import { gapText, triviaStart } from "./layout/_gap.ts";
 import { type Entry, type Frame, NO_FRAME, type Value } from "./_tree.ts";
 
 /** A container that is partly printed. */

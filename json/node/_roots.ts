@@ -10,9 +10,9 @@ import type { JsonInput } from "../options.ts";
 import { emitBytes } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import { writeValue } from "../values/_walker.ts";
-import { COMPACT, type Habits, habitsOf } from "./_habits.ts";
+import { COMPACT, type Habits, habitsOf } from "./layout/_habits.ts";
 import { reindex, snapshot } from "./_print.ts";
-import { styleAt } from "./_style.ts";
+import { styleAt } from "./layout/_style.ts";
 import { NO_FRAME, type Source, Value } from "./_tree.ts";
 import type { JsonNodeFromOptions, JsonNodeOptions } from "./node_options.ts";
 

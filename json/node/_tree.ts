@@ -6,8 +6,13 @@ import { appendPointer, parseIndex } from "../_core/pointer.ts";
 import { ARRAY } from "../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { Original } from "./_encoding.ts";
-import { type Gap, readGap, triviaBefore } from "./_gap.ts";
-import { type Evidence, type Habits, observe, type Style } from "./_habits.ts";
+import { type Gap, readGap, triviaBefore } from "./layout/_gap.ts";
+import {
+  type Evidence,
+  type Habits,
+  observe,
+  type Style,
+} from "./layout/_habits.ts";
 import { change, onFailure } from "./_journal.ts";
 import { Link, Sequence } from "./_sequence.ts";
 

@@ -25,7 +25,7 @@ import {
   readComments,
   textOf,
   writeComments,
-} from "./_comments.ts";
+} from "./layout/_comments.ts";
 import { removeEntry, renameEntry } from "./_edits.ts";
 import { toOriginalEncoding, toText } from "./_encoding.ts";
 import {
@@ -37,7 +37,7 @@ import {
   requireKeys,
   withNodePlaces,
 } from "./_errors.ts";
-import { format } from "./_format.ts";
+import { format } from "./layout/_format.ts";
 import { atomically } from "./_journal.ts";
 import { print, snapshot } from "./_print.ts";
 import { equal, insert, put, putAt, replace } from "./_put.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertEdit } from "./_testing.ts";
-import { JsonNode } from "./json_node.ts";
+import { assertEdit } from "../_testing.ts";
+import { JsonNode } from "../json_node.ts";
 
 test("a comment stays behind its value when a member is added or the value changes", () => {
   const text = '{⏎  "wait": 5 // seconds⏎}';

@@ -1,11 +1,11 @@
 // Reading and writing comments by their place. Here a comment is its whole
 // text, delimiters and all.
 
-import { typeError } from "../../_internal/argument.ts";
-import { isLineComment } from "../writer/_layout.ts";
+import { typeError } from "../../../_internal/argument.ts";
+import { isLineComment } from "../../writer/_layout.ts";
 import { type Gap, withCommaLast } from "./_gap.ts";
-import { change } from "./_journal.ts";
-import type { Entry, Value } from "./_tree.ts";
+import { change } from "../_journal.ts";
+import type { Entry, Value } from "../_tree.ts";
 import {
   commentsIn,
   dropBehind,
@@ -16,7 +16,7 @@ import {
   linesOf,
   reindent,
 } from "./_trivia.ts";
-import type { CommentPlace } from "./node_options.ts";
+import type { CommentPlace } from "../node_options.ts";
 
 /** What comments say, a line of text for each of their lines. */
 export function textOf(comments: readonly string[]): string {

@@ -1,6 +1,6 @@
-import { ARRAY, END } from "../_core/tag.ts";
-import { decodeUtf8 } from "../_core/utf8.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { ARRAY, END } from "../../_core/tag.ts";
+import { decodeUtf8 } from "../../_core/utf8.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import {
   dropBehind,
   dropFromLines,

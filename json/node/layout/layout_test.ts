@@ -1,6 +1,6 @@
 import { test } from "node:test";
-import { assertEdit } from "./_testing.ts";
-import { JsonNode } from "./json_node.ts";
+import { assertEdit } from "../_testing.ts";
+import { JsonNode } from "../json_node.ts";
 
 test("a new member copies indentation, spacing and the trailing comma", () => {
   const add = (root: JsonNode) => root.set("b", 2);

@@ -1,16 +1,16 @@
 // Fitting a value to the place where it is put: to its layout, and to its tree's options.
 
-import type { Settings } from "../_core/settings.ts";
-import { utf8Encoder } from "../_core/utf8.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import type { Settings } from "../../_core/settings.ts";
+import { utf8Encoder } from "../../_core/utf8.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import { format } from "./_format.ts";
 import { triviaBefore } from "./_gap.ts";
 import { agree, type Style } from "./_habits.ts";
-import { change } from "./_journal.ts";
-import { layOut } from "./_lay_out.ts";
-import { print, reindex, snapshot } from "./_print.ts";
-import { derivedSource } from "./_roots.ts";
-import { Entry, NO_FRAME, rebind, type Source, type Value } from "./_tree.ts";
+import { change } from "../_journal.ts";
+import { layOut } from "./_print_in_style.ts";
+import { print, reindex, snapshot } from "../_print.ts";
+import { derivedSource } from "../_roots.ts";
+import { Entry, NO_FRAME, rebind, type Source, type Value } from "../_tree.ts";
 import { eolIn, hasComment, reindent } from "./_trivia.ts";
 
 const SHARED_OPTIONS = [
