@@ -43,14 +43,14 @@ export * from "./values/deserialize.ts";
 export * from "./values/serialize.ts";
 export * from "./values/stringify.ts";
 
-export type { CollectionClass } from "./contract/collection.ts";
+export type { CollectionClass } from "./contract/builders/collection.ts";
 export type * from "./contract/contract.ts";
 export type * from "./contract/contract_options.ts";
-export type { Converter } from "./contract/custom.ts";
+export type { Converter } from "./contract/builders/custom.ts";
 /** The builders of contracts, such as `t.object` and `t.string`. */
 export * as t from "./contract/t.ts";
-export type { TaggedOptions } from "./contract/tagged.ts";
-export * from "./contract/to_json_schema.ts";
+export type { TaggedOptions } from "./contract/builders/tagged.ts";
+export * from "./contract/schema/to_json_schema.ts";
 
 export type * from "./stream/read/item_options.ts";
 export * from "./stream/read/read_items.ts";

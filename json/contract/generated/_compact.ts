@@ -22,11 +22,11 @@ import {
   putNumber,
 } from "../../writer/_scalars.ts";
 import { putString } from "../../writer/_strings.ts";
-import { isStruct } from "../_codec.ts";
+import { isStruct } from "../codec/_codec.ts";
 import { Constants, MAX_COMPILED_FIELDS } from "./_compile.ts";
-import { codecOf } from "../_contract.ts";
-import { formatFor } from "../_number_handling.ts";
-import { isWorthStreaming } from "../_streaming.ts";
+import { codecOf } from "../_base_contract.ts";
+import { formatFor } from "../codec/_number_handling.ts";
+import { isWorthStreaming } from "../codec/_streaming.ts";
 import type { Contract, FieldShape } from "../contract.ts";
 import type { NumberHandling, ObjectOptions } from "../contract_options.ts";
 

@@ -1,0 +1,128 @@
+import type { Position } from "../../_core/position.ts";
+import type { Tape } from "../../document/_tape.ts";
+import { JsonError } from "../../json_error.ts";
+import { Tokenizer } from "../../reader/_tokenizer.ts";
+import { type JsonReader, readerOver } from "../../reader/json_reader.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import { EXPECT } from "../../writer/_layout.ts";
+import {
+  hasOpenPieces,
+  type JsonWriter,
+  writerOver,
+} from "../../values/json_writer.ts";
+import { acceptsAll, ALL_TAGS, ANY_VALUE } from "../codec/_codec.ts";
+import { BaseContract, checkFunction } from "../_base_contract.ts";
+import { isLimit, raiseThrown, thrownError } from "../codec/_user_code.ts";
+import type { Reading } from "../codec/_reading.ts";
+import type { Contract } from "../contract.ts";
+import type { JsonSchema } from "../contract_options.ts";
+
+/** A contract that is written by hand, for `t.custom`. */
+export interface Converter<T> {
+  /** Reads a value. The reader stands on its first token, and ends with its last. */
+  read(reader: JsonReader): T;
+  /** Writes exactly one value. The writer is good until this returns. */
+  write(writer: JsonWriter, value: T): void;
+  /** What `toJsonSchema` gives for it. Without this, anything matches. */
+  schema?: JsonSchema;
+}
+
+/** Reads a copy of one value of a tape. It works out where that lies only if it is asked. */
+class ValueTokenizer extends Tokenizer {
+  readonly #tape: Tape;
+  readonly #token: number;
+  #position: Position | undefined;
+
+  constructor(from: Reading, token: number) {
+    const { tape, rules } = from;
+    const { quotedNumbers } = rules;
+    // What the tape's grammar let in must be let in again.
+    const nonFinite = tape.settings.nonFinite === "bare"
+      ? "bare"
+      : rules.nonFinite;
+    const comments = tape.settings.comments === "reject" ? "reject" : "skip";
+    super({
+      ...tape.settings,
+      quotedNumbers,
+      nonFinite,
+      comments,
+      multipleValues: false,
+    }, from.copy(token));
+    this.#tape = tape;
+    this.#token = token;
+  }
+
+  override get pointer(): string {
+    return this.#tape.pointerOf(this.#token) + super.pointer;
+  }
+
+  override positionAt(index: number): Position {
+    this.#position ??= this.#tape.positionOf(this.#token);
+    const { offset, line, column, afterReturn } = super.positionAt(index);
+    return {
+      offset: this.#position.offset + offset,
+      line: this.#position.line + line - 1,
+      column: line === 1 ? this.#position.column + column - 1 : column,
+      afterReturn,
+    };
+  }
+}
+
+function writeOne<T>(converter: Converter<T>, out: Emitter, value: T): void {
+  const mark = out.mark();
+  const writer = writerOver(out);
+  try {
+    converter.write(writer, value);
+  } catch (error) {
+    out.rewind(mark);
+    throw error instanceof JsonError ? error : thrownError(out, error);
+  }
+  const items = mark.expect === EXPECT.ITEM ? 1 : 0;
+  if (
+    !hasOpenPieces(writer) && out.depth === mark.depth &&
+    out.count === mark.count + items &&
+    (items === 1 || out.expect !== mark.expect)
+  ) return;
+  out.rewind(mark);
+  throw new TypeError(
+    `Cannot write JSON at "${out.nextPointer}": the converter's "write" must write exactly one whole value`,
+  );
+}
+
+/**
+ * A contract from a function that reads and one that writes. What they throw
+ * becomes the `cause` of a `JsonError`, unless it is one.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { t } from "@ferrule/core/json";
+ *
+ * const UnixTime = t.custom<Date>({
+ *   read: (reader) => new Date(1000 * reader.getNumber()),
+ *   write: (writer, date) => writer.number(date.getTime() / 1000),
+ * });
+ * assert.deepEqual(t.array(UnixTime).deserialize("[60]"), [new Date(60_000)]);
+ * ```
+ */
+export function custom<T>(converter: Converter<T>): Contract<T> {
+  checkFunction("converter.read", converter?.read);
+  checkFunction("converter.write", converter.write);
+  return new BaseContract({ kind: "custom", schema: converter.schema }, {
+    tags: ALL_TAGS,
+    expected: () => ANY_VALUE,
+    read(from, token): T {
+      const reader = readerOver(new ValueTokenizer(from, token));
+      reader.read();
+      try {
+        return converter.read(reader);
+      } catch (error) {
+        return error instanceof JsonError && !isLimit(error)
+          ? from.raise({ token, toError: () => error })
+          : raiseThrown(from, token, error);
+      }
+    },
+    accepts: acceptsAll,
+    write: (out, value) => writeOne(converter, out, value as T),
+  });
+}

@@ -1,0 +1,164 @@
+import { typeError } from "../../../_internal/argument.ts";
+import { shorten } from "../../_core/fault.ts";
+import { NULL, TRUE } from "../../_core/tag.ts";
+import { decimalsEqual } from "../../_core/exact.ts";
+import { asDecimal, isStringTag } from "../../_core/scalars.ts";
+import { writeValue } from "../../values/_walker.ts";
+import {
+  BOOLEAN_TAGS,
+  either,
+  NULL_TAGS,
+  NUMBER_TAGS,
+  refuse,
+  STRING_TAGS,
+} from "../codec/_codec.ts";
+import { BaseContract } from "../_base_contract.ts";
+import type { Reading } from "../codec/_reading.ts";
+import type { Contract, LiteralValue } from "../contract.ts";
+
+/** Up to this many strings are compared in place, which spares decoding one. */
+const FEW_STRINGS = 6;
+
+function tagsOf(value: unknown, argument: string): number {
+  if (typeof value === "string") return STRING_TAGS;
+  if (typeof value === "boolean") return BOOLEAN_TAGS;
+  if (typeof value === "bigint" || Number.isFinite(value)) return NUMBER_TAGS;
+  if (value === null) return NULL_TAGS;
+  throw typeError(
+    "build a contract",
+    argument,
+    value,
+    "a string, finite number, bigint, boolean or null",
+  );
+}
+
+function oneOf<T extends LiteralValue>(
+  list: readonly T[],
+  argument: string,
+): Contract<T> {
+  const values = new Set<unknown>(list);
+  const strings = list.filter((value) => typeof value === "string");
+  const numbers = list.filter((value) =>
+    typeof value === "number" || typeof value === "bigint"
+  );
+  const expected = (): string =>
+    either(
+      list.map((value) =>
+        typeof value === "string" ? shorten(JSON.stringify(value)) : `${value}`
+      ),
+    );
+
+  function find({ tape, rules }: Reading, token: number): unknown {
+    const tag = tape.tag(token);
+    if (tag <= TRUE) return tag === NULL ? null : tag === TRUE;
+    if (isStringTag(tag) && strings.length > FEW_STRINGS) {
+      const text = tape.string(token);
+      if (values.has(text)) return text;
+    } else if (isStringTag(tag)) {
+      for (const text of strings) if (tape.spells(token, text)) return text;
+    }
+    const text = asDecimal(tape.token(token), rules);
+    if (text === undefined) return undefined;
+    // Two spellings of one number give one double, so only that one is compared exactly.
+    const double = Number(text);
+    for (const value of numbers) {
+      if (Number(value) === double && decimalsEqual(text, `${value}`)) {
+        return value;
+      }
+    }
+  }
+
+  return new BaseContract({
+    kind: "enum",
+    values: Object.freeze([...values] as T[]),
+  }, {
+    tags: list.reduce((tags, value) => tags | tagsOf(value, argument), 0),
+    expected,
+    read(from, token): T {
+      const value = find(from, token);
+      return values.has(value) ? value as T : from.mismatch(token, expected);
+    },
+    accepts: (value) => values.has(value),
+    write(out, value): void {
+      if (!values.has(value)) refuse(out, value, expected());
+      if (typeof value === "string") out.string(value);
+      else writeValue(out, value);
+    },
+  });
+}
+
+/**
+ * Exactly one string, number, bigint or boolean.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { t } from "@ferrule/core/json";
+ *
+ * assert.equal(t.literal("v2").deserialize('"v2"'), "v2");
+ * assert.throws(() => t.literal(2).deserialize("3"), /expected 2 but found the number 3/);
+ * ```
+ */
+export function literal<const T extends LiteralValue>(value: T): Contract<T> {
+  return oneOf([value], "value");
+}
+
+/**
+ * Null, as `t.null`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { t } from "@ferrule/core/json";
+ *
+ * assert.equal(t.null().deserialize("null"), null);
+ * ```
+ */
+export function nullValue(): Contract<null> {
+  return literal(null);
+}
+
+/**
+ * One of a list of values, or of the values of an object or a TypeScript enum, as `t.enum`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { t } from "@ferrule/core/json";
+ *
+ * const Size = t.enum(["s", "m", "l"]);
+ * assert.equal(Size.deserialize('"m"'), "m");
+ * assert.throws(() => Size.deserialize('"xl"'), /expected "s", "m" or "l"/);
+ * ```
+ */
+export function enumOf<const T extends LiteralValue>(
+  values: readonly T[],
+): Contract<T>;
+/** As above, for an object or a TypeScript enum. */
+export function enumOf<const E extends Readonly<Record<keyof E, LiteralValue>>>(
+  values: E & object,
+): Contract<E[keyof E]>;
+export function enumOf(
+  values: readonly LiteralValue[] | Readonly<Record<string, LiteralValue>>,
+): Contract {
+  if (typeof values !== "object" || values === null) {
+    throw typeError(
+      "build a contract",
+      "values",
+      values,
+      "an array or an object",
+    );
+  }
+  const named = values as Readonly<Record<string, LiteralValue>>;
+  // A numeric enum also maps each number back to its name.
+  const list = Array.isArray(values) ? [...values] : Object.entries(named)
+    .filter(([key, value]) =>
+      !(typeof value === "string" && typeof named[value] === "number" &&
+        `${named[value]}` === key)
+    )
+    .map(([, value]) => value);
+  if (list.length === 0) {
+    throw new RangeError('Cannot build a contract: "values" is empty');
+  }
+  return oneOf(list, "values");
+}
