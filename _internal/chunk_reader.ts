@@ -4,7 +4,7 @@ import { isBytes, plainBytes } from "./bytes.ts";
 import {
   type OpenSource,
   openSource,
-  type Step,
+  type ReadResult,
   waitBriefly,
 } from "./open_source.ts";
 import type { ByteSource } from "../memory/byte_source.ts";
@@ -51,9 +51,9 @@ export class ChunkReader {
       this.#resolve = resolve;
       this.#reject = reject;
       try {
-        const step = this.#source.next();
-        if ("then" in step) step.then(this.#onStep, this.#onError);
-        else this.#onStep(step);
+        const result = this.#source.next();
+        if ("then" in result) result.then(this.#onResult, this.#onError);
+        else this.#onResult(result);
       } catch (error) {
         this.#onError(error);
       }
@@ -69,10 +69,10 @@ export class ChunkReader {
     return waitBriefly(this.#cancelSource(reason));
   }
 
-  readonly #onStep = (step: Step | undefined): void => {
+  readonly #onResult = (result: ReadResult | undefined): void => {
     if (this.#source === undefined) return;
-    if (step?.done) return this.#detach()?.release?.();
-    const chunk = step?.value;
+    if (result?.done) return this.#detach()?.release?.();
+    const chunk = result?.value;
     try {
       checkChunk(chunk);
     } catch (error) {

@@ -8,14 +8,14 @@ import type { ByteSource } from "../memory/byte_source.ts";
 const CANCEL_GRACE_MS = 50;
 
 /** One result of a stream's reader or of an iterator. */
-export interface Step {
+export interface ReadResult {
   done?: boolean;
   value?: unknown;
 }
 
 /** A source that is being read. */
 export interface OpenSource {
-  next(): Step | Promise<Step>;
+  next(): ReadResult | Promise<ReadResult>;
   cancel(reason: unknown): unknown;
   /** Gives up the lock of a stream. */
   release?(): void;
@@ -92,9 +92,9 @@ export function openIterator(
   return {
     next() {
       running = true;
-      const step = iterator.next();
+      const result = iterator.next();
       running = false;
-      return step;
+      return result;
     },
     async cancel() {
       // A generator that aborts its own signal cannot be closed until it yields.

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { chunked, drain, faultOf, latin1, tokensOf, utf8 } from "./_testing.ts";
-import { deserialize, JsonError, select } from "./mod.ts";
+import { deserialize, JsonError, JsonWriter, select, t } from "./mod.ts";
 
 /** Input, then code, offset, pointer and what the message must say. */
 const FAULTS: [string | Uint8Array, string, number, string, RegExp][] = [
@@ -111,4 +111,19 @@ test("a JsonError can be made by hand", () => {
     undefined,
     1,
   ]);
+});
+
+test("an error that another layer restates keeps its cause", () => {
+  const json = '{"text/html; charset=utf-8": {"x" 1}}';
+  const said =
+    '(/text~1html; charset=utf-8/x): expected ":" but found "1"; raw JSON must be';
+  for (
+    const write of [
+      () => new JsonWriter().raw(json),
+      () => t.raw().serialize(utf8(json)),
+    ]
+  ) {
+    const { message } = faultOf(write);
+    assert.ok(message.includes(said), message);
+  }
 });

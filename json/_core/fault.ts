@@ -1,14 +1,17 @@
+// A fault travels as data: a `Fault` says what is wrong and a `Place` where.
+// This file alone turns the two into a message. A layer that wants to say it
+// differently takes them back out of the error, and never reads the message.
+
 import {
+  type Fault,
+  faultIn,
+  type FaultOptions,
   JsonError,
-  type JsonErrorCode,
   type JsonLocation,
+  reasonOf,
 } from "../json_error.ts";
 
-/** What is wrong, apart from where. `detail` names the cause and the remedy. */
-export interface Fault {
-  readonly code: JsonErrorCode;
-  readonly detail: string;
-}
+export { type Fault, faultIn, reasonOf };
 
 /** Where a fault is. Data that was never text has no location. */
 export interface Place {
@@ -23,32 +26,86 @@ export function shorten(text: string, most = 60): string {
     : `${text.slice(0, most - 16)}…${text.slice(-15)}`;
 }
 
-/** Builds the error for a fault, in the one form that every layer's messages have. */
-export function errorAt(
-  { code, detail }: Fault,
-  { pointer, location }: Place,
-  action = "read JSON",
-): JsonError {
+/** A place as messages give it, with a leading space: ` at line 1, column 5 (/a)`. */
+export function describePlace({ pointer, location }: Place): string {
   const path = shorten(pointer, 120);
-  const where = location === undefined
+  return location === undefined
     ? (path && ` at ${path}`)
     : ` at line ${location.line}, column ${location.column}${
       path && ` (${path})`
     }`;
-  return new JsonError(`Cannot ${action}${where}: ${detail}`, {
-    code,
+}
+
+/** The one form that every layer's messages have. */
+export function messageFor(
+  fault: Fault,
+  place: Place,
+  action = "read JSON",
+): string {
+  return `Cannot ${action}${describePlace(place)}: ${reasonOf(fault)}`;
+}
+
+/** The options for the error of a fault. */
+export function optionsFor(
+  fault: Fault,
+  { pointer, location }: Place,
+): FaultOptions {
+  const options: FaultOptions = {
+    code: fault.code,
     pointer,
-    ...location,
-  });
+    offset: location?.offset,
+    line: location?.line,
+    column: location?.column,
+    fault,
+  };
+  if ("cause" in fault) options.cause = fault.cause;
+  return options;
+}
+
+/** Builds the error for a fault. */
+export function errorAt(
+  fault: Fault,
+  place: Place,
+  action?: string,
+): JsonError {
+  return new JsonError(
+    messageFor(fault, place, action),
+    optionsFor(fault, place),
+  );
+}
+
+/** The place that an error has. */
+export function placeIn({ pointer, line, column, offset }: JsonError): Place {
+  return {
+    pointer,
+    location: line === undefined
+      ? undefined
+      : { offset: offset!, line, column: column! },
+  };
+}
+
+/** The same fault, with its cause, at another place or for another action. */
+export function restated(
+  error: JsonError,
+  place: Place,
+  action?: string,
+): JsonError {
+  const fault = faultIn(error);
+  return errorAt(
+    "cause" in error ? { ...fault, cause: error.cause } : fault,
+    place,
+    action,
+  );
 }
 
 /** A name occurs twice under `duplicates: "reject"`. */
 export function duplicateName(name: string): Fault {
   return {
     code: "duplicate",
-    detail:
-      `the name ${shorten(JSON.stringify(name))} occurs twice in one object; ` +
-      `remove one, or choose with duplicates: "first" or "last"`,
+    detail: `the name ${
+      shorten(JSON.stringify(name))
+    } occurs twice in one object`,
+    remedy: 'remove one, or choose with duplicates: "first" or "last"',
   };
 }
 

@@ -58,7 +58,9 @@ export function wrongType(
   hint?: string,
 ): Fault {
   const detail = `expected ${expected} but found ${describeToken(token)}`;
-  return { code: "type", detail: hint ? `${detail}; ${hint}` : detail };
+  return hint
+    ? { code: "type", detail, remedy: hint }
+    : { code: "type", detail, expected };
 }
 
 /** Why the function of `_scalars.ts` for `type` gave `undefined`. */

@@ -1,5 +1,7 @@
 import { checkOptions } from "../../_internal/options.ts";
 import { checkInteger } from "../../_internal/range.ts";
+import { errorAt } from "./fault.ts";
+import type { ErrorMaker } from "./issue.ts";
 import type { NumberOptions, ParseOptions } from "../options.ts";
 
 /** Number options with their defaults filled in. */
@@ -11,6 +13,8 @@ export interface Settings
   readonly comments: "reject" | "skip" | "emit";
   readonly multipleValues: boolean;
   readonly encoding: string | undefined;
+  /** Makes this call's errors. A call that collects them puts an `issueMaker` here. */
+  readonly makeError: ErrorMaker;
 }
 
 /** The most bytes in one index or one buffer, so that every offset is an int32. */
@@ -27,6 +31,7 @@ export const DEFAULT_SETTINGS: Settings = {
   encoding: undefined,
   maxDepth: 1000,
   maxValueBytes: 0x10000000,
+  makeError: errorAt,
 };
 
 export const BOOLEANS = [false, true] as const;
@@ -93,6 +98,7 @@ export function toSettings(
       options.maxValueBytes,
       DEFAULT_SETTINGS.maxValueBytes,
     ),
+    makeError: errorAt,
   };
 }
 

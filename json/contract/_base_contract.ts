@@ -1,7 +1,7 @@
 import { typeError } from "../../_internal/argument.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import { toSettings } from "../_core/settings.ts";
-import { readWhole } from "../reader/_utf8_chunks.ts";
+import { readWhole } from "../reader/_door.ts";
 import { indexUtf8 } from "../document/_parse.ts";
 import { JsonError } from "../json_error.ts";
 import type { NumberOptions, StreamOptions } from "../options.ts";

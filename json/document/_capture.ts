@@ -1,7 +1,7 @@
 import { ARRAY } from "../_core/tag.ts";
 import { kernel } from "../kernel/_kernel.ts";
 import { COMPLETE, ONE_VALUE } from "../kernel/_protocol.ts";
-import type { Tokenizer } from "../reader/_tokenizer.ts";
+import type { Tokenizer } from "../reader/_door.ts";
 import { indexTokens, indexWhole } from "./_indexer.ts";
 import { singleOrigin, Tape } from "./_tape.ts";
 

@@ -13,9 +13,8 @@ import {
 import { BOM_LENGTH, startsWithBom } from "../_core/utf8.ts";
 import { kernel } from "../kernel/_kernel.ts";
 import { COMPLETE, ONE_VALUE } from "../kernel/_protocol.ts";
-import { COMMENT } from "../reader/_cursor.ts";
+import { COMMENT, Tokenizer } from "../reader/_door.ts";
 import { skipSpace } from "../_core/scanners.ts";
-import { Tokenizer } from "../reader/_tokenizer.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 
 /** Validates and indexes all of a tape's bytes, which came in `encoding`. */

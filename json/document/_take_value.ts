@@ -1,9 +1,13 @@
 import { typeError } from "../../_internal/argument.ts";
 import { END } from "../_core/tag.ts";
 import { JsonError } from "../json_error.ts";
-import { COMMENT, NO_TOKEN } from "../reader/_cursor.ts";
-import { Tokenizer } from "../reader/_tokenizer.ts";
-import { JsonReader, tokenizerOf } from "../reader/json_reader.ts";
+import {
+  COMMENT,
+  JsonReader,
+  NO_TOKEN,
+  Tokenizer,
+  tokenizerOf,
+} from "../reader/_door.ts";
 import { Capture } from "./_capture.ts";
 import { checkNames } from "./_parse.ts";
 import type { Tape } from "./_tape.ts";

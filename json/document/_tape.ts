@@ -1,4 +1,4 @@
-import { errorAt, type Fault, type Place } from "../_core/fault.ts";
+import type { Fault, Place } from "../_core/fault.ts";
 import { appendPointer, parseIndex } from "../_core/pointer.ts";
 import {
   advance,
@@ -291,7 +291,7 @@ export class Tape extends IndexBuffer {
 
   /** The error for a fault in a value or name. */
   error(fault: Fault, token: number): JsonError {
-    return errorAt(fault, this.placeOf(token));
+    return this.settings.makeError(fault, this.placeOf(token));
   }
 
   /** A tape of one value, which shares nothing with this one but knows where it stood. */

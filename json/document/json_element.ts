@@ -6,7 +6,7 @@ import type { NumberRules } from "../_core/settings.ts";
 import type { JsonLocation } from "../json_error.ts";
 import { wrongType } from "../_core/mismatch.ts";
 import type { Token } from "../_core/scalars.ts";
-import { JsonGetters } from "../reader/json_getters.ts";
+import { JsonGetters } from "../reader/_door.ts";
 import { valuesEqual } from "./_equality.ts";
 import { missingError, requireAt } from "./_parse.ts";
 import { type JsonKind, type Tape, TOKEN_WORDS } from "./_tape.ts";

@@ -1,4 +1,4 @@
-import { errorAt, type Fault, missingKey, type Place } from "../_core/fault.ts";
+import { errorAt, missingKey, type Place, restated } from "../_core/fault.ts";
 import { appendPointer, parsePointer } from "../_core/pointer.ts";
 import { toLocation } from "../_core/position.ts";
 import { JsonError, type JsonLocation } from "../json_error.ts";
@@ -52,36 +52,6 @@ export function requireKeys(value: Value, keys: readonly string[]): Value {
   const [reached, depth] = descend(value, keys);
   if (depth < keys.length) throw absentError(reached, keys.slice(depth));
   return reached;
-}
-
-export function placeIn({ pointer, line, column, offset }: JsonError): Place {
-  return {
-    pointer,
-    location: line === undefined
-      ? undefined
-      : { line, column: column!, offset: offset! },
-  };
-}
-
-/** What an error says is wrong, apart from where. */
-function faultIn(error: JsonError): Fault {
-  const { code, message } = error;
-  const place = errorAt({ code, detail: "" }, placeIn(error), "")
-    .message.slice("Cannot ".length);
-  const at = message.indexOf(place);
-  return { code, detail: at < 0 ? message : message.slice(at + place.length) };
-}
-
-/** The same fault, with its cause, at another place or for another action. */
-export function restated(
-  error: JsonError,
-  place: Place,
-  action?: string,
-): JsonError {
-  const moved = errorAt(faultIn(error), place, action);
-  return "cause" in error
-    ? new JsonError(moved.message, { ...moved, cause: error.cause })
-    : moved;
 }
 
 /**

@@ -1,11 +1,12 @@
 // Where a value goes, given a key or a pointer, and whether it may go there.
 
+import { restated } from "../_core/fault.ts";
 import { parseIndex } from "../_core/pointer.ts";
 import { valuesEqual } from "../document/_equality.ts";
 import { toValue } from "../document/_values.ts";
 import { JsonError } from "../json_error.ts";
 import { insertEntry, replaceRoot, replaceValue } from "./_edits.ts";
-import { absentError, EDIT, kindError, placeOf, restated } from "./_errors.ts";
+import { absentError, EDIT, kindError, placeOf } from "./_errors.ts";
 import { snapshot } from "./_print.ts";
 import { unplacedRoot, writePlain } from "./_roots.ts";
 import { descend, pointerOf, rootOf, Value } from "./_tree.ts";

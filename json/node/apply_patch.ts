@@ -1,9 +1,9 @@
 import { describe, typeError } from "../../_internal/argument.ts";
-import { errorAt, shorten } from "../_core/fault.ts";
+import { errorAt, placeIn, restated, shorten } from "../_core/fault.ts";
 import { parsePointer } from "../_core/pointer.ts";
 import { JsonError } from "../json_error.ts";
 import { removeEntry, renameEntry } from "./_edits.ts";
-import { placeIn, placeOf, requireKeys, restated } from "./_errors.ts";
+import { placeOf, requireKeys } from "./_errors.ts";
 import { atomically } from "./_journal.ts";
 import { equal, incoming, insert, newKey, put, replace } from "./_put.ts";
 import { copyRoot } from "./_roots.ts";

@@ -9,7 +9,7 @@ import { elementAt } from "../document/json_element.ts";
 import type { JsonLocation } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
 import type { Token } from "../_core/scalars.ts";
-import { JsonGetters } from "../reader/json_getters.ts";
+import { JsonGetters } from "../reader/_door.ts";
 import type { Emitter } from "../writer/_emitter.ts";
 import { writeTape } from "../writer/_tape.ts";
 import { WRITE } from "../writer/_writable.ts";

@@ -1,4 +1,4 @@
-import { errorAt, type Fault, type Place } from "../_core/fault.ts";
+import type { Fault, Place } from "../_core/fault.ts";
 import { type Position, toLocation } from "../_core/position.ts";
 import { MAX_BYTES, type Settings } from "../_core/settings.ts";
 import { ARRAY, STRING } from "../_core/tag.ts";
@@ -21,7 +21,7 @@ export const COMMENT = -1;
 export const NO_TOKEN = -2;
 
 /** A place to come back to, for as long as no input is pushed. */
-export type Snapshot = Readonly<
+export type SavedCursor = Readonly<
   Pick<
     Cursor,
     "at" | "start" | "tag" | "expect" | "inside" | "partialTag" | "path"
@@ -86,7 +86,7 @@ export class Cursor extends InputBuffer {
     this.#heldFrom = -1;
   }
 
-  save(): Snapshot {
+  save(): SavedCursor {
     const { at, start, tag, expect, inside, partialTag } = this;
     return {
       at,
@@ -99,8 +99,8 @@ export class Cursor extends InputBuffer {
     };
   }
 
-  restore(snapshot: Snapshot): void {
-    Object.assign(this, snapshot, { path: snapshot.path.clone() });
+  restore(saved: SavedCursor): void {
+    Object.assign(this, saved, { path: saved.path.clone() });
     this.#heldFrom = -1;
   }
 
@@ -173,7 +173,7 @@ export class Cursor extends InputBuffer {
     ) {
       return false;
     }
-    throw errorAt(
+    throw this.settings.makeError(
       faults.truncated(token, expect, this.path.closer),
       this.placeAt(this.length),
     );
@@ -201,7 +201,7 @@ export class Cursor extends InputBuffer {
     }
     // Smaller chunks would have met the limit first, and the error must not depend on them.
     this.#checkSize(at);
-    throw errorAt(fault, this.placeAt(at));
+    throw this.settings.makeError(fault, this.placeAt(at));
   }
 
   #checkSize(end: number): void {
@@ -219,6 +219,9 @@ export class Cursor extends InputBuffer {
       this.#heldFrom,
       this.path.pointer(this.#heldDepth, this.bytes),
     );
-    return errorAt(faults.tooLarge("value", this.maxBytes), place);
+    return this.settings.makeError(
+      faults.tooLarge("value", this.maxBytes),
+      place,
+    );
   }
 }

@@ -17,8 +17,8 @@ import { isDigit, isLineEnd } from "../_core/scanners.ts";
 
 const VALUE_STARTS = '{["-0123456789tfn';
 
-function syntax(detail: string): Fault {
-  return { code: "syntax", detail };
+function syntax(detail: string, remedy?: string): Fault {
+  return { code: "syntax", detail, remedy };
 }
 
 function hex(code: number, digits: number): string {
@@ -66,7 +66,7 @@ function advice(
     return "remove the trailing comma, or pass trailingCommas: true";
   }
   if ("/#".includes(character)) {
-    return code === 0x23
+    return character === "#"
       ? 'JSON has no "#" comments; remove it'
       : 'JSON has no comments; remove the comment, or pass comments: "skip"';
   }
@@ -109,11 +109,9 @@ export function unexpected(
   expect: number,
   closer: number,
 ): Fault {
-  const hint = advice(code, expect, closer);
   return syntax(
-    `expected ${expectation(expect, closer)} but found ${show(code)}${
-      hint ? `; ${hint}` : ""
-    }`,
+    `expected ${expectation(expect, closer)} but found ${show(code)}`,
+    advice(code, expect, closer),
   );
 }
 
@@ -123,93 +121,111 @@ export function truncated(
   expect: number,
   closer: number,
 ): Fault {
+  if (token === undefined && expect === ROOT) {
+    return {
+      code: "truncated",
+      detail: "the input is empty",
+      remedy: "check that the file or response has content",
+    };
+  }
   const detail = token !== undefined
-    ? `the input ends inside ${token}; it may have been cut off`
-    : expect === ROOT
-    ? "the input is empty; check that the file or response has content"
-    : `the input ends where ${
-      expectation(expect, closer)
-    } should follow; it may have been cut off`;
-  return { code: "truncated", detail };
+    ? `the input ends inside ${token}`
+    : `the input ends where ${expectation(expect, closer)} should follow`;
+  return { code: "truncated", detail, remedy: "it may have been cut off" };
 }
 
 /** A byte inside a string that is a control character or starts a bad escape. */
 export function badStringByte(byte: number): Fault {
   if (byte === BACKSLASH) {
     return syntax(
-      'found an invalid escape; JSON has \\" \\\\ \\/ \\b \\f \\n \\r \\t and \\u with four ' +
+      "found an invalid escape",
+      'JSON has \\" \\\\ \\/ \\b \\f \\n \\r \\t and \\u with four ' +
         "hex digits, so write a plain backslash as \\\\",
     );
   }
-  return syntax(
-    isLineEnd(byte)
-      ? "found a line break inside a string; close the string, or write the break as \\n"
-      : `found the control character ${
-        show(byte)
-      } inside a string; write it as \\u${hex(byte, 4)}`,
-  );
+  return isLineEnd(byte)
+    ? syntax(
+      "found a line break inside a string",
+      "close the string, or write the break as \\n",
+    )
+    : syntax(
+      `found the control character ${show(byte)} inside a string`,
+      `write it as \\u${hex(byte, 4)}`,
+    );
 }
 
 /** A number in which `next` follows `last`. */
 export function badNumber(last: number, next: number): Fault {
   if (last === ZERO && isDigit(next)) {
     return syntax(
-      "found a number with a leading zero; remove the zero, or quote the value",
+      "found a number with a leading zero",
+      "remove the zero, or quote the value",
     );
   }
   const found = next < 0x80 ? show(next) : "a non-ASCII character";
-  return syntax(
-    isDigit(last)
-      ? `found ${found} in a number; put a value that is not a plain number in double quotes`
-      : `expected a digit after ${show(last)} but found ${found}`,
-  );
+  return isDigit(last)
+    ? syntax(
+      `found ${found} in a number`,
+      "put a value that is not a plain number in double quotes",
+    )
+    : syntax(`expected a digit after ${show(last)} but found ${found}`);
 }
 
 export function bareNonFinite(word: string): Fault {
   return syntax(
-    `found a bare ${word}, which is not JSON; pass nonFinite: "bare" to read it`,
+    `found a bare ${word}, which is not JSON`,
+    'pass nonFinite: "bare" to read it',
   );
 }
 
 export function badComment(): Fault {
   return syntax(
-    'found a "/" that starts no comment; a comment starts with "//" or "/*"',
+    'found a "/" that starts no comment',
+    'a comment starts with "//" or "/*"',
   );
 }
 
 /** Bytes that are not valid in the source's encoding. */
 export function badEncoding(byte: number, encoding: string): Fault {
-  const detail = encoding === "utf-8"
-    ? `found byte 0x${
-      hex(byte, 2)
-    }, which is not valid UTF-8 here; if the file is in a legacy ` +
-      'code page, save it as UTF-8 or name it, as in encoding: "windows-1252" or "shift_jis"'
-    : `found bytes that are not valid ${encoding}; the file is damaged or in another encoding`;
-  return { code: "encoding", detail };
+  if (encoding !== "utf-8") {
+    return {
+      code: "encoding",
+      detail: `found bytes that are not valid ${encoding}`,
+      remedy: "the file is damaged or in another encoding",
+    };
+  }
+  return {
+    code: "encoding",
+    detail: `found byte 0x${hex(byte, 2)}, which is not valid UTF-8 here`,
+    remedy:
+      "if the file is in a legacy code page, save it as UTF-8 or name it, " +
+      'as in encoding: "windows-1252" or "shift_jis"',
+  };
 }
 
 /** Input in `"utf-16le"`, `"utf-16be"` or `"utf-32"`, where only UTF-8 will do. */
 export function wideEncoding(encoding: string): Fault {
-  const remedy = encoding === "utf-32"
-    ? "save it as UTF-8"
-    : "JsonReader reads UTF-8 only, so decode it first, or use JsonDocument or readItems";
   return {
     code: "encoding",
-    detail: `the input is ${encoding.toUpperCase()}; ${remedy}`,
+    detail: `the input is ${encoding.toUpperCase()}`,
+    remedy: encoding === "utf-32"
+      ? "save it as UTF-8"
+      : "JsonReader reads UTF-8 only, so decode it first, or use JsonDocument or readItems",
   };
 }
 
 export function tooDeep(maxDepth: number): Fault {
   return {
     code: "limit",
-    detail: `nesting is deeper than ${maxDepth}; raise maxDepth to allow it`,
+    detail: `nesting is deeper than ${maxDepth}`,
+    remedy: "raise maxDepth to allow it",
   };
 }
 
 export function tooLarge(what: string, maxValueBytes: number): Fault {
   return {
     code: "limit",
-    detail:
-      `the ${what} is longer than ${maxValueBytes} bytes; raise maxValueBytes to allow it`,
+    detail: `the ${what} is longer than ${maxValueBytes} bytes`,
+    remedy: "raise maxValueBytes to allow it",
   };
 }

@@ -21,7 +21,7 @@ import { isStringTag, type Token } from "../_core/scalars.ts";
 import { NAME_COLON } from "./_states.ts";
 import { StringPieces } from "./_string_pieces.ts";
 import { equalsBytes, equalsText, unescapeInto } from "../_core/strings.ts";
-import { COMMENT, NO_TOKEN, type Snapshot } from "./_cursor.ts";
+import { COMMENT, NO_TOKEN, type SavedCursor } from "./_cursor.ts";
 import { Tokenizer } from "./_tokenizer.ts";
 import { JsonGetters } from "./json_getters.ts";
 
@@ -73,25 +73,17 @@ const TOKENS: readonly JsonToken[] = [
 class Bookmark implements JsonReaderBookmark {
   readonly bytesConsumed: number;
   readonly tokenizer: Tokenizer;
-  readonly snapshot: Snapshot;
+  readonly saved: SavedCursor;
   /** How much input there had been, which tells whether more was pushed since. */
   readonly received: number;
 
   constructor(tokenizer: Tokenizer) {
     this.bytesConsumed = tokenizer.base + tokenizer.at;
     this.tokenizer = tokenizer;
-    this.snapshot = tokenizer.save();
+    this.saved = tokenizer.save();
     this.received = tokenizer.base + tokenizer.length;
   }
 }
-
-/** A reader's tokenizer, for the layers that go on from where it stands. */
-export let tokenizerOf: (reader: JsonReader) => Tokenizer;
-/** A reader over a tokenizer that another layer has set up. */
-export let readerOver: (tokenizer: Tokenizer) => JsonReader;
-
-/** Hands a ready tokenizer to the constructor. */
-let adopted: Tokenizer | undefined;
 
 function readerSettings(options: JsonReaderOptions | undefined): Settings {
   if (options === undefined) return DEFAULT_SETTINGS;
@@ -129,20 +121,12 @@ export class JsonReader extends JsonGetters {
   #skipDepth = -1;
   #pieces: StringPieces | undefined;
 
-  static {
-    tokenizerOf = (reader) => reader.#tokenizer;
-    readerOver = (tokenizer) => {
-      adopted = tokenizer;
-      return new JsonReader("");
-    };
-  }
-
   /** Reads whole input. Bytes are not copied, but a sequence of several segments is joined. */
   constructor(input: JsonInput | ByteSequence, options?: JsonReaderOptions) {
     super();
-    if (adopted !== undefined) {
-      this.#tokenizer = adopted;
-      adopted = undefined;
+    // Only `readerOver` passes this, so the public signature leaves it out.
+    if (input instanceof Tokenizer) {
+      this.#tokenizer = input;
       return;
     }
     const bytes = isSequence(input) ? input.toBytes() : toBytes(input);
@@ -153,6 +137,11 @@ export class JsonReader extends JsonGetters {
   /** A reader that is fed with `push` and `end`. */
   static incremental(options?: JsonReaderOptions): JsonReader {
     return readerOver(new Tokenizer(readerSettings(options)));
+  }
+
+  /** @ignore */
+  private static tokenizerOf(reader: JsonReader): Tokenizer {
+    return reader.#tokenizer;
   }
 
   /** Adds a copy of `chunk`, which may be cut anywhere. */
@@ -346,7 +335,7 @@ export class JsonReader extends JsonGetters {
         'Cannot restore the reader: "bookmark" was saved before the last push',
       );
     }
-    tokenizer.restore(bookmark.snapshot);
+    tokenizer.restore(bookmark.saved);
     this.#done = this.#starved = false;
     this.#skipDepth = -1;
     this.#pieces = undefined;
@@ -408,6 +397,16 @@ export class JsonReader extends JsonGetters {
     }
     return this.#pieces = this.#taken() ?? new StringPieces(tokenizer);
   }
+}
+
+/** A reader's tokenizer, for the layers that go on from where it stands. */
+export function tokenizerOf(reader: JsonReader): Tokenizer {
+  return JsonReader["tokenizerOf"](reader);
+}
+
+/** A reader over a tokenizer that another layer has set up. */
+export function readerOver(tokenizer: Tokenizer): JsonReader {
+  return new JsonReader(tokenizer as unknown as JsonInput);
 }
 
 function isSequence(input: JsonInput | ByteSequence): input is ByteSequence {

@@ -2,7 +2,7 @@ import * as ascii from "../_core/ascii.ts";
 import { errorAt, type Fault } from "../_core/fault.ts";
 import { appendPointer } from "../_core/pointer.ts";
 import type { JsonError } from "../json_error.ts";
-import { tooDeep } from "../reader/_syntax_faults.ts";
+import { tooDeep } from "../reader/_door.ts";
 import { Output } from "./_output.ts";
 import type { WriteSettings } from "./_settings.ts";
 

@@ -1,6 +1,6 @@
 import { typeError } from "../../_internal/argument.ts";
 import { isBuffer, isBytes } from "../../_internal/bytes.ts";
-import { errorAt } from "../_core/fault.ts";
+import { errorAt, faultIn, placeIn } from "../_core/fault.ts";
 import { checkInputLength, toBytes } from "../_core/input.ts";
 import { DEFAULT_SETTINGS } from "../_core/settings.ts";
 import { startsWithBom } from "../_core/utf8.ts";
@@ -44,13 +44,9 @@ export function checkRaw(bytes: Uint8Array, maxDepth: number): void {
 
 /** The reader's remedies are reading options, which raw JSON does not have. */
 function asRawError(error: JsonError): JsonError {
-  const message = error.message.replace("read JSON", "write raw JSON");
-  return new JsonError(
-    error.code === "limit"
-      ? message
-      : `${
-        message.replace(/; [^;]*$/, "")
-      }; raw JSON must be exactly one value of strict JSON in UTF-8`,
-    { ...error },
-  );
+  const fault = faultIn(error);
+  const remedy = fault.code === "limit"
+    ? fault.remedy
+    : "raw JSON must be exactly one value of strict JSON in UTF-8";
+  return errorAt({ ...fault, remedy }, placeIn(error), "write raw JSON");
 }

@@ -5,7 +5,7 @@ import { errorAt, type Fault } from "../_core/fault.ts";
 import { advance, START, toLocation } from "../_core/position.ts";
 import { characterLength, CUT, decodeUtf8, INVALID } from "../_core/utf8.ts";
 import { escapeLength } from "../_core/scanners.ts";
-import { badStringByte } from "../reader/_syntax_faults.ts";
+import { badStringByte } from "../reader/_door.ts";
 import type { Emitter } from "./_emitter.ts";
 import { Literal } from "./_literal.ts";
 import { emitBytes } from "./_scratch.ts";

@@ -1,8 +1,7 @@
 import type { Position } from "../../_core/position.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { JsonError } from "../../json_error.ts";
-import { Tokenizer } from "../../reader/_tokenizer.ts";
-import { type JsonReader, readerOver } from "../../reader/json_reader.ts";
+import { type JsonReader, readerOver, Tokenizer } from "../../reader/_door.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { EXPECT } from "../../writer/_layout.ts";
 import {

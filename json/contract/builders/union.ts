@@ -1,3 +1,4 @@
+import { faultIn } from "../../_core/fault.ts";
 import { ARRAY } from "../../_core/tag.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { JsonError } from "../../json_error.ts";
@@ -54,13 +55,11 @@ function scalarError(
   expected: string,
   tried: readonly (readonly [variant: Codec, reason: Issue])[],
 ): JsonError {
-  const plain = (phrase: string): JsonError =>
-    tape.error(wrongType(phrase, tape.token(token)), token);
   for (const [variant, reason] of tried) {
     const error = reason.toError();
-    if (error.message !== plain(variant.expected()).message) return error;
+    if (faultIn(error).expected !== variant.expected()) return error;
   }
-  return plain(expected);
+  return tape.error(wrongType(expected, tape.token(token)), token);
 }
 
 /** The verdicts of one union. Without them, unions inside unions would take exponential time. */

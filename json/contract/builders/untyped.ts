@@ -1,6 +1,7 @@
 import { isBytes } from "../../../_internal/bytes.ts";
 import { toValue } from "../../document/_values.ts";
 import { elementAt, JsonElement } from "../../document/json_element.ts";
+import { describePlace, faultIn, placeIn } from "../../_core/fault.ts";
 import { JsonError } from "../../json_error.ts";
 import { checkRaw } from "../../writer/_raw.ts";
 import { writeValue } from "../../values/_walker.ts";
@@ -94,8 +95,11 @@ export function raw(): Contract<Uint8Array> {
         checkRaw(value, out.settings.maxDepth - out.depth);
       } catch (error) {
         if (!(error instanceof JsonError)) throw error;
-        const detail = error.message.replace(/^Cannot write/, "in the");
-        throw out.errorAtNext({ code: error.code, detail });
+        const fault = faultIn(error);
+        const detail = `in the raw JSON${
+          describePlace(placeIn(error))
+        }: ${fault.detail}`;
+        throw out.errorAtNext({ ...fault, detail });
       }
       out.raw(value);
     },

@@ -9,7 +9,7 @@ import { Tape } from "../../document/_tape.ts";
 import { JsonElement, tapeOf, tokenOf } from "../../document/json_element.ts";
 import type { JsonError } from "../../json_error.ts";
 import type { JsonInput } from "../../options.ts";
-import { JsonReader } from "../../reader/json_reader.ts";
+import { JsonReader } from "../../reader/_door.ts";
 import type { DeserializeOptions } from "../../values/deserialize.ts";
 import type { Codec } from "./_codec.ts";
 import { override } from "./_number_handling.ts";

@@ -13,11 +13,8 @@ function errorFrom(
   cause: unknown,
   toError: (fault: Fault) => JsonError,
 ): JsonError {
-  const error = toError({
-    code: "type",
-    detail: cause instanceof Error ? cause.message : String(cause),
-  });
-  return new JsonError(error.message, { ...error, cause });
+  const detail = cause instanceof Error ? cause.message : String(cause);
+  return toError({ code: "type", detail, cause });
 }
 
 /** A limit ends the whole call. No other variant of a union may be tried instead. */

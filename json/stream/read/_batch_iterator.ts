@@ -1,4 +1,4 @@
-import type { Utf8Chunks } from "../../reader/_utf8_chunks.ts";
+import type { Utf8Chunks } from "../../reader/_door.ts";
 
 /** Results, or a promise to await before any more are asked for. It never rejects. */
 export type Batch<T> = T[] | Promise<void>;

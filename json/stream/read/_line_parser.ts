@@ -5,10 +5,8 @@ import { Capture } from "../../document/_capture.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { JsonError } from "../../json_error.ts";
 import { LINES } from "../../kernel/_protocol.ts";
-import { InputBuffer } from "../../reader/_input_buffer.ts";
+import { InputBuffer, Tokenizer, tooLarge } from "../../reader/_door.ts";
 import { isLineEnd } from "../../_core/scanners.ts";
-import { tooLarge } from "../../reader/_syntax_faults.ts";
-import { Tokenizer } from "../../reader/_tokenizer.ts";
 import type { Batch, BatchParser } from "./_batch_iterator.ts";
 import {
   type ErrorHandler,

@@ -6,7 +6,7 @@ import { ARRAY, END } from "../../_core/tag.ts";
 import { Capture } from "../../document/_capture.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import { ITEMS, MEMBERS } from "../../kernel/_protocol.ts";
-import { Tokenizer } from "../../reader/_tokenizer.ts";
+import { Tokenizer } from "../../reader/_door.ts";
 import type { Batch, BatchParser } from "./_batch_iterator.ts";
 import { indexRun } from "./_run.ts";
 

@@ -1,7 +1,6 @@
-import { errorAt, shorten } from "../../_core/fault.ts";
+import { errorAt, placeIn, shorten } from "../../_core/fault.ts";
 import { appendPointer } from "../../_core/pointer.ts";
 import type { Tape } from "../../document/_tape.ts";
-import { JsonError } from "../../json_error.ts";
 import type { StandardResult } from "./standard_schema.ts";
 
 /** How many issues after the first a message spells out. */
@@ -49,10 +48,7 @@ export function unwrapResult(
     `; also at ${shorten(pointer) || "the root"}: ${issues[index + 1]!.message}`
   );
   const untold = errors.length - 1 - further.length;
-  const { code, pointer, offset, line, column } = first;
-  throw new JsonError(
-    first.message + further.join("") +
-      (untold > 0 ? `; and ${untold} more` : ""),
-    { code, pointer, offset, line, column, cause: errors },
-  );
+  const detail = first.reason + further.join("") +
+    (untold > 0 ? `; and ${untold} more` : "");
+  throw errorAt({ code: first.code, detail, cause: errors }, placeIn(first));
 }

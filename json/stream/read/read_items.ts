@@ -13,7 +13,7 @@ import {
   toSettings,
 } from "../../_core/settings.ts";
 import { ARRAY, OBJECT } from "../../_core/tag.ts";
-import { Utf8Chunks } from "../../reader/_utf8_chunks.ts";
+import { Utf8Chunks } from "../../reader/_door.ts";
 import { kindOfTag } from "../../document/_tape.ts";
 import { wrongType } from "../../_core/mismatch.ts";
 import { type Batch, BatchIterator, mapBatch } from "./_batch_iterator.ts";

@@ -1,6 +1,6 @@
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { toSettings } from "../../_core/settings.ts";
-import { checkCallback, Utf8Chunks } from "../../reader/_utf8_chunks.ts";
+import { checkCallback, Utf8Chunks } from "../../reader/_door.ts";
 import type { JsonError } from "../../json_error.ts";
 import { BatchIterator } from "./_batch_iterator.ts";
 import { ItemDecoder } from "./_item_decoder.ts";

@@ -1,7 +1,7 @@
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { parsePointer } from "../../_core/pointer.ts";
 import { type Settings, toSettings } from "../../_core/settings.ts";
-import { Utf8Chunks } from "../../reader/_utf8_chunks.ts";
+import { Utf8Chunks } from "../../reader/_door.ts";
 import { type Batch, BatchIterator, mapBatch } from "./_batch_iterator.ts";
 import { ItemDecoder } from "./_item_decoder.ts";
 import { type Match, Selector } from "./_selector.ts";

@@ -1,11 +1,13 @@
 import type { Settings } from "../../_core/settings.ts";
 import { ARRAY, END } from "../../_core/tag.ts";
 import { decodeUtf8 } from "../../_core/utf8.ts";
-import type { Utf8Chunks } from "../../reader/_utf8_chunks.ts";
-import { COMMENT } from "../../reader/_cursor.ts";
+import {
+  atEntry,
+  COMMENT,
+  Tokenizer,
+  type Utf8Chunks,
+} from "../../reader/_door.ts";
 import { isLineEnd } from "../../_core/scanners.ts";
-import { atEntry } from "../../reader/_states.ts";
-import { Tokenizer } from "../../reader/_tokenizer.ts";
 import { CHUNK_BYTES } from "../../writer/_destination.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { putEncoded } from "../../writer/_strings.ts";

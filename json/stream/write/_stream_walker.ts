@@ -3,7 +3,7 @@ import {
   openIterator,
   type OpenSource,
   openStream,
-  type Step as SourceStep,
+  type ReadResult,
   waitBriefly,
 } from "../../../_internal/open_source.ts";
 import {
@@ -151,7 +151,7 @@ export class StreamWalker extends Walker implements Producer {
       return this.later(take);
     };
     const take = (): boolean => {
-      const { done, value } = this.#result as SourceStep;
+      const { done, value } = this.#result as ReadResult;
       if (!done) return write(value) ? ask() : this.later(ask);
       this.iterators.pop();
       opened.release?.();

@@ -1,6 +1,6 @@
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { toSettings } from "../../_core/settings.ts";
-import { Utf8Chunks } from "../../reader/_utf8_chunks.ts";
+import { Utf8Chunks } from "../../reader/_door.ts";
 import type { StreamOptions } from "../../options.ts";
 import { Emitter } from "../../writer/_emitter.ts";
 import { toWriteSettings } from "../../writer/_settings.ts";
