@@ -1,12 +1,7 @@
 /** How spans recognise their stores, and compare and find the items in them. */
 import { typeError } from "./argument.ts";
 import { checkAttached } from "./attached.ts";
-import type { TypedArray } from "../memory/store.ts";
-
-/** Whether `value` is a typed array, of any kind and from any realm. */
-export function isTypedArray<T>(value: unknown): value is TypedArray<T> {
-  return ArrayBuffer.isView(value) && "length" in value;
-}
+import { isTypedArray } from "./typed_array.ts";
 
 /** Throws unless `value` is an array, or a typed array that still has its memory. */
 export function checkStore(action: string, name: string, value: unknown): void {

@@ -1,6 +1,6 @@
 /** The types by which `collect` knows its target, options and result. */
 
-import type { TypedArray } from "../memory/store.ts";
+import type { TypedArray } from "../_internal/typed_array.ts";
 import type { PriorityOptions } from "./_priority.ts";
 import type { Collectable } from "./builder.ts";
 import type { ComparerOptions } from "./comparer.ts";

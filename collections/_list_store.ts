@@ -1,4 +1,5 @@
-import { holdsReferences, type TypedArray } from "../memory/store.ts";
+import type { TypedArray } from "../_internal/typed_array.ts";
+import { holdsReferences } from "../memory/store.ts";
 import { changedError } from "./_cursor.ts";
 import { lengthen, MAX_ARRAY_CAPACITY, VACANT } from "./_slots.ts";
 

@@ -1,4 +1,4 @@
-import { isTypedArray } from "../_internal/items.ts";
+import { isTypedArray } from "../_internal/typed_array.ts";
 import { ordinalText } from "./_default_comparer.ts";
 import { mixNumber, mixString, mixValue, mixWord, seed } from "./_hash.ts";
 import type { Comparer } from "./comparer.ts";

@@ -1,5 +1,5 @@
 import { typeError } from "../_internal/argument.ts";
-import type { TypedArray } from "../memory/store.ts";
+import type { TypedArray } from "../_internal/typed_array.ts";
 import type { Collected, CollectTarget, OptionsOf } from "./_collected.ts";
 import { buildFrom, filling, fillingMap } from "./_filling.ts";
 import { TypedStore } from "./_list_store.ts";

@@ -1,12 +1,8 @@
 import { typeError } from "../_internal/argument.ts";
-import {
-  ascending,
-  bisect,
-  isTypedArray,
-  sameItem,
-} from "../_internal/items.ts";
+import { ascending, bisect, sameItem } from "../_internal/items.ts";
 import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
-import type { Store, TypedArray } from "../memory/store.ts";
+import { isTypedArray, type TypedArray } from "../_internal/typed_array.ts";
+import type { Store } from "../memory/store.ts";
 import { capacityOf, type CapacityOptions } from "./_capacity.ts";
 import { ContiguousCollection } from "./_contiguous_collection.ts";
 import { changedError } from "./_cursor.ts";

@@ -7,8 +7,9 @@
 import { typeError } from "../_internal/argument.ts";
 import { checkStore } from "../_internal/items.ts";
 import { checkInteger } from "../_internal/range.ts";
+import type { TypedArray } from "../_internal/typed_array.ts";
 import { Span } from "../memory/span.ts";
-import type { Store, TypedArray } from "../memory/store.ts";
+import type { Store } from "../memory/store.ts";
 import { ContiguousCollection } from "./_contiguous_collection.ts";
 import { ArrayStore, type ListStore, TypedStore } from "./_list_store.ts";
 import { MapCollection } from "./_map_collection.ts";

@@ -1,15 +1,10 @@
 import { typeError } from "../_internal/argument.ts";
 import { lostMemoryError } from "../_internal/attached.ts";
 import { type InspectArguments, show } from "../_internal/inspect.ts";
-import {
-  ascending,
-  bisect,
-  checkStore,
-  isTypedArray,
-  sameItem,
-} from "../_internal/items.ts";
+import { ascending, bisect, checkStore, sameItem } from "../_internal/items.ts";
 import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
-import type { Store, TypedArray } from "./store.ts";
+import { isTypedArray, type TypedArray } from "../_internal/typed_array.ts";
+import type { Store } from "./store.ts";
 
 /** Below this many items, a loop finds a value before a subarray is even made. */
 const NATIVE_SEARCH_MIN_LENGTH = 64;

@@ -1,5 +1,6 @@
-import { ascending, checkStore, isTypedArray } from "../_internal/items.ts";
+import { ascending, checkStore } from "../_internal/items.ts";
 import { checkIndex, checkWindow } from "../_internal/range.ts";
+import { isTypedArray } from "../_internal/typed_array.ts";
 import { ReadonlySpan } from "./readonly_span.ts";
 import type { Store } from "./store.ts";
 

@@ -1,18 +1,5 @@
 import { typeError } from "../_internal/argument.ts";
-
-/** Any typed array, by the members that they all share. */
-export interface TypedArray<T = number | bigint> extends ArrayBufferView {
-  /** The item at an index. */
-  [index: number]: T;
-  /** How many items there are. */
-  readonly length: number;
-  /** The size of one item. */
-  readonly BYTES_PER_ELEMENT: number;
-  /** A view of part of the same memory. */
-  subarray(start?: number, end?: number): TypedArray<T>;
-  /** Copies `items` in, from `offset`. */
-  set(items: ArrayLike<T>, offset?: number): void;
-}
+import type { TypedArray } from "../_internal/typed_array.ts";
 
 /** What a span looks into: an array or a typed array. */
 export type Store<T> = readonly T[] | TypedArray<T>;
