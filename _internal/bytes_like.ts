@@ -1,0 +1,126 @@
+/**
+ * Lets whatever takes a `Uint8Array` also take the library's own types for
+ * bytes. They are known by their members and not by their classes, so that no
+ * module imports another, or carries its code in a bundle.
+ */
+import { describe, typeError } from "./argument.ts";
+import { checkAttached } from "./attached.ts";
+import { isBytes } from "./bytes.ts";
+
+/**
+ * A `ByteSequence` or a `BinaryData`. That it can be sliced tells it from a
+ * value that `toBytes` would only encode, such as a `JsonNode`.
+ *
+ * @internal
+ */
+export interface ByteContainer {
+  /** How many bytes there are. */
+  readonly length: number;
+  /** A part of the bytes. */
+  slice(start?: number, length?: number): ByteContainer;
+  /** The bytes as one array, which is a copy only if they lie in several. */
+  toBytes(): Uint8Array;
+  /** Views of the arrays in which the bytes lie, if there may be several. */
+  segments?(): Iterable<Uint8Array>;
+}
+
+/**
+ * A `ReadonlySpan` or a `Span` over a `Uint8Array`.
+ *
+ * @internal
+ */
+export interface ByteSpan {
+  /** How many bytes there are. */
+  readonly length: number;
+  /** A view of the bytes. */
+  subarray(): Uint8Array;
+  /** A member that only spans have. */
+  sameMemory(other: never): boolean;
+}
+
+/**
+ * Bytes to read: a `Uint8Array`, `ByteSequence`, `BinaryData` or span of bytes.
+ *
+ * @internal
+ */
+export type BytesLike = Uint8Array | ByteContainer | ByteSpan;
+
+/**
+ * A `Span` over a `Uint8Array`.
+ *
+ * @internal
+ */
+export interface WritableByteSpan extends ByteSpan {
+  /** Replaces one byte. */
+  set(index: number, value: number): void;
+}
+
+/** How messages name a {@linkcode BytesLike}. */
+export const BYTES_LIKE =
+  "a Uint8Array, ByteSequence, BinaryData or span of bytes";
+
+type Members = Partial<ByteContainer & WritableByteSpan> | null | undefined;
+
+/** Whether `value` is a `ByteSequence` or a `BinaryData`. */
+export function isContainer(value: unknown): value is ByteContainer {
+  return typeof (value as Members)?.toBytes === "function" &&
+    typeof (value as Members)?.slice === "function";
+}
+
+/** Whether `value` is a span. Its items may turn out not to be bytes. */
+export function isSpan(value: unknown): value is ByteSpan {
+  return typeof (value as Members)?.sameMemory === "function" &&
+    typeof (value as Members)?.subarray === "function";
+}
+
+/** Whether `value` is meant as bytes, so that {@linkcode bytesOf} is the one to judge it. */
+export function isBytesLike(value: unknown): value is BytesLike {
+  return isBytes(value) || isContainer(value) || isSpan(value);
+}
+
+/**
+ * The argument `name` as one array, or a `TypeError`. It is a copy only for a
+ * sequence of several segments.
+ */
+export function bytesOf(
+  action: string,
+  name: string,
+  value: BytesLike,
+): Uint8Array {
+  if (isBytes(value)) {
+    if (value.length === 0) checkAttached(action, name, value);
+    return value;
+  }
+  if (isContainer(value)) return value.toBytes();
+  if (!isSpan(value)) throw typeError(action, name, value, BYTES_LIKE);
+  const view: unknown = value.subarray();
+  if (isBytes(view)) return view;
+  throw new TypeError(
+    `Cannot ${action}: "${name}" is a span over ${
+      describe(view)
+    } but must be one over a Uint8Array; castView gives the bytes of its subarray()`,
+  );
+}
+
+/** The argument `name` as the arrays in which it lies, with no copy, or a `TypeError`. */
+export function segmentsOf(
+  action: string,
+  name: string,
+  value: BytesLike,
+): Iterable<Uint8Array> {
+  return isContainer(value) && value.segments
+    ? value.segments()
+    : [bytesOf(action, name, value)];
+}
+
+/** The argument `name` as an array to write to, or a `TypeError`. */
+export function targetOf(
+  action: string,
+  name: string,
+  value: Uint8Array | WritableByteSpan,
+): Uint8Array {
+  if (isBytes(value) || (isSpan(value) && "set" in value)) {
+    return bytesOf(action, name, value);
+  }
+  throw typeError(action, name, value, "a Uint8Array or a Span of bytes");
+}
