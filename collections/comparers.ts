@@ -1,9 +1,9 @@
-import { bytesComparer } from "./_bytes_comparer.ts";
-import { checkCollectionOptions } from "./_collection.ts";
-import { defaultComparer } from "./_default_comparer.ts";
-import { mixValue, seed } from "./_hash.ts";
-import { ignoreCaseComparer } from "./_ignore_case_comparer.ts";
-import { structuralComparer } from "./_structural_comparer.ts";
+import { bytesComparer } from "./equality/_bytes_comparer.ts";
+import { checkCollectionOptions } from "./base/_collection.ts";
+import { defaultComparer } from "./equality/_default_comparer.ts";
+import { mixValue, seed } from "./equality/_hash.ts";
+import { ignoreCaseComparer } from "./equality/_ignore_case_comparer.ts";
+import { structuralComparer } from "./equality/_structural_comparer.ts";
 import type { Comparer, ComparerOptions } from "./comparer.ts";
 
 /**

@@ -1,8 +1,8 @@
 import { checkIndex } from "../_internal/range.ts";
-import { capacityOf, type CapacityOptions } from "./_capacity.ts";
-import { buildFrom, filling } from "./_filling.ts";
-import { IndexedCollection } from "./_indexed_collection.ts";
-import { lengthen, powerOfTwo, VACANT } from "./_slots.ts";
+import { capacityOf, type CapacityOptions } from "./array/_capacity.ts";
+import { buildFrom, filling } from "./_builders.ts";
+import { IndexedCollection } from "./base/_indexed_collection.ts";
+import { lengthen, powerOfTwo, VACANT } from "./array/_slots.ts";
 import type { Builder } from "./builder.ts";
 
 const MIN_CAPACITY = 4;

@@ -1,6 +1,6 @@
-import { createTable } from "./_create_table.ts";
-import { buildFrom, fillingMap } from "./_filling.ts";
-import { MapCollection } from "./_map_collection.ts";
+import { createTable } from "./table/_create_table.ts";
+import { buildFrom, fillingMap } from "./_builders.ts";
+import { MapCollection } from "./base/_map_collection.ts";
 import type { Builder } from "./builder.ts";
 import type { ComparerOptions } from "./comparer.ts";
 

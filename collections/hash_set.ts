@@ -1,6 +1,6 @@
-import { createTable } from "./_create_table.ts";
-import { filling } from "./_filling.ts";
-import { SetCollection } from "./_set_collection.ts";
+import { createTable } from "./table/_create_table.ts";
+import { filling } from "./_builders.ts";
+import { SetCollection } from "./base/_set_collection.ts";
 import type { Builder } from "./builder.ts";
 import type { ComparerOptions } from "./comparer.ts";
 

@@ -1,5 +1,5 @@
 import { checkInteger } from "../_internal/range.ts";
-import { IndexedCollection } from "./_indexed_collection.ts";
+import { IndexedCollection } from "./base/_indexed_collection.ts";
 import type { Builder } from "./builder.ts";
 
 /**

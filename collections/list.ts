@@ -3,12 +3,12 @@ import { ascending, bisect, sameItem } from "../_internal/items.ts";
 import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 import { isTypedArray, type TypedArray } from "../_internal/typed_array.ts";
 import type { Store } from "../memory/store.ts";
-import { capacityOf, type CapacityOptions } from "./_capacity.ts";
-import { ContiguousCollection } from "./_contiguous_collection.ts";
-import { changedError } from "./_cursor.ts";
-import { filling } from "./_filling.ts";
-import { type ListStore, TypedStore } from "./_list_store.ts";
-import { relativeBound } from "./_slots.ts";
+import { capacityOf, type CapacityOptions } from "./array/_capacity.ts";
+import { ContiguousCollection } from "./base/_contiguous_collection.ts";
+import { changedError } from "./_iteration.ts";
+import { filling } from "./_builders.ts";
+import { type ListStore, TypedStore } from "./array/_list_store.ts";
+import { relativeBound } from "./array/_slots.ts";
 import type { Builder } from "./builder.ts";
 
 /**

@@ -3,9 +3,9 @@
  *
  * @module
  */
-export type { CapacityOptions } from "./_capacity.ts";
-export type { Collected, CollectTarget } from "./_collected.ts";
-export type { PriorityOptions } from "./_priority.ts";
+export type { CapacityOptions } from "./array/_capacity.ts";
+export type { Collected, CollectTarget } from "./_collect_types.ts";
+export type { PriorityOptions } from "./heap/_priority.ts";
 export type { Builder, Collectable } from "./builder.ts";
 export { collect, collectAsync } from "./collect.ts";
 export type { CodeUnits, Comparer, ComparerOptions } from "./comparer.ts";

@@ -1,11 +1,11 @@
 import { checkIndex } from "../_internal/range.ts";
 import type { StringSpan } from "../memory/string_span.ts";
-import { comparerOf } from "./_create_table.ts";
-import { DenseTable } from "./_dense_table.ts";
-import { buildFrom, fillingMap } from "./_filling.ts";
-import { MapCollection } from "./_map_collection.ts";
+import { comparerOf } from "./table/_create_table.ts";
+import { DenseTable } from "./table/_dense_table.ts";
+import { buildFrom, fillingMap } from "./_builders.ts";
+import { MapCollection } from "./base/_map_collection.ts";
 import { checkPair } from "./_pair.ts";
-import { relativeIndex } from "./_slots.ts";
+import { relativeIndex } from "./array/_slots.ts";
 import type { Builder } from "./builder.ts";
 import type { ComparerOptions } from "./comparer.ts";
 

@@ -1,9 +1,9 @@
 import { checkIndex } from "../_internal/range.ts";
 import type { StringSpan } from "../memory/string_span.ts";
-import { comparerOf } from "./_create_table.ts";
-import { DenseTable } from "./_dense_table.ts";
-import { filling } from "./_filling.ts";
-import { SetCollection } from "./_set_collection.ts";
+import { comparerOf } from "./table/_create_table.ts";
+import { DenseTable } from "./table/_dense_table.ts";
+import { filling } from "./_builders.ts";
+import { SetCollection } from "./base/_set_collection.ts";
 import type { Builder } from "./builder.ts";
 import type { ComparerOptions } from "./comparer.ts";
 

@@ -1,9 +1,9 @@
-import { buildFrom } from "./_filling.ts";
-import type { Heap } from "./_heap.ts";
-import { fillingQueue, HeapCollection } from "./_heap_collection.ts";
-import { NodeHeap } from "./_node_heap.ts";
-import { NumberHeap } from "./_number_heap.ts";
-import { compareOf, type PriorityOptions } from "./_priority.ts";
+import { buildFrom } from "./_builders.ts";
+import type { Heap } from "./heap/_heap.ts";
+import { fillingQueue, HeapCollection } from "./base/_queue_collection.ts";
+import { NodeHeap } from "./heap/_binary_heap.ts";
+import { NumberHeap } from "./heap/_sorted_runs.ts";
+import { compareOf, type PriorityOptions } from "./heap/_priority.ts";
 import type { Builder } from "./builder.ts";
 
 /**

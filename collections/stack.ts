@@ -1,6 +1,6 @@
-import type { CapacityOptions } from "./_capacity.ts";
-import { ContiguousCollection } from "./_contiguous_collection.ts";
-import { filling } from "./_filling.ts";
+import type { CapacityOptions } from "./array/_capacity.ts";
+import { ContiguousCollection } from "./base/_contiguous_collection.ts";
+import { filling } from "./_builders.ts";
 import type { Builder } from "./builder.ts";
 
 /**

@@ -1,9 +1,9 @@
-import { createTable } from "./_create_table.ts";
-import { buildFrom } from "./_filling.ts";
-import { fillingQueue, HeapCollection } from "./_heap_collection.ts";
-import { type HeapNode, NodeHeap } from "./_node_heap.ts";
-import { compareOf, type PriorityOptions } from "./_priority.ts";
-import type { Table } from "./_table.ts";
+import { createTable } from "./table/_create_table.ts";
+import { buildFrom } from "./_builders.ts";
+import { fillingQueue, HeapCollection } from "./base/_queue_collection.ts";
+import { type HeapNode, NodeHeap } from "./heap/_binary_heap.ts";
+import { compareOf, type PriorityOptions } from "./heap/_priority.ts";
+import type { Table } from "./table/_table.ts";
 import type { Builder } from "./builder.ts";
 import type { ComparerOptions } from "./comparer.ts";
 

@@ -1,11 +1,11 @@
-import { typeError } from "../_internal/argument.ts";
-import type { StringSpan } from "../memory/string_span.ts";
-import { changedError, END, type Step } from "./_cursor.ts";
-import { mixWord, seed } from "./_hash.ts";
-import { powerOfTwo, VACANT } from "./_slots.ts";
+import { typeError } from "../../_internal/argument.ts";
+import type { StringSpan } from "../../memory/string_span.ts";
+import { changedError, END, type Step } from "../_iteration.ts";
+import { mixWord, seed } from "../equality/_hash.ts";
+import { powerOfTwo, VACANT } from "../array/_slots.ts";
 import type { Table } from "./_table.ts";
-import { withCodeUnits } from "./_text.ts";
-import type { Comparer } from "./comparer.ts";
+import { withCodeUnits } from "./_code_units.ts";
+import type { Comparer } from "../comparer.ts";
 
 const MIN_CAPACITY = 8;
 /** Thirty bits are an unboxed integer in every engine. */

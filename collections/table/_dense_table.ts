@@ -1,4 +1,4 @@
-import { checkInteger } from "../_internal/range.ts";
+import { checkInteger } from "../../_internal/range.ts";
 import { HashTable } from "./_hash_table.ts";
 
 /** A hash table that leaves no gaps, so that an entry's index is its rank. */

@@ -1,7 +1,7 @@
-import { checkIndex } from "../_internal/range.ts";
+import { checkIndex } from "../../_internal/range.ts";
 import { Collection } from "./_collection.ts";
-import { Cursor, END } from "./_cursor.ts";
-import { relativeBound, relativeIndex } from "./_slots.ts";
+import { Cursor, END } from "../_iteration.ts";
+import { relativeBound, relativeIndex } from "../array/_slots.ts";
 
 /**
  * The methods by which an `Array` is read, for the collections with indexes.

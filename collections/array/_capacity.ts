@@ -1,5 +1,5 @@
-import { checkInteger } from "../_internal/range.ts";
-import { checkCollectionOptions } from "./_collection.ts";
+import { checkInteger } from "../../_internal/range.ts";
+import { checkCollectionOptions } from "../base/_collection.ts";
 import { MAX_LENGTH } from "./_slots.ts";
 
 /** Options for the collections that keep their items in one block. */

@@ -1,8 +1,8 @@
-import type { StringSpan } from "../memory/string_span.ts";
+import type { StringSpan } from "../../memory/string_span.ts";
 import { Collection } from "./_collection.ts";
-import { Cursor } from "./_cursor.ts";
-import type { Table } from "./_table.ts";
-import type { Comparer } from "./comparer.ts";
+import { Cursor } from "../_iteration.ts";
+import type { Table } from "../table/_table.ts";
+import type { Comparer } from "../comparer.ts";
 
 /**
  * What sets and dictionaries have in common.

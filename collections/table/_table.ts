@@ -1,6 +1,6 @@
-import type { StringSpan } from "../memory/string_span.ts";
-import type { Step } from "./_cursor.ts";
-import type { Comparer } from "./comparer.ts";
+import type { StringSpan } from "../../memory/string_span.ts";
+import type { Step } from "../_iteration.ts";
+import type { Comparer } from "../comparer.ts";
 
 /** Keys in order of insertion, each with a value: the storage of sets and dictionaries. */
 export interface Table<K, V, Place = unknown> {

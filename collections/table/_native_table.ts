@@ -1,9 +1,9 @@
-import type { StringSpan } from "../memory/string_span.ts";
-import { END, type Step } from "./_cursor.ts";
-import { defaultComparer } from "./_default_comparer.ts";
+import type { StringSpan } from "../../memory/string_span.ts";
+import { END, type Step } from "../_iteration.ts";
+import { defaultComparer } from "../equality/_default_comparer.ts";
 import { HashTable } from "./_hash_table.ts";
 import type { Table } from "./_table.ts";
-import type { Comparer } from "./comparer.ts";
+import type { Comparer } from "../comparer.ts";
 
 /** Stands in the map for a value that was located, to give it an address. */
 class Cell<V> {

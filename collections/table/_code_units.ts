@@ -1,9 +1,9 @@
 /** Presents a `StringSpan` or UTF-8 bytes as code units, without making a string. */
 
-import { typeError } from "../_internal/argument.ts";
-import { isBytes } from "../_internal/bytes.ts";
-import { StringSpan } from "../memory/string_span.ts";
-import type { CodeUnits } from "./comparer.ts";
+import { typeError } from "../../_internal/argument.ts";
+import { isBytes } from "../../_internal/bytes.ts";
+import { StringSpan } from "../../memory/string_span.ts";
+import type { CodeUnits } from "../comparer.ts";
 
 /** Texts of up to this length reuse one buffer. */
 const REUSED_LENGTH = 1024;

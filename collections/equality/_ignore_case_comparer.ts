@@ -1,7 +1,7 @@
-import { typeError } from "../_internal/argument.ts";
-import { foldCase } from "../_internal/fold_case.ts";
+import { typeError } from "../../_internal/argument.ts";
+import { foldCase } from "../../_internal/fold_case.ts";
 import { mixUnit, mixWord, seed } from "./_hash.ts";
-import type { CodeUnits, Comparer } from "./comparer.ts";
+import type { CodeUnits, Comparer } from "../comparer.ts";
 
 const UPPER_A = 0x41;
 const UPPER_Z = 0x5a;

@@ -1,7 +1,7 @@
 /** The types by which `collect` knows its target, options and result. */
 
 import type { TypedArray } from "../_internal/typed_array.ts";
-import type { PriorityOptions } from "./_priority.ts";
+import type { PriorityOptions } from "./heap/_priority.ts";
 import type { Collectable } from "./builder.ts";
 import type { ComparerOptions } from "./comparer.ts";
 import type { Deque } from "./deque.ts";

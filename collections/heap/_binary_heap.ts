@@ -1,4 +1,4 @@
-import { changedError } from "./_cursor.ts";
+import { changedError } from "../_iteration.ts";
 import type { Heap } from "./_heap.ts";
 import { checkNumberPriority } from "./_priority.ts";
 

@@ -1,6 +1,6 @@
-import type { TypedArray } from "../_internal/typed_array.ts";
-import { holdsReferences } from "../memory/store.ts";
-import { changedError } from "./_cursor.ts";
+import type { TypedArray } from "../../_internal/typed_array.ts";
+import { holdsReferences } from "../../memory/store.ts";
+import { changedError } from "../_iteration.ts";
 import { lengthen, MAX_ARRAY_CAPACITY, VACANT } from "./_slots.ts";
 
 const MIN_CAPACITY = 8;

@@ -1,5 +1,5 @@
-import { typeError } from "../_internal/argument.ts";
-import type { StringSpan } from "../memory/string_span.ts";
+import { typeError } from "../../_internal/argument.ts";
+import type { StringSpan } from "../../memory/string_span.ts";
 import { KeyedCollection } from "./_keyed_collection.ts";
 
 /**

@@ -1,6 +1,6 @@
 /** Hashes of primitives. Each folds a value into a running 32-bit hash. */
 
-import type { CodeUnits } from "./comparer.ts";
+import type { CodeUnits } from "../comparer.ts";
 
 let processSeed = 0;
 

@@ -1,9 +1,9 @@
-import { checkCollectionOptions } from "./_collection.ts";
-import { defaultComparer } from "./_default_comparer.ts";
+import { checkCollectionOptions } from "../base/_collection.ts";
+import { defaultComparer } from "../equality/_default_comparer.ts";
 import { HashTable } from "./_hash_table.ts";
 import { NativeTable } from "./_native_table.ts";
 import type { Table } from "./_table.ts";
-import type { Comparer, ComparerOptions } from "./comparer.ts";
+import type { Comparer, ComparerOptions } from "../comparer.ts";
 
 /** The comparer that `options` asks for. */
 export function comparerOf<K>(options: ComparerOptions<K>): Comparer<K> {

@@ -1,9 +1,9 @@
 import { Collection } from "./_collection.ts";
-import { Cursor, END } from "./_cursor.ts";
-import { filling } from "./_filling.ts";
-import type { Heap } from "./_heap.ts";
-import { checkPair } from "./_pair.ts";
-import type { Builder } from "./builder.ts";
+import { Cursor, END } from "../_iteration.ts";
+import { filling } from "../_builders.ts";
+import type { Heap } from "../heap/_heap.ts";
+import { checkPair } from "../_pair.ts";
+import type { Builder } from "../builder.ts";
 
 /**
  * What the two priority queues have in common.

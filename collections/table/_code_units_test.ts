@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { SEEDED } from "../_tools/testing.ts";
-import { StringSpan } from "../memory/mod.ts";
+import { SEEDED } from "../../_tools/testing.ts";
+import { StringSpan } from "../../memory/mod.ts";
 import {
   comparerBy,
   comparers,
@@ -10,7 +10,7 @@ import {
   HashSet,
   OrderedDictionary,
   OrderedSet,
-} from "./mod.ts";
+} from "../mod.ts";
 
 const encode = (text: string) => new TextEncoder().encode(text);
 const spanOf = (text: string) => StringSpan.of(`<${text}>`, 1, text.length);
