@@ -7,10 +7,9 @@ import {
   type ReadResult,
   waitBriefly,
 } from "./open_source.ts";
-import type { ByteSource } from "../memory/byte_source.ts";
 
 /**
- * Reads a {@linkcode ByteSource} a chunk at a time, and cleans up after it.
+ * Reads a `ByteSource` a chunk at a time, and cleans up after it.
  *
  * However reading ends, the source's lock is released and the signal is no
  * longer listened to. An abort or a bad chunk also cancels the source, once.
@@ -25,7 +24,7 @@ export class ChunkReader {
   #reject: ((error: unknown) => void) | undefined;
 
   /** Locks `source`, or throws a `TypeError` if it cannot be read. */
-  constructor(source: ByteSource, signal?: AbortSignal) {
+  constructor(source: unknown, signal?: AbortSignal) {
     if (signal != null && typeof signal.addEventListener !== "function") {
       throw typeError("read bytes", "signal", signal, "an AbortSignal");
     }

@@ -1,8 +1,6 @@
-/** Gives every kind of {@linkcode ByteSource} one shape. */
+/** Gives every kind of `ByteSource` one shape. */
 import { typeError } from "./argument.ts";
 import { isBuffer, isBytes } from "./bytes.ts";
-import type { ByteSequence } from "../memory/byte_sequence.ts";
-import type { ByteSource } from "../memory/byte_source.ts";
 
 /** How long a source may take to clean up before it counts as stuck. */
 const CANCEL_GRACE_MS = 50;
@@ -26,14 +24,14 @@ type Members = Partial<
   & Pick<ReadableStream, "getReader">
   & Pick<Response, "body" | "bodyUsed">
   & Pick<Blob, "stream">
-  & Pick<ByteSequence, "segments">
+  & { segments(): Iterable<unknown> }
   & AsyncIterable<unknown>
   & Iterable<unknown>
   & { pipe(): unknown; destroy(): unknown }
 >;
 
 /** Opens a source, locking it if it is a stream, or throws a `TypeError`. */
-export function openSource(source: ByteSource): OpenSource {
+export function openSource(source: unknown): OpenSource {
   if (isBytes(source)) return openSource([source]);
   if (isBuffer(source)) return openSource([new Uint8Array(source)]);
   if (typeof source === "object" && source && !ArrayBuffer.isView(source)) {
