@@ -5,9 +5,9 @@ import { JsonElement, tapeOf, tokenOf } from "../document/json_element.ts";
 import { JsonNumber } from "../json_number.ts";
 import type { Emitter } from "../writer/_emitter.ts";
 import * as faults from "../writer/_faults.ts";
-import { writeKey } from "./_name_cache.ts";
-import { type Divert, PlainData } from "./_plain_data.ts";
-import { isPlainObject } from "./_plain_size.ts";
+import { writeKey } from "./write/_name_cache.ts";
+import { type Divert, PlainData } from "./write/_plain_data.ts";
+import { isPlainObject } from "./write/_plain_size.ts";
 import { writeTape } from "../writer/_tape.ts";
 import {
   applyToJson,

@@ -1,5 +1,5 @@
 import { utf8Encoder } from "../_core/utf8.ts";
-import { tryPlainText } from "./_plain_data.ts";
+import { tryPlainText } from "./write/_plain_data.ts";
 import { emitBytes } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import { writeValue } from "./_walker.ts";

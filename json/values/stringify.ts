@@ -1,5 +1,5 @@
 import type { Emitter } from "../writer/_emitter.ts";
-import { tryPlainText } from "./_plain_data.ts";
+import { tryPlainText } from "./write/_plain_data.ts";
 import { emitText } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import { writeValue } from "./_walker.ts";

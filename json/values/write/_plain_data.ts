@@ -1,10 +1,10 @@
 // `JSON.stringify` is about twice as fast as script can be, so plain data is
 // handed to it, even though that takes a pass to see that the data is plain.
 
-import type { Emitter } from "../writer/_emitter.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
 import { isPlainArray, plainSize } from "./_plain_size.ts";
-import type { WriteSettings } from "../writer/_settings.ts";
-import { escapeText } from "../writer/_strings.ts";
+import type { WriteSettings } from "../../writer/_settings.ts";
+import { escapeText } from "../../writer/_strings.ts";
 
 /** Below this size, calling the runtime costs more than it saves. */
 const MIN_SIZE = 96;
