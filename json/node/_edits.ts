@@ -3,7 +3,7 @@
 
 import { emitText } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
-import { writeValue } from "../values/_walker.ts";
+import { writeValue } from "../values/write/_walker.ts";
 import { addComments, commentsAsFrame } from "./layout/_comments.ts";
 import { fit } from "./layout/_fit.ts";
 import { change, onFailure } from "./_journal.ts";

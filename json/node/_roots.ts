@@ -9,7 +9,7 @@ import type { Tape } from "../document/_tape.ts";
 import type { JsonInput } from "../options.ts";
 import { emitBytes } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
-import { writeValue } from "../values/_walker.ts";
+import { writeValue } from "../values/write/_walker.ts";
 import { COMPACT, type Habits, habitsOf } from "./layout/_habits.ts";
 import { reindex, snapshot } from "./_print.ts";
 import { styleAt } from "./layout/_style.ts";

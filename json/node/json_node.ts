@@ -11,7 +11,7 @@ import type { JsonInput } from "../options.ts";
 import type { Token } from "../_core/scalars.ts";
 import { JsonGetters } from "../reader/_door.ts";
 import type { Emitter } from "../writer/_emitter.ts";
-import { writeTape } from "../writer/_tape.ts";
+import { writeTape } from "../writer/_copy_tokens.ts";
 import { WRITE } from "../writer/_writable.ts";
 import {
   checkKey,

@@ -5,12 +5,12 @@ import { isNumberText, JsonNumber } from "../json_number.ts";
 import type { JsonInput } from "../options.ts";
 import { checkDestination, Sender } from "../writer/_destination.ts";
 import { Emitter } from "../writer/_emitter.ts";
-import { EXPECT } from "../writer/_layout.ts";
+import { EXPECT } from "../writer/_structure.ts";
 import { Base64Pieces, TextPieces } from "../writer/_pieces.ts";
 import { checkRaw, rawBytes } from "../writer/_raw.ts";
 import { flag, toWriteSettings } from "../writer/_settings.ts";
-import { isDate } from "./_to_json.ts";
-import { writeValue } from "./_walker.ts";
+import { isDate } from "./write/_to_json.ts";
+import { writeValue } from "./write/_walker.ts";
 import { WRITE } from "../writer/_writable.ts";
 import {
   JsonEncodedText,

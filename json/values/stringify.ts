@@ -2,7 +2,7 @@ import type { Emitter } from "../writer/_emitter.ts";
 import { tryPlainText } from "./write/_plain_data.ts";
 import { emitText } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
-import { writeValue } from "./_walker.ts";
+import { writeValue } from "./write/_walker.ts";
 import type { WriteOptions } from "../writer/write_options.ts";
 
 /**

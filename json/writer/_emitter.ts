@@ -3,7 +3,7 @@ import { INTEGER, NON_FINITE, STRING } from "../_core/tag.ts";
 import { decodeAscii } from "../_core/utf8.ts";
 import { isLineEnd } from "../_core/scanners.ts";
 import * as faults from "./_faults.ts";
-import { EXPECT, Layout, type Name } from "./_layout.ts";
+import { EXPECT, Layout, type Name } from "./_structure.ts";
 import { type Literal, putLiteral } from "./_literal.ts";
 import {
   putBase64,

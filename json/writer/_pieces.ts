@@ -1,7 +1,7 @@
 import { QUOTE } from "../_core/ascii.ts";
 import { isHighSurrogate } from "../_core/utf8.ts";
 import type { Emitter } from "./_emitter.ts";
-import { EXPECT } from "./_layout.ts";
+import { EXPECT } from "./_structure.ts";
 import { putBase64Content } from "./_scalars.ts";
 import { putContent } from "./_strings.ts";
 

@@ -3,7 +3,7 @@ import type { Tape } from "../../document/_tape.ts";
 import { JsonError } from "../../json_error.ts";
 import { type JsonReader, readerOver, Tokenizer } from "../../reader/_door.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
-import { EXPECT } from "../../writer/_layout.ts";
+import { EXPECT } from "../../writer/_structure.ts";
 import {
   hasOpenPieces,
   type JsonWriter,

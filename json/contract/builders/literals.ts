@@ -3,7 +3,7 @@ import { shorten } from "../../_core/fault.ts";
 import { NULL, TRUE } from "../../_core/tag.ts";
 import { decimalsEqual } from "../../_core/exact.ts";
 import { asDecimal, isStringTag } from "../../_core/scalars.ts";
-import { writeValue } from "../../values/_walker.ts";
+import { writeValue } from "../../values/write/_walker.ts";
 import {
   BOOLEAN_TAGS,
   either,

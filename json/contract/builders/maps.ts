@@ -4,7 +4,7 @@ import { TOKEN_WORDS } from "../../document/_tape.ts";
 import { setOwn } from "../../document/_values.ts";
 import { decodeStringAt } from "../../_core/strings.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
-import { EXPECT } from "../../writer/_layout.ts";
+import { EXPECT } from "../../writer/_structure.ts";
 import {
   AN_OBJECT,
   type Codec,

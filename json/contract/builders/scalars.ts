@@ -3,7 +3,7 @@ import * as tags from "../../_core/tag.ts";
 import { decodeAscii } from "../../_core/utf8.ts";
 import { EXPECTED } from "../../_core/mismatch.ts";
 import { asBytes, asDate, isStringTag } from "../../_core/scalars.ts";
-import { isDate } from "../../values/_to_json.ts";
+import { isDate } from "../../values/write/_to_json.ts";
 import { BOOLEAN_TAGS, refuse, STRING_TAGS } from "../codec/_codec.ts";
 import { BaseContract } from "../_base_contract.ts";
 import type { Reading } from "../codec/_reading.ts";

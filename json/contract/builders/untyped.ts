@@ -4,7 +4,7 @@ import { elementAt, JsonElement } from "../../document/json_element.ts";
 import { describePlace, faultIn, placeIn } from "../../_core/fault.ts";
 import { JsonError } from "../../json_error.ts";
 import { checkRaw } from "../../writer/_raw.ts";
-import { writeValue } from "../../values/_walker.ts";
+import { writeValue } from "../../values/write/_walker.ts";
 import {
   acceptsAll,
   ALL_TAGS,

@@ -1,7 +1,7 @@
 // Which arrays a contract leaves to `serializeToStream`, to be written as its reader makes room.
 
 import type { Emitter } from "../../writer/_emitter.ts";
-import { isAsyncSource, isIterable } from "../../values/_walker.ts";
+import { isAsyncSource, isIterable } from "../../values/write/_walker.ts";
 
 /** A collection of more items than this is streamed, so that it is never all in one buffer. */
 const FEW_ITEMS = 256;

@@ -2,7 +2,7 @@
 // text, delimiters and all.
 
 import { typeError } from "../../../_internal/argument.ts";
-import { isLineComment } from "../../writer/_layout.ts";
+import { isLineComment } from "../../writer/_structure.ts";
 import { type Gap, withCommaLast } from "./_gap.ts";
 import { change } from "../_journal.ts";
 import type { Entry, Value } from "../_tree.ts";

@@ -1,10 +1,10 @@
 import { choice, MAX_BYTES } from "../../_core/settings.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
-import { EXPECT } from "../../writer/_layout.ts";
+import { EXPECT } from "../../writer/_structure.ts";
 import { emitText } from "../../writer/_scratch.ts";
 import { toWriteSettings } from "../../writer/_settings.ts";
-import { copyTokens, writeTape } from "../../writer/_tape.ts";
+import { copyTokens, writeTape } from "../../writer/_copy_tokens.ts";
 import { readGap, triviaBefore } from "./_gap.ts";
 import { snapshot } from "../_print.ts";
 import type { Frame, Value } from "../_tree.ts";

@@ -1,6 +1,6 @@
 // What becomes of the gaps when an entry leaves or arrives.
 
-import { isLineComment } from "../../writer/_layout.ts";
+import { isLineComment } from "../../writer/_structure.ts";
 import { type Gap, NO_GAP, withComma, withCommaLast } from "./_gap.ts";
 import {
   commentsIn,

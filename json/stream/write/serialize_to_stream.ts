@@ -1,7 +1,7 @@
 import { Emitter } from "../../writer/_emitter.ts";
 import { toWriteSettings } from "../../writer/_settings.ts";
 import { outputStream } from "./_output_stream.ts";
-import { StreamWalker } from "./_stream_walker.ts";
+import { StreamWalker } from "./_streaming.ts";
 import type { WriteStreamOptions } from "./write_stream_options.ts";
 
 /** A `T` in which any array may be a sync or async iterable instead. */

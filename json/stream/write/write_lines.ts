@@ -1,9 +1,9 @@
 import { typeError } from "../../../_internal/argument.ts";
 import { Emitter } from "../../writer/_emitter.ts";
 import { toWriteSettings } from "../../writer/_settings.ts";
-import { isAsyncSource, isIterable } from "../../values/_walker.ts";
+import { isAsyncSource, isIterable } from "../../values/write/_walker.ts";
 import { outputStream } from "./_output_stream.ts";
-import { StreamWalker } from "./_stream_walker.ts";
+import { StreamWalker } from "./_streaming.ts";
 import type { WriteStreamOptions } from "./write_stream_options.ts";
 
 /** Options for {@linkcode writeLines}. A line cannot be indented. */

@@ -1,7 +1,7 @@
 import { ARRAY, END } from "../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { Emitter } from "./_emitter.ts";
-import { EXPECT } from "./_layout.ts";
+import { EXPECT } from "./_structure.ts";
 
 /** Writes a value of a tape in the emitter's layout, with every token as it was spelled. */
 export function writeTape(out: Emitter, tape: Tape, value: number): void {

@@ -13,16 +13,16 @@ import {
 } from "../../document/json_element.ts";
 import { CHUNK_BYTES } from "../../writer/_destination.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
-import { EXPECT } from "../../writer/_layout.ts";
+import { EXPECT } from "../../writer/_structure.ts";
 import { Base64Pieces, TextPieces } from "../../writer/_pieces.ts";
-import { copyTokens } from "../../writer/_tape.ts";
-import { applyToJson } from "../../values/_to_json.ts";
+import { copyTokens } from "../../writer/_copy_tokens.ts";
+import { applyToJson } from "../../values/write/_to_json.ts";
 import {
   type AsyncSource,
   isIterable,
   type Step,
   Walker,
-} from "../../values/_walker.ts";
+} from "../../values/write/_walker.ts";
 import { writerOver } from "../../values/json_writer.ts";
 import type { Producer } from "./_output_stream.ts";
 import type { WriteType } from "./write_stream_options.ts";

@@ -1,9 +1,9 @@
 // What a value stands for when it is written.
 
-import { isBytes } from "../../_internal/bytes.ts";
-import { JsonElement } from "../document/json_element.ts";
-import { JsonNumber } from "../json_number.ts";
-import { WRITE } from "../writer/_writable.ts";
+import { isBytes } from "../../../_internal/bytes.ts";
+import { JsonElement } from "../../document/json_element.ts";
+import { JsonNumber } from "../../json_number.ts";
+import { WRITE } from "../../writer/_writable.ts";
 
 type ToJson = (this: unknown, key: string) => unknown;
 

@@ -1,14 +1,14 @@
-import { isBuffer, tagOf, viewBytes } from "../../_internal/bytes.ts";
-import { toBytes } from "../_core/input.ts";
-import { JsonDocument } from "../document/json_document.ts";
-import { JsonElement, tapeOf, tokenOf } from "../document/json_element.ts";
-import { JsonNumber } from "../json_number.ts";
-import type { Emitter } from "../writer/_emitter.ts";
-import * as faults from "../writer/_faults.ts";
-import { writeKey } from "./write/_name_cache.ts";
-import { type Divert, PlainData } from "./write/_plain_data.ts";
-import { isPlainObject } from "./write/_plain_size.ts";
-import { writeTape } from "../writer/_tape.ts";
+import { isBuffer, tagOf, viewBytes } from "../../../_internal/bytes.ts";
+import { toBytes } from "../../_core/input.ts";
+import { JsonDocument } from "../../document/json_document.ts";
+import { JsonElement, tapeOf, tokenOf } from "../../document/json_element.ts";
+import { JsonNumber } from "../../json_number.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import * as faults from "../../writer/_faults.ts";
+import { writeKey } from "./_name_cache.ts";
+import { type Divert, PlainData } from "./_plain_data.ts";
+import { isPlainObject } from "./_plain_size.ts";
+import { writeTape } from "../../writer/_copy_tokens.ts";
 import {
   applyToJson,
   isDate,
@@ -16,7 +16,7 @@ import {
   nativeRawText,
   unbox,
 } from "./_to_json.ts";
-import { type Writable, WRITE } from "../writer/_writable.ts";
+import { type Writable, WRITE } from "../../writer/_writable.ts";
 
 /** The rest of a job that was suspended. Like every step, it returns false if it is suspended again. */
 export type Step = () => boolean;
