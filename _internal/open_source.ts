@@ -1,6 +1,7 @@
 /** Gives every kind of `ByteSource` one shape. */
 import { typeError } from "./argument.ts";
 import { isBuffer, isBytes } from "./bytes.ts";
+import { isBytesLike, segmentsOf } from "./bytes_like.ts";
 
 /** How long a source may take to clean up before it counts as stuck. */
 const CANCEL_GRACE_MS = 50;
@@ -24,7 +25,7 @@ type Members = Partial<
   & Pick<ReadableStream, "getReader">
   & Pick<Response, "body" | "bodyUsed">
   & Pick<Blob, "stream">
-  & { segments(): Iterable<unknown> }
+  & { readSegments(): Iterable<unknown> }
   & AsyncIterable<unknown>
   & Iterable<unknown>
   & { pipe(): unknown; destroy(): unknown }
@@ -42,8 +43,11 @@ export function openSource(source: unknown): OpenSource {
     if (typeof members.stream === "function") {
       return openStream(members.stream());
     }
-    if (typeof members.segments === "function") {
-      return openSource(members.segments());
+    if (isBytesLike(source)) {
+      return openSource(segmentsOf("read bytes", "source", source));
+    }
+    if (typeof members.readSegments === "function") {
+      return openSource(members.readSegments());
     }
     const iterator = members[Symbol.asyncIterator]?.() ??
       members[Symbol.iterator]?.();
@@ -53,7 +57,7 @@ export function openSource(source: unknown): OpenSource {
     "read bytes",
     "source",
     source,
-    "a ReadableStream, Response, Request, Blob, Uint8Array or iterable of Uint8Array",
+    "a ReadableStream, Response, Request, Blob, MemoryStream, Uint8Array, ByteSequence, BinaryData, span of bytes or iterable of Uint8Array",
   );
 }
 

@@ -1,3 +1,5 @@
+import type { BytesLike } from "../_internal/bytes_like.ts";
+
 /** How numbers that JSON has no literal for are read and written. */
 export interface NumberOptions {
   /**
@@ -71,5 +73,9 @@ export interface StreamOptions extends ParseOptions {
   onProgress?: (bytesRead: number) => void;
 }
 
-/** Whole JSON input. Bytes are read in place and never changed. */
-export type JsonInput = string | Uint8Array | ArrayBuffer;
+/**
+ * Whole JSON input: text, or a `Uint8Array`, `ArrayBuffer`, `BinaryData`,
+ * `ByteSequence` or span of bytes. Bytes are read in place and never changed,
+ * but a sequence of several segments is joined first.
+ */
+export type JsonInput = string | BytesLike | ArrayBuffer;

@@ -1,8 +1,20 @@
-import type { ByteSequence } from "./byte_sequence.ts";
+import type { BytesLike } from "../_internal/bytes_like.ts";
+
+/**
+ * A `MemoryStream`.
+ *
+ * @internal
+ */
+export interface SegmentReader {
+  /** Reads from the position to the end, as views. */
+  readSegments(): Iterable<Uint8Array>;
+}
 
 /**
  * Anything that bytes can be read from, a chunk at a time. A Node stream is an
- * async iterable, and a lone `Uint8Array` or `ArrayBuffer` is one chunk.
+ * async iterable. A `Uint8Array`, `ArrayBuffer`, `BinaryData` or span of bytes
+ * is one chunk, a `ByteSequence` is its segments, and a `MemoryStream` is read
+ * from its position.
  *
  * A source may refill its own buffer as soon as it is asked for the next chunk.
  */
@@ -13,6 +25,6 @@ export type ByteSource =
   | Blob
   | AsyncIterable<Uint8Array>
   | Iterable<Uint8Array>
-  | ByteSequence
-  | Uint8Array
+  | SegmentReader
+  | BytesLike
   | ArrayBuffer;

@@ -1,5 +1,6 @@
 import { typeError } from "../../_internal/argument.ts";
 import { isBuffer, isBytes } from "../../_internal/bytes.ts";
+import { bytesOf, isBytesLike } from "../../_internal/bytes_like.ts";
 import { errorAt } from "./fault.ts";
 import { MAX_BYTES } from "./settings.ts";
 import { chooseEncoding, Transcoder } from "./transcoder.ts";
@@ -12,19 +13,24 @@ export interface Utf8Input {
   readonly encoding: string;
 }
 
-/** The bytes of `input`, copied only if it is a string. */
+/** How messages name a {@linkcode JsonInput}. */
+export const JSON_INPUT =
+  "a string, Uint8Array, ArrayBuffer, ByteSequence, BinaryData or span of bytes";
+
+/** Whether `value` is text or bytes, which {@linkcode toBytes} takes. */
+export function isJsonInput(value: unknown): value is JsonInput {
+  return typeof value === "string" || isBytesLike(value) || isBuffer(value);
+}
+
+/** The bytes of `input`, copied only if it is a string or has several segments. */
 export function toBytes(input: JsonInput, argument = "input"): Uint8Array {
   if (isBytes(input)) return input;
   if (typeof input === "string") {
     return utf8Encoder().encode(escapeLoneSurrogates(input));
   }
   if (isBuffer(input)) return new Uint8Array(input);
-  throw typeError(
-    "read JSON",
-    argument,
-    input,
-    "a string, Uint8Array or ArrayBuffer",
-  );
+  if (isBytesLike(input)) return bytesOf("read JSON", argument, input);
+  throw typeError("read JSON", argument, input, JSON_INPUT);
 }
 
 /** Whole input as UTF-8, copied only if it is a string or in another encoding. */

@@ -1,6 +1,10 @@
-import { checkBytes } from "../../_internal/bytes.ts";
+import {
+  type BytesLike,
+  segmentsOf,
+  targetOf,
+  type WritableByteSpan,
+} from "../../_internal/bytes_like.ts";
 import { checkInteger } from "../../_internal/range.ts";
-import type { ByteSequence } from "../../memory/byte_sequence.ts";
 import { ASTERISK, CLOSE_BRACE } from "../_core/ascii.ts";
 import { errorAt, type Place } from "../_core/fault.ts";
 import { checkInputLength, toBytes } from "../_core/input.ts";
@@ -122,14 +126,14 @@ export class JsonReader extends JsonGetters {
   #pieces: StringPieces | undefined;
 
   /** Reads whole input. Bytes are not copied, but a sequence of several segments is joined. */
-  constructor(input: JsonInput | ByteSequence, options?: JsonReaderOptions) {
+  constructor(input: JsonInput, options?: JsonReaderOptions) {
     super();
     // Only `readerOver` passes this, so the public signature leaves it out.
     if (input instanceof Tokenizer) {
       this.#tokenizer = input;
       return;
     }
-    const bytes = isSequence(input) ? input.toBytes() : toBytes(input);
+    const bytes = toBytes(input);
     checkInputLength(bytes.length);
     this.#tokenizer = new Tokenizer(readerSettings(options), bytes);
   }
@@ -145,12 +149,13 @@ export class JsonReader extends JsonGetters {
   }
 
   /** Adds a copy of `chunk`, which may be cut anywhere. */
-  push(chunk: Uint8Array): void {
+  push(chunk: BytesLike): void {
     if (this.#tokenizer.ended) {
       throw new TypeError('Cannot push "chunk": the input has ended');
     }
-    checkBytes("push", "chunk", chunk);
-    this.#tokenizer.push(chunk);
+    for (const segment of segmentsOf("push", "chunk", chunk)) {
+      this.#tokenizer.push(segment);
+    }
     this.#starved = false;
   }
 
@@ -258,7 +263,7 @@ export class JsonReader extends JsonGetters {
   }
 
   /** Whether the token is a name or string that spells `text`, given as a string or as UTF-8. */
-  textEquals(text: string | Uint8Array): boolean {
+  textEquals(text: string | BytesLike): boolean {
     this.#requireToken();
     const { bytes, start, at, tag } = this.#tokenizer;
     if (!isStringTag(tag)) return false;
@@ -271,8 +276,8 @@ export class JsonReader extends JsonGetters {
    * Unescapes a name or string into `target` as UTF-8, and returns its length,
    * which is less than that of `rawBytes`.
    */
-  copyString(target: Uint8Array): number {
-    checkBytes("copy string", "target", target);
+  copyString(target: Uint8Array | WritableByteSpan): number {
+    target = targetOf("copy string", "target", target);
     const token = this.currentToken();
     if (!isStringTag(token.tag)) {
       throw errorAt(wrongType("a string", token), this.currentPlace());
@@ -407,9 +412,4 @@ export function tokenizerOf(reader: JsonReader): Tokenizer {
 /** A reader over a tokenizer that another layer has set up. */
 export function readerOver(tokenizer: Tokenizer): JsonReader {
   return new JsonReader(tokenizer as unknown as JsonInput);
-}
-
-function isSequence(input: JsonInput | ByteSequence): input is ByteSequence {
-  return typeof (input as Partial<ByteSequence> | undefined)?.segments ===
-    "function";
 }

@@ -1,5 +1,5 @@
 import { typeError } from "../../_internal/argument.ts";
-import { checkBytes } from "../../_internal/bytes.ts";
+import { type BytesLike, bytesOf } from "../../_internal/bytes_like.ts";
 import { shorten } from "../_core/fault.ts";
 import { isNumberText, JsonNumber } from "../json_number.ts";
 import type { JsonInput } from "../options.ts";
@@ -187,8 +187,8 @@ export class JsonWriter {
   }
 
   /** Writes bytes as a base64 string. With `partial` it is left open, as for `string`. */
-  bytes(bytes: Uint8Array, options?: { partial?: boolean }): this {
-    checkBytes("write JSON", "bytes", bytes);
+  bytes(bytes: BytesLike, options?: { partial?: boolean }): this {
+    bytes = bytesOf("write JSON", "bytes", bytes);
     const partial = flag(options, "partial", false);
     let pieces = this.#pieces;
     if (!(pieces instanceof Base64Pieces)) {

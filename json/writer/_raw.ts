@@ -1,24 +1,21 @@
 import { typeError } from "../../_internal/argument.ts";
-import { isBuffer, isBytes } from "../../_internal/bytes.ts";
 import { errorAt, faultIn, placeIn } from "../_core/fault.ts";
-import { checkInputLength, toBytes } from "../_core/input.ts";
+import {
+  checkInputLength,
+  isJsonInput,
+  JSON_INPUT,
+  toBytes,
+} from "../_core/input.ts";
 import { DEFAULT_SETTINGS } from "../_core/settings.ts";
 import { startsWithBom } from "../_core/utf8.ts";
 import { indexUtf8 } from "../document/_parse.ts";
 import { JsonError } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
 
-/** The bytes of ready JSON, copied only if it is a string. */
+/** The bytes of ready JSON, copied only if it is a string or has several segments. */
 export function rawBytes(json: JsonInput): Uint8Array {
-  if (typeof json === "string" || isBytes(json) || isBuffer(json)) {
-    return toBytes(json);
-  }
-  throw typeError(
-    "write raw JSON",
-    "json",
-    json,
-    "a string, Uint8Array or ArrayBuffer",
-  );
+  if (isJsonInput(json)) return toBytes(json, "json");
+  throw typeError("write raw JSON", "json", json, JSON_INPUT);
 }
 
 /** Throws unless `bytes` are exactly one value of strict JSON. The error's place is in `bytes`. */

@@ -1,5 +1,6 @@
 import { typeError } from "../../_internal/argument.ts";
-import { checkBytes, plainBytes } from "../../_internal/bytes.ts";
+import { plainBytes } from "../../_internal/bytes.ts";
+import { type BytesLike, bytesOf } from "../../_internal/bytes_like.ts";
 import { BACKSLASH, COLON, QUOTE, SPACE } from "../_core/ascii.ts";
 import { errorAt, type Fault } from "../_core/fault.ts";
 import { advance, START, toLocation } from "../_core/position.ts";
@@ -81,10 +82,10 @@ export class JsonEncodedText {
    * are taken over unchecked, and must not change afterwards.
    */
   static fromBytes(
-    bytes: Uint8Array,
+    bytes: BytesLike,
     options?: ValidateOptions,
   ): JsonEncodedText {
-    checkBytes("use encoded text", "bytes", bytes);
+    bytes = bytesOf("use encoded text", "bytes", bytes);
     const validate = flag(options, "validate", true);
     const own = validate ? new Uint8Array(bytes) : plainBytes(bytes);
     if (validate) checkContent(own);

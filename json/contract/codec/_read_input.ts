@@ -1,7 +1,7 @@
 // From whatever a contract is given to read, to a value in a tape.
 
 import { typeError } from "../../../_internal/argument.ts";
-import { isBuffer, isBytes } from "../../../_internal/bytes.ts";
+import { isJsonInput, JSON_INPUT } from "../../_core/input.ts";
 import { type Settings, toSettings } from "../../_core/settings.ts";
 import { checkNames, parseTape, requireAt } from "../../document/_parse.ts";
 import { takeWholeValue } from "../../document/_take_value.ts";
@@ -47,16 +47,14 @@ function toTape(
   source: Exclude<Source, JsonElement>,
   settings: Settings,
 ): Tape {
-  if (typeof source === "string" || isBytes(source) || isBuffer(source)) {
-    return parseTape(source, settings);
-  }
+  if (isJsonInput(source)) return parseTape(source, settings);
   if (source instanceof Tape) return source;
   if (source instanceof JsonReader) return takeWholeValue(source);
   throw typeError(
     "read JSON",
     "input",
     source,
-    "a string, Uint8Array, ArrayBuffer, JsonElement or JsonReader; " +
+    `${JSON_INPUT}, or a JsonElement or JsonReader; ` +
       "for a stream use deserializeStream, and for a node its toValue({ type })",
   );
 }
