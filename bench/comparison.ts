@@ -17,11 +17,12 @@ export interface Contest {
 /** Every contender of a contest, Ferrule first, each with its result checked. */
 export async function checkedContenders(
   contest: Contest,
+  isChosenPeer: (name: string) => boolean = () => true,
 ): Promise<[name: string, run: () => unknown][]> {
   const contenders = Object.entries({
     ferrule: contest.ferrule,
     ...contest.peers,
-  });
+  }).filter(([name]) => name === "ferrule" || isChosenPeer(name));
   for (const [name, run] of contenders) await contest.check(await run(), name);
   return contenders;
 }

@@ -9,9 +9,15 @@ export interface Ratio {
   milliseconds: number;
 }
 
-const WARM_UP_MS = 200;
-const SAMPLE_MS = 50;
-const ROUNDS = 9;
+/** How long each contender is warmed up and timed. */
+export interface Effort {
+  warmUpMs: number;
+  sampleMs: number;
+  rounds: number;
+}
+
+export const THOROUGH: Effort = { warmUpMs: 200, sampleMs: 50, rounds: 9 };
+export const QUICK: Effort = { warmUpMs: 100, sampleMs: 20, rounds: 5 };
 
 /** Keeps each result reachable, so that the engine cannot drop the work. */
 const sink: unknown[] = [];
@@ -26,11 +32,11 @@ async function time(run: () => unknown, repeats: number): Promise<number> {
 }
 
 /** Warms `run` up and returns how many repeats fill one sample. */
-async function calibrate(run: () => unknown): Promise<number> {
-  const deadline = performance.now() + WARM_UP_MS;
+async function calibrate(run: () => unknown, effort: Effort): Promise<number> {
+  const deadline = performance.now() + effort.warmUpMs;
   let repeats = 1;
   do {
-    const fit = Math.ceil(SAMPLE_MS / await time(run, repeats));
+    const fit = Math.ceil(effort.sampleMs / await time(run, repeats));
     repeats = Math.min(fit, repeats * 4);
   } while (performance.now() < deadline);
   return repeats;
@@ -44,26 +50,35 @@ export function median(values: number[]): number {
  * Times the contenders in turn, round after round, and takes the median of
  * each round's ratio, so that a noisy moment hits both sides alike.
  */
-export async function measure(comparison: Comparison): Promise<Ratio[]> {
-  const lanes = [];
+export async function measure(
+  comparison: Comparison,
+  { effort, isChosenPeer }: {
+    effort: Effort;
+    isChosenPeer(name: string): boolean;
+  },
+): Promise<Ratio[]> {
+  const contest = await comparison.prepare();
+  const contenders = [];
   for (
-    const [name, run] of await checkedContenders(await comparison.prepare())
+    const [name, run] of await checkedContenders(contest, isChosenPeer)
   ) {
-    lanes.push({
+    contenders.push({
       name,
       run,
-      repeats: await calibrate(run),
+      repeats: await calibrate(run, effort),
       times: [] as number[],
     });
   }
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < effort.rounds; round++) {
     // The order alternates, so that nobody always pays for the same neighbour's garbage.
-    for (const lane of round % 2 === 0 ? lanes : lanes.toReversed()) {
-      lane.times.push(await time(lane.run, lane.repeats));
+    for (
+      const contender of round % 2 === 0 ? contenders : contenders.toReversed()
+    ) {
+      contender.times.push(await time(contender.run, contender.repeats));
     }
   }
-  const ours = lanes[0]!.times;
-  return lanes.slice(1).map(({ name, times }) => ({
+  const ours = contenders[0]!.times;
+  return contenders.slice(1).map(({ name, times }) => ({
     work: comparison.name,
     peer: name,
     ratio: median(times.map((theirs, round) => theirs / ours[round]!)),

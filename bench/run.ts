@@ -1,25 +1,43 @@
 /**
  * Measures one suite on the runtime that runs this file:
- * `run.ts SUITE [FILTER] [--json]`.
+ * `run.ts SUITE [WORK] [--peer=PEER] [--quick] [--json]`. WORK and PEER choose
+ * the rows whose names contain them, or any of their parts between `|`.
  */
 import process from "node:process";
+import { parseArgs } from "node:util";
 import type { Comparison } from "./comparison.ts";
-import { measure } from "./measure.ts";
+import { measure, QUICK, THOROUGH } from "./measure.ts";
 
-const json = process.argv.includes("--json");
-const [suite, filter = ""] = process.argv.slice(2).filter((arg) =>
-  arg !== "--json"
-);
+const { values: options, positionals: [suite, work] } = parseArgs({
+  allowPositionals: true,
+  options: {
+    peer: { type: "string" },
+    quick: { type: "boolean" },
+    json: { type: "boolean" },
+  },
+});
+const containing = (filter = "") => (name: string) =>
+  filter.split("|").some((part) => name.includes(part));
+
 const extension = import.meta.url.slice(import.meta.url.lastIndexOf("."));
 const { comparisons }: { comparisons: Comparison[] } = await import(
   `./suites/${suite}${extension}`
 );
+const chosen = comparisons.filter(({ name }) => containing(work)(name));
+if (chosen.length === 0) {
+  console.error(`No row of ${suite} contains "${work}". It has:`);
+  for (const { name } of comparisons) console.error(`  ${name}`);
+  process.exitCode = 1;
+}
 
-for (const comparison of comparisons) {
-  if (!comparison.name.includes(filter)) continue;
-  for (const row of await measure(comparison)) {
+for (const comparison of chosen) {
+  const rows = await measure(comparison, {
+    effort: options.quick ? QUICK : THOROUGH,
+    isChosenPeer: containing(options.peer),
+  });
+  for (const row of rows) {
     console.log(
-      json
+      options.json
         ? JSON.stringify(row)
         : `${
           row.ratio.toFixed(2).padStart(7)
