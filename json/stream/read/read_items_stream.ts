@@ -1,3 +1,4 @@
+import { DeferredTransformStream } from "../_deferred_transform_stream.ts";
 import { copyChunks, pullThrough } from "../_pull_through.ts";
 import {
   type EntryOf,
@@ -20,7 +21,7 @@ import {
  */
 export class ReadItemsStream<
   const Options extends ReadItemsOptions = ReadItemsOptions,
-> extends TransformStream<Uint8Array, EntryOf<Options>> {
+> extends DeferredTransformStream<Uint8Array, EntryOf<Options>> {
   /** Takes the options of `readItems`. */
   constructor(options?: Options) {
     super(copyChunks());

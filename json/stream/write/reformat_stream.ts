@@ -1,3 +1,4 @@
+import { DeferredTransformStream } from "../_deferred_transform_stream.ts";
 import { copyChunks, replaceReadable } from "../_pull_through.ts";
 import { reformat, type ReformatOptions } from "./reformat.ts";
 
@@ -14,7 +15,7 @@ import { reformat, type ReformatOptions } from "./reformat.ts";
  * ```
  */
 export class ReformatStream
-  extends TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+  extends DeferredTransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
   /** Takes the options of `reformat`. */
   constructor(options?: ReformatOptions) {
     super(copyChunks());

@@ -1,3 +1,4 @@
+import { DeferredTransformStream } from "../_deferred_transform_stream.ts";
 import { replaceReadable } from "../_pull_through.ts";
 import { writeLines, type WriteLinesOptions } from "./write_lines.ts";
 
@@ -15,7 +16,7 @@ import { writeLines, type WriteLinesOptions } from "./write_lines.ts";
  * ```
  */
 export class WriteLinesStream<T = unknown>
-  extends TransformStream<T, Uint8Array<ArrayBuffer>> {
+  extends DeferredTransformStream<T, Uint8Array<ArrayBuffer>> {
   /** Takes the options of `writeLines`. */
   constructor(options?: WriteLinesOptions<T>) {
     super();
