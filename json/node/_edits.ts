@@ -6,7 +6,7 @@ import { toWriteSettings } from "../writer/_settings.ts";
 import { writeValue } from "../values/write/_walker.ts";
 import { addComments, commentsAsFrame } from "./layout/_comments.ts";
 import { fit } from "./layout/_fit.ts";
-import { change, onFailure } from "./_journal.ts";
+import { change, onFailure } from "./_transaction.ts";
 import { closeUp } from "./layout/_respace.ts";
 import { copyRoot, derivedSource } from "./_roots.ts";
 import {

@@ -13,8 +13,8 @@ import {
   observe,
   type Style,
 } from "./layout/_habits.ts";
-import { change, onFailure } from "./_journal.ts";
-import { Link, Sequence } from "./_sequence.ts";
+import { change, onFailure } from "./_transaction.ts";
+import { Link, Sequence } from "./_counted_list.ts";
 
 /** Indexed text that values stand in. */
 export interface Source {

@@ -4,7 +4,7 @@ import { parsePointer } from "../_core/pointer.ts";
 import { JsonError } from "../json_error.ts";
 import { removeEntry, renameEntry } from "./_edits.ts";
 import { placeOf, requireKeys } from "./_errors.ts";
-import { atomically } from "./_journal.ts";
+import { atomically } from "./_transaction.ts";
 import { equal, incoming, insert, newKey, put, replace } from "./_put.ts";
 import { copyRoot } from "./_roots.ts";
 import { Value } from "./_tree.ts";

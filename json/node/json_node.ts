@@ -38,7 +38,7 @@ import {
   withNodePlaces,
 } from "./_errors.ts";
 import { format } from "./layout/_format.ts";
-import { atomically } from "./_journal.ts";
+import { atomically } from "./_transaction.ts";
 import { print, snapshot } from "./_print.ts";
 import { equal, insert, put, putAt, replace } from "./_put.ts";
 import { buildRoot, copyRoot, parseRoot } from "./_roots.ts";

@@ -1,6 +1,6 @@
 import { typeError } from "../../_internal/argument.ts";
 import { removeEntry } from "./_edits.ts";
-import { atomically } from "./_journal.ts";
+import { atomically } from "./_transaction.ts";
 import { equal, incoming, put, replace } from "./_put.ts";
 import { copyRoot } from "./_roots.ts";
 import { Value } from "./_tree.ts";

@@ -4,7 +4,7 @@
 import { typeError } from "../../../_internal/argument.ts";
 import { isLineComment } from "../../writer/_structure.ts";
 import { type Gap, withCommaLast } from "./_gap.ts";
-import { change } from "../_journal.ts";
+import { change } from "../_transaction.ts";
 import type { Entry, Value } from "../_tree.ts";
 import {
   commentsIn,

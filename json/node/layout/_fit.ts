@@ -6,7 +6,7 @@ import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import { format } from "./_format.ts";
 import { triviaBefore } from "./_gap.ts";
 import { agree, type Style } from "./_habits.ts";
-import { change } from "../_journal.ts";
+import { change } from "../_transaction.ts";
 import { layOut } from "./_print_in_style.ts";
 import { print, reindex, snapshot } from "../_print.ts";
 import { derivedSource } from "../_roots.ts";
