@@ -4,10 +4,10 @@ import { typeError } from "../../_internal/argument.ts";
 import { checkOptions } from "../../_internal/options.ts";
 import { checkCount } from "../../_internal/range.ts";
 import { errorAt, shorten } from "../_core/fault.ts";
-import { choice } from "../_core/settings.ts";
+import { BOOLEANS, choice } from "../_core/settings.ts";
 import { EDIT, kindError, placeOf } from "./_errors.ts";
 import type { Value } from "./_tree.ts";
-import type { CommentPlace } from "./node_options.ts";
+import type { CommentPlace, JsonNodeSetOptions } from "./node_options.ts";
 
 const PLACES = ["before", "after", "inside"] as const;
 
@@ -59,6 +59,11 @@ export function requireKind(
     throw kindError(value, `an ${kind}`, action);
   }
   return value;
+}
+
+export function sortedOption(options: JsonNodeSetOptions | undefined): boolean {
+  checkOptions("set child", options, "{ sorted: true }");
+  return choice("sorted", options?.sorted, BOOLEANS);
 }
 
 /** The new member's name in the options of `insert`, or `undefined` for an array's item. */

@@ -1,11 +1,13 @@
 /** A branch is split when it has more children than this. */
 const MAX_CHILDREN = 64;
 
-/** What a `Sequence` holds. An item knows its place, so that it need not be searched for. */
+/** What a `CountedList` holds. An item knows its place, so that it need not be searched for. */
 export class Link {
   branch: Branch | undefined = undefined;
   /** How many indexes it takes up. An item of weight 0 is in order, but is not counted. */
   weight = 1;
+  /** A member's name. A branch keeps the greatest name under it here, from a search until the next change. */
+  name: string | undefined = undefined;
 }
 
 class Branch extends Link {
@@ -27,7 +29,7 @@ class Branch extends Link {
  * what is under them. With a plain array, 10,000 deletions from the front of a
  * wide container would each move all the rest.
  */
-export class Sequence<T extends Link> {
+export class CountedList<T extends Link> {
   #root: Branch;
 
   /** Takes `items` over. */
@@ -84,13 +86,27 @@ export class Sequence<T extends Link> {
     return neighbour(item, 1) as T | undefined;
   }
 
+  /** The first item whose name is greater than `name`, in whatever order the names are. */
+  firstAbove(name: string): T | undefined {
+    let link: Link | undefined = this.#root;
+    while (link instanceof Branch) {
+      link = link.children.find((child) => greatestName(child) > name);
+    }
+    return link as T | undefined;
+  }
+
+  rename(item: T, name: string): void {
+    item.name = name;
+    noteChange(item.branch, 0);
+  }
+
   /** Puts `item` before `next`, or at the end. */
   insert(item: T, next: T | undefined): void {
     let branch = (next ?? this.last)?.branch ?? this.#root;
     const { children } = branch;
     children.splice(next ? children.indexOf(next) : children.length, 0, item);
     item.branch = branch;
-    addWeight(branch, item.weight);
+    noteChange(branch, item.weight);
 
     while (branch.children.length > MAX_CHILDREN) {
       const parent = branch.branch ?? (this.#root = new Branch([branch]));
@@ -104,7 +120,7 @@ export class Sequence<T extends Link> {
 
   /** Takes `item` out. Thin branches are left thin, since that never makes the tree deeper. */
   remove(item: T): void {
-    addWeight(item.branch, -item.weight);
+    noteChange(item.branch, -item.weight);
     for (let link: Link = item; link.branch; link = link.branch) {
       const { children } = link.branch;
       children.splice(children.indexOf(link), 1);
@@ -120,8 +136,17 @@ export class Sequence<T extends Link> {
   }
 }
 
-function addWeight(branch: Branch | undefined, weight: number): void {
-  for (; branch; branch = branch.branch) branch.weight += weight;
+/** Brings `branch` and those above it up to date with a change that added `weight`. */
+function noteChange(branch: Branch | undefined, weight: number): void {
+  for (; branch; branch = branch.branch) {
+    branch.weight += weight;
+    branch.name = undefined;
+  }
+}
+
+function greatestName(link: Link): string {
+  return link.name ??= (link as Branch).children.map(greatestName)
+    .reduce((a, b) => a > b ? a : b, "");
 }
 
 /** The first (0) or last (-1) item under `link`. */
@@ -130,12 +155,12 @@ function edge(link: Link | undefined, end: 0 | -1): Link | undefined {
   return link;
 }
 
-function neighbour(link: Link, step: 1 | -1): Link | undefined {
+function neighbour(link: Link, direction: 1 | -1): Link | undefined {
   for (; link.branch; link = link.branch) {
     const { children } = link.branch;
-    const index = children.indexOf(link) + step;
+    const index = children.indexOf(link) + direction;
     if (index >= 0 && index < children.length) {
-      return edge(children[index], step === 1 ? 0 : -1);
+      return edge(children[index], direction === 1 ? 0 : -1);
     }
   }
   return undefined;

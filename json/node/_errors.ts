@@ -9,9 +9,9 @@ import { descend, pointerOf, type Value } from "./_tree.ts";
 export const EDIT = "edit JSON";
 
 /** Where a value stood in the input, unless an edit wrote it. */
-export function locationOf({ source, token }: Value): JsonLocation | undefined {
-  return source.origin === "input"
-    ? toLocation(source.tape.positionOf(token))
+export function locationOf({ text, token }: Value): JsonLocation | undefined {
+  return text.from === "input"
+    ? toLocation(text.tape.positionOf(token))
     : undefined;
 }
 
@@ -55,8 +55,8 @@ export function requireKeys(value: Value, keys: readonly string[]): Value {
 }
 
 /**
- * Runs `read` on text that was printed for `value`. Places in that text mean
- * nothing to anyone, so an error gets its node's place instead.
+ * Runs `read` on text that was printed for `value`. No user has seen that text,
+ * so an error gets the place of the node at fault instead of a place in it.
  */
 export function withNodePlaces<T>(value: Value, read: () => T): T {
   try {

@@ -5,7 +5,12 @@ import type { Output } from "../writer/_output.ts";
 import { emitBytes } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import { gapText, triviaStart } from "./layout/_gap.ts";
-import { type Entry, type Frame, NO_FRAME, type Value } from "./_tree.ts";
+import {
+  type Entry,
+  NO_SURROUNDINGS,
+  type Surroundings,
+  type Value,
+} from "./_tree.ts";
 
 /** A container that is partly printed. */
 interface Progress {
@@ -14,7 +19,7 @@ interface Progress {
   next: number;
 }
 
-/** Prints values, joining the stretches of source that follow on into one copy. */
+/** Prints values, joining the adjacent stretches of unedited text into one copy. */
 class Printer {
   readonly #out: Output;
   #bytes: Uint8Array | undefined;
@@ -25,7 +30,7 @@ class Printer {
     this.#out = out;
   }
 
-  print(root: Value, { head, tail }: Frame): void {
+  print(root: Value, { head, tail }: Surroundings): void {
     this.#text(head);
     const open: Progress[] = [];
     for (let value: Value | undefined = root; value;) {
@@ -33,7 +38,7 @@ class Printer {
       const start = tape.start(token);
       if (value.edited) {
         this.#copy(tape, start, start + 1);
-        open.push({ container: value, entries: value.known(), next: 0 });
+        open.push({ container: value, entries: value.entriesSoFar(), next: 0 });
       } else this.#copy(tape, start, tape.end(token));
 
       for (value = undefined; !value && open.length > 0;) {
@@ -48,7 +53,7 @@ class Printer {
     this.#flush();
   }
 
-  /** Prints up to the next entry's value and returns that, or prints to the end. Only values have changed. */
+  /** Prints up to the next entry's value and returns that, or prints to the end. In a container that is not listed, only values have changed. */
   #advanceVisited(progress: Progress): Value | undefined {
     const { container: { tape, token }, entries } = progress;
     const previous = entries[progress.next - 1];
@@ -61,7 +66,7 @@ class Printer {
     return entry?.child;
   }
 
-  /** The same, where anything may have changed. */
+  /** As `#advanceVisited`, for a listed container, where names and gaps may have changed too. */
   #advanceListed(progress: Progress): Value | undefined {
     const { container, entries } = progress;
     const { tape, lastGap } = container;
@@ -84,7 +89,7 @@ class Printer {
     return undefined;
   }
 
-  /** Prints `text`, or else what the source has before `token`. */
+  /** Prints `text`, or if no edit has set that, what `tape` has before `token`. */
   #trivia(text: string | undefined, tape: Tape, token: number): void {
     if (text !== undefined) this.#text(text);
     else this.#copy(tape, triviaStart(tape, token), tape.start(token));
@@ -119,11 +124,14 @@ export function collectBytes(
 }
 
 /** The text of a value, in UTF-8. */
-export function print(value: Value, frame = NO_FRAME): Uint8Array<ArrayBuffer> {
-  return collectBytes((out) => new Printer(out).print(value, frame));
+export function print(
+  value: Value,
+  surroundings = NO_SURROUNDINGS,
+): Uint8Array<ArrayBuffer> {
+  return collectBytes((out) => new Printer(out).print(value, surroundings));
 }
 
-/** Indexes text that the tree made. `maxDepth` has held each part of it, and does not hold their sum. */
+/** Indexes text that the tree made. `maxDepth` limits the input and each new value, not their sum, so it is not checked again. */
 export function reindex(bytes: Uint8Array, settings: Settings): Tape {
   const unlimited = { ...settings, maxDepth: MAX_BYTES };
   const tape = indexUtf8({ bytes, encoding: "utf-8" }, unlimited);
@@ -131,7 +139,7 @@ export function reindex(bytes: Uint8Array, settings: Settings): Tape {
 }
 
 /** A value as it stands now, as a token of an index: O(1) unless it has been edited. */
-export function snapshot(value: Value): [tape: Tape, token: number] {
+export function indexedText(value: Value): [tape: Tape, token: number] {
   return value.edited
     ? [reindex(print(value), value.tape.settings), 0]
     : [value.tape, value.token];

@@ -1,97 +1,72 @@
 // Where a value goes, given a key or a pointer, and whether it may go there.
 
-import { restated } from "../_core/fault.ts";
 import { parseIndex } from "../_core/pointer.ts";
 import { valuesEqual } from "../document/_equality.ts";
 import { toValue } from "../document/_values.ts";
-import { JsonError } from "../json_error.ts";
 import { insertEntry, replaceRoot, replaceValue } from "./_edits.ts";
-import { absentError, EDIT, kindError, placeOf } from "./_errors.ts";
-import { snapshot } from "./_print.ts";
-import { unplacedRoot, writePlain } from "./_roots.ts";
-import { descend, pointerOf, rootOf, Value } from "./_tree.ts";
-
-/**
- * The root that is to go under `host`, at `key`: `given` itself if that is a
- * value that is free to go there, or else one made from it.
- */
-export function incoming(
-  given: unknown,
-  host: Value,
-  key?: string | number,
-): Value {
-  if (given instanceof Value) return checkFree(given, host);
-  const { settings } = host.tape;
-  try {
-    return unplacedRoot(writePlain(given, settings), settings);
-  } catch (error) {
-    if (!(error instanceof JsonError)) throw error;
-    const { pointer } = placeOf(host, key === undefined ? [] : [key]);
-    throw restated(error, { pointer: pointer + error.pointer }, EDIT);
-  }
-}
-
-function checkFree(value: Value, host: Value): Value {
-  if (value.entry) {
-    throw new TypeError(
-      `Cannot attach node: "value" has a parent already, at ${
-        pointerOf(value)
-      }; detach() or clone() it first`,
-    );
-  }
-  // A root that was never looked into has no descendant to be the host.
-  if (value === (value.visited || value.listing ? rootOf(host) : host)) {
-    throw new TypeError(
-      'Cannot attach node: "value" would be inside itself; clone() it first',
-    );
-  }
-  return value;
-}
+import { absentError, EDIT, kindError } from "./_errors.ts";
+import { type NewValue, rootToAttach, toNewValue } from "./_new_value.ts";
+import { indexedText } from "./_print.ts";
+import type { Transaction } from "./_transaction.ts";
+import { descend, type Entry, Value } from "./_tree.ts";
 
 export function equal(a: Value, b: Value): boolean {
   return a.tape.kind(a.token) === b.tape.kind(b.token) &&
-    valuesEqual(...snapshot(a), ...snapshot(b));
+    valuesEqual(...indexedText(a), ...indexedText(b));
 }
 
 /** Puts `given` in the place of `old`, and returns the value that then stands there. */
-export function replace(old: Value, given: unknown): Value {
+export function replace(
+  transaction: Transaction,
+  old: Value,
+  given: NewValue,
+): Value {
   if (given === old) return old;
-  const value = incoming(given, old);
+  const value = rootToAttach(given, old);
   // A primitive has no spelling of its own, so the same one changes nothing.
   if (
-    typeof given !== "object" && equal(old, value) &&
-    Object.is(given, toValue(old.tape, old.token))
+    !(given instanceof Value) && typeof given.plain !== "object" &&
+    equal(old, value) && Object.is(given.plain, toValue(old.tape, old.token))
   ) return old;
   if (old.entry === undefined) {
-    replaceRoot(old, value);
+    replaceRoot(transaction, old, value);
     return old;
   }
-  replaceValue(old.entry, value);
+  replaceValue(transaction, old.entry, value);
   return value;
 }
 
-/** Adds an entry at an index that is in range. A member's `name` must be new. */
+/** Adds an entry before `next`, or at the end. `key` is its name, which must be new, or its index. */
 export function insert(
+  transaction: Transaction,
   container: Value,
-  index: number,
-  name: string | undefined,
-  given: unknown,
+  next: Entry | undefined,
+  key: string | number,
+  given: NewValue,
 ): Value {
-  const value = incoming(given, container, name ?? index);
-  insertEntry(container, container.listed().list.at(index), name, value);
+  const value = rootToAttach(given, container, key);
+  const name = typeof key === "string" ? key : undefined;
+  insertEntry(transaction, container, next, name, value);
   return value;
 }
 
-/** Replaces what a container has under `key`, or else adds it at the end. */
+/**
+ * Replaces what a container has under `key`, or else adds it: at the end, or if
+ * `sorted`, before the first member with a greater name.
+ */
 export function put(
+  transaction: Transaction,
   container: Value,
   key: string | number,
-  given: unknown,
+  given: NewValue,
+  sorted = false,
 ): Value {
   const entry = container.find(key);
-  if (entry) return replace(entry.child, given);
-  const name = typeof key === "string" ? key : undefined;
-  return insert(container, container.length, name, given);
+  if (entry) return replace(transaction, entry.child, given);
+  const next = sorted && typeof key === "string"
+    ? container.listed().list.firstAbove(key)
+    : undefined;
+  return insert(transaction, container, next, key, given);
 }
 
 /** The name or index that a pointer's key gives a new entry of `container`. `-` is an array's end. */
@@ -105,20 +80,21 @@ export function newKey(container: Value, key: string): string | number {
   throw absentError(container, [key], EDIT);
 }
 
-/** Sets the value at the keys of a pointer, with new objects for the parents that are missing. */
+/** Sets the value at the keys of a pointer. A missing parent becomes an array if it is that of `-`, and otherwise an object. */
 export function putAt(
+  transaction: Transaction,
   from: Value,
   keys: readonly string[],
-  given: unknown,
+  given: NewValue,
+  sorted: boolean,
 ): Value {
   let [value, depth] = descend(from, keys);
-  if (depth === keys.length) return replace(value, given);
+  if (depth === keys.length) return replace(transaction, value, given);
   for (; depth < keys.length; depth++) {
-    value = put(
-      value,
-      newKey(value, keys[depth]!),
-      depth === keys.length - 1 ? given : {},
-    );
+    const child = depth === keys.length - 1
+      ? given
+      : toNewValue(keys[depth + 1] === "-" ? [] : {}, value);
+    value = put(transaction, value, newKey(value, keys[depth]!), child, sorted);
   }
   return value;
 }

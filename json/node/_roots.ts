@@ -11,9 +11,9 @@ import { emitBytes } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import { writeValue } from "../values/write/_walker.ts";
 import { COMPACT, type Habits, habitsOf } from "./layout/_habits.ts";
-import { reindex, snapshot } from "./_print.ts";
+import { indexedText, reindex } from "./_print.ts";
 import { styleAt } from "./layout/_style.ts";
-import { NO_FRAME, type Source, Value } from "./_tree.ts";
+import { NO_SURROUNDINGS, type TreeText, Value } from "./_tree.ts";
 import type { JsonNodeFromOptions, JsonNodeOptions } from "./node_options.ts";
 
 function toNodeSettings(options: JsonNodeOptions | undefined): Settings {
@@ -37,8 +37,8 @@ export function parseRoot(
   const bytes = typeof input === "string" ? undefined : toBytes(input);
   let known: Habits | undefined;
   const habits = (): Habits => known ??= habitsOf(tape, head + tail);
-  const root = new Value({ tape, origin: "input", habits }, 0);
-  root.frame = { head, tail, original: { encoding, bytes, utf8 } };
+  const root = new Value({ tape, from: "input", habits }, 0);
+  root.surroundings = { head, tail, original: { encoding, bytes, utf8 } };
   return root;
 }
 
@@ -57,13 +57,13 @@ export function writePlain(
 }
 
 /** A root for compact JSON that is yet to be laid out. */
-export function unplacedRoot(json: Uint8Array, settings: Settings): Value {
+export function plainRoot(json: Uint8Array, settings: Settings): Value {
   const tape = reindex(json, settings);
   const root = new Value(
-    { tape, origin: "unplaced", habits: compactHabits },
+    { tape, from: "plain value", habits: compactHabits },
     0,
   );
-  root.frame = { ...NO_FRAME, style: COMPACT };
+  root.surroundings = { ...NO_SURROUNDINGS, style: COMPACT };
   return root;
 }
 
@@ -83,24 +83,25 @@ export function buildRoot<T>(
   const json = type === undefined
     ? writePlain(plain, settings)
     : type.serialize(plain, { quotedNumbers, nonFinite, maxDepth });
-  return unplacedRoot(json, settings);
+  return plainRoot(json, settings);
 }
 
 /** A root with the text of `value`. Text never changes, so what is unedited is shared. */
 export function copyRoot(value: Value): Value {
-  const { source, entry } = value;
-  const [tape, token] = snapshot(value);
+  const { text, entry } = value;
+  const [tape, token] = indexedText(value);
   const copy = new Value(
-    value.edited ? derivedSource(source, tape) : source,
+    value.edited ? editedText(text, tape) : text,
     token,
   );
-  copy.frame = entry && value.isContainer
-    ? { ...NO_FRAME, style: styleAt(entry, value) }
-    : value.frame;
+  copy.surroundings = entry && value.isContainer
+    ? { ...NO_SURROUNDINGS, style: styleAt(entry, value) }
+    : value.surroundings;
   return copy;
 }
 
-/** The source for text that an edit wrote into the document of `source`. */
-export function derivedSource({ origin, habits }: Source, tape: Tape): Source {
-  return { tape, origin: origin === "unplaced" ? origin : "edit", habits };
+/** The text of `tape`, which an edit wrote into the same document as `host`. */
+export function editedText(host: TreeText, tape: Tape): TreeText {
+  const from = host.from === "input" ? "edit" : host.from;
+  return { tape, from, habits: host.habits };
 }

@@ -1,37 +1,64 @@
-// Every change to a tree goes through here, so that a failed edit or patch can
-// be taken back at the cost of what it did, whatever the size of the tree.
+/** See {@linkcode Transaction.onIndent}. */
+export type OnIndent = ((bytes: number) => void) | undefined;
 
-/** How to undo each change so far, while something runs atomically. */
-let journal: (() => void)[] | undefined;
+/**
+ * The state of one call that edits a tree. Every change is noted here with the
+ * way to undo it, so that taking back a failed edit or patch costs what that
+ * did, whatever the size of the tree.
+ */
+export class Transaction {
+  /**
+   * Told how many bytes of white space an attached value gains, line by line
+   * as it is indented for its place. It may throw to stop that.
+   */
+  onIndent: OnIndent = undefined;
+  readonly #undoLog: (() => void)[] = [];
+  #saved: Set<object> | undefined;
 
-/** Runs `action`. If that throws, its changes are undone first. Calls may nest. */
-export function atomically<T>(action: () => T): T {
-  const outer = journal;
-  const steps = journal ??= [];
-  const mark = steps.length;
-  try {
-    return action();
-  } catch (error) {
-    while (steps.length > mark) steps.pop()!();
-    throw error;
-  } finally {
-    journal = outer;
+  /** Sets a field in a way that can be undone. */
+  set<T, Field extends keyof T>(
+    target: T,
+    field: Field,
+    value: T[Field],
+  ): void {
+    const old = target[field];
+    if (old === value) return;
+    target[field] = value;
+    this.onFailure(() => target[field] = old);
+  }
+
+  /**
+   * Notes all the fields of `target`, so that the caller may assign any. Only
+   * the first state is kept, which lets those in between be collected.
+   */
+  save(target: object): void {
+    if (this.#saved?.has(target)) return;
+    (this.#saved ??= new Set()).add(target);
+    const fields = { ...target };
+    this.onFailure(() => Object.assign(target, fields));
+  }
+
+  /** Notes how to undo a change that was just made. */
+  onFailure(undo: () => void): void {
+    this.#undoLog.push(undo);
+  }
+
+  /** Undoes every change, the latest first. */
+  rollBack(): void {
+    for (let undo; (undo = this.#undoLog.pop());) undo();
   }
 }
 
-/** Notes how to undo a change that was just made. */
-export function onFailure(undo: () => void): void {
-  journal?.push(undo);
-}
-
-/** Sets a field in a way that can be undone. */
-export function change<T, Field extends keyof T>(
-  target: T,
-  field: Field,
-  value: T[Field],
-): void {
-  const old = target[field];
-  if (old === value) return;
-  target[field] = value;
-  onFailure(() => target[field] = old);
+/**
+ * Runs `action`. If that throws, its changes are undone first. It must run no
+ * code of the library's user, which could edit the same tree in between.
+ */
+export function atomically<T>(action: (transaction: Transaction) => T): T {
+  const transaction = new Transaction();
+  try {
+    return action(transaction);
+  } catch (error) {
+    transaction.rollBack();
+    throw error;
+  }
 }

@@ -1,6 +1,11 @@
-// The tree behind `JsonNode`. A value is a token of an index until somebody
-// looks inside it. Looking up a child makes an entry for that child alone, and
-// only a change of shape, or a walk, lists all the entries of a container.
+// The tree behind `JsonNode`. A `Value` is a token of indexed text, which never
+// changes. An `Entry` is one member or item of a container, and holds whatever
+// an edit has put in the place of that text: a name, the white space and
+// comments before it, or another value. Printing copies the rest.
+//
+// Both are made on demand. Looking up a child makes an entry for that child
+// alone. Only a loop, or an edit that adds, removes or renames an entry, lists
+// all the entries of a container.
 
 import { appendPointer, parseIndex } from "../_core/pointer.ts";
 import { ARRAY } from "../_core/tag.ts";
@@ -8,29 +13,29 @@ import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { Original } from "./_encoding.ts";
 import { type Gap, readGap, triviaBefore } from "./layout/_gap.ts";
 import {
-  type Evidence,
   type Habits,
-  observe,
+  type LocalHabits,
+  localHabitsOf,
   type Style,
 } from "./layout/_habits.ts";
-import { change, onFailure } from "./_transaction.ts";
-import { Link, Sequence } from "./_counted_list.ts";
+import type { Transaction } from "./_transaction.ts";
+import { CountedList, Link } from "./_counted_list.ts";
 
-/** Indexed text that values stand in. */
-export interface Source {
+/** Indexed text, shared by all the values that are tokens of it. */
+export interface TreeText {
   readonly tape: Tape;
   /**
-   * Where the text came from: the `"input"` of `parse`, whose locations mean
-   * something; an `"edit"`; or a plain value that is `"unplaced"` as yet, and
-   * so has no layout worth keeping.
+   * Where the text came from. Only the `"input"` of `parse` has locations that
+   * a user can look up. An `"edit"` laid its text out for a document. A
+   * `"plain value"` was serialized, and has no layout worth keeping.
    */
-  readonly origin: "input" | "edit" | "unplaced";
-  /** The habits of the document, worked out on first use. */
+  readonly from: "input" | "edit" | "plain value";
+  /** How the document is laid out, worked out on first use. */
   readonly habits: () => Habits;
 }
 
-/** What stands around a root. */
-export interface Frame {
+/** The white space and comments before and after a root, and what else only a root has. */
+export interface Surroundings {
   readonly head: string;
   readonly tail: string;
   readonly original?: Original | undefined;
@@ -38,25 +43,24 @@ export interface Frame {
   readonly style?: Style | undefined;
 }
 
-export const NO_FRAME: Frame = { head: "", tail: "" };
+export const NO_SURROUNDINGS: Surroundings = { head: "", tail: "" };
 
-/** The token of an entry that an edit made. */
-export const NO_TOKEN = -1;
+/** The `token` of an entry that an edit added. */
+export const NOT_IN_TEXT = -1;
 
-/** A member of an object or an item of an array. A part that is `undefined` is as in the source. */
+/** A member of an object or an item of an array. A part that is `undefined` is as in the container's text. */
 export class Entry extends Link {
   readonly container: Value;
-  /** The value's token in the container's source. */
+  /** The value's token in the container's text. */
   readonly token: number;
-  name: string | undefined = undefined;
   /** The name as it is written, quotes and all. */
   spelling: string | undefined = undefined;
-  /** All between the name and the value. */
+  /** The colon, with the white space and comments around it. */
   colon: string | undefined = undefined;
   gap: Gap | undefined = undefined;
   value: Value | undefined = undefined;
   /** On the first member with a repeated name: all the members with that name. */
-  namesakes: Entry[] | undefined = undefined;
+  duplicates: Entry[] | undefined = undefined;
 
   constructor(container: Value, token: number) {
     super();
@@ -71,7 +75,7 @@ export class Entry extends Link {
 
   get child(): Value {
     if (this.value === undefined) {
-      this.value = new Value(this.container.source, this.token);
+      this.value = new Value(this.container.text, this.token);
       this.value.entry = this;
     }
     return this.value;
@@ -96,18 +100,18 @@ export class Entry extends Link {
   }
 }
 
-/** All the entries of a container. Only the first of namesakes is counted, and is in `names`. */
+/** All the entries of a container. Of members with one name, only the first has an index and is in `names`. */
 export interface Listing {
-  readonly list: Sequence<Entry>;
+  readonly list: CountedList<Entry>;
   readonly names: Map<string, Entry> | undefined;
 }
 
 /** One JSON value. */
 export class Value {
-  source: Source;
+  text: TreeText;
   token: number;
   entry: Entry | undefined = undefined;
-  frame: Frame = NO_FRAME;
+  surroundings: Surroundings = NO_SURROUNDINGS;
   /** Whether its text may differ from its token's. If so, that holds for its ancestors too. */
   edited = false;
   /** The entries that have been looked up, by token, until there is a `listing`. */
@@ -115,17 +119,17 @@ export class Value {
   listing: Listing | undefined = undefined;
   /** The gap before the closing bracket. */
   lastGap: Gap | undefined = undefined;
-  observed: Evidence | undefined = undefined;
+  cachedHabits: LocalHabits | undefined = undefined;
   /** Its `JsonNode`, once it has one. */
-  handle: unknown = undefined;
+  node: unknown = undefined;
 
-  constructor(source: Source, token: number) {
-    this.source = source;
+  constructor(text: TreeText, token: number) {
+    this.text = text;
     this.token = token;
   }
 
   get tape(): Tape {
-    return this.source.tape;
+    return this.text.tape;
   }
 
   get isContainer(): boolean {
@@ -140,9 +144,9 @@ export class Value {
     return this.tape.isArray(this.token);
   }
 
-  /** What a container's source shows of its habits. */
-  get evidence(): Evidence {
-    return this.observed ??= observe(this.tape, this.token);
+  /** How this container was laid out in its text. */
+  get localHabits(): LocalHabits {
+    return this.cachedHabits ??= localHabitsOf(this.tape, this.token);
   }
 
   get length(): number {
@@ -158,17 +162,17 @@ export class Value {
     );
     const names = this.isObject ? nameEntries(entries, tape) : undefined;
     this.visited = undefined;
-    return this.listing = { list: new Sequence(entries), names };
+    return this.listing = { list: new CountedList(entries), names };
   }
 
-  /** The entries that exist so far, in order. */
-  known(): Entry[] {
+  /** The entries that have been made, in order. It lists no others. */
+  entriesSoFar(): Entry[] {
     return this.listing?.list.toArray() ??
       [...this.visited?.values() ?? []].sort((a, b) => a.token - b.token);
   }
 
-  /** The entries that count, in order: of namesakes, the one that `duplicates` chooses. */
-  counted(): Entry[] {
+  /** The entries in order. A repeated name comes once, with the member that the `duplicates` option chooses. */
+  entries(): Entry[] {
     return this.listed().list.toArray().filter(({ weight }) => weight > 0)
       .map((entry) => this.#chosen(entry));
   }
@@ -195,7 +199,7 @@ export class Value {
   }
 
   /** What one key of a JSON Pointer leads to. */
-  step(key: string): Entry | undefined {
+  follow(key: string): Entry | undefined {
     return this.find(this.isArray ? parseIndex(key) ?? key : key);
   }
 
@@ -205,16 +209,20 @@ export class Value {
       (this.lastGap ??= readGap(this.tape, this.tape.closer(this.token)));
   }
 
-  setGapBefore(next: Entry | undefined, gap: Gap): void {
-    if (next) change(next, "gap", gap);
-    else change(this as Value, "lastGap", gap);
-    markEdited(this);
+  setGapBefore(
+    transaction: Transaction,
+    next: Entry | undefined,
+    gap: Gap,
+  ): void {
+    if (next) transaction.set(next, "gap", gap);
+    else transaction.set(this as Value, "lastGap", gap);
+    markEdited(transaction, this);
   }
 
   #chosen(entry: Entry): Entry {
     return this.tape.settings.duplicates === "first"
       ? entry
-      : entry.namesakes?.at(-1) ?? entry;
+      : entry.duplicates?.at(-1) ?? entry;
   }
 }
 
@@ -225,34 +233,38 @@ function nameEntries(entries: Entry[], tape: Tape): Map<string, Entry> {
     const first = names.get(name);
     if (first === undefined) names.set(name, entry);
     else {
-      (first.namesakes ??= [first]).push(entry);
+      (first.duplicates ??= [first]).push(entry);
       entry.weight = 0;
     }
   }
   return names;
 }
 
-export function markEdited(value: Value | undefined): void {
+/** Notes that the text of `value`, and so of its ancestors, has changed. */
+export function markEdited(
+  transaction: Transaction,
+  value: Value | undefined,
+): void {
   for (; value && !value.edited; value = value.entry?.container) {
-    change(value, "edited", true);
+    transaction.set(value, "edited", true);
   }
 }
 
-/** Makes `value` stand for a token of another source, with nothing inside it looked at. */
-export function rebind(value: Value, source: Source, token: number): void {
-  change(value, "source", source);
-  change(value, "token", token);
-  change(value, "edited", false);
-  // Reading fills these in, so they are noted even when they are empty.
-  const { visited, listing, lastGap, observed } = value;
-  onFailure(() =>
-    Object.assign(value, { visited, listing, lastGap, observed })
-  );
-  value.visited =
-    value.listing =
-    value.lastGap =
-    value.observed =
-      undefined;
+/** Makes `value` a token of another text, and forgets its entries. */
+export function rebind(
+  transaction: Transaction,
+  value: Value,
+  text: TreeText,
+  token: number,
+): void {
+  transaction.save(value);
+  value.text = text;
+  value.token = token;
+  value.edited = false;
+  value.visited = undefined;
+  value.listing = undefined;
+  value.lastGap = undefined;
+  value.cachedHabits = undefined;
 }
 
 export function rootOf(value: Value): Value {
@@ -275,7 +287,7 @@ export function descend(
 ): [reached: Value, depth: number] {
   let depth = 0;
   for (; depth < keys.length; depth++) {
-    const entry = value.step(keys[depth]!);
+    const entry = value.follow(keys[depth]!);
     if (entry === undefined) break;
     value = entry.child;
   }

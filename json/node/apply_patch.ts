@@ -1,14 +1,10 @@
-import { describe, typeError } from "../../_internal/argument.ts";
-import { errorAt, placeIn, restated, shorten } from "../_core/fault.ts";
-import { parsePointer } from "../_core/pointer.ts";
-import { JsonError } from "../json_error.ts";
-import { removeEntry, renameEntry } from "./_edits.ts";
-import { placeOf, requireKeys } from "./_errors.ts";
-import { atomically } from "./_transaction.ts";
-import { equal, incoming, insert, newKey, put, replace } from "./_put.ts";
-import { copyRoot } from "./_roots.ts";
-import { Value } from "./_tree.ts";
-import { type JsonNode, nodeOf, unwrap } from "./json_node.ts";
+import { typeError } from "../../_internal/argument.ts";
+import { checkOptions } from "../../_internal/options.ts";
+import { limit } from "../_core/settings.ts";
+import { readPatch } from "./_patch_operations.ts";
+import { Patcher } from "./_patcher.ts";
+import { print } from "./_print.ts";
+import { JsonNode, nodeOf, valueOf } from "./json_node.ts";
 
 /** One operation of a JSON Patch (RFC 6902). */
 export type JsonPatchOperation =
@@ -24,10 +20,18 @@ export type JsonPatchOperation =
     readonly path: string;
   };
 
-/** An operation that has not been checked yet. */
-type Unchecked = Readonly<Record<string, unknown>>;
+/** Options for {@linkcode applyPatch}. */
+export interface ApplyPatchOptions {
+  /**
+   * The most bytes of text that the `copy` operations may add, in all. Each can
+   * double the document, so thirty would fill any memory. The default is 16 MiB
+   * plus four times the size of the document.
+   */
+  maxCopyBytes?: number;
+}
 
-const OPERATIONS = ["add", "remove", "replace", "move", "copy", "test"];
+const BASE_COPY_BYTES = 16 * 1024 * 1024;
+const COPIES_OF_DOCUMENT = 4;
 
 /**
  * Applies a JSON Patch (RFC 6902) in place, keeping comments and layout, and
@@ -52,130 +56,30 @@ const OPERATIONS = ["add", "remove", "replace", "move", "copy", "test"];
 export function applyPatch(
   root: JsonNode,
   operations: readonly JsonPatchOperation[],
+  options?: ApplyPatchOptions,
 ): JsonNode {
-  const start = unwrap(root);
-  if (!(start instanceof Value)) {
+  if (!(root instanceof JsonNode)) {
     throw typeError("apply patch", "root", root, "a JsonNode");
   }
   if (!Array.isArray(operations)) {
     throw typeError("apply patch", "operations", operations, "an array");
   }
-  return nodeOf(atomically(() => {
-    let top = start;
-    for (const [index, operation] of operations.entries()) {
-      try {
-        top = apply(top, operation) ?? top;
-      } catch (error) {
-        if (!(error instanceof JsonError)) throw error;
-        throw restated(
-          error,
-          placeIn(error),
-          `apply patch operation ${index}`,
-        );
-      }
-    }
-    return top;
-  }));
-}
-
-/** Applies one operation. If that is to the whole of `top`, returns what stands there now. */
-function apply(top: Value, operation: Unchecked): Value | undefined {
-  if (typeof operation !== "object" || operation === null) {
-    throw malformed(`it is ${describe(operation)} but must be an object`);
+  // `patches.reduce(applyPatch, root)` passes an index here.
+  if (typeof options !== "number" || arguments.length < 4) {
+    checkOptions("apply patch", options, "{ maxCopyBytes: 1024 }");
   }
-  const { op } = operation;
-  if (!OPERATIONS.includes(op as string)) {
-    throw malformed(
-      `"op" is ${show(op)} but must be one of ${OPERATIONS.join(", ")}`,
-    );
-  }
-  const path = keysIn(operation, "path");
-  switch (op) {
-    case "add":
-      return add(top, path, valueIn(operation));
-    case "remove":
-      if (path.length === 0) {
-        throw malformed("the root cannot be removed, only replaced");
-      }
-      return void removeEntry(requireKeys(top, path).entry!);
-    case "replace": {
-      const value = replace(requireKeys(top, path), valueIn(operation));
-      return path.length === 0 ? value : undefined;
-    }
-    case "move":
-      return move(top, keysIn(operation, "from"), path);
-    case "copy":
-      return add(
-        top,
-        path,
-        copyRoot(requireKeys(top, keysIn(operation, "from"))),
-      );
-    default:
-      return void test(requireKeys(top, path), valueIn(operation));
-  }
-}
-
-function add(top: Value, path: string[], given: unknown): Value | undefined {
-  if (path.length === 0) return replace(top, given);
-  const container = requireKeys(top, path.slice(0, -1));
-  const key = newKey(container, path.at(-1)!);
-  if (typeof key === "string") put(container, key, given);
-  else insert(container, key, undefined, given);
-}
-
-function move(top: Value, from: string[], path: string[]): Value | undefined {
-  const value = requireKeys(top, from);
-  if (from.every((key, i) => key === path[i])) {
-    if (from.length === path.length) return;
-    throw malformed(
-      '"path" lies inside "from", and a value cannot move into itself',
-    );
-  }
-  const entry = value.entry!;
-  const name = path.at(-1)!;
-  const renames = entry.name !== undefined && from.length === path.length &&
-    path.slice(0, -1).every((key, i) => key === from[i]) &&
-    entry.container.find(name) === undefined;
-  if (renames) return void renameEntry(entry, name);
-  removeEntry(entry);
-  return add(top, path, value);
-}
-
-function test(found: Value, given: unknown): void {
-  const expected = incoming(given, found);
-  if (equal(found, expected)) return;
-  const [wanted, actual] = [expected, found].map((value) =>
-    shorten(nodeOf(copyRoot(value)).format({ indent: 0, comments: "skip" }))
-  );
-  const detail = `the test expected ${wanted} but found ${actual}`;
-  throw errorAt({ code: "type", detail }, placeOf(found));
-}
-
-function keysIn(operation: Unchecked, member: "path" | "from"): string[] {
+  const given = options?.maxCopyBytes;
+  const maxCopyBytes = limit("maxCopyBytes", given, BASE_COPY_BYTES);
+  const top = valueOf(root);
+  const patch = readPatch(operations, top);
+  const patcher = new Patcher(top, maxCopyBytes);
   try {
-    return parsePointer(operation[member] as string);
-  } catch {
-    throw malformed(
-      `"${member}" is ${
-        show(operation[member])
-      } but must be a JSON Pointer, such as "/rows/0"`,
-    );
+    return nodeOf(patcher.apply(patch));
+  } catch (error) {
+    if (given !== undefined || !patcher.copiedTooMuch) throw error;
   }
-}
-
-/** An operation's value. A node is copied, so that a patch can be applied again. */
-function valueIn({ op, value }: Unchecked): unknown {
-  if (value === undefined) throw malformed(`"${op}" needs a "value"`);
-  const given = unwrap(value);
-  return given instanceof Value ? copyRoot(given) : given;
-}
-
-function show(member: unknown): string {
-  return typeof member === "string"
-    ? shorten(JSON.stringify(member))
-    : describe(member);
-}
-
-function malformed(detail: string): JsonError {
-  return errorAt({ code: "type", detail }, { pointer: "" });
+  // Measuring an edited document takes a pass over it, so only a patch that
+  // needs more than the fixed part of the default pays for that.
+  const allowance = COPIES_OF_DOCUMENT * print(top).length;
+  return nodeOf(new Patcher(top, maxCopyBytes + allowance).apply(patch));
 }

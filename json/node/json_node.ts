@@ -19,6 +19,7 @@ import {
   checkPlace,
   nameToInsert,
   requireKind,
+  sortedOption,
 } from "./_checks.ts";
 import {
   commentsSaying,
@@ -38,8 +39,9 @@ import {
   withNodePlaces,
 } from "./_errors.ts";
 import { format } from "./layout/_format.ts";
+import { type NewValue, toNewValue } from "./_new_value.ts";
 import { atomically } from "./_transaction.ts";
-import { print, snapshot } from "./_print.ts";
+import { indexedText, print } from "./_print.ts";
 import { equal, insert, put, putAt, replace } from "./_put.ts";
 import { buildRoot, copyRoot, parseRoot } from "./_roots.ts";
 import { descend, type Entry, pointerOf, rootOf, type Value } from "./_tree.ts";
@@ -48,13 +50,9 @@ import type {
   JsonNodeFormatOptions,
   JsonNodeFromOptions,
   JsonNodeOptions,
+  JsonNodeSetOptions,
   JsonNodeValueOptions,
 } from "./node_options.ts";
-
-/** The node for a value of a tree. */
-export let nodeOf: (value: Value) => JsonNode;
-/** A node's value in its tree. Anything else is returned as it is. */
-export let unwrap: (given: unknown) => unknown;
 
 /**
  * One value of a mutable tree that keeps its text: comments, layout, spelling
@@ -84,14 +82,19 @@ export let unwrap: (given: unknown) => unknown;
 export class JsonNode extends JsonGetters implements Iterable<JsonNode> {
   readonly #value: Value;
 
-  static {
-    nodeOf = (value) => (value.handle ??= new JsonNode(value)) as JsonNode;
-    unwrap = (given) => given instanceof JsonNode ? given.#value : given;
-  }
-
   private constructor(value: Value) {
     super();
     this.#value = value;
+  }
+
+  /** See {@linkcode nodeOf}. */
+  private static wrap(value: Value): JsonNode {
+    return (value.node ??= new JsonNode(value)) as JsonNode;
+  }
+
+  /** See {@linkcode valueOf}. */
+  private static unwrap(node: JsonNode): Value {
+    return node.#value;
   }
 
   /** Parses whole input. Bytes are not copied: leave them unchanged while the tree is in use. */
@@ -181,49 +184,77 @@ export class JsonNode extends JsonGetters implements Iterable<JsonNode> {
         "iterate an object with entries()",
       );
     }
-    return array.counted().map(({ child }) => nodeOf(child)).values();
+    return array.entries().map(({ child }) => nodeOf(child)).values();
   }
 
   /** An object's members as they stand now, in the order written, each name once. Any other kind is a `type` error. */
   entries(): IterableIterator<[name: string, value: JsonNode]> {
-    return requireKind(this.#value, "object").counted()
+    return requireKind(this.#value, "object").entries()
       .map(({ name, child }): [string, JsonNode] => [name!, nodeOf(child)])
       .values();
   }
 
   /** Sets a member, or an item up to the array's length, and returns its node. Comments stay. */
-  set(key: string | number, value: unknown): JsonNode {
+  set(
+    key: string | number,
+    value: unknown,
+    options?: JsonNodeSetOptions,
+  ): JsonNode {
     const named = typeof checkKey("set child", key) === "string";
-    const container = requireKind(
-      this.#value,
-      named ? "object" : "array",
-      EDIT,
-    );
+    const sorted = sortedOption(options);
+    const container = this.#value;
+    const given = newValueFor(container, value);
+    requireKind(container, named ? "object" : "array", EDIT);
     if (typeof key === "number" && !container.find(key)) {
       checkInteger("set item", "key", key, 0, container.length);
     }
-    return nodeOf(atomically(() => put(container, key, unwrap(value))));
+    return nodeOf(
+      atomically((transaction) =>
+        put(transaction, container, key, given, sorted)
+      ),
+    );
   }
 
-  /** Sets the value at a JSON Pointer and returns its node. Missing parents become objects, and `-` appends. */
-  setAt(pointer: string, value: unknown): JsonNode {
+  /**
+   * Sets the value at a JSON Pointer and returns its node. `-` appends to an
+   * array. A missing parent of `-` becomes an array, and any other an object.
+   */
+  setAt(
+    pointer: string,
+    value: unknown,
+    options?: JsonNodeSetOptions,
+  ): JsonNode {
     const keys = parsePointer(pointer);
-    return nodeOf(atomically(() => putAt(this.#value, keys, unwrap(value))));
+    const sorted = sortedOption(options);
+    const given = newValueFor(this.#value, value);
+    return nodeOf(
+      atomically((transaction) =>
+        putAt(transaction, this.#value, keys, given, sorted)
+      ),
+    );
   }
 
   /** Adds an item at `index`, or with a new `name` a member, and returns its node. */
   insert(index: number, value: unknown, options?: { name?: string }): JsonNode {
-    const container = this.#value;
-    const name = nameToInsert(container, options);
-    checkInteger("insert child", "index", index, 0, container.length);
-    return nodeOf(
-      atomically(() => insert(container, index, name, unwrap(value))),
-    );
+    const given = newValueFor(this.#value, value);
+    return this.#insert(index, given, nameToInsert(this.#value, options));
   }
 
   /** Adds an item at the end of an array, and returns its node. */
   push(value: unknown): JsonNode {
-    return this.insert(requireKind(this.#value, "array", EDIT).length, value);
+    const given = newValueFor(this.#value, value);
+    return this.#insert(requireKind(this.#value, "array", EDIT).length, given);
+  }
+
+  #insert(index: number, given: NewValue, name?: string): JsonNode {
+    const container = this.#value;
+    checkInteger("insert child", "index", index, 0, container.length);
+    const next = container.listed().list.at(index);
+    return nodeOf(
+      atomically((transaction) =>
+        insert(transaction, container, next, name ?? index, given)
+      ),
+    );
   }
 
   /** Removes a member or an item, with its own comments. Returns whether there was one. */
@@ -257,14 +288,17 @@ export class JsonNode extends JsonGetters implements Iterable<JsonNode> {
     const entry = object.find(name);
     if (entry && newName !== name) {
       checkNewName(object, "newName", newName);
-      renameEntry(entry, newName);
+      atomically((transaction) => renameEntry(transaction, entry, newName));
     }
     return entry !== undefined;
   }
 
   /** Puts `value` in this node's place and returns its node. A root stays the root, and takes a copy of it. */
   replace(value: unknown): JsonNode {
-    return nodeOf(atomically(() => replace(this.#value, unwrap(value))));
+    const given = newValueFor(this.#value, value);
+    return nodeOf(
+      atomically((transaction) => replace(transaction, this.#value, given)),
+    );
   }
 
   /** What the comments at `place` say, without their delimiters, or `undefined` if there are none. */
@@ -275,19 +309,22 @@ export class JsonNode extends JsonGetters implements Iterable<JsonNode> {
 
   /** Replaces the comments at `place`: with `//` lines, or with block comments within a line. */
   setComment(text: string, place: CommentPlace = "before"): this {
-    writeComments(
-      this.#value,
-      checkPlace(this.#value, place),
-      commentsSaying(text),
-    );
+    checkPlace(this.#value, place);
+    this.#setComments(place, commentsSaying(text));
     return this;
   }
 
   /** Removes the comments at `place`. Returns whether there were any. */
   deleteComment(place: CommentPlace = "before"): boolean {
     const found = this.getComment(place) !== undefined;
-    if (found) writeComments(this.#value, place, []);
+    if (found) this.#setComments(place, []);
     return found;
+  }
+
+  #setComments(place: CommentPlace, comments: readonly string[]): void {
+    atomically((transaction) =>
+      writeComments(transaction, this.#value, place, comments)
+    );
   }
 
   /** A deep copy with no parent, and with the layout and comments inside this one. */
@@ -314,31 +351,34 @@ export class JsonNode extends JsonGetters implements Iterable<JsonNode> {
     ) {
       throw typeError("read node", "type", options?.type, "a contract");
     }
-    const [tape, token] = snapshot(value);
+    const [tape, token] = indexedText(value);
     const read = (): unknown =>
       options
         ? options.type.deserialize(elementAt(tape, token))
         : toValue(tape, token);
-    return value.edited || value.source.origin !== "input"
+    return value.edited || value.text.from !== "input"
       ? withNodePlaces(value, read)
       : read();
   }
 
   /** The text as written, with the edits. A root has all that stands around it too. */
   override toString(): string {
-    const { frame } = this.#value;
-    return toText(print(this.#value, frame), frame.original);
+    const { surroundings } = this.#value;
+    return toText(print(this.#value, surroundings), surroundings.original);
   }
 
   /** The same text in new bytes. A parsed root keeps its encoding and byte-order mark, and all else is UTF-8. */
   toBytes(): Uint8Array<ArrayBuffer> {
-    const { frame } = this.#value;
-    return toOriginalEncoding(print(this.#value, frame), frame.original);
+    const { surroundings } = this.#value;
+    return toOriginalEncoding(
+      print(this.#value, surroundings),
+      surroundings.original,
+    );
   }
 
   /** The text laid out afresh, with no trailing commas, and numbers and strings as they were spelled. */
   format(options: JsonNodeFormatOptions = {}): string {
-    return format(this.#value, this.#value.frame, options);
+    return format(this.#value, this.#value.surroundings, options);
   }
 
   /** For `JSON.stringify`: the plain value, which it refuses if that holds a bigint. */
@@ -348,7 +388,7 @@ export class JsonNode extends JsonGetters implements Iterable<JsonNode> {
 
   /** @ignore */
   [WRITE](out: Emitter): void {
-    writeTape(out, ...snapshot(this.#value));
+    writeTape(out, ...indexedText(this.#value));
   }
 
   /** @ignore */
@@ -373,6 +413,21 @@ export class JsonNode extends JsonGetters implements Iterable<JsonNode> {
 }
 
 function remove(entry: Entry | undefined): boolean {
-  if (entry) removeEntry(entry);
+  if (entry) atomically((transaction) => removeEntry(transaction, entry));
   return entry !== undefined;
+}
+
+/** The one node for a value of a tree. */
+export function nodeOf(value: Value): JsonNode {
+  return JsonNode["wrap"](value);
+}
+
+/** The value behind a node. */
+export function valueOf(node: JsonNode): Value {
+  return JsonNode["unwrap"](node);
+}
+
+/** What a user gave as a value for `tree`: a node, or anything that can be serialized. */
+export function newValueFor(tree: Value, given: unknown): NewValue {
+  return given instanceof JsonNode ? valueOf(given) : toNewValue(given, tree);
 }

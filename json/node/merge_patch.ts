@@ -1,13 +1,14 @@
 import { typeError } from "../../_internal/argument.ts";
 import { removeEntry } from "./_edits.ts";
 import { atomically } from "./_transaction.ts";
-import { equal, incoming, put, replace } from "./_put.ts";
+import { type NewValue, rootToAttach, toNewValue } from "./_new_value.ts";
+import { equal, put, replace } from "./_put.ts";
 import { copyRoot } from "./_roots.ts";
 import { Value } from "./_tree.ts";
-import { type JsonNode, nodeOf, unwrap } from "./json_node.ts";
+import { JsonNode, newValueFor, nodeOf, valueOf } from "./json_node.ts";
 
 /**
- * Applies a JSON Merge Patch (RFC 7386) in place, keeping comments and layout,
+ * Applies a JSON Merge Patch (RFC 7396) in place, keeping comments and layout,
  * and returns the resulting root. `patch` is a plain value or a node, and is
  * left as it is. If this throws, so is the tree.
  *
@@ -22,16 +23,16 @@ import { type JsonNode, nodeOf, unwrap } from "./json_node.ts";
  * ```
  */
 export function mergePatch(root: JsonNode, patch: unknown): JsonNode {
-  const target = unwrap(root);
-  if (!(target instanceof Value)) {
+  if (!(root instanceof JsonNode)) {
     throw typeError("merge patch", "root", root, "a JsonNode");
   }
-  const given = unwrap(patch);
+  const target = valueOf(root);
+  const given = newValueFor(target, patch);
   const changes = given instanceof Value
     ? copyRoot(given)
-    : incoming(given, target);
+    : rootToAttach(given, target);
 
-  return nodeOf(atomically(() => {
+  return nodeOf(atomically((transaction) => {
     // The objects that are still to be merged, so that depth costs no call stack.
     const pending: [target: Value, patch: Value][] = [];
 
@@ -39,23 +40,31 @@ export function mergePatch(root: JsonNode, patch: unknown): JsonNode {
     const merge = (
       old: Value | undefined,
       change: Value,
-      write: (value: unknown) => Value,
+      write: (value: NewValue) => Value,
     ): Value => {
       if (!change.isObject) {
         return old && equal(old, change) ? old : write(copyRoot(change));
       }
-      const object = old?.isObject ? old : write({});
+      const object = old?.isObject ? old : write(toNewValue({}, target));
       pending.push([object, change]);
       return object;
     };
 
-    const result = merge(target, changes, (value) => replace(target, value));
+    const result = merge(
+      target,
+      changes,
+      (value) => replace(transaction, target, value),
+    );
     for (const [object, members] of pending) {
-      for (const { name, child: change } of members.counted()) {
+      for (const { name, child: change } of members.entries()) {
         const entry = object.find(name!);
         if (change.tape.kind(change.token) !== "null") {
-          merge(entry?.child, change, (value) => put(object, name!, value));
-        } else if (entry) removeEntry(entry);
+          merge(
+            entry?.child,
+            change,
+            (value) => put(transaction, object, name!, value),
+          );
+        } else if (entry) removeEntry(transaction, entry);
       }
     }
     return result;

@@ -32,6 +32,17 @@ export interface JsonNodeFromOptions<T> extends JsonNodeOptions {
   type?: { serialize(value: T, options?: WriteOptions): Uint8Array };
 }
 
+/** Options for `set` and `setAt`. */
+export interface JsonNodeSetOptions {
+  /**
+   * Whether a new member goes before the first with a greater name, by UTF-16
+   * code units, instead of last. No other member moves.
+   *
+   * @default {false}
+   */
+  sorted?: boolean;
+}
+
 /** Options for reading a node with a contract. */
 export interface JsonNodeValueOptions<T> {
   /** The contract that reads the value. */

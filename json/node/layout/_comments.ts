@@ -4,7 +4,7 @@
 import { typeError } from "../../../_internal/argument.ts";
 import { isLineComment } from "../../writer/_structure.ts";
 import { type Gap, withCommaLast } from "./_gap.ts";
-import { change } from "../_transaction.ts";
+import type { Transaction } from "../_transaction.ts";
 import type { Entry, Value } from "../_tree.ts";
 import {
   commentsIn,
@@ -74,10 +74,15 @@ function gapAfter(entry: Entry): Gap {
   return container.gapBefore(container.listed().list.after(entry));
 }
 
+/** The comments at `place`, in order. */
 export function readComments(value: Value, place: CommentPlace): string[] {
-  const { entry, frame } = value;
+  const { entry, surroundings } = value;
   if (place === "inside") return readInside(value);
-  if (!entry) return commentsIn(place === "before" ? frame.head : frame.tail);
+  if (!entry) {
+    return commentsIn(
+      place === "before" ? surroundings.head : surroundings.tail,
+    );
+  }
   if (place === "after") return commentsIn(gapAfter(entry).behind);
   const { above, lead } = entry.gapBefore;
   return commentsIn(
@@ -98,6 +103,7 @@ function readInside(container: Value): string[] {
 
 /** Puts `comments` in the place of those that are there. */
 export function writeComments(
+  transaction: Transaction,
   value: Value,
   place: CommentPlace,
   comments: readonly string[],
@@ -108,17 +114,22 @@ export function writeComments(
     );
   }
   const { entry } = value;
-  if (place === "inside") writeInside(value, comments);
-  else if (!entry) writeAroundRoot(value, place, comments);
-  else if (place === "before") writeBefore(entry, comments);
-  else writeAfter(entry, comments);
+  if (place === "inside") writeInside(transaction, value, comments);
+  else if (!entry) writeAroundRoot(transaction, value, place, comments);
+  else if (place === "before") writeBefore(transaction, entry, comments);
+  else writeAfter(transaction, entry, comments);
 }
 
-function writeBefore(entry: Entry, comments: readonly string[]): void {
+function writeBefore(
+  transaction: Transaction,
+  entry: Entry,
+  comments: readonly string[],
+): void {
   const { container, gapBefore: gap } = entry;
   container.listed();
   const lead = dropLeadingComments(gap.lead);
   container.setGapBefore(
+    transaction,
     entry,
     gap.eol
       ? { ...gap, above: onLines(comments, indentOf(lead), gap.eol), lead }
@@ -128,29 +139,37 @@ function writeBefore(entry: Entry, comments: readonly string[]): void {
       },
   );
   if (entry.name !== undefined && hasComment(entry.colonText)) {
-    change(entry, "colon", dropBehind(entry.colonText, hasComment));
+    transaction.set(entry, "colon", dropBehind(entry.colonText, hasComment));
   }
 }
 
-function writeAfter(entry: Entry, comments: readonly string[]): void {
+function writeAfter(
+  transaction: Transaction,
+  entry: Entry,
+  comments: readonly string[],
+): void {
   const { container } = entry;
   const next = container.listed().list.after(entry);
   const old = container.gapBefore(next);
-  // A comment that was there shows how far out its column is.
+  // The new comment takes the column of the old, which may be aligned with others.
   const space = /^,?([ \t]+)\//.exec(old.behind)?.[1] ?? " ";
   const behind = dropBehind(old.behind, hasComment).trimEnd() +
     trailing(comments, old.eol !== "").replace(" ", space);
   const gap = { ...old, behind };
-  container.setGapBefore(next, next ? withCommaLast(gap) : gap);
+  container.setGapBefore(transaction, next, next ? withCommaLast(gap) : gap);
 }
 
-/** New comments go last, or first if the container does not end a line. */
-function writeInside(container: Value, comments: readonly string[]): void {
+/** New comments go above the closing bracket if that starts a line, and otherwise after the opening one. */
+function writeInside(
+  transaction: Transaction,
+  container: Value,
+  comments: readonly string[],
+): void {
   const { list } = container.listed();
   const { first, last } = list;
   for (const next of [...list.toArray(), undefined]) {
     const gap = container.gapBefore(next);
-    container.setGapBefore(next, {
+    container.setGapBefore(transaction, next, {
       ...gap,
       behind: next === first ? dropBehind(gap.behind, hasComment) : gap.behind,
       loose: dropFromLines(gap.loose, hasComment),
@@ -161,13 +180,13 @@ function writeInside(container: Value, comments: readonly string[]): void {
   if (end.eol) {
     const indent = last?.gapBefore.eol
       ? indentOf(last.gapBefore.lead)
-      : indentOf(end.lead) + container.source.habits().unit;
+      : indentOf(end.lead) + container.text.habits().unit;
     const loose = end.loose + onLines(comments, indent, end.eol);
-    container.setGapBefore(undefined, { ...end, loose });
+    container.setGapBefore(transaction, undefined, { ...end, loose });
   } else if (comments.length > 0) {
     const gap = container.gapBefore(first);
     const behind = trailing(comments, gap.eol !== "");
-    container.setGapBefore(first, {
+    container.setGapBefore(transaction, first, {
       ...gap,
       behind,
       lead: gap.eol ? gap.lead : " ",
@@ -176,30 +195,38 @@ function writeInside(container: Value, comments: readonly string[]): void {
 }
 
 function writeAroundRoot(
+  transaction: Transaction,
   root: Value,
   place: CommentPlace,
   comments: readonly string[],
 ): void {
-  const { frame } = root;
+  const { surroundings } = root;
   if (place === "before") {
-    const mark = frame.head.startsWith("\ufeff") ? "\ufeff" : "";
-    const head = mark + onLines(comments, "", root.source.habits().eol) +
-      dropFromLines(frame.head, hasComment);
-    change(root, "frame", { ...frame, head });
+    const mark = surroundings.head.startsWith("\ufeff") ? "\ufeff" : "";
+    const head = mark + onLines(comments, "", root.text.habits().eol) +
+      dropFromLines(surroundings.head, hasComment);
+    transaction.set(root, "surroundings", { ...surroundings, head });
   } else {
-    const [first, ...rest] = linesOf(frame.tail).map((line) => line.join(""));
+    const [first, ...rest] = linesOf(surroundings.tail).map((line) =>
+      line.join("")
+    );
     const tail = trailing(comments, true) +
       dropBehind(first!, hasComment).replace(/^[ \t]+/, "") +
       dropFromLines(rest.join(""), hasComment);
-    change(root, "frame", { ...frame, tail });
+    transaction.set(root, "surroundings", { ...surroundings, tail });
   }
 }
 
 /** Gives `value` the comments that stood around a root, after its own. */
-export function addComments(value: Value, head: string, tail: string): void {
+export function addComments(
+  transaction: Transaction,
+  value: Value,
+  head: string,
+  tail: string,
+): void {
   for (const [place, trivia] of [["before", head], ["after", tail]] as const) {
     if (!hasComment(trivia)) continue;
-    writeComments(value, place, [
+    writeComments(transaction, value, place, [
       ...readComments(value, place),
       ...commentsIn(trivia),
     ]);
@@ -207,7 +234,9 @@ export function addComments(value: Value, head: string, tail: string): void {
 }
 
 /** An entry's own comments, as the head and tail of a root. */
-export function commentsAsFrame(entry: Entry): { head: string; tail: string } {
+export function commentsAsSurroundings(
+  entry: Entry,
+): { head: string; tail: string } {
   const value = entry.child;
   const { eol, lead } = entry.gapBefore;
   const before = readComments(value, "before").map((comment) =>

@@ -6,13 +6,20 @@ import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import { format } from "./_format.ts";
 import { triviaBefore } from "./_gap.ts";
 import { agree, type Style } from "./_habits.ts";
-import { change } from "../_transaction.ts";
-import { layOut } from "./_print_in_style.ts";
-import { print, reindex, snapshot } from "../_print.ts";
-import { derivedSource } from "../_roots.ts";
-import { Entry, NO_FRAME, rebind, type Source, type Value } from "../_tree.ts";
+import type { OnIndent, Transaction } from "../_transaction.ts";
+import { printInStyle } from "./_print_in_style.ts";
+import { indexedText, print, reindex } from "../_print.ts";
+import { editedText } from "../_roots.ts";
+import {
+  Entry,
+  NO_SURROUNDINGS,
+  rebind,
+  type TreeText,
+  type Value,
+} from "../_tree.ts";
 import { eolIn, hasComment, reindent } from "./_trivia.ts";
 
+/** The options that decide what text is valid, or what it means. Text that was indexed under others is indexed again. */
 const SHARED_OPTIONS = [
   "comments",
   "trailingCommas",
@@ -23,24 +30,33 @@ const SHARED_OPTIONS = [
 ] as const;
 
 /** Makes the root `value` fit to stand in the document of `host`. `styleHere` is called only for a container. */
-export function fit(value: Value, host: Source, styleHere: () => Style): void {
+export function fit(
+  transaction: Transaction,
+  value: Value,
+  host: TreeText,
+  styleHere: () => Style,
+): void {
   const own = value.tape.settings;
   const { settings } = host.tape;
   const foreign = SHARED_OPTIONS.some((name) => own[name] !== settings[name]);
   const style = value.isContainer ? styleHere() : undefined;
-  const text = style && restyled(value, style);
-  if (text === undefined && !foreign) return;
-  const source = derivedSource(
+  const bytes = style && restyled(transaction, value, style);
+  if (bytes === undefined && !foreign) return;
+  const text = editedText(
     host,
-    indexUnder(text ?? print(value), settings, own),
+    indexUnder(bytes ?? print(value), settings, own),
   );
   // What is later put into the value follows the habits of this place.
   const habits = style && { ...style, eol: style.eol || host.habits().eol };
-  moveOnto(value, habits ? { ...source, habits: () => habits } : source);
+  moveOnto(
+    transaction,
+    value,
+    habits ? { ...text, habits: () => habits } : text,
+  );
 }
 
 function indexUnder(text: Uint8Array, settings: Settings, old: Settings): Tape {
-  // A repeated name would silently take on its other value.
+  // Under another `duplicates` option, a repeated name would silently mean another value.
   if (settings.duplicates !== old.duplicates) {
     reindex(text, { ...settings, duplicates: "reject" });
   }
@@ -48,23 +64,35 @@ function indexUnder(text: Uint8Array, settings: Settings, old: Settings): Tape {
 }
 
 /** The text of a root container in `style`, or `undefined` if it can stay as it is. */
-function restyled(value: Value, style: Style): Uint8Array | undefined {
-  const old = value.frame.style;
+function restyled(
+  { onIndent }: Transaction,
+  value: Value,
+  style: Style,
+): Uint8Array | undefined {
+  const old = value.surroundings.style;
   if (old && agree(old, style)) return undefined;
-  const [tape, token] = snapshot(value);
+  const [tape, token] = indexedText(value);
   const commented = holdsComments(tape, token);
-  const { eol, unit } = value.source.habits();
+  const { eol, unit } = value.text.habits();
 
-  if (value.source.origin === "unplaced") {
-    if (!commented) return layOut(tape, token, style);
+  if (value.text.from === "plain value") {
+    if (!commented) return printInStyle(tape, token, style, onIndent);
     if (!style.eol) return undefined;
-    return shift(format(value, NO_FRAME, { indent: unit }), "", unit, style);
+    return shift(
+      format(value, NO_SURROUNDINGS, { indent: unit }),
+      "",
+      unit,
+      style,
+      onIndent,
+    );
   }
   const text = tape.text(token);
   if (eolIn(text) === undefined) return undefined;
-  if (!style.eol && !commented) return layOut(tape, token, style);
+  if (!style.eol && !commented) {
+    return printInStyle(tape, token, style, onIndent);
+  }
   const lines = { ...style, eol: style.eol || eol };
-  return shift(text, old?.margin ?? "", old?.unit ?? unit, lines);
+  return shift(text, old?.margin ?? "", old?.unit ?? unit, lines, onIndent);
 }
 
 function holdsComments(tape: Tape, container: number): boolean {
@@ -82,26 +110,29 @@ function shift(
   margin: string,
   unit: string,
   style: Style,
+  onIndent: OnIndent,
 ): Uint8Array {
   return utf8Encoder().encode(reindent(text, style.eol, (old) => {
     let levels = 0;
     let at = margin.length;
     for (; unit !== "" && old.startsWith(unit, at); at += unit.length) levels++;
-    return style.margin + style.unit.repeat(levels) + old.slice(at);
+    const indent = style.margin + style.unit.repeat(levels) + old.slice(at);
+    onIndent?.(indent.length - old.length);
+    return indent;
   }));
 }
 
-/** Moves a value onto a new text of the same shape, with the descendants that somebody may hold. */
-function moveOnto(root: Value, source: Source): void {
+/** Rebinds a value to a new text of the same shape, with each descendant that a user may hold a node for. */
+function moveOnto(transaction: Transaction, root: Value, text: TreeText): void {
   const pending: [Value, number][] = [[root, 0]];
   for (let next; (next = pending.pop());) {
     const [value, token] = next;
     const old = value.visited || value.listing
       ? value.listed().list.toArray()
       : [];
-    rebind(value, source, token);
+    rebind(transaction, value, text, token);
     if (old.length === 0) continue;
-    const tokens = source.tape.children(token);
+    const tokens = text.tape.children(token);
     const visited = value.visited = new Map<number, Entry>();
     old.forEach(({ name, value: child }, i) => {
       if (child === undefined) return;
@@ -109,7 +140,7 @@ function moveOnto(root: Value, source: Source): void {
       entry.name = name;
       entry.value = child;
       visited.set(entry.token, entry);
-      change(child, "entry", entry);
+      transaction.set(child, "entry", entry);
       pending.push([child, entry.token]);
     });
   }

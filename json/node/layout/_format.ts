@@ -6,21 +6,21 @@ import { emitText } from "../../writer/_scratch.ts";
 import { toWriteSettings } from "../../writer/_settings.ts";
 import { copyTokens, writeTape } from "../../writer/_copy_tokens.ts";
 import { readGap, triviaBefore } from "./_gap.ts";
-import { snapshot } from "../_print.ts";
-import type { Frame, Value } from "../_tree.ts";
+import { indexedText } from "../_print.ts";
+import type { Surroundings, Value } from "../_tree.ts";
 import { commentsIn, hasComment, linesOf } from "./_trivia.ts";
 import type { JsonNodeFormatOptions } from "../node_options.ts";
 
 const COMMENT_CHOICES = ["keep", "skip"] as const;
 
-/** A value, and the comments in `frame`, laid out afresh by the writer. */
+/** A value, and the comments in `surroundings`, laid out afresh by the writer. */
 export function format(
   value: Value,
-  frame: Frame,
+  surroundings: Surroundings,
   options: JsonNodeFormatOptions,
 ): string {
-  const [tape, token] = snapshot(value);
-  const { unit, eol } = value.source.habits();
+  const [tape, token] = indexedText(value);
+  const { unit, eol } = value.text.habits();
   const settings = {
     ...toWriteSettings(options),
     ...options.indent === undefined && { indent: unit || "  " },
@@ -31,10 +31,10 @@ export function format(
   const keep = choice("comments", options.comments, COMMENT_CHOICES) === "keep";
   return emitText(settings, (out) => {
     if (!keep) return writeTape(out, tape, token);
-    copyComments(out, frame.head, false);
+    copyComments(out, surroundings.head, false);
     if (tape.strict) writeTape(out, tape, token);
     else writeCommented(out, tape, token);
-    linesOf(frame.tail).forEach((line, i) =>
+    linesOf(surroundings.tail).forEach((line, i) =>
       copyComments(out, line.join(""), i === 0)
     );
   }, undefined);

@@ -1,3 +1,4 @@
+import { belongsToPrevious } from "../../_core/comment_owner.ts";
 import { ARRAY, END } from "../../_core/tag.ts";
 import { decodeUtf8 } from "../../_core/utf8.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
@@ -13,11 +14,12 @@ import {
  * The text between two entries, or an entry and a bracket, cut up by who owns it:
  *
  * ```text
- * "a": 1, // behind, then eol     the entry before (or the opening bracket)
- * // loose                        nobody
- *                                 nobody
- * // above                        the entry after
- * lead "b": 2                     the entry after (or the closing bracket)
+ * Text                Parts         Owner
+ * "a": 1, // one      behind, eol   the entry before, or else the container
+ * // two              loose         the container
+ *                     loose         the container
+ * // three            above         the entry after
+ *     "b": 2          lead          the entry after, or else the container
  * ```
  *
  * Owners are settled once, so a comment never passes to an entry that an edit
@@ -67,39 +69,36 @@ export function readGap(tape: Tape, token: number): Gap {
   const closing = tape.tag(token) === END;
   const first = lines.shift()!;
   const last = lines.pop();
-  if (last === undefined) return inlineGap(first, closing);
+  const eol = last === undefined ? "" : first.pop()!;
+  const entryOnLine = !closing && eol === "";
+  // With no comma, the gap follows the opening bracket, or no entry follows it.
+  const afterComma = first.indexOf(",") + 1;
+  const behind = first
+    .filter((_, i) => belongsToPrevious(true, i >= afterComma, entryOnLine))
+    .join("");
+  const comma = afterComma > 0 ? "behind" : undefined;
+  if (last === undefined) {
+    // Blanks before a closing bracket are its padding.
+    const kept = behind.trimEnd();
+    return {
+      ...NO_GAP,
+      behind: kept,
+      lead: first.join("").slice(kept.length),
+      comma,
+    };
+  }
 
   let owned = lines.length;
   while (!closing && owned > 0 && holdsOnlyComments(lines[owned - 1]!)) owned--;
   const loose = lines.slice(0, owned).flat();
   return {
-    eol: first.pop()!,
-    behind: first.join(""),
+    behind,
+    eol,
     loose: loose.join(""),
     above: lines.slice(owned).flat().join(""),
     lead: last.join(""),
-    comma: first.includes(",")
-      ? "behind"
-      : last.includes(",")
-      ? "lead"
-      : loose.includes(",")
-      ? "loose"
-      : undefined,
-  };
-}
-
-/** Within a line the comma divides the comments, and a closing bracket owns none. */
-function inlineGap(pieces: string[], closing: boolean): Gap {
-  const text = pieces.join("");
-  const afterComma = pieces.indexOf(",") + 1;
-  const behind = closing
-    ? text.trimEnd()
-    : pieces.slice(0, afterComma).join("");
-  return {
-    ...NO_GAP,
-    behind,
-    lead: text.slice(behind.length),
-    comma: afterComma > 0 ? "behind" : undefined,
+    comma: comma ??
+      (last.includes(",") ? "lead" : loose.includes(",") ? "loose" : undefined),
   };
 }
 

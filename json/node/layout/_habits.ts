@@ -1,9 +1,9 @@
 import { ARRAY, END } from "../../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import { readGap, triviaBefore } from "./_gap.ts";
-import { eolIn, indentOf, stepBetween } from "./_trivia.ts";
+import { eolIn, extraIndent, indentOf } from "./_trivia.ts";
 
-/** How somebody lays JSON out. */
+/** How a document's author lays JSON out. */
 export interface Habits {
   eol: string;
   /** One level of indentation. */
@@ -21,8 +21,8 @@ export interface Habits {
   flatArrays: boolean | undefined;
 }
 
-/** What one container shows. With entries on lines of their own, it has an `eol`. */
-export interface Evidence extends Partial<Habits> {
+/** The habits that one container shows. It has an `eol` if its entries are on lines of their own. */
+export interface LocalHabits extends Partial<Habits> {
   /** The indentation of the closing bracket, if that starts a line. */
   margin?: string;
   /** Whether there is a line end anywhere in it. Finding out takes a pass, so it is noted when needed. */
@@ -33,7 +33,7 @@ export interface Evidence extends Partial<Habits> {
 const SAMPLE_CONTAINERS = 32;
 const SAMPLE_TOKENS = 4096;
 
-/** A colon as others may copy it: no comments, line ends or alignment. */
+/** A colon for new members to copy: at most one space on each side, and no comments or line ends. */
 function plainColon(trivia: string): string {
   return `${/^[ \t]+:/.test(trivia) ? " " : ""}:${
     /:\s/.test(trivia) ? " " : ""
@@ -41,7 +41,7 @@ function plainColon(trivia: string): string {
 }
 
 /** The habits that a container's own brackets and first entries show. */
-export function observe(tape: Tape, container: number): Evidence {
+export function localHabitsOf(tape: Tape, container: number): LocalHabits {
   const start = container + TOKEN_WORDS;
   const closer = tape.closer(container);
   if (start === closer) return {};
@@ -53,7 +53,7 @@ export function observe(tape: Tape, container: number): Evidence {
     ? undefined
     : readGap(tape, tape.next(value));
 
-  const seen: Evidence = {};
+  const seen: LocalHabits = {};
   const eol = first.eol || second?.eol || last.eol;
   const indent = indentOf(first.lead);
   if (named) seen.colon = plainColon(triviaBefore(tape, value));
@@ -68,15 +68,15 @@ export function observe(tape: Tape, container: number): Evidence {
   seen.trailingComma = last.comma !== undefined;
   if (last.eol) {
     seen.margin = indentOf(last.lead);
-    const unit = first.eol ? stepBetween(seen.margin, indent) : undefined;
+    const unit = first.eol ? extraIndent(seen.margin, indent) : undefined;
     if (unit !== undefined) seen.unit = unit;
   }
   return seen;
 }
 
-/** The habits of a whole document: the first evidence of each, or what goes with the rest. */
+/** The habits of a whole document: each as the first container to show it has it, or else a default that suits the others. */
 export function habitsOf(tape: Tape, surroundings: string): Habits {
-  let seen: Evidence = {};
+  let seen: LocalHabits = {};
   const end = Math.min(tape.size, SAMPLE_TOKENS * TOKEN_WORDS);
   for (
     let token = 0, left = SAMPLE_CONTAINERS;
@@ -84,10 +84,10 @@ export function habitsOf(tape: Tape, surroundings: string): Habits {
     token += TOKEN_WORDS
   ) {
     if (tape.tag(token) < ARRAY) continue;
-    seen = { ...observe(tape, token), ...seen };
+    seen = { ...localHabitsOf(tape, token), ...seen };
     left--;
   }
-  // A document that is only brackets still shows something by what is between them.
+  // An empty root container may still have a line end or a comment between its brackets.
   const between = tape.size > TOKEN_WORDS && tape.tag(TOKEN_WORDS) === END
     ? triviaBefore(tape, TOKEN_WORDS)
     : "";

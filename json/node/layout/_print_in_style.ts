@@ -2,6 +2,7 @@ import { COMMA } from "../../_core/ascii.ts";
 import { ARRAY, END } from "../../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import type { Output } from "../../writer/_output.ts";
+import type { OnIndent } from "../_transaction.ts";
 import type { Style } from "./_habits.ts";
 import { collectBytes } from "../_print.ts";
 
@@ -22,9 +23,15 @@ interface Level {
 
 /**
  * A value's tokens, as they were spelled, in a document's own style. The writer
- * knows two layouts; this knows the padding, spacing and commas of any.
+ * can only be compact or indented; this also follows a document's padding,
+ * spacing and trailing commas. `onIndent` is told the size of each line's indentation.
  */
-export function layOut(tape: Tape, value: number, style: Style): Uint8Array {
+export function printInStyle(
+  tape: Tape,
+  value: number,
+  style: Style,
+  onIndent: OnIndent,
+): Uint8Array {
   return collectBytes((out) => {
     const open: Level[] = [];
     for (
@@ -34,9 +41,15 @@ export function layOut(tape: Tape, value: number, style: Style): Uint8Array {
     ) {
       const level = open.at(-1);
       if (tape.tag(token) === END) {
-        if (!open.pop()!.empty) out.putAscii(level!.closing);
+        if (!open.pop()!.empty) {
+          onIndent?.(level!.closing.length);
+          out.putAscii(level!.closing);
+        }
       } else {
-        if (level) token = beginEntry(out, tape, token, level, style);
+        if (level) {
+          onIndent?.(level.separator.length);
+          token = beginEntry(out, tape, token, level, style);
+        }
         if (tape.tag(token) < ARRAY) {
           putToken(out, tape, token);
           continue;

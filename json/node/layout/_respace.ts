@@ -1,4 +1,5 @@
-// What becomes of the gaps when an entry leaves or arrives.
+// Removing an entry joins the gaps on its two sides, and adding one splits a gap
+// in two. Commas, line ends and the comments of other entries must survive both.
 
 import { isLineComment } from "../../writer/_structure.ts";
 import { type Gap, NO_GAP, withComma, withCommaLast } from "./_gap.ts";
@@ -34,7 +35,7 @@ export function closeUp(left: Gap, right: Gap, sides: Sides): Gap {
   return empty ? NO_GAP : gap;
 }
 
-/** The entry was the last on its line. */
+/** `closeUp` for an entry that was the last on its line. */
 function dropLineEnd(left: Gap, right: Gap, sides: Sides): Gap {
   const leftComma = left.comma === "lead" ? undefined : left.comma;
   if (right.comma === "behind") right = { ...right, comma: undefined };
@@ -61,7 +62,7 @@ function dropLineEnd(left: Gap, right: Gap, sides: Sides): Gap {
   };
 }
 
-/** The next entry or the closing bracket follows on the entry's line. */
+/** `closeUp` for an entry that has the next one, or the closing bracket, on its line. */
 function dropMidLine(left: Gap, right: Gap, sides: Sides): Gap {
   if (sides.next) {
     const lead = dropLeadingComments(left.lead) + right.lead.trimStart();

@@ -6,21 +6,23 @@ import { type Gap, NO_GAP, withComma } from "./_gap.ts";
 import type { Habits, Style } from "./_habits.ts";
 import { type Gaps, openAfter, openBefore, separatorLike } from "./_respace.ts";
 import type { Entry, Value } from "../_tree.ts";
-import { hasComment, indentOf, stepBetween } from "./_trivia.ts";
+import { extraIndent, hasComment, indentOf } from "./_trivia.ts";
 
 /** The indentation of what follows a gap that has a line end. A leading comma counts as a blank. */
 function marginAfter(gap: Gap): string {
   return indentOf(gap.comma === "lead" ? withComma(gap, false).lead : gap.lead);
 }
 
-/** The nearest evidence wins. Brackets that were empty go by the container around them. */
+/** The document's habits, overridden by the container's own, or by its parent's if it had no entries. */
 function habitsIn(container: Value): Habits {
-  const witness = isModel(container) ? container : container.entry?.container;
-  return { ...container.source.habits(), ...witness?.evidence };
+  const nearest = hadEntries(container)
+    ? container
+    : container.entry?.container;
+  return { ...container.text.habits(), ...nearest?.localHabits };
 }
 
-/** Whether a container had entries in its source, and so shows how it is laid out. */
-function isModel(value: Value): boolean {
+/** Whether a container had entries in its text, and so shows how it is laid out. */
+function hadEntries(value: Value): boolean {
   return value.isContainer &&
     value.tape.closer(value.token) > value.token + TOKEN_WORDS;
 }
@@ -35,24 +37,24 @@ export function styleAt(entry: Entry, model: Value | undefined): Style {
   const gap = entry.gapBefore;
   const habits = habitsIn(entry.container);
   const line = { ...habits, eol: gap.eol, margin: gap.eol && marginAfter(gap) };
-  const outer = entry.container.evidence.margin;
+  const outer = entry.container.localHabits.margin;
   if (outer !== undefined && gap.comma !== "lead") {
-    line.unit = stepBetween(outer, line.margin) || line.unit;
+    line.unit = extraIndent(outer, line.margin) || line.unit;
   }
-  if (!model || !isModel(model)) return line;
-  const { evidence } = model;
-  if (evidence.margin !== undefined) return { ...line, ...evidence };
-  return gap.eol && (evidence.spansLines ??= spansLines(model))
+  if (!model || !hadEntries(model)) return line;
+  const local = model.localHabits;
+  if (local.margin !== undefined) return { ...line, ...local };
+  return gap.eol && (local.spansLines ??= spansLines(model))
     ? line
-    : { ...line, ...evidence, eol: "" };
+    : { ...line, ...local, eol: "" };
 }
 
 /** The style for a value that replaces a root: on lines if that was, or if `onLines` says so. */
 export function styleOfRoot(root: Value, onLines: boolean): Style {
-  const habits = root.source.habits();
-  const evidence = root.isContainer ? root.evidence : {};
+  const habits = root.text.habits();
+  const local = root.isContainer ? root.localHabits : {};
   const eol = onLines || spansLines(root) ? habits.eol : "";
-  return { ...habits, ...evidence, eol, margin: "" };
+  return { ...habits, ...local, eol, margin: "" };
 }
 
 /** The colon for a new member: its neighbour's, if that is only blanks. */
@@ -102,7 +104,7 @@ export function gapsBetween(
   return gapsInEmpty(container, gap, scalar);
 }
 
-/** A separator like the one before `model`. If `entry` is alone, one is made up. */
+/** A separator like the one before `model`, or from the habits of the container if `entry` is its only entry. */
 function separatorBeside(entry: Entry, model: Entry | undefined): Gap {
   const gap = (model ?? entry).gapBefore;
   const separator = separatorLike(gap);
@@ -113,16 +115,17 @@ function separatorBeside(entry: Entry, model: Entry | undefined): Gap {
   };
 }
 
-/** The indentation for a line below the one that `last` ends. */
+/** The indentation for a new line after `last`: that of the nearest entry that starts a line. */
 function lineIndent(last: Entry, lastGap: Gap): string {
   const { container } = last;
   const { list } = container.listed();
   for (let entry: Entry | undefined = last; entry; entry = list.before(entry)) {
     if (entry.gapBefore.eol) return marginAfter(entry.gapBefore);
   }
-  return indentOf(lastGap.lead) + container.source.habits().unit;
+  return indentOf(lastGap.lead) + container.text.habits().unit;
 }
 
+/** The gaps for the first entry of a container, whose brackets have `gap` between them. */
 function gapsInEmpty(container: Value, gap: Gap, scalar: boolean): Gaps {
   const habits = habitsIn(container);
   if (gap.eol) {
@@ -160,9 +163,9 @@ function gapsInEmpty(container: Value, gap: Gap, scalar: boolean): Gaps {
  * gives the indentation of the closing one, or `undefined` to stay on one line.
  */
 function marginToOpenAt(container: Value, scalar: boolean): string | undefined {
-  if (isModel(container)) return container.evidence.margin;
+  if (hadEntries(container)) return container.localHabits.margin;
   const gap = container.entry?.gapBefore;
   const flat = container.isArray && scalar &&
-    container.source.habits().flatArrays !== false;
+    container.text.habits().flatArrays !== false;
   return gap?.eol && !flat ? marginAfter(gap) : undefined;
 }

@@ -33,7 +33,7 @@ export function indentOf(text: string): string {
 }
 
 /** What the indentation `inner` adds to `outer`, if it starts with that. */
-export function stepBetween(outer: string, inner: string): string | undefined {
+export function extraIndent(outer: string, inner: string): string | undefined {
   return inner.startsWith(outer) ? inner.slice(outer.length) : undefined;
 }
 
