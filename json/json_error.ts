@@ -39,6 +39,8 @@ export interface Fault {
   readonly remedy?: string | undefined;
   /** The name of the constraint that the value broke, such as `"minLength"`. */
   readonly rule?: string | undefined;
+  /** What to tell an end user, with no part of the input. Without it, the detail and remedy serve. */
+  readonly reason?: string | undefined;
   /** If all that is wrong is the kind of value, the kind that was wanted. */
   readonly expected?: string | undefined;
   /** Becomes the error's `cause`. */
@@ -104,11 +106,11 @@ export class JsonError extends Error {
 
   /** What is wrong, without the place: text to show beside a form's field. */
   get reason(): string {
-    return reasonOf(this.#fault);
+    return this.#fault.reason ?? reasonOf(this.#fault);
   }
 
-  set reason(detail: string) {
-    this.#fault = { ...this.#fault, detail, remedy: undefined };
+  set reason(reason: string) {
+    this.#fault = { ...this.#fault, reason };
   }
 
   /** The name of the constraint that the value broke, such as `"minLength"`, if it broke one. */
