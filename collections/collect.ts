@@ -2,7 +2,7 @@ import { typeError } from "../_internal/argument.ts";
 import type { TypedArray } from "../_internal/typed_array.ts";
 import type { Collected, CollectTarget, OptionsOf } from "./_collect_types.ts";
 import { buildFrom, filling, fillingMap } from "./_builders.ts";
-import { TypedStore } from "./array/_list_store.ts";
+import { TypedStore } from "./array/_list_storage.ts";
 import type { Builder, Collectable } from "./builder.ts";
 
 function builderFor<T>(Target: unknown, options: unknown): Builder<T, unknown> {

@@ -1,5 +1,5 @@
 import { bytesComparer } from "./equality/_bytes_comparer.ts";
-import { checkCollectionOptions } from "./base/_collection.ts";
+import { checkCollectionOptions } from "./_options.ts";
 import { defaultComparer } from "./equality/_default_comparer.ts";
 import { mixValue, seed } from "./equality/_hash.ts";
 import { ignoreCaseComparer } from "./equality/_ignore_case_comparer.ts";

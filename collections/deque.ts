@@ -2,7 +2,7 @@ import { checkIndex } from "../_internal/range.ts";
 import { capacityOf, type CapacityOptions } from "./array/_capacity.ts";
 import { buildFrom, filling } from "./_builders.ts";
 import { IndexedCollection } from "./base/_indexed_collection.ts";
-import { lengthen, powerOfTwo, VACANT } from "./array/_slots.ts";
+import { lengthen, powerOfTwo, VACANT } from "./array/_arrays.ts";
 import type { Builder } from "./builder.ts";
 
 const MIN_CAPACITY = 4;

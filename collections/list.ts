@@ -7,8 +7,8 @@ import { capacityOf, type CapacityOptions } from "./array/_capacity.ts";
 import { ContiguousCollection } from "./base/_contiguous_collection.ts";
 import { changedError } from "./_iteration.ts";
 import { filling } from "./_builders.ts";
-import { type ListStore, TypedStore } from "./array/_list_store.ts";
-import { relativeBound } from "./array/_slots.ts";
+import { type ListStore, TypedStore } from "./array/_list_storage.ts";
+import { relativeBound } from "./array/_arrays.ts";
 import type { Builder } from "./builder.ts";
 
 /**

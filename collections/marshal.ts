@@ -11,9 +11,13 @@ import type { TypedArray } from "../_internal/typed_array.ts";
 import { Span } from "../memory/span.ts";
 import type { Store } from "../memory/store.ts";
 import { ContiguousCollection } from "./base/_contiguous_collection.ts";
-import { ArrayStore, type ListStore, TypedStore } from "./array/_list_store.ts";
+import {
+  ArrayStore,
+  type ListStore,
+  TypedStore,
+} from "./array/_list_storage.ts";
 import { MapCollection } from "./base/_map_collection.ts";
-import { MAX_LENGTH } from "./array/_slots.ts";
+import { MAX_LENGTH } from "./array/_arrays.ts";
 import { CheckedRef, type ValueRef } from "./table/_value_ref.ts";
 import type { Dictionary } from "./dictionary.ts";
 import { ImmutableArray } from "./immutable_array.ts";

@@ -5,7 +5,7 @@ import { DenseTable } from "./table/_dense_table.ts";
 import { buildFrom, fillingMap } from "./_builders.ts";
 import { MapCollection } from "./base/_map_collection.ts";
 import { checkPair } from "./_pair.ts";
-import { relativeIndex } from "./array/_slots.ts";
+import { relativeIndex } from "./array/_arrays.ts";
 import type { Builder } from "./builder.ts";
 import type { ComparerOptions } from "./comparer.ts";
 

@@ -1,5 +1,5 @@
 import { buildFrom } from "./_builders.ts";
-import type { Heap } from "./heap/_heap.ts";
+import type { Heap } from "./heap/_queue_storage.ts";
 import { fillingQueue, HeapCollection } from "./base/_queue_collection.ts";
 import { NodeHeap } from "./heap/_binary_heap.ts";
 import { NumberHeap } from "./heap/_sorted_runs.ts";

@@ -1,6 +1,6 @@
 import { checkInteger } from "../../_internal/range.ts";
-import { checkCollectionOptions } from "../base/_collection.ts";
-import { MAX_LENGTH } from "./_slots.ts";
+import { checkCollectionOptions } from "../_options.ts";
+import { MAX_LENGTH } from "./_arrays.ts";
 
 /** Options for the collections that keep their items in one block. */
 export interface CapacityOptions {

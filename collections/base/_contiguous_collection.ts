@@ -1,8 +1,8 @@
 import { checkInteger } from "../../_internal/range.ts";
 import { capacityOf, type CapacityOptions } from "../array/_capacity.ts";
 import { IndexedCollection } from "./_indexed_collection.ts";
-import { ArrayStore, type ListStore } from "../array/_list_store.ts";
-import { MAX_LENGTH } from "../array/_slots.ts";
+import { ArrayStore, type ListStore } from "../array/_list_storage.ts";
+import { MAX_LENGTH } from "../array/_arrays.ts";
 
 /**
  * What a list and a stack have in common: one block that grows at its end.

@@ -1,7 +1,7 @@
 import { checkIndex } from "../../_internal/range.ts";
-import { Collection } from "./_collection.ts";
+import { Collection } from "../_options.ts";
 import { Cursor, END } from "../_iteration.ts";
-import { relativeBound, relativeIndex } from "../array/_slots.ts";
+import { relativeBound, relativeIndex } from "../array/_arrays.ts";
 
 /**
  * The methods by which an `Array` is read, for the collections with indexes.

@@ -1,5 +1,5 @@
 import type { StringSpan } from "../../memory/string_span.ts";
-import { Collection } from "./_collection.ts";
+import { Collection } from "../_options.ts";
 import { Cursor } from "../_iteration.ts";
 import type { Table } from "../table/_table.ts";
 import type { Comparer } from "../comparer.ts";

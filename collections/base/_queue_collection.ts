@@ -1,7 +1,7 @@
-import { Collection } from "./_collection.ts";
+import { Collection } from "../_options.ts";
 import { Cursor, END } from "../_iteration.ts";
 import { filling } from "../_builders.ts";
-import type { Heap } from "../heap/_heap.ts";
+import type { Heap } from "../heap/_queue_storage.ts";
 import { checkPair } from "../_pair.ts";
 import type { Builder } from "../builder.ts";
 

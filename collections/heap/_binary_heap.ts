@@ -1,5 +1,5 @@
 import { changedError } from "../_iteration.ts";
-import type { Heap } from "./_heap.ts";
+import type { Heap } from "./_queue_storage.ts";
 import { checkNumberPriority } from "./_priority.ts";
 
 /** An entry of a {@linkcode NodeHeap}. */

@@ -1,5 +1,5 @@
 import { typeError } from "../../_internal/argument.ts";
-import { checkCollectionOptions } from "../base/_collection.ts";
+import { checkCollectionOptions } from "../_options.ts";
 
 /** Options for the priority queues. */
 export interface PriorityOptions<P> {

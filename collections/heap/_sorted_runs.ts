@@ -1,7 +1,7 @@
-import type { Heap } from "./_heap.ts";
+import type { Heap } from "./_queue_storage.ts";
 import { checkNumberPriority } from "./_priority.ts";
 import { radixOrder } from "./_radix_order.ts";
-import { lengthen, VACANT } from "../array/_slots.ts";
+import { lengthen, VACANT } from "../array/_arrays.ts";
 
 const MIN_CAPACITY = 8;
 /** How many entries the first run holds before it spills into the second. */

@@ -1,4 +1,4 @@
-import { checkCollectionOptions } from "../base/_collection.ts";
+import { checkCollectionOptions } from "../_options.ts";
 import { defaultComparer } from "../equality/_default_comparer.ts";
 import { HashTable } from "./_hash_table.ts";
 import { NativeTable } from "./_native_table.ts";

@@ -2,7 +2,7 @@ import { typeError } from "../../_internal/argument.ts";
 import type { StringSpan } from "../../memory/string_span.ts";
 import { changedError, END, type Step } from "../_iteration.ts";
 import { mixWord, seed } from "../equality/_hash.ts";
-import { powerOfTwo, VACANT } from "../array/_slots.ts";
+import { powerOfTwo, VACANT } from "../array/_arrays.ts";
 import type { Table } from "./_table.ts";
 import { withCodeUnits } from "./_code_units.ts";
 import type { Comparer } from "../comparer.ts";

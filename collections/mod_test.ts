@@ -14,7 +14,7 @@ import {
   PriorityQueue,
   Stack,
   UpdatablePriorityQueue,
-} from "../mod.ts";
+} from "./mod.ts";
 
 const PAIRS: [string, number][] = [["c", 1], ["a", 1], ["b", 2]];
 

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { setCount, valueRef } from "../marshal.ts";
+import { setCount, valueRef } from "./marshal.ts";
 import {
   comparers,
   Deque,
@@ -14,7 +14,7 @@ import {
   PriorityQueue,
   Stack,
   UpdatablePriorityQueue,
-} from "../mod.ts";
+} from "./mod.ts";
 
 function collectGarbage(): void {
   const bun = Reflect.get(globalThis, "Bun");

@@ -1,7 +1,7 @@
 import type { TypedArray } from "../../_internal/typed_array.ts";
 import { holdsReferences } from "../../memory/store.ts";
 import { changedError } from "../_iteration.ts";
-import { lengthen, MAX_ARRAY_CAPACITY, VACANT } from "./_slots.ts";
+import { lengthen, MAX_ARRAY_CAPACITY, VACANT } from "./_arrays.ts";
 
 const MIN_CAPACITY = 8;
 /** Below this capacity, allocating a typed array costs more than its spare room does. */

@@ -1,5 +1,5 @@
-import { type InspectArguments, show } from "../../_internal/inspect.ts";
-import { checkOptions, optionsError } from "../../_internal/options.ts";
+import { type InspectArguments, show } from "../_internal/inspect.ts";
+import { checkOptions, optionsError } from "../_internal/options.ts";
 
 /** Refuses items, or a bare comparer, where options belong: both would be ignored. */
 export function checkCollectionOptions(options: object): void {
