@@ -3,6 +3,7 @@ import { lostMemoryError } from "../_internal/attached.ts";
 import { encodeBase64 } from "../_internal/base64.ts";
 import { checkBytes, isBytes, viewBytes } from "../_internal/bytes.ts";
 import { sameBytes } from "../_internal/finder.ts";
+import { Inspectable } from "../_internal/inspect.ts";
 import { checkOptions } from "../_internal/options.ts";
 import { checkWindow } from "../_internal/range.ts";
 import { ByteSequence } from "../memory/byte_sequence.ts";
@@ -58,7 +59,7 @@ export interface FromStreamOptions extends BinaryDataOptions {
  * assert.deepEqual(BinaryData.fromBase64(data.toBase64()).toObject(), { id: 7 });
  * ```
  */
-export class BinaryData {
+export class BinaryData extends Inspectable {
   // Not `#private`: a deep comparison would then find any two of these equal.
   private readonly bytes: Uint8Array<ArrayBuffer>;
   /** How many bytes there are. */
@@ -67,6 +68,7 @@ export class BinaryData {
   readonly mediaType: string | undefined;
 
   private constructor(bytes: Uint8Array, mediaType: string | undefined) {
+    super();
     if (mediaType !== undefined && typeof mediaType !== "string") {
       throw typeError("create data", "mediaType", mediaType, "a string");
     }
@@ -226,7 +228,7 @@ export class BinaryData {
    * Decodes UTF-8, keeping any BOM. Invalid bytes are a `TypeError` with their
    * offset or, with `lossy`, become U+FFFD.
    */
-  toString(options?: { lossy?: boolean }): string {
+  override toString(options?: { lossy?: boolean }): string {
     checkOptions(
       "decode text",
       options,
@@ -281,7 +283,7 @@ export class BinaryData {
   }
 
   /** What `console.log` shows: the size, the media type and the first bytes. */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  protected inspected(): string {
     const size = this.length === 1 ? "1 byte" : `${this.length} bytes`;
     const type = this.mediaType ? `, ${this.mediaType}` : "";
     const lost = this.bytes.length < this.length;

@@ -1,7 +1,11 @@
 import { typeError } from "../_internal/argument.ts";
 import { checkAttached } from "../_internal/attached.ts";
 import { checkBytes, isBytes, plainBytes } from "../_internal/bytes.ts";
-import { type InspectArguments, show } from "../_internal/inspect.ts";
+import {
+  Inspectable,
+  type InspectArguments,
+  show,
+} from "../_internal/inspect.ts";
 import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 import { Segments } from "./_segments.ts";
 
@@ -28,12 +32,13 @@ import { Segments } from "./_segments.ts";
  * assert.deepEqual(bytes.slice(1, 2).toBytes(), Uint8Array.of(2, 3));
  * ```
  */
-export class ByteSequence {
+export class ByteSequence extends Inspectable {
   readonly #segments: Segments;
   readonly #start: number;
   readonly #end: number;
 
   private constructor(segments: Segments, start: number, end: number) {
+    super();
     this.#segments = segments;
     this.#start = start;
     this.#end = end;
@@ -175,9 +180,7 @@ export class ByteSequence {
   }
 
   /** The form that `console.log` shows on Deno, Bun and Node. */
-  [Symbol.for("nodejs.util.inspect.custom")](
-    ...host: InspectArguments
-  ): string {
+  protected inspected(host: InspectArguments): string {
     return show(this, "ByteSequence", () => this.toBytes(), host);
   }
 

@@ -1,6 +1,10 @@
 import { typeError } from "../_internal/argument.ts";
 import { lostMemoryError } from "../_internal/attached.ts";
-import { type InspectArguments, show } from "../_internal/inspect.ts";
+import {
+  Inspectable,
+  type InspectArguments,
+  show,
+} from "../_internal/inspect.ts";
 import { ascending, bisect, checkStore, sameItem } from "../_internal/items.ts";
 import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 import { isTypedArray, type TypedArray } from "../_internal/typed_array.ts";
@@ -26,13 +30,15 @@ const NATIVE_SEARCH_MIN_LENGTH = 64;
  * assert.deepEqual([...span.split(0)].map((part) => [...part]), [[1, 2], [3]]);
  * ```
  */
-export class ReadonlySpan<T, S extends Store<T> = Store<T>> {
+export class ReadonlySpan<T, S extends Store<T> = Store<T>>
+  extends Inspectable {
   readonly #store: S;
   readonly #start: number;
   readonly #length: number;
 
   /** Checks nothing. Use `of`, or `unchecked`. */
   protected constructor(store: S, start: number, length: number) {
+    super();
     this.#store = store;
     this.#start = start;
     this.#length = length;
@@ -271,9 +277,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>> {
   }
 
   /** The form that `console.log` shows on Deno, Bun and Node. */
-  [Symbol.for("nodejs.util.inspect.custom")](
-    ...host: InspectArguments
-  ): string {
+  protected inspected(host: InspectArguments): string {
     return show(
       this,
       "set" in this ? "Span" : "ReadonlySpan",

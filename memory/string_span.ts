@@ -1,6 +1,10 @@
 import { typeError } from "../_internal/argument.ts";
 import { foldCase } from "../_internal/fold_case.ts";
-import { type InspectArguments, show } from "../_internal/inspect.ts";
+import {
+  Inspectable,
+  type InspectArguments,
+  show,
+} from "../_internal/inspect.ts";
 import { checkOptions } from "../_internal/options.ts";
 import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 
@@ -30,12 +34,13 @@ export interface StringEqualityOptions {
  * assert.equal(`${name}!`, "bob!");
  * ```
  */
-export class StringSpan {
+export class StringSpan extends Inspectable {
   readonly #text: string;
   readonly #start: number;
   readonly #length: number;
 
   private constructor(text: string, start: number, length: number) {
+    super();
     this.#text = text;
     this.#start = start;
     this.#length = length;
@@ -155,7 +160,7 @@ export class StringSpan {
   }
 
   /** The text. An engine may keep the whole string alive behind it. */
-  toString(): string {
+  override toString(): string {
     return this.#text.slice(this.#start, this.#start + this.#length);
   }
 
@@ -170,9 +175,7 @@ export class StringSpan {
   }
 
   /** The form that `console.log` shows on Deno, Bun and Node. */
-  [Symbol.for("nodejs.util.inspect.custom")](
-    ...host: InspectArguments
-  ): string {
+  protected inspected(host: InspectArguments): string {
     return show(this, "StringSpan", () => this.toString(), host);
   }
 
