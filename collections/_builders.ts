@@ -1,8 +1,9 @@
-import { checkPair } from "./_pair.ts";
+/** The builders behind `from` and `collect`. */
+import { typeError } from "../_internal/argument.ts";
 import type { Builder } from "./builder.ts";
 
 /** A builder for a collection that can be added to directly. */
-export function filling<T, C>(
+export function builderOf<T, C>(
   collection: C,
   add: (collection: C, item: T) => unknown,
 ): Builder<T, C> {
@@ -19,8 +20,16 @@ export function buildFrom<T, C>(builder: Builder<T, C>, items: Iterable<T>): C {
 }
 
 /** A builder that sets each `[key, value]` pair in `map`. */
-export function fillingMap<K, V, M extends { set(key: K, value: V): unknown }>(
+export function mapBuilder<K, V, M extends { set(key: K, value: V): unknown }>(
   map: M,
 ): Builder<readonly [K, V], M> {
-  return filling(map, (map, entry) => map.set(...checkPair(entry)));
+  return builderOf(map, (map, entry) => map.set(...checkPair(entry)));
+}
+
+/** Throws unless `pair` is an array of two: a string would be taken apart silently. */
+export function checkPair<P extends readonly [unknown, unknown]>(pair: P): P {
+  if (!Array.isArray(pair) || pair.length !== 2) {
+    throw typeError("add entry", "entry", pair, "an array of two items");
+  }
+  return pair;
 }

@@ -1,12 +1,12 @@
 /** The types by which `collect` knows its target, options and result. */
 
 import type { TypedArray } from "../_internal/typed_array.ts";
-import type { PriorityOptions } from "./heap/_priority.ts";
 import type { Collectable } from "./builder.ts";
 import type { ComparerOptions } from "./comparer.ts";
 import type { Deque } from "./deque.ts";
 import type { Dictionary } from "./dictionary.ts";
 import type { HashSet } from "./hash_set.ts";
+import type { PriorityOptions } from "./heap/_priority.ts";
 import type { ImmutableArray } from "./immutable_array.ts";
 import type { List } from "./list.ts";
 import type { OrderedDictionary } from "./ordered_dictionary.ts";

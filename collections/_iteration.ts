@@ -1,10 +1,10 @@
-/** Checked iteration, which every collection shares. */
+/** Iteration that notices a change to its collection. */
 
-/** What a {@linkcode Step} returns after the last item. */
-export const END: unique symbol = /* @__PURE__ */ Symbol("end");
+/** What a {@linkcode NextItem} returns after the last item. */
+export const DONE: unique symbol = /* @__PURE__ */ Symbol("end");
 
 /** Gives the next item at each call. It checks nothing. */
-export type Step<T> = () => T | typeof END;
+export type NextItem<T> = () => T | typeof DONE;
 
 /** The error for a change of structure in the middle of `action`. */
 export function changedError(action: string): TypeError {
@@ -16,22 +16,24 @@ export function changedError(action: string): TypeError {
 
 // Extending Iterator, where there is one, brings map, take and the rest.
 const Base =
-  (typeof Iterator === "function" ? Iterator : Object) as unknown as {
-    new <T>(): IteratorObject<T, undefined>;
-  };
+  /* @__PURE__ */ (() =>
+    typeof Iterator === "function" ? Iterator : Object)() as unknown as {
+      new <T>(): IteratorObject<T, undefined>;
+    };
 
 /**
  * An iterator that throws once `version` no longer gives what it gave at the
- * start. A generator would be slower, and blind until its first step.
+ * start. A generator would be slower, and would miss a change made before its
+ * first step.
  */
-export class Cursor<T> extends Base<T> {
-  #step: Step<T> | undefined;
+export class CheckedIterator<T> extends Base<T> {
+  #nextItem: NextItem<T> | undefined;
   readonly #version: () => number;
   readonly #expected: number;
 
-  constructor(version: () => number, step: Step<T>) {
+  constructor(version: () => number, nextItem: NextItem<T>) {
     super();
-    this.#step = step;
+    this.#nextItem = nextItem;
     this.#version = version;
     this.#expected = version();
   }
@@ -39,13 +41,13 @@ export class Cursor<T> extends Base<T> {
   override next(): IteratorResult<T, undefined> {
     let value: T | undefined;
     let done = true;
-    if (this.#step !== undefined) {
+    if (this.#nextItem !== undefined) {
       if (this.#version() !== this.#expected) {
         throw changedError("continue iteration");
       }
-      const item = this.#step();
-      done = item === END;
-      if (done) this.#step = undefined;
+      const item = this.#nextItem();
+      done = item === DONE;
+      if (done) this.#nextItem = undefined;
       else value = item as T;
     }
     // One literal for both outcomes lets the engine drop the allocation.

@@ -1,15 +1,17 @@
 import { typeError } from "../_internal/argument.ts";
 import type { TypedArray } from "../_internal/typed_array.ts";
+import { builderOf, buildFrom, mapBuilder } from "./_builders.ts";
 import type { Collected, CollectTarget, OptionsOf } from "./_collect_types.ts";
-import { buildFrom, filling, fillingMap } from "./_builders.ts";
-import { TypedStore } from "./array/_list_storage.ts";
+import { TypedStorage } from "./array/_list_storage.ts";
 import type { Builder, Collectable } from "./builder.ts";
 
 function builderFor<T>(Target: unknown, options: unknown): Builder<T, unknown> {
-  const joined = Target as
+  const collectable = Target as
     | Partial<Collectable<T, unknown, unknown>>
     | undefined;
-  if (typeof joined?.builder === "function") return joined.builder(options);
+  if (typeof collectable?.builder === "function") {
+    return collectable.builder(options);
+  }
   const builder = typeof Target === "function" && builtInBuilder(Target);
   if (!builder) {
     const expected =
@@ -34,21 +36,21 @@ function builtInBuilder(
     Class === Base || Class.prototype instanceof Base;
   const create = <C>(): C => Reflect.construct(Class, []);
   if (is(Array)) {
-    return filling(create<unknown[]>(), (array, item) => array.push(item));
+    return builderOf(create<unknown[]>(), (array, item) => array.push(item));
   }
   if (is(Set)) {
-    return filling(create<Set<unknown>>(), (set, item) => set.add(item));
+    return builderOf(create<Set<unknown>>(), (set, item) => set.add(item));
   }
-  if (is(Map)) return fillingMap(create<Map<unknown, unknown>>());
+  if (is(Map)) return mapBuilder(create<Map<unknown, unknown>>());
   if (!is(Object.getPrototypeOf(Uint8Array))) return undefined;
   // Node's Buffer is made by `from`, and not by `new`.
   const Typed = Class as unknown as {
     from(items: ArrayLike<unknown>): TypedArray<unknown>;
   };
-  const store = new TypedStore(Typed.from([]));
+  const storage = new TypedStorage(Typed.from([]));
   return {
-    add: (item) => store.push(item),
-    build: () => Typed.from(store.items.subarray(0, store.length)),
+    add: (item) => storage.push(item),
+    build: () => Typed.from(storage.items.subarray(0, storage.length)),
   };
 }
 

@@ -1,10 +1,10 @@
-import { bytesComparer } from "./equality/_bytes_comparer.ts";
 import { checkCollectionOptions } from "./_options.ts";
+import type { Comparer, ComparerOptions } from "./comparer.ts";
+import { bytesComparer } from "./equality/_bytes_comparer.ts";
 import { defaultComparer } from "./equality/_default_comparer.ts";
 import { mixValue, seed } from "./equality/_hash.ts";
 import { ignoreCaseComparer } from "./equality/_ignore_case_comparer.ts";
 import { structuralComparer } from "./equality/_structural_comparer.ts";
-import type { Comparer, ComparerOptions } from "./comparer.ts";
 
 /**
  * The ready comparers. Their hashes are seeded anew in each process, so they

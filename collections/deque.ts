@@ -1,8 +1,8 @@
 import { checkIndex } from "../_internal/range.ts";
-import { capacityOf, type CapacityOptions } from "./array/_capacity.ts";
-import { buildFrom, filling } from "./_builders.ts";
-import { IndexedCollection } from "./base/_indexed_collection.ts";
+import { builderOf, buildFrom } from "./_builders.ts";
 import { lengthen, powerOfTwo, VACANT } from "./array/_arrays.ts";
+import { capacityOf, type CapacityOptions } from "./array/_capacity.ts";
+import { IndexedCollection } from "./base/_indexed_collection.ts";
 import type { Builder } from "./builder.ts";
 
 const MIN_CAPACITY = 4;
@@ -34,7 +34,7 @@ export class Deque<T> extends IndexedCollection<T> {
   #mask = 0;
   #head = 0;
   #length = 0;
-  /** With the length this counts every change, so adding needs no bookkeeping. */
+  /** `version` is made of this and the length, so that an addition has no counter to update. */
   #removals = 0;
 
   /** Creates an empty deque. */
@@ -50,7 +50,7 @@ export class Deque<T> extends IndexedCollection<T> {
 
   /** Lets `collect` fill a deque. */
   static builder<T>(options?: CapacityOptions): Builder<T, Deque<T>> {
-    return filling(new Deque<T>(options), (deque, item) => deque.push(item));
+    return builderOf(new Deque<T>(options), (deque, item) => deque.push(item));
   }
 
   /** The name of the class. */
@@ -68,7 +68,7 @@ export class Deque<T> extends IndexedCollection<T> {
     return this.#mask + 1;
   }
 
-  /** Moves at each change of structure. */
+  /** A number that differs after any addition or removal. */
   protected get version(): number {
     return this.#length + this.#removals * 2;
   }

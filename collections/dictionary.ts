@@ -1,8 +1,10 @@
-import { createTable } from "./table/_create_table.ts";
-import { buildFrom, fillingMap } from "./_builders.ts";
+import type { StringSpan } from "../memory/string_span.ts";
+import { buildFrom, mapBuilder } from "./_builders.ts";
 import { MapCollection } from "./base/_map_collection.ts";
 import type { Builder } from "./builder.ts";
-import type { ComparerOptions } from "./comparer.ts";
+import type { Comparer, ComparerOptions } from "./comparer.ts";
+import { createTable } from "./table/_create_table.ts";
+import type { HashedTable } from "./table/_table.ts";
 
 /**
  * A `Map` whose comparer decides which keys are the same. It iterates in order
@@ -27,9 +29,13 @@ import type { ComparerOptions } from "./comparer.ts";
  * ```
  */
 export class Dictionary<K, V> extends MapCollection<K, V> {
+  readonly #table: HashedTable<K, V>;
+
   /** Creates an empty dictionary. */
   constructor(options: ComparerOptions<K> = {}) {
-    super(createTable(options, "entries"));
+    const table = createTable<K, V>(options, "entries");
+    super(table);
+    this.#table = table;
   }
 
   /** A dictionary of `[key, value]` pairs. Of equal keys, the last value wins. */
@@ -44,11 +50,35 @@ export class Dictionary<K, V> extends MapCollection<K, V> {
   static builder<K, V>(
     options?: ComparerOptions<K>,
   ): Builder<readonly [K, V], Dictionary<K, V>> {
-    return fillingMap(new Dictionary<K, V>(options));
+    return mapBuilder(new Dictionary<K, V>(options));
   }
 
   /** The name of the class. */
   get [Symbol.toStringTag](): "Dictionary" {
     return "Dictionary";
+  }
+
+  /** The storage, for the marshal functions. */
+  private get table(): HashedTable<K, V> {
+    return this.#table;
+  }
+
+  /** Decides which keys are the same. */
+  get comparer(): Comparer<K> {
+    return this.#table.comparer;
+  }
+
+  /**
+   * The stored key that a `StringSpan` or UTF-8 bytes spell, found without
+   * making a string. Throws a `TypeError` for invalid UTF-8, or if the comparer
+   * has no `text` member.
+   */
+  keyByText(text: StringSpan | Uint8Array): K | undefined {
+    return this.#table.keyOfText(text);
+  }
+
+  /** The value of the key that `keyByText` would find. */
+  getByText(text: StringSpan | Uint8Array): V | undefined {
+    return this.#table.valueOfText(text);
   }
 }

@@ -1,8 +1,10 @@
-import { createTable } from "./table/_create_table.ts";
-import { filling } from "./_builders.ts";
+import type { StringSpan } from "../memory/string_span.ts";
+import { builderOf } from "./_builders.ts";
 import { SetCollection } from "./base/_set_collection.ts";
 import type { Builder } from "./builder.ts";
-import type { ComparerOptions } from "./comparer.ts";
+import type { Comparer, ComparerOptions } from "./comparer.ts";
+import { createTable } from "./table/_create_table.ts";
+import type { HashedTable } from "./table/_table.ts";
 
 /**
  * A `Set` whose comparer decides which values are the same. It iterates in
@@ -27,9 +29,13 @@ import type { ComparerOptions } from "./comparer.ts";
  * ```
  */
 export class HashSet<T> extends SetCollection<T> {
+  readonly #table: HashedTable<T, undefined>;
+
   /** Creates an empty set. */
   constructor(options: ComparerOptions<T> = {}) {
-    super(createTable(options, "keys"));
+    const table = createTable<T, undefined>(options, "keys");
+    super(table);
+    this.#table = table;
   }
 
   /** A set of `values`. Of equal values, the first is kept. */
@@ -42,7 +48,7 @@ export class HashSet<T> extends SetCollection<T> {
 
   /** Lets `collect` fill a set. */
   static builder<T>(options?: ComparerOptions<T>): Builder<T, HashSet<T>> {
-    return filling(new HashSet(options), (set, value) => set.add(value));
+    return builderOf(new HashSet(options), (set, value) => set.add(value));
   }
 
   /** The name of the class. */
@@ -50,9 +56,23 @@ export class HashSet<T> extends SetCollection<T> {
     return "HashSet";
   }
 
+  /** Decides which keys are the same. */
+  get comparer(): Comparer<T> {
+    return this.#table.comparer;
+  }
+
+  /**
+   * The stored key that a `StringSpan` or UTF-8 bytes spell, found without
+   * making a string. Throws a `TypeError` for invalid UTF-8, or if the comparer
+   * has no `text` member.
+   */
+  keyByText(text: StringSpan | Uint8Array): T | undefined {
+    return this.#table.keyOfText(text);
+  }
+
   /** The stored value that equals `value`, which is added if there is none. */
   getOrAdd(value: T): T {
-    return this.table.intern(value);
+    return this.#table.intern(value);
   }
 
   /** A new, empty set with the same comparer. */

@@ -78,7 +78,7 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
     return this.#items;
   }
 
-  /** Never moves. */
+  /** Always the same, since nothing is ever added or removed. */
   protected get version(): number {
     return 0;
   }

@@ -3,12 +3,16 @@ import { ascending, bisect, sameItem } from "../_internal/items.ts";
 import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 import { isTypedArray, type TypedArray } from "../_internal/typed_array.ts";
 import type { Store } from "../memory/store.ts";
-import { capacityOf, type CapacityOptions } from "./array/_capacity.ts";
-import { ContiguousCollection } from "./base/_contiguous_collection.ts";
+import { builderOf } from "./_builders.ts";
 import { changedError } from "./_iteration.ts";
-import { filling } from "./_builders.ts";
-import { type ListStore, TypedStore } from "./array/_list_storage.ts";
 import { relativeBound } from "./array/_arrays.ts";
+import { capacityOf, type CapacityOptions } from "./array/_capacity.ts";
+import {
+  ArrayStorage,
+  type ListStorage,
+  TypedStorage,
+} from "./array/_list_storage.ts";
+import { IndexedCollection } from "./base/_indexed_collection.ts";
 import type { Builder } from "./builder.ts";
 
 /**
@@ -37,7 +41,15 @@ import type { Builder } from "./builder.ts";
  * ```
  */
 export class List<T, S extends Store<T> = Store<T>>
-  extends ContiguousCollection<T> {
+  extends IndexedCollection<T> {
+  #storage: ListStorage<T> = new ArrayStorage<T>([]);
+
+  /** Creates an empty list, backed by an array. */
+  constructor(options: CapacityOptions = {}) {
+    super();
+    this.#storage.setCapacity(capacityOf(options));
+  }
+
   /** A list of `items`, backed by an array. */
   static from<T>(items: Iterable<T>, options?: CapacityOptions): List<T> {
     const list = new List<T>(options);
@@ -58,20 +70,22 @@ export class List<T, S extends Store<T> = Store<T>>
     if (!isTypedArray<S[number]>(items)) {
       throw typeError("create list", "Type", Type, "a class of typed array");
     }
-    const list = List.over<S[number], S>(new TypedStore(items));
+    const list = List.over<S[number], S>(new TypedStorage(items));
     list.clear();
     return list;
   }
 
   /** Lets `collect` fill a list. */
   static builder<T>(options?: CapacityOptions): Builder<T, List<T>> {
-    return filling(new List<T>(options), (list, item) => list.push(item));
+    return builderOf(new List<T>(options), (list, item) => list.push(item));
   }
 
-  /** Wraps `store`, with no copy. */
-  private static over<T, S extends Store<T>>(store: ListStore<T>): List<T, S> {
+  /** Wraps `storage`, with no copy. */
+  private static over<T, S extends Store<T>>(
+    storage: ListStorage<T>,
+  ): List<T, S> {
     const list = new List<T, S>();
-    list.store = store;
+    list.#storage = storage;
     return list;
   }
 
@@ -80,30 +94,91 @@ export class List<T, S extends Store<T> = Store<T>>
     return "List";
   }
 
+  /** The storage, for the marshal functions. */
+  private get storage(): ListStorage<T> {
+    return this.#storage;
+  }
+
+  /** A number that differs after any addition, removal or reordering. */
+  protected get version(): number {
+    return this.#storage.version;
+  }
+
+  /** The item at an index that is known to be valid. */
+  protected read(index: number): T {
+    return this.#storage.read(index);
+  }
+
+  /** The number of items. */
+  get length(): number {
+    return this.#storage.length;
+  }
+
+  /** How many items fit before the storage next grows. */
+  get capacity(): number {
+    return this.#storage.items.length;
+  }
+
+  /** Makes room for at least `capacity` items in all. */
+  ensureCapacity(capacity: number): void {
+    this.#storage.ensureCapacity(capacity);
+  }
+
+  /** Frees the room that no item uses. */
+  trimCapacity(): void {
+    this.#storage.trimCapacity();
+  }
+
+  /** Adds `items` at the end, and returns the new length. */
+  push(...items: T[]): number {
+    // With no loop over `items` here, the engine never allocates that array.
+    if (items.length === 1) this.#storage.push(items[0]!);
+    else this.#storage.pushAll(items);
+    return this.#storage.length;
+  }
+
+  /** As `push`, for any iterable. If it throws, nothing is added. */
+  pushAll(items: Iterable<T>): number {
+    this.#storage.pushAll(items === this ? this.toArray() : items);
+    return this.length;
+  }
+
+  /** Removes and returns the last item. */
+  pop(): T | undefined {
+    return this.#storage.pop();
+  }
+
+  /** Removes every item, and keeps the capacity. */
+  clear(): void {
+    this.#storage.truncate(0);
+  }
+
   /** Replaces the item at `index`. Throws a `RangeError` if there is none. */
   set(index: number, item: T): void {
     checkIndex("set item", index, this.length);
-    this.store.write(index, item);
+    this.#storage.write(index, item);
   }
 
   /** Adds `item` at `index`, which may be the length. */
   insert(index: number, item: T): void {
-    const { store, length } = this;
+    const storage = this.#storage;
+    const { length } = storage;
     checkInteger("insert item", "index", index, 0, length);
-    store.push(item);
-    store.copyWithin(index + 1, index, length);
-    store.write(index, item);
+    storage.push(item);
+    storage.copyWithin(index + 1, index, length);
+    storage.write(index, item);
   }
 
   /** Adds `items` from `index` on. If their iterator throws, nothing is added. */
   insertAll(index: number, items: Iterable<T>): void {
-    const { store, length } = this;
+    const storage = this.#storage;
+    const { length } = storage;
     checkInteger("insert items", "index", index, 0, length);
     const end = this.pushAll(items);
     // Three reversals swap the new items with the old tail, in place.
-    store.reverse(index, length);
-    store.reverse(length, end);
-    store.reverse(index, end);
+    storage.reverse(index, length);
+    storage.reverse(length, end);
+    storage.reverse(index, end);
   }
 
   /** Removes the first item that `includes` would find, and returns whether it did. */
@@ -123,10 +198,10 @@ export class List<T, S extends Store<T> = Store<T>>
 
   /** Removes `length` items from `start`; by default, the rest. */
   removeRange(start: number, length?: number): void {
-    const { store } = this;
-    length = checkWindow("remove range", start, length, store.length);
-    store.copyWithin(start, start + length, store.length);
-    store.truncate(store.length - length);
+    const storage = this.#storage;
+    length = checkWindow("remove range", start, length, storage.length);
+    storage.copyWithin(start, start + length, storage.length);
+    storage.truncate(storage.length - length);
   }
 
   /**
@@ -134,14 +209,15 @@ export class List<T, S extends Store<T> = Store<T>>
    * first, so nothing is removed if `test` throws.
    */
   removeAll(test: (item: T, index: number) => unknown): number {
-    const { store, length } = this;
+    const storage = this.#storage;
+    const { length } = storage;
     const passed = new Uint8Array(length);
     this.forEach((item, index) => passed[index] = test(item, index) ? 1 : 0);
     let kept = 0;
     for (let i = 0; i < length; i++) {
-      if (!passed[i]) store.write(kept++, store.read(i));
+      if (!passed[i]) storage.write(kept++, storage.read(i));
     }
-    store.truncate(kept);
+    storage.truncate(kept);
     return length - kept;
   }
 
@@ -149,13 +225,13 @@ export class List<T, S extends Store<T> = Store<T>>
   slice(start = 0, end: number = this.length): List<T, S> {
     start = relativeBound(start, this.length);
     end = Math.max(start, relativeBound(end, this.length));
-    return List.over(this.store.slice(start, end));
+    return List.over(this.#storage.slice(start, end));
   }
 
   /** Reverses the items in place. */
   reverse(): this {
-    this.store.reverse(0, this.length);
-    this.store.reordered();
+    this.#storage.reverse(0, this.length);
+    this.#storage.reordered();
     return this;
   }
 
@@ -164,15 +240,16 @@ export class List<T, S extends Store<T> = Store<T>>
    * order is ascending by `<`, so numbers sort by value and not by their text.
    */
   sort(compare?: (a: T, b: T) => number): this {
-    const { store, version } = this;
-    if (compare === undefined && isTypedArray(store.items)) {
-      Uint8Array.prototype.sort.call(store.items.subarray(0, store.length));
+    const storage = this.#storage;
+    const { version } = storage;
+    if (compare === undefined && isTypedArray(storage.items)) {
+      Uint8Array.prototype.sort.call(storage.items.subarray(0, storage.length));
     } else {
       const sorted = this.toArray().sort(compare ?? ascending);
-      if (store.version !== version) throw changedError("sort list");
-      sorted.forEach((item, index) => store.write(index, item));
+      if (storage.version !== version) throw changedError("sort list");
+      sorted.forEach((item, index) => storage.write(index, item));
     }
-    store.reordered();
+    storage.reordered();
     return this;
   }
 

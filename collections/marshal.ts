@@ -1,6 +1,6 @@
 /**
- * The sharp tools: access to a collection's storage, with no copy. Each says
- * what invalidates its result.
+ * Access to a collection's storage, with no copy and few checks. Each function
+ * says what invalidates its result.
  *
  * @module
  */
@@ -10,28 +10,40 @@ import { checkInteger } from "../_internal/range.ts";
 import type { TypedArray } from "../_internal/typed_array.ts";
 import { Span } from "../memory/span.ts";
 import type { Store } from "../memory/store.ts";
-import { ContiguousCollection } from "./base/_contiguous_collection.ts";
-import {
-  ArrayStore,
-  type ListStore,
-  TypedStore,
-} from "./array/_list_storage.ts";
-import { MapCollection } from "./base/_map_collection.ts";
 import { MAX_LENGTH } from "./array/_arrays.ts";
-import { CheckedRef, type ValueRef } from "./table/_value_ref.ts";
-import type { Dictionary } from "./dictionary.ts";
+import {
+  ArrayStorage,
+  type ListStorage,
+  TypedStorage,
+} from "./array/_list_storage.ts";
+import { Dictionary } from "./dictionary.ts";
 import { ImmutableArray } from "./immutable_array.ts";
 import { List } from "./list.ts";
-import type { OrderedDictionary } from "./ordered_dictionary.ts";
-import type { Stack } from "./stack.ts";
+import { OrderedDictionary } from "./ordered_dictionary.ts";
+import { Stack } from "./stack.ts";
+import type { HashedTable } from "./table/_table.ts";
+import { CheckedRef, type ValueRef } from "./table/_value_ref.ts";
 
 export type { ValueRef };
 
 // Brackets are how TypeScript lets this file reach members that are not public.
 
-function storeOf<T>(action: string, list: List<T> | Stack<T>): ListStore<T> {
-  if (list instanceof ContiguousCollection) return list["store"];
+function storageOf<T>(
+  action: string,
+  list: List<T> | Stack<T>,
+): ListStorage<T> {
+  if (list instanceof List) return list["storage"];
+  if (list instanceof Stack) return list["storage"];
   throw typeError(action, "list", list, "a List or a Stack");
+}
+
+function tableOf<K, V>(
+  dictionary: Dictionary<K, V> | OrderedDictionary<K, V>,
+): HashedTable<K, V> {
+  if (dictionary instanceof Dictionary) return dictionary["table"];
+  if (dictionary instanceof OrderedDictionary) return dictionary["table"];
+  const expected = "a Dictionary or an OrderedDictionary";
+  throw typeError("take reference", "dictionary", dictionary, expected);
 }
 
 /**
@@ -57,7 +69,7 @@ function storeOf<T>(action: string, list: List<T> | Stack<T>): ListStore<T> {
 export function asSpan<T, S extends Store<T> = T[]>(
   list: List<T, S> | Stack<T>,
 ): Span<T, S> {
-  const { items, length } = storeOf("take span", list);
+  const { items, length } = storageOf("take span", list);
   return Span.unchecked(items, 0, length) as Span<T> as Span<T, S>;
 }
 
@@ -82,7 +94,7 @@ export function asSpan<T, S extends Store<T> = T[]>(
  */
 export function setCount<T>(list: List<T> | Stack<T>, count: number): void {
   checkInteger("set count", "count", count, 0, MAX_LENGTH);
-  storeOf("set count", list).resize(count);
+  storageOf("set count", list).resize(count);
 }
 
 /**
@@ -107,14 +119,14 @@ export function adoptList<S extends unknown[] | TypedArray>(
 ): List<S[number], S> {
   checkStore("adopt list", "items", items);
   if (!Array.isArray(items)) {
-    return List["over"](new TypedStore<S[number]>(items));
+    return List["over"](new TypedStorage<S[number]>(items));
   }
   if (!Object.isExtensible(items)) {
     throw new TypeError(
       'Cannot adopt list: "items" is frozen, sealed or cannot grow',
     );
   }
-  return List["over"](new ArrayStore<S[number]>(items));
+  return List["over"](new ArrayStorage<S[number]>(items));
 }
 
 /**
@@ -181,18 +193,14 @@ export function valueRef<K, V>(
   key: K,
 ): ValueRef<V> | undefined;
 export function valueRef<K, V>(
-  dictionary: MapCollection<K, V>,
+  dictionary: Dictionary<K, V> | OrderedDictionary<K, V>,
   key: K,
   options?: { initial: V },
 ): ValueRef<V> | undefined {
-  if (!(dictionary instanceof MapCollection)) {
-    const expected = "a Dictionary or an OrderedDictionary";
-    throw typeError("take reference", "dictionary", dictionary, expected);
-  }
+  const table = tableOf(dictionary);
   if (options !== undefined && !("initial" in Object(options))) {
     throw typeError("take reference", "options", options, "{ initial }");
   }
-  const table = dictionary["table"];
   const { size } = table;
   const place = options
     ? table.locateOrAdd(key, options.initial)

@@ -1,13 +1,12 @@
 import { checkIndex } from "../_internal/range.ts";
 import type { StringSpan } from "../memory/string_span.ts";
+import { buildFrom, checkPair, mapBuilder } from "./_builders.ts";
+import { relativeIndex } from "./array/_arrays.ts";
+import { MapCollection } from "./base/_map_collection.ts";
+import type { Builder } from "./builder.ts";
+import type { Comparer, ComparerOptions } from "./comparer.ts";
 import { comparerOf } from "./table/_create_table.ts";
 import { DenseTable } from "./table/_dense_table.ts";
-import { buildFrom, fillingMap } from "./_builders.ts";
-import { MapCollection } from "./base/_map_collection.ts";
-import { checkPair } from "./_pair.ts";
-import { relativeIndex } from "./array/_arrays.ts";
-import type { Builder } from "./builder.ts";
-import type { ComparerOptions } from "./comparer.ts";
 
 /**
  * A dictionary that is also a list: its entries have the indexes 0 to
@@ -53,12 +52,36 @@ export class OrderedDictionary<K, V> extends MapCollection<K, V> {
   static builder<K, V>(
     options?: ComparerOptions<K>,
   ): Builder<readonly [K, V], OrderedDictionary<K, V>> {
-    return fillingMap(new OrderedDictionary<K, V>(options));
+    return mapBuilder(new OrderedDictionary<K, V>(options));
   }
 
   /** The name of the class. */
   get [Symbol.toStringTag](): "OrderedDictionary" {
     return "OrderedDictionary";
+  }
+
+  /** The storage, for the marshal functions. */
+  private get table(): DenseTable<K, V> {
+    return this.#table;
+  }
+
+  /** Decides which keys are the same. */
+  get comparer(): Comparer<K> {
+    return this.#table.comparer;
+  }
+
+  /**
+   * The stored key that a `StringSpan` or UTF-8 bytes spell, found without
+   * making a string. Throws a `TypeError` for invalid UTF-8, or if the comparer
+   * has no `text` member.
+   */
+  keyByText(text: StringSpan | Uint8Array): K | undefined {
+    return this.#table.keyOfText(text);
+  }
+
+  /** The value of the key that `keyByText` would find. */
+  getByText(text: StringSpan | Uint8Array): V | undefined {
+    return this.#table.valueOfText(text);
   }
 
   /** The `[key, value]` pair at `index`, counted from the end if negative. */

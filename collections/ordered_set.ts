@@ -1,11 +1,11 @@
 import { checkIndex } from "../_internal/range.ts";
 import type { StringSpan } from "../memory/string_span.ts";
-import { comparerOf } from "./table/_create_table.ts";
-import { DenseTable } from "./table/_dense_table.ts";
-import { filling } from "./_builders.ts";
+import { builderOf } from "./_builders.ts";
 import { SetCollection } from "./base/_set_collection.ts";
 import type { Builder } from "./builder.ts";
-import type { ComparerOptions } from "./comparer.ts";
+import type { Comparer, ComparerOptions } from "./comparer.ts";
+import { comparerOf } from "./table/_create_table.ts";
+import { DenseTable } from "./table/_dense_table.ts";
 
 /**
  * A set that is also a list: its values have the indexes 0 to `size - 1`, with
@@ -50,12 +50,26 @@ export class OrderedSet<T> extends SetCollection<T> {
 
   /** Lets `collect` fill a set. */
   static builder<T>(options?: ComparerOptions<T>): Builder<T, OrderedSet<T>> {
-    return filling(new OrderedSet(options), (set, value) => set.add(value));
+    return builderOf(new OrderedSet(options), (set, value) => set.add(value));
   }
 
   /** The name of the class. */
   get [Symbol.toStringTag](): "OrderedSet" {
     return "OrderedSet";
+  }
+
+  /** Decides which keys are the same. */
+  get comparer(): Comparer<T> {
+    return this.#table.comparer;
+  }
+
+  /**
+   * The stored key that a `StringSpan` or UTF-8 bytes spell, found without
+   * making a string. Throws a `TypeError` for invalid UTF-8, or if the comparer
+   * has no `text` member.
+   */
+  keyByText(text: StringSpan | Uint8Array): T | undefined {
+    return this.#table.keyOfText(text);
   }
 
   /** The index of `value`, which is added at the end if it is new. */

@@ -1,10 +1,10 @@
 import { buildFrom } from "./_builders.ts";
-import type { Heap } from "./heap/_queue_storage.ts";
-import { fillingQueue, HeapCollection } from "./base/_queue_collection.ts";
-import { NodeHeap } from "./heap/_binary_heap.ts";
-import { NumberHeap } from "./heap/_sorted_runs.ts";
-import { compareOf, type PriorityOptions } from "./heap/_priority.ts";
+import { queueBuilder, QueueCollection } from "./base/_queue_collection.ts";
 import type { Builder } from "./builder.ts";
+import { BinaryHeap } from "./heap/_binary_heap.ts";
+import { compareOf, type PriorityOptions } from "./heap/_priority.ts";
+import type { QueueStorage } from "./heap/_queue_storage.ts";
+import { SortedRuns } from "./heap/_sorted_runs.ts";
 
 /**
  * A queue that gives the item of least priority first. Items of equal priority
@@ -29,14 +29,14 @@ import type { Builder } from "./builder.ts";
  * assert.deepEqual([...tasks], [["restart", 1], ["report", 2]]);
  * ```
  */
-export class PriorityQueue<T, P = number> extends HeapCollection<T, P> {
+export class PriorityQueue<T, P = number> extends QueueCollection<T, P> {
   /** Creates an empty queue. */
   constructor(options: PriorityOptions<P> = {}) {
     const compare = compareOf(options);
     super(
       compare
-        ? new NodeHeap(compare)
-        : new NumberHeap<T>() as Heap<T, unknown> as Heap<T, P>,
+        ? new BinaryHeap(compare)
+        : new SortedRuns<T>() as QueueStorage<T, unknown> as QueueStorage<T, P>,
     );
   }
 
@@ -52,7 +52,7 @@ export class PriorityQueue<T, P = number> extends HeapCollection<T, P> {
   static builder<T, P = number>(
     options?: PriorityOptions<P>,
   ): Builder<readonly [T, P], PriorityQueue<T, P>> {
-    return fillingQueue(new PriorityQueue<T, P>(options));
+    return queueBuilder(new PriorityQueue<T, P>(options));
   }
 
   /** The name of the class. */

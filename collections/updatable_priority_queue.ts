@@ -1,11 +1,11 @@
-import { createTable } from "./table/_create_table.ts";
 import { buildFrom } from "./_builders.ts";
-import { fillingQueue, HeapCollection } from "./base/_queue_collection.ts";
-import { type HeapNode, NodeHeap } from "./heap/_binary_heap.ts";
-import { compareOf, type PriorityOptions } from "./heap/_priority.ts";
-import type { Table } from "./table/_table.ts";
+import { queueBuilder, QueueCollection } from "./base/_queue_collection.ts";
 import type { Builder } from "./builder.ts";
 import type { ComparerOptions } from "./comparer.ts";
+import { BinaryHeap, type HeapNode } from "./heap/_binary_heap.ts";
+import { compareOf, type PriorityOptions } from "./heap/_priority.ts";
+import { createTable } from "./table/_create_table.ts";
+import type { Table } from "./table/_table.ts";
 
 /**
  * A priority queue that holds each item once, and can change its priority or
@@ -29,13 +29,13 @@ import type { ComparerOptions } from "./comparer.ts";
  * ```
  */
 export class UpdatablePriorityQueue<T, P = number>
-  extends HeapCollection<T, P> {
-  readonly #heap: NodeHeap<T, P>;
+  extends QueueCollection<T, P> {
+  readonly #heap: BinaryHeap<T, P>;
   readonly #nodes: Table<T, HeapNode<T, P>>;
 
   /** Creates an empty queue. */
   constructor(options: PriorityOptions<P> & ComparerOptions<T> = {}) {
-    const heap = new NodeHeap<T, P>(compareOf(options));
+    const heap = new BinaryHeap<T, P>(compareOf(options));
     super(heap);
     this.#heap = heap;
     this.#nodes = createTable(options, "entries");
@@ -53,7 +53,7 @@ export class UpdatablePriorityQueue<T, P = number>
   static builder<T, P = number>(
     options?: PriorityOptions<P> & ComparerOptions<T>,
   ): Builder<readonly [T, P], UpdatablePriorityQueue<T, P>> {
-    return fillingQueue(new UpdatablePriorityQueue<T, P>(options));
+    return queueBuilder(new UpdatablePriorityQueue<T, P>(options));
   }
 
   /** The name of the class. */

@@ -50,7 +50,7 @@ let shared: BufferPool | undefined;
  * ```
  */
 export class BufferPool {
-  readonly #shelves: Shelves;
+  readonly #idle: IdleBuffers;
 
   /** Creates an empty pool. */
   constructor(options: BufferPoolOptions = {}) {
@@ -60,7 +60,7 @@ export class BufferPool {
     if (maxRetainedBytes !== Infinity) {
       checkCount("create pool", "maxRetainedBytes", maxRetainedBytes);
     }
-    this.#shelves = new Shelves(maxRetainedBytes, clear);
+    this.#idle = new IdleBuffers(maxRetainedBytes, clear);
   }
 
   /** The pool that the library itself uses. It does not clear. */
@@ -70,18 +70,18 @@ export class BufferPool {
 
   /** The size of the idle buffers. */
   get retainedBytes(): number {
-    return this.#shelves.retainedBytes;
+    return this.#idle.retainedBytes;
   }
 
   /** Lends a buffer of at least `minLength` bytes. */
   rent(minLength: number): BufferLease {
     checkCount("rent buffer", "minLength", minLength);
-    return new Lease(this.#shelves, this.#shelves.take(minLength));
+    return new Lease(this.#idle, this.#idle.take(minLength));
   }
 
   /** Lets go of the idle buffers. Open leases stay valid. */
   trim(): void {
-    this.#shelves.empty();
+    this.#idle.empty();
   }
 }
 
@@ -92,7 +92,7 @@ function sizeClassOf(length: number): number {
 }
 
 /** The idle buffers: a stack for each size class. */
-class Shelves {
+class IdleBuffers {
   retainedBytes = 0;
   readonly #stacks: Uint8Array<ArrayBuffer>[][] = [];
   readonly #maxRetainedBytes: number;
@@ -132,11 +132,11 @@ class Shelves {
 
 /** Never reused, so that a stale lease cannot give back a later renter's buffer. */
 class Lease implements BufferLease {
-  readonly #shelves: Shelves;
+  readonly #idle: IdleBuffers;
   #bytes: Uint8Array<ArrayBuffer> | undefined;
 
-  constructor(shelves: Shelves, bytes: Uint8Array<ArrayBuffer>) {
-    this.#shelves = shelves;
+  constructor(idle: IdleBuffers, bytes: Uint8Array<ArrayBuffer>) {
+    this.#idle = idle;
     this.#bytes = bytes;
   }
 
@@ -151,7 +151,7 @@ class Lease implements BufferLease {
     const bytes = this.#bytes;
     if (bytes === undefined) return;
     this.#bytes = undefined;
-    this.#shelves.put(bytes);
+    this.#idle.put(bytes);
   }
 
   [Symbol.dispose](): void {

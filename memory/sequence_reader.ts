@@ -6,10 +6,10 @@ import { ByteSequence, checkRun } from "./byte_sequence.ts";
 let scratch: DataView | undefined;
 
 /**
- * A cursor over a {@linkcode ByteSequence}, for parsing binary formats.
+ * Reads a {@linkcode ByteSequence} from front to back, for binary formats.
  *
  * When too few bytes remain, a `read` method throws a `RangeError` and its
- * `tryRead` twin returns `undefined`; neither moves the cursor. Runs of bytes
+ * `tryRead` twin returns `undefined`; neither moves the position. Runs of bytes
  * are returned as slices, with no copy. As in a `DataView`, numbers are
  * big-endian unless `littleEndian` is true.
  *
@@ -35,22 +35,22 @@ export class SequenceReader {
     this.#sequence = ByteSequence.from(source);
   }
 
-  /** How many bytes lie behind the cursor. */
+  /** How many bytes have been read or skipped. */
   get position(): number {
     return this.#position;
   }
 
-  /** How many bytes lie ahead of the cursor. */
+  /** How many bytes are left. */
   get remaining(): number {
     return this.#sequence.length - this.#position;
   }
 
-  /** The bytes ahead of the cursor. */
+  /** The bytes that are left. */
   get unread(): ByteSequence {
     return this.#sequence.slice(this.#position);
   }
 
-  /** The byte `offset` ahead of the cursor, or `undefined` past the end. */
+  /** The byte `offset` ahead of the position, or `undefined` past the end. */
   peek(offset: number = 0): number | undefined {
     checkCount("peek", "offset", offset);
     if (offset >= this.remaining) return undefined;

@@ -1,7 +1,8 @@
+import { checkInteger } from "../../_internal/range.ts";
 import type { TypedArray } from "../../_internal/typed_array.ts";
 import { holdsReferences } from "../../memory/store.ts";
 import { changedError } from "../_iteration.ts";
-import { lengthen, MAX_ARRAY_CAPACITY, VACANT } from "./_arrays.ts";
+import { lengthen, MAX_ARRAY_CAPACITY, MAX_LENGTH, VACANT } from "./_arrays.ts";
 
 const MIN_CAPACITY = 8;
 /** Below this capacity, allocating a typed array costs more than its spare room does. */
@@ -14,12 +15,13 @@ const QUADRUPLING_LIMIT = 2 ** 16;
  * Each subclass has its own copy of the one-line accessors. V8 abandons its
  * fast path for a line that has seen both an array and a typed array.
  */
-export abstract class ListStore<T> {
+export abstract class ListStorage<T> {
   abstract items: T[] | TypedArray<T>;
   length = 0;
-  /** With the length this counts every change, so adding needs no bookkeeping. */
+  /** `version` is the length plus this, so that an addition has no counter to update. */
   #changes = 0;
 
+  /** A number that grows at each addition, removal or reordering. */
   get version(): number {
     return this.length + this.#changes;
   }
@@ -32,8 +34,8 @@ export abstract class ListStore<T> {
   /** Gives the slots from `start` to `end` the value of a new item. */
   abstract blank(start: number, end: number): void;
   abstract setCapacity(capacity: number): void;
-  /** A store of the same kind with a copy of the items from `start` to `end`. */
-  abstract slice(start: number, end: number): ListStore<T>;
+  /** Storage of the same kind with a copy of the items from `start` to `end`. */
+  abstract slice(start: number, end: number): ListStorage<T>;
 
   reserve(capacity: number): void {
     const current = this.items.length;
@@ -43,6 +45,16 @@ export abstract class ListStore<T> {
       : Infinity;
     const doubled = Math.min(current * 2, limit);
     this.setCapacity(Math.max(capacity, doubled, MIN_CAPACITY));
+  }
+
+  /** As `reserve`, for a capacity that a caller of the library chose. */
+  ensureCapacity(capacity: number): void {
+    checkInteger("ensure capacity", "capacity", capacity, 0, MAX_LENGTH);
+    this.reserve(capacity);
+  }
+
+  trimCapacity(): void {
+    if (this.items.length > this.length) this.setCapacity(this.length);
   }
 
   /** Records a change of order. */
@@ -55,8 +67,17 @@ export abstract class ListStore<T> {
     if (holdsReferences(this.items)) {
       for (let i = length; i < this.length; i++) this.write(i, VACANT);
     }
+    // Twice, so that `version` grows though the length shrinks.
     this.#changes += (this.length - length) * 2;
     this.length = length;
+  }
+
+  pop(): T | undefined {
+    const last = this.length - 1;
+    if (last < 0) return undefined;
+    const item = this.read(last);
+    this.truncate(last);
+    return item;
   }
 
   resize(length: number): void {
@@ -92,7 +113,7 @@ export abstract class ListStore<T> {
 }
 
 /** Keeps items in an array, whose own length is the capacity. */
-export class ArrayStore<T> extends ListStore<T> {
+export class ArrayStorage<T> extends ListStorage<T> {
   readonly items: T[];
 
   constructor(items: T[]) {
@@ -132,13 +153,13 @@ export class ArrayStore<T> extends ListStore<T> {
     else lengthen(this.items, capacity);
   }
 
-  slice(start: number, end: number): ListStore<T> {
-    return new ArrayStore(this.items.slice(start, end));
+  slice(start: number, end: number): ListStorage<T> {
+    return new ArrayStorage(this.items.slice(start, end));
   }
 }
 
 /** Keeps items in a typed array, which is replaced to change the capacity. */
-export class TypedStore<T> extends ListStore<T> {
+export class TypedStorage<T> extends ListStorage<T> {
   items: TypedArray<T>;
   /** The length of `items`, which is cheaper to read from here. */
   #capacity = 0;
@@ -179,8 +200,8 @@ export class TypedStore<T> extends ListStore<T> {
     this.#capacity = capacity;
   }
 
-  slice(start: number, end: number): ListStore<T> {
-    return new TypedStore(this.#copy(start, end, end - start));
+  slice(start: number, end: number): ListStorage<T> {
+    return new TypedStorage(this.#copy(start, end, end - start));
   }
 
   #grow(): void {

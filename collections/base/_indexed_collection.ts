@@ -1,6 +1,10 @@
+import {
+  Inspectable,
+  type InspectArguments,
+  show,
+} from "../../_internal/inspect.ts";
 import { checkIndex } from "../../_internal/range.ts";
-import { Collection } from "../_options.ts";
-import { Cursor, END } from "../_iteration.ts";
+import { CheckedIterator, DONE } from "../_iteration.ts";
 import { relativeBound, relativeIndex } from "../array/_arrays.ts";
 
 /**
@@ -8,11 +12,15 @@ import { relativeBound, relativeIndex } from "../array/_arrays.ts";
  *
  * @internal
  */
-export abstract class IndexedCollection<T> extends Collection<T> {
+export abstract class IndexedCollection<T> extends Inspectable
+  implements Iterable<T> {
+  /** The name of the class, which a minifier leaves alone. */
+  abstract get [Symbol.toStringTag](): string;
+
   /** The number of items. */
   abstract get length(): number;
 
-  /** Moves at each change of structure. */
+  /** A number that differs after any addition, removal or reordering. */
   protected abstract get version(): number;
 
   /** The item at an index that is known to be valid. */
@@ -24,9 +32,9 @@ export abstract class IndexedCollection<T> extends Collection<T> {
   ): IteratorObject<U, undefined> {
     const { length } = this;
     let index = 0;
-    return new Cursor<U>(
+    return new CheckedIterator<U>(
       () => this.version,
-      () => index < length ? select(index++) : END,
+      () => index < length ? select(index++) : DONE,
     );
   }
 
@@ -129,7 +137,7 @@ export abstract class IndexedCollection<T> extends Collection<T> {
   }
 
   /** A new array of the items. */
-  override toArray(): T[] {
+  toArray(): T[] {
     const items: T[] = [];
     for (let i = 0; i < this.length; i++) items.push(this.read(i));
     return items;
@@ -153,5 +161,15 @@ export abstract class IndexedCollection<T> extends Collection<T> {
   /** Iterates over the items. */
   [Symbol.iterator](): IteratorObject<T, undefined> {
     return this.values();
+  }
+
+  /** The items as an array, which the class's `from` turns back. */
+  toJSON(): T[] {
+    return this.toArray();
+  }
+
+  /** The form that `console.log` shows on Deno, Bun and Node. */
+  protected inspected(host: InspectArguments): string {
+    return show(this, this[Symbol.toStringTag], () => this.toArray(), host);
   }
 }

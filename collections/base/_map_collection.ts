@@ -1,49 +1,84 @@
 import { typeError } from "../../_internal/argument.ts";
-import type { StringSpan } from "../../memory/string_span.ts";
-import { KeyedCollection } from "./_keyed_collection.ts";
+import {
+  Inspectable,
+  type InspectArguments,
+  show,
+} from "../../_internal/inspect.ts";
+import type { Table } from "../table/_table.ts";
 
 /**
- * The methods of `Map`, for both dictionaries.
+ * The methods of `Map`, for every dictionary.
  *
  * @internal
  */
-export abstract class MapCollection<K, V>
-  extends KeyedCollection<K, V, [K, V]> {
-  /** The value of `key`, or `undefined` if it is absent. */
-  get(key: K): V | undefined {
-    return this.table.get(key);
+export abstract class MapCollection<K, V> extends Inspectable
+  implements Iterable<[K, V]> {
+  readonly #table: Table<K, V>;
+
+  /** Wraps an empty table. */
+  constructor(table: Table<K, V>) {
+    super();
+    this.#table = table;
   }
 
-  /** The value of the key that `keyByText` would find. */
-  getByText(text: StringSpan | Uint8Array): V | undefined {
-    return this.table.valueOfText(text);
+  /** The name of the class, which a minifier leaves alone. */
+  abstract get [Symbol.toStringTag](): string;
+
+  /** The number of keys. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** Whether a key equal to `key` is present. */
+  has(key: K): boolean {
+    return this.#table.has(key);
+  }
+
+  /** Removes the key equal to `key`, and returns whether there was one. */
+  delete(key: K): boolean {
+    return this.#table.delete(key);
+  }
+
+  /** Removes every key. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** The value of `key`, or `undefined` if it is absent. */
+  get(key: K): V | undefined {
+    return this.#table.get(key);
   }
 
   /** Sets the value of `key`. An equal key that is present stays, in its place. */
   set(key: K, value: V): this {
-    this.table.set(key, value);
+    this.#table.set(key, value);
     return this;
   }
 
   /**
-   * The value of `key`, after adding what `create` returns if it is absent. The
-   * key is hashed once. If `create` throws, nothing is added.
+   * The value of `key`, after adding what `create` returns if it is absent. If
+   * `create` throws, nothing is added.
    */
   getOrAdd(key: K, create: (key: K) => V): V {
     if (typeof create !== "function") {
       throw typeError("get or add", "create", create, "a function");
     }
-    return this.table.getOrAdd(key, create);
+    return this.#table.getOrAdd(key, create);
+  }
+
+  /** Iterates over the keys, in order. */
+  keys(): IteratorObject<K, undefined> {
+    return this.#table.iterate((key) => key);
   }
 
   /** Iterates over the values, in order. */
   values(): IteratorObject<V, undefined> {
-    return this.iterate((_, value) => value);
+    return this.#table.iterate((_, value) => value);
   }
 
   /** Iterates over `[key, value]` pairs, in order. */
   entries(): IteratorObject<[K, V], undefined> {
-    return this.iterate((key, value): [K, V] => [key, value]);
+    return this.#table.iterate((key, value): [K, V] => [key, value]);
   }
 
   /** Iterates over `[key, value]` pairs, in order. */
@@ -59,8 +94,18 @@ export abstract class MapCollection<K, V>
     for (const [key, value] of this) visit.call(thisArg, value, key, this);
   }
 
-  /** Shows as a `Map`. */
-  protected override preview(): Map<K, V> {
-    return new Map(this);
+  /** A new array of the items, in the order of iteration. */
+  toArray(): [K, V][] {
+    return [...this];
+  }
+
+  /** The items as an array, which the class's `from` turns back. */
+  toJSON(): [K, V][] {
+    return this.toArray();
+  }
+
+  /** The form that `console.log` shows on Deno, Bun and Node. */
+  protected inspected(host: InspectArguments): string {
+    return show(this, this[Symbol.toStringTag], () => new Map(this), host);
   }
 }

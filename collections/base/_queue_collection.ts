@@ -1,53 +1,62 @@
-import { Collection } from "../_options.ts";
-import { Cursor, END } from "../_iteration.ts";
-import { filling } from "../_builders.ts";
-import type { Heap } from "../heap/_queue_storage.ts";
-import { checkPair } from "../_pair.ts";
+import {
+  Inspectable,
+  type InspectArguments,
+  show,
+} from "../../_internal/inspect.ts";
+import { builderOf, checkPair } from "../_builders.ts";
+import { CheckedIterator, DONE } from "../_iteration.ts";
 import type { Builder } from "../builder.ts";
+import type { QueueStorage } from "../heap/_queue_storage.ts";
 
 /**
  * What the two priority queues have in common.
  *
  * @internal
  */
-export abstract class HeapCollection<T, P> extends Collection<[T, P]> {
-  readonly #heap: Heap<T, P>;
+export abstract class QueueCollection<T, P> extends Inspectable
+  implements Iterable<[T, P]> {
+  readonly #storage: QueueStorage<T, P>;
 
-  /** Wraps an empty heap. */
-  constructor(heap: Heap<T, P>) {
+  /** Wraps empty storage. */
+  constructor(storage: QueueStorage<T, P>) {
     super();
-    this.#heap = heap;
+    this.#storage = storage;
   }
+
+  /** The name of the class, which a minifier leaves alone. */
+  abstract get [Symbol.toStringTag](): string;
 
   /** The number of items. */
   get length(): number {
-    return this.#heap.length;
+    return this.#storage.length;
   }
 
   /** Adds `item`, and returns the new length. */
   push(item: T, priority: P): number {
-    this.#heap.push(item, priority);
-    return this.#heap.length;
+    this.#storage.push(item, priority);
+    return this.#storage.length;
   }
 
   /** Removes and returns the item of least priority; of several, the earliest. */
   pop(): T | undefined {
-    return this.#heap.length === 0 ? undefined : this.#heap.pop();
+    return this.#storage.length === 0 ? undefined : this.#storage.pop();
   }
 
   /** The item that `pop` would return. */
   peek(): T | undefined {
-    return this.#heap.length === 0 ? undefined : this.#heap.peek();
+    return this.#storage.length === 0 ? undefined : this.#storage.peek();
   }
 
   /** The priority of the item that `pop` would return. */
   peekPriority(): P | undefined {
-    return this.#heap.length === 0 ? undefined : this.#heap.peekPriority();
+    return this.#storage.length === 0
+      ? undefined
+      : this.#storage.peekPriority();
   }
 
   /** Removes every item. */
   clear(): void {
-    this.#heap.clear();
+    this.#storage.clear();
   }
 
   /** Iterates over the items, in the order of popping. */
@@ -73,19 +82,34 @@ export abstract class HeapCollection<T, P> extends Collection<[T, P]> {
     for (const entry of this) visit.call(thisArg, ...entry, this);
   }
 
+  /** A new array of the items, in the order of iteration. */
+  toArray(): [T, P][] {
+    return [...this];
+  }
+
+  /** The items as an array, which the class's `from` turns back. */
+  toJSON(): [T, P][] {
+    return this.toArray();
+  }
+
+  /** The form that `console.log` shows on Deno, Bun and Node. */
+  protected inspected(host: InspectArguments): string {
+    return show(this, this[Symbol.toStringTag], () => this.toArray(), host);
+  }
+
   #iterate<U>(select: (entry: [T, P]) => U): IteratorObject<U, undefined> {
-    const entries = this.#heap.sorted();
+    const entries = this.#storage.sorted();
     let index = 0;
-    return new Cursor<U>(
-      () => this.#heap.version,
-      () => index < entries.length ? select(entries[index++]!) : END,
+    return new CheckedIterator<U>(
+      () => this.#storage.version,
+      () => index < entries.length ? select(entries[index++]!) : DONE,
     );
   }
 }
 
 /** A builder that pushes each `[item, priority]` pair on `queue`. */
-export function fillingQueue<T, P, Q extends HeapCollection<T, P>>(
+export function queueBuilder<T, P, Q extends QueueCollection<T, P>>(
   queue: Q,
 ): Builder<readonly [T, P], Q> {
-  return filling(queue, (queue, entry) => queue.push(...checkPair(entry)));
+  return builderOf(queue, (queue, entry) => queue.push(...checkPair(entry)));
 }

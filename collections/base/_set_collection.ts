@@ -1,4 +1,9 @@
-import { KeyedCollection } from "./_keyed_collection.ts";
+import {
+  Inspectable,
+  type InspectArguments,
+  show,
+} from "../../_internal/inspect.ts";
+import type { Table } from "../table/_table.ts";
 
 /** The items of an operand. As for `Set`, those of a map are its keys. */
 function itemsOf<T>(other: Iterable<T>): Iterable<T> {
@@ -7,26 +12,62 @@ function itemsOf<T>(other: Iterable<T>): Iterable<T> {
 }
 
 /**
- * The methods of `Set`, for both sets. The other side of an operation is any
- * iterable, and is judged by this set's comparer.
+ * The methods of `Set`, for every set. The other side of an operation is any
+ * iterable, and this set decides which of its items are equal.
  *
  * @internal
  */
-export abstract class SetCollection<T>
-  extends KeyedCollection<T, undefined, T> {
-  /** A new, empty set of the same class and comparer. */
+export abstract class SetCollection<T> extends Inspectable
+  implements Iterable<T> {
+  readonly #table: Table<T, undefined>;
+
+  /** Wraps an empty table. */
+  constructor(table: Table<T, undefined>) {
+    super();
+    this.#table = table;
+  }
+
+  /** The name of the class, which a minifier leaves alone. */
+  abstract get [Symbol.toStringTag](): string;
+
+  /** The number of values. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** Whether a value equal to `value` is present. */
+  has(value: T): boolean {
+    return this.#table.has(value);
+  }
+
+  /** Removes the value equal to `value`, and returns whether there was one. */
+  delete(value: T): boolean {
+    return this.#table.delete(value);
+  }
+
+  /** Removes every value. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** A new, empty set of the same class and options. */
   protected abstract emptyCopy(): this;
 
   /** Adds `value`, unless an equal one is present. */
   add(value: T): this {
-    this.table.intern(value);
+    this.#table.intern(value);
     return this;
   }
 
   /** Adds each of `values` in turn. */
   addAll(values: Iterable<T>): this {
-    for (const value of values) this.table.intern(value);
+    for (const value of values) this.#table.intern(value);
     return this;
+  }
+
+  /** Iterates over the values, as `Set` does. */
+  keys(): IteratorObject<T, undefined> {
+    return this.#table.iterate((value) => value);
   }
 
   /** Iterates over the values, in order. */
@@ -36,7 +77,7 @@ export abstract class SetCollection<T>
 
   /** Iterates over `[value, value]` pairs, as `Set` does. */
   entries(): IteratorObject<[T, T], undefined> {
-    return this.iterate((value): [T, T] => [value, value]);
+    return this.#table.iterate((value): [T, T] => [value, value]);
   }
 
   /** Iterates over the values, in order. */
@@ -90,20 +131,32 @@ export abstract class SetCollection<T>
     return true;
   }
 
-  /** `other` as a set with this one's comparer; a copy only if need be. */
+  /** A new array of the items, in the order of iteration. */
+  toArray(): T[] {
+    return [...this];
+  }
+
+  /** The items as an array, which the class's `from` turns back. */
+  toJSON(): T[] {
+    return this.toArray();
+  }
+
+  /** The form that `console.log` shows on Deno, Bun and Node. */
+  protected inspected(host: InspectArguments): string {
+    return show(this, this[Symbol.toStringTag], () => new Set(this), host);
+  }
+
+  /** `other` as a set that compares as this one does; a copy only if need be. */
   #asOwn(other: Iterable<T>): SetCollection<T> {
-    return other instanceof SetCollection && other.comparer === this.comparer
+    return other instanceof SetCollection &&
+        other.#table.comparer === this.#table.comparer
       ? other
       : this.emptyCopy().addAll(itemsOf(other));
   }
 
+  /** Adds those of `values` for which `set.has` gives `has`. */
   #addWhere(values: Iterable<T>, set: SetCollection<T>, has: boolean): this {
     for (const value of values) if (set.has(value) === has) this.add(value);
     return this;
-  }
-
-  /** Shows as a `Set`. */
-  protected override preview(): Set<T> {
-    return new Set(this);
   }
 }

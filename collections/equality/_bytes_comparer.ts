@@ -1,6 +1,6 @@
 import { checkBytes } from "../../_internal/bytes.ts";
-import { mixBytes, seed } from "./_hash.ts";
 import type { Comparer } from "../comparer.ts";
+import { mixBytes, seed } from "./_hash.ts";
 
 /** Compares `Uint8Array`s by content. */
 export const bytesComparer: Comparer<Uint8Array> = {

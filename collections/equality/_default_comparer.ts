@@ -1,6 +1,6 @@
 import { sameItem } from "../../_internal/items.ts";
-import { mixCodeUnits, mixValue, seed } from "./_hash.ts";
 import type { CodeUnits, Comparer } from "../comparer.ts";
+import { mixCodeUnits, mixValue, seed } from "./_hash.ts";
 
 function spells(key: unknown, text: CodeUnits): boolean {
   if (typeof key !== "string" || key.length !== text.length) return false;

@@ -45,7 +45,7 @@ export function mixString(hash: number, text: string): number {
   return mixWord(hash, text.length);
 }
 
-/** As {@linkcode mixString}, which stays fast by only ever seeing strings. */
+/** As {@linkcode mixString}, for text that is not a string. One loop for both would be slower for strings. */
 export function mixCodeUnits(hash: number, text: CodeUnits): number {
   const { length } = text;
   for (let i = 0; i < length; i++) hash = mixUnit(hash, text.charCodeAt(i));

@@ -1,13 +1,13 @@
 import { typeError } from "../../_internal/argument.ts";
 import { foldCase } from "../../_internal/fold_case.ts";
-import { mixUnit, mixWord, seed } from "./_hash.ts";
 import type { CodeUnits, Comparer } from "../comparer.ts";
+import { mixUnit, mixWord, seed } from "./_hash.ts";
 
 const UPPER_A = 0x41;
 const UPPER_Z = 0x5a;
 const CASE_BIT = 0x20;
 
-/** The folded form of each code unit met so far; zero for the others. */
+/** A cache of the folded form of each code unit, in which zero means not yet known. */
 let folded: Uint16Array | undefined;
 
 /** The code unit at `index` of `foldCase(text)`, without making that string. */

@@ -1,7 +1,7 @@
 import { isTypedArray } from "../../_internal/typed_array.ts";
+import type { Comparer } from "../comparer.ts";
 import { ordinalText } from "./_default_comparer.ts";
 import { mixNumber, mixString, mixValue, mixWord, seed } from "./_hash.ts";
-import type { Comparer } from "../comparer.ts";
 
 type Fields = Record<string, unknown>;
 type Items = ArrayLike<unknown>;

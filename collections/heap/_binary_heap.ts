@@ -1,8 +1,8 @@
 import { changedError } from "../_iteration.ts";
-import type { Heap } from "./_queue_storage.ts";
 import { checkNumberPriority } from "./_priority.ts";
+import type { QueueStorage } from "./_queue_storage.ts";
 
-/** An entry of a {@linkcode NodeHeap}. */
+/** An entry of a {@linkcode BinaryHeap}. */
 export interface HeapNode<T, P> {
   readonly item: T;
   readonly priority: P;
@@ -16,7 +16,7 @@ export interface HeapNode<T, P> {
  * Each change makes all its comparisons before it moves anything, so a `compare`
  * that throws leaves the heap as it was, and one that changes it is caught in time.
  */
-export class NodeHeap<T, P> implements Heap<T, P> {
+export class BinaryHeap<T, P> implements QueueStorage<T, P> {
   version = 0;
   readonly #nodes: HeapNode<T, P>[] = [];
   readonly #compare: ((a: P, b: P) => number) | undefined;
@@ -30,12 +30,12 @@ export class NodeHeap<T, P> implements Heap<T, P> {
   }
 
   push(item: T, priority: P): HeapNode<T, P> {
-    return this.#settle(this.#node(item, priority, this.version), this.length);
+    return this.#fill(this.#node(item, priority, this.version), this.length);
   }
 
   /** Replaces `old` by a node with another priority, and returns that node. */
   update(old: HeapNode<T, P>, priority: P): HeapNode<T, P> {
-    return this.#settle(
+    return this.#fill(
       this.#node(old.item, priority, old.arrival),
       old.position,
     );
@@ -43,7 +43,7 @@ export class NodeHeap<T, P> implements Heap<T, P> {
 
   remove(node: HeapNode<T, P>): void {
     const last = this.#nodes.at(-1)!;
-    if (last !== node) this.#settle(last, node.position, this.length - 1);
+    if (last !== node) this.#fill(last, node.position, this.length - 1);
     this.#nodes.pop();
     this.version++;
   }
@@ -88,7 +88,7 @@ export class NodeHeap<T, P> implements Heap<T, P> {
   }
 
   /** Overwrites the position `gap` with `node`, and restores order before `end`. */
-  #settle(
+  #fill(
     node: HeapNode<T, P>,
     gap: number,
     end = this.length,
@@ -104,8 +104,13 @@ export class NodeHeap<T, P> implements Heap<T, P> {
       }
       this.#place(node, target);
     } else {
+      // The path from the gap to the target moves up one level, bottom first.
       let carried = node;
-      for (let at = this.#floor(node, gap, end); at >= gap; at = parentOf(at)) {
+      for (
+        let at = this.#sinkTarget(node, gap, end);
+        at >= gap;
+        at = parentOf(at)
+      ) {
         const displaced = nodes[at]!;
         this.#place(carried, at);
         carried = displaced;
@@ -116,7 +121,7 @@ export class NodeHeap<T, P> implements Heap<T, P> {
   }
 
   /** The position to which `node` sinks from `at`. */
-  #floor(node: HeapNode<T, P>, at: number, end: number): number {
+  #sinkTarget(node: HeapNode<T, P>, at: number, end: number): number {
     const nodes = this.#nodes;
     for (let child = at * 2 + 1; child < end; child = at * 2 + 1) {
       if (child + 1 < end && this.#precedes(nodes[child + 1]!, nodes[child]!)) {

@@ -1,10 +1,10 @@
 /** The storage of a priority queue. Of equal priorities, the earlier comes first. */
-export interface Heap<T, P> {
+export interface QueueStorage<T, P> {
   readonly length: number;
-  /** Moves at each change. */
+  /** A number that differs after any change. */
   readonly version: number;
   push(item: T, priority: P): void;
-  /** Removes the first item. This and the two peeks need a heap that has one. */
+  /** Removes the first item. This and the two peeks need a queue that is not empty. */
   pop(): T;
   peek(): T;
   peekPriority(): P;

@@ -1,7 +1,7 @@
-import type { Heap } from "./_queue_storage.ts";
-import { checkNumberPriority } from "./_priority.ts";
-import { radixOrder } from "./_radix_order.ts";
 import { lengthen, VACANT } from "../array/_arrays.ts";
+import { checkNumberPriority } from "./_priority.ts";
+import type { QueueStorage } from "./_queue_storage.ts";
+import { radixOrder } from "./_radix_order.ts";
 
 const MIN_CAPACITY = 8;
 /** How many entries the first run holds before it spills into the second. */
@@ -80,22 +80,22 @@ class Run<T> {
 }
 
 /**
- * A heap for priorities that are numbers, made of a few sorted runs. An entry
+ * The storage for priorities that are numbers: a few sorted runs. An entry
  * joins the first run; a run that is full is merged into the next, which is
  * larger and older. The least entry is at the end of one of them.
  *
  * Like a binary heap it takes O(log n) an entry, here amortised, but it walks
- * memory in order where that one jumps. Merges are stable, so ties need no
+ * memory in order, where a heap jumps about. Merges are stable, so ties need no
  * sequence numbers. A bulk load skips the merges: it is sorted in one go when
  * an entry is next asked for.
  */
-export class NumberHeap<T> implements Heap<T, number> {
+export class SortedRuns<T> implements QueueStorage<T, number> {
   length = 0;
   version = 0;
   #runs: Run<T>[] = [new Run()];
   /** How many pushes there have been since the runs were last read. */
   #streak = 0;
-  /** The newest entries, as they came. */
+  /** The entries of a bulk load, not yet sorted. */
   #batch: Run<T> | undefined;
 
   push(item: T, priority: number): void {

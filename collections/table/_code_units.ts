@@ -80,7 +80,7 @@ function readCodePoint(
   );
 }
 
-/** Absent while in use, so that a comparer may do a lookup of its own. */
+/** The buffer to reuse. It is taken while in use, since a comparer may do a lookup of its own. */
 let idle: TextBuffer | undefined;
 
 /** Calls `find` with the code units of `text`, which are valid until it returns. */

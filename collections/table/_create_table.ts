@@ -1,9 +1,9 @@
 import { checkCollectionOptions } from "../_options.ts";
+import type { Comparer, ComparerOptions } from "../comparer.ts";
 import { defaultComparer } from "../equality/_default_comparer.ts";
 import { HashTable } from "./_hash_table.ts";
 import { NativeTable } from "./_native_table.ts";
-import type { Table } from "./_table.ts";
-import type { Comparer, ComparerOptions } from "../comparer.ts";
+import type { HashedTable } from "./_table.ts";
 
 /** The comparer that `options` asks for. */
 export function comparerOf<K>(options: ComparerOptions<K>): Comparer<K> {
@@ -16,7 +16,7 @@ export function comparerOf<K>(options: ComparerOptions<K>): Comparer<K> {
 export function createTable<K, V>(
   options: ComparerOptions<K>,
   holds: "keys" | "entries",
-): Table<K, V> {
+): HashedTable<K, V> {
   const comparer = comparerOf(options);
   return comparer === defaultComparer
     ? new NativeTable<K, V>()

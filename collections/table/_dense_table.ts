@@ -1,7 +1,7 @@
 import { checkInteger } from "../../_internal/range.ts";
 import { HashTable } from "./_hash_table.ts";
 
-/** A hash table that leaves no gaps, so that an entry's index is its rank. */
+/** A hash table that leaves no gaps, so that its entries have the indexes 0 to `size - 1`. */
 export class DenseTable<K, V> extends HashTable<K, V> {
   insert(index: number, key: K, value: V): void {
     checkInteger("insert", "index", index, 0, this.size);

@@ -1,16 +1,16 @@
 import { typeError } from "../../_internal/argument.ts";
 import type { StringSpan } from "../../memory/string_span.ts";
-import { changedError, END, type Step } from "../_iteration.ts";
-import { mixWord, seed } from "../equality/_hash.ts";
+import { changedError, CheckedIterator, DONE } from "../_iteration.ts";
 import { powerOfTwo, VACANT } from "../array/_arrays.ts";
-import type { Table } from "./_table.ts";
-import { withCodeUnits } from "./_code_units.ts";
 import type { Comparer } from "../comparer.ts";
+import { mixWord, seed } from "../equality/_hash.ts";
+import { withCodeUnits } from "./_code_units.ts";
+import type { HashedTable } from "./_table.ts";
 
 const MIN_CAPACITY = 8;
 /** Thirty bits are an unboxed integer in every engine. */
 const HASH_MASK = 0x3fffffff;
-/** Stands in `hashes` for an entry that was deleted. */
+/** What `hashes` holds for an entry that was deleted. */
 const DELETED = -1;
 const EMPTY = 0;
 
@@ -23,7 +23,7 @@ const EMPTY = 0;
  * bits hold the part of the hash that did not choose the slot, so that a probe
  * rejects nearly every other key without touching that key's memory.
  */
-export class HashTable<K, V> implements Table<K, V, number> {
+export class HashTable<K, V> implements HashedTable<K, V, number> {
   readonly comparer: Comparer<K>;
   size = 0;
   version = 0;
@@ -56,7 +56,7 @@ export class HashTable<K, V> implements Table<K, V, number> {
     return this.#spread(this.comparer.hash(key));
   }
 
-  /** Seeds a comparer's hash and spreads it out, since it may be neither. */
+  /** A comparer's hash may be predictable, or vary in few bits, so it is mixed with the seed. */
   #spread(hash: number): number {
     if (typeof hash !== "number") {
       throw typeError("hash key", "comparer.hash(key)", hash, "a number");
@@ -64,21 +64,22 @@ export class HashTable<K, V> implements Table<K, V, number> {
     return mixWord(this.#seed, hash) & HASH_MASK;
   }
 
-  /** The index of the entry that `judge` holds equal to `wanted`, or -1. */
+  /** The index of the entry whose key `comparer` finds equal to `wanted`, or -1. */
   #probe<W>(
     hash: number,
     wanted: W,
-    judge: { equals(key: K, wanted: W): boolean },
+    comparer: { equals(key: K, wanted: W): boolean },
   ): number {
     const { slots } = this;
     const mask = slots.length - 1;
     for (let at = hash & mask;; at = (at + 1) & mask) {
       const slot = slots[at]!;
       if (slot === EMPTY) return -1;
+      // The high bits of the slot equal those of the hash.
       if ((slot ^ hash) <= mask) {
         const index = (slot & mask) - 1;
         const { size, version } = this;
-        const found = judge.equals(this.keys[index]!, wanted);
+        const found = comparer.equals(this.keys[index]!, wanted);
         if (this.size !== size || this.version !== version) {
           throw changedError("compare keys");
         }
@@ -92,15 +93,16 @@ export class HashTable<K, V> implements Table<K, V, number> {
   }
 
   indexOfText(text: StringSpan | Uint8Array): number {
-    const judge = this.comparer.text;
-    if (judge === undefined) {
+    const comparer = this.comparer.text;
+    if (comparer === undefined) {
       throw new TypeError(
         'Cannot find key by text: "comparer" has no "text" member',
       );
     }
     return withCodeUnits(
       text,
-      (units) => this.#probe(this.#spread(judge.hash(units)), units, judge),
+      (units) =>
+        this.#probe(this.#spread(comparer.hash(units)), units, comparer),
     );
   }
 
@@ -230,17 +232,17 @@ export class HashTable<K, V> implements Table<K, V, number> {
     this.version++;
   }
 
-  walk<U>(select: (key: K, value: V) => U): Step<U> {
+  iterate<U>(select: (key: K, value: V) => U): IteratorObject<U, undefined> {
     const { keys, values, hashes } = this;
     let index = this.#first - 1;
-    return () => {
+    return new CheckedIterator(() => this.version, () => {
       while (++index < keys.length) {
         if (hashes[index] !== DELETED) {
           return select(keys[index]!, values?.[index] as V);
         }
       }
-      return END;
-    };
+      return DONE;
+    });
   }
 
   keyOfText(text: StringSpan | Uint8Array): K | undefined {

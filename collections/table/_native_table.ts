@@ -1,11 +1,14 @@
 import type { StringSpan } from "../../memory/string_span.ts";
-import { END, type Step } from "../_iteration.ts";
+import { CheckedIterator, DONE } from "../_iteration.ts";
+import type { Comparer } from "../comparer.ts";
 import { defaultComparer } from "../equality/_default_comparer.ts";
 import { HashTable } from "./_hash_table.ts";
-import type { Table } from "./_table.ts";
-import type { Comparer } from "../comparer.ts";
+import type { HashedTable } from "./_table.ts";
 
-/** Stands in the map for a value that was located, to give it an address. */
+/**
+ * A `Map` gives no address of a value. So `locate` replaces the value by one of
+ * these boxes, through which it can be written with no further lookup.
+ */
 class Cell<V> {
   value: V;
 
@@ -16,14 +19,14 @@ class Cell<V> {
 
 /**
  * The table for the default comparer, on the engine's `Map`. The engine keeps
- * the hash of each string and object, where script would work it out anew.
+ * the hash of each string and object, which a table in script would have to compute at each lookup.
  */
-export class NativeTable<K, V> implements Table<K, V, Cell<V>> {
+export class NativeTable<K, V> implements HashedTable<K, V, Cell<V>> {
   readonly #map = new Map<K, V | Cell<V>>();
-  /** With the size this counts the additions, which then need no bookkeeping. */
+  /** `version` is the size plus this, so that an addition has no counter to update. */
   #removals = 0;
   #hasCells = false;
-  /** The string keys again, from the first lookup by text, which `Map` cannot do. */
+  /** `Map` cannot find a key by text, so the first such lookup copies the string keys here. */
   #strings: HashTable<K, undefined> | undefined;
 
   get comparer(): Comparer<K> {
@@ -97,12 +100,12 @@ export class NativeTable<K, V> implements Table<K, V, Cell<V>> {
     this.#hasCells = false;
   }
 
-  walk<U>(select: (key: K, value: V) => U): Step<U> {
+  iterate<U>(select: (key: K, value: V) => U): IteratorObject<U, undefined> {
     const entries = this.#map.entries();
-    return () => {
+    return new CheckedIterator(() => this.version, () => {
       const { done, value: entry } = entries.next();
-      return done ? END : select(entry[0], this.#unwrap(entry[1]));
-    };
+      return done ? DONE : select(entry[0], this.#unwrap(entry[1]));
+    });
   }
 
   keyOfText(text: StringSpan | Uint8Array): K | undefined {

@@ -1,13 +1,11 @@
 import type { StringSpan } from "../../memory/string_span.ts";
-import type { Step } from "../_iteration.ts";
 import type { Comparer } from "../comparer.ts";
 
-/** Keys in order of insertion, each with a value: the storage of sets and dictionaries. */
-export interface Table<K, V, Place = unknown> {
-  readonly comparer: Comparer<K>;
+/** Distinct keys, each with a value: the storage of a set or a dictionary. */
+export interface Table<K, V> {
+  /** What decides which keys are equal. Tables that share it agree on every key. */
+  readonly comparer: unknown;
   readonly size: number;
-  /** Moves at each change that iteration does not survive. */
-  readonly version: number;
   has(key: K): boolean;
   get(key: K): V | undefined;
   set(key: K, value: V): void;
@@ -16,8 +14,18 @@ export interface Table<K, V, Place = unknown> {
   intern(key: K): K;
   delete(key: K): boolean;
   clear(): void;
-  /** Steps through the entries, giving what `select` makes of each. */
-  walk<U>(select: (key: K, value: V) => U): Step<U>;
+  /** Iterates over what `select` makes of each entry. */
+  iterate<U>(select: (key: K, value: V) => U): IteratorObject<U, undefined>;
+}
+
+/**
+ * A table that finds keys by their hashes, and keeps them in order of insertion.
+ * A `Place` is the address of one value.
+ */
+export interface HashedTable<K, V, Place = unknown> extends Table<K, V> {
+  readonly comparer: Comparer<K>;
+  /** A number that differs after any change that iteration does not survive. */
+  readonly version: number;
   /** The stored key that `text` spells. */
   keyOfText(text: StringSpan | Uint8Array): K | undefined;
   /** The value of the key that `text` spells. */

@@ -1,4 +1,4 @@
-import type { Table } from "./_table.ts";
+import type { HashedTable } from "./_table.ts";
 
 /** The place of one value in a dictionary. */
 export interface ValueRef<V> {
@@ -8,15 +8,15 @@ export interface ValueRef<V> {
   readonly added: boolean;
 }
 
-/** A reference that throws, rather than touch a place that may have changed hands. */
+/** A reference that throws once its place may hold the value of another key. */
 export class CheckedRef<K, V> implements ValueRef<V> {
   readonly added: boolean;
-  readonly #table: Table<K, V>;
+  readonly #table: HashedTable<K, V>;
   readonly #place: unknown;
   readonly #version: number;
   readonly #size: number;
 
-  constructor(table: Table<K, V>, place: unknown, added: boolean) {
+  constructor(table: HashedTable<K, V>, place: unknown, added: boolean) {
     this.added = added;
     this.#table = table;
     this.#place = place;
@@ -32,7 +32,7 @@ export class CheckedRef<K, V> implements ValueRef<V> {
     this.#unchanged().write(this.#place, value);
   }
 
-  #unchanged(): Table<K, V> {
+  #unchanged(): HashedTable<K, V> {
     const table = this.#table;
     if (table.version === this.#version && table.size === this.#size) {
       return table;
