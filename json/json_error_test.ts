@@ -55,6 +55,19 @@ const FAULTS: [string | Uint8Array, string, number, string, RegExp][] = [
   [latin1("[1]\xe9"), "encoding", 3, "", /0xE9/],
   [latin1("\xff\xfe\0\0[\0\0\0]\0\0\0"), "encoding", 0, "", /UTF-32/],
   [latin1("\0\0\0[\0\0\0]"), "encoding", 0, "", /UTF-32/],
+  [latin1("\0\0\xfe\xff\0\0\x001"), "encoding", 0, "", /UTF-32/],
+  [latin1("1\0\0\0"), "encoding", 1, "", /UTF-32/],
+  ...[1, 2, 3, 4, 7, 300].map((count) =>
+    [
+      utf8("\0".repeat(count) + '{"n": 1}'),
+      "syntax",
+      0,
+      "",
+      /NUL bytes/,
+    ] as typeof FAULTS[0]
+  ),
+  [utf8("1\0\0\0\0\0\0\0\0"), "syntax", 1, "", /NUL bytes/],
+  [utf8('{"n": 1}\0\0'), "syntax", 8, "", /NUL bytes/],
   [
     "[".repeat(1001),
     "limit",
@@ -89,7 +102,10 @@ test("faults in comments are found where comments are allowed", () => {
     faultOf(() => deserialize(input, { comments: "skip" }));
   assert.match(fault("[1 / 2]").message, /starts no comment/);
   assert.equal(fault("1 /* open").code, "truncated");
-  assert.equal(fault("// only\n").code, "truncated");
+  for (const text of ["// only\n", "// only", "\ufeff/* a */ /* b */\n"]) {
+    assert.equal(fault(text).code, "truncated");
+    assert.match(fault(text).message, /has comments but no value/);
+  }
   assert.deepEqual([
     fault(latin1("// caf\xe9 \n1")).code,
     fault(latin1("// caf\xe9 \n1")).offset,
@@ -126,4 +142,35 @@ test("an error that another layer restates keeps its cause", () => {
     const { message } = faultOf(write);
     assert.ok(message.includes(said), message);
   }
+});
+
+test("the JSON of an error has its message, reason and rule", () => {
+  const [issue] = t.array(t.string()).validate("[1]").issues;
+  assert.deepEqual(JSON.parse(JSON.stringify(issue)), {
+    name: "JsonError",
+    code: "type",
+    pointer: "/0",
+    offset: 1,
+    line: 1,
+    column: 2,
+    message: issue.message,
+    reason: issue.reason,
+    ...issue.rule && { rule: issue.rule },
+  });
+  assert.match(issue.reason, /a string/);
+  assert.doesNotMatch(issue.reason, /line/);
+
+  const own = new JsonError("too short", { code: "type", rule: "minLength" });
+  assert.deepEqual(
+    JSON.parse(JSON.stringify(Object.assign(own, { status: 400 }))),
+    {
+      name: "JsonError",
+      code: "type",
+      pointer: "",
+      status: 400,
+      message: "too short",
+      reason: "too short",
+      rule: "minLength",
+    },
+  );
 });

@@ -3,8 +3,13 @@ import * as ascii from "./ascii.ts";
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const { COLON, DOT, MINUS, UPPER_T, UPPER_Z, ZERO } = ascii;
 
-const ISO_DATE =
-  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[Tt ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:[Zz]|([+-])(\d\d)(?::?(\d\d))?)?)?$/;
+// Both have the same groups: the date, the time, its fraction, and the offset's
+// sign, hours and minutes. After the time may stand what databases and logs
+// print: ` UTC`, ` +0100`, or Go's ` +0100 CET`, whose name only repeats the offset.
+const EXTENDED_DATE =
+  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[Tt ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?(?:[Zz]|UTC|GMT|([+-])(\d\d)(?::?(\d\d))?(?: [A-Z]{3,5})?))?)?$/;
+const BASIC_DATE =
+  /^(\d{4})(\d\d)(\d\d)[Tt](\d\d)(\d\d)(?:(\d\d)(?:[.,](\d+))?)?(?:[Zz]|([+-])(\d\d)(?::?(\d\d))?)?$/;
 
 const MINUTE_MS = 60_000;
 const DAY_MS = 86_400_000;
@@ -18,7 +23,7 @@ const DAYS_TO_1970 = 719_468;
  * the machine's zone. Digits past the millisecond are cut: a `Date` has none.
  */
 export function parseDate(text: string): Date | undefined {
-  const parts = ISO_DATE.exec(text);
+  const parts = EXTENDED_DATE.exec(text) ?? BASIC_DATE.exec(text);
   if (parts === null || parts[1] === "-000000") return undefined;
   const field = (index: number): number => Number(parts[index] ?? 0);
   const [year, month, day] = [field(1), field(2), field(3)];
@@ -48,6 +53,33 @@ export function parseDate(text: string): Date | undefined {
     time + cycles * CYCLE_DAYS * DAY_MS - offset * MINUTE_MS,
   );
   return Number.isNaN(date.getTime()) ? undefined : date;
+}
+
+/** Why text that `parseDate` refused is not read, if it looks like a date of some form. */
+export function whyNotDate(text: string): string | undefined {
+  if (EXTENDED_DATE.test(text) || BASIC_DATE.test(text)) {
+    return "there is no such day or time";
+  }
+  if (/^\d\d?[/.-]\d\d?[/.-]\d\d/.test(text)) {
+    return "its day and month could be either way round, so it is not guessed";
+  }
+  if (
+    /^\d{4}-\d\d-\d\d[Tt ][\d:.,]+ ?(?:[A-Z]{2,5}|[A-Z][a-z]+\/.+)$/.test(text)
+  ) {
+    return "of names after the time, only UTC and GMT are read; give a 24-hour time and an offset such as +01:00";
+  }
+  if (/^(?:\d{8,}|\/Date\(.*)$/.test(text)) {
+    return "bare digits and counts since 1970 are not read, since their meaning varies; convert the value yourself";
+  }
+  if (
+    /\b(?:jan|feb|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec)[a-z]{0,6}[ .,-]+\d/i
+      .test(text)
+  ) {
+    return "names of months are not read";
+  }
+  return /^\d{4}-(?:W\d\d(?:-\d)?|\d{2,3})$/.test(text)
+    ? "week dates, days of the year and months without a day are not read"
+    : undefined;
 }
 
 /**
@@ -81,7 +113,8 @@ export function parseCommonDate(
     day < 1 || day > daysIn(year, month) || hour > 23 || minute > 59 ||
     second > 59
   ) return undefined;
-  // In a year that starts in March, the leap day comes last and the months follow a line.
+  // Counting years from March puts the leap day last, so that one linear formula
+  // gives the days before each month.
   const years = month > 2 ? year : year - 1;
   const days = 365 * years + (years >> 2) - (years / 100 | 0) +
     (years / 400 | 0) +

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { SEEDED } from "../../_tools/testing.ts";
 import { utf8 } from "../_testing.ts";
-import { parseCommonDate, parseDate } from "./dates.ts";
+import { parseCommonDate, parseDate, whyNotDate } from "./dates.ts";
 
 const dates = fc.date({
   min: new Date("0001-01-01"),
@@ -53,4 +53,46 @@ test("the fast way takes no date that the full one refuses", () => {
       }
     }
   }
+});
+
+test("the dates that exports hold are read", () => {
+  const forms = {
+    "2024-03-05 10:20:30 UTC": "2024-03-05T10:20:30Z",
+    "2024-03-05 10:20:30.123456 UTC": "2024-03-05T10:20:30.123Z",
+    "2024-03-05 10:20 GMT": "2024-03-05T10:20:00Z",
+    "2024-03-05 10:20:30 +0100": "2024-03-05T09:20:30Z",
+    "2024-03-05 10:20:30.1234567 -05:30": "2024-03-05T15:50:30.123Z",
+    "2024-03-05 10:20:30 +0100 CET": "2024-03-05T09:20:30Z",
+    "20260403T093000Z": "2026-04-03T09:30:00Z",
+    "20260403T093000": "2026-04-03T09:30:00Z",
+    "20260403T0930+02": "2026-04-03T07:30:00Z",
+    "20260403T093000.25-0100": "2026-04-03T10:30:00.250Z",
+  };
+  for (const [text, instant] of Object.entries(forms)) {
+    assert.deepEqual(parseDate(text), new Date(instant), text);
+  }
+});
+
+test("a form that is not read is told why", () => {
+  const forms = {
+    "2024-02-30": /no such day/,
+    "20260403T250000Z": /no such day or time/,
+    "03/04/2026": /either way round/,
+    "2024-03-05 10:20:30 CST": /only UTC and GMT/,
+    "2024-03-05 10:20:30 PM": /24-hour/,
+    "2024-03-05 10:20:30 Europe/Paris": /only UTC and GMT/,
+    "20260403": /bare digits/,
+    "1712136600": /since 1970/,
+    "/Date(1712136600000)/": /since 1970/,
+    "Tue, 05 Mar 2024 10:20:30 GMT": /names of months/,
+    "March 5, 2024": /names of months/,
+    "2026-W14-5": /week dates/,
+    "2026-04": /without a day/,
+  };
+  for (const [text, reason] of Object.entries(forms)) {
+    assert.equal(parseDate(text), undefined, text);
+    assert.match(whyNotDate(text), reason);
+  }
+  assert.equal(parseDate("2024-03-05 10:20:30 GMT+1"), undefined);
+  assert.equal(whyNotDate("soon"), undefined);
 });

@@ -1,4 +1,5 @@
 import { decodeBase64 } from "../../_internal/base64.ts";
+import { whyNotDate } from "./dates.ts";
 import type { Fault } from "./fault.ts";
 import type { NumberRules } from "./settings.ts";
 import { ARRAY, END, OBJECT } from "./tag.ts";
@@ -63,7 +64,7 @@ export function wrongType(
     : { code: "type", detail, expected };
 }
 
-/** Why the function of `_scalars.ts` for `type` gave `undefined`. */
+/** Why the function of `scalars.ts` for `type` gave `undefined`. */
 export function mismatch(
   type: ScalarType,
   token: Token,
@@ -95,11 +96,7 @@ function hint(
     const content = stringContent(token);
     return content && `it goes wrong at index ${decodeBase64(content)}`;
   }
-  if (type === "date") {
-    return /^\d\d?[/.-]\d\d?[/.-]\d\d/.test(asString(token)!)
-      ? "its day and month could be either way round, so it is not guessed"
-      : undefined;
-  }
+  if (type === "date") return whyNotDate(asString(token)!);
   if (!rules.quotedNumbers && unquoteNumber(token)) {
     return "pass quotedNumbers: true to read it";
   }

@@ -42,8 +42,8 @@ export function advance(
     ? undefined
     : new DataView(bytes.buffer, bytes.byteOffset, end);
   while (at < end) {
-    // A stream counts every byte that it lets go of, so this takes eight at a
-    // time until one of them may be a line end.
+    // Every byte of a stream passes through here, so this takes eight at a time
+    // until one of them may be a line end.
     const plainFrom = at;
     let extraBytes = 0;
     for (; view !== undefined && at < end - 7; at += 8) {

@@ -1,6 +1,6 @@
 // One token as a typed value, for the reader, elements, nodes and contracts.
 // Each function gives `undefined` for a token that is not of its type, and
-// `_mismatch.ts` says why.
+// `mismatch.ts` says why.
 
 import { decodeBase64 } from "../../_internal/base64.ts";
 import type { NumberRules } from "./settings.ts";

@@ -59,9 +59,6 @@ export function decodePiece(
   return tag & ESCAPED ? JSON.parse(`"${text}"`) : text;
 }
 
-/** Where the character that `nextCodePoint` last read ends. */
-let after = 0;
-
 function escapedUnit(bytes: Uint8Array, at: number): number {
   let unit = 0;
   for (let i = at + 2; i < at + UNICODE_ESCAPE_LENGTH; i++) {
@@ -70,32 +67,31 @@ function escapedUnit(bytes: Uint8Array, at: number): number {
   return unit;
 }
 
-/** Reads one character, escaped or not, and sets `after`. It may be a lone surrogate. */
-function nextCodePoint(bytes: Uint8Array, at: number, end: number): number {
-  if (bytes[at] !== BACKSLASH) {
-    const code = codePointAt(bytes, at);
-    after = at + encodedLength(code);
-    return code;
-  }
+/** The character at `at`, escaped or not. It may be a lone surrogate. */
+function characterAt(bytes: Uint8Array, at: number, end: number): number {
+  if (bytes[at] !== BACKSLASH) return codePointAt(bytes, at);
   if (bytes[at + 1] !== LOWER_U) {
-    after = at + 2;
     return SHORT_ESCAPE_VALUES.charCodeAt(
       SHORT_ESCAPES.indexOf(String.fromCharCode(bytes[at + 1]!)),
     );
   }
   const unit = escapedUnit(bytes, at);
-  after = at + UNICODE_ESCAPE_LENGTH;
+  const next = at + UNICODE_ESCAPE_LENGTH;
   if (
-    isHighSurrogate(unit) && after < end && bytes[after] === BACKSLASH &&
-    bytes[after + 1] === LOWER_U
+    isHighSurrogate(unit) && next < end && bytes[next] === BACKSLASH &&
+    bytes[next + 1] === LOWER_U
   ) {
-    const low = escapedUnit(bytes, after);
-    if (isLowSurrogate(low)) {
-      after += UNICODE_ESCAPE_LENGTH;
-      return joinSurrogates(unit, low);
-    }
+    const low = escapedUnit(bytes, next);
+    if (isLowSurrogate(low)) return joinSurrogates(unit, low);
   }
   return unit;
+}
+
+/** Where the character `code`, which starts at `at`, ends. */
+function characterEnd(bytes: Uint8Array, at: number, code: number): number {
+  if (bytes[at] !== BACKSLASH) return at + encodedLength(code);
+  if (bytes[at + 1] !== LOWER_U) return at + 2;
+  return at + (code > 0xffff ? 2 : 1) * UNICODE_ESCAPE_LENGTH;
 }
 
 function isSurrogate(code: number): boolean {
@@ -119,10 +115,10 @@ export function equalsText(
       }
       at++;
     } else {
-      const code = nextCodePoint(bytes, at, end);
+      const code = characterAt(bytes, at, end);
       if (code !== text.codePointAt(index)) return false;
       index += code > 0xffff ? 2 : 1;
-      at = after;
+      at = characterEnd(bytes, at, code);
     }
   }
   return index === text.length;
@@ -143,13 +139,13 @@ export function equalsBytes(
       if (bytes[at++] !== other[index++]) return false;
       continue;
     }
-    const code = nextCodePoint(bytes, at, end);
+    const code = characterAt(bytes, at, end);
     if (isSurrogate(code)) return false;
     const length = putCodePoint(character, 0, code);
     for (let i = 0; i < length; i++) {
       if (character[i] !== other[index++]) return false;
     }
-    at = after;
+    at = characterEnd(bytes, at, code);
   }
   return index === other.length;
 }
@@ -170,10 +166,10 @@ export function unescapeInto(
       target[length++] = bytes[at++]!;
       continue;
     }
-    const code = nextCodePoint(bytes, at, end);
+    const code = characterAt(bytes, at, end);
     if (isSurrogate(code)) return undefined;
     length = putCodePoint(target, length, code);
-    at = after;
+    at = characterEnd(bytes, at, code);
   }
   return length;
 }
@@ -193,8 +189,8 @@ export function pieceEnd(
   while (at < end) {
     let next = at + 1;
     if (bytes[at] === BACKSLASH || bytes[at]! >= 0x80) {
-      const code = nextCodePoint(bytes, at, end);
-      next = after;
+      const code = characterAt(bytes, at, end);
+      next = characterEnd(bytes, at, code);
       if (open && next === end && isHighSurrogate(code)) break;
     }
     if (next - start > most && at > start) break;

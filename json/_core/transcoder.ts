@@ -1,3 +1,4 @@
+import { QUOTE } from "./ascii.ts";
 import {
   isHighSurrogate,
   isLowSurrogate,
@@ -12,25 +13,50 @@ import {
 const NEVER_UTF8 = 0xff;
 const UNFINISHED_UTF8 = 0xc2;
 
-/** An encoding is told by this many bytes. */
-export const HEAD_LENGTH = 4;
+const BYTE_ORDER_MARK = 0xfeff;
+
+/** An encoding is told by at most this many bytes: two characters of UTF-32. */
+export const HEAD_LENGTH = 8;
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
+/** Whether more input can no longer change what `detectEncoding` says of `head`. */
+export function tellsEncoding(head: Uint8Array): boolean {
+  if (head.length < 2) return false;
+  if (head[0]! < 0x80 && head[0] !== 0 && head[1] !== 0) return true;
+  return head.length >= (isWide(head.subarray(0, 4), 4) ? HEAD_LENGTH : 4);
+}
+
 /**
- * The Unicode encoding that the first four bytes show, if they show one. JSON
- * starts with an ASCII character, so zero bytes give the wide ones away.
+ * The Unicode encoding that the first bytes show, if they show one. JSON starts
+ * with ASCII, so zero bytes give the wide encodings away. A damaged file has
+ * zero bytes too, but not in their pattern.
  */
 export function detectEncoding(bytes: Uint8Array): string | undefined {
-  const first = bytes[0];
-  const second = bytes[1];
-  if (second === undefined) return undefined;
-  if (first === 0) return second === 0 ? "utf-32" : "utf-16be";
-  if (first === 0xfe && second === 0xff) return "utf-16be";
-  if (second === 0 || first === 0xff && second === 0xfe) {
-    return bytes[2] === 0 && bytes[3] === 0 ? "utf-32" : "utf-16le";
+  if (startsWithBom(bytes)) return "utf-8";
+  if (isWide(bytes, 4)) return "utf-32";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (!isWide(bytes, 2)) return undefined;
+  return bytes[0] === 0 ? "utf-16be" : "utf-16le";
+}
+
+/** Whether the first two units of `width` bytes, in either order, could start JSON. */
+function isWide(bytes: Uint8Array, width: 2 | 4): boolean {
+  if (bytes.length < width || bytes[0] !== 0 && bytes[width - 1] !== 0) {
+    return false;
   }
-  return startsWithBom(bytes) ? "utf-8" : undefined;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const unitAt = (at: number): number =>
+    width === 2
+      ? view.getUint16(at, bytes[0] !== 0)
+      : view.getUint32(at, bytes[0] !== 0);
+  const first = unitAt(0);
+  if (first === 0 || first > 0xff && first !== BYTE_ORDER_MARK) return false;
+  if (bytes.length < 2 * width) return true;
+  // Only a string can have any character second.
+  const second = unitAt(width);
+  return second > 0 && second <= (first === QUOTE ? 0x10ffff : 0xff);
 }
 
 /** The encoding to read by. UTF-32 is left as it is, for the reader to refuse by name. */
@@ -66,9 +92,7 @@ export class Transcoder {
       chunk = joined;
     }
     if (this.encoding === undefined) {
-      const plain = chunk.length >= 2 && chunk[0]! < 0x80 && chunk[0] !== 0 &&
-        chunk[1] !== 0;
-      if (!plain && !last && chunk.length < HEAD_LENGTH) {
+      if (!last && !tellsEncoding(chunk)) {
         this.#held = new Uint8Array(chunk);
         return NO_BYTES;
       }
@@ -89,7 +113,7 @@ export class Transcoder {
     let at = 0;
     if (
       !this.#started && chunk.length >= 2 &&
-      view.getUint16(0, littleEndian) === 0xfeff
+      view.getUint16(0, littleEndian) === BYTE_ORDER_MARK
     ) at = 2;
     this.#started = true;
     for (; at + 2 <= chunk.length; at += 2) {

@@ -1,6 +1,6 @@
 // UTF-8, a character at a time and in bulk.
 
-import { errorAt, type Fault, type Place } from "./fault.ts";
+import { errorAt, type Fault, type Place, restated } from "./fault.ts";
 import { JsonError } from "../json_error.ts";
 
 export const BOM_LENGTH = 3;
@@ -127,7 +127,7 @@ export function decodeUtf8(
 
 /** An error from decoding, with its place if it is that of `decodeUtf8`. */
 export function withPlace(error: unknown, place: Place): unknown {
-  return error instanceof JsonError ? errorAt(TEXT_TOO_LONG, place) : error;
+  return error instanceof JsonError ? restated(error, place) : error;
 }
 
 /** As {@linkcode decodeUtf8}, for bytes that are known to be ASCII. */

@@ -2,7 +2,7 @@ import type { Fault, Place } from "../_core/fault.ts";
 import { type Position, toLocation } from "../_core/position.ts";
 import { MAX_BYTES, type Settings } from "../_core/settings.ts";
 import { ARRAY, STRING } from "../_core/tag.ts";
-import { detectEncoding, HEAD_LENGTH } from "../_core/transcoder.ts";
+import { detectEncoding, tellsEncoding } from "../_core/transcoder.ts";
 import {
   BETWEEN_TOKENS,
   IN_STRING,
@@ -37,8 +37,10 @@ export class Cursor extends InputBuffer {
   tag: number = NO_TOKEN;
   start = 0;
   at = 0;
+  /** What the grammar lets come next: a state of `_states.ts`. */
   expect: number = ROOT;
   path: Path = new Path();
+  /** The kind of token that the input ran out in, if any. */
   inside: number = BETWEEN_TOKENS;
   /** The tag so far of a string that the input ran out in. */
   partialTag: number = STRING;
@@ -60,7 +62,7 @@ export class Cursor extends InputBuffer {
 
   /** Copies a chunk in. The current token and a held value stay readable. */
   push(chunk: Uint8Array): void {
-    if (!this.hasRoom(chunk.length)) this.path.evictNames(this.bytes);
+    if (!this.hasRoom(chunk.length)) this.path.decodeNames(this.bytes);
     const shift = this.append(
       chunk,
       this.#heldFrom < 0 ? this.start : this.#heldFrom,
@@ -81,6 +83,7 @@ export class Cursor extends InputBuffer {
     return this.#heldFrom;
   }
 
+  /** Ends a `hold`. It throws if the value has passed the limit. */
   release(): void {
     this.#checkSize(this.at);
     this.#heldFrom = -1;
@@ -155,15 +158,18 @@ export class Cursor extends InputBuffer {
     this.inside = inside;
   }
 
-  /** Waits for more input, or if there is none, checks that JSON may end here. */
-  protected starve(
+  /**
+   * Stops at the end of the bytes, inside what `token` names if it is given. If
+   * no more input will come, it throws unless JSON may end here.
+   */
+  protected runOut(
     start: number,
     inside: number,
     at = start,
     token?: string,
   ): false {
     this.#suspend(start, inside, at);
-    // What lies past `at` may yet be a fault at `at`, so it does not count.
+    // Bytes past `at` may turn out to be a syntax error, which then comes first.
     this.#checkSize(at);
     if (!this.ended) return false;
     const { expect } = this;
@@ -174,14 +180,16 @@ export class Cursor extends InputBuffer {
       return false;
     }
     throw this.settings.makeError(
-      faults.truncated(token, expect, this.path.closer),
+      token === undefined && expect === ROOT
+        ? faults.noValue(this.sawExtension)
+        : faults.truncated(token, expect, this.path.closer),
       this.placeAt(this.length),
     );
   }
 
   /**
    * Throws for a fault at `at`, which the next call meets again. It returns only
-   * to wait for the few bytes that tell UTF-16 from UTF-32.
+   * at the very start, to wait for the few bytes that tell the encoding.
    */
   protected fail(
     fault: Fault,
@@ -195,8 +203,9 @@ export class Cursor extends InputBuffer {
       this.base + at < 2 && (byte === 0 || byte >= 0xfe) &&
       this.encoding === "utf-8"
     ) {
-      if (this.length < HEAD_LENGTH && !this.ended) return false;
-      const encoding = detectEncoding(this.bytes.subarray(0, this.length));
+      const head = this.bytes.subarray(0, this.length);
+      if (!this.ended && !tellsEncoding(head)) return false;
+      const encoding = detectEncoding(head);
       if (encoding !== undefined) fault = faults.wideEncoding(encoding);
     }
     // Smaller chunks would have met the limit first, and the error must not depend on them.

@@ -58,7 +58,7 @@ export class InputBuffer {
   append(chunk: Uint8Array, keep: number): number {
     let shift = 0;
     if (!this.hasRoom(chunk.length)) {
-      // The head stays until reading is past it, since it may explain a fault.
+      // The first bytes stay until reading is past them: they may show a wrong encoding.
       shift = keep < HEAD_LENGTH ? 0 : keep;
       this.#origin = this.positionAt(shift);
       const kept = this.length - shift;

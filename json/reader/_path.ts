@@ -3,7 +3,7 @@ import { CLOSE_BRACE } from "../_core/ascii.ts";
 import { decodeStringAt } from "../_core/strings.ts";
 
 /** In place of a name's index when its bytes have gone, and only its text is left. */
-const EVICTED = -1;
+const DECODED = -1;
 
 /** The open containers, and where in each the tokenizer is. No name is decoded until it must be. */
 export class Path {
@@ -14,9 +14,9 @@ export class Path {
   key = 0;
   /** `closer` and `key` of each level above, from the top level down. */
   #outer: number[] = [];
-  /** The text of evicted names, by level. */
+  /** The text of decoded names, by level. */
   #names: string[] = [];
-  /** The least depth since names were last evicted. No name above it has changed. */
+  /** The least depth since names were last decoded. No name above it has changed. */
   #shallowest = 0;
 
   enter(closer: number): void {
@@ -24,7 +24,7 @@ export class Path {
     this.#outer[2 * this.depth + 1] = this.key;
     this.depth++;
     this.closer = closer;
-    this.key = closer === CLOSE_BRACE ? EVICTED : 0;
+    this.key = closer === CLOSE_BRACE ? DECODED : 0;
   }
 
   leave(): void {
@@ -37,7 +37,7 @@ export class Path {
   keyAt(level: number, bytes: Uint8Array): string | number {
     const key = this.#keyAt(level);
     if (!this.#isObject(level)) return key;
-    return key === EVICTED ? this.#names[level]! : decodeStringAt(bytes, key);
+    return key === DECODED ? this.#names[level]! : decodeStringAt(bytes, key);
   }
 
   /** The pointer through the first `levels` containers. */
@@ -50,12 +50,12 @@ export class Path {
   }
 
   /** Decodes the current names, because `bytes` are about to move. */
-  evictNames(bytes: Uint8Array): void {
+  decodeNames(bytes: Uint8Array): void {
     for (let level = this.#shallowest; level <= this.depth; level++) {
-      if (!this.#isObject(level) || this.#keyAt(level) === EVICTED) continue;
+      if (!this.#isObject(level) || this.#keyAt(level) === DECODED) continue;
       this.#names[level] = decodeStringAt(bytes, this.#keyAt(level));
-      if (level === this.depth) this.key = EVICTED;
-      else this.#outer[2 * level + 1] = EVICTED;
+      if (level === this.depth) this.key = DECODED;
+      else this.#outer[2 * level + 1] = DECODED;
     }
     this.#shallowest = this.depth;
   }

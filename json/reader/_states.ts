@@ -1,7 +1,5 @@
-// The tokenizer's states.
-
-// What the grammar lets come next. The order matters,
-// since ranges of them are tested with one comparison.
+// The tokenizer's state is two numbers. The first, `expect`, is what the grammar
+// lets come next. The order matters, since ranges are tested with one comparison.
 
 /** After a value in a container: a comma or the closing bracket. */
 export const SEPARATOR = 0;
@@ -28,7 +26,7 @@ export function atEntry(expect: number): boolean {
     expect === NEXT_NAME || expect === FIRST_NAME;
 }
 
-// The token that the input ran out in, if any.
+// The second, `inside`, is the kind of token that the input ran out in, if any.
 export const BETWEEN_TOKENS = 0;
 export const IN_STRING = 1;
 export const IN_NUMBER = 2;

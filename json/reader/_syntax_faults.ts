@@ -80,6 +80,10 @@ function advice(
   if (code === 0xfeff) {
     return "a byte-order mark belongs only at the very start; remove it";
   }
+  if (code === 0) {
+    return "NUL bytes are left by a crash, or by truncating a log that is still " +
+      "being written; remove them";
+  }
   if (code === 0xa0) return "replace the no-break space with a plain one";
   if (expect === ROOT && character === "<") {
     return "this looks like an HTML page or XML, not JSON; check the URL and the response's status";
@@ -115,19 +119,25 @@ export function unexpected(
   );
 }
 
+/** The input ended before any value, with or without comments. */
+export function noValue(hasComments: boolean): Fault {
+  return {
+    code: "truncated",
+    detail: hasComments
+      ? "the input has comments but no value"
+      : "the input is empty",
+    remedy: hasComments
+      ? "add a value, such as {}, or check that it was not commented out"
+      : "check that the file or response has content",
+  };
+}
+
 /** The input ended inside `token`, or between tokens. */
 export function truncated(
   token: string | undefined,
   expect: number,
   closer: number,
 ): Fault {
-  if (token === undefined && expect === ROOT) {
-    return {
-      code: "truncated",
-      detail: "the input is empty",
-      remedy: "check that the file or response has content",
-    };
-  }
   const detail = token !== undefined
     ? `the input ends inside ${token}`
     : `the input ends where ${expectation(expect, closer)} should follow`;

@@ -1,3 +1,13 @@
+// JSON's grammar as a state machine, in three classes: `InputBuffer` has the
+// bytes, `Cursor` the current token and the ways to stop, and `Tokenizer` the
+// moves from one token to the next.
+//
+// - Nesting lives in `path`, never on the call stack.
+// - When the bytes run out, `next` returns false, and after a `push` goes on
+//   where it stopped. A long string or comment is not scanned a second time.
+// - A fault leaves the state before it, so the next call throws it again. Which
+//   fault is thrown never depends on how the input was cut.
+
 import * as ascii from "../_core/ascii.ts";
 import * as tags from "../_core/tag.ts";
 import {
@@ -133,11 +143,11 @@ export class Tokenizer extends Cursor {
       }
       this.at = at;
       this.expect = expect;
-      if (this.#unusual(at)) return this.tag !== NO_TOKEN;
+      if (this.#otherByte(at)) return this.tag !== NO_TOKEN;
       at = this.at;
     }
     this.expect = expect;
-    return this.starve(at, BETWEEN_TOKENS);
+    return this.runOut(at, BETWEEN_TOKENS);
   }
 
   /** Reads on until only `depth` containers are open. False means that more input is needed. */
@@ -247,7 +257,7 @@ export class Tokenizer extends Cursor {
     this.partialTag = tag;
     const byte = this.bytes[at]!;
     if (step === CUT) {
-      return this.starve(start, IN_STRING, at, "a string");
+      return this.runOut(start, IN_STRING, at, "a string");
     }
     const fault = byte < 0x80
       ? faults.badStringByte(byte)
@@ -264,8 +274,8 @@ export class Tokenizer extends Cursor {
       if (!(this.ended && whole && this.path.depth === 0)) {
         // A lone minus may be the start of `-Infinity`, and so is not accepted yet.
         return end === start + 1 && !whole
-          ? this.starve(start, BETWEEN_TOKENS, start, "a number")
-          : this.starve(start, IN_NUMBER, end, "a number");
+          ? this.runOut(start, BETWEEN_TOKENS, start, "a number")
+          : this.runOut(start, IN_NUMBER, end, "a number");
       }
     } else if (!whole || continuesNumber(bytes[end]!)) {
       if (end === start + 1 && !whole && bytes[end] === UPPER_I) {
@@ -285,7 +295,7 @@ export class Tokenizer extends Cursor {
     const end = start + matchLength(this.bytes, start, this.length, word);
     if (end - start < word.length) {
       if (end === this.length) {
-        return this.starve(start, BETWEEN_TOKENS, start, `"${word}"`);
+        return this.runOut(start, BETWEEN_TOKENS, start, `"${word}"`);
       }
       const fault = faults.unexpected(
         this.bytes[start]!,
@@ -305,15 +315,16 @@ export class Tokenizer extends Cursor {
   }
 
   /**
-   * Handles a byte that strict JSON has no use for here. False means that it
-   * was passed over; true, that `next` is to return.
+   * Handles a byte that strict JSON has no use for here. False means that it was
+   * passed over and `next` goes on. True means that `next` returns: with a
+   * token if `tag` has one, and otherwise for more input.
    */
-  #unusual(at: number): boolean {
+  #otherByte(at: number): boolean {
     const { bytes, length, expect } = this;
     const byte = bytes[at]!;
     if (byte === SLASH && this.settings.comments !== "reject") {
       if (at + 1 === length) {
-        return !this.starve(at, BETWEEN_TOKENS, at, "a comment");
+        return !this.runOut(at, BETWEEN_TOKENS, at, "a comment");
       }
       const second = bytes[at + 1];
       if (second !== SLASH && second !== ASTERISK) {
@@ -337,7 +348,7 @@ export class Tokenizer extends Cursor {
     if (
       step === CUT && !(this.ended && expect === NOTHING)
     ) {
-      return !this.starve(at, BETWEEN_TOKENS, at, "a character");
+      return !this.runOut(at, BETWEEN_TOKENS, at, "a character");
     }
     const fault = step > CUT
       ? faults.unexpected(codePointAt(bytes, at), expect, this.path.closer)
@@ -345,7 +356,7 @@ export class Tokenizer extends Cursor {
     return !this.fail(fault, at, at);
   }
 
-  /** Scans a comment from `at` on. Its result is that of `#unusual`. */
+  /** Scans a comment from `at` on. Its result is that of `#otherByte`. */
   #comment(start: number, at: number, kind: number): boolean {
     const { bytes, length } = this;
     const emit = this.settings.comments === "emit";
@@ -371,7 +382,7 @@ export class Tokenizer extends Cursor {
       }
       // A comment that nobody will see is not kept.
       if (step === CUT) {
-        return !this.starve(emit ? start : at, kind, at, "a comment");
+        return !this.runOut(emit ? start : at, kind, at, "a comment");
       }
       if (step === INVALID) {
         return !this.fail(
@@ -401,7 +412,7 @@ export class Tokenizer extends Cursor {
     // A number is scanned again only when something but digits has come, or a leading zero may matter.
     const long = at - start > 2 && !this.ended;
     return long && skipDigits(this.bytes, at, this.length) === this.length
-      ? this.starve(start, IN_NUMBER, this.length)
+      ? this.runOut(start, IN_NUMBER, this.length)
       : this.#number(start);
   }
 }

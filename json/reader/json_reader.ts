@@ -120,7 +120,7 @@ function readerSettings(options: JsonReaderOptions | undefined): Settings {
 export class JsonReader extends JsonGetters {
   readonly #tokenizer: Tokenizer;
   #done = false;
-  #starved = false;
+  #needsInput = false;
   /** The depth that an unfinished `skip` is heading for, or -1. */
   #skipDepth = -1;
   #pieces: StringPieces | undefined;
@@ -156,13 +156,13 @@ export class JsonReader extends JsonGetters {
     for (const segment of segmentsOf("push", "chunk", chunk)) {
       this.#tokenizer.push(segment);
     }
-    this.#starved = false;
+    this.#needsInput = false;
   }
 
   /** Says that no more chunks will come. Read on afterwards, to the last token or the error. */
   end(): void {
     this.#tokenizer.ended = true;
-    this.#starved = false;
+    this.#needsInput = false;
   }
 
   /** Moves to the next token, and tells whether there is one. */
@@ -210,7 +210,7 @@ export class JsonReader extends JsonGetters {
 
   /** Whether reading stopped for want of a `push` or an `end`. */
   get needsInput(): boolean {
-    return this.#starved;
+    return this.#needsInput;
   }
 
   /** How many containers enclose the token. A container's own brackets are outside it. */
@@ -341,7 +341,7 @@ export class JsonReader extends JsonGetters {
       );
     }
     tokenizer.restore(bookmark.saved);
-    this.#done = this.#starved = false;
+    this.#done = this.#needsInput = false;
     this.#skipDepth = -1;
     this.#pieces = undefined;
   }
@@ -366,7 +366,7 @@ export class JsonReader extends JsonGetters {
 
   #stop(): false {
     this.#done = this.#tokenizer.ended;
-    this.#starved = !this.#done;
+    this.#needsInput = !this.#done;
     return false;
   }
 
