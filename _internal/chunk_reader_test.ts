@@ -190,3 +190,30 @@ test("cancel destroys a Node stream, read from or not", async () => {
     assert.ok(stream.destroyed);
   }
 });
+
+test("a Node stream that was already read is refused, but not one that was begun", async () => {
+  const read = Readable.from([Buffer.from([1])]);
+  await drain(read);
+  assert.throws(() => new ChunkReader(read), /^TypeError.*already read/);
+
+  const left = Readable.from([Buffer.from([1])]);
+  await new ChunkReader(left).cancel();
+  assert.throws(() => new ChunkReader(left), /^TypeError.*already read/);
+
+  const begun = new Readable({ read() {} });
+  begun.push(Buffer.from([1, 2, 3]));
+  begun.push(null);
+  begun.read(1);
+  assert.deepEqual(await drain(begun), [2, 3]);
+});
+
+test("a Blob without a stream method is read in slices", async () => {
+  const bytes = Uint8Array.from({ length: 2 ** 20 + 5 }, (_, i) => i % 251);
+  const blob = Object.defineProperty(new Blob([bytes]), "stream", {
+    value: undefined,
+  });
+  const reader = new ChunkReader(blob);
+  assert.deepEqual(await reader.read(), bytes.subarray(0, 2 ** 20));
+  assert.deepEqual(await reader.read(), bytes.subarray(2 ** 20));
+  assert.equal(await reader.read(), undefined);
+});

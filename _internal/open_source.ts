@@ -1,7 +1,9 @@
 /** Gives every kind of `ByteSource` one shape. */
 import { typeError } from "./argument.ts";
-import { isBuffer, isBytes } from "./bytes.ts";
+import { blobSlices } from "./blob_slices.ts";
+import { isBuffer, isBytes, tagOf } from "./bytes.ts";
 import { isBytesLike, segmentsOf } from "./bytes_like.ts";
+import { abandon, isNodeStream, wasRead } from "./node_stream.ts";
 
 /** How long a source may take to clean up before it counts as stuck. */
 const CANCEL_GRACE_MS = 50;
@@ -28,7 +30,6 @@ type Members = Partial<
   & { readSegments(): Iterable<unknown> }
   & AsyncIterable<unknown>
   & Iterable<unknown>
-  & { pipe(): unknown; destroy(): unknown }
 >;
 
 /** Opens a source, locking it if it is a stream, or throws a `TypeError`. */
@@ -43,11 +44,20 @@ export function openSource(source: unknown): OpenSource {
     if (typeof members.stream === "function") {
       return openStream(members.stream());
     }
+    if (tagOf(source) === "Blob" || tagOf(source) === "File") {
+      return openSource(blobSlices(source as Blob));
+    }
     if (isBytesLike(source)) {
       return openSource(segmentsOf("read bytes", "source", source));
     }
     if (typeof members.readSegments === "function") {
       return openSource(members.readSegments());
+    }
+    if (isNodeStream(source) && wasRead(source)) {
+      throw unavailable(
+        "is a stream that was already read; if a body parser such as express.json() " +
+          "read it, use its result or take it off this route",
+      );
     }
     const iterator = members[Symbol.asyncIterator]?.() ??
       members[Symbol.iterator]?.();
@@ -88,7 +98,7 @@ export function openStream(stream: ReadableStream): OpenSource {
 
 export function openIterator(
   iterator: Iterator<unknown> | AsyncIterator<unknown>,
-  owner: Members,
+  owner: object,
 ): OpenSource {
   let running = false;
   return {
@@ -101,10 +111,9 @@ export function openIterator(
     async cancel() {
       // A generator that aborts its own signal cannot be closed until it yields.
       if (running) await undefined;
-      const returned = iterator.return?.();
-      // The iterator of a Node stream closes it only between two reads.
-      if (owner.pipe) owner.destroy?.();
-      await returned;
+      await (isNodeStream(owner)
+        ? abandon(owner, iterator)
+        : iterator.return?.());
     },
   };
 }

@@ -1,7 +1,7 @@
 // Errors that are collected instead of thrown, as by `validate` and `onError`.
 // Input can hold one in every few bytes, so each must be cheap.
 
-import { faultIn, JsonError } from "../json_error.ts";
+import { faultIn, type FaultOptions, JsonError } from "../json_error.ts";
 import {
   type Fault,
   messageFor,
@@ -40,10 +40,12 @@ export function issueMaker(): ErrorMaker {
     const options = optionsFor(fault, place);
     if (count++ < WORDED_ISSUES) {
       const message = messageFor(fault, place);
-      const issue = withoutTrace(message, options);
       // Loggers print `stack` in place of the message.
-      issue.stack = `JsonError: ${message}`;
-      return issue;
+      return Object.defineProperty(withoutTrace(message, options), "stack", {
+        value: `JsonError: ${message}`,
+        writable: true,
+        configurable: true,
+      });
     }
     return Object.defineProperty(
       withoutTrace(undefined, options),
@@ -56,7 +58,7 @@ export function issueMaker(): ErrorMaker {
 /** Capturing the stack is most of what an error costs. V8 and JavaScriptCore skip it without a limit. */
 function withoutTrace(
   message: string | undefined,
-  options: ReturnType<typeof optionsFor>,
+  options: FaultOptions,
 ): JsonError {
   const engine = Error as { stackTraceLimit?: number | undefined };
   const limit = engine.stackTraceLimit;
