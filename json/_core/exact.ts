@@ -59,13 +59,28 @@ function difference(a: string, b: string): number {
   return result;
 }
 
-/** Whether two spellings are of the same number. */
-export function decimalsEqual(a: string, b: string): boolean {
-  if (a === b) return true;
+/** Negative, zero or positive, as the number `a` is less than, equal to or greater than `b`. */
+export function compareDecimals(a: string, b: string): number {
+  if (a === b) return 0;
   const left = parseDecimal(a);
   const right = parseDecimal(b);
-  return left.negative === right.negative && left.digits === right.digits &&
-    difference(left.power, right.power) === right.shift - left.shift;
+  const sign = signOf(left);
+  if (sign === 0 || sign !== signOf(right)) return sign - signOf(right);
+  // The place of the first digit decides, and after that the digits do.
+  const places = difference(left.power, right.power) +
+    (left.shift + left.digits.length) - (right.shift + right.digits.length);
+  if (places !== 0) return sign * places;
+  if (left.digits === right.digits) return 0;
+  return left.digits < right.digits ? -sign : sign;
+}
+
+function signOf({ negative, digits }: Decimal): number {
+  return digits === "" ? 0 : negative ? -1 : 1;
+}
+
+/** Whether two spellings are of the same number. */
+export function decimalsEqual(a: string, b: string): boolean {
+  return compareDecimals(a, b) === 0;
 }
 
 /** How many digits a decimal has as an integer, or `undefined` if it has a fraction. */
