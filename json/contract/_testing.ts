@@ -4,7 +4,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { type FaultFacts, faultOf, utf8 } from "../_testing.ts";
 import type { WriteOptions } from "../writer/write_options.ts";
-import { tiering } from "./generated/_compile.ts";
+import { tiering } from "../_core/compile.ts";
 import type { Contract } from "./contract.ts";
 import type { NumberHandling, ObjectOptions } from "./contract_options.ts";
 import * as t from "./t.ts";

@@ -6,7 +6,7 @@ import {
 } from "../codec/_codec.ts";
 import { BaseContract, checkFunction, codecOf } from "../_base_contract.ts";
 import { enter, leave, TOO_RECURSIVE } from "../codec/_call_stack.ts";
-import { MAX_COMPILED_FIELDS } from "../generated/_compile.ts";
+import { MAX_COMPILED_FIELDS } from "../../_core/compile.ts";
 import type { Contract, ContractShape } from "../contract.ts";
 
 /** The stack that each kind takes, in the units of `_stack.ts`, where that is not 1. Measured on V8. */

@@ -23,7 +23,7 @@ import {
 } from "../../writer/_scalars.ts";
 import { putString } from "../../writer/_strings.ts";
 import { isStruct } from "../codec/_codec.ts";
-import { Constants, MAX_COMPILED_FIELDS } from "./_compile.ts";
+import { Constants, MAX_COMPILED_FIELDS } from "../../_core/compile.ts";
 import { codecOf } from "../_base_contract.ts";
 import { formatFor } from "../codec/_number_handling.ts";
 import { isWorthStreaming } from "../codec/_streaming.ts";

@@ -4,7 +4,7 @@
 import { STRING, TAG_BITS } from "../../_core/tag.ts";
 import { utf8Encoder } from "../../_core/utf8.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
-import { Constants } from "./_compile.ts";
+import { Constants } from "../../_core/compile.ts";
 import type { Member } from "../object/_member.ts";
 import type { MemberFinder } from "../object/_member_finder.ts";
 import type { Reading } from "../codec/_reading.ts";

@@ -7,7 +7,7 @@ import {
   refuse,
 } from "../codec/_codec.ts";
 import { compactWriter } from "../generated/_compact.ts";
-import { MAX_COMPILED_FIELDS, tiering } from "../generated/_compile.ts";
+import { MAX_COMPILED_FIELDS, tiering } from "../../_core/compile.ts";
 import { codecOf } from "../_base_contract.ts";
 import { toMember } from "./_member.ts";
 import { MemberFinder } from "./_member_finder.ts";
