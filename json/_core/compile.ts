@@ -1,7 +1,7 @@
-// The one place that makes code from a string. Keys and functions are passed in
-// as values, and all that is put into a source is numbers, so no user's text
-// is ever parsed as code. Whatever is compiled has a plain twin that does the
-// same more slowly, and that twin is all there is where compiling is forbidden.
+// The one place that makes code from a string. Functions and other values are
+// passed in, and the only foreign text in a source is a name that `spellName`
+// allows, in quotes. Whatever is compiled has a plain twin that does the same
+// more slowly, and that twin is all there is where compiling is forbidden.
 
 /** Tests change these, to take both ways. */
 export const tiering = {
@@ -15,6 +15,20 @@ export const tiering = {
 export const MAX_COMPILED_FIELDS = 128;
 
 let serial = 0;
+
+/** Names of these characters mean nothing to a parser but themselves. */
+const PLAIN_NAME = /^[\w$@.:-]{1,64}$/;
+
+/**
+ * A name as a string literal, or `undefined` if it may not go into a source.
+ * V8 builds `{"id": x}` far faster than `{[name]: x}`.
+ */
+export function spellName(name: string): string | undefined {
+  // In an object literal, `__proto__` would set the prototype.
+  return PLAIN_NAME.test(name) && name !== "__proto__"
+    ? `"${name}"`
+    : undefined;
+}
 
 /** The values that a source refers to. */
 export class Constants {
