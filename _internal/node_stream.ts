@@ -4,6 +4,8 @@
 export interface NodeStream {
   pipe(): unknown;
   destroy?(): unknown;
+  resume?(): unknown;
+  once?(event: "unpipe", listener: (from: NodeStream) => void): unknown;
   readonly readableEnded?: boolean;
   readonly readableDidRead?: boolean;
   /** A string on a server's request, but not on a client's response. */
@@ -25,19 +27,25 @@ export function wasRead(stream: NodeStream): boolean {
     stream.readableEnded === true && stream.readableDidRead !== false;
 }
 
-/** Stops reading a stream partway. */
+function isRequest({ method, respond }: NodeStream): boolean {
+  return typeof method === "string" || typeof respond === "function";
+}
+
+/**
+ * Stops reading a stream partway. A server's request shares its connection with
+ * the answer, so it is not destroyed. Nor is it left unread, since many clients
+ * look for an answer only once their upload is through.
+ */
 export function abandon(
   stream: NodeStream,
   iterator: Iterator<unknown> | AsyncIterator<unknown>,
 ): unknown {
   abandoned.add(stream);
-  // A request shares its connection with the answer, so it must not be destroyed.
-  // Nor may it be left unread: many clients look for an answer only after their upload.
-  if (
-    typeof stream.method === "string" || typeof stream.respond === "function"
-  ) {
-    return void discardRest(iterator);
-  }
+  if (isRequest(stream)) return void discardRest(iterator);
+  // As in `request.pipe(createGunzip())`, where the request would stay paused.
+  stream.once?.("unpipe", (from) => {
+    if (isRequest(from)) from.resume?.();
+  });
   const returned = iterator.return?.();
   // The iterator closes the stream only between two reads.
   stream.destroy?.();

@@ -9,6 +9,7 @@ import {
   type RequestListener,
 } from "node:http";
 import { type AddressInfo, connect } from "node:net";
+import { PassThrough } from "node:stream";
 import { test } from "node:test";
 import { NEEDS_NET } from "../../_tools/testing.ts";
 import { BinaryData } from "../../binary/mod.ts";
@@ -34,6 +35,7 @@ const STOPS: Record<string, (request: IncomingMessage) => Promise<unknown>> = {
   contract: (request) => t.unknown().deserializeStream(request, LIMIT),
   binary: (request) => BinaryData.fromStream(request, { maxBytes: 4 }),
   signal: (request) => all(readItems(request, { signal: AbortSignal.abort() })),
+  piped: (request) => all(readItems(request.pipe(new PassThrough()))),
   async break(request) {
     for await (const _ of readItems(request)) break;
     throw new Error("enough");
@@ -109,7 +111,12 @@ test(
 test(
   "a client that looks for the answer only after a large upload gets it",
   NEEDS_NET,
-  () => withServer(refuse, (port) => post(port, "readItems", 2 ** 24, false)),
+  () =>
+    withServer(refuse, async (port) => {
+      for (const name of ["readItems", "piped"]) {
+        await post(port, name, 2 ** 24, false);
+      }
+    }),
 );
 
 test(
