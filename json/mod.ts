@@ -30,7 +30,7 @@ export * from "./document/json_document.ts";
 export { JsonElement } from "./document/json_element.ts";
 
 export { JsonEncodedText } from "./writer/json_encoded_text.ts";
-export * from "./writer/json_raw.ts";
+export { JsonRaw } from "./writer/json_raw.ts";
 export { JsonWriter, type JsonWriterOptions } from "./values/json_writer.ts";
 export type * from "./writer/write_options.ts";
 

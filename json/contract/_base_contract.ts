@@ -5,11 +5,19 @@ import { readWhole } from "../reader/_door.ts";
 import { indexUtf8 } from "../document/_parse.ts";
 import { JsonError } from "../json_error.ts";
 import type { NumberOptions, StreamOptions } from "../options.ts";
-import type { Emitter } from "../writer/_emitter.ts";
-import { emitBytes, emitText } from "../writer/_scratch.ts";
-import { toWriteSettings } from "../writer/_settings.ts";
-import { JsonWriter, writeThrough } from "../values/json_writer.ts";
-import type { WriteOptions } from "../writer/write_options.ts";
+import {
+  emitBytes,
+  type Emitter,
+  emitText,
+  toWriteSettings,
+  type WriteOptions,
+} from "../writer/_door.ts";
+import {
+  JsonWriter,
+  TypedValue,
+  writeWhole,
+  type Writing,
+} from "../values/write/_door.ts";
 import type { DeserializeOptions } from "../values/deserialize.ts";
 import type { Codec } from "./codec/_codec.ts";
 import { mapCodec, refineCodec } from "./codec/_user_code.ts";
@@ -116,9 +124,19 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
     if (!(writer instanceof JsonWriter)) {
       throw typeError("write JSON", "writer", writer, "a JsonWriter");
     }
-    if (options === undefined) return writeThrough(writer, this.#emit, value);
+    if (options === undefined) {
+      writer.value(new TypedValue(this.#write, value));
+      return;
+    }
     toWriteSettings(options);
-    writeThrough(writer, (out) => this.#emit(out, value, options), value);
+    const write = (to: Writing): void =>
+      to.out.withSettings(
+        override(to.out.settings, options),
+        this.#write,
+        to,
+        value,
+      );
+    writer.value(new TypedValue(write, value));
   }
 
   map<U>(read: (value: T) => U, write?: (value: U) => T): Contract<U> {
@@ -149,16 +167,17 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
     );
   }
 
-  readonly #emit = (out: Emitter, value: T, options?: NumberOptions): void => {
-    const { settings } = out;
+  readonly #emit = (out: Emitter, value: T): void =>
+    writeWhole(out, this.#write, value);
+
+  readonly #write = (to: Writing, value: T): void => {
+    const { out } = to;
     if (!enter(CALL_COST)) throw out.errorAtNext(TOO_RECURSIVE);
     try {
-      out.settings = override(settings, options);
-      this.#codec.write(out, value);
+      this.#codec.write(to, value);
     } catch (error) {
       throw isOverflow(error) ? out.errorAtNext(TOO_RECURSIVE) : error;
     } finally {
-      out.settings = settings;
       leave(CALL_COST);
     }
   };

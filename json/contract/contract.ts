@@ -5,8 +5,8 @@ import type { JsonElement } from "../document/json_element.ts";
 import type { JsonError } from "../json_error.ts";
 import type { JsonInput, NumberOptions, StreamOptions } from "../options.ts";
 import type { JsonReader } from "../reader/_door.ts";
-import type { JsonWriter } from "../values/json_writer.ts";
-import type { WriteOptions } from "../writer/write_options.ts";
+import type { JsonWriter } from "../values/write/_door.ts";
+import type { WriteOptions } from "../writer/_door.ts";
 import type { DeserializeOptions } from "../values/deserialize.ts";
 import type {
   JsonSchema,

@@ -2,9 +2,8 @@
 // entry. A new value is always a root. Each may fail part way, which the
 // caller's transaction undoes.
 
-import { emitText } from "../writer/_scratch.ts";
-import { toWriteSettings } from "../writer/_settings.ts";
-import { writeValue } from "../values/write/_walker.ts";
+import { emitText, toWriteSettings } from "../writer/_door.ts";
+import { emitValue } from "../values/write/_door.ts";
 import { addComments, commentsAsSurroundings } from "./layout/_comments.ts";
 import { fit } from "./layout/_fit.ts";
 import type { Transaction } from "./_transaction.ts";
@@ -163,7 +162,7 @@ function registerName(
 }
 
 function spell(name: string): string {
-  return emitText(toWriteSettings(undefined), writeValue, name);
+  return emitText(toWriteSettings(undefined), emitValue, name);
 }
 
 /** Makes the root `value` the child of `entry`, laid out as `model` is, if there is one. */

@@ -1,9 +1,7 @@
 import { MAX_BYTES, type Settings } from "../_core/settings.ts";
 import { indexUtf8 } from "../document/_parse.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
-import type { Output } from "../writer/_output.ts";
-import { emitBytes } from "../writer/_scratch.ts";
-import { toWriteSettings } from "../writer/_settings.ts";
+import { collectBytes, type Output } from "../writer/_door.ts";
 import { gapText, triviaStart } from "./layout/_gap.ts";
 import {
   type Entry,
@@ -114,13 +112,6 @@ class Printer {
     if (this.#bytes) this.#out.putBytes(this.#bytes, this.#start, this.#end);
     this.#bytes = undefined;
   }
-}
-
-/** What `write` puts into the writer's scratch buffer, as new bytes. */
-export function collectBytes(
-  write: (out: Output) => void,
-): Uint8Array<ArrayBuffer> {
-  return emitBytes(toWriteSettings(undefined), write, undefined);
 }
 
 /** The text of a value, in UTF-8. */

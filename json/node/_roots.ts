@@ -7,9 +7,8 @@ import { decodeUtf8 } from "../_core/utf8.ts";
 import { indexUtf8 } from "../document/_parse.ts";
 import type { Tape } from "../document/_tape.ts";
 import type { JsonInput } from "../options.ts";
-import { emitBytes } from "../writer/_scratch.ts";
-import { toWriteSettings } from "../writer/_settings.ts";
-import { writeValue } from "../values/write/_walker.ts";
+import { emitBytes, toWriteSettings } from "../writer/_door.ts";
+import { emitValue } from "../values/write/_door.ts";
 import { COMPACT, type Habits, habitsOf } from "./layout/_habits.ts";
 import { indexedText, reindex } from "./_print.ts";
 import { styleAt } from "./layout/_style.ts";
@@ -53,7 +52,7 @@ export function writePlain(
     nonFinite,
     maxDepth,
   };
-  return emitBytes(settings, writeValue, plain);
+  return emitBytes(settings, emitValue, plain);
 }
 
 /** A root for compact JSON that is yet to be laid out. */

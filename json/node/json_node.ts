@@ -5,14 +5,11 @@ import { parsePointer } from "../_core/pointer.ts";
 import type { NumberRules } from "../_core/settings.ts";
 import type { JsonKind } from "../document/_tape.ts";
 import { toValue } from "../document/_values.ts";
-import { elementAt } from "../document/json_element.ts";
+import { elementAt, type JsonElement } from "../document/json_element.ts";
 import type { JsonLocation } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
 import type { Token } from "../_core/scalars.ts";
 import { JsonGetters } from "../reader/_door.ts";
-import type { Emitter } from "../writer/_emitter.ts";
-import { writeTape } from "../writer/_copy_tokens.ts";
-import { WRITE } from "../writer/_writable.ts";
 import {
   checkKey,
   checkNewName,
@@ -386,9 +383,9 @@ export class JsonNode extends JsonGetters implements Iterable<JsonNode> {
     return this.toValue();
   }
 
-  /** @ignore */
-  [WRITE](out: Emitter): void {
-    writeTape(out, ...indexedText(this.#value));
+  /** The value as it stands now, for the layers that know elements but not nodes. */
+  private "~element"(): JsonElement {
+    return elementAt(...indexedText(this.#value));
   }
 
   /** @ignore */

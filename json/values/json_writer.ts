@@ -3,21 +3,26 @@ import { type BytesLike, bytesOf } from "../../_internal/bytes_like.ts";
 import { shorten } from "../_core/fault.ts";
 import { isNumberText, JsonNumber } from "../json_number.ts";
 import type { JsonInput } from "../options.ts";
-import { checkDestination, Sender } from "../writer/_destination.ts";
-import { Emitter } from "../writer/_emitter.ts";
-import { EXPECT } from "../writer/_structure.ts";
-import { Base64Pieces, TextPieces } from "../writer/_pieces.ts";
-import { checkRaw, rawBytes } from "../writer/_raw.ts";
-import { flag, toWriteSettings } from "../writer/_settings.ts";
-import { isDate } from "./write/_to_json.ts";
-import { writeValue } from "./write/_walker.ts";
-import { WRITE } from "../writer/_writable.ts";
 import {
+  Base64Pieces,
+  checkDestination,
+  checkRaw,
+  Emitter,
+  EXPECT,
+  flag,
   JsonEncodedText,
-  notText,
+  rawBytes,
+  Sender,
+  TextPieces,
+  toWriteSettings,
+  type ValidateOptions,
   writeEncodedName,
-} from "../writer/json_encoded_text.ts";
-import type { ValidateOptions, WriteOptions } from "../writer/write_options.ts";
+  writeEncodedValue,
+  type WriteOptions,
+} from "../writer/_door.ts";
+import { isDate } from "./write/_to_json.ts";
+import { WriterTarget } from "./write/_writer_target.ts";
+import { Writing } from "./write/_writing.ts";
 
 const { ITEM, MEMBER_VALUE, NAME, NOTHING, PIECE, ROOT } = EXPECT;
 
@@ -28,34 +33,6 @@ export interface JsonWriterOptions extends WriteOptions, ValidateOptions {
     reserve(minLength: number): Uint8Array;
     advance(count: number): void;
   };
-}
-
-/**
- * Writes one value through the writer's emitter, as a call of the writer
- * would: if it is out of order or `write` throws, the output stays as it was.
- */
-export let writeThrough: <T>(
-  writer: JsonWriter,
-  write: (out: Emitter, value: T) => void,
-  value: T,
-) => void;
-
-/** A writer that writes through `out`. */
-export let writerOver: (out: Emitter) => JsonWriter;
-/** Whether a string that was begun with `partial` waits for its last piece. */
-export let hasOpenPieces: (writer: JsonWriter) => boolean;
-
-/**
- * Takes the place of a writer's emitter while that writes a value, whose getters
- * and `toJSON` could call the writer. No call is in order for it, so they are
- * refused at no cost to the others.
- */
-let standIn: Emitter | undefined;
-
-function makeStandIn(): Emitter {
-  const out = new Emitter(toWriteSettings(undefined));
-  out.expect = PIECE;
-  return out;
 }
 
 /**
@@ -78,36 +55,23 @@ function makeStandIn(): Emitter {
  */
 export class JsonWriter {
   #out: Emitter;
-  readonly #validate: boolean;
+  /** Writes whole values. It is made when the first comes, unless the writer is lent by another call. */
+  #target: WriterTarget | undefined;
+  /** A value is being written, whose getters and `toJSON` could call this writer. */
+  #busy = false;
+  readonly #validate: boolean = true;
   #sender: Sender | undefined;
   #committed = 0;
   /** A value that has more pieces to come. */
   #pieces: TextPieces | Base64Pieces | undefined;
 
-  static {
-    hasOpenPieces = (writer) => writer.#pieces !== undefined;
-    writerOver = (out) => {
-      const writer = new JsonWriter();
-      writer.#out = out;
-      return writer;
-    };
-    writeThrough = (writer, write, value) => {
-      const out = writer.#forValue("value");
-      const mark = out.mark();
-      writer.#out = standIn ??= makeStandIn();
-      try {
-        write(out, value);
-      } catch (error) {
-        out.rewind(mark);
-        throw error;
-      } finally {
-        writer.#out = out;
-      }
-    };
-  }
-
   /** Makes a writer that expects one value. */
   constructor(options?: JsonWriterOptions) {
+    if (options instanceof WriterTarget) {
+      this.#target = options;
+      this.#out = options.out;
+      return;
+    }
     this.#out = new Emitter(toWriteSettings(options));
     this.#validate = flag(options, "validate", true);
     const to = checkDestination(options?.to);
@@ -116,7 +80,7 @@ export class JsonWriter {
 
   /** How many bytes are written but not yet flushed. */
   get bytesPending(): number {
-    return this.#out.at;
+    return this.#out.output.at;
   }
 
   /** How many bytes the destination has taken. */
@@ -157,7 +121,7 @@ export class JsonWriter {
   name(name: string | JsonEncodedText): this {
     const out = this.#expecting(NAME, "name");
     if (typeof name === "string") out.name(name);
-    else writeEncodedName(out, name);
+    else writeEncodedName(out, checkEncoded("name", name));
     return this;
   }
 
@@ -176,7 +140,8 @@ export class JsonWriter {
 
   #otherString(text: string | JsonEncodedText, partial: boolean): void {
     if (typeof text !== "string" && !partial && this.#pieces === undefined) {
-      return checkEncoded("text", text)[WRITE](this.#forValue("string"));
+      checkEncoded("text", text);
+      return writeEncodedValue(this.#forValue("string"), text);
     }
     if (typeof text !== "string") text = checkEncoded("text", text).toString();
     const pieces = this.#pieces instanceof TextPieces
@@ -267,14 +232,22 @@ export class JsonWriter {
    */
   comment(text: string): this {
     if (typeof text !== "string") throw wrongKind("text", text, "a string");
-    if (this.#out.expect === PIECE) this.#refuse("comment");
+    if (this.#out.expects === PIECE || this.#busy) this.#refuse("comment");
     this.#out.comment(text);
     return this;
   }
 
   /** Writes any value as `serialize` does, a `JsonElement` or `JsonNode` included. */
   value(value: unknown): this {
-    writeThrough(this, writeValue, value);
+    const out = this.#forValue("value");
+    const target = this.#target ??= new WriterTarget(new Writing(out));
+    this.#busy = true;
+    try {
+      target.write(value);
+    } finally {
+      this.#busy = false;
+    }
+    this.#out = target.out;
     return this;
   }
 
@@ -313,8 +286,8 @@ export class JsonWriter {
     this.#checkIdle("flush");
     const sender = this.#sender;
     if (sender === undefined) return;
-    const count = this.#out.at;
-    const sent = sender.send(this.#out);
+    const count = this.#out.output.at;
+    const sent = sender.send(this.#out.output);
     if (sent !== undefined) await sent;
     if (sender === this.#sender) this.#committed += count;
   }
@@ -326,12 +299,12 @@ export class JsonWriter {
         'Cannot call toBytes(): the bytes go to the "to" option; call flush()',
       );
     }
-    return this.#expecting(NOTHING, "toBytes").copy();
+    return this.#expecting(NOTHING, "toBytes").output.copy();
   }
 
   /** The pending bytes as text, complete or not. */
   toString(): string {
-    return this.#out.text();
+    return this.#out.output.text();
   }
 
   /** Drops the pending bytes and expects a new value. The buffer stays, as does the destination unless `to` gives another. */
@@ -347,20 +320,18 @@ export class JsonWriter {
 
   #forValue(method: string): Emitter {
     const out = this.#out;
-    if (out.expect > ROOT) this.#refuse(method);
+    if (out.expects > ROOT || this.#busy) this.#refuse(method);
     return out;
   }
 
   #expecting(expect: number, method: string): Emitter {
     const out = this.#out;
-    if (out.expect !== expect) {
-      this.#refuse(method);
-    }
+    if (out.expects !== expect || this.#busy) this.#refuse(method);
     return out;
   }
 
   #checkIdle(method: string): void {
-    if (this.#out !== standIn) return;
+    if (!this.#busy) return;
     throw new TypeError(
       `Cannot call ${method}(): the writer is in the middle of writing a value; use another writer inside a getter or toJSON`,
     );
@@ -371,9 +342,9 @@ export class JsonWriter {
     this.#checkIdle(method);
     if (!this.#validate) return;
     const out = this.#out;
-    const pointer = out.expect === NAME
+    const pointer = out.expects === NAME
       ? out.pointerAt(out.depth - 1)
-      : out.nextPointer;
+      : out.nextPointer();
     const where = pointer && !this.#pieces
       ? ` at ${shorten(pointer, 120)}`
       : "";
@@ -387,7 +358,7 @@ export class JsonWriter {
       const method = this.#pieces instanceof TextPieces ? "string" : "bytes";
       return `the next piece, from ${method}(); the last is the one without "partial"`;
     }
-    switch (this.#out.expect) {
+    switch (this.#out.expects) {
       case MEMBER_VALUE:
         return "the member's value";
       case ITEM:
@@ -408,5 +379,5 @@ function wrongKind(name: string, value: unknown, expected: string): TypeError {
 
 function checkEncoded(name: string, text: JsonEncodedText): JsonEncodedText {
   if (text instanceof JsonEncodedText) return text;
-  throw notText(name, text);
+  throw wrongKind(name, text, "a string or JsonEncodedText");
 }

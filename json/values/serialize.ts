@@ -1,9 +1,11 @@
 import { utf8Encoder } from "../_core/utf8.ts";
 import { tryPlainText } from "./write/_plain_data.ts";
-import { emitBytes } from "../writer/_scratch.ts";
-import { toWriteSettings } from "../writer/_settings.ts";
-import { writeValue } from "./write/_walker.ts";
-import type { WriteOptions } from "../writer/write_options.ts";
+import {
+  emitBytes,
+  toWriteSettings,
+  type WriteOptions,
+} from "../writer/_door.ts";
+import { emitValue } from "./write/_walker.ts";
 
 /**
  * Writes a value as JSON in UTF-8, into new bytes that the caller owns.
@@ -31,6 +33,6 @@ export function serialize(
   const settings = toWriteSettings(options);
   const text = tryPlainText(value, settings);
   return text === undefined
-    ? emitBytes(settings, writeValue, value)
+    ? emitBytes(settings, emitValue, value)
     : utf8Encoder().encode(text);
 }

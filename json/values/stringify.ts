@@ -1,9 +1,12 @@
-import type { Emitter } from "../writer/_emitter.ts";
+import {
+  type Emitter,
+  emitText,
+  toWriteSettings,
+  type WriteOptions,
+} from "../writer/_door.ts";
 import { tryPlainText } from "./write/_plain_data.ts";
-import { emitText } from "../writer/_scratch.ts";
-import { toWriteSettings } from "../writer/_settings.ts";
 import { writeValue } from "./write/_walker.ts";
-import type { WriteOptions } from "../writer/write_options.ts";
+import { writeWhole } from "./write/_writing.ts";
 
 /**
  * As `serialize`, but gives a string.
@@ -22,10 +25,11 @@ export function stringify(value: unknown, options?: WriteOptions): string {
   if (whole !== undefined) return whole;
   const parts: string[] = [];
   const write = (out: Emitter): void =>
-    writeValue(out, value, (text) => {
-      parts.push(out.text(), text);
-      out.at = 0;
-    });
+    writeWhole(out, (to) =>
+      writeValue(to, value, (text) => {
+        parts.push(out.output.text(), text);
+        out.output.truncate(0);
+      }), undefined);
   parts.push(emitText(settings, write, undefined));
   return parts.join("");
 }

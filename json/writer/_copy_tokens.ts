@@ -17,12 +17,12 @@ export function copyTokens(
   limit: number,
 ): number {
   const { bytes } = tape;
-  for (; token < end && out.at < limit; token += TOKEN_WORDS) {
+  for (; token < end && out.output.at < limit; token += TOKEN_WORDS) {
     const tag = tape.tag(token);
     const start = tape.start(token);
     if (tag >= ARRAY) out.open(bytes[start]!);
     else if (tag === END) out.close(bytes[start]!);
-    else if (out.expect === EXPECT.NAME) {
+    else if (out.expects === EXPECT.NAME) {
       out.copyName(bytes, start, tape.end(token), new TapeName(tape, token));
     } else out.copyScalar(bytes, start, tape.end(token), tag);
   }

@@ -34,20 +34,22 @@ export class Sender {
     return next;
   }
 
-  /** Empties `out` at once. The promise is fulfilled when the destination has taken it all. */
-  send(out: Output): Promise<void> | undefined {
+  /** Empties `output` at once. The promise is fulfilled when the destination has taken it all. */
+  send(output: Output): Promise<void> | undefined {
     const to = this.#to;
     if (!("getWriter" in to)) {
-      to.reserve(out.at).set(out.bytes.subarray(0, out.at));
-      to.advance(out.at);
-      out.at = 0;
+      to.reserve(output.at).set(output.bytes.subarray(0, output.at));
+      to.advance(output.at);
+      output.at = 0;
       return undefined;
     }
     const chunks: Uint8Array[] = [];
-    for (let at = 0; at < out.at; at += CHUNK_BYTES) {
-      chunks.push(out.bytes.slice(at, Math.min(at + CHUNK_BYTES, out.at)));
+    for (let at = 0; at < output.at; at += CHUNK_BYTES) {
+      chunks.push(
+        output.bytes.slice(at, Math.min(at + CHUNK_BYTES, output.at)),
+      );
     }
-    out.at = 0;
+    output.at = 0;
     return this.#sent = writeAfter(this.#sent, to, chunks);
   }
 }

@@ -1,10 +1,9 @@
 import * as ascii from "../_core/ascii.ts";
+import { decodeStringAt } from "../_core/strings.ts";
 import { INTEGER, NON_FINITE, STRING } from "../_core/tag.ts";
 import { decodeAscii } from "../_core/utf8.ts";
 import { isLineEnd } from "../_core/scanners.ts";
 import * as faults from "./_faults.ts";
-import { EXPECT, Layout, type Name } from "./_structure.ts";
-import { type Literal, putLiteral } from "./_literal.ts";
 import {
   putBase64,
   putBoolean,
@@ -18,29 +17,24 @@ import {
   putString,
   unicodeEscape,
 } from "./_strings.ts";
+import { type Name, Structure } from "./_structure.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const {
   CLOSE_BRACE,
   CLOSE_BRACKET,
   COLON,
-  COMMA,
   OPEN_BRACE,
   OPEN_BRACKET,
   QUOTE,
-  SPACE,
 } = ascii;
-const { MEMBER_VALUE } = EXPECT;
 
 /**
  * Writes tokens under the settings. `JsonWriter` is its public face, and adds
  * the checks on arguments and on order. A value that JSON cannot hold is a
  * `JsonError`, thrown before any of it is written.
  */
-export class Emitter extends Layout {
-  /** Whether a stream will come back for what `defer` leaves out. */
-  streaming = false;
-
+export class Emitter extends Structure {
   startObject(): void {
     this.open(OPEN_BRACE);
   }
@@ -58,55 +52,36 @@ export class Emitter extends Layout {
   }
 
   name(name: string): void {
-    this.beginEntry();
-    putString(this, name, this.settings.escape);
-    this.putByte(COLON);
+    const output = this.beginName();
+    putString(output, name, this.settings.escape);
+    output.putByte(COLON);
     this.endName(name);
   }
 
-  /** Writes a name from its `spelling`, which has the quotes and the colon. */
-  literalName(spelling: Literal, name: Name): void {
-    if (this.spaced) {
-      return this.#spacedName(spelling, name);
-    }
-    // The comma is always stored, and overwritten where it is not wanted.
-    const { words, length } = spelling;
-    if (this.at + length + 8 > this.capacity) this.grow(length + 8);
-    const { view } = this;
-    let { at } = this;
-    view.setUint8(at, COMMA);
-    if (this.count++ > 0) at++;
-    view.setFloat64(at, words[0]!, true);
-    for (let i = 1; i < words.length; i++) {
-      view.setFloat64(at + 8 * i, words[i]!, true);
-    }
-    this.at = at + length;
-    this.key = name;
-    this.expect = MEMBER_VALUE;
-  }
-
-  #spacedName(spelling: Literal, name: Name): void {
-    this.beginEntry();
-    putLiteral(this, spelling);
+  /**
+   * Makes a name of the value that `write` writes, and returns it. An error in
+   * that value has `label` in its pointer. If it is no string, the result is
+   * `undefined`, and the caller must fail.
+   */
+  nameFromValue(label: string, write: () => void): string | undefined {
+    const output = this.beginName();
+    const start = output.at;
+    this.expectValueOf(label);
+    write();
+    if (output.bytes[start] !== QUOTE) return undefined;
+    const name = decodeStringAt(output.bytes, start);
+    output.putByte(COLON);
     this.endName(name);
-  }
-
-  /** Follows the colon of a name that the caller wrote after `beginEntry`. */
-  endName(name: Name): void {
-    if (this.indented) this.putByte(SPACE);
-    this.key = name;
-    this.expect = MEMBER_VALUE;
+    return name;
   }
 
   string(text: string): void {
-    this.beginValue();
-    putString(this, text, this.settings.escape);
+    putString(this.beginValue(), text, this.settings.escape);
   }
 
   number(value: number, quoted: boolean = this.settings.quotedNumbers): void {
     if (quoted || !Number.isFinite(value)) return this.#unusualNumber(value);
-    this.beginValue();
-    putNumber(this, value);
+    putNumber(this.beginValue(), value);
   }
 
   #unusualNumber(value: number): void {
@@ -116,10 +91,10 @@ export class Emitter extends Layout {
 
   /** Writes a number from text that is known to spell one. */
   decimal(text: string, quoted: boolean = this.settings.quotedNumbers): void {
-    this.beginValue();
-    if (quoted) this.putByte(QUOTE);
-    this.putAscii(text);
-    if (quoted) this.putByte(QUOTE);
+    const output = this.beginValue();
+    if (quoted) output.putByte(QUOTE);
+    output.putAscii(text);
+    if (quoted) output.putByte(QUOTE);
   }
 
   #nonFinite(word: string): void {
@@ -129,36 +104,22 @@ export class Emitter extends Layout {
   }
 
   boolean(value: boolean): void {
-    this.beginValue();
-    putBoolean(this, value);
+    putBoolean(this.beginValue(), value);
   }
 
   null(): void {
-    this.beginValue();
-    putNull(this);
+    putNull(this.beginValue());
   }
 
   date(date: Date): void {
     if (Number.isNaN(date.getTime())) {
       throw this.errorAtNext(faults.invalidDate());
     }
-    this.beginValue();
-    putDate(this, date);
+    putDate(this.beginValue(), date);
   }
 
   base64(source: Uint8Array): void {
-    this.beginValue();
-    putBase64(this, source);
-  }
-
-  /**
-   * While `streaming`, writes an array whose items, from a sync or async
-   * iterable, the stream is to ask for later, as its reader makes room.
-   */
-  defer(items: object, writeItem: (out: Emitter, item: unknown) => void): void {
-    this.startArray();
-    this.hole = { items, writeItem, start: this.save(), previous: this.hole };
-    this.endArray();
+    putBase64(this.beginValue(), source);
   }
 
   /** Writes one whole value, untouched. */
@@ -166,8 +127,7 @@ export class Emitter extends Layout {
     if (this.line > 0 && json.some(isLineEnd)) {
       throw this.errorAtNext(faults.rawLineBreak());
     }
-    this.beginValue();
-    this.putBytes(json);
+    this.beginValue().putBytes(json);
   }
 
   /** Writes `text` as a block comment, which it cannot end early. */
@@ -187,9 +147,9 @@ export class Emitter extends Layout {
 
   /** Writes a valid name token as it was spelled, as far as `escape` allows. */
   copyName(source: Uint8Array, start: number, end: number, name: Name): void {
-    this.beginEntry();
-    putEncoded(this, source, start, end, this.settings.escape);
-    this.putByte(COLON);
+    const output = this.beginName();
+    putEncoded(output, source, start, end, this.settings.escape);
+    output.putByte(COLON);
     this.endName(name);
   }
 
@@ -205,9 +165,9 @@ export class Emitter extends Layout {
     }
     const { escape, quotedNumbers } = this.settings;
     const quoted = quotedNumbers && tag >= INTEGER && tag < STRING;
-    this.beginValue();
-    if (quoted) this.putByte(QUOTE);
-    putEncoded(this, source, start, end, escape);
-    if (quoted) this.putByte(QUOTE);
+    const output = this.beginValue();
+    if (quoted) output.putByte(QUOTE);
+    putEncoded(output, source, start, end, escape);
+    if (quoted) output.putByte(QUOTE);
   }
 }

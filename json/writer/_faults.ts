@@ -1,7 +1,6 @@
 // What JSON cannot hold.
 
-import { describe } from "../../_internal/argument.ts";
-import { type Fault, shorten } from "../_core/fault.ts";
+import type { Fault } from "../_core/fault.ts";
 
 function unwritable(detail: string): Fault {
   return { code: "type", detail };
@@ -15,39 +14,6 @@ export function nonFinite(word: string): Fault {
 
 export function invalidDate(): Fault {
   return unwritable("the Date is invalid; replace it with a real date or null");
-}
-
-export function noValue(value: unknown): Fault {
-  return unwritable(`${describe(value)} has no JSON form; write null instead`);
-}
-
-export function cycle(ancestor: string): Fault {
-  return unwritable(
-    `found a cycle: this is the value at ${
-      shorten(ancestor, 120) || "the root"
-    } again; leave it out, or give it a toJSON method`,
-  );
-}
-
-export function needsStream(what: string): Fault {
-  return unwritable(
-    `${what} cannot be written at once; await it first, or use serializeToStream`,
-  );
-}
-
-export function badMapKey(key: unknown): Fault {
-  return unwritable(
-    `a map has ${describe(key)} as a key, which cannot be a name; ` +
-      "use strings or numbers, or write [...map]",
-  );
-}
-
-export function mapKeysCollide(name: string): Fault {
-  return {
-    code: "duplicate",
-    detail: `two keys of a map would both be the name "${shorten(name)}"; ` +
-      "use keys of one type, or write [...map]",
-  };
 }
 
 export function rawLineBreak(): Fault {

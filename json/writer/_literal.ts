@@ -17,11 +17,11 @@ export class Literal {
   }
 }
 
-export function putLiteral(out: Output, { words, length }: Literal): void {
-  out.reserve(length + 7);
-  const { view, at } = out;
+export function putLiteral(output: Output, { words, length }: Literal): void {
+  output.reserve(length + 7);
+  const { view, at } = output;
   for (let i = 0; i < words.length; i++) {
     view.setFloat64(at + 8 * i, words[i]!, true);
   }
-  out.at = at + length;
+  output.at = at + length;
 }

@@ -104,6 +104,17 @@ export class Output {
     this.at = at + length;
   }
 
+  /** Removes the first `count` bytes. */
+  drop(count: number): void {
+    if (count < this.at) this.bytes.copyWithin(0, count, this.at);
+    this.at -= count;
+  }
+
+  /** Removes all but the first `length` bytes. */
+  truncate(length: number): void {
+    this.at = length;
+  }
+
   /** A copy of the output. */
   copy(): Uint8Array<ArrayBuffer> {
     return this.bytes.slice(0, this.at);

@@ -1,29 +1,23 @@
 import { QUOTE } from "../_core/ascii.ts";
 import { isHighSurrogate } from "../_core/utf8.ts";
 import type { Emitter } from "./_emitter.ts";
-import { EXPECT } from "./_structure.ts";
 import { putBase64Content } from "./_scalars.ts";
 import { putContent } from "./_strings.ts";
 
 /** A string that is written in pieces. Making one begins the value. */
 abstract class Pieces<Piece> {
   protected readonly out: Emitter;
-  /** What the emitter is to expect after the string. */
-  readonly #next: number;
 
   constructor(out: Emitter) {
     this.out = out;
-    out.beginValue();
-    out.putByte(QUOTE);
-    this.#next = out.expect;
-    out.expect = EXPECT.PIECE;
+    out.beginPieces().putByte(QUOTE);
   }
 
   put(piece: Piece, last: boolean): void {
     this.putPiece(piece, last);
     if (!last) return;
-    this.out.putByte(QUOTE);
-    this.out.expect = this.#next;
+    this.out.output.putByte(QUOTE);
+    this.out.endPieces();
   }
 
   protected abstract putPiece(piece: Piece, last: boolean): void;
@@ -34,11 +28,11 @@ export class TextPieces extends Pieces<string> {
   #carry = "";
 
   protected putPiece(piece: string, last: boolean): void {
-    const { out } = this;
+    const { output, settings } = this.out;
     const text = this.#carry + piece;
     const split = !last && isHighSurrogate(text.charCodeAt(text.length - 1));
     this.#carry = split ? text.slice(-1) : "";
-    putContent(out, split ? text.slice(0, -1) : text, out.settings.escape);
+    putContent(output, split ? text.slice(0, -1) : text, settings.escape);
   }
 }
 
@@ -52,8 +46,8 @@ export class Base64Pieces extends Pieces<Uint8Array> {
     const head = this.#carry = [...this.#carry, ...piece.subarray(0, start)];
     if (!last && head.length % 3 !== 0) return;
     const end = piece.length - (last ? 0 : (piece.length - start) % 3);
-    putBase64Content(this.out, Uint8Array.from(head));
-    putBase64Content(this.out, piece.subarray(start, end));
+    putBase64Content(this.out.output, Uint8Array.from(head));
+    putBase64Content(this.out.output, piece.subarray(start, end));
     this.#carry = [...piece.subarray(end)];
   }
 }

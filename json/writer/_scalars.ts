@@ -30,25 +30,25 @@ const DAYS_BEFORE_1970 = 719_468;
 const DAYS_IN_400_YEARS = 146_097;
 const DAYS_IN_4_YEARS = 1461;
 
-export function putNull(out: Output): void {
-  out.reserve(4);
-  out.view.setInt32(out.at, NULL_WORD, true);
-  out.at += 4;
+export function putNull(output: Output): void {
+  output.reserve(4);
+  output.view.setInt32(output.at, NULL_WORD, true);
+  output.at += 4;
 }
 
-export function putBoolean(out: Output, value: boolean): void {
-  out.reserve(5);
-  out.view.setInt32(out.at, value ? TRUE_WORD : FALS_WORD, true);
-  out.bytes[out.at + 4] = LOWER_E;
-  out.at += value ? 4 : 5;
+export function putBoolean(output: Output, value: boolean): void {
+  output.reserve(5);
+  output.view.setInt32(output.at, value ? TRUE_WORD : FALS_WORD, true);
+  output.bytes[output.at + 4] = LOWER_E;
+  output.at += value ? 4 : 5;
 }
 
 /** Appends a finite number, spelled as `JSON.stringify` spells it. */
-export function putNumber(out: Output, value: number): void {
-  if (out.at + NUMBER_ROOM > out.capacity) out.grow(NUMBER_ROOM);
+export function putNumber(output: Output, value: number): void {
+  if (output.at + NUMBER_ROOM > output.capacity) output.grow(NUMBER_ROOM);
   if ((value | 0) === value && value >= 0) {
-    out.at = putDigits(out.view, out.at, value | 0);
-  } else if (!putShortDecimal(out, value)) out.putAscii(`${value}`);
+    output.at = putDigits(output.view, output.at, value | 0);
+  } else if (!putShortDecimal(output, value)) output.putAscii(`${value}`);
 }
 
 /**
@@ -56,12 +56,12 @@ export function putNumber(out: Output, value: number): void {
  * No two decimals of 15 digits share a double, so one that gives `value` back
  * is its shortest spelling.
  */
-function putShortDecimal(out: Output, value: number): boolean {
+function putShortDecimal(output: Output, value: number): boolean {
   const size = Math.abs(value);
   const millionths = Math.floor(size * 1e6 + 0.5);
   if (size >= 1e9 || millionths / 1e6 !== size) return false;
-  const { bytes, view } = out;
-  let { at } = out;
+  const { bytes, view } = output;
+  let { at } = output;
   if (value < 0) bytes[at++] = MINUS;
   const whole = size | 0;
   const fraction = millionths - whole * 1e6 | 0;
@@ -73,7 +73,7 @@ function putShortDecimal(out: Output, value: number): boolean {
     view.setInt32(at + 5, fourDigits(fraction - 100 * high) >> 16, true);
     for (at += 7; bytes[at - 1] === ZERO;) at--;
   }
-  out.at = at;
+  output.at = at;
   return true;
 }
 
@@ -106,15 +106,15 @@ function fourDigits(value: number): number {
   return tens | pairs - Math.imul(tens, 10) << 8 | 0x30303030;
 }
 
-export function putBigInt(out: Output, value: bigint): void {
-  out.putAscii(`${value}`);
+export function putBigInt(output: Output, value: bigint): void {
+  output.putAscii(`${value}`);
 }
 
 /** Appends a valid date, in quotes, as `toISOString` spells it. */
-export function putDate(out: Output, date: Date): void {
+export function putDate(output: Output, date: Date): void {
   const time = date.getTime();
   if (time < 0 || time >= YEAR_10000) {
-    return out.putAscii(`"${date.toISOString()}"`);
+    return output.putAscii(`"${date.toISOString()}"`);
   }
   const days = Math.floor(time / DAY_MS);
   const milliseconds = time - days * DAY_MS | 0;
@@ -128,8 +128,8 @@ export function putDate(out: Output, date: Date): void {
   const year = 100 * century + (inCentury / DAYS_IN_4_YEARS | 0) +
     (month > 12 ? 1 : 0);
 
-  out.reserve(DATE_LENGTH);
-  const { view, at } = out;
+  output.reserve(DATE_LENGTH);
+  const { view, at } = output;
   view.setUint8(at, QUOTE);
   view.setInt32(at + 1, fourDigits(year), true);
   putField(view, at + 5, MINUS, month > 12 ? month - 12 : month);
@@ -139,7 +139,7 @@ export function putDate(out: Output, date: Date): void {
   putField(view, at + 17, COLON, seconds % 60);
   view.setInt32(at + 20, fourDigits(milliseconds % 1000) & ~0xff | DOT, true);
   view.setUint16(at + 24, UPPER_Z | QUOTE << 8, true);
-  out.at = at + DATE_LENGTH;
+  output.at = at + DATE_LENGTH;
 }
 
 /** Writes a separator and two digits. */
@@ -154,26 +154,26 @@ function putField(
 
 /** Appends `source` as base64, in quotes. */
 export function putBase64(
-  out: Output,
+  output: Output,
   source: Uint8Array,
   alphabet?: Base64Alphabet,
 ): void {
-  out.putByte(QUOTE);
-  putBase64Content(out, source, alphabet);
-  out.putByte(QUOTE);
+  output.putByte(QUOTE);
+  putBase64Content(output, source, alphabet);
+  output.putByte(QUOTE);
 }
 
 /** As {@linkcode putBase64}, with no quotes. */
 export function putBase64Content(
-  out: Output,
+  output: Output,
   source: Uint8Array,
   alphabet?: Base64Alphabet,
 ): void {
-  out.reserve(base64Length(source.length) + 1);
+  output.reserve(base64Length(source.length) + 1);
   for (let start = 0; start < source.length; start += BASE64_BLOCK) {
     const block = source.length > BASE64_BLOCK
       ? source.subarray(start, start + BASE64_BLOCK)
       : source;
-    out.at = encodeBase64Into(block, out.bytes, out.at, alphabet);
+    output.at = encodeBase64Into(block, output.bytes, output.at, alphabet);
   }
 }

@@ -1,45 +1,46 @@
 // One emitter is kept between calls, since a fresh buffer costs more than
 // writing a small message, and a large one more in page faults than filling it.
+// A call takes it away, so one that starts meanwhile, in a `toJSON`, makes its own.
 
 import { Emitter } from "./_emitter.ts";
-import type { WriteSettings } from "./_settings.ts";
+import type { Output } from "./_output.ts";
+import { toWriteSettings, type WriteSettings } from "./_settings.ts";
 
 /** A larger buffer is kept only until the garbage collector wants it. */
 const KEPT_BYTES = 256 * 1024;
 
 let small: Emitter | undefined;
 let large: WeakRef<Emitter> | undefined;
-let busy = false;
 
-/** Runs `write` on an empty emitter, which it must not keep, and returns `finish` of that. */
+/** Runs `write` on an empty emitter, which it must not keep, and returns `finish` of the bytes. */
 function withScratch<T, Result>(
   settings: WriteSettings,
   write: (out: Emitter, value: T) => void,
   value: T,
-  finish: (out: Emitter) => Result,
+  finish: (output: Output) => Result,
 ): Result {
-  // A `toJSON` may serialize something else in the middle of a call.
-  const nested = busy;
-  const kept = nested ? undefined : small ?? large?.deref();
-  const out = kept ?? new Emitter(settings);
-  busy = true;
+  const out = small ?? large?.deref() ?? new Emitter(settings);
+  small = large = undefined;
   try {
     out.reset(settings);
     write(out, value);
-    return finish(out);
+    return finish(out.output);
   } finally {
-    busy = nested;
-    if (!nested) keep(out);
+    small = out.output.capacity <= KEPT_BYTES ? out : undefined;
+    if (small === undefined) large = referenceTo(out);
   }
 }
 
-function keep(out: Emitter): void {
-  small = out.capacity <= KEPT_BYTES ? out : undefined;
-  if (small === undefined && large?.deref() !== out) large = new WeakRef(out);
+/** Making a `WeakRef` costs as much as a small message, so an emitter has only one. */
+const references = /* @__PURE__ */ new WeakMap<Emitter, WeakRef<Emitter>>();
+
+function referenceTo(out: Emitter): WeakRef<Emitter> {
+  if (!references.has(out)) references.set(out, new WeakRef(out));
+  return references.get(out)!;
 }
 
-const copy = (out: Emitter): Uint8Array<ArrayBuffer> => out.copy();
-const decode = (out: Emitter): string => out.text();
+const copy = (output: Output): Uint8Array<ArrayBuffer> => output.copy();
+const decode = (output: Output): string => output.text();
 
 /** What `write` writes for `value`, as bytes that the caller owns. */
 export function emitBytes<T>(
@@ -57,4 +58,11 @@ export function emitText<T>(
   value: T,
 ): string {
   return withScratch(settings, write, value, decode);
+}
+
+/** What `put` appends, as bytes that the caller owns. */
+export function collectBytes(
+  put: (output: Output) => void,
+): Uint8Array<ArrayBuffer> {
+  return emitBytes(toWriteSettings(undefined), (out) => put(out.output), null);
 }

@@ -28,15 +28,15 @@ const BLOCK_LENGTH = 16_384;
 const HEX_DIGITS = "0123456789abcdef";
 
 /** Appends `text`, escaped and in quotes. */
-export function putString(out: Output, text: string, escape: number): void {
+export function putString(output: Output, text: string, escape: number): void {
   const { length } = text;
   if (length >= LONG_TEXT || escape !== 0) {
-    return putInBlocks(out, text, escape);
+    return putInBlocks(output, text, escape);
   }
   const most = 6 * length + 2;
-  if (out.at + most > out.capacity) out.grow(most);
-  const { bytes } = out;
-  let { at } = out;
+  if (output.at + most > output.capacity) output.grow(most);
+  const { bytes } = output;
+  let { at } = output;
   bytes[at++] = QUOTE;
   for (let i = 0; i < length; i++) {
     const code = text.charCodeAt(i);
@@ -47,25 +47,25 @@ export function putString(out: Output, text: string, escape: number): void {
     bytes[at++] = code;
   }
   bytes[at] = QUOTE;
-  out.at = at + 1;
+  output.at = at + 1;
 }
 
-function putInBlocks(out: Output, text: string, escape: number): void {
-  out.putByte(QUOTE);
-  putContent(out, text, escape);
-  out.putByte(QUOTE);
+function putInBlocks(output: Output, text: string, escape: number): void {
+  output.putByte(QUOTE);
+  putContent(output, text, escape);
+  output.putByte(QUOTE);
 }
 
 /** Appends `text`, escaped but with no quotes. */
-export function putContent(out: Output, text: string, escape: number): void {
+export function putContent(output: Output, text: string, escape: number): void {
   for (let start = 0; start < text.length;) {
     const end = blockEnd(text, start, BLOCK_LENGTH);
     const block = text.slice(start, end);
     if (escape === 0 && block.length >= LONG_TEXT) {
-      out.putText(JSON.stringify(block).slice(1, -1));
+      output.putText(JSON.stringify(block).slice(1, -1));
     } else {
-      out.reserve(UNICODE_ESCAPE_LENGTH * block.length);
-      out.at = encodeFrom(block, 0, out.bytes, out.at, escape);
+      output.reserve(UNICODE_ESCAPE_LENGTH * block.length);
+      output.at = encodeFrom(block, 0, output.bytes, output.at, escape);
     }
     start = end;
   }
@@ -114,7 +114,7 @@ function encodeFrom(
 
 /** Appends UTF-8 that is valid inside a JSON string already, escaping only what `escape` adds. */
 export function putEncoded(
-  out: Output,
+  output: Output,
   source: Uint8Array,
   start: number,
   end: number,
@@ -124,13 +124,13 @@ export function putEncoded(
     const code = codePointAt(source, at);
     const next = at + encodedLength(code);
     if (isOptional(code, escape)) {
-      out.putBytes(source, start, at);
-      putContent(out, String.fromCodePoint(code), escape);
+      output.putBytes(source, start, at);
+      putContent(output, String.fromCodePoint(code), escape);
       start = next;
     }
     at = next;
   }
-  out.putBytes(source, start, end);
+  output.putBytes(source, start, end);
 }
 
 /** As {@linkcode putEncoded}, from text to text. */

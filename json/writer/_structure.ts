@@ -3,8 +3,15 @@ import { errorAt, type Fault } from "../_core/fault.ts";
 import { appendPointer } from "../_core/pointer.ts";
 import type { JsonError } from "../json_error.ts";
 import { tooDeep } from "../reader/_door.ts";
+import { type Literal, putLiteral } from "./_literal.ts";
 import { Output } from "./_output.ts";
 import type { WriteSettings } from "./_settings.ts";
+import {
+  isLineComment,
+  putComments,
+  putLineBreak,
+  type WaitingComment,
+} from "./_spacing.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const { CLOSE_BRACE, CLOSE_BRACKET, COMMA, OPEN_BRACE, SPACE } = ascii;
@@ -26,234 +33,338 @@ export const EXPECT = {
   PIECE,
 } as const;
 
-/** Comments wait for the next token, so that its comma can go first; but only this much of them. */
+/** No more than this much of comments waits for the next token. */
 const MAX_WAITING_LENGTH = 65_536;
 
 /** A name as it was given. It is made a string only for an error. */
 export type Name = string | { toString(): string };
 
-/** A comment that waits for the next token, linked to the one before it. */
-interface Comment {
-  readonly text: string;
-  readonly trailing: boolean;
-  readonly previous: Comment | undefined;
-  /** The length of this one and all before it. */
-  readonly total: number;
+/** A place in the output. It is good while the containers around it stay open. */
+export interface Mark {
+  readonly length: number;
+  readonly depth: number;
+  readonly expects: number;
+  readonly count: number;
+  readonly name: Name | undefined;
+  readonly waiting: WaitingComment | undefined;
 }
-
-/** An array that was written empty, for a stream to fill. It is linked to the one before it. */
-export interface Hole {
-  readonly items: object;
-  writeItem(out: Layout, item: unknown): void;
-  /** The state just after the opening bracket. */
-  readonly start: Snapshot;
-  readonly previous: Hole | undefined;
-}
-
-/** All of a layout's state, apart from its bytes. */
-export interface Snapshot {
-  readonly mark: Mark;
-  readonly settings: WriteSettings;
-  readonly counts: number[];
-  readonly keys: (Name | undefined)[];
-}
-
-/** A place to go back to when a call fails. */
-export type Mark = Readonly<
-  Pick<Layout, "at" | "depth" | "expect" | "count" | "key" | "waiting" | "hole">
->;
 
 /**
- * All that stands between the tokens: commas, line breaks, indentation and
- * comments. It follows the open containers, but trusts its caller's order.
+ * The half of the `Emitter` that knows where it is: which containers are open,
+ * and so which commas, line breaks and comments go between the tokens, and what
+ * the pointer of an error is. It trusts its caller to keep the order of JSON.
  */
-export class Layout extends Output {
-  settings: WriteSettings;
-  expect: number = ROOT;
-  depth = 0;
+export class Structure {
+  /** The bytes so far. Whoever delivers them may take them out. */
+  readonly output: Output = new Output();
+  #settings: WriteSettings;
+  #expects = ROOT;
+  #depth = 0;
   /** How many entries of the innermost container have begun. */
-  count = 0;
+  #count = 0;
   /** The latest name in the innermost container, or `undefined` if that is no object. */
-  key: Name | undefined = undefined;
-  waiting: Comment | undefined = undefined;
-  /** Whether the output is indented. */
-  indented = false;
-  /** Whether more than commas may stand between tokens: the output is indented, or has had a comment. */
-  spaced = false;
-  /** The latest array that is left to a stream. */
-  hole: Hole | undefined = undefined;
-  /** In JSON Lines, the line being written, from 1. Otherwise 0. */
-  line = 0;
-  /** `count` and `key` of each level above, from the top level down. */
+  #name: Name | undefined = undefined;
+  /** `#count` and `#name` of each level above, from the top level down. */
   #counts: number[] = [];
-  #keys: (Name | undefined)[] = [];
+  #names: (Name | undefined)[] = [];
+  #waiting: WaitingComment | undefined = undefined;
+  #indented: boolean;
+  /** Whether more than commas may stand between tokens: the output is indented, or has had a comment. */
+  #spaced: boolean;
+  #line = 0;
 
   constructor(settings: WriteSettings) {
-    super();
-    this.settings = settings;
-    this.spaced = this.indented = settings.indent !== "";
+    this.#settings = settings;
+    this.#spaced = this.#indented = settings.indent !== "";
+  }
+
+  get settings(): WriteSettings {
+    return this.#settings;
+  }
+
+  /** What comes next, as one of `EXPECT`. */
+  get expects(): number {
+    return this.#expects;
+  }
+
+  /** How many containers are open. */
+  get depth(): number {
+    return this.#depth;
+  }
+
+  /** In JSON Lines, the line being written, from 1. Otherwise 0. */
+  get line(): number {
+    return this.#line;
   }
 
   /** Starts again from empty, and keeps the buffer. */
-  reset(settings: WriteSettings = this.settings): void {
-    this.settings = settings;
-    this.spaced = this.indented = settings.indent !== "";
-    this.at = this.depth = this.count = 0;
-    this.expect = ROOT;
-    this.key = this.waiting = undefined;
+  reset(settings: WriteSettings = this.#settings): void {
+    this.#settings = settings;
+    this.#spaced = this.#indented = settings.indent !== "";
+    this.output.at = this.#depth = this.#count = 0;
+    this.#expects = ROOT;
+    this.#name = this.#waiting = undefined;
   }
 
-  /** Writes what goes before a value. Exactly one whole value must follow. */
-  beginValue(): void {
-    if (this.expect === MEMBER_VALUE) this.expect = NAME;
-    else this.beginEntry();
+  /** Calls `write(a, b)` under other settings, which must have the same indent. */
+  withSettings<A, B>(
+    settings: WriteSettings,
+    write: (a: A, b: B) => void,
+    a: A,
+    b: B,
+  ): void {
+    const outer = this.#settings;
+    this.#settings = settings;
+    try {
+      write(a, b);
+    } finally {
+      this.#settings = outer;
+    }
   }
 
-  /** Writes what goes before an item or a name. */
-  beginEntry(): void {
-    if (this.spaced || this.depth === 0) {
-      this.#beginSpaced();
-    } else if (this.count++ > 0) this.putByte(COMMA);
+  /** Begins a line of JSON Lines, and ends the one before it. */
+  nextLine(): void {
+    if (this.#line++ > 0) this.output.putAscii(this.#settings.newline);
+    this.#expects = ROOT;
   }
 
-  #beginSpaced(): void {
-    if (this.depth === 0) {
+  /** Writes what goes before a value. The caller must put exactly one whole value into the result. */
+  beginValue(): Output {
+    if (this.#expects === MEMBER_VALUE) this.#expects = NAME;
+    else this.#beginEntry();
+    return this.output;
+  }
+
+  /** As `beginValue`, for `count` items of the open array with what goes between them. */
+  beginItems(count: number): Output {
+    this.#beginEntry();
+    this.#count += count - 1;
+    return this.output;
+  }
+
+  /** As `beginValue`, for a string that is put in pieces. Until `endPieces`, no token is in order. */
+  beginPieces(): Output {
+    this.beginValue();
+    this.#expects = PIECE;
+    return this.output;
+  }
+
+  endPieces(): void {
+    this.#afterValue();
+  }
+
+  /** Writes what goes before a name. The caller must put the name and its colon, and call `endName`. */
+  beginName(): Output {
+    this.#beginEntry();
+    return this.output;
+  }
+
+  endName(name: Name): void {
+    if (this.#indented) this.output.putByte(SPACE);
+    this.expectValueOf(name);
+  }
+
+  /** Takes the next value for that of the member `name`, and writes nothing before it. */
+  protected expectValueOf(name: Name): void {
+    this.#name = name;
+    this.#expects = MEMBER_VALUE;
+  }
+
+  /** Writes a name from its `spelling`, which has the quotes and the colon. */
+  literalName(spelling: Literal, name: Name): void {
+    if (this.#spaced) return this.#spacedName(spelling, name);
+    // The comma is always stored, and overwritten where it is not wanted.
+    const { output } = this;
+    const { words, length } = spelling;
+    if (output.at + length + 8 > output.capacity) output.grow(length + 8);
+    const { view } = output;
+    let { at } = output;
+    view.setUint8(at, COMMA);
+    if (this.#count++ > 0) at++;
+    view.setFloat64(at, words[0]!, true);
+    for (let i = 1; i < words.length; i++) {
+      view.setFloat64(at + 8 * i, words[i]!, true);
+    }
+    output.at = at + length;
+    this.#name = name;
+    this.#expects = MEMBER_VALUE;
+  }
+
+  #spacedName(spelling: Literal, name: Name): void {
+    putLiteral(this.beginName(), spelling);
+    this.endName(name);
+  }
+
+  /**
+   * Lets `put` write the next value straight to the bytes, with no white space.
+   * It may open `levels` of containers. If there is no room for that many, or
+   * spacing is due, or `put` returns false, nothing is written.
+   */
+  tryCompact<T>(
+    put: (output: Output, value: T, limit: number) => boolean,
+    value: T,
+    levels: number,
+    room: number,
+  ): boolean {
+    if (
+      this.#indented || this.#waiting !== undefined ||
+      this.#depth + levels > this.#settings.maxDepth
+    ) return false;
+    const { at } = this.output;
+    const count = this.#count;
+    const expects = this.#expects;
+    if (put(this.beginValue(), value, at + room)) return true;
+    this.output.at = at;
+    this.#count = count;
+    this.#expects = expects;
+    return false;
+  }
+
+  #beginEntry(): void {
+    if (this.#spaced || this.#depth === 0) this.#beginSpacedEntry();
+    else if (this.#count++ > 0) this.output.putByte(COMMA);
+  }
+
+  #beginSpacedEntry(): void {
+    if (this.#depth === 0) {
       // Only a writer with no checks has more than one value here, or members.
-      if (this.expect === NOTHING) this.breakLine(0);
-      else if (this.expect === NAME) this.putByte(COMMA);
-      this.expect = NOTHING;
+      if (this.#expects === NOTHING) this.#breakLine(0);
+      else if (this.#expects === NAME) this.output.putByte(COMMA);
+      this.#expects = NOTHING;
       return;
     }
-    if (this.count++ > 0) this.putByte(COMMA);
-    if (this.waiting !== undefined) this.#putWaiting();
-    if (this.indented) this.breakLine(this.depth);
+    if (this.#count++ > 0) this.output.putByte(COMMA);
+    this.#putWaiting();
+    if (this.#indented) this.#breakLine(this.#depth);
   }
 
   /** Begins a value that is a container, with `[` or `{`. */
   open(bracket: number): void {
-    const { depth } = this;
-    if (depth >= this.settings.maxDepth) {
-      throw this.errorAtNext(tooDeep(this.settings.maxDepth));
+    const depth = this.#depth;
+    if (depth >= this.#settings.maxDepth) {
+      throw this.errorAtNext(tooDeep(this.#settings.maxDepth));
     }
-    this.beginValue();
-    this.putByte(bracket);
-    this.#counts[depth] = this.count;
-    this.#keys[depth] = this.key;
-    this.depth = depth + 1;
-    this.count = 0;
-    this.key = bracket === OPEN_BRACE ? "" : undefined;
-    this.expect = bracket === OPEN_BRACE ? NAME : ITEM;
+    this.beginValue().putByte(bracket);
+    this.#counts[depth] = this.#count;
+    this.#names[depth] = this.#name;
+    this.#depth = depth + 1;
+    this.#count = 0;
+    this.#name = bracket === OPEN_BRACE ? "" : undefined;
+    this.#expects = bracket === OPEN_BRACE ? NAME : ITEM;
   }
 
   /** Ends the innermost container, with `]` or `}`. */
-  close(bracket: number): void {
-    const depth = Math.max(this.depth - 1, 0);
-    if (this.spaced) this.#beforeCloser(depth);
-    this.putByte(bracket);
-    this.depth = depth;
-    this.count = this.#counts[depth] ?? 0;
-    this.key = this.#keys[depth];
+  close(
+    bracket: number = this.#name === undefined ? CLOSE_BRACKET : CLOSE_BRACE,
+  ): void {
+    const depth = Math.max(this.#depth - 1, 0);
+    if (this.#spaced) this.#beforeCloser(depth);
+    this.output.putByte(bracket);
+    this.#depth = depth;
+    this.#count = this.#counts[depth] ?? 0;
+    this.#name = this.#names[depth];
     // A name may hold on to a whole document, and an emitter may be kept for long.
-    this.#keys[depth] = undefined;
-    this.expect = this.key !== undefined ? NAME : depth > 0 ? ITEM : NOTHING;
+    this.#names[depth] = undefined;
+    this.#afterValue();
   }
 
-  /** The bracket that ends the innermost container. */
-  get closer(): number {
-    return this.key === undefined ? CLOSE_BRACKET : CLOSE_BRACE;
+  #afterValue(): void {
+    this.#expects = this.#name !== undefined
+      ? NAME
+      : this.#depth > 0
+      ? ITEM
+      : NOTHING;
   }
 
   #beforeCloser(depth: number): void {
-    const empty = this.count === 0 && this.waiting === undefined;
+    const empty = this.#count === 0 && this.#waiting === undefined;
     this.#putWaiting();
-    if (this.indented && !empty) this.breakLine(depth);
+    if (this.#indented && !empty) this.#breakLine(depth);
   }
 
-  /** Starts a new line, indented `depth` times. */
-  breakLine(depth: number): void {
-    const { newline, indent } = this.settings;
-    this.putAscii(newline);
-    const width = indent.length;
-    this.reserve(depth * width);
-    const { bytes } = this;
-    let { at } = this;
-    for (let level = 0; level < depth; level++) {
-      for (let i = 0; i < width; i++) bytes[at++] = indent.charCodeAt(i);
-    }
-    this.at = at;
+  #breakLine(depth: number): void {
+    putLineBreak(this.output, this.#settings, depth);
   }
 
   /**
    * Places a whole comment, delimiters and all. A `trailing` one stays on the
    * line of what came before it.
    */
-  placeComment(text: string, trailing = false): void {
-    if (this.expect === MEMBER_VALUE || this.expect === ROOT) {
-      this.putText(text);
-      if (isLineComment(text) || this.indented && this.expect === ROOT) {
-        this.breakLine(this.expect === ROOT ? 0 : this.depth + 1);
-      } else if (this.indented) this.putByte(SPACE);
+  protected placeComment(text: string, trailing: boolean): void {
+    const expects = this.#expects;
+    if (expects === MEMBER_VALUE || expects === ROOT) {
+      this.output.putText(text);
+      if (isLineComment(text) || this.#indented && expects === ROOT) {
+        this.#breakLine(expects === ROOT ? 0 : this.#depth + 1);
+      } else if (this.#indented) this.output.putByte(SPACE);
       return;
     }
-    this.spaced = true;
-    const previous = this.waiting;
+    this.#spaced = true;
+    const previous = this.#waiting;
     const total = text.length + (previous?.total ?? 0);
     if (total > MAX_WAITING_LENGTH && previous !== undefined) {
       // These go ahead of the comma, which a line comment must not swallow.
       this.#putWaiting();
-      if (this.indented && isLineComment(previous.text)) {
-        this.breakLine(this.depth);
+      if (this.#indented && isLineComment(previous.text)) {
+        this.#breakLine(this.#depth);
       }
-      return this.placeComment(text);
+      return this.placeComment(text, false);
     }
-    this.waiting = { text, trailing, previous, total };
-    if (this.depth === 0) this.#putWaiting();
+    this.#waiting = { text, trailing, previous, total };
+    if (this.#depth === 0) this.#putWaiting();
   }
 
-  /** Writes the waiting comments. In indented output, a line break must follow. */
   #putWaiting(): void {
-    const comments: Comment[] = [];
-    for (let last = this.waiting; last; last = last.previous) {
-      comments.push(last);
-    }
-    this.waiting = undefined;
-    let inLineComment = false;
-    for (const { text, trailing } of comments.reverse()) {
-      if (this.indented) {
-        if (trailing && !inLineComment) this.putByte(SPACE);
-        else this.breakLine(this.depth);
-      }
-      this.putText(text);
-      inLineComment = isLineComment(text);
-      if (inLineComment && !this.indented) this.breakLine(0);
-    }
+    if (this.#waiting === undefined) return;
+    putComments(this.output, this.#settings, this.#depth, this.#waiting);
+    this.#waiting = undefined;
   }
 
   mark(): Mark {
-    const { at, depth, expect, count, key, waiting, hole } = this;
-    return { at, depth, expect, count, key, waiting, hole };
-  }
-
-  /** Takes back all that was written since `mark`, none of which closed an older container. */
-  rewind(mark: Mark): void {
-    Object.assign(this, mark);
-  }
-
-  save(): Snapshot {
     return {
-      mark: { ...this.mark(), hole: undefined },
-      settings: this.settings,
-      counts: this.#counts.slice(0, this.depth),
-      keys: this.#keys.slice(0, this.depth),
+      length: this.output.at,
+      depth: this.#depth,
+      expects: this.#expects,
+      count: this.#count,
+      name: this.#name,
+      waiting: this.#waiting,
     };
   }
 
-  /** Goes on from a saved state, once, at the present end of the output. */
-  restore({ mark, settings, counts, keys }: Snapshot): void {
-    this.rewind({ ...mark, at: this.at });
-    this.settings = settings;
-    this.#counts = counts;
-    this.#keys = keys;
+  /** Takes back all that was written since `mark`. */
+  rewind(mark: Mark): void {
+    this.output.at = mark.length;
+    this.#moveTo(mark);
+  }
+
+  #moveTo(mark: Mark): void {
+    this.#depth = mark.depth;
+    this.#expects = mark.expects;
+    this.#count = mark.count;
+    this.#name = mark.name;
+    this.#waiting = mark.waiting;
+  }
+
+  /** Goes on as if it stood where `other` does, or did at `mark`. Its own bytes and settings stay. */
+  continueFrom(other: Structure, mark: Mark = other.mark()): void {
+    this.#counts = other.#counts.slice(0, mark.depth);
+    this.#names = other.#names.slice(0, mark.depth);
+    this.#spaced = other.#spaced;
+    this.#line = other.#line;
+    this.#moveTo(mark);
+  }
+
+  /** Whether exactly one whole value has been written since `mark`. */
+  hasOneValueSince({ depth, expects, count }: Mark): boolean {
+    if (this.#depth !== depth || this.#expects === PIECE) return false;
+    return expects === ITEM
+      ? this.#count === count + 1
+      : this.#count === count && this.#expects !== expects;
+  }
+
+  /** The name or index of the value that comes next, or `""` at the top level. */
+  get nextKey(): string | number {
+    return this.#depth === 0 ? "" : this.#name?.toString() ?? this.#count;
   }
 
   /** The pointer of the open container that has `depth` others around it. */
@@ -262,32 +373,27 @@ export class Layout extends Output {
     for (let level = 1; level <= depth; level++) {
       pointer = appendPointer(
         pointer,
-        this.#keys[level]?.toString() ?? this.#counts[level]! - 1,
+        this.#names[level]?.toString() ?? this.#counts[level]! - 1,
       );
     }
     return pointer;
   }
 
-  /** The pointer of the value that comes next. */
-  get nextPointer(): string {
-    return this.depth === 0 ? "" : appendPointer(
-      this.pointerAt(this.depth - 1),
-      this.key?.toString() ?? this.count,
-    );
+  /** The pointer of the value that comes next, or did at `mark`. */
+  nextPointer({ depth, name, count }: Mark = this.mark()): string {
+    return depth === 0
+      ? ""
+      : appendPointer(this.pointerAt(depth - 1), name?.toString() ?? count);
   }
 
-  /** The error for a fault in the value that comes next. */
-  errorAtNext(fault: Fault): JsonError {
-    return this.error(fault, this.nextPointer);
+  /** The error for a fault in the value that comes next, or did at `mark`. */
+  errorAtNext(fault: Fault, mark?: Mark): JsonError {
+    return this.error(fault, this.nextPointer(mark));
   }
 
   /** The error for a fault in the value at `pointer`. */
   error(fault: Fault, pointer: string): JsonError {
-    const action = this.line > 0 ? `write line ${this.line}` : "write JSON";
+    const action = this.#line > 0 ? `write line ${this.#line}` : "write JSON";
     return errorAt(fault, { pointer }, action);
   }
-}
-
-export function isLineComment(text: string): boolean {
-  return text.startsWith("//");
 }

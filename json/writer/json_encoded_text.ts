@@ -9,17 +9,14 @@ import { escapeLength } from "../_core/scanners.ts";
 import { badStringByte } from "../reader/_door.ts";
 import type { Emitter } from "./_emitter.ts";
 import { Literal } from "./_literal.ts";
-import { emitBytes } from "./_scratch.ts";
+import type { Output } from "./_output.ts";
+import { collectBytes } from "./_scratch.ts";
 import { flag, toWriteSettings } from "./_settings.ts";
 import { putContent, putEncoded } from "./_strings.ts";
-import { WRITE } from "./_writable.ts";
 import type { ValidateOptions, WriteOptions } from "./write_options.ts";
 
 /** Longer text is copied in bulk, not as a literal. */
 const LITERAL_BYTES = 64;
-
-/** Writes encoded text as a name. */
-export let writeEncodedName: (out: Emitter, name: JsonEncodedText) => void;
 
 /**
  * A name or string that is escaped and encoded once, to be written many times.
@@ -43,17 +40,6 @@ export class JsonEncodedText {
   /** Short text in quotes, with a colon. It is made when first written as a name. */
   #name: Literal | undefined;
 
-  static {
-    writeEncodedName = (out, name) => {
-      if (!(name instanceof JsonEncodedText)) throw notText("name", name);
-      const spelling = name.#name;
-      if (
-        spelling !== undefined && (out.settings.escape & ~name.#escape) === 0
-      ) out.literalName(spelling, name);
-      else name.#writeName(out);
-    };
-  }
-
   private constructor(bytes: Uint8Array, escape: number) {
     this.#bytes = bytes;
     this.#escape = escape;
@@ -67,13 +53,9 @@ export class JsonEncodedText {
     if (typeof text !== "string") {
       throw typeError("encode text", "text", text, "a string");
     }
-    const settings = toWriteSettings(options);
-    const bytes = emitBytes(
-      settings,
-      (out) => putContent(out, text, settings.escape),
-      undefined,
-    );
-    return new JsonEncodedText(bytes, settings.escape);
+    const { escape } = toWriteSettings(options);
+    const bytes = collectBytes((output) => putContent(output, text, escape));
+    return new JsonEncodedText(bytes, escape);
   }
 
   /**
@@ -107,39 +89,44 @@ export class JsonEncodedText {
     return this.toString();
   }
 
-  /** @ignore */
-  [WRITE](out: Emitter): void {
-    out.beginValue();
-    this.#put(out);
+  private writeValue(out: Emitter): void {
+    this.#put(out.beginValue(), out.settings.escape);
   }
 
-  #put(out: Emitter): void {
-    const escape = out.settings.escape & ~this.#escape;
-    out.putByte(QUOTE);
-    putEncoded(out, this.#bytes, 0, this.#bytes.length, escape);
-    out.putByte(QUOTE);
+  private writeName(out: Emitter): void {
+    const spelling = this.#name;
+    if (spelling !== undefined && (out.settings.escape & ~this.#escape) === 0) {
+      out.literalName(spelling, this);
+    } else this.#spellName(out);
   }
 
-  #writeName(out: Emitter): void {
-    out.beginEntry();
-    this.#put(out);
-    out.putByte(COLON);
+  #spellName(out: Emitter): void {
+    const output = out.beginName();
+    this.#put(output, out.settings.escape);
+    output.putByte(COLON);
     out.endName(this);
     if (this.#bytes.length > LITERAL_BYTES) return;
     this.#name ??= new Literal(
       Uint8Array.of(QUOTE, ...this.#bytes, QUOTE, COLON),
     );
   }
+
+  #put(output: Output, escape: number): void {
+    const bytes = this.#bytes;
+    output.putByte(QUOTE);
+    putEncoded(output, bytes, 0, bytes.length, escape & ~this.#escape);
+    output.putByte(QUOTE);
+  }
 }
 
-/** The error for an argument that is neither kind of text. */
-export function notText(argument: string, value: unknown): TypeError {
-  return typeError(
-    "write JSON",
-    argument,
-    value,
-    "a string or JsonEncodedText",
-  );
+/** Writes encoded text as the next value. */
+export function writeEncodedValue(out: Emitter, text: JsonEncodedText): void {
+  text["writeValue"](out);
+}
+
+/** Writes encoded text as the next name. */
+export function writeEncodedName(out: Emitter, name: JsonEncodedText): void {
+  name["writeName"](out);
 }
 
 function checkContent(bytes: Uint8Array): void {

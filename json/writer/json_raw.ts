@@ -4,7 +4,6 @@ import type { JsonInput } from "../options.ts";
 import type { Emitter } from "./_emitter.ts";
 import { checkRaw, rawBytes } from "./_raw.ts";
 import { flag } from "./_settings.ts";
-import { WRITE } from "./_writable.ts";
 import type { ValidateOptions } from "./write_options.ts";
 
 /**
@@ -47,8 +46,12 @@ export class JsonRaw {
     return JSON.parse(this.toString());
   }
 
-  /** @ignore */
-  [WRITE](out: Emitter): void {
+  private write(out: Emitter): void {
     out.raw(this.#bytes);
   }
+}
+
+/** Writes raw JSON as the next value. */
+export function writeRaw(out: Emitter, raw: JsonRaw): void {
+  raw["write"](out);
 }

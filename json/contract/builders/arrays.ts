@@ -1,12 +1,11 @@
 import { tagOf } from "../../../_internal/bytes.ts";
 import { shorten } from "../../_core/fault.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
+import type { Write, Writing } from "../../values/write/_door.ts";
 import { ARRAY_TAGS, type Codec, refuse } from "../codec/_codec.ts";
 import { BaseContract, codecOf, contractList } from "../_base_contract.ts";
 import { readThen } from "../codec/_user_code.ts";
 import type { Reading } from "../codec/_reading.ts";
-import { isItemSource, isWorthStreaming } from "../codec/_streaming.ts";
 import type { Contract, Infer } from "../contract.ts";
 
 const AN_ARRAY = "an array";
@@ -39,27 +38,22 @@ function arrayCodec<T>(item: Codec<T>): Codec<T[]> {
       return items;
     },
     accepts: Array.isArray,
-    write(out, value): void {
-      if (!Array.isArray(value)) return writeSource(out, value, write);
-      if (isWorthStreaming(out, value.length)) return out.defer(value, write);
-      out.startArray();
-      for (let i = 0; i < value.length; i++) write(out, value[i]);
-      out.endArray();
+    write(to, value): void {
+      if (!Array.isArray(value)) return writeSource(to, value, write);
+      to.out.startArray();
+      to.entries(value, write);
+      to.close();
     },
   };
 }
 
 /** Writes what stands for an array but is none, which only a stream allows. */
-function writeSource(
-  out: Emitter,
-  value: unknown,
-  write: Codec["write"],
-): void {
-  if (isItemSource(out, value)) return out.defer(value, write);
+function writeSource(to: Writing, value: unknown, write: Write): void {
+  if (to.takesAsArray(value)) return to.items(value, write);
   const hint = Symbol.asyncIterator in Object(value)
     ? "only serializeToStream takes an async iterable, and not under refine"
     : undefined;
-  refuse(out, value, AN_ARRAY, hint);
+  refuse(to.out, value, AN_ARRAY, hint);
 }
 
 /** A codec for an iterable, which `fill` makes from an array. */
@@ -75,15 +69,9 @@ export function iterableCodec<T, C>(
     expected: codec.expected,
     read: readThen(codec.read, fill),
     accepts,
-    write(out, value): void {
-      if (!accepts(value)) refuse(out, value, expected);
-      const { size, length } = value as { size?: number; length?: number };
-      if (isWorthStreaming(out, size ?? length)) {
-        return out.defer(value as object, item.write);
-      }
-      out.startArray();
-      for (const entry of value as Iterable<unknown>) item.write(out, entry);
-      out.endArray();
+    write(to, value): void {
+      if (!accepts(value)) refuse(to.out, value, expected);
+      to.items(value as object, item.write);
     },
   };
 }
@@ -127,6 +115,8 @@ export function tuple<const C extends readonly Contract[]>(
   }`;
   const accepts = (value: unknown): value is unknown[] =>
     Array.isArray(value) && value.length === codecs.length;
+  const writeItem: Write = (to, item) =>
+    codecs[to.out.nextKey as number]!.write(to, item);
   return new BaseContract({ kind: "tuple", items: list }, {
     tags: ARRAY_TAGS,
     expected: () => expected,
@@ -143,18 +133,18 @@ export function tuple<const C extends readonly Contract[]>(
       return values as never;
     },
     accepts,
-    write(out, value): void {
+    write(to, value): void {
       if (!accepts(value)) {
         refuse(
-          out,
+          to.out,
           value,
           expected,
           Array.isArray(value) ? `it has ${value.length}` : undefined,
         );
       }
-      out.startArray();
-      for (let i = 0; i < codecs.length; i++) codecs[i]!.write(out, value[i]);
-      out.endArray();
+      to.out.startArray();
+      to.entries(value, writeItem);
+      to.close();
     },
   });
 }

@@ -1,6 +1,6 @@
 import { typeError } from "../../../_internal/argument.ts";
 import { tagOf } from "../../../_internal/bytes.ts";
-import { isIterable } from "../../values/write/_walker.ts";
+import { isIterable } from "../../values/write/_door.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import { callReading } from "../codec/_user_code.ts";
 import type { Reading } from "../codec/_reading.ts";

@@ -2,13 +2,11 @@ import type { Position } from "../../_core/position.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { JsonError } from "../../json_error.ts";
 import { type JsonReader, readerOver, Tokenizer } from "../../reader/_door.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
-import { EXPECT } from "../../writer/_structure.ts";
 import {
-  hasOpenPieces,
   type JsonWriter,
-  writerOver,
-} from "../../values/json_writer.ts";
+  writeByHand,
+  type Writing,
+} from "../../values/write/_door.ts";
 import { acceptsAll, ALL_TAGS, ANY_VALUE } from "../codec/_codec.ts";
 import { BaseContract, checkFunction } from "../_base_contract.ts";
 import { isLimit, raiseThrown, thrownError } from "../codec/_user_code.ts";
@@ -67,24 +65,18 @@ class ValueTokenizer extends Tokenizer {
   }
 }
 
-function writeOne<T>(converter: Converter<T>, out: Emitter, value: T): void {
+function writeOne<T>(converter: Converter<T>, to: Writing, value: T): void {
+  const { out } = to;
   const mark = out.mark();
-  const writer = writerOver(out);
   try {
-    converter.write(writer, value);
+    if (writeByHand(to, converter, value)) return;
   } catch (error) {
-    out.rewind(mark);
-    throw error instanceof JsonError ? error : thrownError(out, error);
+    throw error instanceof JsonError ? error : thrownError(out, error, mark);
   }
-  const items = mark.expect === EXPECT.ITEM ? 1 : 0;
-  if (
-    !hasOpenPieces(writer) && out.depth === mark.depth &&
-    out.count === mark.count + items &&
-    (items === 1 || out.expect !== mark.expect)
-  ) return;
-  out.rewind(mark);
   throw new TypeError(
-    `Cannot write JSON at "${out.nextPointer}": the converter's "write" must write exactly one whole value`,
+    `Cannot write JSON at "${
+      out.nextPointer(mark)
+    }": the converter's "write" must write exactly one whole value`,
   );
 }
 
@@ -122,6 +114,6 @@ export function custom<T>(converter: Converter<T>): Contract<T> {
       }
     },
     accepts: acceptsAll,
-    write: (out, value) => writeOne(converter, out, value as T),
+    write: (to, value) => writeOne(converter, to, value as T),
   });
 }

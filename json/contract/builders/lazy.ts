@@ -124,11 +124,11 @@ export function lazy<T>(resolve: () => Contract<T>): Contract<T> {
       }
     },
     accepts: acceptsAll,
-    write(out, value): void {
+    write(to, value): void {
       const { write } = target();
-      if (!enter(cost)) throw out.errorAtNext(TOO_RECURSIVE);
+      if (!enter(cost)) throw to.out.errorAtNext(TOO_RECURSIVE);
       try {
-        write(out, value);
+        write(to, value);
       } finally {
         leave(cost);
       }

@@ -3,7 +3,7 @@ import { shorten } from "../../_core/fault.ts";
 import { NULL, TRUE } from "../../_core/tag.ts";
 import { decimalsEqual } from "../../_core/exact.ts";
 import { asDecimal, isStringTag } from "../../_core/scalars.ts";
-import { writeValue } from "../../values/write/_walker.ts";
+import { writeValue } from "../../values/write/_door.ts";
 import {
   BOOLEAN_TAGS,
   either,
@@ -79,10 +79,10 @@ function oneOf<T extends LiteralValue>(
       return values.has(value) ? value as T : from.mismatch(token, expected);
     },
     accepts: (value) => values.has(value),
-    write(out, value): void {
-      if (!values.has(value)) refuse(out, value, expected());
-      if (typeof value === "string") out.string(value);
-      else writeValue(out, value);
+    write(to, value): void {
+      if (!values.has(value)) refuse(to.out, value, expected());
+      if (typeof value === "string") to.out.string(value);
+      else writeValue(to, value);
     },
   });
 }

@@ -1,10 +1,7 @@
 import { tagOf } from "../../../_internal/bytes.ts";
-import { COLON, QUOTE } from "../../_core/ascii.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
 import { setOwn } from "../../document/_values.ts";
-import { decodeStringAt } from "../../_core/strings.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
-import { EXPECT } from "../../writer/_structure.ts";
+import type { Writing } from "../../values/write/_door.ts";
 import {
   AN_OBJECT,
   type Codec,
@@ -65,20 +62,12 @@ function isPlain(value: unknown): value is Record<string, unknown> {
 }
 
 /** Writes a key as the next name, and returns that. */
-function writeKey(out: Emitter, codec: Codec, key: unknown): string {
-  out.beginEntry();
-  const start = out.at;
-  // To its codec the key is a member's value, at a pointer that shows which key it is.
-  out.key = typeof key === "object" ? describeValue(key) : String(key);
-  out.expect = EXPECT.MEMBER_VALUE;
-  codec.write(out, key);
-  if (out.bytes[start] !== QUOTE) {
-    refuse(out, key, "a key that is written as a string");
-  }
-  const name = decodeStringAt(out.bytes, start);
-  out.putByte(COLON);
-  out.endName(name);
-  return name;
+function writeKey(to: Writing, codec: Codec, key: unknown): string {
+  const label = typeof key === "object" ? describeValue(key) : String(key);
+  return to.out.nameFromValue(
+    label,
+    () => to.attempt(codec.write, key, Infinity, null),
+  ) ?? refuse(to.out, key, "a key that is written as a string");
 }
 
 /**
@@ -108,16 +97,16 @@ export function record<V>(value: Contract<V>): Contract<Record<string, V>> {
       return result;
     },
     accepts: isPlain,
-    write(out, object): void {
-      if (!isPlain(object)) refuse(out, object, "a plain object");
-      out.startObject();
-      for (const name of Object.keys(object)) {
+    write(to, object): void {
+      if (!isPlain(object)) refuse(to.out, object, "a plain object");
+      to.out.startObject();
+      to.entries(Object.keys(object), (to, name) => {
         const item = object[name];
-        if (item === undefined && codec.absence !== undefined) continue;
-        out.name(name);
-        codec.write(out, item);
-      }
-      out.endObject();
+        if (item === undefined && codec.absence !== undefined) return;
+        to.out.name(name);
+        codec.write(to, item);
+      });
+      to.close();
     },
   });
 }
@@ -160,18 +149,18 @@ export function map<K, V>(
         ? readEntries(keyCodec, codec, from, token)
         : from.mismatch(token, AN_OBJECT),
     accepts,
-    write(out, entries): void {
-      if (!accepts(entries)) refuse(out, entries, "a Map");
+    write(to, entries): void {
+      if (!accepts(entries)) refuse(to.out, entries, "a Map");
       const names = distinct ? undefined : new Set<string>();
-      out.startObject();
-      for (const [entryKey, item] of entries) {
-        if (item === undefined && codec.absence !== undefined) continue;
-        const name = writeKey(out, keyCodec, entryKey);
-        if (names?.has(name)) throw out.errorAtNext(nameTaken(name));
+      to.out.startObject();
+      to.each(entries.entries(), (to, [entryKey, item]) => {
+        if (item === undefined && codec.absence !== undefined) return;
+        const name = writeKey(to, keyCodec, entryKey);
+        if (names?.has(name)) throw to.out.errorAtNext(nameTaken(name));
         names?.add(name);
-        codec.write(out, item);
-      }
-      out.endObject();
+        codec.write(to, item);
+      });
+      to.close();
     },
   });
 }

@@ -88,7 +88,7 @@ export function number(handling?: NumberHandling): Contract<number> {
       return readAnyNumber(from, token);
     },
     accepts: (value) => typeof value === "number",
-    write(out, value): void {
+    write({ out }, value): void {
       if (typeof value !== "number") refuse(out, value, EXPECTED.number);
       out.number(value);
     },
@@ -133,7 +133,7 @@ export function int32(handling?: NumberHandling): Contract<number> {
       return readAnyInt32(from, token);
     },
     accepts: isInt32,
-    write(out, value): void {
+    write({ out }, value): void {
       if (!isInt32(value)) refuse(out, value, EXPECTED.int32);
       out.number(value);
     },
@@ -157,7 +157,7 @@ export function bigint(handling?: NumberHandling): Contract<bigint> {
       asBigInt(from.tape.token(token), from.rules) ??
         from.wrongScalar(token, "bigint"),
     accepts: (value) => typeof value === "bigint",
-    write(out, value): void {
+    write({ out }, value): void {
       if (typeof value !== "bigint") refuse(out, value, "a bigint");
       out.decimal(`${value}`);
     },
@@ -182,7 +182,7 @@ export function decimal(handling?: NumberHandling): Contract<string> {
       asDecimal(from.tape.token(token), from.rules) ??
         from.wrongScalar(token, "decimal"),
     accepts: isNumberText,
-    write(out, value): void {
+    write({ out }, value): void {
       if (!isNumberText(value)) {
         refuse(out, value, 'a number as text, such as "19.90",');
       }

@@ -53,7 +53,7 @@ export function nullable<T>(inner: Contract<T>): Contract<T | null> {
     read: (from, token) =>
       from.tape.tag(token) === NULL ? null : read(from, token),
     accepts: (value) => value === null || accepts(value),
-    write: (out, value) => value === null ? out.null() : write(out, value),
+    write: (to, value) => value === null ? to.out.null() : write(to, value),
     absence: absence && {
       read: absence.read,
       omits: (value, omitDefaults) =>

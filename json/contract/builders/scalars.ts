@@ -3,7 +3,7 @@ import * as tags from "../../_core/tag.ts";
 import { decodeAscii } from "../../_core/utf8.ts";
 import { EXPECTED } from "../../_core/mismatch.ts";
 import { asBytes, asDate, isStringTag } from "../../_core/scalars.ts";
-import { isDate } from "../../values/write/_to_json.ts";
+import { isDate } from "../../values/write/_door.ts";
 import { BOOLEAN_TAGS, refuse, STRING_TAGS } from "../codec/_codec.ts";
 import { BaseContract } from "../_base_contract.ts";
 import type { Reading } from "../codec/_reading.ts";
@@ -44,9 +44,9 @@ export function string(): Contract<string> {
         : readAnyString(from, token);
     },
     accepts: (value) => typeof value === "string",
-    write(out, value): void {
-      if (typeof value !== "string") refuse(out, value, EXPECTED.string);
-      out.string(value);
+    write(to, value): void {
+      if (typeof value !== "string") refuse(to.out, value, EXPECTED.string);
+      to.string(value);
     },
   });
 }
@@ -73,7 +73,7 @@ export function boolean(): Contract<boolean> {
         tag !== FALSE && from.wrongScalar(token, "boolean");
     },
     accepts: (value) => typeof value === "boolean",
-    write(out, value): void {
+    write({ out }, value): void {
       if (typeof value !== "boolean") refuse(out, value, EXPECTED.boolean);
       out.boolean(value);
     },
@@ -99,7 +99,7 @@ export function date(): Contract<Date> {
     read: (from, token) =>
       asDate(from.tape.token(token)) ?? from.wrongScalar(token, "date"),
     accepts: isDate,
-    write(out, value): void {
+    write({ out }, value): void {
       if (!isDate(value)) refuse(out, value, "a Date");
       out.date(value);
     },
@@ -124,9 +124,9 @@ export function bytes(): Contract<Uint8Array> {
     read: (from, token) =>
       asBytes(from.tape.token(token)) ?? from.wrongScalar(token, "bytes"),
     accepts: isBytes,
-    write(out, value): void {
-      if (!isBytes(value)) refuse(out, value, "a Uint8Array");
-      out.base64(value);
+    write(to, value): void {
+      if (!isBytes(value)) refuse(to.out, value, "a Uint8Array");
+      to.bytes(value);
     },
   });
 }

@@ -144,10 +144,11 @@ export function tagged<
     },
     accepts: (value) =>
       variantFor(value) !== undefined || fallback?.accepts(value) === true,
-    write(out, value): void {
+    write(to, value): void {
       const variant = variantFor(value);
-      if (variant !== undefined) return variant.write(out, value);
-      if (fallback?.accepts(value)) return fallback.write(out, value);
+      if (variant !== undefined) return variant.write(to, value);
+      if (fallback?.accepts(value)) return fallback.write(to, value);
+      const { out } = to;
       if (!isStruct(value)) refuse(out, value, AN_OBJECT);
       // Only so that the error has the tag's pointer.
       out.startObject();

@@ -4,13 +4,12 @@ import type { Tape } from "../../document/_tape.ts";
 import { JsonError } from "../../json_error.ts";
 import { wrongType } from "../../_core/mismatch.ts";
 import { isStringTag } from "../../_core/scalars.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
+import type { Writing } from "../../values/write/_door.ts";
 import { type Codec, either, refuse } from "../codec/_codec.ts";
 import { BaseContract, codecOf, variantList } from "../_base_contract.ts";
-import { isLimit } from "../codec/_user_code.ts";
 import type { Issue, Reading, Verdict } from "../codec/_reading.ts";
-import { isItemSource, trials } from "../codec/_streaming.ts";
 import type { Contract, Infer } from "../contract.ts";
+import { tryVariants } from "./_try_variants.ts";
 
 /** Reads with each variant until one has no issue. The closest has the fewest, and then got furthest. */
 function tryReading(
@@ -68,52 +67,6 @@ function verdictsOf(from: Reading, variants: object): Map<number, Verdict> {
   return all.get(variants) ?? all.set(variants, new Map()).get(variants);
 }
 
-/** For the same reason, the variant of each value under each union, while an outer one is trying. */
-let choices: Map<object, Map<unknown, Codec>> | undefined;
-
-/** Writes with the first variant that takes the value, or throws the error that lies deepest. */
-function tryWriting(
-  union: object,
-  variants: readonly Codec[],
-  out: Emitter,
-  value: unknown,
-): void {
-  const outer = choices;
-  const known = outer?.get(union)?.get(value);
-  if (known !== undefined) return known.write(out, value);
-  const { settings } = out;
-  const mark = out.mark();
-  let choice: Codec | undefined;
-  let deepest: JsonError | undefined;
-  choices ??= new Map();
-  trials.open++;
-  try {
-    for (const variant of variants) {
-      try {
-        variant.write(out, value);
-        choice = variant;
-        return;
-      } catch (error) {
-        if (!(error instanceof JsonError) || isLimit(error)) throw error;
-        out.rewind(mark);
-        out.settings = settings;
-        if (deepest !== undefined && depthOf(error) <= depthOf(deepest)) {
-          continue;
-        }
-        choice = variant;
-        deepest = error;
-      }
-    }
-    throw deepest;
-  } finally {
-    trials.open--;
-    choices = outer;
-    if (choice !== undefined && typeof value === "object") {
-      outer?.set(union, (outer.get(union) ?? new Map()).set(value, choice));
-    }
-  }
-}
-
 /** Whether a contract is for a number, and leaves its handling to what is around it. */
 function isPlainNumeric({ shape }: Contract): boolean {
   return "numbers" in shape && shape.numbers?.read === undefined;
@@ -131,10 +84,6 @@ function onlyTaker(
     taker = codecs[i];
   }
   return taker;
-}
-
-function depthOf({ pointer }: JsonError): number {
-  return pointer.split("/").length;
 }
 
 /**
@@ -170,13 +119,13 @@ export function union<const C extends readonly Contract[]>(
   const expected = (): string =>
     either(codecs.map((codec) => codec.expected()));
 
-  function writeAmong(out: Emitter, value: unknown): void {
+  function writeAmong(to: Writing, value: unknown): void {
     let candidates = codecs.filter(({ accepts }) => accepts(value));
-    if (candidates.length === 0 && isItemSource(out, value)) {
+    if (candidates.length === 0 && to.takesAsArray(value)) {
       candidates = byTag[ARRAY]!;
     }
-    if (candidates.length === 0) refuse(out, value, expected());
-    tryWriting(codecs, candidates, out, value);
+    if (candidates.length === 0) refuse(to.out, value, expected());
+    tryVariants(codecs, candidates, to, value);
   }
 
   return new BaseContract({ kind: "union", variants: list }, {
@@ -218,10 +167,10 @@ export function union<const C extends readonly Contract[]>(
         : from.mismatch(token, expected);
     },
     accepts: (value) => codecs.some(({ accepts }) => accepts(value)),
-    write(out, value): void {
+    write(to, value): void {
       const taker = onlyTaker(codecs, value);
-      if (taker !== undefined) taker.write(out, value);
-      else writeAmong(out, value);
+      if (taker !== undefined) taker.write(to, value);
+      else writeAmong(to, value);
     },
     absence: codecs.find((codec) => codec.absence)?.absence,
   }) as Contract<Infer<C[number]>>;

@@ -3,8 +3,8 @@ import { toValue } from "../../document/_values.ts";
 import { elementAt, JsonElement } from "../../document/json_element.ts";
 import { describePlace, faultIn, placeIn } from "../../_core/fault.ts";
 import { JsonError } from "../../json_error.ts";
-import { checkRaw } from "../../writer/_raw.ts";
-import { writeValue } from "../../values/write/_walker.ts";
+import { checkRaw } from "../../writer/_door.ts";
+import { writeValue } from "../../values/write/_door.ts";
 import {
   acceptsAll,
   ALL_TAGS,
@@ -57,9 +57,9 @@ export function element(): Contract<JsonElement> {
     expected: () => ANY_VALUE,
     read: (from, token) => elementAt(from.tape.extract(token), 0),
     accepts,
-    write(out, value): void {
-      if (!accepts(value)) refuse(out, value, "a JsonElement");
-      writeValue(out, value);
+    write(to, value): void {
+      if (!accepts(value)) refuse(to.out, value, "a JsonElement");
+      writeValue(to, value);
     },
   };
   // A number that it quoted would come back as a string.
@@ -89,7 +89,7 @@ export function raw(): Contract<Uint8Array> {
     expected: () => ANY_VALUE,
     read: (from, token) => from.copy(token),
     accepts: isBytes,
-    write(out, value): void {
+    write({ out }, value): void {
       if (!isBytes(value)) refuse(out, value, "a Uint8Array of JSON");
       try {
         checkRaw(value, out.settings.maxDepth - out.depth);

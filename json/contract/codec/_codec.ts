@@ -1,7 +1,8 @@
 import { describe } from "../../../_internal/argument.ts";
 import { type Fault, shorten } from "../../_core/fault.ts";
 import { JsonElement } from "../../document/json_element.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
+import type { Emitter } from "../../writer/_door.ts";
+import type { Write } from "../../values/write/_door.ts";
 import type { Reading } from "./_reading.ts";
 
 /**
@@ -16,8 +17,8 @@ export interface Codec<T = unknown> {
   readonly read: (from: Reading, token: number) => T;
   /** Whether a value is of the right kind to write, without looking inside it. */
   readonly accepts: (value: unknown) => boolean;
-  /** Checks and writes exactly one value. If it throws, the caller takes the output back. */
-  readonly write: (out: Emitter, value: unknown) => void;
+  /** Checks and writes exactly one value. It may leave part of it for later: see `Writing`. */
+  readonly write: Write;
   /** Set if an object may lack the member. */
   readonly absence?: Absence<T> | undefined;
 }

@@ -58,7 +58,7 @@ function overrider(
   };
 }
 
-/** A codec that works under `handling`. After a throw, whoever catches puts the rules back. */
+/** A codec that works under `handling`. */
 export function withHandling<T>(
   codec: Codec<T>,
   handling: NumberHandling | undefined,
@@ -77,11 +77,9 @@ export function withHandling<T>(
       from.rules = rules;
       return value;
     },
-    write: writeRules === undefined ? write : (out, value) => {
-      const { settings } = out;
-      out.settings = writeRules(settings);
-      write(out, value);
-      out.settings = settings;
-    },
+    write: writeRules === undefined
+      ? write
+      : (to, value) =>
+        to.out.withSettings(writeRules(to.out.settings), write, to, value),
   };
 }

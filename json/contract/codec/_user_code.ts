@@ -3,7 +3,7 @@
 import { typeError } from "../../../_internal/argument.ts";
 import type { Fault } from "../../_core/fault.ts";
 import { JsonError } from "../../json_error.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
+import type { Emitter, Mark } from "../../writer/_door.ts";
 import { acceptsAll, type Codec, refuse } from "./_codec.ts";
 import type { Reading } from "./_reading.ts";
 import { isOverflow } from "./_call_stack.ts";
@@ -36,11 +36,15 @@ export function raiseThrown(
   });
 }
 
-/** The error for what user code threw for the value that was to be written next. */
-export function thrownError(out: Emitter, cause: unknown): unknown {
+/** The error for what user code threw for the value that was to be written next, or at `mark`. */
+export function thrownError(
+  out: Emitter,
+  cause: unknown,
+  mark?: Mark,
+): unknown {
   return isLimit(cause)
     ? cause
-    : errorFrom(cause, (fault) => out.errorAtNext(fault));
+    : errorFrom(cause, (fault) => out.errorAtNext(fault, mark));
 }
 
 /** Calls user code on a value that is about to be written. */
@@ -48,11 +52,12 @@ function callWriting<T, U>(
   out: Emitter,
   callback: (value: T) => U,
   value: unknown,
+  mark?: Mark,
 ): U {
   try {
     return callback(value as T);
   } catch (cause) {
-    throw thrownError(out, cause);
+    throw thrownError(out, cause, mark);
   }
 }
 
@@ -94,13 +99,13 @@ export function mapCodec<T, U>(
     ...inner,
     read: readThen(inner.read, step),
     accepts: acceptsAll,
-    write(out, value): void {
+    write(to, value): void {
       if (write === undefined) {
         throw new TypeError(
           'Cannot write with this contract: map was given no "write" function',
         );
       }
-      inner.write(out, callWriting(out, write, value));
+      inner.write(to, callWriting(to.out, write, value));
     },
     absence: absence && {
       read: readThen(absence.read, step),
@@ -137,21 +142,16 @@ export function refineCodec<T>(
         ? value
         : from.mismatch(token, expected);
     }),
-    write(out, value): void {
+    write(to, value): void {
       // The test is written for values of the right type, so it comes second.
+      // It must see real arrays too, not sources that only a stream can read.
+      const { out } = to;
       const mark = out.mark();
-      const { streaming } = out;
-      // It must see real arrays too, and could use an iterator up.
-      out.streaming = false;
-      try {
-        inner.write(out, value);
-      } finally {
-        out.streaming = streaming;
+      to.attempt(inner.write, value, Infinity, null);
+      if (!settled(callWriting(out, test, value, mark))) {
+        out.rewind(mark);
+        refuse(out, value, expected);
       }
-      const end = out.mark();
-      out.rewind(mark);
-      if (!settled(callWriting(out, test, value))) refuse(out, value, expected);
-      out.rewind(end);
     },
   };
 }

@@ -12,25 +12,27 @@ import {
   OPEN_BRACKET,
 } from "../../_core/ascii.ts";
 import { utf8Encoder } from "../../_core/utf8.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
-import { Literal } from "../../writer/_literal.ts";
 import {
+  CHUNK_BYTES,
+  Literal,
+  type Output,
   putBigInt,
   putBoolean,
   putDate,
   putNull,
   putNumber,
-} from "../../writer/_scalars.ts";
-import { putString } from "../../writer/_strings.ts";
+  putString,
+} from "../../writer/_door.ts";
+import type { Writing } from "../../values/write/_door.ts";
 import { isStruct } from "../codec/_codec.ts";
 import { Constants, MAX_COMPILED_FIELDS } from "../../_core/compile.ts";
 import { codecOf } from "../_base_contract.ts";
 import { formatFor } from "../codec/_number_handling.ts";
-import { isWorthStreaming } from "../codec/_streaming.ts";
 import type { Contract, FieldShape } from "../contract.ts";
 import type { NumberHandling, ObjectOptions } from "../contract_options.ts";
 
-type Put = (out: Emitter, value: unknown) => boolean;
+/** Appends a value. It declines one that does not fit its contract, or has an array that goes past `limit`. */
+type Put = (out: Output, value: unknown, limit: number) => boolean;
 
 /** Code, and how many levels of containers it may open. */
 interface Part<Code> {
@@ -91,11 +93,10 @@ function statements(
     case "array": {
       const item = statements(shape.item, `${value}_`, constants);
       return item && {
-        code: `if (!Array.isArray(${value}) || ${
-          constants.of(isWorthStreaming)
-        }(out, ${value}.length)) return false;
+        code: `if (!Array.isArray(${value})) return false;
           out.putByte(${OPEN_BRACKET});
           for (let i = 0; i < ${value}.length; i++) {
+            if (out.at > limit) return false;
             if (i > 0) out.putByte(${COMMA});
             const ${value}_ = ${value}[i];
             ${item.code}
@@ -110,7 +111,9 @@ function statements(
       }
       const object = compiled.get(shape.fields);
       return object && {
-        code: `if (!${constants.of(object.code)}(out, ${value})) return false;`,
+        code: `if (!${
+          constants.of(object.code)
+        }(out, ${value}, limit)) return false;`,
         levels: object.levels,
       };
     }
@@ -159,7 +162,7 @@ function compileObject(
     } ${part.code} }`);
   }
   // Every member starts with a comma, and the first of those then becomes the brace.
-  const code = constants.compile<Put>(`function (out, object) {
+  const code = constants.compile<Put>(`function (out, object, limit) {
     if (!${constants.of(isStruct)}(object)) return false;
     const start = out.at;
     let value;
@@ -176,21 +179,15 @@ function compileObject(
 export function compactWriter(
   fields: readonly FieldShape[],
   options: ObjectOptions,
-): Put | undefined {
+): ((to: Writing, value: unknown) => boolean) | undefined {
   const object = compileObject(fields, options);
   if (object === undefined) return undefined;
   const { code: put, levels } = object;
-  return (out, value) => {
-    const { at, count, expect, settings } = out;
-    if (
-      out.indented || settings.escape !== 0 || settings.quotedNumbers ||
-      out.waiting !== undefined || out.depth + levels > settings.maxDepth
-    ) return false;
-    out.beginValue();
-    if (put(out, value)) return true;
-    out.at = at;
-    out.count = count;
-    out.expect = expect;
-    return false;
+  return ({ out, limit }, value) => {
+    const { escape, quotedNumbers } = out.settings;
+    // In a stream, a value larger than a chunk is for the codec, which can suspend.
+    const room = limit === Infinity ? limit : CHUNK_BYTES;
+    return escape === 0 && !quotedNumbers &&
+      out.tryCompact(put, value, levels, room);
   };
 }

@@ -3,10 +3,10 @@
 
 import { STRING, TAG_BITS } from "../../_core/tag.ts";
 import { utf8Encoder } from "../../_core/utf8.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
 import { Constants } from "../../_core/compile.ts";
 import type { Member } from "../object/_member.ts";
 import type { MemberFinder } from "../object/_member_finder.ts";
+import type { Writing } from "../../values/write/_door.ts";
 import type { Reading } from "../codec/_reading.ts";
 
 /** Reads the named members of an object. */
@@ -14,11 +14,11 @@ export type ReadMembers = (
   from: Reading,
   object: number,
 ) => Record<string, unknown>;
-/** Writes the named members of an object. */
+/** Writes the named members of an object until it must pause, and returns how many. */
 export type WriteMembers = (
-  out: Emitter,
+  to: Writing,
   value: Record<string, unknown>,
-) => void;
+) => number;
 
 /** With longer names in all, comparing them inline would make a function too large to optimize. */
 const MAX_INLINE_NAMES = 512;
@@ -89,8 +89,11 @@ export function unrollWriting(
   members: readonly Member[],
 ): WriteMembers | undefined {
   const constants = new Constants();
-  const writes = members.map(({ key, write }) =>
-    `${constants.of(write)}(out, value[${constants.of(key)}]);`
+  const writes = members.map(({ key, write }, i) =>
+    `if (to.mustPause) return ${i};
+    ${constants.of(write)}(to, value[${constants.of(key)}]);`
   );
-  return constants.compile(`function (out, value) { ${writes.join("\n")} }`);
+  return constants.compile(
+    `function (to, value) { ${writes.join("\n")} return ${members.length}; }`,
+  );
 }

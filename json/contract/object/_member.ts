@@ -1,6 +1,6 @@
 import { utf8Encoder } from "../../_core/utf8.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
-import { Literal, putLiteral } from "../../writer/_literal.ts";
+import { type Emitter, Literal } from "../../writer/_door.ts";
+import type { Write } from "../../values/write/_door.ts";
 import type { Codec } from "../codec/_codec.ts";
 import { codecOf } from "../_base_contract.ts";
 import { withHandling } from "../codec/_number_handling.ts";
@@ -18,7 +18,7 @@ export interface Member {
   /** The value when `object` lacks the member. */
   readonly readAbsent: (from: Reading, object: number) => unknown;
   /** Writes the name and the value, unless the member is to be left out. */
-  readonly write: (out: Emitter, value: unknown) => void;
+  readonly write: Write;
 }
 
 /** Whether `omitNulls` holds for a field: it reads null as null, and has no default to come back in its place. */
@@ -68,18 +68,15 @@ export function toMember(field: FieldShape, options: ObjectOptions): Member {
     readAbsent: absence?.read ??
       ((from, object) =>
         nullIsAbsent() ? null : from.missing(object, name, codec.expected)),
-    write(out, value): void {
+    write(to, value): void {
       if (mayOmit && omits(value)) return;
+      const { out } = to;
       if (out.settings.escape !== 0) out.name(name);
-      else {
-        out.beginEntry();
-        putLiteral(out, spelling);
-        out.endName(name);
-      }
+      else out.literalName(spelling, name);
       if (
         value === undefined && !(writesUndefined ??= spellsUndefined(field))
       ) refuseAbsent(out, codec);
-      write(out, value);
+      write(to, value);
     },
   };
 }

@@ -1,4 +1,5 @@
 import { setOwn } from "../../document/_values.ts";
+import type { Writing } from "../../values/write/_door.ts";
 import {
   AN_OBJECT,
   type Codec,
@@ -69,17 +70,26 @@ export function objectCodec(
 
   let writes = 0;
   let writeCompact: ReturnType<typeof compactWriter>;
-  let writeMembers: WriteMembers = (out, value) => {
-    if (writes++ === tiering.hotAfter && compilable) {
-      writeCompact = compactWriter(fields, options);
-      writeMembers = unrollWriting(members) ?? writeMembers;
-      return writeMembers(out, value);
+  let writeUnrolled: WriteMembers | undefined;
+
+  /** Writes the members from `index` on, and closes the object. */
+  function writeFrom(to: Writing, value: Struct, index: number): void {
+    for (; index < members.length && !to.mustPause; index++) {
+      const { key, write } = members[index]!;
+      write(to, ordinary ? value[key] : propertyOf(value, key));
     }
-    for (let i = 0; i < members.length; i++) {
-      const { key, write } = members[i]!;
-      write(out, ordinary ? value[key] : propertyOf(value, key));
+    if (index < members.length || rest !== undefined && to.suspended) {
+      return writeLater(to, value, index);
     }
-  };
+    if (rest !== undefined) {
+      writeRest(rest.codec, finder, to, rest.key, propertyOf(value, rest.key));
+    }
+    to.close();
+  }
+
+  function writeLater(to: Writing, value: Struct, index: number): void {
+    to.later(() => writeFrom(to, value, index));
+  }
 
   return withHandling({
     tags: OBJECT_TAGS,
@@ -93,21 +103,15 @@ export function objectCodec(
       return result;
     },
     accepts: isStruct,
-    write(out, value): void {
-      if (writeCompact?.(out, value)) return;
-      if (!isStruct(value)) refuse(out, value, AN_OBJECT);
-      out.startObject();
-      writeMembers(out, value);
-      if (rest !== undefined) {
-        writeRest(
-          rest.codec,
-          finder,
-          out,
-          rest.key,
-          propertyOf(value, rest.key),
-        );
+    write(to, value): void {
+      if (writes++ === tiering.hotAfter && compilable) {
+        writeCompact = compactWriter(fields, options);
+        writeUnrolled = unrollWriting(members);
       }
-      out.endObject();
+      if (writeCompact?.(to, value)) return;
+      if (!isStruct(value)) refuse(to.out, value, AN_OBJECT);
+      to.out.startObject();
+      writeFrom(to, value, writeUnrolled?.(to, value) ?? 0);
     },
   }, options);
 }

@@ -1,6 +1,7 @@
 // The field that holds the members that no other field names.
 
-import type { Emitter } from "../../writer/_emitter.ts";
+import type { Emitter } from "../../writer/_door.ts";
+import type { Writing } from "../../values/write/_door.ts";
 import { type Codec, describeValue, nameTaken } from "../codec/_codec.ts";
 import type { MemberFinder } from "./_member_finder.ts";
 import type { Reading } from "../codec/_reading.ts";
@@ -23,20 +24,21 @@ export function readRest(
 export function writeRest(
   codec: Codec,
   finder: MemberFinder,
-  out: Emitter,
+  to: Writing,
   key: string,
   rest: unknown,
 ): void {
   if (rest === undefined) return;
+  const { out } = to;
   if (!(rest instanceof Map)) refuseRest(out, key, rest);
-  for (const [name, value] of rest) {
+  to.each(rest.entries(), (to, [name, value]) => {
     if (typeof name !== "string") refuseRest(out, key, name);
     out.name(name);
     if (finder.indexOf(name) !== undefined) {
       throw out.errorAtNext(nameTaken(name));
     }
-    codec.write(out, value);
-  }
+    codec.write(to, value);
+  });
 }
 
 function refuseRest(out: Emitter, key: string, found: unknown): never {

@@ -2,7 +2,7 @@
 // text, delimiters and all.
 
 import { typeError } from "../../../_internal/argument.ts";
-import { isLineComment } from "../../writer/_structure.ts";
+import { isLineComment } from "../../writer/_door.ts";
 import { type Gap, withCommaLast } from "./_gap.ts";
 import type { Transaction } from "../_transaction.ts";
 import type { Entry, Value } from "../_tree.ts";

@@ -1,10 +1,13 @@
 import { choice, MAX_BYTES } from "../../_core/settings.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
-import { EXPECT } from "../../writer/_structure.ts";
-import { emitText } from "../../writer/_scratch.ts";
-import { toWriteSettings } from "../../writer/_settings.ts";
-import { copyTokens, writeTape } from "../../writer/_copy_tokens.ts";
+import {
+  copyTokens,
+  type Emitter,
+  emitText,
+  EXPECT,
+  toWriteSettings,
+  writeTape,
+} from "../../writer/_door.ts";
 import { readGap, triviaBefore } from "./_gap.ts";
 import { indexedText } from "../_print.ts";
 import type { Surroundings, Value } from "../_tree.ts";
@@ -44,7 +47,7 @@ export function format(
 function writeCommented(out: Emitter, tape: Tape, value: number): void {
   for (let token = value, end = tape.next(value); token < end;) {
     const trivia = token === value ? "" : triviaBefore(tape, token);
-    if (out.expect === EXPECT.MEMBER_VALUE) copyComments(out, trivia, false);
+    if (out.expects === EXPECT.MEMBER_VALUE) copyComments(out, trivia, false);
     else if (hasComment(trivia)) {
       const { behind, loose, above, lead } = readGap(tape, token);
       copyComments(out, behind, true);

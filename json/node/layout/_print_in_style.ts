@@ -1,10 +1,9 @@
 import { COMMA } from "../../_core/ascii.ts";
 import { ARRAY, END } from "../../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
-import type { Output } from "../../writer/_output.ts";
+import { collectBytes, type Output } from "../../writer/_door.ts";
 import type { OnIndent } from "../_transaction.ts";
 import type { Style } from "./_habits.ts";
-import { collectBytes } from "../_print.ts";
 
 /** Where arrays of scalars are kept on one line, that holds up to this many bytes of items. */
 const FLAT_ARRAY_BYTES = 60;

@@ -1,7 +1,6 @@
 import { typeError } from "../../../_internal/argument.ts";
 import { LINE_FEED } from "../../_core/ascii.ts";
-import { CHUNK_BYTES } from "../../writer/_destination.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
+import { CHUNK_BYTES, type Emitter } from "../../writer/_door.ts";
 
 /** Work that writes to an emitter a chunk at a time, and sometimes waits for a source. */
 export interface Producer {
@@ -60,15 +59,15 @@ class OutputSource {
 
   async pull(): Promise<void> {
     const producer = this.#producer;
-    const { out } = producer;
+    const { output } = producer.out;
     this.#served = false;
     try {
-      while (!this.#done && out.at - this.#sent < CHUNK_BYTES) {
+      while (!this.#done && output.at - this.#sent < CHUNK_BYTES) {
         if (this.#sent > 0) this.#dropSent();
         if (producer.awaited === undefined) {
           this.#done = producer.resume();
         } else {
-          if (out.at > 0) this.#idleTimer ??= setTimeout(this.#send, 0);
+          if (output.at > 0) this.#idleTimer ??= setTimeout(this.#send, 0);
           producer.settle(await producer.awaited);
         }
         if (this.#served || this.#ended) return;
@@ -89,7 +88,7 @@ class OutputSource {
   }
 
   #deliver(): void {
-    const { at } = this.#producer.out;
+    const { at } = this.#producer.out.output;
     if (this.#sent < at) this.#send();
     else if (this.#failure) this.#error(this.#failure.error);
     if (this.#done && this.#sent === at && !this.#failure) {
@@ -99,7 +98,7 @@ class OutputSource {
   }
 
   readonly #send = (): void => {
-    const { bytes, at } = this.#producer.out;
+    const { bytes, at } = this.#producer.out.output;
     const start = this.#sent;
     this.#sent = Math.min(at, start + CHUNK_BYTES);
     this.#served = true;
@@ -107,21 +106,18 @@ class OutputSource {
   };
 
   #dropSent(): void {
-    const { out } = this.#producer;
-    out.bytes.copyWithin(0, this.#sent, out.at);
-    out.at -= this.#sent;
+    this.#producer.out.output.drop(this.#sent);
     this.#sent = 0;
   }
 
   /** Whole lines are still good, but the start of a value is of no use. */
   #fail(error: unknown): Promise<void> {
-    const { out } = this.#producer;
+    const { output, line } = this.#producer.out;
     this.#clearTimer();
     this.#done = true;
     this.#failure = { error };
-    out.at = out.line > 0
-      ? out.bytes.subarray(0, out.at).lastIndexOf(LINE_FEED) + 1
-      : 0;
+    const written = output.bytes.subarray(0, output.at);
+    output.truncate(line > 0 ? written.lastIndexOf(LINE_FEED) + 1 : 0);
     return this.#producer.cancel(error);
   }
 

@@ -8,9 +8,7 @@ import {
   type Utf8Chunks,
 } from "../../reader/_door.ts";
 import { isLineEnd } from "../../_core/scanners.ts";
-import { CHUNK_BYTES } from "../../writer/_destination.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
-import { putEncoded } from "../../writer/_strings.ts";
+import { CHUNK_BYTES, type Emitter, putEncoded } from "../../writer/_door.ts";
 import type { Producer } from "./_output_stream.ts";
 
 /** Under a lower `maxValueBytes` strings are held whole, so that no error depends on the chunks. */
@@ -57,7 +55,7 @@ export class Reformatter implements Producer {
       else out.copyScalar(bytes, start, at, tag);
       this.#searched = tokenizer.base + at;
       this.#onNewLine = false;
-      if (out.at >= CHUNK_BYTES) return false;
+      if (out.output.at >= CHUNK_BYTES) return false;
     }
     if (tokenizer.ended) return true;
     const onNewLine = this.#searchGap();
@@ -70,7 +68,7 @@ export class Reformatter implements Producer {
       this.#copyPiece(true);
     }
     // A read that nobody awaits yet would let the source overwrite its chunk, or fail unheard.
-    if (out.at < CHUNK_BYTES) this.awaited = this.#chunks.read();
+    if (out.output.at < CHUNK_BYTES) this.awaited = this.#chunks.read();
     return false;
   }
 
@@ -111,7 +109,7 @@ export class Reformatter implements Producer {
     const { out } = this;
     const { bytes, start, at } = tokenizer;
     if (!this.#inPieces) out.beginValue();
-    putEncoded(out, bytes, start, at, out.settings.escape);
+    putEncoded(out.output, bytes, start, at, out.settings.escape);
     tokenizer.start = at;
     this.#searched = tokenizer.base + at;
     this.#inPieces = more;

@@ -1,7 +1,8 @@
-import { Emitter } from "../../writer/_emitter.ts";
-import { toWriteSettings } from "../../writer/_settings.ts";
+import { Emitter, toWriteSettings } from "../../writer/_door.ts";
+import { writerFor } from "../../values/write/_door.ts";
 import { outputStream } from "./_output_stream.ts";
-import { StreamWalker } from "./_streaming.ts";
+import { streamWriting } from "./_streaming.ts";
+import { ValueProducer } from "./_value_producer.ts";
 import type { WriteStreamOptions } from "./write_stream_options.ts";
 
 /** A `T` in which any array may be a sync or async iterable instead. */
@@ -39,10 +40,10 @@ export function serializeToStream<T = unknown>(
   value: NoInfer<Streamable<T>>,
   options?: WriteStreamOptions<T>,
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
-  const walker = new StreamWalker(new Emitter(toWriteSettings(options)));
-  const write = walker.rootWriter(options?.type);
+  const to = streamWriting(new Emitter(toWriteSettings(options)));
+  const write = writerFor(options?.type);
   return outputStream(() => {
-    walker.later(() => write(value));
-    return walker;
+    to.later(() => write(to, value));
+    return new ValueProducer(to);
   }, options?.signal);
 }

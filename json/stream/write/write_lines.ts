@@ -1,9 +1,14 @@
 import { typeError } from "../../../_internal/argument.ts";
-import { Emitter } from "../../writer/_emitter.ts";
-import { toWriteSettings } from "../../writer/_settings.ts";
-import { isAsyncSource, isIterable } from "../../values/write/_walker.ts";
+import { Emitter, toWriteSettings } from "../../writer/_door.ts";
+import {
+  isAsyncSource,
+  isIterable,
+  writerFor,
+  type Writing,
+} from "../../values/write/_door.ts";
 import { outputStream } from "./_output_stream.ts";
-import { StreamWalker } from "./_streaming.ts";
+import { streamWriting, writeEach } from "./_streaming.ts";
+import { ValueProducer } from "./_value_producer.ts";
 import type { WriteStreamOptions } from "./write_stream_options.ts";
 
 /** Options for {@linkcode writeLines}. A line cannot be indented. */
@@ -49,10 +54,19 @@ export function writeLines<T = unknown>(
       "an array, a stream, or a sync or async iterable",
     );
   }
-  const walker = new StreamWalker(new Emitter(settings));
-  const write = walker.rootWriter(options?.type);
+  const to = streamWriting(new Emitter(settings));
+  const write = writerFor(options?.type);
+  const endLine = (): void => to.out.nextLine();
+  const writeLine = (to: Writing, item: unknown): void => {
+    write(to, item);
+    if (to.suspended) to.later(endLine);
+    else endLine();
+  };
   return outputStream(() => {
-    walker.planLines(items, write);
-    return walker;
+    to.out.nextLine();
+    // An async source is opened now, so that cancelling before the first read reaches it.
+    if (isIterable(items)) to.later(() => writeEach(to, items, writeLine));
+    else writeEach(to, items, writeLine);
+    return new ValueProducer(to);
   }, options?.signal);
 }

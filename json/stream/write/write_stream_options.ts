@@ -1,12 +1,7 @@
-import type { NumberOptions } from "../../options.ts";
-import type { JsonWriter } from "../../values/json_writer.ts";
-import type { WriteOptions } from "../../writer/write_options.ts";
+import type { WriteType } from "../../values/write/_door.ts";
+import type { WriteOptions } from "../../writer/_door.ts";
 
-/** A contract, or anything else that writes a `T` as one value. */
-export interface WriteType<T> {
-  /** Writes `value` as the writer's next one. */
-  write(writer: JsonWriter, value: T, options?: NumberOptions): void;
-}
+export type { WriteType };
 
 /** Options for everything that writes values to a stream. */
 export interface WriteStreamOptions<T = unknown> extends WriteOptions {

@@ -2,8 +2,7 @@
 // once and remembers its successor, so that most need not even be looked up.
 
 import { utf8Encoder } from "../../_core/utf8.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
-import { Literal } from "../../writer/_literal.ts";
+import { type Emitter, Literal } from "../../writer/_door.ts";
 
 const MAX_NAMES = 512;
 const MAX_NAME_LENGTH = 48;

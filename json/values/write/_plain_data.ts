@@ -1,10 +1,12 @@
 // `JSON.stringify` is about twice as fast as script can be, so plain data is
 // handed to it, even though that takes a pass to see that the data is plain.
 
-import type { Emitter } from "../../writer/_emitter.ts";
+import {
+  type Emitter,
+  escapeText,
+  type WriteSettings,
+} from "../../writer/_door.ts";
 import { isPlainArray, plainSize } from "./_plain_size.ts";
-import type { WriteSettings } from "../../writer/_settings.ts";
-import { escapeText } from "../../writer/_strings.ts";
 
 /** Below this size, calling the runtime costs more than it saves. */
 const MIN_SIZE = 96;
@@ -32,22 +34,22 @@ export function tryPlainText(
 }
 
 /** Takes finished text that is next in the output, to save encoding it. */
-export type Divert = (text: string) => void;
+export type TakeText = (text: string) => void;
 
 /** Writes the plain parts of a value. While it finds none, it looks more and more seldom. */
 export class PlainData {
   readonly #out: Emitter;
-  readonly #divert: Divert | undefined;
+  readonly #takeText: TakeText | undefined;
   /** The length of output from which to try. */
   #start: number;
   /** How many chances are to be let pass, now and after the next failure. */
   #skips = 0;
   #penalty = 1;
 
-  constructor(out: Emitter, divert: Divert | undefined) {
+  constructor(out: Emitter, takeText: TakeText | undefined) {
     this.#out = out;
-    this.#divert = divert;
-    this.#start = out.at + START_BYTES;
+    this.#takeText = takeText;
+    this.#start = out.output.at + START_BYTES;
   }
 
   /** Writes the whole of `object`, or nothing. */
@@ -74,15 +76,14 @@ export class PlainData {
       total += size;
     }
     if (!this.#judge(total)) return 0;
-    out.beginEntry();
-    out.count += end - start - 1;
+    out.beginItems(end - start);
     this.#put(array.slice(start, end), 1);
     return end - start;
   }
 
   #isDue(): boolean {
     const out = this.#out;
-    if (out.at < this.#start) return false;
+    if (out.output.at < this.#start) return false;
     this.#start = 0;
     if (this.#skips === 0) return suits(out.settings, out.depth);
     this.#skips--;
@@ -114,8 +115,8 @@ export class PlainData {
       wrapped.slice(head, wrapped.length - tail),
       out.settings,
     );
-    if (this.#divert === undefined) out.putText(text);
-    else this.#divert(text);
+    if (this.#takeText === undefined) out.output.putText(text);
+    else this.#takeText(text);
   }
 }
 

@@ -1,9 +1,9 @@
 // What a value stands for when it is written.
 
-import { isBytes } from "../../../_internal/bytes.ts";
+import { isBytes, tagOf } from "../../../_internal/bytes.ts";
 import { JsonElement } from "../../document/json_element.ts";
 import { JsonNumber } from "../../json_number.ts";
-import { WRITE } from "../../writer/_writable.ts";
+import { JsonEncodedText, JsonRaw } from "../../writer/_door.ts";
 
 type ToJson = (this: unknown, key: string) => unknown;
 
@@ -28,7 +28,8 @@ function isKnown(value: unknown, toJSON: ToJson): boolean {
       toJSON === Date.prototype.toJSON &&
         value.toISOString === Date.prototype.toISOString;
   }
-  return WRITE in value! || value instanceof JsonNumber ||
+  return value instanceof JsonNumber || value instanceof JsonRaw ||
+    value instanceof JsonEncodedText || "~element" in value! ||
     value instanceof JsonElement || isBytes(value);
 }
 
@@ -67,4 +68,22 @@ export function nativeRawText(value: object): string | undefined {
 
 function classOf(value: unknown): string {
   return Object.prototype.toString.call(value);
+}
+
+/** Not every browser's streams are async iterables. */
+export type AsyncSource<T = unknown> = AsyncIterable<T> | ReadableStream<T>;
+
+export function isIterable(value: object): value is Iterable<unknown> {
+  return typeof (value as Iterable<unknown>)[Symbol.iterator] === "function";
+}
+
+export function isAsyncSource(value: object): value is AsyncSource {
+  return typeof (value as AsyncIterable<unknown>)[Symbol.asyncIterator] ===
+      "function" || tagOf(value) === "ReadableStream";
+}
+
+/** Whether `value` is a collection that knows its size, and so can be iterated more than once. */
+export function isSized(value: object): boolean {
+  const { size, length } = value as { size?: unknown; length?: unknown };
+  return typeof (size ?? length) === "number" && isIterable(value);
 }

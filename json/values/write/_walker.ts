@@ -1,158 +1,98 @@
 import { isBuffer, tagOf, viewBytes } from "../../../_internal/bytes.ts";
 import { toBytes } from "../../_core/input.ts";
-import { JsonDocument } from "../../document/json_document.ts";
-import { JsonElement, tapeOf, tokenOf } from "../../document/json_element.ts";
 import { JsonNumber } from "../../json_number.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
-import * as faults from "../../writer/_faults.ts";
+import {
+  type Emitter,
+  JsonEncodedText,
+  JsonRaw,
+  writeEncodedValue,
+  writeRaw,
+} from "../../writer/_door.ts";
+import { asElement, writeElement } from "./_elements.ts";
+import * as faults from "./_faults.ts";
 import { writeKey } from "./_name_cache.ts";
-import { type Divert, PlainData } from "./_plain_data.ts";
+import { PlainData, type TakeText } from "./_plain_data.ts";
 import { isPlainObject } from "./_plain_size.ts";
-import { writeTape } from "../../writer/_copy_tokens.ts";
 import {
   applyToJson,
+  isAsyncSource,
   isDate,
+  isIterable,
   isOmitted,
   nativeRawText,
   unbox,
 } from "./_to_json.ts";
-import { type Writable, WRITE } from "../../writer/_writable.ts";
-
-/** The rest of a job that was suspended. Like every step, it returns false if it is suspended again. */
-export type Step = () => boolean;
+import { writeWhole, type Writing } from "./_writing.ts";
 
 /** The walk recurses this many levels, and then starts again from the bottom of the call stack. */
-const RECURSION_LEVELS = 100;
-/** A string of this length or more may be written in pieces. */
-const LONG_STRING = 16_384;
+const RECURSION_LEVELS = 128;
 
-/** Writes any value as `serialize` does. If it throws, part of the value may have been written. */
+/** Writes any value as `serialize` does. */
 export function writeValue(
-  out: Emitter,
+  to: Writing,
   value: unknown,
-  divert?: Divert,
+  takeText?: TakeText,
 ): void {
-  const walker = new Walker(out, divert);
-  try {
-    if (!walker.root(value)) walker.resume();
-  } catch (error) {
-    walker.closeIterators(error);
-    throw error;
-  }
+  value = applyToJson(value, "");
+  if (isOmitted(value)) throw to.out.errorAtNext(faults.noValue(value));
+  new Walker(to, takeText).value(value);
 }
 
-/**
- * Takes values apart for an emitter.
- *
- * It recurses, which is fastest, but any step can suspend the walk by returning
- * false. Each caller then notes what it has left to do and returns false too,
- * and `resume` takes those notes up. That bounds the call stack, and lets a
- * stream stop for its sink or its source.
- */
-export class Walker {
-  readonly out: Emitter;
-  /** The walk is suspended once the output is this long. */
-  protected limit = 0x7fffffff;
-  /** The iterators in use, outermost first. */
-  protected readonly iterators: { return?(reason?: unknown): unknown }[] = [];
+/** As `writeValue`, for `emitBytes` and `emitText`. */
+export function emitValue(out: Emitter, value: unknown): void {
+  writeWhole(out, writeValue, value);
+}
+
+/** Takes one value apart by the rules of `serialize`. */
+class Walker {
+  readonly #to: Writing;
+  readonly #out: Emitter;
   /** The open containers by depth, from `#base` on. */
   readonly #ancestors: object[] = [];
   readonly #base: number;
   readonly #plain: PlainData;
-  #ceiling: number;
-  /** What is left to do, the next step last. */
-  readonly #steps: Step[] = [];
-  /** How many of the steps were there before the current one began. */
-  #olderSteps = 0;
 
-  constructor(out: Emitter, divert?: Divert) {
-    this.out = out;
-    this.#base = out.depth;
-    this.#plain = new PlainData(out, divert);
-    this.#ceiling = out.depth + RECURSION_LEVELS;
-  }
-
-  /** Writes a value that cannot be left out. */
-  root(value: unknown): boolean {
-    value = applyToJson(value, "");
-    if (isOmitted(value)) throw this.out.errorAtNext(faults.noValue(value));
-    return this.value(value);
-  }
-
-  /** Goes on with the walk. False means that it must wait, for room or for a source. */
-  resume(): boolean {
-    const steps = this.#steps;
-    for (;;) {
-      // Callers note their steps innermost first, which is the order to take them in.
-      for (let i = this.#olderSteps, j = steps.length - 1; i < j; i++, j--) {
-        [steps[i], steps[j]] = [steps[j]!, steps[i]!];
-      }
-      this.#olderSteps = steps.length;
-      if (steps.length === 0) return true;
-      if (this.mustWait()) return false;
-      this.#ceiling = this.out.depth + RECURSION_LEVELS;
-      this.#olderSteps--;
-      steps.pop()!();
-    }
-  }
-
-  protected mustWait(): boolean {
-    return false;
-  }
-
-  /** Suspends the walk, and leaves `step` to be taken once all that was noted before it is done. */
-  later(step: Step): false {
-    this.#steps.push(step);
-    return false;
-  }
-
-  /** Closes the iterators in use, as leaving a loop does, and returns what they answer. */
-  closeIterators(reason: unknown): unknown[] {
-    return this.iterators.splice(0).reverse().map((iterator) => {
-      try {
-        return iterator.return?.(reason);
-      } catch {
-        // As in a loop, the first error is the one to report.
-        return undefined;
-      }
-    });
+  constructor(to: Writing, takeText: TakeText | undefined) {
+    this.#to = to;
+    this.#out = to.out;
+    this.#base = to.out.depth;
+    this.#plain = new PlainData(to.out, takeText);
   }
 
   /** Writes a value that `toJSON` has been applied to. */
-  protected value(value: unknown): boolean {
-    const { out } = this;
-    if (typeof value === "string") {
-      if (value.length >= LONG_STRING) return this.longString(value);
-      out.string(value);
-    } else if (typeof value === "number") out.number(value);
-    else if (typeof value === "object") {
-      if (value !== null) return this.#object(value);
-      out.null();
+  value(value: unknown): void {
+    const out = this.#out;
+    if (typeof value === "string") this.#to.string(value);
+    else if (typeof value === "number") out.number(value);
+    else if (typeof value === "object" && value !== null) {
+      if ((out.depth + 1) % RECURSION_LEVELS === 0) this.#objectLater(value);
+      else this.#object(value);
     } else if (typeof value === "boolean") out.boolean(value);
     else if (typeof value === "bigint") out.decimal(`${value}`);
     else out.null();
-    return true;
   }
 
-  #object(value: object): boolean {
-    if (this.out.depth >= this.#ceiling) return this.#objectLater(value);
+  /** Writes the next value, wherever it stands. */
+  #next(value: unknown): void {
+    this.value(applyToJson(value, this.#out.nextKey));
+  }
+
+  #object(value: object): void {
     if (Array.isArray(value)) {
-      this.enter(value).startArray();
-      return this.#items(value, 0, value.length);
-    }
-    return isPlainObject(value)
-      ? this.#plain.tryObject(value) || this.#members(value)
-      : this.instance(value);
+      this.#enter(value).startArray();
+      this.#items(value, 0, value.length);
+    } else if (!isPlainObject(value)) this.#instance(value);
+    else if (!this.#plain.tryObject(value)) this.#members(value);
   }
 
-  // A closure in a hot method would put its variables on the heap, so each is made apart.
-  #objectLater(value: object): false {
-    return this.later(() => this.#object(value));
+  // A closure would move the variables of a hot method to the heap, so each is made apart.
+  #objectLater(value: object): void {
+    this.#to.later(() => this.#object(value));
   }
 
   /** Notes a container that is about to be opened, and refuses a cycle. */
-  enter(container: object): Emitter {
-    const { out } = this;
+  #enter(container: object): Emitter {
+    const out = this.#out;
     const level = out.depth - this.#base;
     this.#ancestors[level] = container;
     // A walk round a cycle meets the value from half its depth sooner or later, so one test will do.
@@ -164,191 +104,120 @@ export class Walker {
   }
 
   #refuseCycle(last: number): void {
-    const { out } = this;
+    const out = this.#out;
     const depths = new Map<object, number>();
     for (let level = 0; level <= last; level++) {
       const depth = this.#base + level;
       const first = depths.get(this.#ancestors[level]!);
       if (first !== undefined) {
-        const pointer = level < last ? out.pointerAt(depth) : out.nextPointer;
-        const fault = faults.cycle(out.pointerAt(first));
-        throw out.error(fault, pointer);
+        const pointer = level < last ? out.pointerAt(depth) : out.nextPointer();
+        throw out.error(faults.cycle(out.pointerAt(first)), pointer);
       }
       depths.set(this.#ancestors[level]!, depth);
     }
   }
 
-  #items(array: readonly unknown[], index: number, length: number): boolean {
-    const { out } = this;
+  #items(array: readonly unknown[], index: number, length: number): void {
+    const to = this.#to;
     while (index < length) {
+      if (to.mustPause) return this.#itemsLater(array, index, length);
       const run = this.#plain.tryItems(array, index, length);
-      const done = run > 0 || this.value(applyToJson(array[index], index));
+      if (run === 0) this.value(applyToJson(array[index], index));
       index += run || 1;
-      if (!done || out.at >= this.limit) {
-        return this.#itemsLater(array, index, length);
-      }
     }
-    out.endArray();
-    return true;
+    to.close();
   }
 
-  #itemsLater(array: readonly unknown[], index: number, length: number): false {
-    return this.later(() => this.#items(array, index, length));
+  #itemsLater(array: readonly unknown[], index: number, length: number): void {
+    this.#to.later(() => this.#items(array, index, length));
   }
 
-  #members(object: Record<string, unknown>): boolean {
-    const out = this.enter(object);
-    out.startObject();
+  #members(object: Record<string, unknown>): void {
+    const to = this.#to;
+    this.#enter(object).startObject();
     let rest: string[] | undefined;
     // Engines load a property fastest inside `for…in`, and drop this exact test there.
     for (const name in object) {
       if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
-      if (rest !== undefined) rest.push(name);
-      else if (!this.#member(name, object[name], true)) rest = [];
+      if (to.mustPause) (rest ??= []).push(name);
+      else this.#member(name, object[name], true);
     }
-    if (rest !== undefined) return this.#membersLater(object, rest.values());
-    out.endObject();
-    return true;
+    if (rest !== undefined) this.#namedMembers(object, rest);
+    to.close();
   }
 
-  #membersLater(
-    object: Record<string, unknown>,
-    names: Iterator<string>,
-  ): false {
-    return this.later(() =>
-      this.iterate(names, (name) => this.#member(name, object[name], true))
+  #namedMembers(object: Record<string, unknown>, names: string[]): void {
+    this.#to.entries(
+      names,
+      (_, name) => this.#member(name, object[name], true),
     );
   }
 
-  #member(name: string, value: unknown, isKey: boolean): boolean {
+  #member(name: string, value: unknown, isKey: boolean): void {
     value = applyToJson(value, name);
-    if (isOmitted(value)) return true;
-    if (isKey) writeKey(this.out, name);
-    else this.out.name(name);
-    return this.value(value) && this.out.at < this.limit;
-  }
-
-  /** Writes the next item of an array. */
-  protected item(value: unknown): boolean {
-    return this.value(applyToJson(value, this.out.count));
-  }
-
-  /** Writes each of `entries`, and then closes the container that they are in, if there is one. */
-  protected iterate<T>(
-    entries: Iterator<T>,
-    write: (entry: T) => boolean,
-  ): boolean {
-    const step = (): boolean => {
-      for (;;) {
-        // An iterator that throws or ends is not to be closed.
-        this.iterators.pop();
-        const { done, value } = entries.next();
-        if (done) return this.finish();
-        this.iterators.push(entries);
-        if (!write(value) || this.out.at >= this.limit) return this.later(step);
-      }
-    };
-    this.iterators.push(entries);
-    return step();
-  }
-
-  protected finish(): true {
-    if (this.out.depth > 0) this.out.close(this.out.closer);
-    return true;
+    if (isOmitted(value)) return;
+    if (isKey) writeKey(this.#out, name);
+    else this.#out.name(name);
+    this.value(value);
   }
 
   /** Writes an object that is neither an array nor plain. */
-  protected instance(value: object): boolean {
-    const { out } = this;
-    if (WRITE in value) (value as Writable)[WRITE](out);
-    else if (value instanceof JsonNumber) out.decimal(value.text);
-    else if (value instanceof JsonElement) return this.element(value);
-    else if (value instanceof JsonDocument) return this.element(value.root);
-    else if (isDate(value)) out.date(value);
-    else return this.#otherInstance(value);
-    return true;
-  }
-
-  #otherInstance(value: object): boolean {
+  #instance(value: object): void {
+    const out = this.#out;
+    if (isDate(value)) return out.date(value);
+    if (value instanceof JsonNumber) return out.decimal(value.text);
+    if (value instanceof JsonRaw) return writeRaw(out, value);
+    if (value instanceof JsonEncodedText) return writeEncodedValue(out, value);
+    const element = asElement(value);
+    if (element !== undefined) return writeElement(this.#to, element);
     const tag = tagOf(value);
     if (tag === "Uint8Array" || tag === "DataView" || isBuffer(value)) {
-      return this.bytes(viewBytes("write JSON", "value", value as Uint8Array));
+      const bytes = viewBytes("write JSON", "value", value as Uint8Array);
+      return this.#to.bytes(bytes);
     }
     if (tag === "Map" || value instanceof Map) {
       return this.#map(value as Map<unknown, unknown>);
     }
-    if (tag === "Promise") return this.promise(value as Promise<unknown>);
+    if (tag === "Promise") return this.#promise(value as Promise<unknown>);
     const primitive = unbox(value);
     if (primitive !== value) return this.value(primitive);
-    if (isIterable(value)) {
-      this.enter(value).startArray();
-      return this.iterate(value[Symbol.iterator](), (item) => this.item(item));
-    }
-    if (isAsyncSource(value)) return this.asyncItems(value);
+    if (isIterable(value) || isAsyncSource(value)) return this.#iterable(value);
     const raw = nativeRawText(value);
-    if (raw === undefined) {
-      return this.#members(value as Record<string, unknown>);
+    if (raw !== undefined) return out.raw(toBytes(raw));
+    this.#members(value as Record<string, unknown>);
+  }
+
+  #iterable(source: object): void {
+    this.#enter(source);
+    this.#to.items(source, (_, item) => this.#next(item));
+  }
+
+  #promise(promise: PromiseLike<unknown>): void {
+    const to = this.#to;
+    if (to.streaming === undefined) {
+      throw this.#out.errorAtNext(faults.needsStream("a promise"));
     }
-    this.out.raw(toBytes(raw));
-    return true;
+    to.streaming.promised(to, promise, (_, value) => this.#next(value));
   }
 
-  #map(map: Map<unknown, unknown>): boolean {
-    const out = this.enter(map);
-    out.startObject();
-    return this.iterate(map.entries(), ([key, value]) => {
-      if (typeof key === "string") return this.#member(key, value, false);
-      const fault = !/^(?:number|bigint|boolean)$/.test(typeof key)
-        ? faults.badMapKey(key)
-        : map.has(`${key}`) || typeof key === "bigint" && map.has(Number(key))
-        ? faults.mapKeysCollide(`${key}`)
-        : undefined;
-      if (fault === undefined) return this.#member(`${key}`, value, false);
-      const pointer = out.pointerAt(out.depth - 1);
-      throw out.error(fault, pointer);
-    });
+  #map(map: Map<unknown, unknown>): void {
+    this.#enter(map).startObject();
+    this.#to.each(
+      map.entries(),
+      (_, [key, value]) => this.#member(this.#nameOf(key, map), value, false),
+    );
+    this.#to.close();
   }
 
-  // A stream has other ways with what follows.
-
-  protected longString(text: string): boolean {
-    this.out.string(text);
-    return true;
+  /** The name for a key of the map that is open. */
+  #nameOf(key: unknown, map: Map<unknown, unknown>): string {
+    if (typeof key === "string") return key;
+    const fault = !/^(?:number|bigint|boolean)$/.test(typeof key)
+      ? faults.badMapKey(key)
+      : map.has(`${key}`) || typeof key === "bigint" && map.has(Number(key))
+      ? faults.mapKeysCollide(`${key}`)
+      : undefined;
+    if (fault === undefined) return `${key}`;
+    throw this.#out.error(fault, this.#out.pointerAt(this.#out.depth - 1));
   }
-
-  protected bytes(source: Uint8Array): boolean {
-    this.out.base64(source);
-    return true;
-  }
-
-  protected element(element: JsonElement): boolean {
-    writeTape(this.out, tapeOf(element), tokenOf(element));
-    return true;
-  }
-
-  protected promise(_value: Promise<unknown>): boolean {
-    throw this.out.errorAtNext(faults.needsStream("a promise"));
-  }
-
-  protected asyncItems(source: AsyncSource): boolean {
-    const { out } = this;
-    if (!out.streaming) {
-      throw out.errorAtNext(faults.needsStream("an async iterable"));
-    }
-    out.defer(source, (out, item) => writeValue(out, item ?? null));
-    return true;
-  }
-}
-
-/** Not every browser's streams are async iterables. */
-export type AsyncSource<T = unknown> = AsyncIterable<T> | ReadableStream<T>;
-
-export function isIterable(value: object): value is Iterable<unknown> {
-  return typeof (value as Iterable<unknown>)[Symbol.iterator] === "function";
-}
-
-export function isAsyncSource(value: object): value is AsyncSource {
-  return value instanceof ReadableStream ||
-    typeof (value as AsyncIterable<unknown>)[Symbol.asyncIterator] ===
-      "function";
 }

@@ -1,0 +1,14 @@
+// All that the layers above may use of the writing side of values/.
+
+export { JsonWriter } from "../json_writer.ts";
+export { asElement } from "./_elements.ts";
+export { writeByHand, writerFor, type WriteType } from "./_hand_written.ts";
+export {
+  type AsyncSource,
+  isAsyncSource,
+  isDate,
+  isIterable,
+} from "./_to_json.ts";
+export { emitValue, writeValue } from "./_walker.ts";
+export { TypedValue } from "./_writer_target.ts";
+export { type Streaming, type Write, writeWhole, Writing } from "./_writing.ts";

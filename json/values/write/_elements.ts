@@ -1,0 +1,37 @@
+// Values that are JSON already: elements, documents and nodes.
+
+import { JsonDocument } from "../../document/json_document.ts";
+import { JsonElement, tapeOf, tokenOf } from "../../document/json_element.ts";
+import { copyTokens } from "../../writer/_door.ts";
+import type { Writing } from "./_writing.ts";
+
+/** A node is known by this method, since its class is in a layer above. */
+interface HasElement {
+  "~element"?(): unknown;
+}
+
+/** The element that an element, a document or a node stands for. */
+export function asElement(value: object): JsonElement | undefined {
+  if (value instanceof JsonElement) return value;
+  if (value instanceof JsonDocument) return value.root;
+  const node = value as HasElement;
+  const element = typeof node["~element"] === "function" && node["~element"]();
+  return element instanceof JsonElement ? element : undefined;
+}
+
+/** Writes an element with every token as it was spelled. */
+export function writeElement(to: Writing, element: JsonElement): void {
+  const token = tokenOf(element);
+  copyFrom(to, element, token, tapeOf(element).next(token));
+}
+
+function copyFrom(
+  to: Writing,
+  element: JsonElement,
+  token: number,
+  end: number,
+): void {
+  // Asking for the tape each time notices a document that was disposed meanwhile.
+  const next = copyTokens(to.out, tapeOf(element), token, end, to.limit);
+  if (next < end) to.later(() => copyFrom(to, element, next, end));
+}

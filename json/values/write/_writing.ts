@@ -1,0 +1,291 @@
+// Values are written by plain recursion, which is fastest. There is one way to
+// stop in the middle, for a full chunk, a slow source or a deep call stack: a
+// function passes what it has left to do to `later`, and returns. Each caller
+// in turn sees `mustPause`, and does the same. `resume` then runs those tasks,
+// innermost first, from the bottom of the call stack.
+//
+// So after writing a value that may be a container, never write straight on.
+// Use the loops here, or test `mustPause` or `suspended` first.
+
+import type { Emitter, Mark, WriteSettings } from "../../writer/_door.ts";
+import * as faults from "./_faults.ts";
+import { isAsyncSource, isIterable, isSized } from "./_to_json.ts";
+
+/** Writes a value, or a whole entry of the open container. */
+export type Write<T = unknown> = (to: Writing, value: T) => void;
+
+/** What only a stream can do. It is passed in, so that a program with no stream does not bundle it. */
+export interface Streaming {
+  /** Writes an array from a sync or async iterable, which can perhaps be read only once. */
+  items(to: Writing, source: object, write: Write): void;
+  /** Writes what a promise gives. */
+  promised(to: Writing, promise: PromiseLike<unknown>, write: Write): void;
+  /** Writes a long string, or many bytes as base64. */
+  long(to: Writing, value: string | Uint8Array): void;
+  /**
+   * For code that cannot be suspended: somewhere to write what follows the value
+   * at `mark`, which `suspended` has not finished. It is joined to `first` in turn.
+   * What never suspends need not have it.
+   */
+  sequel?(first: Writing, suspended: Writing, mark: Mark): Writing;
+}
+
+/** Closes a source that will not be read to its end. It may return a promise. */
+type Close = (reason: unknown) => unknown;
+
+/** Work that was left for later, with the settings that it was left under. */
+interface Task {
+  readonly run: (answer: unknown) => void;
+  readonly close: Close | undefined;
+  readonly settings: WriteSettings;
+  readonly streaming: Streaming | undefined;
+  /** Gives what must be awaited before the task can run. */
+  ask: (() => unknown) | undefined;
+  answer: unknown;
+}
+
+/** A string or byte array this long is written in pieces by a stream. */
+const LONG_VALUE = 16_384;
+
+/** The state of one call that writes values. */
+export class Writing {
+  readonly out: Emitter;
+  /** The variant that each union of a contract chose for each value, while an outer union is trying its own. */
+  choices: Map<object, Map<unknown, unknown>> | undefined = undefined;
+  #streaming: Streaming | undefined;
+  /** The length of output at which to suspend. */
+  #limit: number;
+  /** `#limit`, or 0 while suspending, so that one comparison tests both. */
+  #pauseAt: number;
+  /** The tasks that were left since the last one started, innermost first. */
+  readonly #left: Task[] = [];
+  /** The older tasks, with the next one last. */
+  readonly #tasks: Task[] = [];
+
+  constructor(out: Emitter, streaming?: Streaming, limit = Infinity) {
+    this.out = out;
+    this.#streaming = streaming;
+    this.#pauseAt = this.#limit = limit;
+  }
+
+  /** Set where the output is a stream that can take sources. */
+  get streaming(): Streaming | undefined {
+    return this.#streaming;
+  }
+
+  /** Whether something is unfinished, so that nothing may be written before it. */
+  get suspended(): boolean {
+    return this.#left.length > 0;
+  }
+
+  /** Whether a container must leave its next entry for later. */
+  get mustPause(): boolean {
+    return this.out.output.at >= this.#pauseAt;
+  }
+
+  /** The length of output at which a chunk is full, or `Infinity`. */
+  get limit(): number {
+    return this.#limit;
+  }
+
+  /** Suspends, and leaves `run` until all that was left before it is done. If that never happens, `close` is called. */
+  later(run: () => void, close?: Close): void {
+    this.after(undefined, run, close);
+  }
+
+  /** As `later`, but first calls `ask` and awaits the result. Only a stream can. */
+  after(
+    ask: (() => unknown) | undefined,
+    run: (answer: unknown) => void,
+    close?: Close,
+  ): void {
+    const { settings } = this.out;
+    const streaming = this.#streaming;
+    this.#left.push({
+      run,
+      close,
+      settings,
+      streaming,
+      ask,
+      answer: undefined,
+    });
+    this.#pauseAt = 0;
+  }
+
+  /** Goes on until all is written, which gives true, or a chunk is full, or there is a `question`. */
+  resume(): boolean {
+    return this.#runDownTo(0);
+  }
+
+  /** If the next task waits for a source, the function that asks it. Pass what that resolves to to `answer`. */
+  get question(): (() => unknown) | undefined {
+    return this.#tasks.at(-1)?.ask;
+  }
+
+  answer(answer: unknown): void {
+    // There is none if the stream was cancelled meanwhile.
+    const task = this.#tasks.at(-1);
+    if (task === undefined) return;
+    task.ask = undefined;
+    task.answer = answer;
+  }
+
+  /** Drops all tasks, and closes their sources, innermost first. Returns what those answer. */
+  abandon(reason: unknown, floor = 0): unknown[] {
+    this.#stackLeft();
+    return this.#tasks.splice(floor).reverse().map(({ close }) => {
+      try {
+        return close?.(reason);
+      } catch {
+        // As on leaving a loop, the first error is the one to report.
+        return undefined;
+      }
+    });
+  }
+
+  /**
+   * Writes a value or, if that throws, nothing. It is suspended only to wait for
+   * a source, or when it alone has filled `room` bytes. Pass `streaming` as
+   * `null` to refuse sources, or as something else that stands for them.
+   */
+  attempt<T>(
+    write: Write<T>,
+    value: T,
+    room = Infinity,
+    streaming: Streaming | null | undefined = this.#streaming,
+  ): void {
+    const mark = this.out.mark();
+    const floor = this.#tasks.length;
+    const outerLimit = this.#limit;
+    const outerStreaming = this.#streaming;
+    this.#pauseAt = this.#limit = Math.max(outerLimit, mark.length + room);
+    this.#streaming = streaming ?? undefined;
+    try {
+      write(this, value);
+      if (this.suspended && !this.#runDownTo(floor)) {
+        while (this.#tasks.length > floor) this.#left.push(this.#tasks.pop()!);
+      }
+    } catch (error) {
+      // Nobody is left to hear of a source that fails to close.
+      Promise.allSettled(this.abandon(error, floor));
+      this.out.rewind(mark);
+      throw error;
+    } finally {
+      this.#streaming = outerStreaming;
+      this.#limit = outerLimit;
+      this.#pauseAt = this.suspended ? 0 : outerLimit;
+    }
+  }
+
+  #runDownTo(floor: number): boolean {
+    const tasks = this.#tasks;
+    const outer = this.#streaming;
+    try {
+      for (;;) {
+        this.#stackLeft();
+        if (tasks.length === floor) return true;
+        if (this.mustPause || this.question !== undefined) return false;
+        const { run, answer, settings, streaming } = tasks.pop()!;
+        this.#streaming = streaming;
+        this.out.withSettings(settings, run, answer, undefined);
+      }
+    } finally {
+      this.#streaming = outer;
+    }
+  }
+
+  #stackLeft(): void {
+    while (this.#left.length > 0) this.#tasks.push(this.#left.pop()!);
+    this.#pauseAt = this.#limit;
+  }
+
+  /** Ends the innermost container, once all of it is written. */
+  close(): void {
+    if (this.suspended) this.#closeLater();
+    else this.out.close();
+  }
+
+  // A closure would move the variables of a hot method to the heap, so each is made apart.
+  #closeLater(): void {
+    this.later(() => this.out.close());
+  }
+
+  /** Writes the entries of a list from `index` on. */
+  entries<T>(list: ArrayLike<T>, write: Write<T>, index = 0): void {
+    for (const { length } = list; index < length; index++) {
+      if (this.mustPause) return this.#entriesLater(list, write, index);
+      write(this, list[index]!);
+    }
+  }
+
+  #entriesLater<T>(list: ArrayLike<T>, write: Write<T>, index: number): void {
+    this.later(() => this.entries(list, write, index));
+  }
+
+  /** Writes the entries of an iterator, which is closed unless it ends or throws. */
+  each<T>(iterator: Iterator<T>, write: Write<T>): void {
+    let open = true;
+    try {
+      while (!this.mustPause) {
+        open = false;
+        const { done, value } = iterator.next();
+        if (done) return;
+        open = true;
+        write(this, value);
+      }
+    } finally {
+      if (open) this.#eachLater(iterator, write);
+    }
+  }
+
+  #eachLater<T>(iterator: Iterator<T>, write: Write<T>): void {
+    this.later(
+      () => this.each(iterator, write),
+      (reason) => iterator.return?.(reason),
+    );
+  }
+
+  /** Whether `value` is a sync or async iterable, and this is a stream. */
+  takesAsArray(value: unknown): value is object {
+    return this.#streaming !== undefined && typeof value === "object" &&
+      value !== null && (isIterable(value) || isAsyncSource(value));
+  }
+
+  /** Writes an array from any iterable, or in a stream from an async one. */
+  items(source: object, write: Write): void {
+    if (this.#streaming !== undefined && !isSized(source)) {
+      return this.#streaming.items(this, source, write);
+    }
+    if (!isIterable(source)) {
+      throw this.out.errorAtNext(faults.needsStream("an async iterable"));
+    }
+    this.out.startArray();
+    this.each(source[Symbol.iterator](), write);
+    this.close();
+  }
+
+  string(text: string): void {
+    if (text.length < LONG_VALUE || this.#streaming === undefined) {
+      this.out.string(text);
+    } else this.#streaming.long(this, text);
+  }
+
+  /** Writes bytes as base64. */
+  bytes(bytes: Uint8Array): void {
+    if (bytes.length < LONG_VALUE || this.#streaming === undefined) {
+      this.out.base64(bytes);
+    } else this.#streaming.long(this, bytes);
+  }
+}
+
+/** Writes one whole value to an emitter that is no stream's. */
+export function writeWhole<T>(out: Emitter, write: Write<T>, value: T): void {
+  const to = new Writing(out);
+  try {
+    write(to, value);
+    if (to.suspended) to.resume();
+  } catch (error) {
+    to.abandon(error);
+    throw error;
+  }
+}

@@ -1,0 +1,28 @@
+// All that the layers above may use of writer/.
+
+export { copyTokens, writeTape } from "./_copy_tokens.ts";
+export { checkDestination, CHUNK_BYTES, Sender } from "./_destination.ts";
+export { Emitter } from "./_emitter.ts";
+export { Literal } from "./_literal.ts";
+export type { Output } from "./_output.ts";
+export { Base64Pieces, TextPieces } from "./_pieces.ts";
+export { checkRaw, rawBytes } from "./_raw.ts";
+export {
+  putBigInt,
+  putBoolean,
+  putDate,
+  putNull,
+  putNumber,
+} from "./_scalars.ts";
+export { collectBytes, emitBytes, emitText } from "./_scratch.ts";
+export { flag, toWriteSettings, type WriteSettings } from "./_settings.ts";
+export { isLineComment } from "./_spacing.ts";
+export { escapeText, putEncoded, putString } from "./_strings.ts";
+export { EXPECT, type Mark } from "./_structure.ts";
+export {
+  JsonEncodedText,
+  writeEncodedName,
+  writeEncodedValue,
+} from "./json_encoded_text.ts";
+export { JsonRaw, writeRaw } from "./json_raw.ts";
+export type { ValidateOptions, WriteOptions } from "./write_options.ts";
