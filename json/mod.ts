@@ -13,7 +13,12 @@
  */
 
 export type { ByteSource } from "../memory/byte_source.ts";
-export * from "./json_error.ts";
+export {
+  JsonError,
+  type JsonErrorCode,
+  type JsonErrorOptions,
+  type JsonLocation,
+} from "./json_error.ts";
 export { JsonNumber } from "./json_number.ts";
 export type * from "./options.ts";
 

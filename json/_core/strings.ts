@@ -2,7 +2,7 @@
 // without its quotes, unless a function says otherwise.
 
 import { BACKSLASH, LOWER_U, QUOTE } from "./ascii.ts";
-import { ESCAPED, STRING } from "./tag.ts";
+import { ESCAPED, NON_ASCII, STRING } from "./tag.ts";
 import {
   codePointAt,
   decodeAscii,
@@ -55,7 +55,9 @@ export function decodePiece(
   end: number,
   tag: number,
 ): string {
-  const text = decodeUtf8(bytes, start, end);
+  const text = tag & NON_ASCII
+    ? decodeUtf8(bytes, start, end)
+    : decodeAscii(bytes, start, end);
   return tag & ESCAPED ? JSON.parse(`"${text}"`) : text;
 }
 

@@ -8,19 +8,13 @@ import {
   ARRAY,
   END,
   ESCAPED,
-  INTEGER,
   LONG_INTEGER,
   NEEDS_MENDING,
-  NON_FINITE,
-  NULL,
-  SAFE_DIGITS,
   STRING,
-  TRUE,
 } from "../_core/tag.ts";
-import { decodeAscii, decodeUtf8, SAFE_TEXT_LENGTH } from "../_core/utf8.ts";
-import { trustedNumber } from "../json_number.ts";
-import { parseDouble, parseSafeInteger } from "../_core/doubles.ts";
-import { parseBigInt, TOO_MANY_DIGITS } from "../_core/exact.ts";
+import { decodeUtf8, SAFE_TEXT_LENGTH } from "../_core/utf8.ts";
+import { plainScalar } from "../_core/plain_scalar.ts";
+import { TOO_MANY_DIGITS } from "../_core/exact.ts";
 import { isDigit } from "../_core/scanners.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 
@@ -99,22 +93,13 @@ function fitsNative(tape: Tape, token: number): boolean {
 function scalarValue(tape: Tape, token: number): unknown {
   const tag = tape.tag(token);
   if (tag >= STRING) return tape.string(token);
-  if (tag < INTEGER) return tag === NULL ? null : tag === TRUE;
-  const { bytes, settings: { numbers } } = tape;
-  const start = tape.start(token);
-  const end = tape.end(token);
-  if (tag === NON_FINITE) return Number(decodeAscii(bytes, start, end));
-  if (numbers === "exact") return trustedNumber(decodeAscii(bytes, start, end));
-  if (tag === INTEGER) return parseSafeInteger(bytes, start, end);
-  if (tag !== LONG_INTEGER || numbers === "float") {
-    return parseDouble(bytes, start, end);
-  }
-  // A sign and one digit more than is always safe may still be safe.
-  if (end - start <= SAFE_DIGITS + 2) {
-    const value = parseSafeInteger(bytes, start, end);
-    if (Number.isSafeInteger(value)) return value;
-  }
-  const value = parseBigInt(bytes, start, end);
+  const value = plainScalar(
+    tape.bytes,
+    tape.start(token),
+    tape.end(token),
+    tag,
+    tape.settings.numbers,
+  );
   if (value === undefined) throw tape.error(TOO_MANY_DIGITS, token);
   return value;
 }

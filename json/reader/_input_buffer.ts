@@ -56,14 +56,22 @@ export class InputBuffer {
    * returns how far the rest then moved down.
    */
   append(chunk: Uint8Array, keep: number): number {
+    const shift = this.reserve(chunk.length, keep);
+    this.bytes.set(chunk, this.length);
+    this.length += chunk.length;
+    return shift;
+  }
+
+  /** Makes room for `count` more bytes, as `append` does. */
+  reserve(count: number, keep: number): number {
     let shift = 0;
-    if (!this.hasRoom(chunk.length)) {
+    if (!this.hasRoom(count)) {
       // The first bytes stay until reading is past them: they may show a wrong encoding.
       shift = keep < HEAD_LENGTH ? 0 : keep;
       this.#origin = this.positionAt(shift);
       const kept = this.length - shift;
       // Room for the kept bytes twice over keeps all the moving linear.
-      const wanted = 2 * kept + chunk.length;
+      const wanted = 2 * kept + count;
       const capacity = this.bytes.length;
       if (wanted > capacity || capacity > Math.max(IDLE_CAPACITY, 8 * wanted)) {
         const bytes = new Uint8Array(
@@ -77,8 +85,6 @@ export class InputBuffer {
       }
       this.length = kept;
     }
-    this.bytes.set(chunk, this.length);
-    this.length += chunk.length;
     return shift;
   }
 
