@@ -1,14 +1,53 @@
 import { ARRAY, END } from "../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { Emitter } from "./_emitter.ts";
+import { sortByName } from "./_sort.ts";
 import { EXPECT } from "./_structure.ts";
 
 /** Writes a value of a tape in the emitter's layout, with every token as it was spelled. */
 export function writeTape(out: Emitter, tape: Tape, value: number): void {
-  copyTokens(out, tape, value, tape.next(value), Infinity);
+  new TapeCopy(tape, value).copy(out, tape, Infinity);
 }
 
-/** Writes the tokens up to `end`, or until the output reaches `limit`. Returns the next token. */
+/** A `writeTape` that can stop and go on. */
+export class TapeCopy {
+  /** The runs of tokens that are left, each as its first token and its end. The next run is last. */
+  readonly #runs: number[];
+
+  constructor(tape: Tape, value: number) {
+    this.#runs = [value, tape.next(value)];
+  }
+
+  /** Copies until all is done, which gives true, or the output reaches `limit`. */
+  copy(out: Emitter, tape: Tape, limit: number): boolean {
+    const runs = this.#runs;
+    while (runs.length > 0 && out.output.at < limit) {
+      const end = runs.pop()!;
+      const next = copyTokens(out, tape, runs.pop()!, end, limit);
+      const last = next - TOKEN_WORDS;
+      if (out.settings.sortKeys && tape.isObject(last)) {
+        runs.push(tape.closer(last), end);
+        this.#addMembers(tape, last);
+      } else if (next < end) runs.push(next, end);
+    }
+    return runs.length === 0;
+  }
+
+  #addMembers(tape: Tape, object: number): void {
+    const members = tape.children(object).map((value) => ({
+      name: tape.string(value - TOKEN_WORDS),
+      value,
+    }));
+    for (const { value } of sortByName(members, ({ name }) => name).reverse()) {
+      this.#runs.push(value - TOKEN_WORDS, tape.next(value));
+    }
+  }
+}
+
+/**
+ * Writes the tokens up to `end`, and returns the next. It stops sooner when the
+ * output reaches `limit`, and under `sortKeys` when it has opened an object.
+ */
 export function copyTokens(
   out: Emitter,
   tape: Tape,
@@ -20,8 +59,12 @@ export function copyTokens(
   for (; token < end && out.output.at < limit; token += TOKEN_WORDS) {
     const tag = tape.tag(token);
     const start = tape.start(token);
-    if (tag >= ARRAY) out.open(bytes[start]!);
-    else if (tag === END) out.close(bytes[start]!);
+    if (tag >= ARRAY) {
+      out.open(bytes[start]!);
+      if (out.settings.sortKeys && tape.isObject(token)) {
+        return token + TOKEN_WORDS;
+      }
+    } else if (tag === END) out.close(bytes[start]!);
     else if (out.expects === EXPECT.NAME) {
       out.copyName(bytes, start, tape.end(token), new TapeName(tape, token));
     } else out.copyScalar(bytes, start, tape.end(token), tag);

@@ -1,6 +1,6 @@
 // All that the layers above may use of writer/.
 
-export { copyTokens, writeTape } from "./_copy_tokens.ts";
+export { copyTokens, TapeCopy, writeTape } from "./_copy_tokens.ts";
 export { checkDestination, CHUNK_BYTES, Sender } from "./_destination.ts";
 export { Emitter } from "./_emitter.ts";
 export { Literal } from "./_literal.ts";
@@ -16,6 +16,7 @@ export {
 } from "./_scalars.ts";
 export { collectBytes, emitBytes, emitText } from "./_scratch.ts";
 export { flag, toWriteSettings, type WriteSettings } from "./_settings.ts";
+export { sortByName, sortNames } from "./_sort.ts";
 export { isLineComment } from "./_spacing.ts";
 export { escapeText, putEncoded, putString } from "./_strings.ts";
 export { EXPECT, type Mark } from "./_structure.ts";

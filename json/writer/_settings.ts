@@ -22,6 +22,7 @@ export interface WriteSettings extends NumberRules {
   readonly newline: string;
   readonly escape: number;
   readonly maxDepth: number;
+  readonly sortKeys: boolean;
 }
 
 /** Each choice's index is its bits. */
@@ -46,6 +47,7 @@ export function toWriteSettings(
     quotedNumbers: choice("quotedNumbers", options.quotedNumbers, BOOLEANS),
     nonFinite: choice("nonFinite", options.nonFinite, NON_FINITE_CHOICES),
     maxDepth: limit("maxDepth", options.maxDepth, DEFAULT_SETTINGS.maxDepth),
+    sortKeys: choice("sortKeys", options.sortKeys, BOOLEANS),
   };
 }
 

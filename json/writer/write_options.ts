@@ -29,6 +29,13 @@ export interface WriteOptions extends NumberOptions {
    * @default {1000}
    */
   maxDepth?: number;
+  /**
+   * Whether an object's members are written in the order of their names, by
+   * UTF-16 code units. Raw JSON and a `JsonWriter`'s own tokens stay as given.
+   *
+   * @default {false}
+   */
+  sortKeys?: boolean;
 }
 
 /** Options for whatever can take its input on trust. */

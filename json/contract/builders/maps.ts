@@ -2,6 +2,7 @@ import { tagOf } from "../../../_internal/bytes.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
 import { setOwn } from "../../document/_values.ts";
 import type { Writing } from "../../values/write/_door.ts";
+import { sortByName, sortNames } from "../../writer/_door.ts";
 import {
   AN_OBJECT,
   type Codec,
@@ -70,6 +71,21 @@ function writeKey(to: Writing, codec: Codec, key: unknown): string {
   ) ?? refuse(to.out, key, "a key that is written as a string");
 }
 
+/** A map's entries in the order of their names. Only writing a key shows its name. */
+function sortEntries(
+  to: Writing,
+  codec: Codec,
+  entries: [unknown, unknown][],
+): [unknown, unknown][] {
+  const mark = to.out.mark();
+  const named = entries.map((entry) => {
+    const name = writeKey(to, codec, entry[0]);
+    to.out.rewind(mark);
+    return { name, entry };
+  });
+  return sortByName(named, ({ name }) => name).map(({ entry }) => entry);
+}
+
 /**
  * An object with any names, as a plain object. `__proto__` is an ordinary key.
  *
@@ -100,12 +116,16 @@ export function record<V>(value: Contract<V>): Contract<Record<string, V>> {
     write(to, object): void {
       if (!isPlain(object)) refuse(to.out, object, "a plain object");
       to.out.startObject();
-      to.entries(Object.keys(object), (to, name) => {
-        const item = object[name];
-        if (item === undefined && codec.absence !== undefined) return;
-        to.out.name(name);
-        codec.write(to, item);
-      });
+      const names = Object.keys(object);
+      to.entries(
+        to.out.settings.sortKeys ? sortNames(names) : names,
+        (to, name) => {
+          const item = object[name];
+          if (item === undefined && codec.absence !== undefined) return;
+          to.out.name(name);
+          codec.write(to, item);
+        },
+      );
       to.close();
     },
   });
@@ -137,6 +157,8 @@ export function map<K, V>(
   }
   const accepts = (entries: unknown): entries is Map<unknown, unknown> =>
     entries instanceof Map || tagOf(entries) === "Map";
+  const isAbsent = (item: unknown): boolean =>
+    item === undefined && codec.absence !== undefined;
   // Different keys of these kinds have different names.
   const distinct = /^(?:string|number|int32|bigint|decimal)$/.test(
     key.shape.kind,
@@ -153,8 +175,15 @@ export function map<K, V>(
       if (!accepts(entries)) refuse(to.out, entries, "a Map");
       const names = distinct ? undefined : new Set<string>();
       to.out.startObject();
-      to.each(entries.entries(), (to, [entryKey, item]) => {
-        if (item === undefined && codec.absence !== undefined) return;
+      const ordered = to.out.settings.sortKeys
+        ? sortEntries(
+          to,
+          keyCodec,
+          [...entries].filter(([, item]) => !isAbsent(item)),
+        )
+        : entries;
+      to.each(ordered[Symbol.iterator](), (to, [entryKey, item]) => {
+        if (isAbsent(item)) return;
         const name = writeKey(to, keyCodec, entryKey);
         if (names?.has(name)) throw to.out.errorAtNext(nameTaken(name));
         names?.add(name);

@@ -10,7 +10,7 @@ import {
 import { BaseContract, codecOf, variantList } from "../_base_contract.ts";
 import { MemberFinder } from "../object/_member_finder.ts";
 import { formatFor, withHandling } from "../codec/_number_handling.ts";
-import { propertyOf } from "../object/_object_codec.ts";
+import { propertyOf } from "../object/_member.ts";
 import type { Contract, Infer, LiteralValue } from "../contract.ts";
 import { tagOfVariant } from "./_variant_tag.ts";
 import { enumOf } from "./literals.ts";

@@ -184,10 +184,10 @@ export function compactWriter(
   if (object === undefined) return undefined;
   const { code: put, levels } = object;
   return ({ out, limit }, value) => {
-    const { escape, quotedNumbers } = out.settings;
+    const { escape, quotedNumbers, sortKeys } = out.settings;
     // In a stream, a value larger than a chunk is for the codec, which can suspend.
     const room = limit === Infinity ? limit : CHUNK_BYTES;
-    return escape === 0 && !quotedNumbers &&
+    return escape === 0 && !quotedNumbers && !sortKeys &&
       out.tryCompact(put, value, levels, room);
   };
 }

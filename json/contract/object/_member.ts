@@ -94,3 +94,13 @@ function hasDefault({ shape }: FieldShape["contract"]): boolean {
   return shape.kind === "default" ||
     shape.kind !== "optional" && "inner" in shape && hasDefault(shape.inner);
 }
+
+/** A property, unless it is only what every object inherits, such as `toString`. */
+export function propertyOf(
+  object: Record<string, unknown>,
+  key: string,
+): unknown {
+  return key in Object.prototype && !Object.hasOwn(object, key)
+    ? undefined
+    : object[key];
+}

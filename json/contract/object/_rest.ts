@@ -1,10 +1,20 @@
 // The field that holds the members that no other field names.
 
+import { tagOf } from "../../../_internal/bytes.ts";
 import type { Emitter } from "../../writer/_door.ts";
 import type { Writing } from "../../values/write/_door.ts";
 import { type Codec, describeValue, nameTaken } from "../codec/_codec.ts";
+import { propertyOf } from "./_member.ts";
 import type { MemberFinder } from "./_member_finder.ts";
 import type { Reading } from "../codec/_reading.ts";
+
+export interface RestField {
+  readonly key: string;
+  /** For the values in its Map. */
+  readonly codec: Codec;
+  /** Knows the names of the other fields. */
+  readonly finder: MemberFinder;
+}
 
 export function readRest(
   codec: Codec,
@@ -21,24 +31,32 @@ export function readRest(
   return rest;
 }
 
-export function writeRest(
-  codec: Codec,
-  finder: MemberFinder,
-  to: Writing,
-  key: string,
-  rest: unknown,
-): void {
+/** The rest of an object that is being written. */
+export function* restEntries(
+  out: Emitter,
+  { key }: RestField,
+  object: Record<string, unknown>,
+): Generator<[string, unknown]> {
+  const rest = propertyOf(object, key);
   if (rest === undefined) return;
-  const { out } = to;
-  if (!(rest instanceof Map)) refuseRest(out, key, rest);
-  to.each(rest.entries(), (to, [name, value]) => {
-    if (typeof name !== "string") refuseRest(out, key, name);
-    out.name(name);
-    if (finder.indexOf(name) !== undefined) {
-      throw out.errorAtNext(nameTaken(name));
-    }
-    codec.write(to, value);
-  });
+  if (tagOf(rest) !== "Map") refuseRest(out, key, rest);
+  for (const entry of rest as Map<string, unknown>) {
+    if (typeof entry[0] !== "string") refuseRest(out, key, entry[0]);
+    yield entry;
+  }
+}
+
+export function writeRestEntry(
+  to: Writing,
+  { codec, finder }: RestField,
+  name: string,
+  value: unknown,
+): void {
+  to.out.name(name);
+  if (finder.indexOf(name) !== undefined) {
+    throw to.out.errorAtNext(nameTaken(name));
+  }
+  codec.write(to, value);
 }
 
 function refuseRest(out: Emitter, key: string, found: unknown): never {

@@ -13,7 +13,7 @@ import { Reformatter } from "./_reformatter.ts";
 /** Options for {@linkcode reformat}: those of reading, and those of writing. */
 export interface ReformatOptions
   extends
-    WriteOptions,
+    Omit<WriteOptions, "sortKeys">,
     Omit<StreamOptions, "comments" | "duplicates" | "numbers"> {
   /**
    * Whether comments are refused, dropped or kept.
@@ -45,7 +45,7 @@ export function reformat(
   source: ByteSource,
   options?: ReformatOptions,
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
-  const out = new Emitter(toWriteSettings(options));
+  const out = new Emitter({ ...toWriteSettings(options), sortKeys: false });
   const settings = toSettings(options, COMMENT_CHOICES);
   return outputStream(
     () =>

@@ -2,7 +2,7 @@
 
 import { JsonDocument } from "../../document/json_document.ts";
 import { JsonElement, tapeOf, tokenOf } from "../../document/json_element.ts";
-import { copyTokens } from "../../writer/_door.ts";
+import { TapeCopy } from "../../writer/_door.ts";
 import type { Writing } from "./_writing.ts";
 
 /** A node is known by this method, since its class is in a layer above. */
@@ -21,17 +21,10 @@ export function asElement(value: object): JsonElement | undefined {
 
 /** Writes an element with every token as it was spelled. */
 export function writeElement(to: Writing, element: JsonElement): void {
-  const token = tokenOf(element);
-  copyFrom(to, element, token, tapeOf(element).next(token));
-}
-
-function copyFrom(
-  to: Writing,
-  element: JsonElement,
-  token: number,
-  end: number,
-): void {
-  // Asking for the tape each time notices a document that was disposed meanwhile.
-  const next = copyTokens(to.out, tapeOf(element), token, end, to.limit);
-  if (next < end) to.later(() => copyFrom(to, element, next, end));
+  const copy = new TapeCopy(tapeOf(element), tokenOf(element));
+  const goOn = (): void => {
+    // Asking for the tape each time notices a document that was disposed meanwhile.
+    if (!copy.copy(to.out, tapeOf(element), to.limit)) to.later(goOn);
+  };
+  goOn();
 }

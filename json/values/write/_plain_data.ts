@@ -121,10 +121,10 @@ export class PlainData {
 }
 
 function suits(
-  { quotedNumbers, indent }: WriteSettings,
+  { quotedNumbers, sortKeys, indent }: WriteSettings,
   depth: number,
 ): boolean {
-  return !quotedNumbers &&
+  return !quotedNumbers && !sortKeys &&
     (indent === "" ||
       indent.length <= MAX_INDENT && depth <= MAX_INDENTED_DEPTH);
 }

@@ -5,6 +5,8 @@ import {
   type Emitter,
   JsonEncodedText,
   JsonRaw,
+  sortByName,
+  sortNames,
   writeEncodedValue,
   writeRaw,
 } from "../../writer/_door.ts";
@@ -135,6 +137,9 @@ class Walker {
   #members(object: Record<string, unknown>): void {
     const to = this.#to;
     this.#enter(object).startObject();
+    if (this.#out.settings.sortKeys) {
+      return this.#namedMembers(object, sortNames(Object.keys(object)));
+    }
     let rest: string[] | undefined;
     // Engines load a property fastest inside `for…in`, and drop this exact test there.
     for (const name in object) {
@@ -143,7 +148,7 @@ class Walker {
       else this.#member(name, object[name], true);
     }
     if (rest !== undefined) this.#namedMembers(object, rest);
-    to.close();
+    else to.close();
   }
 
   #namedMembers(object: Record<string, unknown>, names: string[]): void {
@@ -151,6 +156,7 @@ class Walker {
       names,
       (_, name) => this.#member(name, object[name], true),
     );
+    this.#to.close();
   }
 
   #member(name: string, value: unknown, isKey: boolean): void {
@@ -202,9 +208,13 @@ class Walker {
 
   #map(map: Map<unknown, unknown>): void {
     this.#enter(map).startObject();
+    const nameOf = ([key]: [unknown, unknown]): string =>
+      this.#nameOf(key, map);
     this.#to.each(
-      map.entries(),
-      (_, [key, value]) => this.#member(this.#nameOf(key, map), value, false),
+      this.#out.settings.sortKeys
+        ? sortByName([...map.entries()], nameOf).values()
+        : map.entries(),
+      (_, entry) => this.#member(nameOf(entry), entry[1], false),
     );
     this.#to.close();
   }
