@@ -1,3 +1,4 @@
+import { belongsToPrevious } from "../../_core/comment_owner.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { ARRAY, END } from "../../_core/tag.ts";
 import { decodeUtf8 } from "../../_core/utf8.ts";
@@ -25,10 +26,7 @@ export class Reformatter implements Producer {
   /** The offset up to which the input has been searched for a line break, since the last token. */
   #searched = 0;
   #onNewLine = true;
-  /**
-   * Comments that follow a comma or an opening bracket on its line. They belong
-   * to the next entry if that is on the line too, and otherwise to what came before.
-   */
+  /** Comments whose owner depends on whether the next entry is on their line, which is not known yet. */
   readonly #undecided: string[] = [];
   #undecidedBytes = 0;
 
@@ -88,19 +86,21 @@ export class Reformatter implements Producer {
     const text = decodeUtf8(bytes, start, at);
     const onNewLine = this.#searchGap();
     if (onNewLine || this.#undecidedBytes >= CHUNK_BYTES) this.#decide(false);
-    if (onNewLine || !atEntry(expect)) {
-      this.out.copyComment(text, !onNewLine);
+    const trailing = (entryOnLine: boolean): boolean =>
+      belongsToPrevious(!onNewLine, atEntry(expect), entryOnLine);
+    if (trailing(true) === trailing(false)) {
+      this.out.copyComment(text, trailing(true));
     } else {
       this.#undecided.push(text);
       this.#undecidedBytes += at - start;
     }
   }
 
-  /** Gives the undecided comments to the next entry, or leaves them behind the last token. */
-  #decide(leading: boolean): void {
+  /** Writes the undecided comments, all of which follow a separator on its line. */
+  #decide(entryOnLine: boolean): void {
     this.#undecidedBytes = 0;
     for (const text of this.#undecided.splice(0)) {
-      this.out.copyComment(text, !leading);
+      this.out.copyComment(text, belongsToPrevious(true, true, entryOnLine));
     }
   }
 
