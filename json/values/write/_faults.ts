@@ -15,7 +15,8 @@ export function cycle(ancestor: string): Fault {
   return unwritable(
     `found a cycle: this is the value at ${
       shorten(ancestor, 120) || "the root"
-    } again; leave it out, or give it a toJSON method`,
+    } again; leave it out, give it a toJSON method, or write ` +
+      "preserveReferences(value) and read that with resolveReferences",
   );
 }
 
