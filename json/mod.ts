@@ -21,6 +21,7 @@ export {
 } from "./json_error.ts";
 export { JsonNumber } from "./json_number.ts";
 export type * from "./options.ts";
+export * from "./to_pointer.ts";
 
 export type { JsonGetters } from "./reader/json_getters.ts";
 export {
@@ -40,9 +41,13 @@ export { JsonWriter, type JsonWriterOptions } from "./values/json_writer.ts";
 export type * from "./writer/write_options.ts";
 
 export * from "./node/apply_patch.ts";
+export * from "./node/create_patch.ts";
 export { JsonNode } from "./node/json_node.ts";
 export * from "./node/merge_patch.ts";
 export type * from "./node/node_options.ts";
+
+export * from "./references/preserve_references.ts";
+export * from "./references/resolve_references.ts";
 
 export * from "./values/deserialize.ts";
 export * from "./values/serialize.ts";

@@ -4,10 +4,12 @@ export { JsonWriter } from "../json_writer.ts";
 export { asElement } from "./_elements.ts";
 export { writeByHand, writerFor, type WriteType } from "./_hand_written.ts";
 export {
+  applyToJson,
   type AsyncSource,
   isAsyncSource,
   isDate,
   isIterable,
+  isOmitted,
 } from "./_to_json.ts";
 export { emitValue, writeValue } from "./_walker.ts";
 export { TypedValue } from "./_writer_target.ts";

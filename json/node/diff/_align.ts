@@ -1,0 +1,224 @@
+// Lines up the items of two arrays. It sees only indexes, through `Items`.
+//
+// The fewest edits are found by the furthest-reaching search of Myers ("An
+// O(ND) Difference Algorithm and Its Variations"), with Ukkonen's substitution
+// as a third edit. Its cost grows with the square of the edits, so it is cut
+// off where that would pass linear time. Then, as in patience diff, items that
+// occur once in each array pin the two together, and short searches fill in
+// between. That may miss the fewest edits, but is never wrong.
+
+/** A stretch of the old array, and the stretch of the new one that takes its place. */
+export interface Hunk {
+  readonly oldStart: number;
+  readonly oldEnd: number;
+  readonly newStart: number;
+  readonly newEnd: number;
+}
+
+/** What is asked about the item at `i` of the old array and at `j` of the new. */
+export interface Items {
+  match(i: number, j: number): boolean;
+  /** Whether putting one for the other is a single edit, and not a removal and an addition. */
+  replaceable(i: number, j: number): boolean;
+  /** Hashes that are equal for items that match, if there are such. */
+  hashes?: { ofOld(i: number): number; ofNew(j: number): number };
+}
+
+/** The `run` items before `i` in the old array match those before `j` in the new. */
+interface Match {
+  readonly i: number;
+  readonly j: number;
+  readonly run: number;
+}
+
+/** A series of edits: one more than `previous` has, and the items that match after that. */
+interface Path extends Match {
+  readonly previous: Path | undefined;
+}
+
+/** The most edits in a short search. A long one may make the square root of the number of items more. */
+const SHORT_SEARCH_EDITS = 32;
+/** A search stops after this many comparisons for each item, which only repetitive items reach. */
+const COMPARISONS_PER_ITEM = 32;
+const REPEATED = -1;
+
+/** The parts of `whole` that differ, in order. The items between them match in pairs. */
+export function align(whole: Hunk, items: Items): Hunk[] {
+  const middle = trim(whole, items);
+  const maxEdits = SHORT_SEARCH_EDITS + Math.sqrt(sizeOf(middle));
+  const path = search(middle, items, maxEdits);
+  if (reachesEnd(path, middle)) return split(middle, matchesOf(path));
+  return split(middle, uniqueMatches(middle, items))
+    .flatMap((part) => alignInStages(part, items));
+}
+
+function sizeOf({ oldStart, oldEnd, newStart, newEnd }: Hunk): number {
+  return oldEnd - oldStart + newEnd - newStart;
+}
+
+function reachesEnd({ i, j }: Path, { oldEnd, newEnd }: Hunk): boolean {
+  return i === oldEnd && j === newEnd;
+}
+
+/** A hunk less the items that match at its start and at its end. */
+function trim(hunk: Hunk, items: Items): Hunk {
+  let { oldStart, oldEnd, newStart, newEnd } = hunk;
+  while (
+    oldStart < oldEnd && newStart < newEnd && items.match(oldStart, newStart)
+  ) {
+    oldStart++;
+    newStart++;
+  }
+  while (
+    oldStart < oldEnd && newStart < newEnd &&
+    items.match(oldEnd - 1, newEnd - 1)
+  ) {
+    oldEnd--;
+    newEnd--;
+  }
+  return { oldStart, oldEnd, newStart, newEnd };
+}
+
+/** The shortest path through a trimmed hunk, or if that is too long to find, the one that got furthest. */
+function search(hunk: Hunk, items: Items, maxEdits: number): Path {
+  const { oldStart, oldEnd, newStart, newEnd } = hunk;
+  let furthest: Path = {
+    i: oldStart,
+    j: newStart,
+    run: 0,
+    previous: undefined,
+  };
+  if (oldStart === oldEnd || newStart === newEnd) {
+    return { i: oldEnd, j: newEnd, run: 0, previous: furthest };
+  }
+  let comparisons = COMPARISONS_PER_ITEM * sizeOf(hunk);
+  // The furthest path for each surplus of additions over removals, from `-edits` up.
+  let paths: (Path | undefined)[] = [furthest];
+  for (let edits = 1; edits <= maxEdits && comparisons > 0; edits++) {
+    const next: (Path | undefined)[] = [];
+    for (let k = 0; k <= 2 * edits; k++) {
+      const level = k >= 1 ? paths[k - 1] : undefined;
+      const beforeAddition = k >= 2 ? paths[k - 2] : undefined;
+      const beforeRemoval = paths[k];
+      let previous: Path | undefined;
+      let start = level?.i ?? -1;
+      if (
+        level && level.i < oldEnd && level.j < newEnd &&
+        items.replaceable(level.i, level.j)
+      ) {
+        start = level.i + 1;
+        previous = level;
+      }
+      if (
+        beforeAddition && beforeAddition.j < newEnd && beforeAddition.i > start
+      ) {
+        start = beforeAddition.i;
+        previous = beforeAddition;
+      }
+      if (
+        beforeRemoval && beforeRemoval.i < oldEnd && beforeRemoval.i >= start
+      ) {
+        start = beforeRemoval.i + 1;
+        previous = beforeRemoval;
+      }
+      if (previous === undefined) {
+        next.push(level);
+        continue;
+      }
+      let i = start;
+      let j = newStart + (i - oldStart) + (k - edits);
+      for (; i < oldEnd && j < newEnd && items.match(i, j); i++) j++;
+      comparisons -= i - start + 1;
+      const path = { i, j, run: i - start, previous };
+      if (reachesEnd(path, hunk)) return path;
+      if (i + j > furthest.i + furthest.j) furthest = path;
+      next.push(path);
+    }
+    paths = next;
+  }
+  return furthest;
+}
+
+/** The matches along a path, in order. */
+function matchesOf(path: Path): Match[] {
+  const runs: Match[] = [];
+  for (let last: Path | undefined = path; last; last = last.previous) {
+    if (last.run > 0) runs.push(last);
+  }
+  return runs.reverse();
+}
+
+/** The parts of a hunk that lie between ascending matches. */
+function split(hunk: Hunk, matches: readonly Match[]): Hunk[] {
+  const parts: Hunk[] = [];
+  let { oldStart, newStart } = hunk;
+  for (
+    const { i, j, run } of [...matches, {
+      i: hunk.oldEnd,
+      j: hunk.newEnd,
+      run: 0,
+    }]
+  ) {
+    if (i - run > oldStart || j - run > newStart) {
+      parts.push({ oldStart, oldEnd: i - run, newStart, newEnd: j - run });
+    }
+    oldStart = i;
+    newStart = j;
+  }
+  return parts;
+}
+
+/** Aligns a hunk by short searches, each from the last match of the one before, until one finds none. */
+function alignInStages(hunk: Hunk, items: Items): Hunk[] {
+  const middle = trim(hunk, items);
+  const matches: Match[] = [];
+  for (let rest = middle;;) {
+    const path = search(rest, items, SHORT_SEARCH_EDITS);
+    const found = matchesOf(path);
+    matches.push(...found);
+    const last = found.at(-1);
+    if (!last || reachesEnd(path, rest)) return split(middle, matches);
+    rest = { ...rest, oldStart: last.i, newStart: last.j };
+  }
+}
+
+/** As many of the items that occur once on each side as are in the same order on both. */
+function uniqueMatches(hunk: Hunk, items: Items): Match[] {
+  const { hashes } = items;
+  if (hashes === undefined) return [];
+  const oldPlaces = placesByHash(hunk.oldStart, hunk.oldEnd, hashes.ofOld);
+  const newPlaces = placesByHash(hunk.newStart, hunk.newEnd, hashes.ofNew);
+  // A longest ascending subsequence: `ends[n]` is the lowest-ending path of `n + 1` matches.
+  const ends: Path[] = [];
+  for (const [hash, i] of oldPlaces) {
+    const j = newPlaces.get(hash) ?? REPEATED;
+    if (i === REPEATED || j === REPEATED || !items.match(i, j)) continue;
+    let low = 0;
+    for (let high = ends.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (ends[middle]!.j <= j) low = middle + 1;
+      else high = middle;
+    }
+    ends[low] = {
+      i: i + 1,
+      j: j + 1,
+      run: 1,
+      previous: low > 0 ? ends[low - 1] : undefined,
+    };
+  }
+  return ends.length === 0 ? [] : matchesOf(ends.at(-1)!);
+}
+
+/** The index of the item with each hash, in ascending order, or `REPEATED`. */
+function placesByHash(
+  start: number,
+  end: number,
+  hashAt: (index: number) => number,
+): Map<number, number> {
+  const places = new Map<number, number>();
+  for (let index = start; index < end; index++) {
+    const hash = hashAt(index);
+    places.set(hash, places.has(hash) ? REPEATED : index);
+  }
+  return places;
+}
