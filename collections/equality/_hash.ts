@@ -6,7 +6,16 @@ let processSeed = 0;
 
 /** Where every hash starts: random, and fixed for the life of the process. */
 export function seed(): number {
-  return processSeed ||= crypto.getRandomValues(new Int32Array(1))[0]! | 1;
+  return processSeed ||= randomWord() | 1;
+}
+
+function randomWord(): number {
+  try {
+    return crypto.getRandomValues(new Int32Array(1))[0]!;
+  } catch {
+    // workerd forbids it while a module loads, and some hosts have no `crypto`.
+    return Math.random() * 2 ** 32;
+  }
 }
 
 /**
