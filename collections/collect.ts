@@ -1,4 +1,5 @@
 import { typeError } from "../_internal/argument.ts";
+import { extendsBuiltIn } from "../_internal/realm.ts";
 import type { TypedArray } from "../_internal/typed_array.ts";
 import { builderOf, buildFrom, mapBuilder } from "./_builders.ts";
 import type { Collected, CollectTarget, OptionsOf } from "./_collect_types.ts";
@@ -32,8 +33,7 @@ function builderFor<T>(Target: unknown, options: unknown): Builder<T, unknown> {
 function builtInBuilder(
   Class: NewableFunction,
 ): Builder<unknown, unknown> | undefined {
-  const is = (Base: new () => unknown) =>
-    Class === Base || Class.prototype instanceof Base;
+  const is = (Base: new () => unknown) => extendsBuiltIn(Class, Base);
   const create = <C>(): C => Reflect.construct(Class, []);
   if (is(Array)) {
     return builderOf(create<unknown[]>(), (array, item) => array.push(item));
@@ -98,13 +98,32 @@ export async function collectAsync<T, Target extends CollectTarget<T>>(
   options?: OptionsOf<T, Target>,
 ): Promise<Collected<T, Target>> {
   const builder = builderFor<T>(Target, options);
-  if (items instanceof ReadableStream) {
-    // Not every browser can iterate over a stream.
-    await items.pipeTo(
-      new WritableStream({ write: (item) => void builder.add(item) }),
-    );
+  if (isStream<T>(items)) {
+    await addChunks(builder, items);
   } else {
     for await (const item of items) builder.add(item);
   }
   return builder.build() as Collected<T, Target>;
+}
+
+function isStream<T>(items: unknown): items is ReadableStream<T> {
+  return typeof (items as Partial<ReadableStream> | undefined)?.getReader ===
+    "function";
+}
+
+/** Reads with a reader, since not every browser can iterate over a stream. */
+async function addChunks<T>(
+  builder: Builder<T, unknown>,
+  stream: ReadableStream<T>,
+): Promise<void> {
+  const reader = stream.getReader();
+  try {
+    for (let next; !(next = await reader.read()).done;) builder.add(next.value);
+  } catch (error) {
+    // A failure to cancel must not hide the reason for it.
+    await reader.cancel(error).catch(() => {});
+    throw error;
+  } finally {
+    reader.releaseLock();
+  }
 }

@@ -1,5 +1,5 @@
 import { typeError } from "../_internal/argument.ts";
-import { viewBytes } from "../_internal/bytes.ts";
+import { tagOf, viewBytes } from "../_internal/bytes.ts";
 
 /** The constructor of a typed array, or `DataView`. */
 export interface ViewConstructor<V extends ArrayBufferView> {
@@ -35,7 +35,9 @@ export function castView<V extends ArrayBufferView>(
     "source",
     source,
   );
-  const size = (Type as unknown) === DataView ? 1 : Type?.BYTES_PER_ELEMENT;
+  const size = tagOf(Type?.prototype) === "DataView"
+    ? 1
+    : Type?.BYTES_PER_ELEMENT;
   if (size === undefined) {
     throw typeError("cast view", "Type", Type, "a class of typed array");
   }

@@ -1,3 +1,4 @@
+import { isDate, isPlainObject } from "../../_internal/realm.ts";
 import { isTypedArray } from "../../_internal/typed_array.ts";
 import type { Comparer } from "../comparer.ts";
 import { ordinalText } from "./_default_comparer.ts";
@@ -17,11 +18,6 @@ function deeper(depth: number): number {
   );
 }
 
-function isPlain(value: object): value is Fields {
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
-}
-
 /** The name of a typed array's type; `undefined` for anything else. */
 function typedArrayName(value: object): string | undefined {
   return isTypedArray(value)
@@ -32,9 +28,9 @@ function typedArrayName(value: object): string | undefined {
 function mixStructure(hash: number, value: unknown, depth: number): number {
   if (typeof value === "object" && value !== null) {
     if (Array.isArray(value)) return mixItems(hash, value, depth);
-    if (isPlain(value)) return mixFields(hash, value, depth);
-    if (value instanceof Date) return mixNumber(hash, value.getTime());
+    if (isPlainObject(value)) return mixFields(hash, value, depth);
     if (isTypedArray(value)) return mixItems(hash, value, depth);
+    if (isDate(value)) return mixNumber(hash, value.getTime());
   }
   return mixValue(hash, value);
 }
@@ -68,13 +64,13 @@ function sameStructure(a: unknown, b: unknown, depth: number): boolean {
     return a !== a && b !== b;
   }
   if (Array.isArray(a)) return Array.isArray(b) && sameItems(a, b, depth);
-  if (isPlain(a)) return isPlain(b) && sameFields(a, b, depth);
-  if (a instanceof Date) {
-    return b instanceof Date && Object.is(a.getTime(), b.getTime());
-  }
+  if (isPlainObject(a)) return isPlainObject(b) && sameFields(a, b, depth);
   const name = typedArrayName(a);
-  return name !== undefined && name === typedArrayName(b) &&
-    sameItems(a as Items, b as Items, depth);
+  if (name !== undefined) {
+    return name === typedArrayName(b) &&
+      sameItems(a as Items, b as Items, depth);
+  }
+  return isDate(a) && isDate(b) && Object.is(a.getTime(), b.getTime());
 }
 
 function sameItems(a: Items, b: Items, depth: number): boolean {
