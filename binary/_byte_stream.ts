@@ -2,7 +2,7 @@
 import { checkOptions } from "../_internal/options.ts";
 import { checkInteger } from "../_internal/range.ts";
 
-export const DEFAULT_CHUNK_SIZE = 64 * 1024;
+export const DEFAULT_CHUNK_SIZE = 65_536;
 
 /**
  * Gives the next bytes, or `undefined` at the end. They are either the start of

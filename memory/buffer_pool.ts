@@ -4,7 +4,8 @@ import { checkCount } from "../_internal/range.ts";
 /** Size class `n` holds buffers of `2 ** n` bytes. */
 const SMALLEST_CLASS = 6;
 const LARGEST_CLASS = 30;
-const DEFAULT_MAX_RETAINED_BYTES = 64 * 1024 * 1024;
+/** 64 MiB. */
+const DEFAULT_MAX_RETAINED_BYTES = 0x400_0000;
 
 /** Options for {@linkcode BufferPool}. */
 export interface BufferPoolOptions {

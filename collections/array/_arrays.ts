@@ -7,7 +7,7 @@ import { checkInteger } from "../../_internal/range.ts";
 export const VACANT = 0 as never;
 
 /** Giving an array a greater `length` than this makes V8 store it as a hash table. */
-const MAX_PRESIZED_LENGTH = 2 ** 25;
+const MAX_PRESIZED_LENGTH = 0x200_0000;
 
 /** Not far past this length, V8 ends the process instead of growing an array. */
 export const MAX_ARRAY_CAPACITY = 100_000_000;
@@ -20,7 +20,7 @@ export function lengthen(array: unknown[], length: number): void {
 }
 
 /** The greatest length of any list. */
-export const MAX_LENGTH = 2 ** 32 - 1;
+export const MAX_LENGTH = 0xffff_ffff;
 
 /** The least power of two that is at least `count`. */
 export function powerOfTwo(count: number): number {

@@ -6,7 +6,7 @@ import { lengthen, MAX_ARRAY_CAPACITY, MAX_LENGTH, VACANT } from "./_arrays.ts";
 
 const MIN_CAPACITY = 8;
 /** Below this capacity, allocating a typed array costs more than its spare room does. */
-const QUADRUPLING_LIMIT = 2 ** 16;
+const QUADRUPLING_LIMIT = 65_536;
 
 /**
  * The storage of a list or stack: the first `length` slots of `items`. It checks

@@ -1,5 +1,5 @@
 const RADIX = 256;
-const SIGN = 1 << 31;
+const SIGN = 0x8000_0000;
 
 /**
  * The indexes of `numbers`, none of them `NaN`, in ascending order of value and
