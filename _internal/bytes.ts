@@ -48,3 +48,11 @@ export function viewBytes(
   checkAttached(action, name, value);
   return ArrayBuffer.isView(value) ? plainBytes(value) : new Uint8Array(value);
 }
+
+/** `bytes`, or a copy if their buffer is shared or resizable, which `Blob` and some text decoders refuse. */
+export function unshared(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  const buffer = bytes.buffer as { resizable?: boolean };
+  return buffer.resizable || tagOf(buffer) !== "ArrayBuffer"
+    ? new Uint8Array(bytes)
+    : bytes as Uint8Array<ArrayBuffer>;
+}

@@ -1,4 +1,6 @@
 /** Text to bytes and back, with an error wherever the platform would put U+FFFD. */
+import { unshared } from "../_internal/bytes.ts";
+import { isError } from "../_internal/realm.ts";
 
 type Label = "utf-8" | "utf-16le" | "utf-16be";
 
@@ -39,16 +41,16 @@ export function tryDecode(
     ignoreBOM: true,
   });
   try {
-    return decoder.decode(bytes);
+    return decoder.decode(unshared(bytes));
   } catch (error) {
-    if (error instanceof TypeError) return undefined;
+    if (isError(error, "TypeError")) return undefined;
     throw error;
   }
 }
 
 /** The text of UTF-8 `bytes`, with any BOM kept and U+FFFD for each fault. */
 export function decodeLossily(bytes: Uint8Array): string {
-  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(unshared(bytes));
 }
 
 /** The text of UTF-8 `bytes`, with any BOM kept, or a `TypeError` that gives `remedy`. */

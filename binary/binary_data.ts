@@ -1,7 +1,13 @@
 import { typeError } from "../_internal/argument.ts";
 import { lostMemoryError } from "../_internal/attached.ts";
 import { encodeBase64 } from "../_internal/base64.ts";
-import { checkBytes, isBytes, viewBytes } from "../_internal/bytes.ts";
+import {
+  checkBytes,
+  isBytes,
+  tagOf,
+  unshared,
+  viewBytes,
+} from "../_internal/bytes.ts";
 import { sameBytes } from "../_internal/finder.ts";
 import { Inspectable } from "../_internal/inspect.ts";
 import { checkOptions } from "../_internal/options.ts";
@@ -159,7 +165,9 @@ export class BinaryData extends Inspectable {
     blob: Blob,
     options: FromStreamOptions = {},
   ): Promise<BinaryData> {
-    if (typeof blob?.stream !== "function") {
+    // jsdom's blobs have no `stream`.
+    const tagged = tagOf(blob) === "Blob" || tagOf(blob) === "File";
+    if (!tagged && typeof blob?.stream !== "function") {
       throw typeError("read bytes", "blob", blob, "a Blob");
     }
     const mediaType = mediaTypeOf(options) ?? (blob.type || undefined);
@@ -259,7 +267,7 @@ export class BinaryData extends Inspectable {
 
   /** A copy of the bytes in a `Blob` of the same media type. */
   toBlob(): Blob {
-    return new Blob([this.intact], { type: this.mediaType ?? "" });
+    return new Blob([unshared(this.intact)], { type: this.mediaType ?? "" });
   }
 
   /** Encodes as base64, with padding. */

@@ -248,3 +248,21 @@ test("BinaryData refuses bad arguments by name", async () => {
   await assert.rejects(BinaryData.fromBlob(bad), /^TypeError.*"blob"/);
   await assert.rejects(BinaryData.fromResponse(bad), /^TypeError.*"response"/);
 });
+
+test("shared and resizable memory converts like any other", async () => {
+  for (
+    const buffer of [
+      new SharedArrayBuffer(3),
+      new ArrayBuffer(3, { maxByteLength: 8 }),
+    ]
+  ) {
+    new Uint8Array(buffer).set(bytesOf("[7]"));
+    const data = BinaryData.fromBytes(buffer);
+    assert.equal(await data.toBlob().text(), "[7]");
+    assert.equal(await new Response(data.toStream()).text(), "[7]");
+    assert.deepEqual(
+      [data.toString(), data.toObject(), data.toBase64(), data.toHex()],
+      ["[7]", [7], "Wzdd", "5b375d"],
+    );
+  }
+});
