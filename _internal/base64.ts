@@ -1,9 +1,16 @@
 /** Base64 (RFC 4648), through the runtime's own codec where it has one. */
+import { unshared } from "./bytes.ts";
+import {
+  decodeWithBuffer,
+  nativeBuffer,
+  SMALL_ARRAY_BYTES,
+} from "./native_buffer.ts";
+import { isError } from "./realm.ts";
 
 /** `"base64"` is written with padding, and `"base64url"` without. */
 export type Base64Alphabet = "base64" | "base64url";
 
-/** The built-in codec, which Node 20 and older browsers lack. */
+/** The standard codec, which Node 24 and older browsers lack. */
 interface NativeEncoder {
   toBase64?(options?: { alphabet: string; omitPadding: boolean }): string;
 }
@@ -18,10 +25,12 @@ const PAD = 0x3d;
 const NOT_A_DIGIT = -1;
 const COMMON_DIGITS =
   "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
+const LAST_DIGITS = { base64: "+/", base64url: "-_" };
 const URL_OPTIONS = { alphabet: "base64url", omitPadding: true };
 
-/** From bytes to bytes, the built-in needs a string between, which pays from here up. */
+/** From bytes to bytes, native code needs a string between, which pays from here up. */
 const NATIVE_MIN_BYTES = 256;
+const SHORT_TEXT_LENGTH = 128;
 
 interface Tables {
   /** The character of each six-bit value. */
@@ -31,17 +40,32 @@ interface Tables {
 }
 
 const tables: { [alphabet in Base64Alphabet]?: Tables } = {};
+let shortCodes: Uint8Array | undefined;
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
 
 /** A BOM is kept, so that it is refused like any other stray character. */
-function textOf(codes: Uint8Array): string {
+function textOf(codes: Uint8Array | string): string {
+  if (typeof codes === "string") return codes;
   decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
-  return decoder.decode(codes);
+  return decoder.decode(unshared(codes));
+}
+
+/** A byte for each digit of `text`. Any other character gives a byte that is no digit. */
+function codesOf(text: string): Uint8Array {
+  if (text.length > SHORT_TEXT_LENGTH) {
+    return (encoder ??= new TextEncoder()).encode(text);
+  }
+  // Allocating an array would take longer than decoding so short a text.
+  const codes = shortCodes ??= new Uint8Array(SHORT_TEXT_LENGTH);
+  for (let i = 0; i < text.length; i++) {
+    codes[i] = Math.min(text.charCodeAt(i), 0xff);
+  }
+  return codes;
 }
 
 function tablesOf(alphabet: Base64Alphabet): Tables {
-  return tables[alphabet] ??= buildTables(alphabet === "base64" ? "+/" : "-_");
+  return tables[alphabet] ??= buildTables(LAST_DIGITS[alphabet]);
 }
 
 function buildTables(lastDigits: string): Tables {
@@ -66,10 +90,8 @@ export function encodeBase64(
   source: Uint8Array,
   alphabet: Base64Alphabet = "base64",
 ): string {
-  const native = source as NativeEncoder;
-  if (native.toBase64) {
-    return native.toBase64(alphabet === "base64" ? undefined : URL_OPTIONS);
-  }
+  const text = encodeNatively(source, alphabet);
+  if (text !== undefined) return text;
   const target = new Uint8Array(base64Length(source.length, alphabet));
   encodeInScript(source, target, 0, alphabet);
   return textOf(target);
@@ -85,12 +107,26 @@ export function encodeBase64Into(
   offset: number,
   alphabet: Base64Alphabet = "base64",
 ): number {
-  if (source.length < NATIVE_MIN_BYTES || !(source as NativeEncoder).toBase64) {
+  const text = source.length < NATIVE_MIN_BYTES
+    ? undefined
+    : encodeNatively(source, alphabet);
+  if (text === undefined) {
     return encodeInScript(source, target, offset, alphabet);
   }
-  const text = encodeBase64(source, alphabet);
   (encoder ??= new TextEncoder()).encodeInto(text, target.subarray(offset));
   return offset + text.length;
+}
+
+/** The text, or `undefined` if the runtime has no codec. */
+function encodeNatively(
+  source: Uint8Array,
+  alphabet: Base64Alphabet,
+): string | undefined {
+  const standard = source as NativeEncoder;
+  return alphabet === "base64"
+    ? standard.toBase64?.() ?? nativeBuffer()?.base64Slice.call(source)
+    : standard.toBase64?.(URL_OPTIONS) ??
+      nativeBuffer()?.base64urlSlice.call(source);
 }
 
 function encodeInScript(
@@ -130,11 +166,8 @@ export function decodeBase64(
 ): Uint8Array<ArrayBuffer> | number {
   const digitCount = countDigits(source);
   if (digitCount % 4 === 1) return findFault(source, alphabet);
-  const bytes = (Uint8Array as NativeDecoder).fromBase64 &&
-      (typeof source === "string" || source.length >= NATIVE_MIN_BYTES)
-    ? decodeNatively(source, alphabet)
-    : decodeInScript(source, digitCount, alphabet);
-  // The built-in skips white space, which shows as a short result.
+  const bytes = tryDecode(source, digitCount, alphabet);
+  // Native code skips white space, which shows as a short result.
   return bytes?.length === decodedLength(digitCount)
     ? bytes
     : findFault(source, alphabet);
@@ -156,17 +189,45 @@ function decodedLength(digitCount: number): number {
   return Math.floor(digitCount * 3 / 4);
 }
 
-function decodeNatively(
+/** The bytes, by the fastest way there is. Bad input gives too few, or `undefined`. */
+function tryDecode(
   source: Uint8Array | string,
+  digitCount: number,
+  alphabet: Base64Alphabet,
+): Uint8Array<ArrayBuffer> | undefined {
+  if (typeof source === "string" || source.length >= NATIVE_MIN_BYTES) {
+    if ((Uint8Array as NativeDecoder).fromBase64) {
+      return decodeByStandard(textOf(source), alphabet);
+    }
+    const buffer = nativeBuffer();
+    const length = decodedLength(digitCount);
+    if (buffer && length > SMALL_ARRAY_BYTES) {
+      // `Buffer` takes the digits of both alphabets.
+      const foreign =
+        LAST_DIGITS[alphabet === "base64" ? "base64url" : "base64"];
+      return decodeWithBuffer(
+        buffer,
+        "base64Write",
+        textOf(source),
+        length,
+        foreign,
+      );
+    }
+  }
+  return decodeInScript(source, digitCount, alphabet);
+}
+
+function decodeByStandard(
+  text: string,
   alphabet: Base64Alphabet,
 ): Uint8Array<ArrayBuffer> | undefined {
   try {
     return (Uint8Array as NativeDecoder).fromBase64!(
-      typeof source === "string" ? source : textOf(source),
+      text,
       alphabet === "base64" ? undefined : URL_OPTIONS,
     );
   } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
+    if (isError(error, "SyntaxError")) return undefined;
     throw error;
   }
 }
@@ -176,9 +237,7 @@ function decodeInScript(
   digitCount: number,
   alphabet: Base64Alphabet,
 ): Uint8Array<ArrayBuffer> | undefined {
-  const codes = typeof source === "string"
-    ? (encoder ??= new TextEncoder()).encode(source)
-    : source;
+  const codes = typeof source === "string" ? codesOf(source) : source;
   const { values } = tablesOf(alphabet);
   const bytes = new Uint8Array(decodedLength(digitCount));
   const end = digitCount - digitCount % 4;

@@ -1,15 +1,20 @@
-/** Searching for bytes within one segment. */
+/** Searching for bytes within one array. */
+import { type NativeBuffer, nativeBuffer } from "./native_buffer.ts";
 
 /** From this length up, a needle's skips outrun the built-in scan for one byte. */
 const SKIP_AT_ONCE_MIN_LENGTH = 16;
 /** Below this length, a needle's skips never repay their cost. */
 const SKIP_MIN_LENGTH = 3;
-/** A false start costs the scan about as much as passing this many bytes. */
+/** A first byte that begins no match costs the scan about as much as passing this many bytes. */
 const FALSE_START_BYTES = 64;
 /** Building the skip table costs about as much as scanning this many bytes. */
 const SKIP_TABLE_BYTES = 256;
 /** Up to this many bytes, a loop is done before the built-in scan has begun. */
 const LOOP_MAX_BYTES = 16;
+/** `Buffer` gives wrong indexes past this one. */
+const BUFFER_MAX_BYTES = 0x7fffffff;
+/** Making a view costs about as much as a built-in takes to scan this many bytes. */
+const VIEW_BYTES = 256;
 const MAX_SKIP = 255;
 
 /** Whether the `count` bytes at `aStart` of `a` equal those at `bStart` of `b`. */
@@ -34,13 +39,24 @@ export function findByte(
   end: number,
 ): number {
   if (end - start > LOOP_MAX_BYTES) {
-    // The built-in has no end, so keep it from running far past ours.
-    const near = bytes.length - end < SKIP_TABLE_BYTES;
-    const index = (near ? bytes : bytes.subarray(0, end)).indexOf(byte, start);
+    const buffer = bufferFor(bytes);
+    const range = endingNear(bytes, end);
+    const index = buffer
+      ? buffer.indexOf.call(range, byte, start)
+      : range.indexOf(byte, start);
     return index < end ? index : -1;
   }
   for (let i = start; i < end; i++) if (bytes[i] === byte) return i;
   return -1;
+}
+
+/** The built-in searches take no end, so this keeps them from running far past one. */
+function endingNear(bytes: Uint8Array, end: number): Uint8Array {
+  return bytes.length - end < VIEW_BYTES ? bytes : bytes.subarray(0, end);
+}
+
+function bufferFor(bytes: Uint8Array): NativeBuffer | undefined {
+  return bytes.length <= BUFFER_MAX_BYTES ? nativeBuffer() : undefined;
 }
 
 /** One table serves every search, since a search never runs inside another. */
@@ -49,8 +65,8 @@ let sharedSkips: Uint8Array | undefined;
 /**
  * One search for one needle, through any number of segments.
  *
- * It scans for the first byte with the built-in `indexOf`, and changes to
- * Horspool's skipping when that byte proves common or the needle is long.
+ * It uses a native `Buffer` where there is one. Elsewhere it scans for the first
+ * byte with `indexOf`, and changes to Horspool's skipping when that byte proves common or the needle is long.
  */
 export class Finder {
   readonly #needle: Uint8Array;
@@ -65,6 +81,13 @@ export class Finder {
   find(bytes: Uint8Array, start: number, end: number): number {
     const needle = this.#needle;
     const { length } = needle;
+    if (length === 1) return findByte(bytes, needle[0], start, end);
+    const buffer = end - start > LOOP_MAX_BYTES && bufferFor(bytes);
+    if (buffer) {
+      const range = endingNear(bytes, end + length - 1);
+      const index = buffer.indexOf.call(range, needle, start);
+      return index < end ? index : -1;
+    }
     if (
       this.#skips ||
       (length >= SKIP_AT_ONCE_MIN_LENGTH && end - start > SKIP_TABLE_BYTES)

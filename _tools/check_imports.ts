@@ -30,6 +30,9 @@ const BELOW: Record<string, string[]> = {
 
 const RUNTIME_GLOBALS = ["Buffer", "Bun", "Deno", "process", "require"];
 
+/** The one exception: it looks for a native `Buffer`, and its callers also work without. */
+const FINDS_BUFFER = "_internal/native_buffer.ts";
+
 const layerOf = (path: string): string =>
   path in BELOW ? path : layerOf(posix.dirname(path));
 
@@ -69,7 +72,7 @@ function checkFile(path: string): string[] {
   const visit = (node: ts.Node): void => {
     const specifier = specifierOf(node);
     if (specifier !== undefined) specifiers.add(specifier);
-    if (isRuntimeGlobal(node)) {
+    if (isRuntimeGlobal(node) && path !== FINDS_BUFFER) {
       faults.push(
         `${path} uses ${node.getText()}, which is not a web standard`,
       );

@@ -1,6 +1,12 @@
 /** Hexadecimal, through the runtime's own codec where it has one. */
+import {
+  decodeWithBuffer,
+  nativeBuffer,
+  SMALL_ARRAY_BYTES,
+} from "../_internal/native_buffer.ts";
+import { isError } from "../_internal/realm.ts";
 
-/** The built-in codec, which Node 20 and older browsers lack. */
+/** The standard codec, which Node 24 and older browsers lack. */
 interface NativeEncoder {
   toHex?(): string;
 }
@@ -14,8 +20,9 @@ const NINE = 0x39;
 
 /** Encodes `bytes` in lower case. */
 export function encodeHex(bytes: Uint8Array): string {
-  const native = bytes as NativeEncoder;
-  if (native.toHex) return native.toHex();
+  const text = (bytes as NativeEncoder).toHex?.() ??
+    nativeBuffer()?.hexSlice.call(bytes);
+  if (text !== undefined) return text;
   const codes = new Uint8Array(bytes.length * 2);
   for (let i = 0; i < bytes.length; i++) {
     codes[2 * i] = DIGITS.charCodeAt(bytes[i] >> 4);
@@ -29,12 +36,8 @@ export function encodeHex(bytes: Uint8Array): string {
  * its first bad character, which for an odd count of digits is the last.
  */
 export function decodeHex(text: string): Uint8Array<ArrayBuffer> | number {
-  try {
-    const bytes = (Uint8Array as NativeDecoder).fromHex?.(text);
-    if (bytes) return bytes;
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-  }
+  const decoded = decodeNatively(text);
+  if (decoded) return decoded;
   const fault = text.search(/[^0-9a-fA-F]/);
   if (fault >= 0) return fault;
   if (text.length % 2 === 1) return text.length - 1;
@@ -44,6 +47,24 @@ export function decodeHex(text: string): Uint8Array<ArrayBuffer> | number {
       valueOf(text.charCodeAt(2 * i + 1));
   }
   return bytes;
+}
+
+/** The bytes, or `undefined` if the text is bad or is left to script. */
+function decodeNatively(text: string): Uint8Array<ArrayBuffer> | undefined {
+  const standard = Uint8Array as NativeDecoder;
+  if (standard.fromHex) {
+    try {
+      return standard.fromHex(text);
+    } catch (error) {
+      if (isError(error, "SyntaxError")) return undefined;
+      throw error;
+    }
+  }
+  const buffer = nativeBuffer();
+  const length = text.length / 2;
+  return buffer && length > SMALL_ARRAY_BYTES && Number.isInteger(length)
+    ? decodeWithBuffer(buffer, "hexWrite", text, length)
+    : undefined;
 }
 
 /** The low four bits of a letter count from 1 at "a" and at "A". */

@@ -1,4 +1,5 @@
 /** What the tests of bytes share. */
+import { Buffer } from "node:buffer";
 import fc from "fast-check";
 
 /** The UTF-8 of `text`. */
@@ -49,12 +50,24 @@ export function detach(view: ArrayBufferView<ArrayBuffer>): void {
   structuredClone(view.buffer, { transfer: [view.buffer] });
 }
 
-/** Runs `check` as the runtime is, and again without its base64 and hex methods. */
+/** Runs `check` as the runtime is, without the standard base64 and hex, and then without `Buffer` too. */
 export function withAndWithoutBuiltIns(check: () => void): void {
   check();
-  const hidden = [Uint8Array, Uint8Array.prototype].flatMap((owner) =>
+  withoutStandardCodecs(() => {
+    check();
+    without([Buffer.prototype], /^hexWrite$/, check);
+  });
+}
+
+/** Runs `check` as on a runtime whose `Uint8Array` has no base64 or hex. */
+export function withoutStandardCodecs(check: () => void): void {
+  without([Uint8Array, Uint8Array.prototype], /^(to|from)(Base64|Hex)$/, check);
+}
+
+function without(owners: object[], names: RegExp, check: () => void): void {
+  const hidden = owners.flatMap((owner) =>
     Object.entries(Object.getOwnPropertyDescriptors(owner))
-      .filter(([name]) => /^(to|from)(Base64|Hex)$/.test(name))
+      .filter(([name]) => names.test(name))
       .map(([name, descriptor]) => ({ owner, name, descriptor }))
   );
   for (const { owner, name } of hidden) Reflect.deleteProperty(owner, name);

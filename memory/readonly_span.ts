@@ -1,5 +1,7 @@
 import { typeError } from "../_internal/argument.ts";
 import { lostMemoryError } from "../_internal/attached.ts";
+import { isBytes } from "../_internal/bytes.ts";
+import { findByte, Finder } from "../_internal/finder.ts";
 import {
   Inspectable,
   type InspectArguments,
@@ -198,6 +200,9 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
       if (sameItem(store[i], value)) return i - this.#start;
     }
     if (loopEnd === end) return -1;
+    if (isBytes(store) && isByte(value)) {
+      return this.#indexAt(findByte(store, value, loopEnd, end));
+    }
     // Not the store's own method: that of a Node Buffer coerces `value`.
     return Uint8Array.prototype.indexOf.call(
       this.subarray(),
@@ -238,6 +243,13 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
     if (span.#length === 0) return start;
     const first = span.get(0);
     const last = this.#length - span.#length;
+    const { store } = this;
+    if (isBytes(store) && isBytes(span.store)) {
+      const finder = new Finder(span.subarray() as unknown as Uint8Array);
+      return this.#indexAt(
+        finder.find(store, this.#start + start, this.#start + last + 1),
+      );
+    }
     let index = this.indexOf(first, start);
     while (index >= 0 && index <= last) {
       if (this.#matchesAt(index, span)) return index;
@@ -302,6 +314,11 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
     return new Kind<T, S>(this.#store, this.#start + start, length) as this;
   }
 
+  /** The index in the window of a position in the store, or -1 for -1. */
+  #indexAt(position: number): number {
+    return position < 0 ? -1 : position - this.#start;
+  }
+
   #matchesAt(index: number, span: ReadonlySpan<T>): boolean {
     const ours = this.store;
     const theirs = span.store;
@@ -311,4 +328,8 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
     }
     return true;
   }
+}
+
+function isByte(value: unknown): value is number {
+  return typeof value === "number" && value === (value & 0xff);
 }

@@ -23,9 +23,11 @@ const FERRULE = {
 
 type Format = keyof typeof FERRULE;
 
+const HAS_STANDARD = Object.hasOwn(Uint8Array, "fromBase64");
+
 /** The methods of `Uint8Array` where the runtime has them, and otherwise `Buffer`. */
 function builtIn(format: Format): Codec {
-  if (!Object.hasOwn(Uint8Array, "fromBase64")) {
+  if (!HAS_STANDARD) {
     return {
       encode: (bytes) =>
         Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
@@ -55,7 +57,17 @@ function compare(format: Format, way: keyof Codec, size: number): Comparison {
         way === "encode" ? () => encode(bytes) : () => decode(text);
       return {
         ferrule: run(FERRULE[format]),
-        peers: { "the built-in": run(builtIn(format)) },
+        peers: {
+          "the built-in": run(builtIn(format)),
+          // Buffer cuts a small result from a shared pool, which BinaryData may not.
+          ...!HAS_STANDARD && way === "decode" && size < Buffer.poolSize && {
+            "Buffer, into memory of its own"() {
+              const target = Buffer.alloc(size);
+              target.write(text, format);
+              return target;
+            },
+          },
+        },
         check: (result) =>
           way === "encode"
             ? assert.equal(result, text)
