@@ -48,6 +48,9 @@ export type * from "./node/node_options.ts";
 
 export * from "./references/preserve_references.ts";
 export * from "./references/resolve_references.ts";
+export { JsonPath } from "./query/json_path.ts";
+export * from "./query/query.ts";
+export type * from "./query/query_options.ts";
 
 export * from "./values/deserialize.ts";
 export * from "./values/serialize.ts";

@@ -1,0 +1,185 @@
+import { isStringTag } from "../_core/scalars.ts";
+import { ARRAY, STRING } from "../_core/tag.ts";
+import { valuesEqual } from "../document/_equality.ts";
+import type { Tape } from "../document/_tape.ts";
+import type { Budget } from "./_budget.ts";
+import {
+  compareScalars,
+  compareToken,
+  scalarAt,
+  scalarOfCount,
+} from "./_compare.ts";
+import { Patterns } from "./regexp/_patterns.ts";
+import {
+  type Comparison,
+  EQUAL,
+  GREATER,
+  LESS,
+  type Operand,
+  type PatternTest,
+  type Query,
+  type Scalar,
+  type Test,
+  UNORDERED,
+} from "./syntax/_tree.ts";
+
+/** What filters need of the evaluator that calls them. */
+export interface Queries {
+  readonly tape: Tape;
+  readonly budget: Budget;
+  /** The values that a query selects, where `@` is `candidate`. */
+  all(query: Query, candidate: number): readonly number[];
+  /** The value of a query that has `keys`, if there is one. */
+  one(query: Query, candidate: number): number | undefined;
+}
+
+/** An operand's value: a token, a scalar that is not in the data, or the RFC's Nothing. */
+type Value = number | Scalar | undefined;
+
+/** Decides the expressions of filters. */
+export class Filters {
+  readonly #queries: Queries;
+  readonly #budget: Budget;
+  readonly #patterns: Partial<Record<PatternTest["type"], Patterns>> = {};
+
+  constructor(queries: Queries) {
+    this.#queries = queries;
+    this.#budget = queries.budget;
+  }
+
+  /** Whether `test` is true where `@` is `candidate`. */
+  passes(test: Test, candidate: number): boolean {
+    this.#budget.spend(1);
+    switch (test.type) {
+      case "comparison":
+        return (this.#compare(test, candidate) & test.accepts) !== 0;
+      case "query":
+        return test.keys === undefined
+          ? this.#queries.all(test, candidate).length > 0
+          : this.#queries.one(test, candidate) !== undefined;
+      case "not":
+        return !this.passes(test.test, candidate);
+      case "and":
+      case "or": {
+        const decisive = test.type === "or";
+        for (const part of test.tests) {
+          if (this.passes(part, candidate) === decisive) return decisive;
+        }
+        return !decisive;
+      }
+      default:
+        return this.#matches(test, candidate);
+    }
+  }
+
+  #compare(comparison: Comparison, candidate: number): number {
+    const left = this.#valueOf(comparison.left, candidate);
+    const right = this.#valueOf(comparison.right, candidate);
+    if (left === undefined || right === undefined) {
+      return left === right ? EQUAL : UNORDERED;
+    }
+    const { accepts } = comparison;
+    const ordered = !(accepts & LESS) !== !(accepts & GREATER);
+    if (typeof left === "number") {
+      return this.#compareToken(left, right, ordered);
+    }
+    if (typeof right === "object") {
+      this.#budget.spendOnText(left.text.length + right.text.length);
+      return compareScalars(left, right);
+    }
+    const mirrored = this.#compareToken(right, left, ordered);
+    return mirrored === LESS ? GREATER : mirrored === GREATER ? LESS : mirrored;
+  }
+
+  #compareToken(
+    left: number,
+    right: number | Scalar,
+    ordered: boolean,
+  ): number {
+    const { tape } = this.#queries;
+    const budget = this.#budget;
+    if (typeof right === "number") {
+      if (tape.tag(right) >= ARRAY) {
+        if (tape.kind(left) !== tape.kind(right)) return UNORDERED;
+        budget.spend(Math.min(sizeOf(tape, left), sizeOf(tape, right)));
+        return valuesEqual(tape, left, tape, right) ? EQUAL : UNORDERED;
+      }
+      right = scalarAt(tape, right);
+    }
+    budget.spendOnText(
+      right.text.length + (tape.tag(left) < ARRAY ? sizeOf(tape, left) : 0),
+    );
+    return compareToken(tape, left, right, ordered);
+  }
+
+  #valueOf(operand: Operand, candidate: number): Value {
+    const queries = this.#queries;
+    switch (operand.type) {
+      case "query":
+        return queries.one(operand, candidate);
+      case "literal":
+        return operand.scalar;
+      case "count":
+        return scalarOfCount(queries.all(operand.query, candidate).length);
+      case "value": {
+        const values = queries.all(operand.query, candidate);
+        return values.length === 1 ? values[0] : undefined;
+      }
+      case "length": {
+        const length = this.#lengthOf(
+          this.#valueOf(operand.operand, candidate),
+        );
+        return length === undefined ? undefined : scalarOfCount(length);
+      }
+    }
+  }
+
+  /** How many code points, items or distinct names a value has. */
+  #lengthOf(value: Value): number | undefined {
+    const { tape } = this.#queries;
+    if (typeof value === "number" && tape.tag(value) >= ARRAY) {
+      const length = tape.isArray(value)
+        ? tape.children(value).length
+        : tape.members(value).size;
+      // The tape keeps what it has listed of a wide container.
+      this.#budget.spend(1);
+      return length;
+    }
+    const text = this.#textOf(value);
+    if (text === undefined) return undefined;
+    let length = 0;
+    for (let at = 0; at < text.length; length++) {
+      at += text.codePointAt(at)! > 0xffff ? 2 : 1;
+    }
+    return length;
+  }
+
+  #matches(test: PatternTest, candidate: number): boolean {
+    const text = this.#textOf(this.#valueOf(test.text, candidate));
+    if (text === undefined) return false;
+    const pattern = this.#textOf(this.#valueOf(test.pattern, candidate));
+    if (pattern === undefined) return false;
+    const patterns = this.#patterns[test.type] ??= new Patterns(
+      test.type === "match",
+      this.#budget,
+    );
+    return patterns.test(pattern, text);
+  }
+
+  /** The content of a value that is a string. */
+  #textOf(value: Value): string | undefined {
+    const { tape } = this.#queries;
+    const text = typeof value === "number"
+      ? isStringTag(tape.tag(value)) ? tape.string(value) : undefined
+      : value?.tag === STRING
+      ? value.text
+      : undefined;
+    if (text !== undefined) this.#budget.spendOnText(text.length);
+    return text;
+  }
+}
+
+/** How many bytes a value is written in. */
+function sizeOf(tape: Tape, token: number): number {
+  return tape.end(token) - tape.start(token);
+}

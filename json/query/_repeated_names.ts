@@ -1,0 +1,72 @@
+// Only one member counts for each name, so listing an object's values means
+// knowing whether a name repeats. Almost none does, and this shows that from a
+// few bytes of each name, with no string made.
+
+import * as tags from "../_core/tag.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const { ESCAPED, MAX_SIZE, TAG_BITS } = tags;
+
+const SLOT_BITS = 9;
+const SLOTS = 512;
+/** Past this many names, or this many clashes of slots, an object is left to `Tape.members`. */
+const MAX_NAMES = 320;
+const MAX_CLASHES = 1024;
+
+/** A hash table for the names of one object at a time. */
+export class NameTable {
+  /** Each slot's name token. */
+  readonly #names = new Int32Array(SLOTS);
+  /** The call of `mayRepeat` that filled each slot, which spares emptying them. */
+  readonly #filledIn = new Float64Array(SLOTS);
+  #call = 0;
+
+  /** False if all the names of `object` are different. True does not prove that two are the same. */
+  mayRepeat(tape: Tape, object: number): boolean {
+    const { bytes, words } = tape;
+    const names = this.#names;
+    const filledIn = this.#filledIn;
+    const call = ++this.#call;
+    const closer = tape.closer(object);
+    let count = 0;
+    let clashes = 0;
+    for (
+      let name = object + TOKEN_WORDS;
+      name < closer;
+      name = tape.next(name + TOKEN_WORDS)
+    ) {
+      const word = words[name + 1]!;
+      const size = word >>> TAG_BITS;
+      // With escapes, different bytes can spell the same name.
+      if (word & ESCAPED || size === MAX_SIZE || ++count > MAX_NAMES) {
+        return true;
+      }
+      const start = words[name]!;
+      let slot = hash(bytes, start, size) >>> (32 - SLOT_BITS);
+      for (; filledIn[slot] === call; slot = (slot + 1) % SLOTS) {
+        const other = names[slot]!;
+        if (
+          ++clashes > MAX_CLASHES ||
+          words[other + 1] === word && same(bytes, start, words[other]!, size)
+        ) return true;
+      }
+      filledIn[slot] = call;
+      names[slot] = name;
+    }
+    return false;
+  }
+}
+
+/** Mixes a name's size with its first, middle and last bytes. Both ends of the range are quotes. */
+function hash(bytes: Uint8Array, start: number, size: number): number {
+  const sample = bytes[start + 1]! | bytes[start + (size >> 1)]! << 8 |
+    bytes[start + size - 2]! << 16 |
+    bytes[start + Math.max(0, size - 3)]! << 24;
+  return Math.imul(sample + size, 0x9e3779b1);
+}
+
+function same(bytes: Uint8Array, a: number, b: number, size: number): boolean {
+  while (size > 0 && bytes[a + size - 1] === bytes[b + size - 1]) size--;
+  return size === 0;
+}

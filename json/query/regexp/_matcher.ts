@@ -1,0 +1,152 @@
+// Runs a compiled I-Regexp without backtracking. All the threads that are alive
+// after some text form a state, and each character takes one state to the next.
+// Working that out costs at most the size of the program, so time is linear in
+// the text. It is then remembered, and the next time it costs one lookup.
+
+import type { Budget } from "../_budget.ts";
+import { includes } from "./_character_set.ts";
+import { compile, type Instruction } from "./_compile.ts";
+
+interface State {
+  /** The `read` instructions at which threads wait for a character. */
+  readonly threads: readonly number[];
+  /** Whether the text matches if it ends here. */
+  readonly accepts: boolean;
+  /** No further text can change `accepts`. */
+  readonly settled: boolean;
+  /** The states that characters are known to lead to. */
+  readonly afterAscii: (State | undefined)[];
+  readonly afterOther: Map<number, State>;
+}
+
+const ASCII_SIZE = 128;
+/** States are forgotten once they take about this many words, so memory stays flat. */
+const MAX_REMEMBERED = 65_536;
+/** Making a state takes about as long as this many steps elsewhere. */
+const STEPS_PER_STATE = 16;
+
+/** Tests texts against one pattern. */
+export class Matcher {
+  readonly #program: readonly Instruction[];
+  readonly #whole: boolean;
+  readonly #budget: Budget;
+  readonly #states = new Map<string, State>();
+  #first: State | undefined;
+  #remembered = 0;
+  /** For each instruction, the last call of `#follow` that reached it. */
+  readonly #reached: Float64Array;
+  #visit = 0;
+
+  private constructor(
+    program: readonly Instruction[],
+    whole: boolean,
+    budget: Budget,
+  ) {
+    this.#program = program;
+    this.#whole = whole;
+    this.#budget = budget;
+    this.#reached = new Float64Array(program.length + 1);
+  }
+
+  /** A matcher of `whole` texts or of any part of one, or `undefined` if `pattern` is not an I-Regexp. */
+  static of(
+    pattern: string,
+    whole: boolean,
+    budget: Budget,
+  ): Matcher | undefined {
+    const program = compile(pattern, budget);
+    return program && new Matcher(program, whole, budget);
+  }
+
+  test(text: string): boolean {
+    let state = this.#first ??= this.#stateFrom([0], true);
+    for (let at = 0; at < text.length && !state.settled; at++) {
+      let code = text.charCodeAt(at);
+      if (code < ASCII_SIZE) {
+        state = state.afterAscii[code] ??= this.#after(state, code);
+        continue;
+      }
+      code = text.codePointAt(at)!;
+      if (code > 0xffff) at++;
+      let next = state.afterOther.get(code);
+      if (next === undefined) {
+        state.afterOther.set(code, next = this.#after(state, code));
+      }
+      state = next;
+    }
+    return state.accepts;
+  }
+
+  #after({ threads }: State, code: number): State {
+    // A search starts a new thread at every character.
+    const starts = this.#whole ? [] : [0];
+    for (const at of threads) {
+      const { set } = this.#program[at] as Instruction & { op: "read" };
+      this.#budget.spend(set.ranges.length + set.categories.length);
+      if (includes(set, code)) starts.push(at + 1);
+    }
+    if (++this.#remembered > MAX_REMEMBERED) {
+      this.#states.clear();
+      this.#first = undefined;
+      this.#remembered = 0;
+    }
+    return this.#stateFrom(starts, false);
+  }
+
+  /** The state of the threads that go on from the instructions `starts`. */
+  #stateFrom(starts: number[], atStart: boolean): State {
+    const program = this.#program;
+    const stops = this.#follow(starts, atStart, false);
+    const threads = stops.filter((at) => program[at]?.op === "read");
+    const found = !this.#whole && stops.includes(program.length);
+    const accepts = this.#follow(stops, atStart, true).includes(program.length);
+
+    this.#budget.spend(STEPS_PER_STATE);
+    const key = `${found} ${accepts} ${threads}`;
+    let state = this.#states.get(key);
+    if (state === undefined) {
+      state = {
+        threads,
+        accepts,
+        settled: found || (this.#whole && !accepts && threads.length === 0),
+        afterAscii: new Array(ASCII_SIZE),
+        afterOther: new Map(),
+      };
+      this.#states.set(key, state);
+      this.#remembered += ASCII_SIZE + threads.length;
+    }
+    return state;
+  }
+
+  /** Where threads come to a stop without reading: at a `read`, at a `$`, or past the last instruction. */
+  #follow(starts: number[], atStart: boolean, atEnd: boolean): number[] {
+    const reached = this.#reached;
+    const visit = ++this.#visit;
+    const pending = starts.slice();
+    const stops: number[] = [];
+    for (let at; (at = pending.pop()) !== undefined;) {
+      if (reached[at] === visit) continue;
+      reached[at] = visit;
+      this.#budget.spend(1);
+      const instruction = this.#program[at];
+      switch (instruction?.op) {
+        case "fork":
+          pending.push(at + instruction.by, at + 1);
+          break;
+        case "jump":
+          pending.push(at + instruction.by);
+          break;
+        case "^":
+          if (atStart) pending.push(at + 1);
+          break;
+        case "$":
+          if (atEnd) pending.push(at + 1);
+          else stops.push(at);
+          break;
+        default:
+          stops.push(at);
+      }
+    }
+    return stops.sort((a, b) => a - b);
+  }
+}

@@ -1,0 +1,99 @@
+// A parsed JSONPath, in the words of RFC 9535. It is plain data that the
+// evaluator reads, so nothing in a path ever becomes code.
+
+/** A whole path. */
+export interface Path extends Query {
+  /** A filter in it uses `$`, and so needs more of the input than its candidate. */
+  readonly filtersUseRoot: boolean;
+}
+
+/** `$` or `@`, and the segments that lead on from it. */
+export interface Query {
+  readonly type: "query";
+  /** It starts at the root (`$`), and not at a filter's candidate (`@`). */
+  readonly absolute: boolean;
+  readonly segments: readonly Segment[];
+  /** Its names and indices, if it has nothing else and so selects one value at most. */
+  readonly keys: readonly (string | number)[] | undefined;
+}
+
+/** One step down, such as `.name`, `[0, 2]` or `..*`. */
+export interface Segment {
+  /** The selectors apply to a value and to all that is nested in it (`..`). */
+  readonly descendant: boolean;
+  readonly selectors: readonly Selector[];
+}
+
+/** The one name or index that a segment consists of, if it does. */
+export function keyOf(
+  { descendant, selectors }: Segment,
+): string | number | undefined {
+  const selector = selectors[0]!;
+  if (descendant || selectors.length > 1) return undefined;
+  if (selector.type === "name") return selector.name;
+  return selector.type === "index" ? selector.index : undefined;
+}
+
+/** Chooses among the children of one value. */
+export type Selector =
+  | { readonly type: "name"; readonly name: string }
+  | { readonly type: "index"; readonly index: number }
+  | { readonly type: "wildcard" }
+  | Slice
+  | { readonly type: "filter"; readonly test: Test };
+
+/** `[start:end:step]`. */
+export interface Slice {
+  readonly type: "slice";
+  readonly start: number | undefined;
+  readonly end: number | undefined;
+  readonly step: number;
+}
+
+/** What is true or false of a filter's candidate. A query is true if it selects anything. */
+export type Test =
+  | { readonly type: "or" | "and"; readonly tests: readonly Test[] }
+  | { readonly type: "not"; readonly test: Test }
+  | Comparison
+  | PatternTest
+  | Query;
+
+/** `==`, `!=`, `<`, `<=`, `>` or `>=`. */
+export interface Comparison {
+  readonly type: "comparison";
+  readonly left: Operand;
+  readonly right: Operand;
+  /** The outcomes that make it true, joined with `|`. */
+  readonly accepts: number;
+}
+
+// The outcomes of comparing two values. Only numbers and strings have an order.
+export const LESS = 1;
+export const EQUAL = 2;
+export const GREATER = 4;
+export const UNORDERED = 8;
+
+/** `match()`, which asks about the whole text, or `search()`. */
+export interface PatternTest {
+  readonly type: "match" | "search";
+  readonly text: Operand;
+  readonly pattern: Operand;
+}
+
+/** What has one value, or none. A query here has `keys`. */
+export type Operand =
+  | { readonly type: "literal"; readonly scalar: Scalar }
+  | { readonly type: "length"; readonly operand: Operand }
+  | { readonly type: "count"; readonly query: Query }
+  | { readonly type: "value"; readonly query: Query }
+  | Query;
+
+/** A decoded string, number, boolean or null. */
+export interface Scalar {
+  /** Its tag, as an index would have it. Every string has `STRING`, with no flags. */
+  readonly tag: number;
+  /** A string's content. Anything else is as written, which keeps a number exact. */
+  readonly text: string;
+  /** The nearest double to a number, and `NaN` for anything else. */
+  readonly number: number;
+}
