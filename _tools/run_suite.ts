@@ -1,4 +1,4 @@
-/** Runs the whole suite on the runtimes named, or on all: `test.ts [RUNTIME…]`. */
+/** Runs the whole suite on the runtimes named, or on all: `run_suite.ts [RUNTIME…]`. */
 import { testFiles } from "./project.ts";
 import {
   prepareRuntime,
