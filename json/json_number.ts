@@ -1,3 +1,4 @@
+import { printsExactly } from "./_core/exact.ts";
 import { shorten } from "./_core/fault.ts";
 import { utf8Encoder } from "./_core/utf8.ts";
 import { numberTag } from "./_core/scanners.ts";
@@ -46,10 +47,20 @@ export class JsonNumber {
     return this.text;
   }
 
-  /** For `JSON.stringify`: the exact number where `JSON.rawJSON` exists, and its text elsewhere. */
+  /**
+   * For `JSON.stringify`: the exact number. Where `JSON.rawJSON` is missing, as
+   * on Node 20, a number that a double would change is a `TypeError`.
+   */
   toJSON(): unknown {
-    return (JSON as { rawJSON?(text: string): unknown }).rawJSON?.(this.text) ??
-      this.text;
+    const { text } = this;
+    const { rawJSON } = JSON as { rawJSON?(text: string): unknown };
+    if (rawJSON !== undefined) return rawJSON(text);
+    if (printsExactly(text)) return Number(text);
+    throw new TypeError(
+      `Cannot convert ${
+        shorten(text)
+      } for JSON.stringify, which would round it on this runtime; use stringify`,
+    );
   }
 }
 

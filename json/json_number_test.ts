@@ -9,7 +9,7 @@ test("a JsonNumber keeps its text and converts to the nearest double", () => {
     "-1.50E3",
     -1500,
   ]);
-  assert.equal(JSON.stringify(number).replaceAll('"', ""), "-1.50E3");
+  assert.equal(JSON.parse(JSON.stringify(number)), -1500);
 });
 
 test("a JsonNumber refuses what is not a JSON number", () => {

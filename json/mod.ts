@@ -53,7 +53,9 @@ export * from "./query/query.ts";
 export type * from "./query/query_options.ts";
 
 export * from "./values/deserialize.ts";
+export * from "./values/canonicalize.ts";
 export * from "./values/serialize.ts";
+export type * from "./values/serialize_options.ts";
 export * from "./values/stringify.ts";
 
 export type { CollectionClass } from "./contract/builders/collection.ts";

@@ -83,6 +83,12 @@ export function decimalsEqual(a: string, b: string): boolean {
   return compareDecimals(a, b) === 0;
 }
 
+/** Whether a double prints as the very number that `text` spells. */
+export function printsExactly(text: string): boolean {
+  const value = Number(text);
+  return Number.isFinite(value) && decimalsEqual(text, `${value}`);
+}
+
 /** How many digits a decimal has as an integer, or `undefined` if it has a fraction. */
 export function integerDigits(
   { digits, exponent }: Decimal,

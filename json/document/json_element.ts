@@ -8,6 +8,7 @@ import { wrongType } from "../_core/mismatch.ts";
 import type { Token } from "../_core/scalars.ts";
 import { JsonGetters } from "../reader/_door.ts";
 import { valuesEqual } from "./_equality.ts";
+import { toExactJson } from "./_exact_json.ts";
 import { missingError, requireAt } from "./_parse.ts";
 import { type JsonKind, type Tape, TOKEN_WORDS } from "./_tape.ts";
 import { toValue } from "./_values.ts";
@@ -188,9 +189,9 @@ export class JsonElement extends JsonGetters implements Iterable<JsonElement> {
     return this.rawText();
   }
 
-  /** For `JSON.stringify`: the plain value, which it refuses if that holds a bigint. */
+  /** For `JSON.stringify`: the plain value. It refuses a bigint, and writes a longer decimal exactly or not at all. */
   toJSON(): unknown {
-    return this.toValue();
+    return toExactJson(this.#tape, this.#token);
   }
 
   /** @ignore */

@@ -378,9 +378,9 @@ export class JsonNode extends JsonGetters implements Iterable<JsonNode> {
     return format(this.#value, this.#value.surroundings, options);
   }
 
-  /** For `JSON.stringify`: the plain value, which it refuses if that holds a bigint. */
+  /** For `JSON.stringify`: the plain value. It refuses a bigint, and writes a longer decimal exactly or not at all. */
   toJSON(): unknown {
-    return this.toValue();
+    return this["~element"]().toJSON();
   }
 
   /** The value as it stands now, for the layers that know elements but not nodes. */

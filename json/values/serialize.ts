@@ -1,10 +1,8 @@
 import { utf8Encoder } from "../_core/utf8.ts";
+import type { SerializeOptions } from "./serialize_options.ts";
+import { emitterFor } from "./write/_hand_written.ts";
 import { tryPlainText } from "./write/_plain_data.ts";
-import {
-  emitBytes,
-  toWriteSettings,
-  type WriteOptions,
-} from "../writer/_door.ts";
+import { emitBytes, toWriteSettings } from "../writer/_door.ts";
 import { emitValue } from "./write/_walker.ts";
 
 /**
@@ -16,6 +14,8 @@ import { emitValue } from "./write/_walker.ts";
  * are written as the JSON that they hold. A cycle, an invalid `Date` or a `NaN`
  * is a `JsonError` with its pointer. An own getter may run more than once.
  *
+ * With `type`, a contract checks the value and writes only what it names.
+ *
  * @example
  * ```ts
  * import assert from "node:assert/strict";
@@ -26,11 +26,14 @@ import { emitValue } from "./write/_walker.ts";
  * assert.throws(() => serialize({ mean: NaN }), { pointer: "/mean" });
  * ```
  */
-export function serialize(
-  value: unknown,
-  options?: WriteOptions,
+export function serialize<T = unknown>(
+  value: NoInfer<T>,
+  options?: SerializeOptions<T>,
 ): Uint8Array<ArrayBuffer> {
   const settings = toWriteSettings(options);
+  if (options?.type !== undefined) {
+    return emitBytes(settings, emitterFor(options.type), value);
+  }
   const text = tryPlainText(value, settings);
   return text === undefined
     ? emitBytes(settings, emitValue, value)

@@ -5,11 +5,14 @@ import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { dataFiles, NEEDS_DATA, SEEDED } from "../../_tools/testing.ts";
 import { faultOf, utf8 } from "../_testing.ts";
+import * as t from "../contract/t.ts";
 import { JsonDocument } from "../document/json_document.ts";
 import { JsonNumber } from "../json_number.ts";
+import { JsonNode } from "../node/json_node.ts";
 import { eventually, stringifiable, textOf } from "../writer/_testing.ts";
 import { JsonRaw } from "../writer/json_raw.ts";
 import { deserialize } from "./deserialize.ts";
+import type { JsonWriter } from "./json_writer.ts";
 import { serialize } from "./serialize.ts";
 import { stringify } from "./stringify.ts";
 
@@ -358,4 +361,94 @@ test("names are right when there are more than can be remembered", () => {
     stringify([wide, { a: 1 }, { a: 2 }]) ===
       JSON.stringify([wide, { a: 1 }, { a: 2 }]),
   );
+});
+
+test("type checks the value and writes only what it names", () => {
+  const type = t.object({ id: t.bigint() });
+  const user = { id: 1n, pin: "x" };
+  assert.equal(stringify(user, { type }), '{"id":1}');
+  assert.equal(
+    textOf(serialize(user, { type, indent: 1, quotedNumbers: true })),
+    '{\n "id": "1"\n}',
+  );
+  // @ts-expect-error The contract gives the value its type.
+  assert.equal(faultOf(() => stringify({ id: "1" }, { type })).pointer, "/id");
+  const upper = {
+    write: (writer: JsonWriter, text: string) =>
+      writer.string(text.toUpperCase()),
+  };
+  assert.equal(stringify("a", { type: upper }), '"A"');
+  assert.throws(
+    () => serialize(1, { type: { write() {} } }),
+    /one whole value/,
+  );
+  assert.throws(
+    () => serialize(1, { type: {} as never }),
+    /"type" is an Object/,
+  );
+});
+
+test("a subclass's own toJSON comes before the rule for its kind", () => {
+  const toJSON = (): string => "own";
+  class Hex extends Uint8Array {
+    toJSON(): string {
+      return "own";
+    }
+  }
+  class Money extends JsonNumber {
+    override toJSON(): string {
+      return "own";
+    }
+  }
+  const values = [
+    new Hex(1),
+    new Money("1.0"),
+    Object.assign(Buffer.from("a"), { toJSON }),
+    Object.assign(new JsonRaw("1"), { toJSON }),
+    Object.assign(new Date(NaN), { toJSON }),
+  ];
+  for (const value of values) assertAsNative(among(value));
+  assert.equal(
+    stringify([new class extends Uint8Array {}(1), Buffer.of(0)]),
+    '["AA==","AA=="]',
+  );
+});
+
+test("JSON.stringify of ready JSON is exact, or throws where it cannot be", () => {
+  const canBeExact = "rawJSON" in JSON;
+  for (
+    const number of [
+      "9007199254740993",
+      "0.1234567890123456789012",
+      "1e999",
+      "1e-999",
+    ]
+  ) {
+    const text = `{"a":[${number},1]}`;
+    const cases: [unknown, string][] = [
+      [new JsonNumber(number), number],
+      [new JsonRaw(number), number],
+      [new JsonRaw(text), text],
+      [JsonDocument.parse(number, { numbers: "exact" }).root, number],
+    ];
+    const parsed = [JsonDocument.parse(text).root, JsonNode.parse(text)];
+    for (const value of parsed) {
+      if (/[.e]/.test(number)) cases.push([value, text]);
+      else assert.throws(() => JSON.stringify(value), TypeError);
+    }
+    for (const [value, expected] of cases) {
+      if (canBeExact) assert.equal(JSON.stringify([value]), `[${expected}]`);
+      else assert.throws(() => JSON.stringify([value]), /would round it/);
+    }
+  }
+  assert.deepEqual(new JsonRaw('{"kg": 81.0, "n": 1e21}').toJSON(), {
+    kg: 81,
+    n: 1e21,
+  });
+  assert.equal(
+    JSON.stringify(JsonDocument.parse("[0.10000000000000001]").root),
+    "[0.1]",
+  );
+  const bare = JsonDocument.parse("[NaN]", { nonFinite: "bare" }).root;
+  assert.throws(() => JSON.stringify(bare), /would write null/);
 });

@@ -1,9 +1,6 @@
-import {
-  type Emitter,
-  emitText,
-  toWriteSettings,
-  type WriteOptions,
-} from "../writer/_door.ts";
+import { type Emitter, emitText, toWriteSettings } from "../writer/_door.ts";
+import type { SerializeOptions } from "./serialize_options.ts";
+import { emitterFor } from "./write/_hand_written.ts";
 import { tryPlainText } from "./write/_plain_data.ts";
 import { writeValue } from "./write/_walker.ts";
 import { writeWhole } from "./write/_writing.ts";
@@ -19,8 +16,14 @@ import { writeWhole } from "./write/_writing.ts";
  * assert.equal(stringify(new Map([["n", 1n]]), { indent: 2 }), '{\n  "n": 1\n}');
  * ```
  */
-export function stringify(value: unknown, options?: WriteOptions): string {
+export function stringify<T = unknown>(
+  value: NoInfer<T>,
+  options?: SerializeOptions<T>,
+): string {
   const settings = toWriteSettings(options);
+  if (options?.type !== undefined) {
+    return emitText(settings, emitterFor(options.type), value);
+  }
   const whole = tryPlainText(value, settings);
   if (whole !== undefined) return whole;
   const parts: string[] = [];

@@ -14,6 +14,7 @@ import {
 import {
   escapeText,
   putEncoded,
+  putQuoted,
   putString,
   unicodeEscape,
 } from "./_strings.ts";
@@ -77,6 +78,11 @@ export class Emitter extends Structure {
 
   string(text: string): void {
     putString(this.beginValue(), text, this.settings.escape);
+  }
+
+  /** Writes a string from what stands between its quotes, which has the escapes of `met` already. */
+  encodedString(content: Uint8Array, met: number): void {
+    putQuoted(this.beginValue(), content, this.settings.escape & ~met);
   }
 
   number(value: number, quoted: boolean = this.settings.quotedNumbers): void {

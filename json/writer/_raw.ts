@@ -6,9 +6,10 @@ import {
   JSON_INPUT,
   toBytes,
 } from "../_core/input.ts";
-import { DEFAULT_SETTINGS } from "../_core/settings.ts";
+import { DEFAULT_SETTINGS, MAX_BYTES } from "../_core/settings.ts";
 import { startsWithBom } from "../_core/utf8.ts";
 import { indexUtf8 } from "../document/_parse.ts";
+import type { Tape } from "../document/_tape.ts";
 import { JsonError } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
 
@@ -16,6 +17,12 @@ import type { JsonInput } from "../options.ts";
 export function rawBytes(json: JsonInput): Uint8Array {
   if (isJsonInput(json)) return toBytes(json, "json");
   throw typeError("write raw JSON", "json", json, JSON_INPUT);
+}
+
+/** The index of ready JSON, whose numbers read as doubles. Release it after use. */
+export function indexRaw(bytes: Uint8Array, maxDepth = MAX_BYTES): Tape {
+  const settings = { ...DEFAULT_SETTINGS, numbers: "float", maxDepth } as const;
+  return indexUtf8({ bytes, encoding: "utf-8" }, settings);
 }
 
 /** Throws unless `bytes` are exactly one value of strict JSON. The error's place is in `bytes`. */
@@ -32,8 +39,7 @@ export function checkRaw(bytes: Uint8Array, maxDepth: number): void {
   }
   try {
     checkInputLength(bytes.length);
-    indexUtf8({ bytes, encoding: "utf-8" }, { ...DEFAULT_SETTINGS, maxDepth })
-      .release();
+    indexRaw(bytes, maxDepth).release();
   } catch (error) {
     throw error instanceof JsonError ? asRawError(error) : error;
   }

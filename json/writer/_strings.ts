@@ -133,6 +133,17 @@ export function putEncoded(
   output.putBytes(source, start, end);
 }
 
+/** As {@linkcode putEncoded}, for all of `content`, in quotes. */
+export function putQuoted(
+  output: Output,
+  content: Uint8Array,
+  escape: number,
+): void {
+  output.putByte(QUOTE);
+  putEncoded(output, content, 0, content.length, escape);
+  output.putByte(QUOTE);
+}
+
 /** As {@linkcode putEncoded}, from text to text. */
 export function escapeText(text: string, escape: number): string {
   if (escape === 0) return text;

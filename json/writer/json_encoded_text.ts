@@ -9,10 +9,9 @@ import { escapeLength } from "../_core/scanners.ts";
 import { badStringByte } from "../reader/_door.ts";
 import type { Emitter } from "./_emitter.ts";
 import { Literal } from "./_literal.ts";
-import type { Output } from "./_output.ts";
 import { collectBytes } from "./_scratch.ts";
 import { flag, toWriteSettings } from "./_settings.ts";
-import { putContent, putEncoded } from "./_strings.ts";
+import { putContent, putQuoted } from "./_strings.ts";
 import type { ValidateOptions, WriteOptions } from "./write_options.ts";
 
 /** Longer text is copied in bulk, not as a literal. */
@@ -90,7 +89,7 @@ export class JsonEncodedText {
   }
 
   private writeValue(out: Emitter): void {
-    this.#put(out.beginValue(), out.settings.escape);
+    out.encodedString(this.#bytes, this.#escape);
   }
 
   private writeName(out: Emitter): void {
@@ -102,20 +101,13 @@ export class JsonEncodedText {
 
   #spellName(out: Emitter): void {
     const output = out.beginName();
-    this.#put(output, out.settings.escape);
+    putQuoted(output, this.#bytes, out.settings.escape & ~this.#escape);
     output.putByte(COLON);
     out.endName(this);
     if (this.#bytes.length > LITERAL_BYTES) return;
     this.#name ??= new Literal(
       Uint8Array.of(QUOTE, ...this.#bytes, QUOTE, COLON),
     );
-  }
-
-  #put(output: Output, escape: number): void {
-    const bytes = this.#bytes;
-    output.putByte(QUOTE);
-    putEncoded(output, bytes, 0, bytes.length, escape & ~this.#escape);
-    output.putByte(QUOTE);
   }
 }
 

@@ -1,8 +1,10 @@
+import { printsExactly } from "../_core/exact.ts";
 import { MAX_BYTES } from "../_core/settings.ts";
 import { decodeUtf8 } from "../_core/utf8.ts";
+import { toExactJson } from "../document/_exact_json.ts";
 import type { JsonInput } from "../options.ts";
 import type { Emitter } from "./_emitter.ts";
-import { checkRaw, rawBytes } from "./_raw.ts";
+import { checkRaw, indexRaw, rawBytes } from "./_raw.ts";
 import { flag } from "./_settings.ts";
 import type { ValidateOptions } from "./write_options.ts";
 
@@ -41,9 +43,17 @@ export class JsonRaw {
     return decodeUtf8(this.#bytes, 0, this.#bytes.length);
   }
 
-  /** For `JSON.stringify`, which cannot place text untouched: the parsed value. */
+  /**
+   * For `JSON.stringify`, which cannot place text untouched: the parsed value.
+   * Its numbers are written exactly, or refused as a `JsonNumber` is.
+   */
   toJSON(): unknown {
-    return JSON.parse(this.toString());
+    const tape = indexRaw(this.#bytes);
+    try {
+      return toExactJson(tape, 0, printsExactly);
+    } finally {
+      tape.release();
+    }
   }
 
   private write(out: Emitter): void {

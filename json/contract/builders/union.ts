@@ -1,7 +1,7 @@
 import { faultIn } from "../../_core/fault.ts";
 import { ARRAY } from "../../_core/tag.ts";
 import type { Tape } from "../../document/_tape.ts";
-import { JsonError } from "../../json_error.ts";
+import type { JsonError } from "../../json_error.ts";
 import { wrongType } from "../../_core/mismatch.ts";
 import { isStringTag } from "../../_core/scalars.ts";
 import type { Writing } from "../../values/write/_door.ts";

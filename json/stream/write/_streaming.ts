@@ -31,7 +31,8 @@ const STREAMING: Streaming = {
   },
 
   promised(to, promise, write): void {
-    to.after(() => promise, (value) => write(to, value));
+    // A thenable may start its work each time that it is awaited.
+    to.after(() => Promise.resolve(promise), (value) => write(to, value));
   },
 
   long(to, value): void {

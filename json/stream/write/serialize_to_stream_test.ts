@@ -292,3 +292,30 @@ test("any type with a write method will do, if it writes one whole value", async
     /"type" is an Object/,
   );
 });
+
+test("a thenable is awaited once, as a promise is", async () => {
+  let runs = 0;
+  class Query {
+    table = "users";
+    then(resolve: (rows: unknown) => void): void {
+      resolve([++runs]);
+    }
+  }
+  const literal = { then: (resolve: (n: number) => void) => resolve(0) };
+  const padding = Array(300).fill({ then: "now" });
+  const value = [...padding, new Query(), literal, Object.create(literal)];
+  assert.equal(
+    await streamText(serializeToStream(value)),
+    JSON.stringify([...padding, [1], 0, 0]),
+  );
+  const failing = {
+    then: (_: unknown, reject: (error: Error) => void) =>
+      reject(new Error(`run ${++runs}`)),
+  };
+  await assert.rejects(
+    streamText(serializeToStream(failing, { type: t.unknown() })),
+    /run 2/,
+  );
+  assert.equal(runs, 2);
+  assert.equal(stringify(new Query()), '{"table":"users"}');
+});

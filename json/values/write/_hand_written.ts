@@ -3,10 +3,11 @@
 
 import { typeError } from "../../../_internal/argument.ts";
 import type { NumberOptions } from "../../options.ts";
+import type { Emitter } from "../../writer/_door.ts";
 import { JsonWriter, type JsonWriterOptions } from "../json_writer.ts";
 import { writeValue } from "./_walker.ts";
 import { WriterTarget } from "./_writer_target.ts";
-import type { Write, Writing } from "./_writing.ts";
+import { type Write, writeWhole, type Writing } from "./_writing.ts";
 
 /** A contract, or anything else that writes a `T` as one value. */
 export interface WriteType<T> {
@@ -43,4 +44,12 @@ export function writerFor<T>(type: WriteType<T> | undefined): Write {
       'Cannot write JSON: "type" did not write one whole value',
     );
   };
+}
+
+/** As `writerFor`, for `emitBytes` and `emitText`. */
+export function emitterFor<T>(
+  type: WriteType<T>,
+): (out: Emitter, value: T) => void {
+  const write = writerFor(type);
+  return (out, value) => writeWhole(out, write, value);
 }

@@ -1,6 +1,8 @@
 // Plain data is what `JSON.stringify` writes just as Ferrule would. Its size is
 // a guess at the length of its JSON.
 
+import { isThenable } from "./_to_json.ts";
+
 /** A value of this size is taken apart, so that a stream can stop inside it. What is not plain counts as this. */
 const TOO_LARGE = 32_768;
 const SCALAR_SIZE = 8;
@@ -81,6 +83,7 @@ export function isPlainObject(value: object): value is Record<string, unknown> {
   const { constructor } = value;
   return (constructor === Object ||
     constructor === undefined && !("rawJSON" in value)) &&
+    !isThenable(value) &&
     (value as Iterable<unknown>)[Symbol.iterator] === undefined &&
     (value as AsyncIterable<unknown>)[Symbol.asyncIterator] === undefined;
 }

@@ -15,22 +15,36 @@ export function applyToJson(value: unknown, key: string | number): unknown {
       : typeof value !== "bigint" && typeof value !== "function"
   ) return value;
   const { toJSON } = value as { toJSON?: ToJson };
-  return typeof toJSON !== "function" || isKnown(value, toJSON)
+  if (typeof toJSON !== "function" || isBuiltIn(value, toJSON)) return value;
+  const result = toJSON.call(value, `${key}`);
+  // Another realm's `Date` has turned into null, and is to be refused instead.
+  return result === null && isDate(value) && Number.isNaN(value.getTime())
     ? value
-    : toJSON.call(value, `${key}`);
+    : result;
 }
 
-function isKnown(value: unknown, toJSON: ToJson): boolean {
-  if (typeof value !== "object") return false;
-  if (isDate(value)) {
-    // The built-in one, of any realm, would turn an invalid date into null.
-    return Number.isNaN(value.getTime()) ||
-      toJSON === Date.prototype.toJSON &&
-        value.toISOString === Date.prototype.toISOString;
+/** Whether `toJSON` is only what a class that is written natively has for `JSON.stringify`. */
+function isBuiltIn(value: unknown, toJSON: ToJson): boolean {
+  if (toJSON === Date.prototype.toJSON) {
+    return isDate(value) && (value.toISOString === Date.prototype.toISOString ||
+      Number.isNaN(value.getTime()));
   }
-  return value instanceof JsonNumber || value instanceof JsonRaw ||
-    value instanceof JsonEncodedText || "~element" in value! ||
-    value instanceof JsonElement || isBytes(value);
+  return toJSON === JsonNumber.prototype.toJSON ||
+    toJSON === JsonRaw.prototype.toJSON ||
+    toJSON === JsonEncodedText.prototype.toJSON ||
+    toJSON === JsonElement.prototype.toJSON ||
+    typeof value === "object" && "~element" in value! ||
+    isBytes(value) && isBuffersOwn(value, toJSON);
+}
+
+/** Whether `toJSON` is that of Node's `Buffer`, which is known here by its static `isBuffer`. */
+function isBuffersOwn(bytes: Uint8Array, toJSON: ToJson): boolean {
+  let type: object | null = bytes.constructor;
+  while (type && !Object.hasOwn(type, "isBuffer")) {
+    type = Object.getPrototypeOf(type);
+  }
+  return (type as { prototype: { toJSON?: ToJson } } | null)?.prototype
+    .toJSON === toJSON;
 }
 
 /** Whether an object leaves `value` out, and an array has null for it. */
@@ -86,4 +100,9 @@ export function isAsyncSource(value: object): value is AsyncSource {
 export function isSized(value: object): boolean {
   const { size, length } = value as { size?: unknown; length?: unknown };
   return typeof (size ?? length) === "number" && isIterable(value);
+}
+
+/** Whether `await` would wait for `value`. */
+export function isThenable(value: object): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown>).then === "function";
 }

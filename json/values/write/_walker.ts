@@ -21,6 +21,7 @@ import {
   isDate,
   isIterable,
   isOmitted,
+  isThenable,
   nativeRawText,
   unbox,
 } from "./_to_json.ts";
@@ -188,6 +189,10 @@ class Walker {
     const primitive = unbox(value);
     if (primitive !== value) return this.value(primitive);
     if (isIterable(value) || isAsyncSource(value)) return this.#iterable(value);
+    // Outside a stream, a thenable is the object that it is to `JSON.stringify`.
+    if (this.#to.streaming !== undefined && isThenable(value)) {
+      return this.#promise(value);
+    }
     const raw = nativeRawText(value);
     if (raw !== undefined) return out.raw(toBytes(raw));
     this.#members(value as Record<string, unknown>);

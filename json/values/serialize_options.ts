@@ -1,0 +1,8 @@
+import type { WriteOptions } from "../writer/_door.ts";
+import type { WriteType } from "./write/_hand_written.ts";
+
+/** Options for everything that writes a whole value. */
+export interface SerializeOptions<T = unknown> extends WriteOptions {
+  /** What checks and writes each top-level value, in place of `serialize`'s rules. */
+  type?: WriteType<T>;
+}
