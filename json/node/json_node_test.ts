@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { inspect } from "node:util";
+import { seededRandom } from "../../_tools/testing.ts";
 import { faultOf, utf8 } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
 import type { JsonElement } from "../document/json_element.ts";
@@ -8,7 +9,10 @@ import { JsonNumber } from "../json_number.ts";
 import * as t from "../contract/t.ts";
 import { stringify } from "../values/stringify.ts";
 import { JsonWriter } from "../values/json_writer.ts";
+import { assertEdit } from "./_testing.ts";
+import { applyPatch } from "./apply_patch.ts";
 import { JsonNode } from "./json_node.ts";
+import { mergePatch } from "./merge_patch.ts";
 
 test("a node knows its place", () => {
   const root = JsonNode.parse('{\n  "z": null,\n  "a/b": [1, {"c": 2}]\n}');
@@ -278,4 +282,97 @@ test("a misplaced name or a wrong type is told the remedy", () => {
     name: "TypeError",
     message: /"type" is an Object but must be a contract/,
   });
+});
+
+test("a failed edit does not undo what a toJSON did, to another tree or the same", () => {
+  const edits: ((root: JsonNode, value: unknown) => unknown)[] = [
+    (root, value) => root.set("a", value),
+    (root, value) => root.setAt("/x/y", value),
+    (root, value) => root.require("a").push(value),
+    (root, value) => root.replace(value),
+    (root, value) => mergePatch(root, { a: value }),
+    (root, value) =>
+      applyPatch(root, [{ op: "remove", path: "/a" }, {
+        op: "add",
+        path: "/b",
+        value,
+      }]),
+  ];
+  for (const edit of edits) {
+    const root = JsonNode.parse('{"a":[]}');
+    const log = JsonNode.parse("[]");
+    const toJSON = () => {
+      log.push("called");
+      root.set("seen", true);
+      return NaN;
+    };
+    assert.throws(() => edit(root, { toJSON }), { code: "type" });
+    assert.equal(log.toString(), '["called"]');
+    assert.equal(root.toString(), '{"a":[],"seen":true}');
+  }
+});
+
+test("an edit goes where the tree has room after a toJSON has changed it", () => {
+  const root = JsonNode.parse('{"a":1,"b":[0]}');
+  root.set("a", { toJSON: () => root.delete("a") });
+  root.set("c", { toJSON: () => root.set("c", 1).kind });
+  root.require("b").push({ toJSON: () => root.deleteAt("/b/0") });
+  assert.equal(root.toString(), '{"b":[true],"a":true,"c":"number"}');
+});
+
+test('a missing parent of "-" is an array', () => {
+  const root = JsonNode.parse('{"named":{}}');
+  root.setAt("/files/-", "a");
+  root.setAt("/files/-", "b");
+  root.setAt("/x/grid/-/-/id", 1);
+  root.setAt("/named/-", 2);
+  root.setAt("/byId/0", 3);
+  assert.deepEqual(root.toValue(), {
+    named: { "-": 2 },
+    files: ["a", "b"],
+    x: { grid: [[{ id: 1 }]] },
+    byId: { 0: 3 },
+  });
+});
+
+test("sorted adds a member before the first greater name, and moves no other", () => {
+  const sorted = { sorted: true };
+  assertEdit(
+    '{⏎  "@a/b": 1, // scoped⏎  // last⏎  "zod": 2⏎}',
+    (root) => {
+      root.set("hono", 3, sorted);
+      root.set("zod", 4, sorted);
+      root.setAt("/Z/b", 5, sorted);
+      root.setAt("/Z/a", [], sorted).set(0, 6, sorted);
+      root.set("é", 7, sorted);
+    },
+    '{⏎  "@a/b": 1, // scoped⏎  "Z": {⏎    "a": [6],⏎    "b": 5⏎  },⏎  "hono": 3,⏎  // last⏎  "zod": 4,⏎  "é": 7⏎}',
+  );
+  const root = JsonNode.from({});
+  assert.throws(
+    () => root.set("a", 1, true as never),
+    /"options" is a boolean/,
+  );
+  assert.throws(
+    () => root.setAt("/a", 1, { sorted: 1 as never }),
+    /"sorted" is 1/,
+  );
+});
+
+test("sorted finds its place in a wide object that other edits keep changing", () => {
+  const random = seededRandom(5);
+  const root = JsonNode.from({});
+  const names: string[] = [];
+  for (let i = 0; i < 1500; i++) {
+    const name = `k${random()}`;
+    const index = Math.floor(random() * names.length);
+    if (i % 50 === 49) root.rename(names[index]!, names[index] = name);
+    else if (i % 5 === 4) root.delete(names.splice(index, 1)[0]!);
+    else {
+      const greater = names.findIndex((other) => other > name);
+      names.splice(greater < 0 ? names.length : greater, 0, name);
+      root.set(name, 0, { sorted: true });
+    }
+  }
+  assert.deepEqual([...root.entries()].map(([name]) => name), names);
 });

@@ -168,3 +168,67 @@ test("a merge that fails leaves the tree as it was", () => {
   assert.throws(() => mergePatch(root, patch), JsonError);
   assert.equal(root.toString(), '{"a": 1}');
 });
+
+test("maxCopyBytes bounds what the copies of a patch add in all", () => {
+  const text = '{"a": "12345678", "b": []}';
+  const copy = { op: "copy", from: "/a", path: "/b/-" } as const;
+  const root = JsonNode.parse(text);
+  assert.throws(
+    () => applyPatch(root, [copy, copy, copy], { maxCopyBytes: 29 }),
+    {
+      code: "limit",
+      pointer: "/b/-",
+      message: /operation 2 .* more than 29 bytes; raise maxCopyBytes/,
+    },
+  );
+  assert.equal(root.toString(), text);
+  applyPatch(root, [copy, copy, copy], { maxCopyBytes: 30 });
+  applyPatch(root, [copy], { maxCopyBytes: Infinity });
+  applyPatch(root, [{ ...copy, op: "move" }, {
+    op: "add",
+    path: "/a",
+    value: 1,
+  }], { maxCopyBytes: 0 });
+  assert.equal(root.require("b").length, 5);
+  assert.throws(() => applyPatch(root, [], { maxCopyBytes: -1 }), RangeError);
+  assert.throws(() => applyPatch(root, [], 100 as never), TypeError);
+});
+
+test("by default, copies may add 16 MiB and four times the document", () => {
+  const text = JSON.stringify({ a: ["x".repeat(2 ** 20)] });
+  const copies = (count: number, from: string) =>
+    Array(count).fill({ op: "copy", from, path: "/a/-" });
+  const root = JsonNode.parse(text);
+  assert.throws(() => applyPatch(root, copies(30, "/a")), { code: "limit" });
+  assert.throws(() => applyPatch(root, copies(21, "/a/0")), /operation 20 /);
+  assert.equal(root.toString(), text);
+  assert.equal(applyPatch(root, copies(20, "/a/0")).require("a").length, 21);
+});
+
+test("the indentation that a copy gains counts as copied", () => {
+  const deep = JSON.parse("[".repeat(100) + "{}" + "]".repeat(100));
+  const path = `/deep${"/0".repeat(100)}/copy`;
+  const list = Array(100).fill({});
+  const lines = (value: unknown) => JSON.stringify(value, null, 2);
+  const root = JsonNode.parse(
+    `{"row":[0,0],"parsed":${lines(list)},"deep":${lines(deep)}}`,
+  );
+  root.setAt("/row/-", list);
+  for (const from of ["/parsed", "/row/2"]) {
+    const patch = [{ op: "copy", from, path }] as const;
+    assert.throws(() => applyPatch(root, patch, { maxCopyBytes: 5000 }), {
+      code: "limit",
+    });
+    assert.ok(
+      applyPatch(root, patch).requireAt(path).toString().length > 20_000,
+    );
+  }
+});
+
+test("applyPatch can be given to reduce", () => {
+  const patches = [1, 2].map((value) => [{ op: "add", path: "/-", value }]);
+  assert.equal(
+    patches.reduce(applyPatch as never, JsonNode.parse("[]")).toString(),
+    "[1,2]",
+  );
+});

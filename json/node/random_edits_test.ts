@@ -5,7 +5,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { SEEDED, seededRandom } from "../../_tools/testing.ts";
+import { utf8 } from "../_testing.ts";
 import { deserialize } from "../values/deserialize.ts";
+import { reformat } from "../stream/write/reformat.ts";
 import { applyPatch, type JsonPatchOperation } from "./apply_patch.ts";
 import { JsonNode } from "./json_node.ts";
 
@@ -277,4 +279,49 @@ test("a failing patch of random operations is undone exactly", () => {
     }),
     SEEDED,
   );
+});
+
+test("sorting keeps every comment, and each member's own on that member", () => {
+  const ownComments = (node: JsonNode, place: "before" | "after"): string[] =>
+    node.getComment(place)?.match(/<\d+>/g) ?? [];
+  const check = (old: JsonNode, sorted: JsonNode): void => {
+    assert.deepEqual(ownComments(sorted, "after"), ownComments(old, "after"));
+    // With blank lines dropped, a container's comments may have joined these.
+    const before = ownComments(sorted, "before");
+    assert.ok(
+      ownComments(old, "before").every((word) => before.includes(word)),
+    );
+    if (old.kind === "array") {
+      [...old].forEach((item, i) => check(item, sorted.require(i)));
+    }
+    if (old.kind !== "object") return;
+    const names = [...old.entries()].map(([name]) => name).sort();
+    assert.deepEqual([...sorted.entries()].map(([name]) => name), names);
+    for (const name of names) check(old.require(name), sorted.require(name));
+  };
+  fc.assert(
+    fc.property(fc.integer(), (seed) => {
+      const [model, source] = new Generator(seed).value(3);
+      const root = JsonNode.parse(source);
+      const text = root.format({ sortKeys: true, indent: 2 });
+      assert.deepEqual(
+        [...text.match(/<\d+>/g) ?? []].sort(),
+        commentsOf(model).sort(),
+      );
+      check(root, JsonNode.parse(text));
+    }),
+    { ...SEEDED, numRuns: 100 },
+  );
+});
+
+test("format and reformat give each comment the same place", async () => {
+  const layout = { indent: 2, newline: "\n", comments: "keep" } as const;
+  for (let seed = 0; seed < 100; seed++) {
+    const [, source] = new Generator(seed).value(3);
+    const stream = reformat(utf8(source), { ...layout, trailingCommas: true });
+    assert.equal(
+      await new Response(stream).text(),
+      JsonNode.parse(source).format(layout),
+    );
+  }
 });

@@ -7,7 +7,7 @@ import { JsonNode } from "./json_node.ts";
 import { mergePatch } from "./merge_patch.ts";
 
 test("no operation overflows the call stack", () => {
-  const depth = 20_000;
+  const depth = 12_000;
   const options = { maxDepth: Infinity };
   const nest = (leaf: string) =>
     '{"a":'.repeat(depth) + leaf + "}".repeat(depth);

@@ -34,14 +34,19 @@ export class TapeCopy {
   }
 
   #addMembers(tape: Tape, object: number): void {
-    const members = tape.children(object).map((value) => ({
-      name: tape.string(value - TOKEN_WORDS),
-      value,
-    }));
-    for (const { value } of sortByName(members, ({ name }) => name).reverse()) {
+    for (const value of sortedValues(tape, object).reverse()) {
       this.#runs.push(value - TOKEN_WORDS, tape.next(value));
     }
   }
+}
+
+/** The tokens of an object's values, in the order of `sortKeys`. */
+export function sortedValues(tape: Tape, object: number): number[] {
+  const members = tape.children(object).map((value) => ({
+    name: tape.string(value - TOKEN_WORDS),
+    value,
+  }));
+  return sortByName(members, ({ name }) => name).map(({ value }) => value);
 }
 
 /**

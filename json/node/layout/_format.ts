@@ -1,14 +1,15 @@
 import { choice, MAX_BYTES } from "../../_core/settings.ts";
+import { ARRAY } from "../../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import {
   copyTokens,
   type Emitter,
   emitText,
-  EXPECT,
+  sortedValues,
   toWriteSettings,
   writeTape,
 } from "../../writer/_door.ts";
-import { readGap, triviaBefore } from "./_gap.ts";
+import { type Gap, NO_GAP, readGap, triviaBefore } from "./_gap.ts";
 import { indexedText } from "../_print.ts";
 import type { Surroundings, Value } from "../_tree.ts";
 import { commentsIn, hasComment, linesOf } from "./_trivia.ts";
@@ -43,17 +44,60 @@ export function format(
   }, undefined);
 }
 
-/** The streaming reformatter cannot see what follows a comment. Here its owner is known, and keeps it. */
-function writeCommented(out: Emitter, tape: Tape, value: number): void {
-  for (let token = value, end = tape.next(value); token < end;) {
-    const trivia = token === value ? "" : triviaBefore(tape, token);
-    if (out.expects === EXPECT.MEMBER_VALUE) copyComments(out, trivia, false);
-    else if (hasComment(trivia)) {
-      const { behind, loose, above, lead } = readGap(tape, token);
-      copyComments(out, behind, true);
-      copyComments(out, loose + above + lead, false);
+/**
+ * Writes a value entry by entry, each with its own comments, so that those move
+ * with it under `sortKeys`. The container's own comments stay at its start or
+ * its end, and any between two entries stay above the second.
+ */
+function writeCommented(out: Emitter, tape: Tape, top: number): void {
+  /** The open containers, each with the values that are left, the next one last. */
+  const open: [container: number, values: number[]][] = [];
+
+  const copyToken = (token: number): void =>
+    void copyTokens(out, tape, token, token + TOKEN_WORDS, Infinity);
+  const gapBefore = (token: number): Gap =>
+    hasComment(triviaBefore(tape, token)) ? readGap(tape, token) : NO_GAP;
+  const copyWithCommentsAbove = (container: number, token: number): void => {
+    const { loose, above, lead } = gapBefore(token);
+    const isFirst = token === container + TOKEN_WORDS;
+    copyComments(out, (isFirst ? "" : loose) + above + lead, false);
+    copyToken(token);
+  };
+  /** Follows a value's first token. */
+  const enter = (value: number): void => {
+    if (tape.tag(value) < ARRAY) return leave(value);
+    const { behind, loose } = gapBefore(value + TOKEN_WORDS);
+    copyComments(out, behind, true);
+    copyComments(out, loose, false);
+    const values = out.settings.sortKeys && tape.isObject(value)
+      ? sortedValues(tape, value)
+      : [...tape.children(value)];
+    open.push([value, values.reverse()]);
+  };
+  /** Follows a value's last token. */
+  const leave = (value: number): void => {
+    if (value !== top) {
+      copyComments(out, gapBefore(tape.next(value)).behind, true);
     }
-    token = copyTokens(out, tape, token, token + TOKEN_WORDS, Infinity);
+  };
+
+  copyToken(top);
+  enter(top);
+  while (open.length > 0) {
+    const [container, values] = open.at(-1)!;
+    const value = values.pop();
+    if (value === undefined) {
+      copyWithCommentsAbove(container, tape.closer(container));
+      open.pop();
+      leave(container);
+      continue;
+    }
+    if (tape.isObject(container)) {
+      copyWithCommentsAbove(container, value - TOKEN_WORDS);
+      copyComments(out, triviaBefore(tape, value), false);
+      copyToken(value);
+    } else copyWithCommentsAbove(container, value);
+    enter(value);
   }
 }
 

@@ -183,3 +183,44 @@ test("format leaves each comment with its owner", () => {
     '{\n  /* a */\n  "a": /* b */ 1, /* c */\n  /* d */\n  "d": 2\n} // e\n// f',
   );
 });
+
+test("format sorts members with their comments, and leaves the container's own in place", () => {
+  const root = JsonNode.parse(`{ // open
+  // header
+
+  // before b
+  "b": /* colon */ [{ "z": 1 /* z */, /* y */ "y": 2 }, 0], // after b
+  "é": 3,
+  // section
+
+  "\\u0061": 1, // first a
+  "10": 0, "9": 0, "a": 2 // second a
+  // end
+}`);
+  assert.equal(
+    root.format({ sortKeys: true }),
+    `{ // open
+  // header
+  "10": 0,
+  "9": 0,
+  // section
+  "\\u0061": 1, // first a
+  "a": 2, // second a
+  // before b
+  "b": /* colon */ [
+    {
+      /* y */
+      "y": 2,
+      "z": 1 /* z */
+    },
+    0
+  ], // after b
+  "é": 3
+  // end
+}`,
+  );
+  assert.equal(
+    root.format({ sortKeys: true, comments: "skip", indent: 0 }),
+    '{"10":0,"9":0,"\\u0061":1,"a":2,"b":[{"y":2,"z":1},0],"é":3}',
+  );
+});
