@@ -1,7 +1,12 @@
 // All that the layers above may use of writer/.
 
 export { CanonicalEmitter } from "./_canonical.ts";
-export { copyTokens, TapeCopy, writeTape } from "./_copy_tokens.ts";
+export {
+  copyTokens,
+  sortedValues,
+  TapeCopy,
+  writeTape,
+} from "./_copy_tokens.ts";
 export { checkDestination, CHUNK_BYTES, Sender } from "./_destination.ts";
 export { Emitter } from "./_emitter.ts";
 export { Literal } from "./_literal.ts";
