@@ -145,7 +145,9 @@ test("an error that another layer restates keeps its cause", () => {
 });
 
 test("the JSON of an error has its message, reason and rule", () => {
-  const [issue] = t.array(t.string()).validate("[1]").issues;
+  const result = t.array(t.string()).validate("[1]");
+  assert.ok(!result.ok);
+  const issue = result.issues[0]!;
   assert.deepEqual(JSON.parse(JSON.stringify(issue)), {
     name: "JsonError",
     code: "type",

@@ -67,6 +67,9 @@ export * as t from "./contract/t.ts";
 export type { TaggedOptions } from "./contract/builders/tagged.ts";
 export * from "./contract/schema/to_json_schema.ts";
 
+export * from "./stream/partial/partial_json.ts";
+export type * from "./stream/partial/partial_of.ts";
+
 export type * from "./stream/read/item_options.ts";
 export * from "./stream/read/read_items.ts";
 export * from "./stream/read/read_items_stream.ts";

@@ -91,7 +91,7 @@ test("a form that is not read is told why", () => {
   };
   for (const [text, reason] of Object.entries(forms)) {
     assert.equal(parseDate(text), undefined, text);
-    assert.match(whyNotDate(text), reason);
+    assert.match(whyNotDate(text)!, reason);
   }
   assert.equal(parseDate("2024-03-05 10:20:30 GMT+1"), undefined);
   assert.equal(whyNotDate("soon"), undefined);

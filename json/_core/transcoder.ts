@@ -82,6 +82,12 @@ export class Transcoder {
     this.#label = label;
   }
 
+  /** While the encoding is not known: whether the first byte is an ASCII character whichever it is. */
+  get startsWithAscii(): boolean {
+    const first = this.#held[0] ?? 0;
+    return first > 0 && first < 0x80 && this.#label === undefined;
+  }
+
   /** The UTF-8 that `chunk` completes. UTF-8 input is returned as it is, not copied. */
   convert(chunk: Uint8Array, last: boolean): Uint8Array {
     if (this.#held.length > 0) {

@@ -1,0 +1,87 @@
+import { setOwn } from "../../document/_values.ts";
+
+export type Container = unknown[] | Record<string, unknown>;
+
+/**
+ * A value that is being built in document order. Only the open containers, one
+ * at each level, ever change; all else is finished, and snapshots share it.
+ */
+export class LiveValue {
+  /** The name that the next value gets, if the innermost open container is an object. */
+  name = "";
+  /** The value is this array's only item, which spares the top level a case of its own. */
+  readonly #root: unknown[] = [];
+  #container: Container = this.#root;
+  #inArray = true;
+  /** The containers around the innermost, and the `name` under which each holds the next. */
+  readonly #outer: Container[] = [];
+  readonly #outerNames: string[] = [];
+  /** A copy of `#root`, for as long as nothing has changed since it was taken. */
+  #snapshot: unknown[] | undefined;
+
+  get value(): unknown {
+    return this.#root[0];
+  }
+
+  /** Whether the innermost open object has a member called `name`. */
+  has(name: string): boolean {
+    return Object.hasOwn(this.#container, name);
+  }
+
+  /** Adds an item or member to the innermost open container. */
+  add(value: unknown): void {
+    this.#snapshot = undefined;
+    if (this.#inArray) (this.#container as unknown[]).push(value);
+    else setOwn(this.#container as Record<string, unknown>, this.name, value);
+  }
+
+  /** Replaces what was last added. */
+  replace(value: unknown): void {
+    this.#snapshot = undefined;
+    setLast(this.#container, this.name, value);
+  }
+
+  /** Adds an empty container, which becomes the innermost. */
+  open(isArray: boolean): void {
+    const container = isArray ? [] : {};
+    this.add(container);
+    this.#outer.push(this.#container);
+    this.#outerNames.push(this.name);
+    this.#container = container;
+    this.#inArray = isArray;
+  }
+
+  /** Finishes the innermost container, and returns it. */
+  close(): Container {
+    const closed = this.#container;
+    this.#snapshot = undefined;
+    this.#container = this.#outer.pop()!;
+    this.#inArray = Array.isArray(this.#container);
+    this.name = this.#outerNames.pop()!;
+    return closed;
+  }
+
+  /** The value with a copy in place of each open container. */
+  snapshot(): unknown {
+    if (this.#snapshot === undefined) {
+      let copy = shallowCopy(this.#container);
+      for (let level = this.#outer.length - 1; level >= 0; level--) {
+        const inner = copy;
+        copy = shallowCopy(this.#outer[level]!);
+        setLast(copy, this.#outerNames[level]!, inner);
+      }
+      this.#snapshot = copy as unknown[];
+    }
+    return this.#snapshot[0];
+  }
+}
+
+function shallowCopy(container: Container): Container {
+  return Array.isArray(container) ? container.slice() : { ...container };
+}
+
+/** Sets an array's last item, or an object's member `name`. */
+function setLast(container: Container, name: string, value: unknown): void {
+  if (Array.isArray(container)) container[container.length - 1] = value;
+  else setOwn(container, name, value);
+}

@@ -1,0 +1,134 @@
+// A value is built from the tokenizer's tokens as they come, so no byte is read
+// twice however many fragments there are. The tokenizer decides what is JSON and
+// when a token is whole; the only thing shown before that is an open string.
+
+import { errorAt } from "../../_core/fault.ts";
+import { toBytes } from "../../_core/input.ts";
+import { START, toLocation } from "../../_core/position.ts";
+import { toSettings } from "../../_core/settings.ts";
+import type { Contract } from "../../contract/contract.ts";
+import type { JsonInput, ParseOptions } from "../../options.ts";
+import { Tokenizer, tooLarge } from "../../reader/_door.ts";
+import { Fragments } from "./_fragments.ts";
+import { GrowingString } from "./_growing_string.ts";
+import { LiveValue } from "./_live_value.ts";
+import { NameCheck } from "./_name_check.ts";
+import { type Builder, PlainBuilder } from "./_plain_builder.ts";
+import type { PartialOf } from "./partial_of.ts";
+
+/** Options for a {@linkcode PartialJson}. `maxValueBytes` bounds all of its input. */
+export interface PartialJsonOptions<T = unknown> extends ParseOptions {
+  /** A contract that converts and checks each part of the value when that closes. */
+  type?: Contract<T>;
+}
+
+/**
+ * One JSON value that is still arriving, such as a language model's reply.
+ *
+ * What it shows is never taken back, unless a name is repeated. A string only
+ * grows, by whole characters. A number, boolean or null appears when it is
+ * whole, and a member once its value has begun. Time is linear in the input,
+ * however it is cut.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { PartialJson } from "@ferrule/core/json";
+ *
+ * const reply = new PartialJson();
+ * reply.push('{"city": "Lis');
+ * assert.deepEqual(reply.value, { city: "Lis" });
+ * reply.push('bon", "days": 1');
+ * assert.deepEqual(reply.value, { city: "Lisbon" });
+ * reply.push("4}");
+ * assert.deepEqual(reply.end(), { city: "Lisbon", days: 14 });
+ * ```
+ */
+export class PartialJson<T = unknown> {
+  readonly #tokenizer: Tokenizer;
+  readonly #fragments: Fragments;
+  readonly #live = new LiveValue();
+  readonly #builder: Builder;
+  readonly #nameCheck: NameCheck | undefined;
+  #failure: { error: unknown } | undefined;
+
+  /** Starts with no input. */
+  constructor(options?: PartialJsonOptions<T>) {
+    const settings = toSettings(options);
+    const tokenizer = this.#tokenizer = new Tokenizer(settings);
+    this.#fragments = new Fragments(tokenizer);
+    const string = new GrowingString(tokenizer, this.#fragments, this.#live);
+    this.#builder = new PlainBuilder(tokenizer, this.#live, string);
+    if (settings.duplicates === "reject") this.#nameCheck = new NameCheck();
+  }
+
+  /**
+   * The value so far, or `undefined` before it has begun. Its arrays and objects
+   * are live: later pushes change them, and nothing else should.
+   */
+  get value(): PartialOf<T> | undefined {
+    return this.#live.value as PartialOf<T> | undefined;
+  }
+
+  /**
+   * The value so far, which no later push changes. Finished parts are the same
+   * objects in every snapshot, so the cost is a shallow copy of each open array
+   * and object, or none if nothing has changed.
+   */
+  snapshot(): PartialOf<T> | undefined {
+    return this.#live.snapshot() as PartialOf<T> | undefined;
+  }
+
+  /**
+   * Adds text or bytes, which may be cut anywhere. It throws a `JsonError` as soon
+   * as the input shows a fault. The value so far then stays as it is, and every
+   * later `push` or `end` throws that error again.
+   */
+  push(fragment: JsonInput): void {
+    if (this.#failure) throw this.#failure.error;
+    if (this.#tokenizer.ended) {
+      throw new TypeError('Cannot push "fragment": the input has ended');
+    }
+    if (typeof fragment === "string") this.#fragments.addText(fragment);
+    else this.#fragments.addBytes(toBytes(fragment, "fragment"));
+    this.#read();
+  }
+
+  /** Ends the input, and returns the whole value as `deserialize` would, or throws a `JsonError`. */
+  end(): T {
+    if (this.#failure) throw this.#failure.error;
+    if (!this.#tokenizer.ended) {
+      this.#fragments.end();
+      this.#read();
+    }
+    return this.#live.value as T;
+  }
+
+  #read(): void {
+    const tokenizer = this.#tokenizer;
+    const { maxValueBytes } = tokenizer.settings;
+    // What lies within the limit is read first, so that the error does not depend on the cuts.
+    const tooLong = tokenizer.length > maxValueBytes;
+    if (tooLong) {
+      tokenizer.length = maxValueBytes;
+      tokenizer.ended = false;
+    }
+    try {
+      while (tokenizer.next()) {
+        this.#nameCheck?.onToken(tokenizer);
+        this.#builder.onToken();
+      }
+      if (tooLong) {
+        throw errorAt(tooLarge("input", maxValueBytes), {
+          pointer: "",
+          location: toLocation(START),
+        });
+      }
+    } catch (error) {
+      this.#failure = { error };
+      throw error;
+    } finally {
+      if (tokenizer.inStringValue) this.#builder.onOpenString();
+    }
+  }
+}
