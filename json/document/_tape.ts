@@ -214,18 +214,24 @@ export class Tape extends IndexBuffer {
     // The first look into a wide object only notes it, since one scan is cheaper than a table.
     if (this.#members?.has(object)) return this.members(object).get(name);
     const first = this.settings.duplicates === "first";
+    const { bytes, words } = this;
     const closer = this.closer(object);
+    // Nearly every name is plain ASCII, and then its tag and size rule most others out.
+    const plain = (name.length + 2) << TAG_BITS | STRING;
     let found: number | undefined;
     let count = 0;
-    for (
-      let entry = object + TOKEN_WORDS;
-      entry < closer;
-      entry = this.next(entry + TOKEN_WORDS)
-    ) {
-      count++;
-      if (!this.spells(entry, name)) continue;
-      found = entry + TOKEN_WORDS;
-      if (first) break;
+    for (let entry = object + TOKEN_WORDS; entry < closer; count++) {
+      const word = words[entry + 1]!;
+      const value = entry + TOKEN_WORDS;
+      if (
+        word === plain
+          ? startsWith(bytes, words[entry]! + 1, name)
+          : (word & TAG_MASK) !== STRING && this.spells(entry, name)
+      ) {
+        found = value;
+        if (first) break;
+      }
+      entry = this.next(value);
     }
     if (count > FEW_ENTRIES) (this.#members ??= new Map()).set(object, null);
     return found;
@@ -312,6 +318,14 @@ export class Tape extends IndexBuffer {
     }
     return copy;
   }
+}
+
+/** Whether the ASCII at `start` begins with `text`. */
+function startsWith(bytes: Uint8Array, start: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    if (bytes[start + i] !== text.charCodeAt(i)) return false;
+  }
+  return true;
 }
 
 /** The index of the last of the ascending `values` that is at most `value`, or 0. */
