@@ -52,7 +52,7 @@ export class Budget {
 
   /** Pays for reading text of this length. */
   spendOnText(length: number): void {
-    this.spend(Math.floor(length / TEXT_PER_STEP));
+    this.spend(length / TEXT_PER_STEP | 0);
   }
 
   /** Pays for entries that may be kept until the query ends. */

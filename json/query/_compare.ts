@@ -1,18 +1,11 @@
 // Comparisons in filters. `compareScalars` is the rule. `compareToken` gives the
 // same outcome for the usual `@.name == literal` without decoding anything.
 
-import { MINUS } from "../_core/ascii.ts";
-import { parseDouble, parseSafeInteger } from "../_core/doubles.ts";
+import * as ascii from "../_core/ascii.ts";
+import { parseDouble } from "../_core/doubles.ts";
 import { compareDecimals } from "../_core/exact.ts";
-import { isNumberTag, isStringTag } from "../_core/scalars.ts";
-import {
-  ARRAY,
-  DECIMAL,
-  INTEGER,
-  LONG_INTEGER,
-  NON_FINITE,
-  STRING,
-} from "../_core/tag.ts";
+import { isStringTag } from "../_core/scalars.ts";
+import * as tags from "../_core/tag.ts";
 import { isHighSurrogate } from "../_core/utf8.ts";
 import type { Tape } from "../document/_tape.ts";
 import {
@@ -20,22 +13,26 @@ import {
   GREATER,
   LESS,
   type Scalar,
+  toScalar,
   UNORDERED,
 } from "./syntax/_tree.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const { DOT, MINUS, NINE, ZERO } = ascii;
+const { DECIMAL, INTEGER, NON_FINITE, STRING } = tags;
 
 /** A token that is not an array or an object, decoded. */
 export function scalarAt(tape: Tape, token: number): Scalar {
   const tag = tape.tag(token);
-  if (isStringTag(tag)) {
-    return { tag: STRING, text: tape.string(token), number: NaN };
-  }
-  const text = tape.text(token);
-  return { tag, text, number: Number(text) };
+  return isStringTag(tag)
+    ? toScalar(STRING, tape.string(token))
+    : toScalar(tag, tape.text(token));
 }
 
 /** The result of `length()` or `count()`. */
 export function scalarOfCount(count: number): Scalar {
-  return { tag: INTEGER, text: String(count), number: count };
+  const text = String(count);
+  return { tag: INTEGER, text, number: count, point: text.length };
 }
 
 /** How `left` stands to `right`. A bare `NaN` equals itself, as in `JsonElement.equals`. */
@@ -54,7 +51,7 @@ export function compareScalars(left: Scalar, right: Scalar): number {
   return outcomeOf(compareDecimals(left.text, right.text));
 }
 
-/** How any token stands to `right`. Unless `ordered`, two strings that differ may count as `UNORDERED`. */
+/** How a scalar token stands to `right`. Unless `ordered`, two strings that differ may count as `UNORDERED`. */
 export function compareToken(
   tape: Tape,
   token: number,
@@ -63,41 +60,53 @@ export function compareToken(
 ): number {
   const tag = tape.tag(token);
   if (tag < INTEGER) return tag === right.tag ? EQUAL : UNORDERED;
-  if (tag >= ARRAY || tag >= STRING !== (right.tag === STRING)) {
-    return UNORDERED;
-  }
-  if (tag >= STRING) {
-    if (!ordered) return tape.spells(token, right.text) ? EQUAL : UNORDERED;
-  } else if (isNumberTag(tag) && isNumberTag(right.tag)) {
+  if (tag <= DECIMAL) {
     const { bytes } = tape;
     const start = tape.start(token);
     const end = tape.end(token);
-    if (tag === LONG_INTEGER && right.tag !== DECIMAL) {
-      return compareIntegers(bytes, start, end, right.text);
-    }
-    const number = tag === INTEGER
-      ? parseSafeInteger(bytes, start, end)
-      : parseDouble(bytes, start, end);
-    if (number !== right.number) return number < right.number ? LESS : GREATER;
-    if (tag === INTEGER && right.tag === INTEGER) return EQUAL;
+    const difference = compareDigits(bytes, start, end, tag, right);
+    if (difference !== undefined) return outcomeOf(difference);
+    const number = parseDouble(bytes, start, end);
+    if (number !== right.number) return outcomeOf(number - right.number);
+  } else if (tag >= STRING) {
+    if (right.tag !== STRING) return UNORDERED;
+    if (!ordered) return tape.spells(token, right.text) ? EQUAL : UNORDERED;
   }
   return compareScalars(scalarAt(tape, token), right);
 }
 
-/** Compares two integer literals, of which the first is not zero, by sign, length and digits. */
-function compareIntegers(
+/**
+ * Compares numbers as they are written: by sign, by the place of the point, and
+ * digit by digit. That is exact, and faster than making a double. It gives up on
+ * an exponent, and on different signs where both numbers may be zero.
+ */
+function compareDigits(
   bytes: Uint8Array,
   start: number,
   end: number,
-  right: string,
-): number {
-  const sign = bytes[start] === MINUS ? -1 : 1;
-  if (sign < 0 !== (right.charCodeAt(0) === MINUS)) return outcomeOf(sign);
-  let difference = end - start - right.length;
-  for (let i = 0; difference === 0 && i < right.length; i++) {
-    difference = bytes[start + i]! - right.charCodeAt(i);
+  tag: number,
+  { text, point: rightPoint }: Scalar,
+): number | undefined {
+  if (rightPoint < 0) return undefined;
+  const length = end - start;
+  let point = length;
+  for (let i = 0; tag === DECIMAL && i < length; i++) {
+    const byte = bytes[start + i]!;
+    if (byte > NINE) return undefined;
+    if (byte === DOT) point = i;
   }
-  return outcomeOf(sign * difference);
+  const negative = bytes[start] === MINUS;
+  const sign = negative ? -1 : 1;
+  if (negative !== (text.charCodeAt(0) === MINUS)) {
+    return bytes[negative ? start + 1 : start] === ZERO ? undefined : sign;
+  }
+  let difference = point - rightPoint;
+  for (let i = 0; difference === 0 && (i < length || i < text.length); i++) {
+    if (i === point) continue;
+    difference = (i < length ? bytes[start + i]! : ZERO) -
+      (i < text.length ? text.charCodeAt(i) : ZERO);
+  }
+  return negative ? 0 - difference : difference;
 }
 
 /** Orders by code point, as the RFC asks. JavaScript's `<` puts U+FFFD after an emoji. */
@@ -113,5 +122,6 @@ function compareTexts(left: string, right: string): number {
 }
 
 function outcomeOf(difference: number): number {
-  return difference < 0 ? LESS : difference > 0 ? GREATER : EQUAL;
+  if (difference === 0) return EQUAL;
+  return difference < 0 ? LESS : difference > 0 ? GREATER : UNORDERED;
 }

@@ -4,14 +4,22 @@
 
 import type { Place } from "../_core/fault.ts";
 import * as tags from "../_core/tag.ts";
-import type { Tape } from "../document/_tape.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import { Budget } from "./_budget.ts";
 import { Filters, type Queries } from "./_filters.ts";
 import { NameTable } from "./_repeated_names.ts";
-import type { Query, Segment, Selector, Slice, Test } from "./syntax/_tree.ts";
+import {
+  keyOf,
+  type Query,
+  type Segment,
+  type Selector,
+  type Slice,
+  type Test,
+} from "./syntax/_tree.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { ARRAY } = tags;
+const { ARRAY, TAG_MASK } = tags;
+const TOKEN = TOKEN_WORDS;
 
 /** The state of one call of `query` or `queryStream`. */
 export class Evaluator implements Queries {
@@ -50,11 +58,9 @@ export class Evaluator implements Queries {
     if (query.absolute) return this.all(query, candidate)[0];
     const keys = query.keys!;
     let value: number | undefined = candidate;
+    this.budget.spend(keys.length);
     for (let i = 0; i < keys.length && value !== undefined; i++) {
-      const key = keys[i]!;
-      value = typeof key === "string"
-        ? this.#member(value, key)
-        : this.#item(value, key);
+      value = childAt(this.tape, value, keys[i]!);
     }
     return value;
   }
@@ -64,12 +70,23 @@ export class Evaluator implements Queries {
     return this.#filters.passes(test, candidate);
   }
 
+  /** What `segments` select from `start`, in the RFC's order. */
+  follow(segments: readonly Segment[], start: number): readonly number[] {
+    let values = [start];
+    for (let i = 0; i < segments.length && values.length > 0; i++) {
+      const key = keyOf(segments[i]!);
+      values = key === undefined
+        ? this.#apply(segments[i]!, values)
+        : this.#step(key, values);
+    }
+    return values;
+  }
+
   /** What one segment selects from each of `values`, in turn. */
-  apply(
-    { descendant, selectors }: Segment,
-    values: readonly number[],
-  ): number[] {
+  #apply(segment: Segment, values: readonly number[]): number[] {
+    const { descendant, selectors } = segment;
     const selected: number[] = [];
+    this.budget.spend(values.length);
     for (let i = 0; i < values.length; i++) {
       const value = values[i]!;
       if (this.tape.tag(value) < ARRAY) continue;
@@ -79,24 +96,39 @@ export class Evaluator implements Queries {
     return selected;
   }
 
-  /** What `segments` select from `start`, in the RFC's order. */
-  follow(segments: readonly Segment[], start: number): readonly number[] {
-    let values = [start];
-    for (let i = 0; i < segments.length && values.length > 0; i++) {
-      values = this.apply(segments[i]!, values);
+  /** The same for a segment that is one name or index. Each value makes way for its child. */
+  #step(key: string | number, values: number[]): number[] {
+    const { tape } = this;
+    this.budget.spend(values.length);
+    let count = 0;
+    for (let i = 0; i < values.length; i++) {
+      const child = childAt(tape, values[i]!, key);
+      if (child !== undefined) values[count++] = child;
     }
+    values.length = count;
     return values;
   }
 
   /** Selects from `top` and from every container in it, each before those that it holds. */
   #descend(selectors: readonly Selector[], top: number, out: number[]): void {
     const { tape } = this;
-    const pending = [top];
-    for (let container; (container = pending.pop()) !== undefined;) {
-      this.#select(selectors, container, out);
-      const children = this.#children(container);
-      for (let i = children.length - 1; i >= 0; i--) {
-        if (tape.tag(children[i]!) >= ARRAY) pending.push(children[i]!);
+    const { words } = tape;
+    this.budget.spend((tape.next(top) - top) / TOKEN);
+    // That is the order of the index, so ranges of it are simply scanned. Only an
+    // object with a repeated name cuts a range, into those of the values that count.
+    const ranges = [top, tape.next(top)];
+    while (ranges.length > 0) {
+      const end = ranges.pop()!;
+      for (let token = ranges.pop()!; token < end; token += TOKEN) {
+        if ((words[token + 1]! & TAG_MASK) < ARRAY) continue;
+        this.#select(selectors, token, out);
+        const values = this.#settledValues(token);
+        if (values === undefined) continue;
+        ranges.push(tape.next(token), end);
+        for (const value of values.reverse()) {
+          ranges.push(value, tape.next(value));
+        }
+        break;
       }
     }
   }
@@ -107,48 +139,32 @@ export class Evaluator implements Queries {
     container: number,
     out: number[],
   ): void {
+    this.budget.spend(selectors.length);
     for (let i = 0; i < selectors.length; i++) {
       const selector = selectors[i]!;
       let child: number | undefined;
       switch (selector.type) {
         case "name":
-          child = this.#member(container, selector.name);
+          child = childAt(this.tape, container, selector.name);
           break;
         case "index":
-          child = this.#item(container, selector.index);
+          child = childAt(this.tape, container, selector.index);
           break;
         case "slice":
           this.#slice(container, selector, out);
           break;
         case "wildcard":
-          for (const each of this.#children(container)) out.push(each);
+          this.#filter(container, undefined, out);
           break;
         case "filter":
-          for (const each of this.#children(container)) {
-            if (this.#filters.passes(selector.test, each)) out.push(each);
-          }
+          this.#filter(container, selector.test, out);
       }
       if (child !== undefined) out.push(child);
       this.budget.checkRoom(out.length);
     }
   }
 
-  #member(value: number, name: string): number | undefined {
-    this.budget.spend(1);
-    return this.tape.isObject(value)
-      ? this.tape.member(value, name)
-      : undefined;
-  }
-
-  #item(value: number, index: number): number | undefined {
-    const { tape } = this;
-    this.budget.spend(1);
-    if (!tape.isArray(value)) return undefined;
-    return index < 0 ? tape.children(value).at(index) : tape.item(value, index);
-  }
-
   #slice(array: number, { start, end, step }: Slice, out: number[]): void {
-    this.budget.spend(1);
     if (step === 0 || !this.tape.isArray(array)) return;
     const items = this.tape.children(array);
     // A slice that runs backwards can end before the first item, but not start after the last.
@@ -166,14 +182,50 @@ export class Evaluator implements Queries {
     for (let i = 0; i < count; i++) out.push(items[from + i * step]!);
   }
 
-  /** An array's items, or an object's values with repeated names settled as `duplicates` says. */
-  #children(container: number): readonly number[] {
+  /** Appends the children that pass `test`, or without one, all of them. */
+  #filter(container: number, test: Test | undefined, out: number[]): void {
     const { tape } = this;
-    const children = tape.children(container);
-    this.budget.spend(1 + children.length);
-    return children.length > 1 && tape.isObject(container) &&
+    const filters = this.#filters;
+    const values = this.#settledValues(container);
+    let count = values?.length ?? 0;
+    if (values !== undefined) {
+      for (const value of values) {
+        if (test === undefined || filters.passes(test, value)) out.push(value);
+      }
+    } else {
+      const name = tape.isObject(container) ? TOKEN : 0;
+      const closer = tape.closer(container);
+      for (
+        let value = container + TOKEN + name;
+        value < closer;
+        value = tape.next(value) + name
+      ) {
+        if (test === undefined || filters.passes(test, value)) out.push(value);
+        count++;
+      }
+    }
+    this.budget.spend(count);
+  }
+
+  /** If `container` is an object in which a name may repeat, the values that count under `duplicates`. */
+  #settledValues(container: number): number[] | undefined {
+    const { tape } = this;
+    return tape.isObject(container) &&
         (this.#names ??= new NameTable()).mayRepeat(tape, container)
       ? [...tape.members(container).values()]
-      : children;
+      : undefined;
   }
+}
+
+/** An object's member by name, or an array's item by an index that may count from the end. */
+function childAt(
+  tape: Tape,
+  value: number,
+  key: string | number,
+): number | undefined {
+  if (typeof key === "string") {
+    return tape.isObject(value) ? tape.member(value, key) : undefined;
+  }
+  if (!tape.isArray(value)) return undefined;
+  return key < 0 ? tape.children(value).at(key) : tape.item(value, key);
 }

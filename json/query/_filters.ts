@@ -49,10 +49,23 @@ export class Filters {
 
   /** Whether `test` is true where `@` is `candidate`. */
   passes(test: Test, candidate: number): boolean {
+    if (test.type !== "comparison") return this.#holds(test, candidate);
+    const { left, right, accepts } = test;
+    this.#budget.spend(1);
+    if (left.type !== "query" || right.type !== "literal") {
+      return (this.#compare(test, candidate) & accepts) !== 0;
+    }
+    // This is what most filters are, and apart it is small enough to be inlined.
+    const token = this.#queries.one(left, candidate);
+    const outcome = token === undefined
+      ? UNORDERED
+      : this.#compareToken(token, right.scalar, accepts);
+    return (outcome & accepts) !== 0;
+  }
+
+  #holds(test: Exclude<Test, Comparison>, candidate: number): boolean {
     this.#budget.spend(1);
     switch (test.type) {
-      case "comparison":
-        return (this.#compare(test, candidate) & test.accepts) !== 0;
       case "query":
         return test.keys === undefined
           ? this.#queries.all(test, candidate).length > 0
@@ -78,37 +91,32 @@ export class Filters {
     if (left === undefined || right === undefined) {
       return left === right ? EQUAL : UNORDERED;
     }
+    const { tape } = this.#queries;
     const { accepts } = comparison;
-    const ordered = !(accepts & LESS) !== !(accepts & GREATER);
     if (typeof left === "number") {
-      return this.#compareToken(left, right, ordered);
+      if (typeof right === "object") {
+        return this.#compareToken(left, right, accepts);
+      }
+      if (tape.kind(left) !== tape.kind(right)) return UNORDERED;
+      if (tape.tag(right) < ARRAY) {
+        return this.#compareToken(left, scalarAt(tape, right), accepts);
+      }
+      this.#budget.spend(Math.min(sizeOf(tape, left), sizeOf(tape, right)));
+      return valuesEqual(tape, left, tape, right) ? EQUAL : UNORDERED;
     }
     if (typeof right === "object") {
       this.#budget.spendOnText(left.text.length + right.text.length);
       return compareScalars(left, right);
     }
-    const mirrored = this.#compareToken(right, left, ordered);
+    const mirrored = this.#compareToken(right, left, accepts);
     return mirrored === LESS ? GREATER : mirrored === GREATER ? LESS : mirrored;
   }
 
-  #compareToken(
-    left: number,
-    right: number | Scalar,
-    ordered: boolean,
-  ): number {
+  #compareToken(left: number, right: Scalar, accepts: number): number {
     const { tape } = this.#queries;
-    const budget = this.#budget;
-    if (typeof right === "number") {
-      if (tape.tag(right) >= ARRAY) {
-        if (tape.kind(left) !== tape.kind(right)) return UNORDERED;
-        budget.spend(Math.min(sizeOf(tape, left), sizeOf(tape, right)));
-        return valuesEqual(tape, left, tape, right) ? EQUAL : UNORDERED;
-      }
-      right = scalarAt(tape, right);
-    }
-    budget.spendOnText(
-      right.text.length + (tape.tag(left) < ARRAY ? sizeOf(tape, left) : 0),
-    );
+    if (tape.tag(left) >= ARRAY) return UNORDERED;
+    this.#budget.spendOnText(right.text.length + sizeOf(tape, left));
+    const ordered = !(accepts & LESS) !== !(accepts & GREATER);
     return compareToken(tape, left, right, ordered);
   }
 

@@ -2,7 +2,6 @@ import { typeError } from "../../_internal/argument.ts";
 import { isJsonInput } from "../_core/input.ts";
 import { toSettings } from "../_core/settings.ts";
 import { parseTape } from "../document/_parse.ts";
-import type { Tape } from "../document/_tape.ts";
 import type { JsonDocument } from "../document/json_document.ts";
 import {
   elementAt,
@@ -15,6 +14,7 @@ import type { JsonInput } from "../options.ts";
 import { asElement } from "../values/write/_door.ts";
 import { Evaluator } from "./_evaluator.ts";
 import { locate } from "./_locate.ts";
+import { resultsOf } from "./_results.ts";
 import { type JsonPath, toPath } from "./json_path.ts";
 import type { QueryLimits, QueryOptions } from "./query_options.ts";
 import { keyOf, type Path } from "./syntax/_tree.ts";
@@ -72,12 +72,14 @@ export function query(
   const settings = toSettings(options);
   const evaluator = new Evaluator(options?.maxSteps);
   if (isJsonInput(input)) {
-    return queryTape(parseTape(input, settings), 0, parsed, evaluator);
+    const tape = parseTape(input, settings);
+    evaluator.begin(tape, 0);
+    return resultsOf(tape, evaluator.follow(parsed.segments, 0));
   }
   if (isNode(input)) return queryNode(input, parsed, evaluator);
   const element = asElement(Object(input));
   if (element !== undefined) {
-    return queryTape(tapeOf(element), tokenOf(element), parsed, evaluator);
+    return queryElement(element, parsed, evaluator);
   }
   throw typeError(
     "query JSON",
@@ -93,12 +95,13 @@ function isNode(value: unknown): value is JsonNode {
   return typeof (value as Partial<JsonNode> | null)?.setComment === "function";
 }
 
-function queryTape(
-  tape: Tape,
-  root: number,
+function queryElement(
+  element: JsonElement,
   { segments }: Path,
   evaluator: Evaluator,
 ): JsonElement[] {
+  const tape = tapeOf(element);
+  const root = tokenOf(element);
   evaluator.begin(tape, root);
   return evaluator.follow(segments, root).map((token) =>
     elementAt(tape, token)

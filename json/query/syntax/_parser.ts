@@ -1,16 +1,7 @@
 // The grammar of RFC 9535 and its rules of type, by recursive descent.
 
 import { shorten } from "../../_core/fault.ts";
-import {
-  DECIMAL,
-  FALSE,
-  INTEGER,
-  LONG_INTEGER,
-  NULL,
-  SAFE_DIGITS,
-  STRING,
-  TRUE,
-} from "../../_core/tag.ts";
+import { DECIMAL, FALSE, NULL, STRING, TRUE } from "../../_core/tag.ts";
 import { PathScanner } from "./_scanner.ts";
 import {
   EQUAL,
@@ -24,6 +15,7 @@ import {
   type Segment,
   type Selector,
   type Test,
+  toScalar,
   UNORDERED,
 } from "./_tree.ts";
 
@@ -226,7 +218,7 @@ class PathParser {
     const string = scanner.string();
     if (string !== undefined) return literal(STRING, string);
     const number = scanner.number();
-    if (number !== undefined) return numberLiteral(number);
+    if (number !== undefined) return literal(DECIMAL, number);
 
     const start = scanner.at;
     const word = scanner.name();
@@ -266,16 +258,6 @@ class PathParser {
   }
 }
 
-function literal(tag: number, text: string, number = NaN): Operand {
-  return { type: "literal", scalar: { tag, text, number } };
-}
-
-function numberLiteral(text: string): Operand {
-  const digits = /^-?(\d+)$/.exec(text)?.[1];
-  const tag = digits === undefined
-    ? DECIMAL
-    : digits.length > SAFE_DIGITS
-    ? LONG_INTEGER
-    : INTEGER;
-  return literal(tag, text, Number(text));
+function literal(tag: number, text: string): Operand {
+  return { type: "literal", scalar: toScalar(tag, text) };
 }

@@ -1,6 +1,8 @@
 // A parsed JSONPath, in the words of RFC 9535. It is plain data that the
 // evaluator reads, so nothing in a path ever becomes code.
 
+import { STRING } from "../../_core/tag.ts";
+
 /** A whole path. */
 export interface Path extends Query {
   /** A filter in it uses `$`, and so needs more of the input than its candidate. */
@@ -90,10 +92,18 @@ export type Operand =
 
 /** A decoded string, number, boolean or null. */
 export interface Scalar {
-  /** Its tag, as an index would have it. Every string has `STRING`, with no flags. */
+  /** Its tag in an index, except that every string has `STRING`, and any finite number may have `DECIMAL`. */
   readonly tag: number;
   /** A string's content. Anything else is as written, which keeps a number exact. */
   readonly text: string;
   /** The nearest double to a number, and `NaN` for anything else. */
   readonly number: number;
+  /** In a number with no exponent, how many characters come before the fraction. Otherwise -1. */
+  readonly point: number;
+}
+
+export function toScalar(tag: number, text: string): Scalar {
+  if (tag === STRING) return { tag, text, number: NaN, point: -1 };
+  const whole = /^(-?\d+)(?:\.\d+)?$/.exec(text)?.[1];
+  return { tag, text, number: Number(text), point: whole?.length ?? -1 };
 }
