@@ -49,7 +49,7 @@ const SEARCHES: Search[] = [
 function peersFor(
   path: string,
   bytes: Uint8Array,
-): Record<string, () => unknown[]> {
+): Record<string, () => unknown> {
   const parse = () => JSON.parse(decode(bytes));
   const nimma = new Nimma([path]);
   const p3 = jsonpath.compile(path);
@@ -74,7 +74,7 @@ function comparison(
       const bytes = load();
       const parsed = JsonPath.parse(path);
       const peers = peersFor(path, bytes);
-      const expected = peers["json-p3"]!().sort();
+      const expected = (peers["json-p3"]!() as unknown[]).sort();
       assert.ok(expected.length > 0);
       return {
         ferrule: () => run(bytes, parsed),
