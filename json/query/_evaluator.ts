@@ -18,7 +18,7 @@ import {
 } from "./syntax/_tree.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { ARRAY, TAG_MASK } = tags;
+const { ARRAY, END, TAG_MASK } = tags;
 const TOKEN = TOKEN_WORDS;
 
 /** The state of one call of `query` or `queryStream`. */
@@ -112,25 +112,54 @@ export class Evaluator implements Queries {
   /** Selects from `top` and from every container in it, each before those that it holds. */
   #descend(selectors: readonly Selector[], top: number, out: number[]): void {
     const { tape } = this;
-    const { words } = tape;
-    this.budget.spend((tape.next(top) - top) / TOKEN);
     // That is the order of the index, so ranges of it are simply scanned. Only an
     // object with a repeated name cuts a range, into those of the values that count.
     const ranges = [top, tape.next(top)];
     while (ranges.length > 0) {
       const end = ranges.pop()!;
-      for (let token = ranges.pop()!; token < end; token += TOKEN) {
-        if ((words[token + 1]! & TAG_MASK) < ARRAY) continue;
-        this.#select(selectors, token, out);
-        const values = this.#settledValues(token);
-        if (values === undefined) continue;
-        ranges.push(tape.next(token), end);
-        for (const value of values.reverse()) {
-          ranges.push(value, tape.next(value));
-        }
-        break;
+      const object = this.#scan(selectors, ranges.pop()!, end, out);
+      if (object === undefined) continue;
+      ranges.push(tape.next(object), end);
+      for (const value of [...tape.members(object).values()].reverse()) {
+        ranges.push(value, tape.next(value));
       }
     }
+  }
+
+  /**
+   * Selects from the containers in a range of tokens. It stops, and returns the
+   * object, before it selects from a value of one in which a name may repeat.
+   */
+  #scan(
+    selectors: readonly Selector[],
+    start: number,
+    end: number,
+    out: number[],
+  ): number | undefined {
+    const { tape } = this;
+    const { words } = tape;
+    // The containers around the token. Their names matter only once something
+    // is found in one of their values, so most are never checked.
+    const open: number[] = [];
+    let depth = 0;
+    let checked = 0;
+    for (let token = start; token < end; token += TOKEN) {
+      const tag = words[token + 1]! & TAG_MASK;
+      // A range may close containers that were opened, and checked, before it.
+      if (tag === END && depth > 0) checked = Math.min(checked, --depth);
+      if (tag < ARRAY) continue;
+      const before = out.length;
+      this.#select(selectors, token, out);
+      for (; out.length > before && checked < depth; checked++) {
+        if (!this.#mayRepeat(open[checked]!)) continue;
+        out.length = before;
+        this.budget.spend((token - start) / TOKEN);
+        return open[checked];
+      }
+      open[depth++] = token;
+    }
+    this.budget.spend((end - start) / TOKEN);
+    return undefined;
   }
 
   /** Appends the children of `container` that each selector chooses. */
@@ -186,10 +215,10 @@ export class Evaluator implements Queries {
   #filter(container: number, test: Test | undefined, out: number[]): void {
     const { tape } = this;
     const filters = this.#filters;
-    const values = this.#settledValues(container);
-    let count = values?.length ?? 0;
-    if (values !== undefined) {
-      for (const value of values) {
+    let count = 0;
+    if (this.#mayRepeat(container)) {
+      count = tape.children(container).length;
+      for (const value of tape.members(container).values()) {
         if (test === undefined || filters.passes(test, value)) out.push(value);
       }
     } else {
@@ -207,13 +236,9 @@ export class Evaluator implements Queries {
     this.budget.spend(count);
   }
 
-  /** If `container` is an object in which a name may repeat, the values that count under `duplicates`. */
-  #settledValues(container: number): number[] | undefined {
-    const { tape } = this;
-    return tape.isObject(container) &&
-        (this.#names ??= new NameTable()).mayRepeat(tape, container)
-      ? [...tape.members(container).values()]
-      : undefined;
+  #mayRepeat(container: number): boolean {
+    return this.tape.isObject(container) &&
+      (this.#names ??= new NameTable()).mayRepeat(this.tape, container);
   }
 }
 

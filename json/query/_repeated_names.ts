@@ -7,6 +7,7 @@ import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const { ESCAPED, MAX_SIZE, TAG_BITS } = tags;
+const TOKEN = TOKEN_WORDS;
 
 const SLOT_BITS = 9;
 const SLOTS = 512;
@@ -32,9 +33,9 @@ export class NameTable {
     let count = 0;
     let clashes = 0;
     for (
-      let name = object + TOKEN_WORDS;
+      let name = object + TOKEN;
       name < closer;
-      name = tape.next(name + TOKEN_WORDS)
+      name = tape.next(name + TOKEN)
     ) {
       const word = words[name + 1]!;
       const size = word >>> TAG_BITS;
@@ -44,7 +45,7 @@ export class NameTable {
       }
       const start = words[name]!;
       let slot = hash(bytes, start, size) >>> (32 - SLOT_BITS);
-      for (; filledIn[slot] === call; slot = (slot + 1) % SLOTS) {
+      for (; filledIn[slot] === call; slot = slot + 1 & SLOTS - 1) {
         const other = names[slot]!;
         if (
           ++clashes > MAX_CLASHES ||

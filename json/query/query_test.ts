@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { SEEDED } from "../../_tools/testing.ts";
 import { faultOf, jsonText, utf16, utf8 } from "../_testing.ts";
 import { Tape } from "../document/_tape.ts";
+import { tapeOf } from "../document/json_element.ts";
 import {
   JsonDocument,
   JsonNode,
@@ -208,6 +209,21 @@ test("repeated names follow duplicates in every selector", () => {
       "duplicate",
     );
   }
+});
+
+test("a descent leaves out all that lies under a member that does not count", () => {
+  const input =
+    `[{"x": {"a": [{"n": 1}], "n": 2, "a": [{"b": {"n": 3}, "b": {"n": 4}}], "c": {"n": 5}}},
+    {"d": {"n": 6}, "d": 0}, {"n": 7}]`;
+  assert.equal(texts(input, "$..n"), "2 4 5 7");
+  assert.equal(texts(input, "$..n", { duplicates: "first" }), "2 1 5 6 7");
+});
+
+test("a few results of bytes do not keep the whole index", () => {
+  const input = JSON.stringify(
+    Array.from({ length: 3000 }, (_, id) => ({ id })),
+  );
+  assert.equal(tapeOf(query(input, "$[5].id")[0]).size, 2);
 });
 
 test("a repeated name is found in an object of any width", () => {
