@@ -4,17 +4,20 @@
  */
 export function isPlainContainer(value: unknown): value is object {
   if (typeof value !== "object" || value === null) return false;
-  if (typeof (value as { toJSON?: unknown }).toJSON === "function") {
-    return false;
-  }
-  if (Array.isArray(value)) return true;
-  const prototype = Object.getPrototypeOf(value);
-  const literal = prototype === Object.prototype ||
-    (prototype === null
-      ? !isRawJson(value)
-      : Object.getPrototypeOf(prototype) === null);
-  return literal && !(Symbol.iterator in value) &&
-    !(Symbol.asyncIterator in value);
+  const object = value as Record<string | symbol, unknown>;
+  if (typeof object.toJSON === "function") return false;
+  if (Array.isArray(object)) return true;
+  // Asking for the prototype is slower, and needed only for unusual objects.
+  return (object.constructor === Object || hasPlainPrototype(object)) &&
+    object[Symbol.iterator] === undefined &&
+    object[Symbol.asyncIterator] === undefined;
+}
+
+function hasPlainPrototype(object: object): boolean {
+  const prototype = Object.getPrototypeOf(object);
+  return prototype === null
+    ? !isRawJson(object)
+    : Object.getPrototypeOf(prototype) === null;
 }
 
 function isRawJson(value: object): boolean {

@@ -329,3 +329,45 @@ test("depth costs no call stack, and what is deep is not compared at each level"
   assert.equal(checkedPatch(nest(12_000, 1), nest(12_000, 2)).length, 1);
   assert.equal(checkedPatch(0, nest(12_000, 1)).length, 1);
 });
+
+test("records that were all edited in place are read about once, and not hashed", () => {
+  let reads = 0;
+  const rows = (version: number) =>
+    range(4000, (id) => ({
+      get id() {
+        return reads++, id;
+      },
+      version,
+    }));
+  assert.equal(createPatch(rows(1), rows(2)).length, 4000);
+  assert.ok(reads < 2.1 * 4000, `${reads} reads`);
+});
+
+test("long arrays reach their target through any mixture of edits", () => {
+  fc.assert(
+    fc.property(
+      fc.integer(),
+      fc.constantFrom(2, 30, 1e9),
+      fc.boolean(),
+      (seed, kinds, nested) => {
+        const random = seededRandom(seed);
+        const below = (limit: number) => Math.floor(random() * limit);
+        const item = () =>
+          nested ? { a: below(kinds), b: below(2) } : below(kinds);
+        const from = range(below(400), item);
+        const to = [...from];
+        for (let edits = below(80); edits > 0; edits--) {
+          const size = below(20) === 0 ? 40 : 2;
+          const taken = to.splice(
+            below(to.length),
+            below(size),
+            ...range(below(size), item),
+          );
+          if (below(4) === 0) to.splice(below(to.length), 0, ...taken);
+        }
+        checkedPatch(from, to);
+      },
+    ),
+    { ...SEEDED, numRuns: 40 },
+  );
+});

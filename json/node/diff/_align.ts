@@ -3,9 +3,15 @@
 // The fewest edits are found by the furthest-reaching search of Myers ("An
 // O(ND) Difference Algorithm and Its Variations"), with Ukkonen's substitution
 // as a third edit. Its cost grows with the square of the edits, so it is cut
-// off where that would pass linear time. Then, as in patience diff, items that
-// occur once in each array pin the two together, and short searches fill in
-// between. That may miss the fewest edits, but is never wrong.
+// off before that passes linear time. `align` tries, in this order:
+//
+// 1. A short search, which is enough for most changes.
+// 2. Pairing items by position, if a sample shows none to have moved.
+// 3. A long search.
+// 4. As in patience diff, pairing the items that occur once in each array, with
+//    short searches in between.
+//
+// Steps 2 and 4 may miss the fewest edits, but never pair items that differ.
 
 /** A stretch of the old array, and the stretch of the new one that takes its place. */
 export interface Hunk {
@@ -40,14 +46,23 @@ interface Path extends Match {
 const SHORT_SEARCH_EDITS = 32;
 /** A search stops after this many comparisons for each item, which only repetitive items reach. */
 const COMPARISONS_PER_ITEM = 32;
+/** How many of the items that differ in place are looked for in other places. */
+const SAMPLED_ITEMS = 4;
 const REPEATED = -1;
 
 /** The parts of `whole` that differ, in order. The items between them match in pairs. */
 export function align(whole: Hunk, items: Items): Hunk[] {
   const middle = trim(whole, items);
-  const maxEdits = SHORT_SEARCH_EDITS + Math.sqrt(sizeOf(middle));
-  const path = search(middle, items, maxEdits);
-  if (reachesEnd(path, middle)) return split(middle, matchesOf(path));
+  const short = search(middle, items, SHORT_SEARCH_EDITS);
+  if (reachesEnd(short, middle)) return split(middle, matchesOf(short));
+  const inPlace = split(middle, matchesInPlace(middle, items));
+  if (!seemsToHaveMoved(inPlace, items)) return inPlace;
+  const long = search(
+    middle,
+    items,
+    SHORT_SEARCH_EDITS + Math.sqrt(sizeOf(middle)),
+  );
+  if (reachesEnd(long, middle)) return split(middle, matchesOf(long));
   return split(middle, uniqueMatches(middle, items))
     .flatMap((part) => alignInStages(part, items));
 }
@@ -166,6 +181,45 @@ function split(hunk: Hunk, matches: readonly Match[]): Hunk[] {
     newStart = j;
   }
   return parts;
+}
+
+/** The items that match at the same distance from the start of a hunk. */
+function matchesInPlace(hunk: Hunk, items: Items): Match[] {
+  const { oldEnd, newEnd } = hunk;
+  const matches: Match[] = [];
+  for (
+    let { oldStart: i, newStart: j } = hunk;
+    i < oldEnd && j < newEnd;
+    i++, j++
+  ) {
+    const start = i;
+    for (; i < oldEnd && j < newEnd && items.match(i, j); i++) j++;
+    if (i > start) matches.push({ i, j, run: i - start });
+  }
+  return matches;
+}
+
+/** Whether one of a few old items, spread evenly over the hunks, is among their new items. */
+function seemsToHaveMoved(hunks: readonly Hunk[], items: Items): boolean {
+  const isAmongNew = (i: number): boolean =>
+    hunks.some(({ newStart, newEnd }) => {
+      for (let j = newStart; j < newEnd; j++) {
+        if (items.match(i, j)) return true;
+      }
+      return false;
+    });
+  const count = hunks.reduce(
+    (sum, hunk) => sum + hunk.oldEnd - hunk.oldStart,
+    0,
+  );
+  const stride = Math.ceil(count / SAMPLED_ITEMS);
+  let skip = stride >> 1;
+  for (const { oldStart, oldEnd } of hunks) {
+    let i = oldStart + skip;
+    for (; i < oldEnd; i += stride) if (isAmongNew(i)) return true;
+    skip = i - oldEnd;
+  }
+  return false;
 }
 
 /** Aligns a hunk by short searches, each from the last match of the one before, until one finds none. */

@@ -19,6 +19,7 @@ const GOLDEN_RATIO = 0x9e3779b1;
 /** Whether two values, of which at most one is a container, are the same JSON. */
 export function scalarsEqual(a: Json, b: Json): boolean {
   if (a === b) return true;
+  if (typeof a === "string") return false;
   if (typeof a === "number" && typeof b === "number") return Object.is(a, b);
   return isFiniteNumber(a) && isFiniteNumber(b) &&
     decimalsEqual(`${a}`, `${b}`);
@@ -37,9 +38,11 @@ export function hasMember(object: Members, name: string): boolean {
 export class Comparer {
   readonly #view: JsonView;
   /** Pairs that differ far inside. Without this, each array on the way down would look for the difference again. */
-  readonly #unequal = new Map<object, object>();
+  #unequal: Map<object, object> | undefined;
   /** The depth of the latest difference. */
   #differedAt = 0;
+  /** The name under which the latest two items differed. The next two mostly do as well. */
+  #differedIn: string | undefined;
 
   constructor(view: JsonView) {
     this.#view = view;
@@ -54,30 +57,50 @@ export class Comparer {
       this.#view.checkWritable();
       return false;
     }
-    if (depth === 0 && this.#unequal.size > 0 && this.#unequal.get(a) === b) {
+    if (depth === 0 && this.#unequal?.get(a) === b) {
       return false;
     }
     const equal = Array.isArray(a)
-      ? Array.isArray(b) && this.#itemsEqual(a, b, depth + 1)
+      ? Array.isArray(b) && this.#arraysEqual(a, b, depth + 1)
       : !Array.isArray(b) && this.#membersEqual(a, b, depth + 1);
     if (!equal && this.#differedAt - depth > REMEMBERED_ABOVE) {
-      this.#unequal.set(a, b);
+      (this.#unequal ??= new Map()).set(a, b);
     }
     return equal;
   }
 
-  #itemsEqual(a: unknown[], b: unknown[], depth: number): boolean {
-    if (a.length !== b.length) return false;
+  /** `equal` for `a[i]` and `b[j]`. */
+  itemsEqual(
+    a: unknown[],
+    i: number,
+    b: unknown[],
+    j: number,
+    depth = 0,
+  ): boolean {
+    const left = a[i];
+    const right = b[j];
+    if (left === right) return true;
+    if (depth === 0 && typeof left === "number" && typeof right === "number") {
+      return Object.is(left, right);
+    }
     const view = this.#view;
+    return this.equal(
+      view.member(left, i) ?? null,
+      view.member(right, j) ?? null,
+      depth,
+    );
+  }
+
+  #arraysEqual(a: unknown[], b: unknown[], depth: number): boolean {
+    if (a.length !== b.length) return false;
     for (let i = 0; i < a.length; i++) {
-      if (
-        a[i] !== b[i] && !this.equal(view.item(a, i), view.item(b, i), depth)
-      ) return false;
+      if (!this.itemsEqual(a, i, b, i, depth)) return false;
     }
     return true;
   }
 
   #membersEqual(a: Members, b: Members, depth: number): boolean {
+    if (depth === 1 && this.#differsAgain(a, b)) return false;
     const view = this.#view;
     const names = Object.keys(b);
     let shared = 0;
@@ -98,12 +121,25 @@ export class Comparer {
         left === undefined || right === undefined
           ? left !== right
           : !this.equal(left, right, depth)
-      ) return false;
+      ) {
+        this.#differedIn = name;
+        return false;
+      }
     }
     return shared === names.length ||
       names.every((name) =>
         hasMember(a, name) || view.member(b[name], name) === undefined
       );
+  }
+
+  #differsAgain(a: Members, b: Members): boolean {
+    const name = this.#differedIn;
+    if (name === undefined) return false;
+    const left = a[name];
+    const right = b[name];
+    return typeof left === "number"
+      ? typeof right === "number" && (left < right || left > right)
+      : typeof left === "string" && typeof right === "string" && left !== right;
   }
 
   /** Whether one container looks like the other after an edit: at least half of the entries are the same. */

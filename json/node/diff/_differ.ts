@@ -1,6 +1,6 @@
 import { appendPointer } from "../../_core/pointer.ts";
 import type { JsonPatchOperation } from "../apply_patch.ts";
-import { align, type Hunk } from "./_align.ts";
+import { align, type Hunk, type Items } from "./_align.ts";
 import { Comparer, hasMember, scalarsEqual } from "./_comparer.ts";
 import {
   isContainer,
@@ -10,22 +10,37 @@ import {
   type Members,
 } from "./_json_view.ts";
 
+/** A place in the new document. Most are never written, so the pointer is worked out on demand. */
+interface Path {
+  readonly parent?: Path;
+  readonly key?: string | number;
+  pointer: string | undefined;
+}
+
+function pathTo(parent: Path, key: string | number): Path {
+  return { parent, key, pointer: undefined };
+}
+
+function pointerOf(path: Path): string {
+  return path.pointer ??= appendPointer(pointerOf(path.parent!), path.key!);
+}
+
 /**
  * One `createPatch` call. It walks the two documents together, and writes the
- * operations from left to right. So all that is left of an index in a path is
- * as in the new document, and no later operation moves what the path leads to.
+ * operations from left to right. By the time that it reaches an item, those
+ * before it are as in the new document, so every path is one of that document.
  */
 export class Differ {
   readonly #operations: JsonPatchOperation[] = [];
   readonly #view: JsonView;
   readonly #comparer: Comparer;
   /** The pairs that are still to be walked: the documents, and then those too deep to recurse into. */
-  readonly #pending: [old: Json, now: Json, path: string][];
+  readonly #pending: [old: Json, now: Json, path: Path][];
 
   constructor(from: unknown, to: unknown) {
     const view = this.#view = new JsonView([from, to]);
     this.#comparer = new Comparer(view);
-    this.#pending = [[view.root(from), view.root(to), ""]];
+    this.#pending = [[view.root(from), view.root(to), { pointer: "" }]];
   }
 
   run(): JsonPatchOperation[] {
@@ -33,7 +48,7 @@ export class Differ {
     return this.#operations;
   }
 
-  #diff(old: Json, now: Json, path: string, depth: number): void {
+  #diff(old: Json, now: Json, path: Path, depth: number): void {
     if (old === now) return;
     if (
       !isContainer(old) || !isContainer(now) ||
@@ -42,17 +57,25 @@ export class Differ {
       if (!scalarsEqual(old, now)) this.#write("replace", path, now);
     } else if (depth === MAX_RECURSION) {
       this.#view.checkWritable();
-      this.#pending.push([old, now, path]);
+      this.#pending.push([old, now, { pointer: pointerOf(path) }]);
     } else if (Array.isArray(old)) {
       this.#diffArrays(old, now as unknown[], path, depth + 1);
     } else this.#diffObjects(old, now as Members, path, depth + 1);
   }
 
-  #write(op: "add" | "replace", path: string, json: Json): void {
-    this.#operations.push({ op, path, value: this.#view.copy(json) });
+  #write(op: "add" | "replace", path: Path, json: Json): void {
+    this.#operations.push({
+      op,
+      path: pointerOf(path),
+      value: this.#view.copy(json),
+    });
   }
 
-  #diffObjects(old: Members, now: Members, path: string, depth: number): void {
+  #remove(path: Path): void {
+    this.#operations.push({ op: "remove", path: pointerOf(path) });
+  }
+
+  #diffObjects(old: Members, now: Members, path: Path, depth: number): void {
     const names = Object.keys(now);
     let shared = 0;
     for (const name in old) {
@@ -77,72 +100,90 @@ export class Differ {
     value: unknown,
     other: unknown,
     name: string,
-    parent: string,
+    parent: Path,
     depth: number,
   ): void {
     const old = this.#view.member(value, name);
     const now = this.#view.member(other, name);
     if (old === now) return;
-    const path = appendPointer(parent, name);
-    if (now === undefined) this.#operations.push({ op: "remove", path });
+    const path = pathTo(parent, name);
+    if (now === undefined) this.#remove(path);
     else if (old === undefined) this.#write("add", path, now);
     else this.#diff(old, now, path, depth);
   }
 
-  #diffArrays(
+  #diffArrays(old: unknown[], now: unknown[], path: Path, depth: number): void {
+    // Most arrays are unchanged, and finding that out here sets nothing up.
+    const shorter = Math.min(old.length, now.length);
+    let start = 0;
+    while (
+      start < shorter && this.#comparer.itemsEqual(old, start, now, start)
+    ) start++;
+    if (start < old.length || start < now.length) {
+      this.#diffItems(old, now, start, path, depth);
+    }
+  }
+
+  /** Compares the items from `start` on. */
+  #diffItems(
     old: unknown[],
     now: unknown[],
-    path: string,
+    start: number,
+    path: Path,
     depth: number,
   ): void {
     const view = this.#view;
     const comparer = this.#comparer;
-    const diffPairs = (i: number, j: number, count: number): void => {
-      for (const end = j + count; j < end; i++, j++) {
-        this.#diff(view.item(old, i), view.item(now, j), `${path}/${j}`, depth);
-      }
-    };
-    const replaceable = (i: number, j: number): boolean =>
-      !isContainer(view.item(old, i)) || !isContainer(view.item(now, j));
-
-    const whole = {
-      oldStart: 0,
-      oldEnd: old.length,
-      newStart: 0,
-      newEnd: now.length,
-    };
-    const hunks = align(whole, {
-      match: (i, j) =>
-        old[i] === now[j] ||
-        comparer.equal(view.item(old, i), view.item(now, j)),
-      replaceable,
+    const equalItems: Items = {
+      match: (i, j) => comparer.itemsEqual(old, i, now, j),
+      replaceable: (i, j) =>
+        !isContainer(view.item(old, i)) || !isContainer(view.item(now, j)),
       hashes: {
         ofOld: (i) => comparer.hash(view.item(old, i)),
         ofNew: (j) => comparer.hash(view.item(now, j)),
       },
-    });
-    for (const hunk of hunks) {
+    };
+    const similarItems: Items = {
+      match: (i, j) => comparer.similar(view.item(old, i), view.item(now, j)),
+      replaceable: () => true,
+    };
+    const diffPairs = (i: number, j: number, end: number): void => {
+      for (; j < end; i++, j++) {
+        this.#diff(
+          view.item(old, i),
+          view.item(now, j),
+          pathTo(path, j),
+          depth,
+        );
+      }
+    };
+
+    const rest = {
+      oldStart: start,
+      oldEnd: old.length,
+      newStart: start,
+      newEnd: now.length,
+    };
+    for (const hunk of align(rest, equalItems)) {
       let { oldStart: i, newStart: j } = hunk;
       // Where items were both edited and added or removed, each edited one is paired with its like.
-      const parts = surplusOf(hunk) === 0 ? [] : align(hunk, {
-        match: (i, j) => comparer.similar(view.item(old, i), view.item(now, j)),
-        replaceable: () => true,
-      });
-      for (const part of parts) {
+      for (
+        const part of surplusOf(hunk) === 0 ? [] : align(hunk, similarItems)
+      ) {
         const surplus = surplusOf(part);
         const paired = part.newEnd - Math.max(surplus, 0);
-        diffPairs(i, j, paired - j);
+        diffPairs(i, j, paired);
         for (let added = paired; added < part.newEnd; added++) {
-          this.#write("add", `${path}/${added}`, view.item(now, added));
+          this.#write("add", pathTo(path, added), view.item(now, added));
         }
         // The last goes first, so that clearing an array moves no items.
         for (let removed = paired - surplus - 1; removed >= paired; removed--) {
-          this.#operations.push({ op: "remove", path: `${path}/${removed}` });
+          this.#remove(pathTo(path, removed));
         }
         i = part.oldEnd;
         j = part.newEnd;
       }
-      diffPairs(i, j, hunk.newEnd - j);
+      diffPairs(i, j, hunk.newEnd);
     }
   }
 }

@@ -42,7 +42,7 @@ export function isContainer(
  */
 export class JsonView {
   readonly #roots: readonly unknown[];
-  readonly #converted = new Map<object, Json>();
+  #converted: Map<object, Json> | undefined;
   #checked = false;
 
   constructor(roots: readonly unknown[]) {
@@ -57,7 +57,12 @@ export class JsonView {
     ) {
       return value as Json;
     }
-    if (value === null || typeof value === "boolean") return value;
+    return value === null || typeof value === "boolean"
+      ? value
+      : this.#unusual(value, key);
+  }
+
+  #unusual(value: unknown, key: string | number): Json | undefined {
     value = applyToJson(value, key);
     if (isOmitted(value)) return undefined;
     if (
@@ -66,6 +71,7 @@ export class JsonView {
     ) {
       return value as Json;
     }
+    this.#converted ??= new Map();
     let json = this.#converted.get(value);
     if (json === undefined) {
       this.#converted.set(value, json = this.#convert(value));
