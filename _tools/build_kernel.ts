@@ -4,16 +4,20 @@
  */
 import asc from "assemblyscript/asc";
 import { Buffer } from "node:buffer";
+import { MEMORY_END } from "../json/kernel/_addresses.ts";
 
 const SOURCE = "json/kernel/assembly";
 const TARGET = "json/kernel/_binary.ts";
+const PAGES = String(MEMORY_END / 0x10000);
 
 let binary: Uint8Array | undefined;
 const { error, stderr } = await asc.main([
   `${SOURCE}/kernel.ts`,
   ...["--outFile", "kernel.wasm", "-O3", "--noAssert", "--runtime", "stub"],
   ...["--enable", "simd", "--use", "abort=", "--memoryBase", "16"],
-  ...["--initialMemory", "5", "--maximumMemory", "5"],
+  // The kernel is only ever 32 bits wide, so addresses and integers may mix.
+  ...["--disableWarning", "201"],
+  ...["--initialMemory", PAGES, "--maximumMemory", PAGES],
 ], {
   readFile(path: string): string | null {
     if (!path.endsWith(".ts")) return null;

@@ -19,11 +19,9 @@ export const END = 7;
 export const STRING = 8;
 export const NON_ASCII = 1;
 export const ESCAPED = 2;
-/** A container, plus `NEEDS_MENDING` where that applies. */
+/** The opening bracket of a container. */
 export const ARRAY = 12;
 export const OBJECT = 13;
-/** Somewhere inside is what `JSON.parse` may get wrong: a `LONG_INTEGER` or an escaped name. */
-export const NEEDS_MENDING = 2;
 
 export const TAG_BITS = 4;
 export const TAG_MASK = 15;

@@ -1,0 +1,38 @@
+// The map of the kernel's memory, which never grows. Both sides compile this
+// file. Each area has room for the worst that one window can hold, and a page
+// that is never touched costs nothing.
+
+/** The most input that the kernel sees at a time. */
+export const WINDOW_BYTES = 0x8000;
+/** The deepest nesting that the kernel takes. */
+export const MAX_DEPTH = 1024;
+
+// Below this lie the compiler's own constants.
+
+export const REPORT = 0x800;
+/** All that a scan needs to go on: a few words, and then a frame for each open container. */
+export const STATE = 0x900;
+/** The first 64 bits of each power of ten that a double can need. */
+export const POWERS = 0x5000;
+/** The window. Zeroes lie on both sides, since vector loads overhang it and a zero stops every scanner. */
+export const INPUT = 0x7000;
+/** Pairs of word index and word, for tokens that an earlier window left open. */
+export const PATCHES = 0x10000;
+/** The window's tokens, or the words of its unfinished containers. Every byte can be a token. */
+export const OUTPUT = 0x13000;
+/** A header and the entries' words, for each container that began and ended in the window. */
+export const BLOCKS = 0x54000;
+/** Eight bytes for each value that a word cannot hold. */
+export const PAYLOADS = 0x7c000;
+/** The window's short ASCII strings, end to end. */
+export const SHORT_TEXT = 0x9d000;
+/** Its other ASCII strings, as a JSON array. */
+export const ASCII_TEXT = 0xa6000;
+/** The rest of its strings, likewise. Apart, so that they do not make the others' text two bytes wide. */
+export const WIDE_TEXT = 0xaf000;
+/** The hash table that finds a shape by its parent and last name. */
+export const SHAPE_INDEX = 0xb8000;
+export const SHAPES = 0xc8000;
+/** The bytes of the shapes' names. */
+export const NAMES = 0x148000;
+export const MEMORY_END = 0x180000;

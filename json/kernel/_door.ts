@@ -1,0 +1,16 @@
+// All that the layers above use of `kernel/`. They import no other file of it.
+
+export { IndexBuffer } from "./_index_buffer.ts";
+export { IndexScan } from "./_index_scan.ts";
+export {
+  COMPLETE,
+  ITEMS,
+  LINES,
+  MEMBERS,
+  NOT_MINE,
+  ONE_VALUE,
+  REST_OF_STRING,
+  STARVED,
+  VALUES,
+} from "./_protocol.ts";
+export { ValueScan } from "./_value_scan.ts";
