@@ -1,64 +1,116 @@
 import { ARRAY } from "../_core/tag.ts";
-import { kernel } from "../kernel/_kernel.ts";
-import { COMPLETE, ONE_VALUE } from "../kernel/_protocol.ts";
-import type { Tokenizer } from "../reader/_door.ts";
+import { JsonError } from "../json_error.ts";
+import { COMPLETE, IndexScan, ONE_VALUE, STARVED } from "../kernel/_door.ts";
+import { NO_TOKEN, Tokenizer } from "../reader/_door.ts";
 import { indexTokens, indexWhole } from "./_indexer.ts";
 import { singleOrigin, Tape } from "./_tape.ts";
 
 /**
- * Takes the value whose first token is the tokenizer's current one, and leaves
- * the tokenizer on its last. The input may arrive meanwhile.
+ * An index can be eight times the size of its text. Past this many words, a
+ * value that may yet pass `maxValueBytes` is only validated until it is whole.
+ */
+const MAX_UNFINISHED_WORDS = 0x800000;
+/** The tokenizer may stop this far short of the end of its input, in a cut literal or escape. */
+const LOOKAHEAD = 16;
+
+/**
+ * Waits for one value to arrive in a tokenizer's buffer, and indexes it.
+ *
+ * The tokenizer stays where it is meanwhile, and so keeps the value's bytes.
+ * They are scanned once as they come: by the kernel, or if that declines, by a
+ * second tokenizer that looks ahead.
  */
 export class Capture {
   readonly #tokenizer: Tokenizer;
   readonly #tape: Tape;
-  readonly #depth: number;
-  #indexed = true;
+  /** Where the value starts in the input. */
+  readonly #offset: number;
+  readonly #maxDepth: number;
+  #scan: IndexScan | undefined;
+  #lookahead: Tokenizer | undefined;
+  #state: "arriving" | "whole" | "faulty" = "arriving";
 
+  /** `tokenizer` is on the value's first token, or has run out of input in it. */
   constructor(tokenizer: Tokenizer) {
-    const { bytes, start, settings, depth } = tokenizer;
+    const { bytes, base, start, settings, depth, tag } = tokenizer;
     this.#tokenizer = tokenizer;
-    this.#depth = depth;
     this.#tape = new Tape(bytes, settings);
-    this.#tape.origin = singleOrigin(
-      tokenizer.positionAt(start),
-      tokenizer.pointer,
-    );
-    tokenizer.hold();
-
-    if (tokenizer.tag >= ARRAY && this.#indexByKernel()) return;
-    if (tokenizer.tag < ARRAY || tokenizer.whole) {
-      indexTokens(this.#tape, tokenizer, start);
-    } else this.#indexed = false;
+    this.#offset = base + start;
+    this.#maxDepth = settings.maxDepth - depth;
+    if (tag !== NO_TOKEN && tag < ARRAY) this.#state = "whole";
+    else this.#scan = new IndexScan(ONE_VALUE, this.#maxDepth, this.#tape);
   }
 
-  /** The value's tape, over the tokenizer's own bytes, or `undefined` if more input is needed. */
-  advance(): Tape | undefined {
+  /** Scans what has come. True means that `take` has all it needs, to give the value or its error. */
+  ready(): boolean {
+    if (this.#state === "arriving") {
+      const { bytes, base, length } = this.#tokenizer;
+      const input = bytes.subarray(this.#offset - base, length);
+      if (this.#scan !== undefined) this.#runKernel(this.#scan, input);
+      if (this.#scan === undefined) this.#lookAhead(input);
+    }
+    return this.#state !== "arriving";
+  }
+
+  /**
+   * Moves the tokenizer from the value's first token to its last, and gives the
+   * value's tape, over the tokenizer's own bytes. A fault is thrown here. The
+   * input must be whole, or `ready` must have been true.
+   */
+  take(pointer: string = this.#tokenizer.pointer): Tape {
+    this.ready();
     const tokenizer = this.#tokenizer;
-    // An index can be many times the size of its text, so none is built for a
-    // value that may yet pass the limit.
-    if (!tokenizer.skipTo(this.#depth)) return undefined;
+    const { start, depth, tag } = tokenizer;
     const tape = this.#tape;
-    tape.bytes = tokenizer.bytes.subarray(tokenizer.heldFrom, tokenizer.at);
+    const scan = tag >= ARRAY ? this.#scan : undefined;
+    tape.origin = singleOrigin(tokenizer.positionAt(start), pointer);
+    tokenizer.hold();
+    if (tag >= ARRAY && this.#state === "faulty") tokenizer.skipTo(depth);
+    else if (scan !== undefined) tokenizer.passContainer(start + scan.consumed);
+    else indexTokens(tape, tokenizer, start);
     tokenizer.release();
-    if (!this.#indexed) indexWhole(tape);
+    tape.bytes = tokenizer.bytes.subarray(start, tokenizer.at);
+    if (tape.size === 0) indexWhole(tape);
     return tape;
   }
 
-  #indexByKernel(): boolean {
-    const tokenizer = this.#tokenizer;
-    const { bytes, start, length, settings } = tokenizer;
-    const engine = kernel();
-    const request = {
-      mode: ONE_VALUE,
-      maxDepth: settings.maxDepth - this.#depth,
-      whole: false,
-    };
-    if (
-      engine?.index(bytes.subarray(start, length), 0, this.#tape, request) !==
-        COMPLETE
-    ) return false;
-    tokenizer.passContainer(start + engine.consumed);
-    return true;
+  #runKernel(scan: IndexScan, input: Uint8Array): void {
+    const { maxBytes, ended } = this.#tokenizer;
+    const status = scan.advance(input.subarray(0, maxBytes));
+    if (status === COMPLETE) {
+      this.#state = "whole";
+    } else if (
+      status === STARVED && (ended || input.length > maxBytes + LOOKAHEAD)
+    ) {
+      this.#state = "faulty";
+    } else if (status !== STARVED || input.length > maxBytes) {
+      this.#scan = undefined;
+    } else if (this.#tape.size > MAX_UNFINISHED_WORDS) {
+      scan.index = undefined;
+      this.#tape.release();
+    }
+  }
+
+  #lookAhead(input: Uint8Array): void {
+    const { settings, ended, whole } = this.#tokenizer;
+    // Whole input has no limit to pass, so its index may be built up to a fault.
+    if (whole) return void (this.#state = "whole");
+    const lookahead = this.#lookahead ??= new Tokenizer({
+      ...settings,
+      maxDepth: this.#maxDepth,
+    });
+    lookahead.share(input, ended);
+    try {
+      if (lookahead.heldFrom < 0) {
+        if (!lookahead.next()) return;
+        lookahead.hold();
+      }
+      if (!lookahead.skipTo(0)) return;
+      lookahead.release();
+      this.#state = "whole";
+    } catch (error) {
+      if (!(error instanceof JsonError)) throw error;
+      this.#state = "faulty";
+    }
   }
 }

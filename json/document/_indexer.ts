@@ -1,33 +1,26 @@
 // From text to its index: by the kernel if it will, and otherwise from tokens.
 
 import { errorAt } from "../_core/fault.ts";
-import {
-  ARRAY,
-  END,
-  ESCAPED,
-  LONG_INTEGER,
-  MAX_SIZE,
-  NEEDS_MENDING,
-  TAG_BITS,
-} from "../_core/tag.ts";
+import { ARRAY, END, MAX_SIZE, TAG_BITS } from "../_core/tag.ts";
 import { BOM_LENGTH, startsWithBom } from "../_core/utf8.ts";
-import { kernel } from "../kernel/_kernel.ts";
-import { COMPLETE, ONE_VALUE } from "../kernel/_protocol.ts";
+import { COMPLETE, IndexScan, ONE_VALUE, type Scan } from "../kernel/_door.ts";
 import { COMMENT, Tokenizer } from "../reader/_door.ts";
 import { skipSpace } from "../_core/scanners.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 
+/** Whether a scan for `ONE_VALUE` takes all of a whole input. */
+export function scanWhole(scan: Scan, bytes: Uint8Array): boolean {
+  if (startsWithBom(bytes)) scan.consumed = BOM_LENGTH;
+  return scan.advance(bytes, true) === COMPLETE &&
+    skipSpace(bytes, scan.consumed, bytes.length) === bytes.length;
+}
+
 /** Validates and indexes all of a tape's bytes, which came in `encoding`. */
 export function indexWhole(tape: Tape, encoding = "utf-8"): void {
   const { bytes, settings } = tape;
-  const engine = kernel();
-  const start = startsWithBom(bytes) ? BOM_LENGTH : 0;
-  const request = { mode: ONE_VALUE, maxDepth: settings.maxDepth, whole: true };
-  tape.size = 0;
-  if (
-    engine?.index(bytes, start, tape, request) === COMPLETE &&
-    skipSpace(bytes, engine.consumed, bytes.length) === bytes.length
-  ) return;
+  if (scanWhole(new IndexScan(ONE_VALUE, settings.maxDepth, tape), bytes)) {
+    return;
+  }
 
   const tokenizer = new Tokenizer(settings, bytes);
   tokenizer.encoding = encoding;
@@ -46,7 +39,6 @@ export function indexTokens(
   base: number,
 ): void {
   const open: number[] = [];
-  let latestDoubt = -1;
   tape.size = 0;
   tokenizer.sawExtension = false;
   do {
@@ -66,13 +58,9 @@ export function indexTokens(
     if (at - start >= MAX_SIZE) {
       (tape.oversized ??= new Map()).set(token, at - base);
     }
-    if (tag === LONG_INTEGER || tag & ESCAPED && tokenizer.atName) {
-      latestDoubt = token;
-    }
     if (tag === END) {
       const opener = open.pop()!;
-      words[opener + 1]! |= (tape.size - opener) << TAG_BITS |
-        (latestDoubt > opener ? NEEDS_MENDING : 0);
+      words[opener + 1]! |= (tape.size - opener) << TAG_BITS;
     }
   } while (open.length > 0 && tokenizer.next());
   tape.strict = !tokenizer.sawExtension;

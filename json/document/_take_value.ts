@@ -1,11 +1,10 @@
 import { typeError } from "../../_internal/argument.ts";
 import { END } from "../_core/tag.ts";
-import { JsonError } from "../json_error.ts";
 import {
   COMMENT,
   JsonReader,
   NO_TOKEN,
-  Tokenizer,
+  type Tokenizer,
   tokenizerOf,
 } from "../reader/_door.ts";
 import { Capture } from "./_capture.ts";
@@ -13,41 +12,14 @@ import { checkNames } from "./_parse.ts";
 import type { Tape } from "./_tape.ts";
 
 /**
- * Watches input for the end of an unfinished value. Without it, each new try
- * would start on the value again, and many small chunks would take quadratic time.
+ * For each reader that ran out of input in a value, that value's capture, and
+ * the offset at which the reader stood. Without it, each new try would start on
+ * the value again, and many small chunks would take quadratic time.
  */
-class Lookout {
-  /** The offset of the token that the reader stood on, or without one, of its place. */
-  readonly offset: number;
-  readonly #scout: Tokenizer;
-  /** The offset up to which the scout has been fed. */
-  #fed: number;
-
-  constructor(tokenizer: Tokenizer, offset: number, valueOffset: number) {
-    this.offset = offset;
-    this.#scout = new Tokenizer(tokenizer.settings);
-    this.#fed = valueOffset;
-  }
-
-  /** Whether the value is sure to be unfinished, and within its limit, still. */
-  stillOpen({ bytes, base, length, ended, settings }: Tokenizer): boolean {
-    const scout = this.#scout;
-    scout.push(bytes.subarray(this.#fed - base, length));
-    this.#fed = base + length;
-    if (ended || scout.base + scout.length > settings.maxValueBytes) {
-      return false;
-    }
-    try {
-      while (scout.next()) if (scout.path.depth === 0) return false;
-      return true;
-    } catch (error) {
-      if (error instanceof JsonError) return false;
-      throw error;
-    }
-  }
-}
-
-const lookouts = /* @__PURE__ */ new WeakMap<Tokenizer, Lookout>();
+const unfinished = /* @__PURE__ */ new WeakMap<
+  Tokenizer,
+  { offset: number; capture: Capture }
+>();
 
 /**
  * Indexes the value that a reader stands on or before, and leaves the reader on
@@ -59,13 +31,10 @@ export function takeValue(reader: JsonReader): Tape | undefined {
   }
   const tokenizer = tokenizerOf(reader);
   const { offset } = reader;
-  const lookout = lookouts.get(tokenizer);
-  if (lookout !== undefined) {
-    if (lookout.offset === offset && lookout.stillOpen(tokenizer)) {
-      return undefined;
-    }
-    lookouts.delete(tokenizer);
-  }
+  const earlier = unfinished.get(tokenizer);
+  let capture = earlier?.offset === offset ? earlier.capture : undefined;
+  if (capture?.ready() === false) return undefined;
+  if (earlier !== undefined) unfinished.delete(tokenizer);
 
   const bookmark = reader.save();
   let found = true;
@@ -82,16 +51,13 @@ export function takeValue(reader: JsonReader): Tape | undefined {
       'Cannot parse a value: "reader" stands at the end of its container or input',
     );
   }
-  const valueOffset = reader.offset;
-  const tape = found ? new Capture(tokenizer).advance() : undefined;
-  if (tape === undefined) {
-    // The lookout starts at the value, so the value must have begun.
-    if (found || tokenizer.inStringValue) {
-      lookouts.set(tokenizer, new Lookout(tokenizer, offset, valueOffset));
-    }
+  if (found || tokenizer.inStringValue) capture ??= new Capture(tokenizer);
+  if (!found || !capture!.ready()) {
+    if (capture !== undefined) unfinished.set(tokenizer, { offset, capture });
     reader.restore(bookmark);
     return undefined;
   }
+  const tape = capture!.take();
   if (!tokenizer.whole) tape.bytes = tape.bytes.slice();
   checkNames(tape, 0);
   return tape;

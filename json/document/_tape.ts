@@ -10,13 +10,12 @@ import type { Settings } from "../_core/settings.ts";
 import * as tags from "../_core/tag.ts";
 import { decodeUtf8, withPlace } from "../_core/utf8.ts";
 import type { JsonError } from "../json_error.ts";
-import { IndexBuffer } from "../kernel/_index_buffer.ts";
+import { IndexBuffer } from "../kernel/_door.ts";
 import type { Token } from "../_core/scalars.ts";
 import { decodeString, equalsText } from "../_core/strings.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { ARRAY, NEEDS_MENDING, MAX_SIZE, OBJECT, STRING, TAG_BITS, TAG_MASK } =
-  tags;
+const { ARRAY, MAX_SIZE, OBJECT, STRING, TAG_BITS, TAG_MASK } = tags;
 
 /** The kinds of JSON value. */
 export type JsonKind =
@@ -34,7 +33,7 @@ export const TOKEN_WORDS = 2;
 // deno-fmt-ignore
 const KINDS: readonly JsonKind[] = [
   "null", "boolean", "boolean", "number", "number", "number", "number", "null",
-  "string", "string", "string", "string", "array", "object", "array", "object",
+  "string", "string", "string", "string", "array", "object",
 ];
 
 export function kindOfTag(tag: number): JsonKind {
@@ -68,10 +67,12 @@ export class Tape extends IndexBuffer {
   bytes: Uint8Array;
   readonly settings: Settings;
   origin: Origin = WHOLE_INPUT;
-  /** The text holds no comment, trailing comma or bare `NaN`, so `JSON.parse` would take it. */
+  /** The text holds no comment, trailing comma or bare `NaN`, so the kernel would take it. */
   strict = true;
   /** The ends of tokens too long for the size field. */
   oversized: Map<number, number> | undefined;
+  /** `keep` has been called. */
+  kept = false;
   #children: Map<number, number[]> | undefined;
   #members: Map<number, Map<string, number> | null> | undefined;
   #milestones: Position[] | undefined;
@@ -80,6 +81,14 @@ export class Tape extends IndexBuffer {
     super();
     this.bytes = bytes;
     this.settings = settings;
+  }
+
+  /** Copies the bytes and the index, which belong to a stream that will reuse them. */
+  keep(): void {
+    if (this.kept) return;
+    this.kept = true;
+    this.bytes = this.bytes.slice(0, this.end(this.origin.roots.at(-1)!));
+    this.detach();
   }
 
   tag(token: number): number {
@@ -91,11 +100,11 @@ export class Tape extends IndexBuffer {
   }
 
   isObject(token: number): boolean {
-    return (this.tag(token) & ~NEEDS_MENDING) === OBJECT;
+    return this.tag(token) === OBJECT;
   }
 
   isArray(token: number): boolean {
-    return (this.tag(token) & ~NEEDS_MENDING) === ARRAY;
+    return this.tag(token) === ARRAY;
   }
 
   /** The token after a whole value. A container's closing bracket is the one before that. */

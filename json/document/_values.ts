@@ -1,93 +1,105 @@
-// From an index to plain values. `JSON.parse` builds objects faster than script
-// can, so it gets every slice that the index shows to be safe, and the big
-// integers that it rounded are mended afterwards.
+// From JSON to plain values. The kernel prepares those of strict JSON. All the
+// rest, and everything where there is no kernel, is built from the index.
 
 import { BufferPool } from "../../memory/buffer_pool.ts";
-import { CLOSE_BRACKET, COMMA, OPEN_BRACKET, SPACE } from "../_core/ascii.ts";
-import {
-  ARRAY,
-  END,
-  ESCAPED,
-  LONG_INTEGER,
-  NEEDS_MENDING,
-  STRING,
-} from "../_core/tag.ts";
-import { decodeUtf8, SAFE_TEXT_LENGTH } from "../_core/utf8.ts";
-import { plainScalar } from "../_core/plain_scalar.ts";
+import { SPACE } from "../_core/ascii.ts";
 import { TOO_MANY_DIGITS } from "../_core/exact.ts";
-import { isDigit } from "../_core/scanners.ts";
+import { plainScalar } from "../_core/plain_scalar.ts";
+import { setOwn } from "../_core/set_own.ts";
+import type { Settings } from "../_core/settings.ts";
+import { ARRAY, END, STRING } from "../_core/tag.ts";
+import { ONE_VALUE, VALUES, ValueScan } from "../kernel/_door.ts";
+import { scanWhole } from "./_indexer.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 
 type Container = unknown[] | Record<string, unknown>;
 
-/** Mending recurses, so below this depth the builder takes over. */
-const MAX_MEND_DEPTH = 64;
+/** A container of fewer tokens is built sooner from its index than by a call to the kernel. */
+const FEW_TOKENS = 8;
 
-/** Whether `JSON.parse` gives what the settings ask for, big integers aside. */
-function parsesNatively({ strict, settings }: Tape): boolean {
-  return strict && settings.numbers !== "exact" &&
-    settings.duplicates !== "first";
+/** Whether the kernel's values are what the settings ask for, once names have been checked for `duplicates: "reject"`. */
+function kernelBuilds({ numbers, duplicates }: Settings): boolean {
+  return numbers !== "exact" && duplicates !== "first";
 }
 
-/** The plain value of a token. `text` is the value's own text, if that is at hand. */
-export function toValue(tape: Tape, token: number, text?: string): unknown {
+/** A scan that builds values under `settings`, inside `depth` containers. */
+export function valueScan(
+  mode: number,
+  settings: Settings,
+  depth = 0,
+): ValueScan {
+  return new ValueScan(
+    mode,
+    settings.maxDepth - depth,
+    settings.numbers === "float",
+  );
+}
+
+/** Whether the kernel's values need no look at an index at all. */
+export function needsNoIndex(settings: Settings): boolean {
+  return kernelBuilds(settings) && settings.duplicates !== "reject";
+}
+
+/** The plain value of whole input, or `undefined` if that takes an index. */
+export function wholeValue(bytes: Uint8Array, settings: Settings): unknown {
+  if (!needsNoIndex(settings)) return undefined;
+  const scan = valueScan(ONE_VALUE, settings);
+  return scanWhole(scan, bytes) ? scan.take()[0] : undefined;
+}
+
+/** The plain value of a token. */
+export function toValue(tape: Tape, token: number): unknown {
   if (tape.tag(token) < ARRAY) return scalarValue(tape, token);
-  const native = parsesNatively(tape);
-  if (!native || !fitsNative(tape, token)) return build(tape, token, native);
-  return mend(tape, token, JSON.parse(text ?? tape.text(token)), 0);
+  if (worthKernel(tape, tape.next(token) - token)) {
+    const text = tape.bytes.subarray(tape.start(token), tape.end(token));
+    const values = byKernel(text, 1, tape.settings);
+    if (values !== undefined) return values[0];
+  }
+  return build(tape, token);
 }
 
-/** The plain values of a tape's roots, from one call of `JSON.parse`. */
-export function rootValues(tape: Tape): unknown[] {
-  const { roots } = tape.origin;
-  if (roots.length === 1 || !parsesNatively(tape)) {
-    return roots.map((root) => toValue(tape, root));
+/** The plain values of several tokens, from one call to the kernel. */
+export function toValues(tape: Tape, tokens: readonly number[]): unknown[] {
+  let size = 0;
+  let containerWords = 0;
+  for (const token of tokens) {
+    size += tape.end(token) - tape.start(token) + 1;
+    if (tape.tag(token) >= ARRAY) containerWords += tape.next(token) - token;
   }
-
-  // The roots become one array: whatever lies between them turns into a comma.
-  const shift = 1 - tape.start(roots[0]!);
-  const end = tape.end(roots.at(-1)!);
-  const lease = BufferPool.shared.rent(end + shift + 1);
-  const array = lease.bytes;
-  array.set(tape.bytes.subarray(1 - shift, end), 1);
-  for (let i = 1; i < roots.length; i++) {
-    let gap = tape.end(roots[i - 1]!) + shift;
-    array[gap++] = COMMA;
-    for (const next = tape.start(roots[i]!) + shift; gap < next; gap++) {
-      array[gap] = SPACE;
+  let values: unknown[] | undefined;
+  if (tokens.length > 1 && worthKernel(tape, containerWords)) {
+    const lease = BufferPool.shared.rent(size);
+    let at = 0;
+    for (const token of tokens) {
+      const text = tape.bytes.subarray(tape.start(token), tape.end(token));
+      lease.bytes.set(text, at);
+      at += text.length;
+      lease.bytes[at++] = SPACE;
     }
+    values = byKernel(
+      lease.bytes.subarray(0, size),
+      tokens.length,
+      tape.settings,
+    );
+    lease.dispose();
   }
-  array[0] = OPEN_BRACKET;
-  array[end + shift] = CLOSE_BRACKET;
-  const values: unknown[] = JSON.parse(decodeUtf8(array, 0, end + shift + 1));
-  lease.dispose();
-
-  for (let i = 0; i < roots.length; i++) {
-    if (needsMending(tape, roots[i]!)) {
-      values[i] = mend(tape, roots[i]!, values[i], 0);
-    }
-  }
-  return values;
+  return values ?? tokens.map((token) => toValue(tape, token));
 }
 
-/** Sets an own property, as `JSON.parse` does, even if the name is `__proto__`. */
-export function setOwn(
-  object: Record<string, unknown>,
-  name: string,
-  value: unknown,
-): void {
-  if (name !== "__proto__") object[name] = value;
-  else {Object.defineProperty(object, name, {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    });}
+function worthKernel(tape: Tape, words: number): boolean {
+  return words >= FEW_TOKENS * TOKEN_WORDS && tape.strict &&
+    kernelBuilds(tape.settings);
 }
 
-/** A container that may be too long for a string is taken apart first. */
-function fitsNative(tape: Tape, token: number): boolean {
-  return tape.end(token) - tape.start(token) <= SAFE_TEXT_LENGTH;
+/** The `count` values in `text`, unless they are past the kernel's limits. */
+function byKernel(
+  text: Uint8Array,
+  count: number,
+  settings: Settings,
+): unknown[] | undefined {
+  const scan = valueScan(VALUES, settings);
+  scan.advance(text, true);
+  return scan.entries === count ? scan.take() : undefined;
 }
 
 function scalarValue(tape: Tape, token: number): unknown {
@@ -104,71 +116,8 @@ function scalarValue(tape: Tape, token: number): unknown {
   return value;
 }
 
-function needsMending(tape: Tape, token: number): boolean {
-  const tag = tape.tag(token);
-  return tag >= ARRAY + NEEDS_MENDING ||
-    tag === LONG_INTEGER && tape.settings.numbers === "auto";
-}
-
-/** Corrects `value`, which `JSON.parse` made from `token`. */
-function mend(
-  tape: Tape,
-  token: number,
-  value: unknown,
-  depth: number,
-): unknown {
-  if (!needsMending(tape, token)) return value;
-  if (tape.tag(token) === LONG_INTEGER) return scalarValue(tape, token);
-  if (depth === MAX_MEND_DEPTH) return build(tape, token, false);
-  const closer = tape.closer(token);
-  let index = 0;
-
-  if (Array.isArray(value)) {
-    for (
-      let item = token + TOKEN_WORDS;
-      item < closer;
-      item = tape.next(item), index++
-    ) {
-      if (needsMending(tape, item)) {
-        value[index] = mend(tape, item, value[index], depth + 1);
-      }
-    }
-    return value;
-  }
-
-  // Keys come back in the order written, and so need no decoding, unless some
-  // look like array indexes, which come first, or a name was repeated.
-  const object = value as Record<string, unknown>;
-  const keys = Object.keys(object);
-  let count = 0;
-  let nameTags = 0;
-  for (
-    let name = token + TOKEN_WORDS;
-    name < closer;
-    name = tape.next(name + TOKEN_WORDS)
-  ) {
-    count++;
-    nameTags |= tape.tag(name);
-  }
-  // V8 can take an escaped name for a key that it has seen before, if that key
-  // starts the name's raw text (nodejs/node#63785). Such a key has a backslash.
-  const doubtful = nameTags & ESCAPED && keys.some((key) => key.includes("\\"));
-  if (count !== keys.length || doubtful) return build(tape, token, false);
-  const ordered = !isDigit(keys[0]!.charCodeAt(0));
-  for (
-    let name = token + TOKEN_WORDS;
-    name < closer;
-    name = tape.next(name + TOKEN_WORDS), index++
-  ) {
-    if (!needsMending(tape, name + TOKEN_WORDS)) continue;
-    const key = ordered ? keys[index]! : tape.string(name);
-    object[key] = mend(tape, name + TOKEN_WORDS, object[key], depth + 1);
-  }
-  return object;
-}
-
-/** Builds a container token by token, with no recursion. With `native`, parts that fit go to `JSON.parse`. */
-function build(tape: Tape, root: number, native: boolean): unknown {
+/** Builds a container token by token, with no recursion. */
+function build(tape: Tape, root: number): unknown {
   const keepFirst = tape.settings.duplicates === "first";
   const result: Container = tape.isObject(root) ? {} : [];
   const outer: Container[] = [];
@@ -188,10 +137,9 @@ function build(tape: Tape, root: number, native: boolean): unknown {
         continue;
       }
     }
-    const opens = tape.tag(token) >= ARRAY &&
-      !(native && fitsNative(tape, token));
+    const opens = tape.tag(token) >= ARRAY;
     const value = !opens
-      ? toValue(tape, token)
+      ? scalarValue(tape, token)
       : tape.isObject(token)
       ? {}
       : [];
@@ -201,7 +149,7 @@ function build(tape: Tape, root: number, native: boolean): unknown {
       outer.push(container);
       container = value as Container;
     }
-    token = opens ? token + TOKEN_WORDS : tape.next(token);
+    token += TOKEN_WORDS;
   }
   return result;
 }

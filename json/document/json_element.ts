@@ -13,13 +13,6 @@ import { missingError, requireAt } from "./_parse.ts";
 import { type JsonKind, type Tape, TOKEN_WORDS } from "./_tape.ts";
 import { toValue } from "./_values.ts";
 
-/** The element for a value of a tape. */
-export let elementAt: (tape: Tape, token: number) => JsonElement;
-/** An element's tape. It throws if that has been disposed. */
-export let tapeOf: (element: JsonElement) => Tape;
-/** An element's value in its tape. */
-export let tokenOf: (element: JsonElement) => number;
-
 /**
  * One value of a `JsonDocument`, decoded on demand.
  *
@@ -44,28 +37,37 @@ export let tokenOf: (element: JsonElement) => number;
  * ```
  */
 export class JsonElement extends JsonGetters implements Iterable<JsonElement> {
-  readonly #source: Tape;
+  readonly #document: Tape;
   readonly #token: number;
-
-  static {
-    elementAt = (tape, token) => new JsonElement(tape, token);
-    tapeOf = (element) => element.#tape;
-    tokenOf = (element) => element.#token;
-  }
 
   private constructor(tape: Tape, token: number) {
     super();
-    this.#source = tape;
+    this.#document = tape;
     this.#token = token;
   }
 
+  /** @ignore */
+  private static create(tape: Tape, token: number): JsonElement {
+    return new JsonElement(tape, token);
+  }
+
+  /** @ignore */
+  private static tapeOf(element: JsonElement): Tape {
+    return element.#tape;
+  }
+
+  /** @ignore */
+  private static tokenOf(element: JsonElement): number {
+    return element.#token;
+  }
+
   get #tape(): Tape {
-    if (this.#source.size === 0) {
+    if (this.#document.size === 0) {
       throw new TypeError(
         "Cannot use the element: its document is disposed; clone() it before that",
       );
     }
-    return this.#source;
+    return this.#document;
   }
 
   /** What kind of value this is. */
@@ -197,7 +199,7 @@ export class JsonElement extends JsonGetters implements Iterable<JsonElement> {
   /** @ignore */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return `JsonElement(${
-      this.#source.size === 0 ? "disposed" : shorten(this.rawText(), 200)
+      this.#document.size === 0 ? "disposed" : shorten(this.rawText(), 200)
     })`;
   }
 
@@ -213,13 +215,13 @@ export class JsonElement extends JsonGetters implements Iterable<JsonElement> {
 
   /** @ignore */
   protected numberRules(): NumberRules {
-    return this.#source.settings;
+    return this.#document.settings;
   }
 
   #wrap(token: number | undefined): JsonElement | undefined {
     return token === undefined
       ? undefined
-      : new JsonElement(this.#source, token);
+      : new JsonElement(this.#document, token);
   }
 
   #refuse(expected: string, hint?: string): never {
@@ -228,4 +230,19 @@ export class JsonElement extends JsonGetters implements Iterable<JsonElement> {
       this.#token,
     );
   }
+}
+
+/** The element for a value of a tape. */
+export function elementAt(tape: Tape, token: number): JsonElement {
+  return JsonElement["create"](tape, token);
+}
+
+/** An element's tape. It throws if that has been disposed. */
+export function tapeOf(element: JsonElement): Tape {
+  return JsonElement["tapeOf"](element);
+}
+
+/** An element's value in its tape. */
+export function tokenOf(element: JsonElement): number {
+  return JsonElement["tokenOf"](element);
 }

@@ -2,6 +2,7 @@
 
 export { IndexBuffer } from "./_index_buffer.ts";
 export { IndexScan } from "./_index_scan.ts";
+export { advanceByKernel } from "./_positions.ts";
 export {
   COMPLETE,
   ITEMS,
@@ -13,4 +14,5 @@ export {
   STARVED,
   VALUES,
 } from "./_protocol.ts";
+export type { Scan } from "./_scan.ts";
 export { ValueScan } from "./_value_scan.ts";

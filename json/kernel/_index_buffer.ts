@@ -42,6 +42,13 @@ export class IndexBuffer {
     this.words = words;
   }
 
+  /** Moves the words to an array of their own, of just their size. */
+  detach(): void {
+    this.words = this.words.slice(0, this.size);
+    this.#lease?.dispose();
+    this.#lease = undefined;
+  }
+
   /** Gives the words back to the pool. */
   release(): void {
     if (this.#lease === undefined && this.words.length <= SMALL_WORDS) {

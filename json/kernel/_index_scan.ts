@@ -24,7 +24,8 @@ export class IndexScan extends Scan {
 
   protected scanWindow(engine: Kernel, length: number, last: number): number {
     engine.scanned.index += length;
-    // Past the longest index, the kernel takes every container for one of an earlier window.
+    // With no index, counting from past the longest keeps the kernel from
+    // taking a container of an earlier window for one of this.
     const written = this.index?.size ?? MAX_SIZE;
     return engine.exports.scanIndex(length, this.consumed, last, written);
   }
@@ -45,7 +46,9 @@ export class IndexScan extends Scan {
       const scale = whole ? 1.125 * bytes.length / this.consumed : 4;
       const done = whole ? this.consumed === bytes.length : index.size === 0;
       index.grow(
-        done ? size : Math.min(Math.ceil(size * Math.max(scale, 1.5)), MAX_SIZE),
+        done
+          ? size
+          : Math.min(Math.ceil(size * Math.max(scale, 1.5)), MAX_SIZE),
       );
     }
 

@@ -7,8 +7,18 @@ import { REPORT_WORDS } from "./_protocol.ts";
 interface Exports {
   readonly memory: { readonly buffer: ArrayBuffer };
   begin(mode: number, maxDepth: number): void;
-  scanIndex(length: number, offset: number, last: number, written: number): number;
-  scanValues(length: number, offset: number, last: number, rounds: number): number;
+  scanIndex(
+    length: number,
+    offset: number,
+    last: number,
+    written: number,
+  ): number;
+  scanValues(
+    length: number,
+    offset: number,
+    last: number,
+    rounds: number,
+  ): number;
   countLines(length: number): void;
   forgetShapes(): void;
 }

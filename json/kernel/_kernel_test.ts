@@ -6,7 +6,8 @@ import { DEFAULT_SETTINGS } from "../_core/settings.ts";
 import { jsonText, outcome, utf8 } from "../_testing.ts";
 import { parseTape } from "../document/_parse.ts";
 import { IndexBuffer } from "./_index_buffer.ts";
-import { kernel, withoutKernel } from "./_kernel.ts";
+import { IndexScan } from "./_index_scan.ts";
+import { withoutKernel } from "./_kernel.ts";
 import { COMPLETE, ONE_VALUE } from "./_protocol.ts";
 
 const NEEDS_KERNEL = {
@@ -17,13 +18,10 @@ const WINDOW = 32 * 1024;
 /** The kernel alone must give the reader's index for what the reader accepts, and nothing for the rest. */
 async function assertAgree(bytes: Uint8Array) {
   const index = new IndexBuffer();
-  const status = kernel()!.index(bytes, 0, index, {
-    mode: ONE_VALUE,
-    maxDepth: 1000,
-    whole: true,
-  });
+  const scan = new IndexScan(ONE_VALUE, 1000, index);
+  const status = scan.advance(bytes, true);
   const taken = status === COMPLETE &&
-    bytes.subarray(kernel()!.consumed).every((byte) =>
+    bytes.subarray(scan.consumed).every((byte) =>
       [9, 10, 13, 32].includes(byte)
     );
   const { value: tape } = await withoutKernel(() =>

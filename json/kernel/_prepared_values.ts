@@ -1,7 +1,7 @@
 // From the words of `_words.ts` to plain values.
 
 import { CLOSE_BRACKET, OPEN_BRACKET } from "../_core/ascii.ts";
-import { plainNumber } from "../_core/plain_number.ts";
+import { plainScalar } from "../_core/plain_scalar.ts";
 import { decodeString } from "../_core/strings.ts";
 import * as tags from "../_core/tag.ts";
 import { decodeUtf8 } from "../_core/utf8.ts";
@@ -65,7 +65,11 @@ export class PreparedValues {
     this.#input = input;
     this.#rounds = rounds;
     if (report[SHORT_BYTES]! > 0) {
-      this.#shortText = decodeUtf8(bytes, SHORT_TEXT, SHORT_TEXT + report[SHORT_BYTES]!);
+      this.#shortText = decodeUtf8(
+        bytes,
+        SHORT_TEXT,
+        SHORT_TEXT + report[SHORT_BYTES]!,
+      );
     }
     this.#asciiStrings = this.#unpack(ASCII_TEXT, report[ASCII_BYTES]!);
     this.#wideStrings = this.#unpack(WIDE_TEXT, report[WIDE_BYTES]!);
@@ -87,7 +91,9 @@ export class PreparedValues {
       case 2 satisfies typeof LITERAL:
         return payload === NULL ? null : payload === TRUE;
       case 3 satisfies typeof BIG_INTEGER:
-        return payload & 1 ? -this.#magnitudes[payload >> 1]! : this.#magnitudes[payload >> 1];
+        return payload & 1
+          ? -this.#magnitudes[payload >> 1]!
+          : this.#magnitudes[payload >> 1];
       case 4 satisfies typeof SHORT_STRING:
         return this.#short(payload);
       case 5 satisfies typeof ASCII_STRING:
@@ -100,7 +106,9 @@ export class PreparedValues {
         return this.list(payload + 1, this.#words[payload]! >> SHAPE_BITS);
       case 10 satisfies typeof SHAPED_OBJECT: {
         const shape = this.#words[payload]! & SHAPE_MASK;
-        return (this.shapes.makers[shape] ?? this.shapes.learn(shape))(payload + 1);
+        return (this.shapes.makers[shape] ?? this.shapes.learn(shape))(
+          payload + 1,
+        );
       }
       case 11 satisfies typeof LOOSE_OBJECT:
         return this.#looseObject(payload);
@@ -110,19 +118,29 @@ export class PreparedValues {
   }
 
   likelyInteger(word: number): unknown {
-    return (word & KIND_MASK) === SMALL_INTEGER ? word >> KIND_BITS : this.value(word);
+    return (word & KIND_MASK) === SMALL_INTEGER
+      ? word >> KIND_BITS
+      : this.value(word);
   }
   likelyDouble(word: number): unknown {
-    return (word & KIND_MASK) === DOUBLE ? this.#doubles[word >> KIND_BITS] : this.value(word);
+    return (word & KIND_MASK) === DOUBLE
+      ? this.#doubles[word >> KIND_BITS]
+      : this.value(word);
   }
   likelyLiteral(word: number): unknown {
-    return (word & KIND_MASK) === LITERAL ? (word === LITERAL ? null : word >> KIND_BITS === TRUE) : this.value(word);
+    return (word & KIND_MASK) === LITERAL
+      ? (word === LITERAL ? null : word >> KIND_BITS === TRUE)
+      : this.value(word);
   }
   likelyShort(word: number): unknown {
-    return (word & KIND_MASK) === SHORT_STRING ? this.#short(word >> KIND_BITS) : this.value(word);
+    return (word & KIND_MASK) === SHORT_STRING
+      ? this.#short(word >> KIND_BITS)
+      : this.value(word);
   }
   likelyAscii(word: number): unknown {
-    return (word & KIND_MASK) === ASCII_STRING ? this.#asciiStrings[word >> KIND_BITS] : this.value(word);
+    return (word & KIND_MASK) === ASCII_STRING
+      ? this.#asciiStrings[word >> KIND_BITS]
+      : this.value(word);
   }
 
   /** The values of `count` words, as an array. */
@@ -132,11 +150,15 @@ export class PreparedValues {
     if ((words[at]! & KIND_MASK) <= DOUBLE) {
       let seen = 0;
       for (let i = 0; i < count; i++) seen |= words[at + i]!;
-      if ((seen & KIND_MASK) === SMALL_INTEGER) return this.#integers(at, count);
+      if ((seen & KIND_MASK) === SMALL_INTEGER) {
+        return this.#integers(at, count);
+      }
       if ((seen & KIND_MASK) === DOUBLE) return this.#numbers(at, count);
     }
     if (count === 1) return [this.value(words[at]!)];
-    if (count === 2) return [this.value(words[at]!), this.value(words[at + 1]!)];
+    if (count === 2) {
+      return [this.value(words[at]!), this.value(words[at + 1]!)];
+    }
     const items = new Array(count);
     for (let i = 0; i < count; i++) items[i] = this.value(words[at + i]!);
     return items;
@@ -144,7 +166,9 @@ export class PreparedValues {
 
   #integers(at: number, count: number): number[] {
     const words = this.#words;
-    if (count === 2) return [words[at]! >> KIND_BITS, words[at + 1]! >> KIND_BITS];
+    if (count === 2) {
+      return [words[at]! >> KIND_BITS, words[at + 1]! >> KIND_BITS];
+    }
     const items = new Array(count);
     for (let i = 0; i < count; i++) items[i] = words[at + i]! >> KIND_BITS;
     return items;
@@ -159,7 +183,9 @@ export class PreparedValues {
 
   #number(at: number): number {
     const word = this.#words[at]!;
-    return word & DOUBLE ? this.#doubles[word >> KIND_BITS]! : word >> KIND_BITS;
+    return word & DOUBLE
+      ? this.#doubles[word >> KIND_BITS]!
+      : word >> KIND_BITS;
   }
 
   #short(payload: number): string {
@@ -182,7 +208,13 @@ export class PreparedValues {
     const tag = word & TAG_MASK;
     return tag >= STRING
       ? decodeString(this.#input!, start, end, tag)
-      : plainNumber(this.#input!, start, end, tag, this.#rounds);
+      : plainScalar(
+        this.#input!,
+        start,
+        end,
+        tag,
+        this.#rounds ? "float" : "auto",
+      );
   }
 
   /** The strings of a text that has a comma before each. Those that `JSON.parse` makes keep nothing else alive. */

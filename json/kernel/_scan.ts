@@ -38,10 +38,18 @@ export abstract class Scan {
   }
 
   /** Scans the `length` bytes in the kernel's window, which are those at `consumed`. */
-  protected abstract scanWindow(engine: Kernel, length: number, last: number): number;
+  protected abstract scanWindow(
+    engine: Kernel,
+    length: number,
+    last: number,
+  ): number;
 
   /** Takes the window's output, or with false, gives up. `consumed` is past the window by now. */
-  protected abstract takeOutput(engine: Kernel, bytes: Uint8Array, whole: boolean): boolean;
+  protected abstract takeOutput(
+    engine: Kernel,
+    bytes: Uint8Array,
+    whole: boolean,
+  ): boolean;
 
   /**
    * Scans on from `consumed`, and returns a status of `_protocol.ts`. After

@@ -1,7 +1,12 @@
 // Script's side of the kernel's table of shapes: the names of each shape, and
 // a function that makes its objects. Both are worked out when first needed.
 
-import { Constants, MAX_COMPILED_FIELDS, spellName, tiering } from "../_core/compile.ts";
+import {
+  Constants,
+  MAX_COMPILED_FIELDS,
+  spellName,
+  tiering,
+} from "../_core/compile.ts";
 import { isInherited, mayBeIndex } from "../_core/set_own.ts";
 import { decodeStringAt } from "../_core/strings.ts";
 import { SHAPES } from "./_addresses.ts";
@@ -10,6 +15,8 @@ import { objectOf } from "./_objects.ts";
 import type { PreparedValues } from "./_prepared_values.ts";
 import { SHAPES_FULL } from "./_protocol.ts";
 import {
+  ASCII_STRING,
+  BIG_INTEGER,
   DOUBLE,
   EMPTY_SHAPE,
   KIND_BITS,
@@ -24,9 +31,7 @@ import {
   SHORT_STRING,
   SMALL_INTEGER,
   WHOLE_ARRAY,
-  ASCII_STRING,
   WIDE_STRING,
-  BIG_INTEGER,
 } from "./_words.ts";
 
 /** Makes the object whose values are the words from `at` on. */
@@ -90,15 +95,23 @@ export class Shapes {
 
   /** The name of a shape that has only one. */
   nameOf(shape: number): string {
-    return this.#names[shape] ?? put(this.#names, shape, decodeStringAt(
-      this.#engine.bytes,
-      this.#field(shape, NAME_ADDRESS),
-    ));
+    return this.#names[shape] ?? put(
+      this.#names,
+      shape,
+      decodeStringAt(
+        this.#engine.bytes,
+        this.#field(shape, NAME_ADDRESS),
+      ),
+    );
   }
 
   namesOf(shape: number): string[] {
     const names = new Array<string>(this.#field(shape, MEMBER_COUNT));
-    for (let i = names.length; shape !== EMPTY_SHAPE; shape = this.#field(shape, PARENT)) {
+    for (
+      let i = names.length;
+      shape !== EMPTY_SHAPE;
+      shape = this.#field(shape, PARENT)
+    ) {
       names[--i] = this.nameOf(this.#field(shape, NAME));
     }
     return names;
@@ -109,15 +122,16 @@ export class Shapes {
     const prepared = this.#prepared;
     const { words } = this.#engine;
     const names = this.namesOf(shape);
-    const loop: Maker = names.some((name) => isInherited(name) || mayBeIndex(name))
-      ? (at) => objectOf(names, prepared.list(at, names.length))
-      : (at) => {
-        const object: Record<string, unknown> = {};
-        for (let i = 0; i < names.length; i++) {
-          object[names[i]!] = prepared.value(words[at + i]!);
-        }
-        return object;
-      };
+    const loop: Maker =
+      names.some((name) => isInherited(name) || mayBeIndex(name))
+        ? (at) => objectOf(names, prepared.list(at, names.length))
+        : (at) => {
+          const object: Record<string, unknown> = {};
+          for (let i = 0; i < names.length; i++) {
+            object[names[i]!] = prepared.value(words[at + i]!);
+          }
+          return object;
+        };
     let uses = 0;
     return put(this.makers, shape, (at: number) => {
       if (uses++ === tiering.hotAfter) {
@@ -133,17 +147,25 @@ export class Shapes {
 
   /** A maker that is one object literal, and expects the kinds of value that the words at `sample` have. */
   #generate(names: readonly string[], sample: number): Maker | undefined {
-    const literals = names.map((name) => mayBeIndex(name) ? undefined : spellName(name));
-    if (names.length > MAX_COMPILED_FIELDS || literals.includes(undefined)) return undefined;
+    const literals = names.map((name) =>
+      mayBeIndex(name) ? undefined : spellName(name)
+    );
+    if (names.length > MAX_COMPILED_FIELDS || literals.includes(undefined)) {
+      return undefined;
+    }
     const key = literals.join();
     let maker = this.#generated.get(key);
-    if (maker !== undefined || this.#generated.size === MAX_GENERATED) return maker;
+    if (maker !== undefined || this.#generated.size === MAX_GENERATED) {
+      return maker;
+    }
 
     const { words } = this.#engine;
     const constants = new Constants();
     const members = literals.map((literal, i) => {
       const reader = READERS[words[sample + i]! & KIND_MASK] ?? "value";
-      return `${literal}: ${constants.of(this.#prepared)}.${reader}(${constants.of(words)}[at + ${i}])`;
+      return `${literal}: ${constants.of(this.#prepared)}.${reader}(${
+        constants.of(words)
+      }[at + ${i}])`;
     });
     maker = constants.compile<Maker>(`(at) => ({ ${members.join(", ")} })`);
     if (maker !== undefined) this.#generated.set(key, maker);

@@ -22,7 +22,9 @@ interface OpenContainer {
 
 function join(stretches: unknown[][]): unknown[] {
   if (stretches.length === 1) return stretches[0]!;
-  if (stretches.length <= MAX_ARGUMENTS) return ([] as unknown[]).concat(...stretches);
+  if (stretches.length <= MAX_ARGUMENTS) {
+    return ([] as unknown[]).concat(...stretches);
+  }
   const half = stretches.length >>> 1;
   return join(stretches.slice(0, half)).concat(join(stretches.slice(half)));
 }
@@ -57,7 +59,12 @@ export class ValueScan extends Scan {
   protected scanWindow(engine: Kernel, length: number, last: number): number {
     engine.scanned.values += length;
     preparedValues(engine).shapes.beforeWindow(length);
-    return engine.exports.scanValues(length, this.consumed, last, this.#rounds ? 1 : 0);
+    return engine.exports.scanValues(
+      length,
+      this.consumed,
+      last,
+      this.#rounds ? 1 : 0,
+    );
   }
 
   protected takeOutput(engine: Kernel, bytes: Uint8Array): boolean {

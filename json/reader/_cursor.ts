@@ -49,7 +49,8 @@ export class Cursor extends InputBuffer {
   /** The encoding that the input was converted from, for messages. */
   encoding = "utf-8";
   readonly settings: Settings;
-  protected readonly maxBytes: number;
+  /** The most bytes in a token or a held value. */
+  readonly maxBytes: number;
   /** The start and depth of a value whose bytes must all stay, or -1. */
   #heldFrom = -1;
   #heldDepth = 0;
@@ -114,6 +115,11 @@ export class Cursor extends InputBuffer {
 
   get atName(): boolean {
     return this.tag >= STRING && this.expect === NAME_COLON;
+  }
+
+  /** Whether the input ran out in a string or a name. */
+  get inString(): boolean {
+    return this.inside === IN_STRING;
   }
 
   /** Whether the input ran out in a string that is a value. */

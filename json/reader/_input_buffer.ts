@@ -15,6 +15,8 @@ export class InputBuffer {
   ended: boolean;
   /** `bytes` is the caller's whole input, and is never overwritten. */
   readonly whole: boolean;
+  /** Counts lines and columns. A stream counts every byte, and so puts in the kernel's way. */
+  advance: typeof advance = advance;
   /** The position of `bytes[0]`. */
   #origin: Position;
   /** The position last asked for. Counting goes on from it, so a pass over the input is linear. */
@@ -43,7 +45,7 @@ export class InputBuffer {
     const from = this.#latest.offset <= this.base + index
       ? this.#latest
       : this.#origin;
-    return this.#latest = advance(
+    return this.#latest = this.advance(
       from,
       this.bytes,
       from.offset - this.base,
@@ -86,6 +88,14 @@ export class InputBuffer {
       this.length = kept;
     }
     return shift;
+  }
+
+  /** Reads from another's buffer, in place of chunks. Each call gives all the input so far. */
+  share(bytes: Uint8Array, ended: boolean): void {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.length = bytes.length;
+    this.ended = ended;
   }
 
   /** Whether `count` more bytes fit without moving any. */

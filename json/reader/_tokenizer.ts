@@ -156,7 +156,7 @@ export class Tokenizer extends Cursor {
     return true;
   }
 
-  /** Moves past a comma, if one is next, and tells whether an item or member may start here. */
+  /** Moves past a comma, if one is next, and tells whether an item, a member or one of several top-level values may start here. */
   seekEntry(): boolean {
     if (this.inside !== BETWEEN_TOKENS) return false;
     const { bytes, length } = this;
@@ -167,14 +167,25 @@ export class Tokenizer extends Cursor {
     }
     this.start = this.at = at;
     this.tag = NO_TOKEN;
-    return states.atEntry(this.expect);
+    return states.atEntry(this.expect) ||
+      this.expect === ROOT && this.settings.multipleValues;
   }
 
   /** Passes over `count` entries that the kernel has validated, which end at `end`. */
   passEntries(end: number, count: number): void {
-    if (this.path.closer !== CLOSE_BRACE) this.path.key += count - 1;
+    const { path } = this;
+    // The index of the first is counted already, unless its comma is among them.
+    if (path.closer !== CLOSE_BRACE) {
+      path.key += this.expect === SEPARATOR ? count : count - 1;
+    }
     this.start = this.at = end;
-    this.expect = SEPARATOR;
+    this.expect = path.depth > 0 ? SEPARATOR : ROOT;
+  }
+
+  /** Passes over more of the string that the input ran out in, which the kernel has validated. */
+  passString(end: number, tag: number): void {
+    this.at = end;
+    this.partialTag |= tag;
   }
 
   /** Passes over the container just opened, which the kernel has validated up to `end`. */

@@ -1,14 +1,15 @@
 import { isBytes } from "../../_internal/bytes.ts";
+import { toUtf8 } from "../_core/input.ts";
 import { toSettings } from "../_core/settings.ts";
-import { decodeUtf8, startsWithBom } from "../_core/utf8.ts";
-import { parseTape, requireAt } from "../document/_parse.ts";
-import { toValue } from "../document/_values.ts";
+import { decodeUtf8 } from "../_core/utf8.ts";
+import { indexUtf8, requireAt } from "../document/_parse.ts";
+import { toValue, wholeValue } from "../document/_values.ts";
 import type { JsonInput, ParseOptions } from "../options.ts";
 
-/** Up to this length an index costs more than a search of the text, and nothing nests too deep. */
+/** Up to this length a call to the kernel costs more than a search of the text, and nothing nests too deep. */
 const SHORT_INPUT = 256;
 /** What `JSON.parse` may get wrong: a big integer, an escaped name, or bytes that were not UTF-8. */
-const NEEDS_INDEX = /\d{16}|[\\\ufffd]/;
+const NEEDS_CARE = /\d{16}|[\\\ufffd]/;
 
 /** Options for {@linkcode deserialize}. */
 export interface DeserializeOptions extends ParseOptions {
@@ -36,28 +37,23 @@ export function deserialize(
   options?: DeserializeOptions,
 ): unknown {
   const short = options === undefined ? shortText(input) : undefined;
-  if (short !== undefined && !NEEDS_INDEX.test(short)) {
+  if (short !== undefined && !NEEDS_CARE.test(short)) {
     try {
       return JSON.parse(short);
     } catch {
-      // Indexing tells what is wrong, or reads past a byte-order mark.
+      // The tokenizer tells what is wrong, or reads past a byte-order mark.
     }
   }
 
-  const tape = parseTape(input, toSettings(options));
+  const settings = toSettings(options);
+  const utf8 = toUtf8(input, settings.encoding);
+  const at = options?.at;
+  const value = at === undefined ? wholeValue(utf8.bytes, settings) : undefined;
+  if (value !== undefined) return value;
+
+  const tape = indexUtf8(utf8, settings);
   try {
-    if (options?.at !== undefined) {
-      return toValue(tape, requireAt(tape, 0, options.at, "at"));
-    }
-    // Text need not be decoded again, unless it has more around the value than white space.
-    const text = tape.bytes === input
-      ? short
-      : typeof input === "string"
-      ? input
-      : undefined;
-    const bare = tape.settings.comments === "reject" &&
-      !startsWithBom(tape.bytes);
-    return toValue(tape, 0, bare ? text : undefined);
+    return toValue(tape, at === undefined ? 0 : requireAt(tape, 0, at, "at"));
   } finally {
     tape.release();
   }

@@ -1,6 +1,6 @@
 import { tagOf } from "../../../_internal/bytes.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
-import { setOwn } from "../../document/_values.ts";
+import { setOwn } from "../../_core/set_own.ts";
 import type { Writing } from "../../values/write/_door.ts";
 import { sortByName, sortNames } from "../../writer/_door.ts";
 import {

@@ -1,4 +1,4 @@
-import { setOwn } from "../../document/_values.ts";
+import { setOwn } from "../../_core/set_own.ts";
 import {
   AN_OBJECT,
   type Codec,

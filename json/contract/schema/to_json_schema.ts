@@ -4,7 +4,7 @@ import {
   type NumberRules,
   toSettings,
 } from "../../_core/settings.ts";
-import { setOwn } from "../../document/_values.ts";
+import { setOwn } from "../../_core/set_own.ts";
 import type { NumberOptions } from "../../options.ts";
 import { codecOf } from "../_base_contract.ts";
 import { nullIsAbsence } from "../object/_member.ts";

@@ -3,7 +3,9 @@
 /** Whether two runs of `size` bytes are equal. It reads up to 15 bytes past each. */
 export function sameBytes(a: usize, b: usize, size: usize): bool {
   while (true) {
-    const equal = <usize> ctz(~i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b))));
+    const equal = <usize> ctz(
+      ~i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b))),
+    );
     if (equal >= size) return true;
     if (equal < 16) return false;
     a += 16;

@@ -16,7 +16,10 @@ export function countLines(length: usize): void {
     const bytes = v128.load(at);
     const feeds = i8x16.eq(bytes, feed);
     const ends = v128.or(feeds, i8x16.eq(bytes, carriageReturn));
-    const seconds = v128.and(feeds, i8x16.eq(v128.load(at - 1), carriageReturn));
+    const seconds = v128.and(
+      feeds,
+      i8x16.eq(v128.load(at - 1), carriageReturn),
+    );
     lines += popcnt(i8x16.bitmask(v128.andnot(ends, seconds)));
     const bits = i8x16.bitmask(ends);
     lastLine = select<usize>(at + 32 - clz(bits), lastLine, bits != 0);
@@ -24,7 +27,9 @@ export function countLines(length: usize): void {
   const lastContinuation = i8x16.splat(<i8> 0xbf);
   let characters = 0;
   for (let at = lastLine; at < end; at += 16) {
-    characters += popcnt(i8x16.bitmask(i8x16.gt_s(v128.load(at), lastContinuation)));
+    characters += popcnt(
+      i8x16.bitmask(i8x16.gt_s(v128.load(at), lastContinuation)),
+    );
   }
   report(LINE_ENDS, lines);
   report(LAST_LINE_LENGTH, characters);

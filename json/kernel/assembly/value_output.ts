@@ -8,13 +8,7 @@
 // Objects mostly come in the shapes of their predecessors, so each name is
 // first compared with a guess. A right guess saves scanning and looking it up.
 
-import {
-  CLOSE_BRACE,
-  COMMA,
-  DOT,
-  MINUS,
-  ZERO,
-} from "../../_core/ascii.ts";
+import { CLOSE_BRACE, COMMA, DOT, MINUS, ZERO } from "../../_core/ascii.ts";
 import {
   DECIMAL,
   ESCAPED,
@@ -109,7 +103,12 @@ function addPayload(bits: u64): u32 {
   return payloadCount++;
 }
 
-function emitUnconverted(out: usize, start: usize, size: usize, tag: u32): usize {
+function emitUnconverted(
+  out: usize,
+  start: usize,
+  size: usize,
+  tag: u32,
+): usize {
   const token = <u64> (size << TAG_BITS | tag) << 32 | (start + toOffset);
   return emit(out, UNCONVERTED, addPayload(token));
 }
@@ -176,7 +175,9 @@ function emitNumber(
   let fits = wholeEnd - digits <= MAX_DIGITS;
   let power = 0;
   if (fractionEnd != wholeEnd) {
-    significand = inline.always(appendDigits(significand, wholeEnd + 1, fractionEnd));
+    significand = inline.always(
+      appendDigits(significand, wholeEnd + 1, fractionEnd),
+    );
     power = <i32> (wholeEnd + 1 - fractionEnd);
     fits = fractionEnd - digits <= MAX_DIGITS + 1 ||
       significantDigits(digits, fractionEnd) <= MAX_DIGITS;
@@ -291,11 +292,15 @@ export class ValueOutput {
   ): usize {
     if (end == wholeEnd && end - digits <= 8) {
       const value = inline.always(fewDigits(digits, end - digits));
-      if (start == digits) return inline.always(emit(out, SMALL_INTEGER, value));
+      if (start == digits) {
+        return inline.always(emit(out, SMALL_INTEGER, value));
+      }
       // Only a double holds -0.
       if (value) return inline.always(emit(out, SMALL_INTEGER, -value));
     }
-    return inline.always(emitNumber(out, start, digits, wholeEnd, fractionEnd, end));
+    return inline.always(
+      emitNumber(out, start, digits, wholeEnd, fractionEnd, end),
+    );
   }
 
   open(out: usize, _start: usize, top: usize): usize {

@@ -1,14 +1,10 @@
-import type { Utf8Chunks } from "../../reader/_door.ts";
+import type { ByteSource } from "../../../memory/byte_source.ts";
+import type { Settings } from "../../_core/settings.ts";
+import type { StreamOptions } from "../../options.ts";
+import { Utf8Chunks } from "../../reader/_door.ts";
 
 /** Results, or a promise to await before any more are asked for. It never rejects. */
 export type Batch<T> = T[] | Promise<void>;
-
-export function mapBatch<T, U>(
-  batch: Batch<T>,
-  change: (item: T) => U,
-): Batch<U> {
-  return Array.isArray(batch) ? batch.map(change) : batch;
-}
 
 /** Waits for `promise`, or until `signal` aborts. */
 function untilAborted(
@@ -50,7 +46,7 @@ const FINISHED: IteratorReturnResult<undefined> = {
  * An async generator would spend several promises on each result. This one
  * awaits once a chunk, and otherwise hands out a promise that is already settled.
  */
-export class BatchIterator<T> implements AsyncIterableIterator<T> {
+class BatchIterator<T> implements AsyncIterableIterator<T> {
   readonly #chunks: Utf8Chunks;
   readonly #parser: BatchParser<T>;
   readonly #signal: AbortSignal | undefined;
@@ -130,4 +126,15 @@ export class BatchIterator<T> implements AsyncIterableIterator<T> {
       throw error;
     }
   }
+}
+
+/** Opens a source, and streams what `parser` makes of it. Call it last, since a bad option must leave the source unlocked. */
+export function readBatches<T>(
+  source: ByteSource,
+  parser: BatchParser<T>,
+  settings: Settings,
+  options: StreamOptions | undefined,
+): AsyncIterableIterator<T> {
+  const chunks = new Utf8Chunks(source, settings, options);
+  return new BatchIterator(chunks, parser, options?.signal);
 }

@@ -1,8 +1,8 @@
 import { typeError } from "../../../_internal/argument.ts";
-import { choice } from "../../_core/settings.ts";
+import { choice, type Settings } from "../../_core/settings.ts";
 import { checkNames } from "../../document/_parse.ts";
 import type { Tape } from "../../document/_tape.ts";
-import { rootValues, toValue } from "../../document/_values.ts";
+import { needsNoIndex, toValue, toValues } from "../../document/_values.ts";
 import { elementAt } from "../../document/json_element.ts";
 import { JsonError } from "../../json_error.ts";
 import type { Contract } from "../../contract/contract.ts";
@@ -13,18 +13,23 @@ import type { StandardSchema } from "./standard_schema.ts";
 
 const FORMS = ["value", "element", "bytes"] as const;
 
+/** A batch ends once its items have this many bytes, since matches inside each other can have far more than their chunk. */
+const BATCH_BYTES = 0x20000;
+
 /** Takes the error of a bad item, so that reading can go on. It may return a promise. */
 export type ErrorHandler = (error: JsonError) => unknown;
 
-/** Turns the roots of a tape into the items that the options ask for. */
+/** Turns values of a tape into the items that the options ask for. */
 export class ItemDecoder {
+  readonly #settings: Settings;
   readonly #form: typeof FORMS[number];
 
   // Both are known by their methods alone, so that a plain stream bundles no contract code.
   readonly #contract: Contract | undefined;
   readonly #schema: StandardSchema["~standard"] | undefined;
 
-  constructor(options: ItemOptions | undefined) {
+  constructor(settings: Settings, options: ItemOptions | undefined) {
+    this.#settings = settings;
     this.#form = choice("as", options?.as, FORMS);
     const type: Partial<Contract & StandardSchema> | undefined = options?.type;
     if (type === undefined) return;
@@ -51,28 +56,43 @@ export class ItemDecoder {
       this.#schema === undefined;
   }
 
+  /** Whether items are just what the kernel builds, so that no index is needed. */
+  get plain(): boolean {
+    return this.untyped && needsNoIndex(this.#settings);
+  }
+
   /**
-   * Gives the items of `tape` in batches, and is done with the tape after that.
-   * A bad item ends a batch; then its error is thrown, or passed to `onError`.
+   * Gives the items at `tokens` in batches. Elements need their tape for good,
+   * and so mark it as kept. A bad item ends a batch; then its error is thrown,
+   * or passed to `onError`.
    */
   *decode(
     tape: Tape,
+    tokens: readonly number[],
     onError?: ErrorHandler,
   ): Generator<Batch<unknown>, void> {
-    const { roots } = tape.origin;
-    // The stream will reuse the bytes, and elements outlive that.
-    if (this.#form === "element") {
-      tape.bytes = tape.bytes.slice(0, tape.end(roots.at(-1)!));
+    if (this.#form === "element" && tokens.length > 0) tape.keep();
+    for (let from = 0, to = 0; from < tokens.length; from = to) {
+      for (let size = 0; to < tokens.length && size < BATCH_BYTES; to++) {
+        size += tape.end(tokens[to]!) - tape.start(tokens[to]!);
+      }
+      yield* this.#decodeBatch(tape, tokens.slice(from, to), onError);
     }
+  }
 
-    let batch = this.#decodeAtOnce(tape);
+  *#decodeBatch(
+    tape: Tape,
+    tokens: readonly number[],
+    onError: ErrorHandler | undefined,
+  ): Generator<Batch<unknown>, void> {
+    let batch = this.#decodeAtOnce(tape, tokens);
     if (batch === undefined || this.#schema !== undefined) {
       const values = batch;
       batch = [];
-      for (let i = 0; i < roots.length; i++) {
-        const root = roots[i]!;
+      for (let i = 0; i < tokens.length; i++) {
+        const token = tokens[i]!;
         try {
-          const item = values ? values[i] : this.#decodeOne(tape, root);
+          const item = values ? values[i] : this.#decodeOne(tape, token);
           let result = this.#schema?.validate(item);
           if (result !== undefined && "then" in result) {
             // What came before goes out first, and the next item waits its turn.
@@ -83,7 +103,7 @@ export class ItemDecoder {
             result = yield* pending;
           }
           batch.push(
-            result === undefined ? item : unwrapResult(result, tape, root),
+            result === undefined ? item : unwrapResult(result, tape, token),
           );
         } catch (error) {
           yield batch;
@@ -93,10 +113,9 @@ export class ItemDecoder {
       }
     }
     yield batch;
-    if (this.#form !== "element") tape.release();
   }
 
-  #decodeAtOnce(tape: Tape): unknown[] | undefined {
+  #decodeAtOnce(tape: Tape, tokens: readonly number[]): unknown[] | undefined {
     if (
       this.#form !== "value" || this.#contract !== undefined ||
       tape.settings.duplicates === "reject"
@@ -104,7 +123,7 @@ export class ItemDecoder {
       return undefined;
     }
     try {
-      return rootValues(tape);
+      return toValues(tape, tokens);
     } catch (error) {
       // One item is bad. Going through them in turn delivers the others.
       if (error instanceof JsonError) return undefined;
@@ -112,15 +131,15 @@ export class ItemDecoder {
     }
   }
 
-  #decodeOne(tape: Tape, root: number): unknown {
-    checkNames(tape, root);
+  #decodeOne(tape: Tape, token: number): unknown {
+    checkNames(tape, token);
     if (this.#contract !== undefined) {
-      return this.#contract.deserialize(elementAt(tape, root));
+      return this.#contract.deserialize(elementAt(tape, token));
     }
-    if (this.#form === "value") return toValue(tape, root);
+    if (this.#form === "value") return toValue(tape, token);
     return this.#form === "element"
-      ? elementAt(tape, root)
-      : tape.bytes.slice(tape.start(root), tape.end(root));
+      ? elementAt(tape, token)
+      : tape.bytes.slice(tape.start(token), tape.end(token));
   }
 }
 

@@ -1,10 +1,12 @@
-import { errorAt, type Fault } from "../../_core/fault.ts";
+import type { Fault } from "../../_core/fault.ts";
+import { issueMaker } from "../../_core/issue.ts";
 import { type Position, toLocation } from "../../_core/position.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { Capture } from "../../document/_capture.ts";
-import type { Tape } from "../../document/_tape.ts";
+import { Tape } from "../../document/_tape.ts";
+import { valueScan } from "../../document/_values.ts";
 import { JsonError } from "../../json_error.ts";
-import { LINES } from "../../kernel/_protocol.ts";
+import { advanceByKernel, IndexScan, LINES } from "../../kernel/_door.ts";
 import { InputBuffer, Tokenizer, tooLarge } from "../../reader/_door.ts";
 import { isLineEnd } from "../../_core/scanners.ts";
 import type { Batch, BatchParser } from "./_batch_iterator.ts";
@@ -13,7 +15,6 @@ import {
   type ItemDecoder,
   report,
 } from "./_item_decoder.ts";
-import { indexRun } from "./_run.ts";
 
 const UNFINISHED_LINE: Fault = {
   code: "syntax",
@@ -60,7 +61,12 @@ export class LineParser implements BatchParser<unknown> {
     onError?: ErrorHandler,
   ) {
     // A line with no value at all is blank, not truncated.
-    this.#settings = { ...settings, multipleValues: true };
+    this.#settings = {
+      ...settings,
+      multipleValues: true,
+      makeError: onError ? issueMaker() : settings.makeError,
+    };
+    this.#buffer.advance = advanceByKernel;
     this.#decoder = decoder;
     this.#onError = onError;
   }
@@ -111,21 +117,30 @@ export class LineParser implements BatchParser<unknown> {
       start,
       Math.min(end, start + settings.maxValueBytes),
     );
-    const run = indexRun(bytes, LINES, settings.maxDepth, settings);
-    if (run === undefined || run.roots.length === 0) {
-      run?.tape.release();
-      return false;
+    if (this.#decoder.plain) {
+      const scan = valueScan(LINES, settings);
+      scan.advance(bytes);
+      if (scan.entries === 0) return false;
+      this.#at += scan.entriesEnd;
+      yield scan.take();
+      return true;
     }
-    const { tape, roots } = run;
+
+    const tape = new Tape(bytes, settings);
+    const scan = new IndexScan(LINES, settings.maxDepth, tape);
+    scan.advance(bytes);
+    const roots: number[] = [];
+    for (let root = 0; roots.length < scan.entries; root = tape.next(root)) {
+      roots.push(root);
+    }
     tape.origin = {
       position: this.#buffer.positionAt(start),
       roots,
       pointerOf: () => "",
     };
-    this.#at += run.end;
-    this.#at = this.#lineEnd(end);
-    yield* this.#decoder.decode(tape, this.#onError);
-    return true;
+    this.#at += scan.entriesEnd;
+    yield* this.#decode(tape);
+    return roots.length > 0;
   }
 
   /** Delivers the one line that ends at `end`, or reports it. */
@@ -139,7 +154,12 @@ export class LineParser implements BatchParser<unknown> {
     } catch (error) {
       yield* report(error, this.#onError);
     }
-    if (tape !== undefined) yield* this.#decoder.decode(tape, this.#onError);
+    if (tape !== undefined) yield* this.#decode(tape);
+  }
+
+  *#decode(tape: Tape): Generator<Batch<unknown>, void> {
+    yield* this.#decoder.decode(tape, tape.origin.roots, this.#onError);
+    if (!tape.kept) tape.release();
   }
 
   #parse(
@@ -148,9 +168,9 @@ export class LineParser implements BatchParser<unknown> {
     encoding: string,
     last: boolean,
   ): Tape | undefined {
-    const { maxValueBytes } = this.#settings;
+    const { makeError, maxValueBytes } = this.#settings;
     if (line.length > maxValueBytes) {
-      throw errorAt(tooLarge("line", maxValueBytes), {
+      throw makeError(tooLarge("line", maxValueBytes), {
         pointer: "",
         location: toLocation(position),
       });
@@ -159,9 +179,9 @@ export class LineParser implements BatchParser<unknown> {
     tokenizer.encoding = encoding;
     try {
       if (!tokenizer.next()) return undefined;
-      const tape = new Capture(tokenizer).advance()!;
+      const tape = new Capture(tokenizer).take();
       if (tokenizer.next()) {
-        throw errorAt(CROWDED_LINE, tokenizer.placeAt(tokenizer.start));
+        throw makeError(CROWDED_LINE, tokenizer.placeAt(tokenizer.start));
       }
       if (last && position.line === 1 && isArrayOfRows(tape)) {
         throw tape.error(ARRAY_OF_ROWS, 0);
@@ -171,7 +191,7 @@ export class LineParser implements BatchParser<unknown> {
       if (last || !(error instanceof JsonError) || error.code !== "truncated") {
         throw error;
       }
-      throw errorAt(UNFINISHED_LINE, tokenizer.placeAt(line.length));
+      throw makeError(UNFINISHED_LINE, tokenizer.placeAt(line.length));
     }
   }
 }

@@ -34,3 +34,28 @@ export interface Matcher {
     | ((tape: Tape, token: number) => Matcher | undefined)
     | undefined;
 }
+
+const NO_NAMES: readonly string[] = [];
+
+/** Selects a value, and nothing inside it. */
+export const WHOLE_VALUE: Matcher = {
+  selects: true,
+  descends: false,
+  names: NO_NAMES,
+  every: undefined,
+  member: () => undefined,
+  item: () => undefined,
+};
+
+/** Applies one matcher to each entry of a container. */
+export function eachEntry(every: Matcher): Matcher {
+  const child = (): Matcher => every;
+  return {
+    selects: false,
+    descends: true,
+    names: NO_NAMES,
+    every,
+    member: child,
+    item: child,
+  };
+}

@@ -1,8 +1,8 @@
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { toSettings } from "../../_core/settings.ts";
-import { checkCallback, Utf8Chunks } from "../../reader/_door.ts";
+import { checkCallback } from "../../reader/_door.ts";
 import type { JsonError } from "../../json_error.ts";
-import { BatchIterator } from "./_batch_iterator.ts";
+import { readBatches } from "./_batch_iterator.ts";
 import { ItemDecoder } from "./_item_decoder.ts";
 import { LineParser } from "./_line_parser.ts";
 import type { ItemOf, ItemOptions } from "./item_options.ts";
@@ -45,11 +45,15 @@ export function readLines<
 ): AsyncIterableIterator<ItemOf<Options>> {
   const settings = toSettings(options);
   const onError = checkCallback("onError", options?.onError);
-  const parser = new LineParser(settings, new ItemDecoder(options), onError);
-  const chunks = new Utf8Chunks(source, settings, options);
-  return new BatchIterator(
-    chunks,
+  const parser = new LineParser(
+    settings,
+    new ItemDecoder(settings, options),
+    onError,
+  );
+  return readBatches(
+    source,
     parser,
-    options?.signal,
+    settings,
+    options,
   ) as AsyncIterableIterator<ItemOf<Options>>;
 }

@@ -1,10 +1,8 @@
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { parsePointer } from "../../_core/pointer.ts";
-import { type Settings, toSettings } from "../../_core/settings.ts";
-import { Utf8Chunks } from "../../reader/_door.ts";
-import { type Batch, BatchIterator, mapBatch } from "./_batch_iterator.ts";
-import { ItemDecoder } from "./_item_decoder.ts";
-import { type Match, Selector } from "./_selector.ts";
+import { toSettings } from "../../_core/settings.ts";
+import { PatternMatcher } from "./_pattern_matcher.ts";
+import { selectMatches } from "./_select_matches.ts";
 import type { ItemOf, ItemOptions } from "./item_options.ts";
 
 /** A value that {@linkcode select} found. */
@@ -13,41 +11,6 @@ export interface Selected<T = unknown> {
   pointer: string;
   /** The value. */
   value: T;
-}
-
-class PatternSelector extends Selector<Selected> {
-  readonly #decoder: ItemDecoder;
-
-  constructor(
-    patterns: readonly string[],
-    settings: Settings,
-    options: ItemOptions | undefined,
-  ) {
-    if (!Array.isArray(patterns)) {
-      throw new TypeError(
-        'Cannot select: "patterns" must be an array of JSON Pointers',
-      );
-    }
-    super(
-      patterns.map((pattern) =>
-        parsePointer(pattern, "patterns").map((key) =>
-          key === "*" ? undefined : key
-        )
-      ),
-      settings,
-    );
-    this.#decoder = new ItemDecoder(options);
-  }
-
-  protected *deliver({ tape }: Match): Iterable<Batch<Selected>> {
-    let ordinal = 0;
-    for (const batch of this.#decoder.decode(tape)) {
-      yield mapBatch(batch, (value) => ({
-        pointer: tape.origin.pointerOf(ordinal++),
-        value,
-      }));
-    }
-  }
 }
 
 /**
@@ -77,13 +40,17 @@ export function select<const Options extends ItemOptions = ItemOptions>(
   options?: Options,
 ): AsyncIterableIterator<Selected<ItemOf<Options>>> {
   const settings = toSettings(options);
-  const selector = new PatternSelector(patterns, settings, options);
-  const chunks = new Utf8Chunks(source, settings, options);
-  return new BatchIterator(
-    chunks,
-    selector,
-    options?.signal,
-  ) as AsyncIterableIterator<
-    Selected<ItemOf<Options>>
-  >;
+  if (!Array.isArray(patterns)) {
+    throw new TypeError(
+      'Cannot select: "patterns" must be an array of JSON Pointers',
+    );
+  }
+  const matcher = new PatternMatcher(
+    patterns.map((pattern) =>
+      parsePointer(pattern, "patterns").map((key) =>
+        key === "*" ? undefined : key
+      )
+    ),
+  );
+  return selectMatches(source, matcher, settings, options);
 }

@@ -5,11 +5,18 @@ import { decodeUtf8 } from "../../_core/utf8.ts";
 import {
   atEntry,
   COMMENT,
-  Tokenizer,
+  type Tokenizer,
   type Utf8Chunks,
 } from "../../reader/_door.ts";
 import { isLineEnd } from "../../_core/scanners.ts";
-import { CHUNK_BYTES, type Emitter, putEncoded } from "../../writer/_door.ts";
+import {
+  CHUNK_BYTES,
+  copyTokens,
+  type Emitter,
+  putEncoded,
+  tryCopyCompact,
+} from "../../writer/_door.ts";
+import { type Run, Runs } from "../_runs.ts";
 import type { Producer } from "./_output_stream.ts";
 
 /** Under a lower `maxValueBytes` strings are held whole, so that no error depends on the chunks. */
@@ -20,7 +27,11 @@ export class Reformatter implements Producer {
   readonly out: Emitter;
   awaited: Promise<Uint8Array | undefined> | undefined;
   readonly #chunks: Utf8Chunks;
+  readonly #runs: Runs;
   readonly #tokenizer: Tokenizer;
+  /** The run that is being copied, and its next token. */
+  #run: Run | undefined;
+  #runAt = 0;
   /** The start of the current string has been written. */
   #inPieces = false;
   /** The offset up to which the input has been searched for a line break, since the last token. */
@@ -33,13 +44,16 @@ export class Reformatter implements Producer {
   constructor(chunks: Utf8Chunks, settings: Settings, out: Emitter) {
     this.out = out;
     this.#chunks = chunks;
-    this.#tokenizer = new Tokenizer(settings);
+    this.#runs = new Runs(settings);
+    this.#tokenizer = this.#runs.tokenizer;
   }
 
   resume(): boolean {
     const tokenizer = this.#tokenizer;
     const { out } = this;
-    while (tokenizer.next()) {
+    for (;;) {
+      if (!this.#copyRun()) return false;
+      if (!tokenizer.next()) break;
       const { bytes, start, at, tag } = tokenizer;
       if (tag !== COMMENT && this.#undecided.length > 0) {
         this.#decide(tag !== END && !this.#searchGap());
@@ -72,13 +86,34 @@ export class Reformatter implements Producer {
 
   settle(chunk: Uint8Array | undefined): void {
     this.awaited = undefined;
-    this.#tokenizer.encoding = this.#chunks.encoding;
-    if (chunk === undefined) this.#tokenizer.ended = true;
-    else this.#tokenizer.push(chunk);
+    this.#runs.push(chunk, this.#chunks.encoding);
   }
 
   cancel(reason: unknown): Promise<void> {
     return this.#chunks.cancel(reason);
+  }
+
+  /** Copies the whole entries that come next. False means that the output has a chunk first. */
+  #copyRun(): boolean {
+    const { out } = this;
+    if (this.#run === undefined) {
+      // The entry after a comment decides where that belongs, so it goes token by token.
+      if (this.#undecided.length > 0) return true;
+      const run = this.#runs.next();
+      if (run === undefined) return true;
+      this.#searched = this.#tokenizer.base + this.#tokenizer.at;
+      this.#onNewLine = false;
+      if (tryCopyCompact(out, run.tape, run.from, run.to, run.values.length)) {
+        return true;
+      }
+      this.#run = run;
+      this.#runAt = run.from;
+    }
+    const { tape, to } = this.#run;
+    this.#runAt = copyTokens(out, tape, this.#runAt, to, CHUNK_BYTES);
+    if (this.#runAt < to) return false;
+    this.#run = undefined;
+    return true;
   }
 
   #copyComment(): void {

@@ -1,0 +1,137 @@
+// Keeps a stream in the kernel. Wherever its tokenizer stands before an entry,
+// the kernel indexes the rest of the chunk, and the tokenizer passes the whole
+// entries in one step. It reads for itself only the way into the entry that the
+// chunk cuts off, the brackets that close such entries, and what the kernel
+// declines. So it always knows where it is, and every error is its own.
+
+import { CLOSE_BRACE } from "../_core/ascii.ts";
+import type { Position } from "../_core/position.ts";
+import type { Settings } from "../_core/settings.ts";
+import { ARRAY, END, TAG_BITS, TAG_MASK } from "../_core/tag.ts";
+import { Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import {
+  advanceByKernel,
+  IndexBuffer,
+  IndexScan,
+  ITEMS,
+  MEMBERS,
+  NOT_MINE,
+  REST_OF_STRING,
+  VALUES,
+} from "../kernel/_door.ts";
+import { Tokenizer } from "../reader/_door.ts";
+
+/** Whole entries of one container, side by side. It holds until the next is asked for, or a chunk is pushed. */
+export interface Run {
+  /** Its origin is not set. */
+  readonly tape: Tape;
+  /** The position of the tape's first byte. */
+  readonly position: Position;
+  /** The first token of the first entry, and the token after the last. */
+  readonly from: number;
+  readonly to: number;
+  /** The token of each entry's value. */
+  readonly values: number[];
+}
+
+/** One stream's tokenizer, and the kernel's index of its latest chunk. */
+export class Runs {
+  readonly tokenizer: Tokenizer;
+  readonly #index = new IndexBuffer();
+  /** What the index is of. */
+  #indexed:
+    | { bytes: Uint8Array; position: Position; trusted: number }
+    | undefined;
+  /** The first token inside the container that cut the last run short. */
+  #inside = 0;
+
+  constructor(settings: Settings) {
+    this.tokenizer = new Tokenizer(settings);
+    this.tokenizer.advance = advanceByKernel;
+  }
+
+  /** The kernel's mode for the entries of the container that the tokenizer is in. */
+  get mode(): number {
+    const { depth, closer } = this.tokenizer.path;
+    return depth === 0 ? VALUES : closer === CLOSE_BRACE ? MEMBERS : ITEMS;
+  }
+
+  /** Gives the tokenizer a chunk, or with `undefined`, ends its input. */
+  push(chunk: Uint8Array | undefined, encoding: string): void {
+    const { tokenizer } = this;
+    this.#indexed = undefined;
+    tokenizer.encoding = encoding;
+    if (chunk === undefined) tokenizer.ended = true;
+    else tokenizer.push(chunk);
+    if (tokenizer.inString) {
+      const scan = new IndexScan(REST_OF_STRING, 0);
+      scan.advance(
+        tokenizer.bytes.subarray(tokenizer.at, tokenizer.length),
+        true,
+      );
+      tokenizer.passString(tokenizer.at + scan.consumed, scan.stringTag);
+    }
+  }
+
+  /** Passes the whole entries that come next, if there are any. The tokenizer must take a token between calls. */
+  next(): Run | undefined {
+    const { tokenizer } = this;
+    if (!tokenizer.seekEntry() || tokenizer.at === tokenizer.length) {
+      return undefined;
+    }
+    const from = this.#indexHere();
+    const { bytes, position, trusted } = this.#indexed!;
+    const tape = new Tape(bytes, tokenizer.settings);
+    const words = tape.words = this.#index.words;
+
+    const name = this.mode === MEMBERS ? TOKEN_WORDS : 0;
+    const values: number[] = [];
+    let value = from + name;
+    for (
+      ;
+      value < trusted && words[value + 1]! >>> TAG_BITS > 0;
+      value = tape.next(value) + name
+    ) {
+      values.push(value);
+    }
+    const cutContainer = value < trusted && tape.tag(value) >= ARRAY;
+    this.#inside = cutContainer ? value + TOKEN_WORDS : trusted;
+    if (values.length === 0) return undefined;
+
+    const end = position.offset - tokenizer.base + tape.end(values.at(-1)!);
+    tokenizer.passEntries(end, values.length);
+    tape.size = value - name;
+    return { tape, position, from, to: tape.size, values };
+  }
+
+  /** Makes sure that the index has the tokenizer's place, and returns the token there. */
+  #indexHere(): number {
+    const { at, base, length, maxBytes, path, settings } = this.tokenizer;
+    const index = this.#index;
+    const indexed = this.#indexed;
+    if (
+      indexed !== undefined && this.#inside < index.size &&
+      indexed.position.offset + index.words[this.#inside]! === base + at
+    ) return this.#inside;
+
+    // Nothing in so many bytes can be too large.
+    const bytes = this.tokenizer.bytes.subarray(
+      at,
+      Math.min(length, at + maxBytes),
+    );
+    const scan = new IndexScan(
+      this.mode,
+      settings.maxDepth - path.depth,
+      index,
+    );
+    // What made the kernel stop may spoil a number before it, as the `1` of `01` does.
+    const spoiled = scan.advance(bytes) === NOT_MINE && index.size > 0 &&
+      (index.words[index.size - 1]! & TAG_MASK) < END;
+    this.#indexed = {
+      bytes,
+      position: this.tokenizer.positionAt(at),
+      trusted: spoiled ? index.size - TOKEN_WORDS : index.size,
+    };
+    return 0;
+  }
+}

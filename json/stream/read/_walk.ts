@@ -1,0 +1,251 @@
+// The one walk of `readItems`, `select` and `queryStream`: it finds what a
+// matcher selects, in one pass over chunks. Each value goes one of four ways.
+//
+// - Where every entry of a container is wanted as a plain value, the kernel
+//   builds them as the chunks come, with no index.
+// - Other entries that are whole in a chunk come as a run, and an `IndexWalk`
+//   looks through its index.
+// - A match that a chunk cuts off is captured until it is whole.
+// - Any other container that a chunk cuts off is entered, so that nothing of it
+//   is held.
+
+import type { Place } from "../../_core/fault.ts";
+import type { Token } from "../../_core/scalars.ts";
+import type { Settings } from "../../_core/settings.ts";
+import { ARRAY, END, OBJECT } from "../../_core/tag.ts";
+import { Capture } from "../../document/_capture.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
+import { valueScan } from "../../document/_values.ts";
+import { STARVED, type ValueScan } from "../../kernel/_door.ts";
+import type { Tokenizer } from "../../reader/_door.ts";
+import { type Run, Runs } from "../_runs.ts";
+import type { Batch, BatchParser } from "./_batch_iterator.ts";
+import { IndexWalk } from "./_index_walk.ts";
+import type { ItemDecoder } from "./_item_decoder.ts";
+import { Level } from "./_level.ts";
+import type { Matcher, Site } from "./_matcher.ts";
+
+/**
+ * Values can be many times the size of their text. An entry that passes this
+ * size, and so may yet pass `maxValueBytes`, is built only once it is whole.
+ */
+const MAX_UNFINISHED_BYTES = 0x800000;
+
+/** Where some matches were, by their ordinals. */
+export interface Whereabouts {
+  key(ordinal: number): string | number;
+  pointer(ordinal: number): string;
+}
+
+/** What a walk looks for, and what it makes of it. */
+export interface Plan<T> {
+  /**
+   * Its items are the top-level values. Under `numbered`, a pointer starts with
+   * the index of its top-level value, as if they were an array.
+   */
+  readonly top: Matcher;
+  readonly numbered?: boolean;
+  readonly decoder: ItemDecoder;
+  /** Turns decoded matches, the first of which has the ordinal `first`, into results. It may reuse the array. */
+  present(values: unknown[], where: Whereabouts, first: number): T[];
+  /** Called when all the input has been read. */
+  end?(): void;
+}
+
+export class Walk<T> implements BatchParser<T>, Site {
+  readonly #plan: Plan<T>;
+  readonly #runs: Runs;
+  readonly #tokenizer: Tokenizer;
+  /** The innermost container that may hold matches. The tokenizer is deeper while it passes over another. */
+  #level: Level;
+  /** The scan that is building the level's entries, while it waits for a chunk. */
+  #building: ValueScan | undefined;
+  /** The value that is being captured. */
+  #held:
+    | { capture: Capture; matcher: Matcher; key: string | number }
+    | undefined;
+
+  constructor(plan: Plan<T>, settings: Settings) {
+    this.#plan = plan;
+    this.#runs = new Runs(settings);
+    this.#tokenizer = this.#runs.tokenizer;
+    this.#level = new Level(
+      plan.top,
+      false,
+      undefined,
+      plan.numbered ? "" : undefined,
+    );
+  }
+
+  token(): Token {
+    const { bytes, start, at: end, tag } = this.#tokenizer;
+    return { bytes, start, end, tag };
+  }
+
+  place(): Place {
+    return this.#tokenizer.placeAt(this.#tokenizer.start);
+  }
+
+  *feed(
+    chunk: Uint8Array | undefined,
+    encoding: string,
+  ): Generator<Batch<T>, void> {
+    const tokenizer = this.#tokenizer;
+    this.#runs.push(chunk, encoding);
+    for (;;) {
+      if (this.#held !== undefined) {
+        if (!this.#held.capture.ready()) return;
+        yield* this.#finishCapture();
+      }
+      const inLevel = tokenizer.path.depth === this.#level.depth;
+      if (
+        inLevel && this.#plan.decoder.plain &&
+        this.#level.selectsAll(tokenizer.settings)
+      ) {
+        if (this.#building !== undefined || tokenizer.seekEntry()) {
+          yield* this.#build();
+        }
+        if (this.#building !== undefined) return;
+      } else {
+        const run = this.#runs.next();
+        if (run !== undefined && inLevel) yield* this.#search(run);
+      }
+
+      if (!tokenizer.next()) break;
+      if (tokenizer.tag === END) {
+        if (inLevel) this.#level = this.#level.outer!;
+      } else if (inLevel && !tokenizer.atName) this.#startValue();
+    }
+    if (tokenizer.ended) this.#plan.end?.();
+  }
+
+  /** Decides what becomes of the value that starts with the current token. */
+  #startValue(): void {
+    const tokenizer = this.#tokenizer;
+    const { settings, tag } = tokenizer;
+    const level = this.#level;
+    const key = level.isObject
+      ? tokenizer.path.keyAt(level.depth, tokenizer.bytes)
+      : level.count++;
+    let matcher = typeof key === "number"
+      ? level.matcher.item(key)
+      : level.matcher.member(level.matcher.names.indexOf(key));
+    if (
+      matcher === undefined ||
+      typeof key === "string" && settings.duplicates !== "last" &&
+        !level.admits(key, settings, this)
+    ) return;
+    if (matcher.start !== undefined) matcher = matcher.start(tag, this);
+    if (matcher === undefined) return;
+
+    if (matcher.selects || matcher.test !== undefined) {
+      this.#held = { capture: new Capture(tokenizer), matcher, key };
+    } else if (matcher.descends && tag >= ARRAY) {
+      this.#level = new Level(matcher, tag === OBJECT, level, key);
+    }
+  }
+
+  *#finishCapture(): Generator<Batch<T>, void> {
+    const { capture, matcher, key } = this.#held!;
+    this.#held = undefined;
+    const tape = capture.take(this.#level.pointerTo(key));
+    const walk = new IndexWalk(tape, this.#level, 0, tape.size);
+    walk.visit(matcher, 0, key);
+    yield* this.#deliverAll(walk, tape);
+    if (!tape.kept) tape.release();
+  }
+
+  /** Delivers the entries that the kernel builds, until it needs a chunk or leaves one to the tokenizer. */
+  *#build(): Generator<Batch<T>, void> {
+    const tokenizer = this.#tokenizer;
+    const level = this.#level;
+    const scan = this.#building ??
+      valueScan(this.#runs.mode, tokenizer.settings, level.depth);
+    const most = Math.min(tokenizer.maxBytes, MAX_UNFINISHED_BYTES);
+    this.#building = undefined;
+    for (;;) {
+      const { at, length } = tokenizer;
+      const end = Math.min(length, at + most);
+      const status = scan.advance(tokenizer.bytes.subarray(at, end));
+      const { entries, entriesEnd } = scan;
+      if (entries > 0) {
+        tokenizer.passEntries(at + entriesEnd, entries);
+        const built = scan.take();
+        const first = level.count;
+        level.count += entries;
+        yield level.isObject
+          ? this.#plan.present(
+            built.filter((_, i) => i % 2 === 1),
+            siblings(level, (ordinal) => built[2 * ordinal] as string),
+            0,
+          )
+          : this.#plan.present(
+            built,
+            siblings(level, (ordinal) => first + ordinal),
+            0,
+          );
+      }
+      if (status !== STARVED || end < length && entries === 0) return;
+      if (end === length) break;
+    }
+    if (!tokenizer.ended) this.#building = scan;
+  }
+
+  /** Delivers the matches in a run of the level's entries. */
+  *#search(
+    { tape, position, from, to, values }: Run,
+  ): Generator<Batch<T>, void> {
+    const level = this.#level;
+    const first = level.count;
+    const where = siblings(
+      level,
+      level.isObject
+        ? (ordinal) => tape.string(values[ordinal]! - TOKEN_WORDS)
+        : (ordinal) => first + ordinal,
+    );
+    tape.origin = { position, roots: values, pointerOf: where.pointer };
+    if (level.selectsAll(tape.settings)) {
+      level.count += values.length;
+      yield* this.#deliver(tape, values, where);
+    } else yield* this.#deliverAll(new IndexWalk(tape, level, from, to), tape);
+  }
+
+  *#deliverAll(walk: IndexWalk, tape: Tape): Generator<Batch<T>, void> {
+    do {
+      let failure: { error: unknown } | undefined;
+      try {
+        walk.advance();
+      } catch (error) {
+        failure = { error };
+      }
+      const { tokens, keys, pointers } = walk.take();
+      if (tokens.length > 0) {
+        yield* this.#deliver(tape, tokens, {
+          key: (ordinal) => keys[ordinal]!,
+          pointer: (ordinal) => pointers[ordinal]!,
+        });
+      }
+      if (failure !== undefined) throw failure.error;
+    } while (!walk.done);
+  }
+
+  *#deliver(
+    tape: Tape,
+    tokens: readonly number[],
+    where: Whereabouts,
+  ): Generator<Batch<T>, void> {
+    let first = 0;
+    for (const batch of this.#plan.decoder.decode(tape, tokens)) {
+      if (Array.isArray(batch)) {
+        const { length } = batch;
+        yield this.#plan.present(batch, where, first);
+        first += length;
+      } else yield batch;
+    }
+  }
+}
+
+/** The whereabouts of entries of one level. */
+function siblings(level: Level, key: Whereabouts["key"]): Whereabouts {
+  return { key, pointer: (ordinal) => level.pointerTo(key(ordinal)) };
+}
