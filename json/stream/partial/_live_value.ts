@@ -1,4 +1,4 @@
-import { setOwn } from "../../document/_values.ts";
+import { setOwn } from "../../_core/set_own.ts";
 
 export type Container = unknown[] | Record<string, unknown>;
 
