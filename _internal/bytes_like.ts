@@ -5,7 +5,7 @@
  */
 import { describe, typeError } from "./argument.ts";
 import { checkAttached } from "./attached.ts";
-import { isBytes } from "./bytes.ts";
+import { isBytes, viewBytes } from "./bytes.ts";
 
 /**
  * A `ByteSequence` or a `BinaryData`. That it can be sliced tells it from a
@@ -25,15 +25,15 @@ export interface ByteContainer {
 }
 
 /**
- * A `ReadonlySpan` or a `Span` over a `Uint8Array`.
+ * A `ReadonlySpan` or a `Span` over a typed array, by default a `Uint8Array`.
  *
  * @internal
  */
-export interface ByteSpan {
-  /** How many bytes there are. */
+export interface TypedSpan<View = Uint8Array> {
+  /** How many items there are. */
   readonly length: number;
-  /** A view of the bytes. */
-  subarray(): Uint8Array;
+  /** A view of the items. */
+  subarray(): View;
   /** A member that only spans have. */
   sameMemory(other: never): boolean;
 }
@@ -43,23 +43,41 @@ export interface ByteSpan {
  *
  * @internal
  */
-export type BytesLike = Uint8Array | ByteContainer | ByteSpan;
+export type BytesLike = Uint8Array | ByteContainer | TypedSpan;
 
 /**
- * A `Span` over a `Uint8Array`.
+ * A `Span` over a typed array.
  *
  * @internal
  */
-export interface WritableByteSpan extends ByteSpan {
-  /** Replaces one byte. */
-  set(index: number, value: number): void;
+export interface WritableSpan<View = Uint8Array> extends TypedSpan<View> {
+  /** Replaces one item. */
+  set(index: number, value: never): void;
 }
+
+/**
+ * Bytes to write to: a `Uint8Array` or a `Span` of bytes.
+ *
+ * @internal
+ */
+export type ByteTarget = Uint8Array | WritableSpan;
+
+/**
+ * Memory to read as bytes, whatever its items are.
+ *
+ * @internal
+ */
+export type MemoryLike =
+  | ArrayBufferView
+  | ArrayBufferLike
+  | ByteContainer
+  | TypedSpan<ArrayBufferView>;
 
 /** How messages name a {@linkcode BytesLike}. */
 export const BYTES_LIKE =
   "a Uint8Array, ByteSequence, BinaryData or span of bytes";
 
-type Members = Partial<ByteContainer & WritableByteSpan> | null | undefined;
+type Members = Partial<ByteContainer & WritableSpan> | null | undefined;
 
 /** Whether `value` is a `ByteSequence` or a `BinaryData`. */
 export function isContainer(value: unknown): value is ByteContainer {
@@ -68,7 +86,7 @@ export function isContainer(value: unknown): value is ByteContainer {
 }
 
 /** Whether `value` is a span. Its items may turn out not to be bytes. */
-export function isSpan(value: unknown): value is ByteSpan {
+export function isSpan(value: unknown): value is TypedSpan {
   return typeof (value as Members)?.sameMemory === "function" &&
     typeof (value as Members)?.subarray === "function";
 }
@@ -98,7 +116,7 @@ export function bytesOf(
   throw new TypeError(
     `Cannot ${action}: "${name}" is a span over ${
       describe(view)
-    } but must be one over a Uint8Array; castView gives the bytes of its subarray()`,
+    } but must be one over a Uint8Array; castView gives its bytes`,
   );
 }
 
@@ -113,14 +131,62 @@ export function segmentsOf(
     : [bytesOf(action, name, value)];
 }
 
+/**
+ * As {@linkcode segmentsOf}, for a copy into `target`. Segments that lie in its
+ * buffer are joined, since writing one could overwrite another before it is read.
+ */
+export function segmentsToCopy(
+  action: string,
+  name: string,
+  value: BytesLike,
+  target: Uint8Array,
+): Uint8Array[] {
+  const segments = [...segmentsOf(action, name, value)];
+  return segments.length > 1 &&
+      segments.some(({ buffer }) => buffer === target.buffer)
+    ? [bytesOf(action, name, value)]
+    : segments;
+}
+
 /** The argument `name` as an array to write to, or a `TypeError`. */
 export function targetOf(
   action: string,
   name: string,
-  value: Uint8Array | WritableByteSpan,
+  value: ByteTarget,
 ): Uint8Array {
   if (isBytes(value) || (isSpan(value) && "set" in value)) {
     return bytesOf(action, name, value);
   }
   throw typeError(action, name, value, "a Uint8Array or a Span of bytes");
+}
+
+/** As {@linkcode bytesOf}, for memory of any kind, which it gives as a plain `Uint8Array`. */
+export function memoryOf(
+  action: string,
+  name: string,
+  value: MemoryLike,
+): Uint8Array {
+  const memory = isContainer(value)
+    ? value.toBytes()
+    : isSpan(value)
+    ? value.subarray()
+    : value;
+  return viewBytes(action, name, memory as ArrayBufferView);
+}
+
+/** As {@linkcode memoryOf}, for memory to write to. */
+export function writableMemoryOf(
+  action: string,
+  name: string,
+  value: MemoryLike,
+): Uint8Array {
+  if (isContainer(value) || (isSpan(value) && !("set" in value))) {
+    throw typeError(
+      action,
+      name,
+      value,
+      "writable: a buffer, a view or a Span",
+    );
+  }
+  return memoryOf(action, name, value);
 }

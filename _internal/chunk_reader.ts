@@ -1,6 +1,7 @@
 import { describe, typeError } from "./argument.ts";
 import { checkAttached } from "./attached.ts";
 import { isBytes, plainBytes } from "./bytes.ts";
+import { isBytesLike, segmentsOf } from "./bytes_like.ts";
 import {
   type OpenSource,
   openSource,
@@ -19,6 +20,8 @@ export class ChunkReader {
   #source: OpenSource | undefined;
   readonly #signal: AbortSignal | undefined;
   #failure: { error: unknown } | undefined;
+  /** The rest of a `ByteSequence` that the source gave as one chunk, last first. */
+  #segments: Uint8Array[] = [];
   /** The two ends of the pending read. */
   #resolve: ((chunk: Uint8Array | undefined) => void) | undefined;
   #reject: ((error: unknown) => void) | undefined;
@@ -47,6 +50,7 @@ export class ChunkReader {
       if (this.#resolve) {
         throw new TypeError("Cannot read bytes: another read is pending");
       }
+      if (this.#segments.length > 0) return resolve(this.#segments.pop());
       this.#resolve = resolve;
       this.#reject = reject;
       try {
@@ -71,8 +75,13 @@ export class ChunkReader {
   readonly #onResult = (result: ReadResult | undefined): void => {
     if (this.#source === undefined) return;
     if (result?.done) return this.#detach()?.release?.();
-    const chunk = result?.value;
+    let chunk = result?.value;
     try {
+      if (!isBytes(chunk) && isBytesLike(chunk)) {
+        this.#segments = [...segmentsOf("read bytes", "chunk", chunk)]
+          .reverse();
+        chunk = this.#segments.pop() ?? new Uint8Array(0);
+      }
       checkChunk(chunk);
     } catch (error) {
       return this.#fail(error);

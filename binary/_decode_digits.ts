@@ -1,14 +1,16 @@
-import { typeError } from "../_internal/argument.ts";
 import { decodeBase64 } from "../_internal/base64.ts";
+import type { StringSpan } from "../memory/string_span.ts";
 import { decodeHex } from "./_hex.ts";
+import { textOf } from "./_text_of.ts";
 
 type Format = "base64" | "base64url" | "hex";
 
 /** Decodes `text`, or throws a `SyntaxError` with the position and cause of its fault. */
-export function decodeDigits(text: string, format: Format): Uint8Array {
-  if (typeof text !== "string") {
-    throw typeError(`decode ${format}`, "text", text, "a string");
-  }
+export function decodeDigits(
+  text: string | StringSpan,
+  format: Format,
+): Uint8Array {
+  text = textOf(`decode ${format}`, text);
   const result = format === "hex"
     ? decodeHex(text)
     : decodeBase64(text, format);

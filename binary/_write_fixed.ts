@@ -1,22 +1,26 @@
-/** Copies as much of `bytes` as fits at `position`, and returns how much that was. */
+/** Copies as much of `segments` as fits at `position`, and returns how much that was. */
 export function writeWhatFits(
   buffer: Uint8Array,
   position: number,
-  bytes: Uint8Array,
+  segments: Uint8Array[],
 ): number {
-  const count = Math.min(bytes.length, buffer.length - position);
-  if (count <= 0) return 0;
-  buffer.set(bytes.subarray(0, count), position);
-  return count;
+  let end = position;
+  for (const segment of segments) {
+    const count = Math.min(segment.length, buffer.length - end);
+    if (count <= 0) break;
+    buffer.set(segment.subarray(0, count), end);
+    end += count;
+  }
+  return end - position;
 }
 
-/** The error for a write of which only `count` bytes fitted. */
+/** The error for a write of `length` bytes, of which only `count` fitted. */
 export function overflowError(
   buffer: Uint8Array,
-  bytes: Uint8Array,
+  length: number,
   count: number,
 ): RangeError {
   return new RangeError(
-    `Cannot write bytes: the buffer of ${buffer.length} is full; ${count} of these ${bytes.length} fitted and were kept`,
+    `Cannot write bytes: the buffer of ${buffer.length} is full; ${count} of these ${length} fitted and were kept`,
   );
 }

@@ -1,23 +1,24 @@
 import { typeError } from "../_internal/argument.ts";
 import { lostMemoryError } from "../_internal/attached.ts";
 import { encodeBase64 } from "../_internal/base64.ts";
+import { checkBytes, tagOf, unshared } from "../_internal/bytes.ts";
 import {
-  checkBytes,
-  isBytes,
-  tagOf,
-  unshared,
-  viewBytes,
-} from "../_internal/bytes.ts";
+  type BytesLike,
+  type MemoryLike,
+  memoryOf,
+  segmentsOf,
+} from "../_internal/bytes_like.ts";
 import { sameBytes } from "../_internal/finder.ts";
 import { Inspectable } from "../_internal/inspect.ts";
 import { checkOptions } from "../_internal/options.ts";
 import { checkWindow } from "../_internal/range.ts";
-import { ByteSequence } from "../memory/byte_sequence.ts";
 import type { ByteSource } from "../memory/byte_source.ts";
+import type { StringSpan } from "../memory/string_span.ts";
 import { decodeDigits } from "./_decode_digits.ts";
 import { encodeHex } from "./_hex.ts";
 import { preview } from "./_preview.ts";
 import { readAll } from "./_read_all.ts";
+import { textOf } from "./_text_of.ts";
 import {
   checkWellFormed,
   decodeLossily,
@@ -84,24 +85,23 @@ export class BinaryData extends Inspectable {
   }
 
   /**
-   * Wraps a buffer, or just the part of one that a view covers, with no copy.
+   * Wraps a buffer, or just the part that a view or span covers, with no copy.
    * A sequence of several segments is joined into a copy.
    */
   static fromBytes(
-    bytes: ArrayBufferView | ArrayBufferLike | ByteSequence,
+    bytes: MemoryLike,
     options?: BinaryDataOptions,
   ): BinaryData {
-    const view = bytes instanceof ByteSequence
-      ? bytes.toBytes()
-      : viewBytes("create data", "bytes", bytes);
+    const view = memoryOf("create data", "bytes", bytes);
     return new BinaryData(view, mediaTypeOf(options));
   }
 
   /** Encodes `text` as UTF-8. Half a surrogate pair is a `RangeError`. */
-  static fromString(text: string, options?: BinaryDataOptions): BinaryData {
-    if (typeof text !== "string") {
-      throw typeError("create data", "text", text, "a string");
-    }
+  static fromString(
+    text: string | StringSpan,
+    options?: BinaryDataOptions,
+  ): BinaryData {
+    text = textOf("create data", text);
     checkWellFormed(text, 0);
     return new BinaryData(utf8().encode(text), mediaTypeOf(options));
   }
@@ -130,12 +130,18 @@ export class BinaryData extends Inspectable {
   }
 
   /** Decodes base64, padded or not. A `SyntaxError` gives the position of a fault. */
-  static fromBase64(text: string, options?: BinaryDataOptions): BinaryData {
+  static fromBase64(
+    text: string | StringSpan,
+    options?: BinaryDataOptions,
+  ): BinaryData {
     return new BinaryData(decodeDigits(text, "base64"), mediaTypeOf(options));
   }
 
   /** Decodes base64url, padded or not. A `SyntaxError` gives the position of a fault. */
-  static fromBase64Url(text: string, options?: BinaryDataOptions): BinaryData {
+  static fromBase64Url(
+    text: string | StringSpan,
+    options?: BinaryDataOptions,
+  ): BinaryData {
     return new BinaryData(
       decodeDigits(text, "base64url"),
       mediaTypeOf(options),
@@ -143,7 +149,10 @@ export class BinaryData extends Inspectable {
   }
 
   /** Decodes hex of either case. A `SyntaxError` gives the position of a fault. */
-  static fromHex(text: string, options?: BinaryDataOptions): BinaryData {
+  static fromHex(
+    text: string | StringSpan,
+    options?: BinaryDataOptions,
+  ): BinaryData {
     return new BinaryData(decodeDigits(text, "hex"), mediaTypeOf(options));
   }
 
@@ -215,15 +224,16 @@ export class BinaryData extends Inspectable {
   }
 
   /** Whether `other` holds the same bytes, whatever its media type. Not constant-time. */
-  equals(other: BinaryData | Uint8Array): boolean {
-    const bytes = other instanceof BinaryData ? other.intact : other;
-    if (!isBytes(bytes)) {
-      const expected = "a BinaryData or a Uint8Array";
-      throw typeError("compare data", "other", other, expected);
-    }
+  equals(other: BytesLike): boolean {
+    const segments = segmentsOf("compare data", "other", other);
     const ours = this.intact;
-    return bytes.length === ours.length &&
-      sameBytes(ours, 0, bytes, 0, bytes.length);
+    if (other.length !== ours.length) return false;
+    let offset = 0;
+    for (const segment of segments) {
+      if (!sameBytes(ours, offset, segment, 0, segment.length)) return false;
+      offset += segment.length;
+    }
+    return true;
   }
 
   /** A view of the bytes or, with `copy`, a copy in a buffer of its own. */

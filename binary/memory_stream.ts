@@ -1,8 +1,17 @@
 import { lostMemoryError } from "../_internal/attached.ts";
-import { checkBytes, viewBytes } from "../_internal/bytes.ts";
+import {
+  type BytesLike,
+  type ByteTarget,
+  type MemoryLike,
+  memoryOf,
+  segmentsToCopy,
+  targetOf,
+  writableMemoryOf,
+} from "../_internal/bytes_like.ts";
 import { grow } from "../_internal/grow.ts";
 import { checkOptions } from "../_internal/options.ts";
 import { checkCount, checkInteger } from "../_internal/range.ts";
+import { ByteSequence } from "../memory/byte_sequence.ts";
 import { byteStream, DEFAULT_CHUNK_SIZE, roomFor } from "./_byte_stream.ts";
 import { overflowError, writeWhatFits } from "./_write_fixed.ts";
 import { BinaryData, type BinaryDataOptions } from "./binary_data.ts";
@@ -44,11 +53,13 @@ export type SeekOrigin = 0 | 1 | 2 | "start" | "current" | "end";
  */
 export class MemoryStream {
   #buffer: Uint8Array;
+  /** The content of a stream over a sequence, whose `#buffer` is then empty. */
+  #sequence: ByteSequence | undefined;
   #mode: "growable" | "fixed" | "read-only" = "growable";
   #length = 0;
   #position = 0;
   #readable: ReadableStream<Uint8Array<ArrayBuffer>> | undefined;
-  #writable: WritableStream<Uint8Array> | undefined;
+  #writable: WritableStream<BytesLike> | undefined;
 
   /** Creates an empty stream that grows as it is written. */
   constructor(options: MemoryStreamOptions = {}) {
@@ -62,17 +73,27 @@ export class MemoryStream {
     this.#buffer = new Uint8Array(capacity);
   }
 
-  /** A stream over fixed memory, with no copy. It is read-only by default. */
+  /**
+   * A stream over fixed memory, with no copy. It is read-only by default, and
+   * must be for a `ByteSequence`, `BinaryData` or `ReadonlySpan`.
+   */
   static fromBytes(
-    bytes: ArrayBufferView | ArrayBufferLike,
+    bytes: MemoryLike,
     options: FixedMemoryStreamOptions = {},
   ): MemoryStream {
-    const buffer = viewBytes("create stream", "bytes", bytes);
     checkOptions("create stream", options, "{ writable }");
-    const { writable = false, length = buffer.length } = options;
-    checkInteger("create stream", "length", length, 0, buffer.length);
+    const { writable = false } = options;
+    const memory = writable
+      ? writableMemoryOf("create stream", "bytes", bytes)
+      : bytes instanceof ByteSequence
+      ? bytes
+      : memoryOf("create stream", "bytes", bytes);
+    const { length = memory.length } = options;
+    checkInteger("create stream", "length", length, 0, memory.length);
     const stream = new MemoryStream();
-    stream.#buffer = buffer;
+    if (memory instanceof ByteSequence) {
+      stream.#sequence = memory.slice(0, length);
+    } else stream.#buffer = memory;
     stream.#mode = writable ? "fixed" : "read-only";
     stream.#length = length;
     return stream;
@@ -95,7 +116,7 @@ export class MemoryStream {
   get readable(): ReadableStream<Uint8Array<ArrayBuffer>> {
     if (this.#readable) return this.#readable;
     const stream = byteStream((space) => {
-      const size = Math.min(this.#length - this.#position, DEFAULT_CHUNK_SIZE);
+      const size = this.#nextChunkSize();
       if (size <= 0) return undefined;
       const chunk = roomFor(size, space);
       this.readSync(chunk);
@@ -108,7 +129,7 @@ export class MemoryStream {
    * A stream that writes at the position. Once it has closed or failed, this
    * gives a new one.
    */
-  get writable(): WritableStream<Uint8Array> {
+  get writable(): WritableStream<BytesLike> {
     const forget = () => {
       this.#writable = undefined;
     };
@@ -127,21 +148,35 @@ export class MemoryStream {
   }
 
   /** Fills as much of `target` as it can. Returns the count, or `null` at the end. */
-  readSync(target: Uint8Array): number | null {
-    checkBytes("read bytes", "target", target);
+  readSync(target: ByteTarget): number | null {
+    target = targetOf("read bytes", "target", target);
     this.#checkIntact();
     if (target.length === 0) return 0;
     const start = this.#position;
     const count = Math.min(target.length, this.#length - start);
     if (count <= 0) return null;
-    target.set(this.#buffer.subarray(start, start + count));
+    if (this.#sequence) this.#sequence.slice(start, count).copyTo(target);
+    else target.set(this.#buffer.subarray(start, start + count));
     this.#position += count;
     return count;
   }
 
   /** The async form of {@linkcode MemoryStream.readSync}. */
-  read(target: Uint8Array): Promise<number | null> {
+  read(target: ByteTarget): Promise<number | null> {
     return settle(() => this.readSync(target));
+  }
+
+  /**
+   * Reads from the position to the end with no copy, as views of up to 64 KiB.
+   * The position moves past each view as it is given, and writing over those
+   * bytes shows through it.
+   */
+  *readSegments(): IterableIterator<Uint8Array> {
+    for (let size; (size = this.#nextChunkSize()) > 0;) {
+      const [view] = this.#content().slice(this.#position, size).segments();
+      this.#position += view.length;
+      yield view;
+    }
   }
 
   /**
@@ -149,24 +184,31 @@ export class MemoryStream {
    * as zeros. If fixed memory overflows, it keeps what fitted and throws a
    * `RangeError`.
    */
-  writeSync(bytes: Uint8Array): number {
-    checkBytes("write bytes", "bytes", bytes);
+  writeSync(bytes: BytesLike): number {
+    const segments = segmentsToCopy(
+      "write bytes",
+      "bytes",
+      bytes,
+      this.#buffer,
+    );
     this.#checkWritable("write bytes");
     if (bytes.length === 0) return 0;
     const start = this.#position;
     this.#makeRoom(start + bytes.length);
-    const count = writeWhatFits(this.#buffer, start, bytes);
+    const count = writeWhatFits(this.#buffer, start, segments);
     if (count > 0) {
       if (start > this.#length) this.#buffer.fill(0, this.#length, start);
       this.#position += count;
       this.#length = Math.max(this.#length, this.#position);
     }
-    if (count < bytes.length) throw overflowError(this.#buffer, bytes, count);
+    if (count < bytes.length) {
+      throw overflowError(this.#buffer, bytes.length, count);
+    }
     return count;
   }
 
   /** The async form of {@linkcode MemoryStream.writeSync}. */
-  write(bytes: Uint8Array): Promise<number> {
+  write(bytes: BytesLike): Promise<number> {
     return settle(() => this.writeSync(bytes));
   }
 
@@ -200,16 +242,24 @@ export class MemoryStream {
   }
 
   /**
-   * All the content, with no copy.
+   * All the content, with no copy unless it is a sequence of several segments.
    *
    * Its length is fixed, and appending never changes it. Writing over those
    * bytes shows through it, until the stream grows into a new buffer and leaves
    * it behind.
    */
   toBinaryData(options?: BinaryDataOptions): BinaryData {
+    return BinaryData.fromBytes(this.#content(), options);
+  }
+
+  #content(): ByteSequence {
     this.#checkIntact();
-    const content = this.#buffer.subarray(0, this.#length);
-    return BinaryData.fromBytes(content, options);
+    return this.#sequence ??
+      ByteSequence.from(this.#buffer.subarray(0, this.#length));
+  }
+
+  #nextChunkSize(): number {
+    return Math.min(this.#length - this.#position, DEFAULT_CHUNK_SIZE);
   }
 
   #originOf(whence: SeekOrigin): number {
@@ -222,7 +272,10 @@ export class MemoryStream {
   }
 
   #checkIntact(): void {
-    if (this.#buffer.length < this.#length) throw lostMemoryError("stream");
+    // A sequence checks its own segments.
+    if (!this.#sequence && this.#buffer.length < this.#length) {
+      throw lostMemoryError("stream");
+    }
   }
 
   #checkWritable(action: string): void {

@@ -3,7 +3,8 @@ import { test } from "node:test";
 import { Buffer } from "node:buffer";
 import fc from "fast-check";
 import { SEEDED } from "../_tools/testing.ts";
-import { bytesOf } from "../memory/_testing.ts";
+import { bytesOf, cutAt, CUTS } from "../memory/_testing.ts";
+import { ByteSequence } from "../memory/byte_sequence.ts";
 import { readChunks } from "./_testing.ts";
 import { MemoryStream } from "./memory_stream.ts";
 import { streamFromText } from "./stream_from_text.ts";
@@ -124,4 +125,27 @@ test("its BinaryData sees overwrites, until the stream outgrows the buffer", () 
   stream.seekSync(0);
   stream.writeSync(bytesOf("outgrown"));
   assert.equal(`${data}`, "aX");
+});
+
+test("a stream over a sequence seeks and reads as one over its joined bytes", () => {
+  const steps = fc.array(fc.tuple(fc.nat(30), fc.nat(12)));
+  fc.assert(
+    fc.property(fc.uint8Array(), CUTS, steps, (bytes, cuts, steps) => {
+      const [cut, whole] = [ByteSequence.from(cutAt(bytes, cuts)), bytes]
+        .map((content) => MemoryStream.fromBytes(content));
+      for (const [offset, size] of steps) {
+        const [ours, theirs] = [cut, whole].map((stream) => {
+          const target = new Uint8Array(size);
+          if (offset % 2) stream.seekSync(offset >> 1);
+          return [stream.readSync(target), target, stream.position];
+        });
+        assert.deepEqual(ours, theirs);
+      }
+      assert.ok(cut.toBinaryData().equals(bytes));
+      const rest = bytes.subarray(cut.position);
+      assert.ok(ByteSequence.from(cut.readSegments()).equals(rest));
+      assert.throws(() => cut.writeSync(bytes), /read-only/);
+    }),
+    SEEDED,
+  );
 });

@@ -1,4 +1,4 @@
-import { viewBytes } from "../_internal/bytes.ts";
+import { type MemoryLike, memoryOf } from "../_internal/bytes_like.ts";
 import { ByteSequence } from "../memory/byte_sequence.ts";
 import { byteStream, chunkSizeOf, roomFor } from "./_byte_stream.ts";
 
@@ -25,13 +25,13 @@ export interface ChunkOptions {
  * ```
  */
 export function streamFromBytes(
-  bytes: ArrayBufferView | ArrayBufferLike | ByteSequence,
+  bytes: MemoryLike,
   options: ChunkOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const chunkSize = chunkSizeOf(options);
   let rest = bytes instanceof ByteSequence
     ? bytes
-    : ByteSequence.from(viewBytes("create stream", "bytes", bytes));
+    : ByteSequence.from(memoryOf("create stream", "bytes", bytes));
   return byteStream((space) => {
     if (rest.length === 0) return undefined;
     const chunk = roomFor(Math.min(chunkSize, rest.length), space);

@@ -1,5 +1,6 @@
-import { typeError } from "../_internal/argument.ts";
+import type { StringSpan } from "../memory/string_span.ts";
 import { byteStream, chunkSizeOf, roomFor } from "./_byte_stream.ts";
+import { textOf } from "./_text_of.ts";
 import { checkWellFormed, nameOf, utf8 } from "./_unicode.ts";
 import type { ChunkOptions } from "./stream_from_bytes.ts";
 
@@ -40,20 +41,18 @@ const MAX_UNIT_BYTES = 3;
  * ```
  */
 export function streamFromText(
-  text: string,
+  text: string | StringSpan,
   options: StreamFromTextOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
-  if (typeof text !== "string") {
-    throw typeError("create stream", "text", text, "a string");
-  }
+  const whole = textOf("create stream", text);
   const chunkSize = chunkSizeOf(options);
   const encode = encoderOf(options.encoding ?? "utf-8");
   let position = 0;
   return byteStream((space) => {
-    if (position === text.length) return undefined;
-    const most = (text.length - position) * MAX_UNIT_BYTES;
+    if (position === whole.length) return undefined;
+    const most = (whole.length - position) * MAX_UNIT_BYTES;
     let target = roomFor(Math.min(chunkSize, most), space);
-    const part = copyPart(text, position, Math.max(target.length, 2));
+    const part = copyPart(whole, position, Math.max(target.length, 2));
     let result = encode(part, target, position);
     // The room may be too small for even one character.
     for (let size = 2; !result.read && size <= MAX_CHARACTER_BYTES; size++) {

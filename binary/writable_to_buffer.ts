@@ -1,9 +1,14 @@
 import { lostMemoryError } from "../_internal/attached.ts";
-import { checkBytes, viewBytes } from "../_internal/bytes.ts";
+import {
+  type BytesLike,
+  segmentsToCopy,
+  writableMemoryOf,
+  type WritableSpan,
+} from "../_internal/bytes_like.ts";
 import { overflowError, writeWhatFits } from "./_write_fixed.ts";
 
 /** A stream into fixed memory, which knows how much of it is filled. */
-export interface FixedWritableStream extends WritableStream<Uint8Array> {
+export interface FixedWritableStream extends WritableStream<BytesLike> {
   /** A view of the part of the buffer that has been written. */
   readonly written: Uint8Array;
 }
@@ -25,21 +30,23 @@ export interface FixedWritableStream extends WritableStream<Uint8Array> {
  * ```
  */
 export function writableToBuffer(
-  buffer: ArrayBufferView | ArrayBufferLike,
+  buffer: ArrayBufferView | ArrayBufferLike | WritableSpan<ArrayBufferView>,
 ): FixedWritableStream {
-  const target = viewBytes("create stream", "buffer", buffer);
+  const target = writableMemoryOf("create stream", "buffer", buffer);
   const capacity = target.length;
   let length = 0;
   const intact = () => {
     if (target.length < capacity) throw lostMemoryError("stream");
     return target;
   };
-  const stream = new WritableStream<Uint8Array>({
+  const stream = new WritableStream<BytesLike>({
     write(chunk) {
-      checkBytes("write bytes", "chunk", chunk);
-      const count = writeWhatFits(intact(), length, chunk);
+      const segments = segmentsToCopy("write bytes", "chunk", chunk, target);
+      const count = writeWhatFits(intact(), length, segments);
       length += count;
-      if (count < chunk.length) throw overflowError(target, chunk, count);
+      if (count < chunk.length) {
+        throw overflowError(target, chunk.length, count);
+      }
     },
   });
   return Object.defineProperty(stream, "written", {

@@ -1,5 +1,9 @@
 import { typeError } from "../_internal/argument.ts";
-import { checkBytes } from "../_internal/bytes.ts";
+import {
+  BYTES_LIKE,
+  type BytesLike,
+  isBytesLike,
+} from "../_internal/bytes_like.ts";
 import type { BufferWriter } from "../memory/buffer_writer.ts";
 
 /**
@@ -18,13 +22,15 @@ import type { BufferWriter } from "../memory/buffer_writer.ts";
  */
 export function writableToWriter(
   writer: BufferWriter,
-): WritableStream<Uint8Array> {
+): WritableStream<BytesLike> {
   if (typeof writer?.reserve !== "function") {
     throw typeError("create stream", "writer", writer, "a BufferWriter");
   }
   return new WritableStream({
     write(chunk) {
-      checkBytes("write bytes", "chunk", chunk);
+      if (!isBytesLike(chunk)) {
+        throw typeError("write bytes", "chunk", chunk, BYTES_LIKE);
+      }
       writer.write(chunk);
     },
   });

@@ -1,3 +1,4 @@
+import type { BytesLike } from "../_internal/bytes_like.ts";
 import { checkCollectionOptions } from "./_options.ts";
 import type { Comparer, ComparerOptions } from "./comparer.ts";
 import { bytesComparer } from "./equality/_bytes_comparer.ts";
@@ -19,8 +20,11 @@ export const comparers: {
    * contains itself is a `RangeError`.
    */
   readonly structural: Comparer<unknown>;
-  /** `Uint8Array`s by content. */
-  readonly bytes: Comparer<Uint8Array>;
+  /**
+   * Bytes by content: a `Uint8Array`, which is the type of key that it implies,
+   * or a `ByteSequence`, `BinaryData` or span of bytes.
+   */
+  readonly bytes: Comparer<BytesLike> & Comparer<Uint8Array>;
   /** Strings ignoring case, character by character and alike in every locale. */
   readonly ignoreCase: Comparer<string>;
 } = {

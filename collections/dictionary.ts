@@ -1,3 +1,4 @@
+import type { BytesLike } from "../_internal/bytes_like.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { buildFrom, mapBuilder } from "./_builders.ts";
 import { MapCollection } from "./base/_map_collection.ts";
@@ -73,12 +74,12 @@ export class Dictionary<K, V> extends MapCollection<K, V> {
    * making a string. Throws a `TypeError` for invalid UTF-8, or if the comparer
    * has no `text` member.
    */
-  keyByText(text: StringSpan | Uint8Array): K | undefined {
+  keyByText(text: StringSpan | BytesLike): K | undefined {
     return this.#table.keyOfText(text);
   }
 
   /** The value of the key that `keyByText` would find. */
-  getByText(text: StringSpan | Uint8Array): V | undefined {
+  getByText(text: StringSpan | BytesLike): V | undefined {
     return this.#table.valueOfText(text);
   }
 }

@@ -1,3 +1,4 @@
+import type { BytesLike } from "../_internal/bytes_like.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { builderOf } from "./_builders.ts";
 import { SetCollection } from "./base/_set_collection.ts";
@@ -66,7 +67,7 @@ export class HashSet<T> extends SetCollection<T> {
    * making a string. Throws a `TypeError` for invalid UTF-8, or if the comparer
    * has no `text` member.
    */
-  keyByText(text: StringSpan | Uint8Array): T | undefined {
+  keyByText(text: StringSpan | BytesLike): T | undefined {
     return this.#table.keyOfText(text);
   }
 

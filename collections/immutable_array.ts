@@ -1,4 +1,6 @@
 import { checkInteger } from "../_internal/range.ts";
+import { isTypedArray } from "../_internal/typed_array.ts";
+import type { Store } from "../memory/store.ts";
 import { IndexedCollection } from "./base/_indexed_collection.ts";
 import type { Builder } from "./builder.ts";
 
@@ -24,7 +26,7 @@ import type { Builder } from "./builder.ts";
  * ```
  */
 export class ImmutableArray<T> extends IndexedCollection<T> {
-  #items: readonly T[] = [];
+  #items: Store<T> = [];
 
   /** Use `from` or `builder`. */
   private constructor() {
@@ -57,7 +59,7 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
   }
 
   /** Wraps `items`, with no copy. */
-  private static over<T>(items: readonly T[]): ImmutableArray<T> {
+  private static over<T>(items: Store<T>): ImmutableArray<T> {
     const array = new ImmutableArray<T>();
     array.#items = items;
     return array;
@@ -74,7 +76,7 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
   }
 
   /** The storage, for the marshal functions. */
-  private get items(): readonly T[] {
+  private get items(): Store<T> {
     return this.#items;
   }
 
@@ -91,18 +93,28 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
   /** A copy with `item` at `index`, which counts from the end if negative. */
   with(index: number, item: T): ImmutableArray<T> {
     checkInteger("replace item", "index", index, -this.length, this.length - 1);
-    return ImmutableArray.over(this.#items.with(index, item));
+    return ImmutableArray.over(this.#plainItems().with(index, item));
   }
 
   /** A copy of a range, as `Array`'s `slice` takes it. */
   slice(start?: number, end?: number): ImmutableArray<T> {
-    return ImmutableArray.over(this.#items.slice(start, end));
+    const items = this.#items;
+    return ImmutableArray.over(
+      isTypedArray<T>(items)
+        ? Array.from(items.subarray(start, end))
+        : items.slice(start, end),
+    );
   }
 
   /** A copy with the items of each of `others` added at the end. */
   concat(...others: Iterable<T>[]): ImmutableArray<T> {
     return ImmutableArray.over(
-      [this.#items, ...others].flatMap((part) => [...part]),
+      [this.#plainItems(), ...others].flatMap((part) => [...part]),
     );
+  }
+
+  /** The items in an array, since a typed array would convert what is put into its copy. */
+  #plainItems(): readonly T[] {
+    return Array.isArray(this.#items) ? this.#items : this.toArray();
   }
 }

@@ -130,8 +130,8 @@ export function adoptList<S extends unknown[] | TypedArray>(
 }
 
 /**
- * An immutable array over `items`, with no copy. Any later change to `items`
- * invalidates it, since the change shows through.
+ * An immutable array over an array or typed array, with no copy. Any later change
+ * to `items` invalidates it, since the change shows through.
  *
  * @example
  * ```ts
@@ -141,14 +141,17 @@ export function adoptList<S extends unknown[] | TypedArray>(
  * assert.equal(asImmutableArray("a,b".split(",")).get(1), "b");
  * ```
  */
-export function asImmutableArray<T>(items: readonly T[]): ImmutableArray<T> {
-  if (Array.isArray(items)) return ImmutableArray["over"](items);
-  throw typeError("wrap array", "items", items, "an array");
+export function asImmutableArray<T>(items: Store<T>): ImmutableArray<T> {
+  checkStore("wrap array", "items", items);
+  return ImmutableArray["over"](items);
 }
 
 /**
  * The array inside an immutable array, with no copy. It stays valid for good,
  * unless it is written to, which changes `array` for all who share it.
+ *
+ * If `asImmutableArray` was given a typed array, that is what comes back; the
+ * second signature gives it its type.
  *
  * @example
  * ```ts
@@ -159,8 +162,13 @@ export function asImmutableArray<T>(items: readonly T[]): ImmutableArray<T> {
  * assert.equal(asArray(asImmutableArray(items)), items);
  * ```
  */
-export function asArray<T>(array: ImmutableArray<T>): T[] {
-  if (array instanceof ImmutableArray) return array["items"] as T[];
+export function asArray<T>(array: ImmutableArray<T>): T[];
+/** The typed array inside an immutable array, as in `asArray<number, Float64Array>(array)`. */
+export function asArray<T, S extends TypedArray<T>>(
+  array: ImmutableArray<T>,
+): S;
+export function asArray<T>(array: ImmutableArray<T>): Store<T> {
+  if (array instanceof ImmutableArray) return array["items"];
   throw typeError("unwrap array", "array", array, "an ImmutableArray");
 }
 

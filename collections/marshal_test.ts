@@ -13,6 +13,7 @@ import {
   comparers,
   Deque,
   Dictionary,
+  type ImmutableArray,
   List,
   OrderedDictionary,
   Stack,
@@ -110,4 +111,17 @@ test("the sharp tools refuse the wrong kind of argument", () => {
   assert.throws(() => asArray([] as never), /"array"/);
   assert.throws(() => valueRef(new Map() as never, 1), /"dictionary"/);
   assert.throws(() => valueRef(new Dictionary(), 1, 0 as never), /"options"/);
+});
+
+test("an immutable array over a typed array shares it, and converts nothing", () => {
+  const bytes = Buffer.from([1, 2, 3]);
+  const array: ImmutableArray<number> = asImmutableArray(bytes);
+  assert.equal(asArray<number, Uint8Array>(array), bytes);
+  assert.equal(JSON.stringify(array), "[1,2,3]");
+  assert.deepEqual([...array.with(-1, 300.5)], [1, 2, 300.5]);
+  assert.deepEqual([...array.concat([-1])], [1, 2, 3, -1]);
+  const copy = array.slice(-2);
+  bytes[2] = 9;
+  assert.deepEqual([[...array], [...copy]], [[1, 2, 9], [2, 3]]);
+  assert.equal(asImmutableArray(BigInt64Array.of(5n)).get(0), 5n);
 });

@@ -1,3 +1,4 @@
+import type { BytesLike } from "../_internal/bytes_like.ts";
 import { checkIndex } from "../_internal/range.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { buildFrom, checkPair, mapBuilder } from "./_builders.ts";
@@ -75,12 +76,12 @@ export class OrderedDictionary<K, V> extends MapCollection<K, V> {
    * making a string. Throws a `TypeError` for invalid UTF-8, or if the comparer
    * has no `text` member.
    */
-  keyByText(text: StringSpan | Uint8Array): K | undefined {
+  keyByText(text: StringSpan | BytesLike): K | undefined {
     return this.#table.keyOfText(text);
   }
 
   /** The value of the key that `keyByText` would find. */
-  getByText(text: StringSpan | Uint8Array): V | undefined {
+  getByText(text: StringSpan | BytesLike): V | undefined {
     return this.#table.valueOfText(text);
   }
 
@@ -102,7 +103,7 @@ export class OrderedDictionary<K, V> extends MapCollection<K, V> {
   }
 
   /** The index of the key that `keyByText` would find, or -1. */
-  indexByText(text: StringSpan | Uint8Array): number {
+  indexByText(text: StringSpan | BytesLike): number {
     return this.#table.indexOfText(text);
   }
 

@@ -1,3 +1,4 @@
+import type { BytesLike } from "../_internal/bytes_like.ts";
 import { checkIndex } from "../_internal/range.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { builderOf } from "./_builders.ts";
@@ -68,7 +69,7 @@ export class OrderedSet<T> extends SetCollection<T> {
    * making a string. Throws a `TypeError` for invalid UTF-8, or if the comparer
    * has no `text` member.
    */
-  keyByText(text: StringSpan | Uint8Array): T | undefined {
+  keyByText(text: StringSpan | BytesLike): T | undefined {
     return this.#table.keyOfText(text);
   }
 
@@ -88,7 +89,7 @@ export class OrderedSet<T> extends SetCollection<T> {
   }
 
   /** The index of the value that `keyByText` would find, or -1. */
-  indexByText(text: StringSpan | Uint8Array): number {
+  indexByText(text: StringSpan | BytesLike): number {
     return this.#table.indexOfText(text);
   }
 

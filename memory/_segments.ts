@@ -2,24 +2,25 @@ import { findByte, Finder } from "../_internal/finder.ts";
 
 /**
  * The chunks behind a `ByteSequence` and all its slices, addressed as one run
- * of bytes. Callers check ranges; an `end` is exclusive.
+ * of bytes. Chunks are only ever added at the end, so a position keeps its
+ * meaning. Callers check ranges; an `end` is exclusive.
  */
 export class Segments {
   /** None is empty. */
-  readonly #chunks: Uint8Array[];
+  readonly #chunks: Uint8Array[] = [];
   /** Where each chunk starts, and then where the last one ends. */
   readonly #starts: number[] = [0];
   /** The chunk that was last located, which is usually the next one wanted. */
   #recent = 0;
 
-  constructor(chunks: Uint8Array[]) {
-    this.#chunks = chunks;
-    let total = 0;
-    for (const chunk of chunks) this.#starts.push(total += chunk.length);
-  }
-
   get length(): number {
     return this.#starts[this.#chunks.length];
+  }
+
+  /** Adds a chunk that is not empty. */
+  add(chunk: Uint8Array): void {
+    this.#starts.push(this.length + chunk.length);
+    this.#chunks.push(chunk);
   }
 
   byteAt(position: number): number {

@@ -1,8 +1,13 @@
+import { typeError } from "../_internal/argument.ts";
 import { lostMemoryError } from "../_internal/attached.ts";
-import { checkBytes } from "../_internal/bytes.ts";
+import { isBytes } from "../_internal/bytes.ts";
+import { type BytesLike, segmentsToCopy } from "../_internal/bytes_like.ts";
 import { grow } from "../_internal/grow.ts";
 import { checkOptions } from "../_internal/options.ts";
 import { checkCount, checkInteger } from "../_internal/range.ts";
+import { checkByteOrder } from "./_byte_order.ts";
+
+const WRITE_NUMBER = "write number";
 
 /** Options for {@linkcode BufferWriter}. */
 export interface BufferWriterOptions {
@@ -14,6 +19,9 @@ export interface BufferWriterOptions {
  * A growing buffer that is written in place: reserve space, fill it, advance.
  *
  * Growth doubles the buffer, so appending takes amortised constant time a byte.
+ *
+ * It writes each number that `SequenceReader` reads, big-endian unless
+ * `littleEndian` is true. An integer that does not fit is a `RangeError`.
  *
  * @example
  * ```ts
@@ -29,6 +37,8 @@ export interface BufferWriterOptions {
  */
 export class BufferWriter {
   #buffer: Uint8Array<ArrayBuffer>;
+  /** A view of `#buffer`, from the first number that is written to it. */
+  #view: DataView | undefined;
   #length = 0;
   /** Where the reserved space ends; never before `#length`. */
   #reservedEnd = 0;
@@ -62,8 +72,8 @@ export class BufferWriter {
 
   /**
    * A view of all the free space, which is at least `minLength` bytes, never
-   * empty and not cleared. It is valid until the next `reserve`, `write` or
-   * `reset`.
+   * empty and not cleared. It is valid until the next `reserve`, `reset` or
+   * write of any kind.
    */
   reserve(minLength: number = 1): Uint8Array<ArrayBuffer> {
     checkCount("reserve space", "minLength", minLength);
@@ -81,17 +91,128 @@ export class BufferWriter {
   }
 
   /** Appends a copy of `bytes`. */
-  write(bytes: Uint8Array): void {
-    checkBytes("write bytes", "bytes", bytes);
+  write(bytes: BytesLike): void {
+    if (isBytes(bytes) && bytes.length > 0) return this.#append(bytes);
+    const segments = segmentsToCopy(
+      "write bytes",
+      "bytes",
+      bytes,
+      this.#buffer,
+    );
     this.#makeRoom(bytes.length);
-    this.#buffer.set(bytes, this.#length);
-    this.#reservedEnd = this.#length += bytes.length;
+    for (const segment of segments) this.#append(segment);
+  }
+
+  /** Appends an unsigned byte. */
+  writeUint8(value: number): void {
+    checkInteger(WRITE_NUMBER, "value", value, 0, 0xff);
+    this.#extend(1).setUint8(this.#length - 1, value);
+  }
+
+  /** Appends a signed byte. */
+  writeInt8(value: number): void {
+    checkInteger(WRITE_NUMBER, "value", value, -0x80, 0x7f);
+    this.#extend(1).setInt8(this.#length - 1, value);
+  }
+
+  /** Appends an unsigned 16-bit integer. */
+  writeUint16(value: number, littleEndian?: boolean): void {
+    checkInteger(WRITE_NUMBER, "value", value, 0, 0xffff);
+    this.#extend(2, littleEndian).setUint16(
+      this.#length - 2,
+      value,
+      littleEndian,
+    );
+  }
+
+  /** Appends a signed 16-bit integer. */
+  writeInt16(value: number, littleEndian?: boolean): void {
+    checkInteger(WRITE_NUMBER, "value", value, -0x8000, 0x7fff);
+    this.#extend(2, littleEndian).setInt16(
+      this.#length - 2,
+      value,
+      littleEndian,
+    );
+  }
+
+  /** Appends an unsigned 32-bit integer. */
+  writeUint32(value: number, littleEndian?: boolean): void {
+    checkInteger(WRITE_NUMBER, "value", value, 0, 0xffff_ffff);
+    this.#extend(4, littleEndian).setUint32(
+      this.#length - 4,
+      value,
+      littleEndian,
+    );
+  }
+
+  /** Appends a signed 32-bit integer. */
+  writeInt32(value: number, littleEndian?: boolean): void {
+    checkInteger(WRITE_NUMBER, "value", value, -0x8000_0000, 0x7fff_ffff);
+    this.#extend(4, littleEndian).setInt32(
+      this.#length - 4,
+      value,
+      littleEndian,
+    );
+  }
+
+  /** Appends an unsigned 64-bit integer. */
+  writeBigUint64(value: bigint, littleEndian?: boolean): void {
+    checkBigInt(value, 0n, 0xffff_ffff_ffff_ffffn);
+    this.#extend(8, littleEndian).setBigUint64(
+      this.#length - 8,
+      value,
+      littleEndian,
+    );
+  }
+
+  /** Appends a signed 64-bit integer. */
+  writeBigInt64(value: bigint, littleEndian?: boolean): void {
+    checkBigInt(value, -0x8000_0000_0000_0000n, 0x7fff_ffff_ffff_ffffn);
+    this.#extend(8, littleEndian).setBigInt64(
+      this.#length - 8,
+      value,
+      littleEndian,
+    );
+  }
+
+  /** Appends the nearest 32-bit float, as `Math.fround` gives it. */
+  writeFloat32(value: number, littleEndian?: boolean): void {
+    checkFloat(value);
+    this.#extend(4, littleEndian).setFloat32(
+      this.#length - 4,
+      value,
+      littleEndian,
+    );
+  }
+
+  /** Appends a 64-bit float. */
+  writeFloat64(value: number, littleEndian?: boolean): void {
+    checkFloat(value);
+    this.#extend(8, littleEndian).setFloat64(
+      this.#length - 8,
+      value,
+      littleEndian,
+    );
   }
 
   /** Starts again from empty, and keeps the buffer unless it was detached. */
   reset(): void {
     if (this.#buffer.length === 0) this.#buffer = new Uint8Array(0);
     this.#reservedEnd = this.#length = 0;
+  }
+
+  #append(bytes: Uint8Array): void {
+    this.#makeRoom(bytes.length);
+    this.#buffer.set(bytes, this.#length);
+    this.#reservedEnd = this.#length += bytes.length;
+  }
+
+  /** Counts `size` more bytes as written, and gives the view in which to set them. */
+  #extend(size: number, littleEndian: boolean = false): DataView {
+    checkByteOrder(WRITE_NUMBER, littleEndian);
+    this.#makeRoom(size);
+    this.#reservedEnd = this.#length += size;
+    return this.#view ??= new DataView(this.#buffer.buffer);
   }
 
   /** A BYOB read into reserved space, or a transfer of `written`, takes the buffer. */
@@ -106,6 +227,24 @@ export class BufferWriter {
     const needed = this.#length + count;
     if (needed > this.#buffer.length) {
       this.#buffer = grow(this.#buffer, this.#length, needed);
+      this.#view = undefined;
     }
+  }
+}
+
+function checkFloat(value: number): void {
+  if (typeof value !== "number") {
+    throw typeError(WRITE_NUMBER, "value", value, "a number");
+  }
+}
+
+function checkBigInt(value: bigint, min: bigint, max: bigint): void {
+  if (typeof value !== "bigint") {
+    throw typeError(WRITE_NUMBER, "value", value, "a bigint");
+  }
+  if (value < min || value > max) {
+    throw new RangeError(
+      `Cannot ${WRITE_NUMBER}: "value" is ${value} but must be an integer from ${min} to ${max}`,
+    );
   }
 }

@@ -1,6 +1,14 @@
 import { typeError } from "../_internal/argument.ts";
-import { checkAttached } from "../_internal/attached.ts";
-import { checkBytes, isBytes, plainBytes } from "../_internal/bytes.ts";
+import { isBytes, plainBytes } from "../_internal/bytes.ts";
+import {
+  type BytesLike,
+  bytesOf,
+  type ByteTarget,
+  isBytesLike,
+  segmentsOf,
+  segmentsToCopy,
+  targetOf,
+} from "../_internal/bytes_like.ts";
 import {
   Inspectable,
   type InspectArguments,
@@ -20,6 +28,7 @@ import { Segments } from "./_segments.ts";
  * |---|---|
  * | `from` | O(s) |
  * | `slice`, `length` | O(1) |
+ * | `append`, to the latest result | O(1) amortised, for each new segment |
  * | `get` | O(log s), and O(1) in order |
  *
  * @example
@@ -45,23 +54,25 @@ export class ByteSequence extends Inspectable {
   }
 
   /** Wraps chunks, or one lone chunk, with no copy. A sequence is returned as it is. */
-  static from(
-    chunks: Iterable<Uint8Array> | Uint8Array | ByteSequence,
-  ): ByteSequence {
+  static from(chunks: Iterable<BytesLike> | BytesLike): ByteSequence {
     if (chunks instanceof ByteSequence) return chunks;
-    if (isBytes(chunks)) chunks = [chunks];
-    if (typeof chunks !== "object" || !chunks?.[Symbol.iterator]) {
+    const segments = new Segments();
+    if (isBytesLike(chunks)) {
+      addTo(segments, segmentsOf("create sequence", "chunks", chunks));
+    } else if (typeof chunks === "object" && chunks?.[Symbol.iterator]) {
+      let index = 0;
+      for (const chunk of chunks) {
+        if (isBytes(chunk) && chunk.length > 0) segments.add(plainBytes(chunk));
+        else {addTo(
+            segments,
+            segmentsOf("create sequence", `chunks[${index}]`, chunk),
+          );}
+        index++;
+      }
+    } else {
       const expected = "an iterable of Uint8Array";
       throw typeError("create sequence", "chunks", chunks, expected);
     }
-    const kept: Uint8Array[] = [];
-    let index = 0;
-    for (const chunk of chunks) {
-      if (isBytes(chunk) && chunk.length > 0) kept.push(plainBytes(chunk));
-      else checkBytes("create sequence", `chunks[${index}]`, chunk);
-      index++;
-    }
-    const segments = new Segments(kept);
     return new ByteSequence(segments, 0, segments.length);
   }
 
@@ -83,6 +94,28 @@ export class ByteSequence extends Inspectable {
     return new ByteSequence(this.#segments, start, start + length);
   }
 
+  /**
+   * A new sequence of these bytes and then `bytes`, with no copy of either. This
+   * one stays as it is.
+   *
+   * The result lets go of what was sliced off the front, once that is more than
+   * what is left. So `pending = reader.unread.append(chunk)` can go on for ever.
+   */
+  append(bytes: BytesLike): ByteSequence {
+    const added = [...segmentsOf("append to sequence", "bytes", bytes)];
+    // The list of segments can grow in place if nothing follows our end in it.
+    const inPlace = this.#end === this.#segments.length &&
+      this.#start < this.length;
+    const segments = inPlace ? this.#segments : new Segments();
+    if (!inPlace) addTo(segments, this.segments());
+    addTo(segments, added);
+    return new ByteSequence(
+      segments,
+      inPlace ? this.#start : 0,
+      segments.length,
+    );
+  }
+
   /** Views of the segments, none of them empty. */
   *segments(): IterableIterator<Uint8Array> {
     for (let position = this.#start; position < this.#end;) {
@@ -100,8 +133,8 @@ export class ByteSequence extends Inspectable {
   }
 
   /** Copies the bytes to the start of `target`, which may overlap them. */
-  copyTo(target: Uint8Array): void {
-    checkBytes("copy sequence", "target", target);
+  copyTo(target: ByteTarget): void {
+    target = targetOf("copy sequence", "target", target);
     const { length } = this;
     checkInteger(
       "copy sequence",
@@ -110,18 +143,12 @@ export class ByteSequence extends Inspectable {
       length,
       Infinity,
     );
-    for (const segment of this.segments()) {
-      // Writing one segment could overwrite another before it is read.
-      if (segment.length < length && segment.buffer === target.buffer) {
-        return target.set(this.#join());
-      }
-    }
-    this.#copyTo(target);
+    concatInto(target, segmentsToCopy("copy sequence", "this", this, target));
   }
 
   /** The first index of a byte or a run of bytes, at or after `start`. */
   indexOf(
-    needle: number | Uint8Array | ByteSequence,
+    needle: number | BytesLike,
     start: number = 0,
   ): number {
     checkInteger("search sequence", "start", start, 0, this.length);
@@ -156,22 +183,22 @@ export class ByteSequence extends Inspectable {
   }
 
   /** Whether `other` holds the same bytes, however either is cut. */
-  equals(other: Uint8Array | ByteSequence): boolean {
-    checkRun("compare sequences", "other", other);
-    return other.length === this.length && this.#matchesAt(0, other);
+  equals(other: BytesLike): boolean {
+    const parts = segmentsOf("compare sequences", "other", other);
+    return other.length === this.length && this.#matchesAt(0, parts);
   }
 
   /** Whether the sequence begins with `bytes`. */
-  startsWith(bytes: Uint8Array | ByteSequence): boolean {
-    checkRun("search sequence", "bytes", bytes);
-    return bytes.length <= this.length && this.#matchesAt(0, bytes);
+  startsWith(bytes: BytesLike): boolean {
+    const parts = segmentsOf("search sequence", "bytes", bytes);
+    return bytes.length <= this.length && this.#matchesAt(0, parts);
   }
 
   /** Whether the sequence finishes with `bytes`. */
-  endsWith(bytes: Uint8Array | ByteSequence): boolean {
-    checkRun("search sequence", "bytes", bytes);
+  endsWith(bytes: BytesLike): boolean {
+    const parts = segmentsOf("search sequence", "bytes", bytes);
     const index = this.length - bytes.length;
-    return index >= 0 && this.#matchesAt(index, bytes);
+    return index >= 0 && this.#matchesAt(index, parts);
   }
 
   /** The bytes, one at a time. {@linkcode ByteSequence.segments} is much faster. */
@@ -184,9 +211,9 @@ export class ByteSequence extends Inspectable {
     return show(this, "ByteSequence", () => this.toBytes(), host);
   }
 
-  #matchesAt(index: number, bytes: Uint8Array | ByteSequence): boolean {
+  #matchesAt(index: number, parts: Iterable<Uint8Array>): boolean {
     let position = this.#start + index;
-    for (const part of isBytes(bytes) ? [bytes] : bytes.segments()) {
+    for (const part of parts) {
       if (!this.#segments.matchesAt(position, part)) return false;
       position += part.length;
     }
@@ -195,33 +222,21 @@ export class ByteSequence extends Inspectable {
 
   #join(): Uint8Array {
     const bytes = new Uint8Array(this.length);
-    this.#copyTo(bytes);
+    concatInto(bytes, this.segments());
     return bytes;
   }
+}
 
-  #copyTo(target: Uint8Array): void {
-    for (let position = this.#start; position < this.#end;) {
-      const view = this.#segments.viewAt(position, this.#end);
-      target.set(view, position - this.#start);
-      position += view.length;
-    }
+function addTo(segments: Segments, chunks: Iterable<Uint8Array>): void {
+  for (const chunk of chunks) {
+    if (chunk.length > 0) segments.add(plainBytes(chunk));
   }
 }
 
-/** Throws unless `value` is a run of bytes, whole or in segments. */
-export function checkRun(action: string, name: string, value: unknown): void {
-  if (isBytes(value)) {
-    if (value.length === 0) checkAttached(action, name, value);
-  } else if (!(value instanceof ByteSequence)) {
-    throw typeError(action, name, value, "a Uint8Array or a ByteSequence");
+function concatInto(target: Uint8Array, parts: Iterable<Uint8Array>): void {
+  let offset = 0;
+  for (const part of parts) {
+    target.set(part, offset);
+    offset += part.length;
   }
-}
-
-function bytesOf(
-  action: string,
-  name: string,
-  run: Uint8Array | ByteSequence,
-): Uint8Array {
-  checkRun(action, name, run);
-  return run instanceof ByteSequence ? run.toBytes() : run;
 }

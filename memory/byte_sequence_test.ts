@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { Buffer } from "node:buffer";
 import fc from "fast-check";
 import { SEEDED } from "../_tools/testing.ts";
+import { Segments } from "./_segments.ts";
 import {
   bytesOf,
   cutAt,
@@ -161,4 +162,50 @@ test("a sequence whose segment was detached says so", () => {
   ) {
     assert.throws(use, /^TypeError.*detached/);
   }
+});
+
+test("append leaves every earlier sequence as it was", () => {
+  const step = fc.tuple(fc.nat(), fc.uint8Array({ maxLength: 4 }), WINDOW);
+  fc.assert(
+    fc.property(fc.array(step, { size: "medium" }), (steps) => {
+      const made = [{ sequence: ByteSequence.from([]), model: [] as number[] }];
+      for (const [pick, bytes, window] of steps) {
+        const { sequence, model } = made.at(
+          pick % 2 ? -1 : pick % made.length,
+        )!;
+        const [start, length] = windowOf(model.length, window);
+        made.push({
+          sequence: sequence.slice(start, length).append(bytes),
+          model: [...model.slice(start, start + length), ...bytes],
+        }, {
+          sequence: sequence.append(bytes),
+          model: [...model, ...bytes],
+        });
+      }
+      for (const { sequence, model } of made) {
+        assert.deepEqual([...sequence], model);
+        assert.equal(sequence.indexOf(0), model.indexOf(0));
+      }
+    }),
+    { ...SEEDED, numRuns: 50 },
+  );
+});
+
+test("appending in a loop takes linear time, and drops what was consumed", () => {
+  const { add } = Segments.prototype;
+  const counts = new Map<Segments, number>();
+  Segments.prototype.add = function (chunk) {
+    counts.set(this, (counts.get(this) ?? 0) + 1);
+    add.call(this, chunk);
+  };
+  try {
+    let pending = ByteSequence.from([]);
+    for (let i = 0; i < 1000; i++) {
+      pending = pending.slice(i < 100 ? 0 : 2).append(Uint8Array.of(1, 2));
+    }
+  } finally {
+    Segments.prototype.add = add;
+  }
+  assert.ok([...counts.values()].reduce((a, b) => a + b) <= 2000);
+  assert.ok(Math.max(...counts.values()) <= 200);
 });

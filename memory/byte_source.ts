@@ -13,18 +13,19 @@ export interface SegmentReader {
 /**
  * Anything that bytes can be read from, a chunk at a time. A Node stream is an
  * async iterable. A `Uint8Array`, `ArrayBuffer`, `BinaryData` or span of bytes
- * is one chunk, a `ByteSequence` is its segments, and a `MemoryStream` is read
- * from its position.
+ * is one chunk and a `ByteSequence` is its segments, whether by itself or as an
+ * item of a stream or iterable. A `MemoryStream` is read from its position.
  *
  * A source may refill its own buffer as soon as it is asked for the next chunk.
  */
 export type ByteSource =
   | ReadableStream<Uint8Array>
+  | ReadableStream<BytesLike>
   | Response
   | Request
   | Blob
-  | AsyncIterable<Uint8Array>
-  | Iterable<Uint8Array>
+  | AsyncIterable<BytesLike>
+  | Iterable<BytesLike>
   | SegmentReader
   | BytesLike
   | ArrayBuffer;

@@ -1,5 +1,6 @@
 import { typeError } from "../_internal/argument.ts";
-import { tagOf, viewBytes } from "../_internal/bytes.ts";
+import { tagOf } from "../_internal/bytes.ts";
+import { type MemoryLike, memoryOf } from "../_internal/bytes_like.ts";
 
 /** The constructor of a typed array, or `DataView`. */
 export interface ViewConstructor<V extends ArrayBufferView> {
@@ -12,8 +13,9 @@ export interface ViewConstructor<V extends ArrayBufferView> {
 }
 
 /**
- * Sees the memory of a view or buffer as another kind of view, with no copy and
- * in the machine's byte order.
+ * Sees the memory of a buffer, view, span or `BinaryData` as another kind of
+ * view, with no copy and in the machine's byte order. A `ByteSequence` of several
+ * segments is joined into a copy first.
  *
  * Throws a `RangeError` unless the memory starts and ends on a whole item.
  *
@@ -27,10 +29,10 @@ export interface ViewConstructor<V extends ArrayBufferView> {
  * ```
  */
 export function castView<V extends ArrayBufferView>(
-  source: ArrayBufferView | ArrayBufferLike,
+  source: MemoryLike,
   Type: ViewConstructor<V>,
 ): V {
-  const { buffer, byteOffset, length } = viewBytes(
+  const { buffer, byteOffset, length } = memoryOf(
     "cast view",
     "source",
     source,

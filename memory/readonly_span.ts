@@ -1,6 +1,7 @@
 import { typeError } from "../_internal/argument.ts";
 import { lostMemoryError } from "../_internal/attached.ts";
 import { isBytes } from "../_internal/bytes.ts";
+import { type ByteContainer, isContainer } from "../_internal/bytes_like.ts";
 import { findByte, Finder } from "../_internal/finder.ts";
 import {
   Inspectable,
@@ -132,7 +133,10 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
       | TypedArray<T>
       | ReadonlySpan<T> & { set(index: number, value: T): void },
   ): void {
-    if (target instanceof ReadonlySpan && !("set" in target)) {
+    if (
+      isContainer(target) ||
+      (target instanceof ReadonlySpan && !("set" in target))
+    ) {
       throw typeError("copy span", "target", target, "writable");
     }
     const span = ReadonlySpan.#from<T>("copy span", "target", target);
@@ -152,7 +156,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
   }
 
   /** Whether `other` holds equal items in the same order, wherever it is kept. */
-  equals(other: ReadonlySpan<T> | Store<T>): boolean {
+  equals(other: ReadonlySpan<T> | Store<T> | ByteContainer): boolean {
     const span = ReadonlySpan.#from<T>("compare spans", "other", other);
     return span.#length === this.#length && this.#matchesAt(0, span);
   }
@@ -171,13 +175,13 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
   }
 
   /** Whether the window begins with `items`. */
-  startsWith(items: ReadonlySpan<T> | Store<T>): boolean {
+  startsWith(items: ReadonlySpan<T> | Store<T> | ByteContainer): boolean {
     const span = ReadonlySpan.#from<T>("search span", "items", items);
     return span.#length <= this.#length && this.#matchesAt(0, span);
   }
 
   /** Whether the window finishes with `items`. */
-  endsWith(items: ReadonlySpan<T> | Store<T>): boolean {
+  endsWith(items: ReadonlySpan<T> | Store<T> | ByteContainer): boolean {
     const span = ReadonlySpan.#from<T>("search span", "items", items);
     const index = this.#length - span.#length;
     return index >= 0 && this.#matchesAt(index, span);
@@ -235,7 +239,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
 
   /** The first index, at or after `start`, where all of `items` occur in a row. */
   indexOfSequence(
-    items: ReadonlySpan<T> | Store<T>,
+    items: ReadonlySpan<T> | Store<T> | ByteContainer,
     start: number = 0,
   ): number {
     checkInteger("search span", "start", start, 0, this.#length);
@@ -301,9 +305,10 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
   static #from<T>(
     action: string,
     name: string,
-    items: ReadonlySpan<T> | Store<T>,
+    items: ReadonlySpan<T> | Store<T> | ByteContainer,
   ): ReadonlySpan<T> {
     if (items instanceof ReadonlySpan) return items;
+    if (isContainer(items)) items = items.toBytes() as unknown as Store<T>;
     checkStore(action, name, items);
     return new ReadonlySpan<T>(items, 0, items.length);
   }

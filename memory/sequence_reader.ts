@@ -1,6 +1,7 @@
-import { typeError } from "../_internal/argument.ts";
+import { type BytesLike, bytesOf } from "../_internal/bytes_like.ts";
 import { checkCount, checkInteger } from "../_internal/range.ts";
-import { ByteSequence, checkRun } from "./byte_sequence.ts";
+import { checkByteOrder } from "./_byte_order.ts";
+import { ByteSequence } from "./byte_sequence.ts";
 
 /** Where a number's bytes are gathered, since they may lie in several segments. */
 let scratch: DataView | undefined;
@@ -30,9 +31,10 @@ export class SequenceReader {
   #position = 0;
 
   /** Starts at the first byte of `source`, which is not copied. */
-  constructor(source: ByteSequence | Uint8Array) {
-    checkRun("create reader", "source", source);
-    this.#sequence = ByteSequence.from(source);
+  constructor(source: BytesLike) {
+    this.#sequence = source instanceof ByteSequence
+      ? source
+      : ByteSequence.from(bytesOf("create reader", "source", source));
   }
 
   /** How many bytes have been read or skipped. */
@@ -84,7 +86,7 @@ export class SequenceReader {
   }
 
   /** Reads the bytes before the next `delimiter`, and moves past it. */
-  readUntil(delimiter: number | Uint8Array | ByteSequence): ByteSequence {
+  readUntil(delimiter: number | BytesLike): ByteSequence {
     const bytes = this.tryReadUntil(delimiter);
     if (bytes !== undefined) return bytes;
     throw new RangeError(
@@ -94,7 +96,7 @@ export class SequenceReader {
 
   /** Reads the bytes before the next `delimiter` and moves past it, if there is one. */
   tryReadUntil(
-    delimiter: number | Uint8Array | ByteSequence,
+    delimiter: number | BytesLike,
   ): ByteSequence | undefined {
     const size = sizeOf(delimiter);
     const index = this.#sequence.indexOf(delimiter, this.#position);
@@ -213,10 +215,7 @@ export class SequenceReader {
   }
 
   #tryLoad(size: number, littleEndian: boolean = false): DataView | undefined {
-    // An offset, "big" or an options object would each pass for `true`.
-    if (typeof littleEndian !== "boolean") {
-      throw typeError("read number", "littleEndian", littleEndian, "a boolean");
-    }
+    checkByteOrder("read number", littleEndian);
     if (size > this.remaining) return undefined;
     const view = scratch ??= new DataView(new ArrayBuffer(8));
     for (let i = 0; i < size; i++) {
@@ -228,12 +227,12 @@ export class SequenceReader {
 }
 
 /** The length of a delimiter. An empty one is refused: reading would never advance. */
-function sizeOf(delimiter: number | Uint8Array | ByteSequence): number {
+function sizeOf(delimiter: number | BytesLike): number {
   if (typeof delimiter === "number") {
     checkInteger("read bytes", "delimiter", delimiter, 0, 255);
     return 1;
   }
-  checkRun("read bytes", "delimiter", delimiter);
-  checkInteger("read bytes", "delimiter.length", delimiter.length, 1, Infinity);
-  return delimiter.length;
+  const { length } = bytesOf("read bytes", "delimiter", delimiter);
+  checkInteger("read bytes", "delimiter.length", length, 1, Infinity);
+  return length;
 }

@@ -1,18 +1,15 @@
-import { checkBytes } from "../../_internal/bytes.ts";
+import { type BytesLike, bytesOf } from "../../_internal/bytes_like.ts";
+import { sameBytes } from "../../_internal/finder.ts";
 import type { Comparer } from "../comparer.ts";
 import { mixBytes, seed } from "./_hash.ts";
 
-/** Compares `Uint8Array`s by content. */
-export const bytesComparer: Comparer<Uint8Array> = {
+/** Compares bytes by content, whichever type holds them. */
+export const bytesComparer: Comparer<BytesLike> = {
   equals(a, b) {
-    checkBytes("compare bytes", "a", a);
-    checkBytes("compare bytes", "b", b);
-    if (a.length !== b.length) return false;
-    for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-    return true;
+    const ours = bytesOf("compare bytes", "a", a);
+    const theirs = bytesOf("compare bytes", "b", b);
+    return ours.length === theirs.length &&
+      sameBytes(ours, 0, theirs, 0, ours.length);
   },
-  hash(key) {
-    checkBytes("hash bytes", "key", key);
-    return mixBytes(seed(), key);
-  },
+  hash: (key) => mixBytes(seed(), bytesOf("hash bytes", "key", key)),
 };

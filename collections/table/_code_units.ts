@@ -1,7 +1,12 @@
 /** Presents a `StringSpan` or UTF-8 bytes as code units, without making a string. */
 
 import { typeError } from "../../_internal/argument.ts";
-import { isBytes } from "../../_internal/bytes.ts";
+import {
+  BYTES_LIKE,
+  type BytesLike,
+  bytesOf,
+  isBytesLike,
+} from "../../_internal/bytes_like.ts";
 import { StringSpan } from "../../memory/string_span.ts";
 import type { CodeUnits } from "../comparer.ts";
 
@@ -85,19 +90,26 @@ let idle: TextBuffer | undefined;
 
 /** Calls `find` with the code units of `text`, which are valid until it returns. */
 export function withCodeUnits<R>(
-  text: StringSpan | Uint8Array,
+  text: StringSpan | BytesLike,
   find: (units: CodeUnits) => R,
 ): R {
-  if (!(text instanceof StringSpan || isBytes(text))) {
-    const expected = "a StringSpan or a Uint8Array";
-    throw typeError("find key by text", "text", text, expected);
+  if (!(text instanceof StringSpan || isBytesLike(text))) {
+    throw typeError(
+      "find key by text",
+      "text",
+      text,
+      `a StringSpan, or ${BYTES_LIKE}`,
+    );
   }
+  const source = text instanceof StringSpan
+    ? text
+    : bytesOf("find key by text", "text", text);
   if (text.length > REUSED_LENGTH) {
-    return find(new TextBuffer(text.length).load(text));
+    return find(new TextBuffer(text.length).load(source));
   }
   const buffer = idle ?? new TextBuffer(REUSED_LENGTH);
   idle = undefined;
-  const found = find(buffer.load(text));
+  const found = find(buffer.load(source));
   idle = buffer;
   return found;
 }

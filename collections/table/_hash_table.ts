@@ -1,4 +1,5 @@
 import { typeError } from "../../_internal/argument.ts";
+import type { BytesLike } from "../../_internal/bytes_like.ts";
 import type { StringSpan } from "../../memory/string_span.ts";
 import { changedError, CheckedIterator, DONE } from "../_iteration.ts";
 import { powerOfTwo, VACANT } from "../array/_arrays.ts";
@@ -92,7 +93,7 @@ export class HashTable<K, V> implements HashedTable<K, V, number> {
     return this.#probe(hash, key, this.comparer);
   }
 
-  indexOfText(text: StringSpan | Uint8Array): number {
+  indexOfText(text: StringSpan | BytesLike): number {
     const comparer = this.comparer.text;
     if (comparer === undefined) {
       throw new TypeError(
@@ -245,12 +246,12 @@ export class HashTable<K, V> implements HashedTable<K, V, number> {
     });
   }
 
-  keyOfText(text: StringSpan | Uint8Array): K | undefined {
+  keyOfText(text: StringSpan | BytesLike): K | undefined {
     const index = this.indexOfText(text);
     return index < 0 ? undefined : this.keys[index];
   }
 
-  valueOfText(text: StringSpan | Uint8Array): V | undefined {
+  valueOfText(text: StringSpan | BytesLike): V | undefined {
     const index = this.indexOfText(text);
     return index < 0 ? undefined : this.read(index);
   }

@@ -1,3 +1,4 @@
+import type { BytesLike } from "../../_internal/bytes_like.ts";
 import type { StringSpan } from "../../memory/string_span.ts";
 import { CheckedIterator, DONE } from "../_iteration.ts";
 import type { Comparer } from "../comparer.ts";
@@ -108,7 +109,7 @@ export class NativeTable<K, V> implements HashedTable<K, V, Cell<V>> {
     });
   }
 
-  keyOfText(text: StringSpan | Uint8Array): K | undefined {
+  keyOfText(text: StringSpan | BytesLike): K | undefined {
     if (this.#strings === undefined) {
       this.#strings = new HashTable(this.comparer, "keys");
       for (const key of this.#map.keys()) {
@@ -118,7 +119,7 @@ export class NativeTable<K, V> implements HashedTable<K, V, Cell<V>> {
     return this.#strings.keyOfText(text);
   }
 
-  valueOfText(text: StringSpan | Uint8Array): V | undefined {
+  valueOfText(text: StringSpan | BytesLike): V | undefined {
     const key = this.keyOfText(text);
     return key === undefined ? undefined : this.get(key);
   }

@@ -1,3 +1,4 @@
+import type { BytesLike } from "../../_internal/bytes_like.ts";
 import type { StringSpan } from "../../memory/string_span.ts";
 import type { Comparer } from "../comparer.ts";
 
@@ -27,9 +28,9 @@ export interface HashedTable<K, V, Place = unknown> extends Table<K, V> {
   /** A number that differs after any change that iteration does not survive. */
   readonly version: number;
   /** The stored key that `text` spells. */
-  keyOfText(text: StringSpan | Uint8Array): K | undefined;
+  keyOfText(text: StringSpan | BytesLike): K | undefined;
   /** The value of the key that `text` spells. */
-  valueOfText(text: StringSpan | Uint8Array): V | undefined;
+  valueOfText(text: StringSpan | BytesLike): V | undefined;
   /** Where the value of `key` is, until the next addition or removal. */
   locate(key: K): Place | undefined;
   /** As `locate`, first adding `key` with `value` if it is new. */

@@ -1,8 +1,8 @@
 import {
   type BytesLike,
+  type ByteTarget,
   segmentsOf,
   targetOf,
-  type WritableByteSpan,
 } from "../../_internal/bytes_like.ts";
 import { checkInteger } from "../../_internal/range.ts";
 import { ASTERISK, CLOSE_BRACE } from "../_core/ascii.ts";
@@ -276,7 +276,7 @@ export class JsonReader extends JsonGetters {
    * Unescapes a name or string into `target` as UTF-8, and returns its length,
    * which is less than that of `rawBytes`.
    */
-  copyString(target: Uint8Array | WritableByteSpan): number {
+  copyString(target: ByteTarget): number {
     target = targetOf("copy string", "target", target);
     const token = this.currentToken();
     if (!isStringTag(token.tag)) {

@@ -2,7 +2,7 @@
 // queued. These two make one that queues none: its own readable side carries
 // the bytes, and results are pulled from an iterator over them, one at a time.
 
-import { isBytes } from "../../_internal/bytes.ts";
+import { isBytesLike, segmentsOf } from "../../_internal/bytes_like.ts";
 
 /**
  * The transformer to construct the stream with. A writer may reuse a chunk
@@ -10,10 +10,12 @@ import { isBytes } from "../../_internal/bytes.ts";
  */
 export function copyChunks<T>(): Transformer<Uint8Array, T> {
   return {
-    transform: (chunk, controller) =>
-      controller.enqueue(
-        (isBytes(chunk) ? new Uint8Array(chunk) : chunk) as T,
-      ),
+    transform(chunk, controller): void {
+      if (!isBytesLike(chunk)) return controller.enqueue(chunk);
+      for (const segment of segmentsOf("read bytes", "chunk", chunk)) {
+        controller.enqueue(new Uint8Array(segment) as T);
+      }
+    },
   };
 }
 
