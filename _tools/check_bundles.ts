@@ -15,6 +15,7 @@ const ROOT = "@ferrule/core";
 /** Exports, with the files that only they may bring into a bundle. */
 const FEATURES: [names: string[], files: RegExp][] = [
   [["BinaryData"], /^binary\/binary_data/],
+  [["JsonPath", "query", "queryStream"], /^json\/query\/|_path_matcher/],
 ];
 
 /** Exports, with the files that they must not bring into a bundle. */
@@ -26,6 +27,8 @@ const LIGHT: [name: string, files: RegExp][] = [
     /^(collections|binary|json\/(contract|node|stream|writer))\//,
   ],
   ["readItems", /^(collections|binary|json\/(contract|node|writer))\//],
+  ["query", /^(collections|binary|json\/(contract|node|stream|writer))\//],
+  ["queryStream", /^(collections|binary|json\/(contract|node|writer))\//],
   ["serialize", /^(collections|binary|json\/(contract|node|stream))\//],
 ];
 

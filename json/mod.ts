@@ -71,6 +71,7 @@ export * from "./stream/partial/partial_json.ts";
 export type * from "./stream/partial/partial_of.ts";
 
 export type * from "./stream/read/item_options.ts";
+export * from "./stream/read/query_stream.ts";
 export * from "./stream/read/read_items.ts";
 export * from "./stream/read/read_items_stream.ts";
 export * from "./stream/read/read_lines.ts";

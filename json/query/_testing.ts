@@ -1,6 +1,7 @@
 /** What the tests of `query` and `queryStream` share. */
 import fc from "fast-check";
 import { dataFiles } from "../../_tools/testing.ts";
+import { type JsonInput, query, type QueryOptions } from "../mod.ts";
 
 /** One case of the JSONPath compliance test suite. */
 export interface ComplianceCase {
@@ -18,6 +19,19 @@ export interface ComplianceCase {
 export function complianceCases(): ComplianceCase[] {
   const bytes = dataFiles("jsonpath").get("cts.json");
   return JSON.parse(new TextDecoder().decode(bytes)).tests;
+}
+
+/** What `queryStream` should give where no name repeats: the results of `query`, each once and in document order. */
+export function streamOrder(
+  input: JsonInput,
+  path: string,
+  options?: QueryOptions,
+): { pointer: string; value: unknown }[] {
+  const byOffset = new Map(
+    query(input, path, options).map((one) => [one.location.offset, one]),
+  );
+  return [...byOffset].sort(([a], [b]) => a - b)
+    .map(([, one]) => ({ pointer: one.pointer, value: one.toValue() }));
 }
 
 // Values and paths draw on the same few names and scalars, so that paths often match.

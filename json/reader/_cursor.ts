@@ -48,6 +48,8 @@ export class Cursor extends InputBuffer {
   sawExtension = false;
   /** The encoding that the input was converted from, for messages. */
   encoding = "utf-8";
+  /** Gives the pointer of the current top-level value, where errors are to count those as items. */
+  rootPointer: (() => string) | undefined;
   readonly settings: Settings;
   /** The most bytes in a token or a held value. */
   readonly maxBytes: number;
@@ -137,7 +139,10 @@ export class Cursor extends InputBuffer {
 
   /** The place of `bytes[index]`, for an error. */
   placeAt(index: number, pointer = this.pointer): Place {
-    return { pointer, location: toLocation(this.positionAt(index)) };
+    return {
+      pointer: (this.rootPointer?.() ?? "") + pointer,
+      location: toLocation(this.positionAt(index)),
+    };
   }
 
   protected emit(

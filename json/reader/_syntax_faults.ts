@@ -93,7 +93,7 @@ function advice(
   }
   if (VALUE_STARTS.includes(character) && expect === NOTHING) {
     return "the input holds several top-level values; read JSON Lines with readLines, " +
-      "or give JsonReader multipleValues: true";
+      "or give queryStream or JsonReader multipleValues: true";
   }
   if (VALUE_STARTS.includes(character) && expect === SEPARATOR) {
     return "a comma may be missing";

@@ -69,12 +69,19 @@ export class Walk<T> implements BatchParser<T>, Site {
     this.#plan = plan;
     this.#runs = new Runs(settings);
     this.#tokenizer = this.#runs.tokenizer;
-    this.#level = new Level(
+    const top = this.#level = new Level(
       plan.top,
       false,
       undefined,
       plan.numbered ? "" : undefined,
     );
+    if (!plan.numbered) return;
+    this.#tokenizer.rootPointer = () => {
+      // A value is counted once its first token has been read.
+      const counted = this.#held !== undefined ||
+        this.#tokenizer.path.depth > 0;
+      return top.pointerTo(counted ? top.count - 1 : top.count);
+    };
   }
 
   token(): Token {
@@ -147,8 +154,8 @@ export class Walk<T> implements BatchParser<T>, Site {
 
   *#finishCapture(): Generator<Batch<T>, void> {
     const { capture, matcher, key } = this.#held!;
-    this.#held = undefined;
     const tape = capture.take(this.#level.pointerTo(key));
+    this.#held = undefined;
     const walk = new IndexWalk(tape, this.#level, 0, tape.size);
     walk.visit(matcher, 0, key);
     yield* this.#deliverAll(walk, tape);
