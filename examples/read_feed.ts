@@ -1,13 +1,14 @@
 /**
  * Totals a generated order feed of 100 MB, or counts the items of your own JSON
- * or JSON Lines file: `read_feed.ts [FILE [POINTER]]`.
+ * or JSON Lines file, or prints what a JSONPath selects from it:
+ * `read_feed.ts [FILE [POINTER | PATH]]`.
  */
-import { createReadStream } from "node:fs";
-import { resolve } from "node:path";
 import process from "node:process";
 import { inspect } from "node:util";
 import { JsonError, readItems, readLines } from "@ferrule/core/json";
 import { orderFeed } from "./_order_feed.ts";
+import { printMatches } from "./_print_matches.ts";
+import { readFile } from "./_read_file.ts";
 
 let bytesRead = 0;
 let peakMemory = process.memoryUsage.rss();
@@ -57,30 +58,28 @@ async function summarize(
 
 async function countFile(path: string, at?: string): Promise<string> {
   const lines = () =>
-    summarize(readLines(createReadStream(path), { onProgress }), "line");
-  if (at === undefined && /\.(jsonl|ndjson)$/i.test(path)) return lines();
+    summarize(readLines(readFile(path), { onProgress }), "line");
+  if (at === undefined && /\.(jsonl|ndjson)(\.gz)?$/i.test(path)) {
+    return lines();
+  }
   try {
     return await summarize(
-      readItems(createReadStream(path), { at, onProgress }),
+      readItems(readFile(path), { at, onProgress }),
       "item",
     );
   } catch (error) {
+    // A root that has no items is a scalar, and so one line.
     const isLines = error instanceof JsonError &&
-      error.message.includes("several top-level values");
+      (error.code === "type" ||
+        error.message.includes("several top-level values"));
     if (isLines && at === undefined) return lines();
     throw error;
   }
 }
 
-const [file, pointer] = process.argv.slice(2).filter((argument) =>
-  argument !== "--"
-);
-try {
+async function printSummary(file?: string, at?: string): Promise<void> {
   const start = performance.now();
-  // npm and Deno run a task in the project's folder, and say where it was asked for.
-  const summary = await (file
-    ? countFile(resolve(process.env.INIT_CWD ?? "", file), pointer)
-    : totalOrders());
+  const summary = await (file ? countFile(file, at) : totalOrders());
   const seconds = (performance.now() - start) / 1000;
   console.log(summary);
   console.log(
@@ -88,6 +87,14 @@ try {
       `${megabytes(bytesRead / seconds)} MB/s, ` +
       `peak memory ${megabytes(peakMemory)} MB`,
   );
+}
+
+const [file, where] = process.argv.slice(2).filter((argument) =>
+  argument !== "--"
+);
+try {
+  if (file && where && !where.startsWith("/")) await printMatches(file, where);
+  else await printSummary(file, where);
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;
