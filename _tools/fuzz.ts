@@ -6,6 +6,7 @@ import process from "node:process";
 import { makeCase } from "./fuzz/cases.ts";
 import { checkContracts } from "./fuzz/check_contracts.ts";
 import { checkNode } from "./fuzz/check_node.ts";
+import { checkQuery } from "./fuzz/check_query.ts";
 import { checkReading } from "./fuzz/check_reading.ts";
 
 const [seconds = 5, first = 1] = process.argv.slice(2).map(Number);
@@ -19,6 +20,7 @@ do {
     if (await checkReading(input)) accepted++;
     checkNode(input);
     await checkContracts(input);
+    await checkQuery(input);
   } catch (error) {
     const tail = new TextDecoder().decode(input.bytes.subarray(-400));
     console.error(
