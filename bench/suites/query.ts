@@ -1,12 +1,14 @@
 /** JSONPath from bytes, to plain values. Every peer has to decode and parse first. */
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { jsonpath } from "json-p3";
 import { JSONPath } from "jsonpath-plus";
 import Nimma from "nimma";
+import { allowed } from "../../_tools/testing.ts";
 import { orderFeed } from "../../examples/_order_feed.ts";
-import { JsonPath, query } from "../../json/mod.ts";
+import { JsonPath, query, queryStream } from "../../json/mod.ts";
 import type { Comparison } from "../comparison.ts";
-import { decode, encode, records, tweets } from "../data.ts";
+import { decode, encode, records, streamOf, tweets } from "../data.ts";
 
 /** A path that every peer understands, and its input. */
 interface Search {
@@ -87,6 +89,57 @@ function comparison(
   });
 }
 
+async function streamed(bytes: Uint8Array, path: JsonPath): Promise<unknown[]> {
+  const values: unknown[] = [];
+  for await (const { value } of queryStream(streamOf(bytes), path)) {
+    values.push(value);
+  }
+  return values;
+}
+
+/** The input is large, so that starting jq is a small part of its time. */
+function againstJq(
+  name: string,
+  path: string,
+  program: string,
+  load: () => Uint8Array,
+): Comparison {
+  return {
+    name: `queryStream, 8 MB: ${name}`,
+    prepare() {
+      const input = load();
+      const parsed = JsonPath.parse(path);
+      const expected = jsonpath.query(path, JSON.parse(decode(input))).values()
+        .sort();
+      return {
+        ferrule: () => streamed(input, parsed),
+        peers: {
+          jq: () =>
+            JSON.parse(
+              decode(
+                spawnSync("jq", ["-c", `[${program}]`], {
+                  input,
+                  maxBuffer: input.length,
+                }).stdout,
+              ),
+            ),
+        },
+        check: (values) =>
+          assert.deepEqual((values as unknown[]).sort(), expected),
+      };
+    },
+  };
+}
+
+function manyTweets(): Uint8Array {
+  const text = decode(tweets());
+  return encode(`[${Array(Math.round(8e6 / tweets().length)).fill(text)}]`);
+}
+
+function hasJq(): boolean {
+  return allowed("run") && spawnSync("jq", ["--version"]).status === 0;
+}
+
 export const comparisons: Comparison[] = [
   ...SEARCHES.map(
     comparison(
@@ -94,4 +147,27 @@ export const comparisons: Comparison[] = [
       (bytes, path) => query(bytes, path).map((one) => one.toValue()),
     ),
   ),
+  ...SEARCHES.map(comparison("queryStream", streamed)),
+  ...hasJq()
+    ? [
+      againstJq(
+        "a filter over orders",
+        "$.orders[?@.cents > 89000].customer",
+        ".orders[] | select(.cents > 89000).customer",
+        () => orders(8e6),
+      ),
+      againstJq(
+        "$..name over tweets",
+        "$..name",
+        '.. | objects | select(has("name")).name',
+        manyTweets,
+      ),
+      againstJq(
+        "a plain path into tweets",
+        "$[*].statuses[*].user.screen_name",
+        ".[].statuses[].user.screen_name",
+        manyTweets,
+      ),
+    ]
+    : [],
 ];
