@@ -28,6 +28,8 @@ export type JsonKind =
 
 /** Each token is two words, and is known by the index of its first. */
 export const TOKEN_WORDS = 2;
+/** The same for hot loops: V8 does not fold an exported constant either. */
+const WORDS = TOKEN_WORDS;
 
 /** Kinds by tag. No value has the tag `END`. */
 // deno-fmt-ignore
@@ -109,9 +111,7 @@ export class Tape extends IndexBuffer {
 
   /** The token after a whole value. A container's closing bracket is the one before that. */
   next(token: number): number {
-    const word = this.words[token + 1]!;
-    return token +
-      ((word & TAG_MASK) >= ARRAY ? word >>> TAG_BITS : TOKEN_WORDS);
+    return nextIn(this.words, token);
   }
 
   /** A container's closing bracket. */
@@ -231,7 +231,7 @@ export class Tape extends IndexBuffer {
     let count = 0;
     for (let entry = object + TOKEN_WORDS; entry < closer; count++) {
       const word = words[entry + 1]!;
-      const value = entry + TOKEN_WORDS;
+      const value = entry + WORDS;
       if (
         word === plain
           ? startsWith(bytes, words[entry]! + 1, name)
@@ -240,7 +240,7 @@ export class Tape extends IndexBuffer {
         found = value;
         if (first) break;
       }
-      entry = this.next(value);
+      entry = nextIn(words, value);
     }
     if (count > FEW_ENTRIES) (this.#members ??= new Map()).set(object, null);
     return found;
@@ -327,6 +327,11 @@ export class Tape extends IndexBuffer {
     }
     return copy;
   }
+}
+
+function nextIn(words: Int32Array, token: number): number {
+  const word = words[token + 1]!;
+  return token + ((word & TAG_MASK) >= ARRAY ? word >>> TAG_BITS : WORDS) | 0;
 }
 
 /** Whether the ASCII at `start` begins with `text`. */
