@@ -25,5 +25,4 @@ jobs:
           node-version: 20
       - name: Check that the tag names this version
         run: test "$GITHUB_REF_NAME" = "v$(jq -r .version deno.json)"
-      - run: node _tools/install.mjs
-      - run: npx deno publish
+      - run: npm run deno -- publish
