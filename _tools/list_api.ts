@@ -1,11 +1,13 @@
 /**
  * Writes the public API to `_tools/api.txt`, from the declarations in dist/.
  * With `--check` it only verifies that the list is current, so that no change
- * to the API goes unseen.
+ * to the API goes unseen. With `--since COMMIT` it writes nothing either, but
+ * prints what the API gained or widened since then, and fails on anything else.
  */
 import ts from "typescript";
+import { compareApi } from "./compare_api.ts";
 import { compiledPath, ENTRY_POINTS } from "./project.ts";
-import { failOn, scratchFolder } from "./script.ts";
+import { failOn, run, scratchFolder } from "./script.ts";
 
 const TARGET = "_tools/api.txt";
 const HIDING_TAGS = ["ignore", "internal"];
@@ -124,7 +126,16 @@ sections.push(
 );
 const list = `${sections.join("\n\n")}\n`;
 
-if (!Deno.args.includes("--check")) {
+if (Deno.args.includes("--since")) {
+  const commit = Deno.args[Deno.args.indexOf("--since") + 1];
+  const { gained, widened, broken } = compareApi(
+    run(["git", "show", `${commit}:${TARGET}`]),
+    list,
+  );
+  for (const text of gained) console.log(`Gained: ${text}`);
+  for (const text of widened) console.log(`Widened: ${text}`);
+  failOn(broken.map((text) => `May break programs: ${text}`));
+} else if (!Deno.args.includes("--check")) {
   Deno.writeTextFileSync(TARGET, list);
 } else if (Deno.readTextFileSync(TARGET) !== list) {
   const current = `${scratchFolder()}/api.txt`;
