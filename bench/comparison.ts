@@ -12,6 +12,8 @@ export interface Contest {
   peers: Record<string, () => unknown>;
   /** Throws unless `result` is right. `contender` is `"ferrule"` or a peer's name. */
   check(result: unknown, contender: string): void | Promise<void>;
+  /** Ends whatever `prepare` started, such as another process. */
+  close?(): void;
 }
 
 /** Every contender of a contest, Ferrule first, each with its result checked. */

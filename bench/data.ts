@@ -141,3 +141,13 @@ export function streamOf(bytes: Uint8Array): ReadableStream<Uint8Array> {
     },
   });
 }
+
+/** How many tokens a value is written in. */
+export function countTokens(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 1;
+  const names = Array.isArray(value) ? 0 : 1;
+  return Object.values(value).reduce(
+    (sum: number, item) => sum + names + countTokens(item),
+    2,
+  );
+}

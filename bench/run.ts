@@ -24,7 +24,8 @@ const { comparisons }: { comparisons: Comparison[] } = await import(
   `./suites/${suite}${extension}`
 );
 const chosen = comparisons.filter(({ name }) => containing(work)(name));
-if (chosen.length === 0) {
+// A suite with no rows at all has said why it is skipped.
+if (chosen.length === 0 && comparisons.length > 0) {
   console.error(`No row of ${suite} contains "${work}". It has:`);
   for (const { name } of comparisons) console.error(`  ${name}`);
   process.exitCode = 1;

@@ -3,17 +3,7 @@ import assert from "node:assert/strict";
 import { isInteger, parse as parseLossless } from "lossless-json";
 import { deserialize, JsonDocument, JsonReader } from "../../json/mod.ts";
 import type { Comparison } from "../comparison.ts";
-import { decode, documents } from "../data.ts";
-
-/** How many tokens a value is written in. */
-function countTokens(value: unknown): number {
-  if (typeof value !== "object" || value === null) return 1;
-  const names = Array.isArray(value) ? 0 : 1;
-  return Object.values(value).reduce(
-    (sum: number, item) => sum + names + countTokens(item),
-    2,
-  );
-}
+import { countTokens, decode, documents } from "../data.ts";
 
 /** What `numbers: "auto"` means, for lossless-json. */
 function exactInteger(text: string): number | bigint {

@@ -1,0 +1,138 @@
+/** Against System.Text.Json, which runs in a process of its own on the same bytes. */
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { startPeer, whyNoDotnet } from "../../integration/dotnet/peer.ts";
+import { JsonDocument, JsonReader, readItems, t } from "../../json/mod.ts";
+import type { Comparison } from "../comparison.ts";
+import {
+  countTokens,
+  decode,
+  documents,
+  encode,
+  records,
+  type SmallRecord,
+  streamOf,
+} from "../data.ts";
+
+/** A run passes over about this many bytes, so that asking the other process for it adds little. */
+const RUN_BYTES = 8_000_000;
+/** .NET optimizes a method only after many calls, and on another thread. */
+const WARM_UP_MS = 1500;
+
+interface Work {
+  /** The name of the same work in Benchmark.cs. */
+  dotnet: string;
+  /** The peer's name in the table. */
+  label?: string;
+  /** Prepares a pass over `bytes`, which gives a number to check it by. */
+  ferrule(bytes: Uint8Array): () => number | Promise<number>;
+  /** That number, from what `JSON.parse` makes of the input. */
+  expected(value: never): number;
+}
+
+function compare(name: string, load: () => Uint8Array, work: Work): Comparison {
+  return {
+    name,
+    async prepare() {
+      const bytes = load();
+      const { ask, close } = startPeer();
+      const passes = Math.ceil(RUN_BYTES / bytes.length);
+      const pass = work.ferrule(bytes);
+      const ferrule = async (): Promise<number> => {
+        for (let i = 1; i < passes; i++) await pass();
+        return pass();
+      };
+      const dotnet = async (): Promise<number> =>
+        Number(await ask("run", `${passes}`));
+      await ask("load", work.dotnet, Buffer.from(bytes).toString("base64"));
+      for (
+        const end = performance.now() + WARM_UP_MS;
+        performance.now() < end;
+      ) {
+        await ferrule();
+        await dotnet();
+      }
+      const expected = work.expected(JSON.parse(decode(bytes)) as never);
+      return {
+        ferrule,
+        peers: { [`.NET ${work.label ?? work.dotnet}`]: dotnet },
+        check: (result) => assert.equal(result, expected),
+        close,
+      };
+    },
+  };
+}
+
+const indexing: Work = {
+  dotnet: "JsonDocument",
+  ferrule: (bytes) => () => {
+    const document = JsonDocument.parse(bytes);
+    const { length } = document.root;
+    document.dispose();
+    return length;
+  },
+  expected: (value: object) => Object.keys(value).length,
+};
+
+const tokenizing: Work = {
+  dotnet: "Utf8JsonReader",
+  ferrule: (bytes) => () => {
+    const reader = new JsonReader(bytes);
+    let count = 0;
+    while (reader.read()) count++;
+    return count;
+  },
+  expected: countTokens,
+};
+
+const Row = t.object({
+  id: t.int32(),
+  name: t.string(),
+  price: t.number(),
+  active: t.boolean(),
+  tags: t.array(t.string()),
+  stock: t.int32(),
+});
+const Rows = t.array(Row);
+
+const recordBytes = (): Uint8Array => encode(JSON.stringify(records(10_000)));
+const sumStock = (rows: SmallRecord[]): number =>
+  rows.reduce((sum, row) => sum + row.stock, 0);
+
+const whyNot = whyNoDotnet();
+if (whyNot) console.error(`Skipped the comparisons with .NET: ${whyNot}`);
+
+export const comparisons: Comparison[] = whyNot ? [] : [
+  ...documents().map(([name, load]) =>
+    compare(`JsonDocument.parse: ${name}`, load, indexing)
+  ),
+  ...documents().map(([name, load]) =>
+    compare(`JsonReader, every token: ${name}`, load, tokenizing)
+  ),
+  compare("contract.deserialize: generated records", recordBytes, {
+    dotnet: "Deserialize",
+    label: "Deserialize, source-generated",
+    ferrule: (bytes) => () => sumStock(Rows.deserialize(bytes)),
+    expected: sumStock,
+  }),
+  compare("contract.serialize: generated records", recordBytes, {
+    dotnet: "SerializeToUtf8Bytes",
+    label: "SerializeToUtf8Bytes, source-generated",
+    ferrule(bytes) {
+      const rows = Rows.deserialize(bytes);
+      return () => Rows.serialize(rows).length;
+    },
+    expected: (rows) => JSON.stringify(rows).length,
+  }),
+  compare("readItems with a contract: generated records", recordBytes, {
+    dotnet: "DeserializeAsyncEnumerable",
+    ferrule: (bytes) => async () => {
+      let sum = 0;
+      for await (const row of readItems(streamOf(bytes), { type: Row })) {
+        sum += row.stock;
+      }
+      return sum;
+    },
+    expected: sumStock,
+  }),
+];
