@@ -15,29 +15,35 @@ export function mayBeIndex(name: string): boolean {
   return isDigit(name.charCodeAt(0));
 }
 
+/** Keeps `object[name] = value`, where the name may be an index, from taking far more memory than the text. */
+export function prepareIndex(
+  object: Record<string, unknown>,
+  name: string,
+): void {
+  const index = Number(name);
+  if (
+    index >= COSTLY_INDEXES.from && index < COSTLY_INDEXES.to &&
+    !(index - 1 in object) && !(SPARSE_INDEX in object)
+  ) {
+    object[SPARSE_INDEX] = undefined;
+    delete object[SPARSE_INDEX];
+  }
+}
+
 /** Sets an own property as `JSON.parse` does, whatever the name. */
 export function setOwn(
   object: Record<string, unknown>,
   name: string,
   value: unknown,
 ): void {
-  if (mayBeIndex(name)) {
-    const index = Number(name);
-    if (
-      index >= COSTLY_INDEXES.from && index < COSTLY_INDEXES.to &&
-      !(index - 1 in object) && !(SPARSE_INDEX in object)
-    ) {
-      object[SPARSE_INDEX] = undefined;
-      delete object[SPARSE_INDEX];
-    }
-  } else if (isInherited(name)) {
+  if (mayBeIndex(name)) prepareIndex(object, name);
+  if (!isInherited(name)) object[name] = value;
+  else {
     Object.defineProperty(object, name, {
       value,
       writable: true,
       enumerable: true,
       configurable: true,
     });
-    return;
   }
-  object[name] = value;
 }

@@ -30,9 +30,13 @@ export const SHORT_TEXT = 0x9d000;
 export const ASCII_TEXT = 0xa6000;
 /** The rest of its strings, likewise. Apart, so that they do not make the others' text two bytes wide. */
 export const WIDE_TEXT = 0xaf000;
+/** Its long strings that had escapes, without them. */
+export const UNESCAPED_TEXT = 0xb8000;
+/** Script's own, for the words of an object that spanned windows. */
+export const CARRIED_WORDS = 0xc1000;
 /** The hash table that finds a shape by its parent and last name. */
-export const SHAPE_INDEX = 0xb8000;
-export const SHAPES = 0xc8000;
+export const SHAPE_INDEX = 0xc2000;
+export const SHAPES = 0xd2000;
 /** The bytes of the shapes' names. */
-export const NAMES = 0x148000;
-export const MEMORY_END = 0x180000;
+export const NAMES = 0x152000;
+export const MEMORY_END = 0x190000;

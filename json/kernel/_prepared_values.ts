@@ -4,10 +4,16 @@ import { CLOSE_BRACKET, OPEN_BRACKET } from "../_core/ascii.ts";
 import { plainScalar } from "../_core/plain_scalar.ts";
 import { decodeString } from "../_core/strings.ts";
 import * as tags from "../_core/tag.ts";
-import { decodeUtf8 } from "../_core/utf8.ts";
-import { ASCII_TEXT, PAYLOADS, SHORT_TEXT, WIDE_TEXT } from "./_addresses.ts";
+import { decodeAscii, decodeUtf8 } from "../_core/utf8.ts";
+import {
+  ASCII_TEXT,
+  CARRIED_WORDS,
+  PAYLOADS,
+  SHORT_TEXT,
+  WIDE_TEXT,
+} from "./_addresses.ts";
 import type { Kernel } from "./_kernel.ts";
-import { objectOf } from "./_objects.ts";
+import { makeLoose, type WordReader } from "./_makers.ts";
 import { ASCII_BYTES, SHORT_BYTES, WIDE_BYTES } from "./_protocol.ts";
 import { Shapes } from "./_shapes.ts";
 import * as kinds from "./_words.ts";
@@ -16,11 +22,13 @@ import * as kinds from "./_words.ts";
 const {
   ASCII_STRING,
   BIG_INTEGER,
+  CARRIED,
   DOUBLE,
   KIND_BITS,
   KIND_MASK,
   KNOWN_NAME,
   LITERAL,
+  LONG_STRING,
   LOOSE_OBJECT,
   SHAPE_BITS,
   SHAPE_MASK,
@@ -32,204 +40,225 @@ const {
 } = kinds;
 const { NULL, STRING, TAG_BITS, TAG_MASK, TRUE } = tags;
 
-const NO_STRINGS: readonly string[] = [];
+const NOTHING: readonly unknown[] = [];
 
 /**
  * What the kernel prepared from its last window. Between `open` and `close`,
  * any of that window's words can be turned into its value, in any order. No
  * code of a user runs meanwhile, so nothing else can take the kernel.
  */
-export class PreparedValues {
+export interface PreparedValues {
   readonly shapes: Shapes;
-  readonly #engine: Kernel;
-  readonly #words: Int32Array;
-  readonly #doubles: Float64Array;
-  readonly #magnitudes: BigUint64Array;
-  #shortText = "";
-  #asciiStrings = NO_STRINGS;
-  #wideStrings = NO_STRINGS;
-  #input: Uint8Array | undefined;
-  #rounds = false;
-
-  constructor(engine: Kernel) {
-    this.shapes = new Shapes(engine, this);
-    this.#engine = engine;
-    this.#words = engine.words;
-    this.#doubles = new Float64Array(engine.words.buffer, PAYLOADS);
-    this.#magnitudes = new BigUint64Array(engine.words.buffer, PAYLOADS);
-  }
-
-  /** Makes all the window's strings, in three calls to the engine. `input` is what the window was part of. */
-  open(input: Uint8Array, rounds: boolean): void {
-    const { bytes, report } = this.#engine;
-    this.#input = input;
-    this.#rounds = rounds;
-    if (report[SHORT_BYTES]! > 0) {
-      this.#shortText = decodeUtf8(
-        bytes,
-        SHORT_TEXT,
-        SHORT_TEXT + report[SHORT_BYTES]!,
-      );
-    }
-    this.#asciiStrings = this.#unpack(ASCII_TEXT, report[ASCII_BYTES]!);
-    this.#wideStrings = this.#unpack(WIDE_TEXT, report[WIDE_BYTES]!);
-  }
-
+  /** Makes most of the window's strings, in three calls to the engine. `input` is what the window was part of. */
+  open(input: Uint8Array, rounds: boolean): void;
   /** Lets go of the window's input and strings. */
-  close(): void {
-    this.#input = undefined;
-    this.#asciiStrings = this.#wideStrings = NO_STRINGS;
-  }
-
-  value(word: number): unknown {
-    const payload = word >> KIND_BITS;
-    switch (word & KIND_MASK) {
-      case 0 satisfies typeof SMALL_INTEGER:
-        return payload;
-      case 1 satisfies typeof DOUBLE:
-        return this.#doubles[payload];
-      case 2 satisfies typeof LITERAL:
-        return payload === NULL ? null : payload === TRUE;
-      case 3 satisfies typeof BIG_INTEGER:
-        return payload & 1
-          ? -this.#magnitudes[payload >> 1]!
-          : this.#magnitudes[payload >> 1];
-      case 4 satisfies typeof SHORT_STRING:
-        return this.#short(payload);
-      case 5 satisfies typeof ASCII_STRING:
-        return this.#asciiStrings[payload];
-      case 6 satisfies typeof WIDE_STRING:
-        return this.#wideStrings[payload];
-      case 7 satisfies typeof KNOWN_NAME:
-        return this.shapes.nameOf(payload);
-      case 9 satisfies typeof WHOLE_ARRAY:
-        return this.list(payload + 1, this.#words[payload]! >> SHAPE_BITS);
-      case 10 satisfies typeof SHAPED_OBJECT: {
-        const shape = this.#words[payload]! & SHAPE_MASK;
-        return (this.shapes.makers[shape] ?? this.shapes.learn(shape))(
-          payload + 1,
-        );
-      }
-      case 11 satisfies typeof LOOSE_OBJECT:
-        return this.#looseObject(payload);
-      default:
-        return this.#convert(payload);
-    }
-  }
-
-  likelyInteger(word: number): unknown {
-    return (word & KIND_MASK) === SMALL_INTEGER
-      ? word >> KIND_BITS
-      : this.value(word);
-  }
-  likelyDouble(word: number): unknown {
-    return (word & KIND_MASK) === DOUBLE
-      ? this.#doubles[word >> KIND_BITS]
-      : this.value(word);
-  }
-  likelyLiteral(word: number): unknown {
-    return (word & KIND_MASK) === LITERAL
-      ? (word === LITERAL ? null : word >> KIND_BITS === TRUE)
-      : this.value(word);
-  }
-  likelyShort(word: number): unknown {
-    return (word & KIND_MASK) === SHORT_STRING
-      ? this.#short(word >> KIND_BITS)
-      : this.value(word);
-  }
-  likelyAscii(word: number): unknown {
-    return (word & KIND_MASK) === ASCII_STRING
-      ? this.#asciiStrings[word >> KIND_BITS]
-      : this.value(word);
-  }
-
+  close(): void;
+  readonly value: WordReader;
+  /** As `value`, but fastest for the kind of word that is at `sample` now, and small enough to be inlined. */
+  readerLike(sample: number): WordReader;
   /** The values of `count` words, as an array. */
-  list(at: number, count: number): unknown[] {
-    if (count === 0) return [];
-    const words = this.#words;
-    if ((words[at]! & KIND_MASK) <= DOUBLE) {
-      let seen = 0;
-      for (let i = 0; i < count; i++) seen |= words[at + i]!;
-      if ((seen & KIND_MASK) === SMALL_INTEGER) {
-        return this.#integers(at, count);
-      }
-      if ((seen & KIND_MASK) === DOUBLE) return this.#numbers(at, count);
-    }
-    if (count === 1) return [this.value(words[at]!)];
-    if (count === 2) {
-      return [this.value(words[at]!), this.value(words[at + 1]!)];
-    }
-    const items = new Array(count);
-    for (let i = 0; i < count; i++) items[i] = this.value(words[at + i]!);
-    return items;
-  }
-
-  #integers(at: number, count: number): number[] {
-    const words = this.#words;
-    if (count === 2) {
-      return [words[at]! >> KIND_BITS, words[at + 1]! >> KIND_BITS];
-    }
-    const items = new Array(count);
-    for (let i = 0; i < count; i++) items[i] = words[at + i]! >> KIND_BITS;
-    return items;
-  }
-
-  #numbers(at: number, count: number): number[] {
-    if (count === 2) return [this.#number(at), this.#number(at + 1)];
-    const items = new Array(count);
-    for (let i = 0; i < count; i++) items[i] = this.#number(at + i);
-    return items;
-  }
-
-  #number(at: number): number {
-    const word = this.#words[at]!;
-    return word & DOUBLE
-      ? this.#doubles[word >> KIND_BITS]!
-      : word >> KIND_BITS;
-  }
-
-  #short(payload: number): string {
-    const start = payload >> 4;
-    return this.#shortText.substring(start, start + (payload & 15));
-  }
-
-  #looseObject(block: number): Record<string, unknown> {
-    const header = this.#words[block]!;
-    return objectOf(
-      this.shapes.namesOf(header & SHAPE_MASK),
-      this.list(block + 1, header >> SHAPE_BITS),
-    );
-  }
-
-  #convert(index: number): unknown {
-    const start = this.#words[PAYLOADS / 4 + 2 * index]!;
-    const word = this.#words[PAYLOADS / 4 + 2 * index + 1]!;
-    const end = start + (word >>> TAG_BITS);
-    const tag = word & TAG_MASK;
-    return tag >= STRING
-      ? decodeString(this.#input!, start, end, tag)
-      : plainScalar(
-        this.#input!,
-        start,
-        end,
-        tag,
-        this.#rounds ? "float" : "auto",
-      );
-  }
-
-  /** The strings of a text that has a comma before each. Those that `JSON.parse` makes keep nothing else alive. */
-  #unpack(start: number, size: number): readonly string[] {
-    if (size === 0) return NO_STRINGS;
-    const { bytes } = this.#engine;
-    bytes[start] = OPEN_BRACKET;
-    bytes[start + size] = CLOSE_BRACKET;
-    return JSON.parse(decodeUtf8(bytes, start, start + size + 1));
-  }
+  list(at: number, count: number): unknown[];
+  /** Makes words for values that are built already, and returns their address. */
+  carry(values: readonly unknown[]): number;
 }
 
 let instance: PreparedValues | undefined;
 
 /** The one reader of the kernel's words. */
 export function preparedValues(engine: Kernel): PreparedValues {
-  return instance ??= new PreparedValues(engine);
+  return instance ??= createPreparedValues(engine);
+}
+
+/** These are closures and not methods, so that engines take the views for constants and generated code calls them directly. */
+function createPreparedValues(engine: Kernel): PreparedValues {
+  const { bytes, words, report } = engine;
+  const doubles = new Float64Array(words.buffer, PAYLOADS);
+  const magnitudes = new BigUint64Array(words.buffer, PAYLOADS);
+  const pairs = new Int32Array(words.buffer, PAYLOADS);
+  // JavaScriptCore, the engine whose errors have a line, keeps the parent of even a short substring alive.
+  const cutsShortStrings = !("line" in new Error());
+  const window = {
+    input: bytes,
+    rounds: false,
+    shortText: "",
+    asciiStrings: NOTHING,
+    wideStrings: NOTHING,
+    carried: NOTHING,
+  };
+
+  /** The strings of a text that has a comma before each. Those that `JSON.parse` makes keep nothing else alive. */
+  const unpack = (start: number, size: number): readonly unknown[] => {
+    if (size === 0) return NOTHING;
+    bytes[start] = OPEN_BRACKET;
+    bytes[start + size] = CLOSE_BRACKET;
+    return JSON.parse(decodeUtf8(bytes, start, start + size + 1));
+  };
+
+  const shortString = (payload: number): string => {
+    const start = payload >> 4;
+    const end = start + (payload & 15);
+    return cutsShortStrings
+      ? window.shortText.substring(start, end)
+      : decodeAscii(bytes, SHORT_TEXT + start, SHORT_TEXT + end);
+  };
+
+  const literal = (tag: number): unknown => tag === NULL ? null : tag === TRUE;
+
+  const bigInteger = (payload: number): bigint =>
+    payload & 1 ? -magnitudes[payload >> 1]! : magnitudes[payload >> 1]!;
+
+  const shapedObject = (block: number): unknown => {
+    const shape = words[block]! & SHAPE_MASK;
+    return (shapes.makers[shape] ?? shapes.learn(shape))(block + 1);
+  };
+
+  const value: WordReader = (at) => {
+    const word = words[at]!;
+    const payload = word >> KIND_BITS;
+    // Only literal cases make a jump table in V8.
+    switch (word & KIND_MASK) {
+      case 0 satisfies typeof SMALL_INTEGER:
+        return payload;
+      case 1 satisfies typeof DOUBLE:
+        return doubles[payload];
+      case 2 satisfies typeof LITERAL:
+        return literal(payload);
+      case 3 satisfies typeof BIG_INTEGER:
+        return bigInteger(payload);
+      case 4 satisfies typeof SHORT_STRING:
+        return shortString(payload);
+      case 5 satisfies typeof ASCII_STRING:
+        return window.asciiStrings[payload];
+      case 6 satisfies typeof WIDE_STRING:
+        return window.wideStrings[payload];
+      case 10 satisfies typeof WHOLE_ARRAY:
+        return list(payload + 1, words[payload]! >> SHAPE_BITS);
+      case 11 satisfies typeof SHAPED_OBJECT:
+        return shapedObject(payload);
+      default:
+        return rareValue(word & KIND_MASK, payload);
+    }
+  };
+
+  const rareValue = (kind: number, payload: number): unknown => {
+    if (kind === KNOWN_NAME) return shapes.nameOf(payload);
+    if (kind === CARRIED) return window.carried[payload];
+    if (kind === LOOSE_OBJECT) {
+      const header = words[payload]!;
+      return makeLoose(
+        shapes.namesOf(header & SHAPE_MASK),
+        list(payload + 1, header >> SHAPE_BITS),
+      );
+    }
+    const start = pairs[2 * payload]!;
+    const second = pairs[2 * payload + 1]!;
+    if (kind === LONG_STRING) return decodeUtf8(bytes, start, second);
+    const end = start + (second >>> TAG_BITS);
+    const tag = second & TAG_MASK;
+    return tag >= STRING
+      ? decodeString(window.input, start, end, tag)
+      : plainScalar(
+        window.input,
+        start,
+        end,
+        tag,
+        window.rounds ? "float" : "auto",
+      );
+  };
+
+  // Each kind of array has allocations of its own, since V8 learns from each
+  // place in the code whether to store small integers, doubles or anything.
+
+  const integers = (at: number, count: number): number[] => {
+    if (count === 2) {
+      return [words[at]! >> KIND_BITS, words[at + 1]! >> KIND_BITS];
+    }
+    const items = new Array(count);
+    for (let i = 0; i < count; i++) items[i] = words[at + i]! >> KIND_BITS;
+    return items;
+  };
+
+  const number = (at: number): number => {
+    const word = words[at]!;
+    return word & DOUBLE ? doubles[word >> KIND_BITS]! : word >> KIND_BITS;
+  };
+
+  const numbers = (at: number, count: number): number[] => {
+    if (count === 2) return [number(at), number(at + 1)];
+    if (count === 3) return [number(at), number(at + 1), number(at + 2)];
+    const items = new Array(count);
+    for (let i = 0; i < count; i++) items[i] = number(at + i);
+    return items;
+  };
+
+  const list = (at: number, count: number): unknown[] => {
+    if (count === 0) return [];
+    let kindsSeen = words[at]! & KIND_MASK;
+    for (let i = 1; i < count && kindsSeen <= DOUBLE; i++) {
+      kindsSeen |= words[at + i]! & KIND_MASK;
+    }
+    if (kindsSeen === SMALL_INTEGER) return integers(at, count);
+    if (kindsSeen === DOUBLE) return numbers(at, count);
+    if (count === 1) return [value(at)];
+    if (count === 2) return [value(at), value(at + 1)];
+    const items = new Array(count);
+    for (let i = 0; i < count; i++) items[i] = value(at + i);
+    return items;
+  };
+
+  // Written out, since closures of one function would share what V8 learns about it.
+  const readers: Record<number, WordReader> = {
+    [SMALL_INTEGER]: (at) =>
+      (words[at]! & KIND_MASK) === SMALL_INTEGER
+        ? words[at]! >> KIND_BITS
+        : value(at),
+    [DOUBLE]: (at) =>
+      (words[at]! & KIND_MASK) === DOUBLE
+        ? doubles[words[at]! >> KIND_BITS]
+        : value(at),
+    [LITERAL]: (at) =>
+      (words[at]! & KIND_MASK) === LITERAL
+        ? literal(words[at]! >> KIND_BITS)
+        : value(at),
+    [SHORT_STRING]: (at) =>
+      (words[at]! & KIND_MASK) === SHORT_STRING
+        ? shortString(words[at]! >> KIND_BITS)
+        : value(at),
+  };
+
+  const prepared: PreparedValues = {
+    get shapes(): Shapes {
+      return shapes;
+    },
+    open(input, rounds): void {
+      window.input = input;
+      window.rounds = rounds;
+      if (cutsShortStrings && report[SHORT_BYTES]! > 0) {
+        window.shortText = decodeUtf8(
+          bytes,
+          SHORT_TEXT,
+          SHORT_TEXT + report[SHORT_BYTES]!,
+        );
+      }
+      window.asciiStrings = unpack(ASCII_TEXT, report[ASCII_BYTES]!);
+      window.wideStrings = unpack(WIDE_TEXT, report[WIDE_BYTES]!);
+    },
+    close(): void {
+      window.input = bytes;
+      window.asciiStrings = window.wideStrings = window.carried = NOTHING;
+    },
+    value,
+    readerLike: (sample) => readers[words[sample]! & KIND_MASK] ?? value,
+    list,
+    carry(values): number {
+      window.carried = values;
+      const at = CARRIED_WORDS / 4;
+      for (let i = 0; i < values.length; i++) {
+        words[at + i] = i << KIND_BITS | CARRIED;
+      }
+      return at;
+    },
+  };
+  const shapes = new Shapes(engine, prepared);
+  return prepared;
 }

@@ -3,11 +3,10 @@ import type { Kernel } from "./_kernel.ts";
 import { type PreparedValues, preparedValues } from "./_prepared_values.ts";
 import { MEMBERS, WORDS } from "./_protocol.ts";
 import { Scan } from "./_scan.ts";
-import { objectOf } from "./_objects.ts";
 import * as kinds from "./_words.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { CLOSE, KIND_BITS, KIND_MASK, OPEN_ARRAY, OPEN_OBJECT } = kinds;
+const { CLOSE, KIND_BITS, KIND_MASK, OPEN } = kinds;
 
 /** A call takes this many arguments on every engine. */
 const MAX_ARGUMENTS = 4096;
@@ -74,7 +73,7 @@ export class ValueScan extends Scan {
     const end = OUTPUT / 4 + engine.report[WORDS]!;
     for (let at = OUTPUT / 4; at < end; at++) {
       const start = at;
-      while (at < end && (words[at]! & KIND_MASK) < OPEN_ARRAY) at++;
+      while (at < end && (words[at]! & KIND_MASK) < OPEN) at++;
       if (at > start) this.#add(prepared.list(start, at - start));
       if (at < end) this.#bracket(prepared, words[at]!);
     }
@@ -90,11 +89,11 @@ export class ValueScan extends Scan {
     if (word === CLOSE) {
       const { names, stretches } = this.#open.pop()!;
       const values = join(stretches);
-      this.#add([names ? objectOf(names, values) : values]);
+      this.#add([names ? prepared.shapes.objectOf(names, values) : values]);
     } else {
-      const names = (word & KIND_MASK) === OPEN_OBJECT
-        ? prepared.shapes.namesOf(word >> KIND_BITS)
-        : undefined;
+      const names = word === OPEN
+        ? undefined
+        : prepared.shapes.namesOf((word >> KIND_BITS) - 1);
       this.#open.push({ names, stretches: [] });
     }
   }

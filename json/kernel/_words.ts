@@ -19,22 +19,25 @@ export const ASCII_STRING = 5;
 export const WIDE_STRING = 6;
 /** A name that the table of shapes has. The payload is the shape of that one name. */
 export const KNOWN_NAME = 7;
+/** A long string. The payload is the index in `PAYLOADS` of the addresses at which its text starts and ends. */
+export const LONG_STRING = 8;
 /** A token left for script to convert. The payload is the index in `PAYLOADS` of its two words of index. */
-export const UNCONVERTED = 8;
+export const UNCONVERTED = 9;
 /** The payload is the address, in words, of a block: a header, and then the items. */
-export const WHOLE_ARRAY = 9;
+export const WHOLE_ARRAY = 10;
 /** Likewise, with a value for each name of the header's shape. */
-export const SHAPED_OBJECT = 10;
+export const SHAPED_OBJECT = 11;
 /** Likewise, and then a name and a value for each further member. */
-export const LOOSE_OBJECT = 11;
+export const LOOSE_OBJECT = 12;
+/** Script's own kind, for a value that it built from an earlier window. The payload is an index into a list of those. */
+export const CARRIED = 13;
 
 // These are no values. They stand in `OUTPUT` for the brackets of containers
 // that span windows.
 
-export const OPEN_ARRAY = 12;
-/** The payload is a shape, and what follows is as in a `LOOSE_OBJECT`. */
-export const OPEN_OBJECT = 13;
-export const CLOSE = 14;
+/** The payload is 0 for an array. For an object it is 1 more than a shape, and what follows is as in a `LOOSE_OBJECT`. */
+export const OPEN = 14;
+export const CLOSE = 15;
 
 export const KIND_BITS = 4;
 export const KIND_MASK = 15;

@@ -23,6 +23,7 @@ import {
   INPUT,
   PAYLOADS,
   SHORT_TEXT,
+  UNESCAPED_TEXT,
   WIDE_TEXT,
 } from "../_addresses.ts";
 import { ASCII_BYTES, SHORT_BYTES, WIDE_BYTES } from "../_protocol.ts";
@@ -35,12 +36,12 @@ import {
   KIND_BITS,
   KNOWN_NAME,
   LITERAL,
+  LONG_STRING,
   LOOSE_OBJECT,
   MAX_SHORT_STRING,
   NAME_ADDRESS,
   NAME_SIZE,
-  OPEN_ARRAY,
-  OPEN_OBJECT,
+  OPEN,
   SHAPE_BITS,
   SHAPED_OBJECT,
   SHORT_STRING,
@@ -67,9 +68,14 @@ import {
   OUTER_GUESS,
   TOP,
 } from "./stack.ts";
+import { unescape } from "./unescape.ts";
 
-/** From this size on, decoding a string where it stands costs less than passing it through `JSON.parse`. */
-const LONG_STRING: usize = 256;
+/**
+ * From these sizes on, a call of `TextDecoder` for one string costs less than
+ * passing it through `JSON.parse`, which is fastest on plain ASCII.
+ */
+const LONG_FROM: usize = 320;
+const LONG_PLAIN_FROM: usize = 768;
 /** A longer number is left to the tokenizer, so that converting one in script cannot fail. */
 const MAX_NUMBER_BYTES: usize = 1024;
 /** 2 ** 64 without its last digit. */
@@ -89,6 +95,7 @@ let payloadCount: u32 = 0;
 let shortEnd: usize = SHORT_TEXT;
 let asciiEnd: usize = ASCII_TEXT;
 let asciiCount: u32 = 0;
+let unescapedEnd: usize = UNESCAPED_TEXT;
 let wideEnd: usize = WIDE_TEXT;
 let wideCount: u32 = 0;
 
@@ -120,6 +127,17 @@ function pack(end: usize, start: usize, size: usize): usize {
   return end + 1 + size;
 }
 
+/** Takes a string's content, without its quotes. 0 means that UTF-8 cannot hold it. */
+function emitLongString(out: usize, start: usize, end: usize, tag: u32): usize {
+  if (tag & ESCAPED) {
+    end = unescape(unescapedEnd, start);
+    if (!end) return 0;
+    start = unescapedEnd;
+    unescapedEnd = end;
+  }
+  return emit(out, LONG_STRING, addPayload(<u64> end << 32 | start));
+}
+
 function emitString(out: usize, start: usize, size: usize, tag: u32): usize {
   const length = size - 2;
   if (length <= <usize> MAX_SHORT_STRING && tag == STRING) {
@@ -128,8 +146,9 @@ function emitString(out: usize, start: usize, size: usize, tag: u32): usize {
     shortEnd += length;
     return inline.always(emit(out, SHORT_STRING, offset << 4 | length));
   }
-  if (size >= LONG_STRING && !(tag & ESCAPED)) {
-    return emitUnconverted(out, start, size, tag);
+  if (size >= LONG_FROM && (tag != STRING || size >= LONG_PLAIN_FROM)) {
+    const written = emitLongString(out, start + 1, start + 1 + length, tag);
+    if (written) return written;
   }
   if (tag & NON_ASCII) {
     wideEnd = inline.always(pack(wideEnd, start, size));
@@ -146,7 +165,7 @@ function shapeAt(guess: usize): usize {
 
 /** Notes an object's shape so far in its opening word, since its further names will be written out. */
 function loosen(frame: usize, shape: usize): void {
-  emit(load<usize>(frame, OPENING), OPEN_OBJECT, numberOf(shape));
+  emit(load<usize>(frame, OPENING), OPEN, numberOf(shape) + 1);
 }
 
 /** The guess to go on with in a container that began in an earlier window. */
@@ -242,6 +261,7 @@ export class ValueOutput {
     shortEnd = SHORT_TEXT;
     asciiEnd = ASCII_TEXT;
     wideEnd = WIDE_TEXT;
+    unescapedEnd = UNESCAPED_TEXT;
     payloadCount = asciiCount = wideCount = 0;
     return changetype<ValueOutput>(0);
   }
@@ -307,7 +327,7 @@ export class ValueOutput {
     store<usize>(top, out, OPENING);
     store<usize>(top, guess, OUTER_GUESS);
     guess |= INNER;
-    return inline.always(emit(out, OPEN_ARRAY, 0));
+    return inline.always(emit(out, OPEN, 0));
   }
 
   close(out: usize, _start: usize, top: usize, closer: u32): usize {
@@ -320,7 +340,7 @@ export class ValueOutput {
     let header = ((size >> 2) - 1) << SHAPE_BITS;
     let kind: u32 = WHOLE_ARRAY;
     if (last == LOOSE) {
-      header |= load<u32>(opening) >> KIND_BITS;
+      header |= (load<u32>(opening) >> KIND_BITS) - 1;
       kind = LOOSE_OBJECT;
     } else if (closer == CLOSE_BRACE) {
       header |= inline.always(numberOf(inline.always(shapeAt(last))));
