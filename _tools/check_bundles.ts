@@ -6,7 +6,7 @@
 import { gzipSync } from "node:zlib";
 import { build, stop, transform } from "esbuild";
 import * as everything from "../mod.ts";
-import { INSTALLED, projectWithJsrPackage } from "./jsr_package.ts";
+import { INSTALLED, projectWithJsrPackage } from "./user_project.ts";
 import { ENTRY_POINTS } from "./project.ts";
 import { failOn } from "./script.ts";
 

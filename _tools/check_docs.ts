@@ -1,23 +1,73 @@
-/** Type-checks and runs every code block of the doc comments and the manual. */
+/**
+ * Checks the manual and the doc comments. Links must lead somewhere, and each
+ * code block must type-check and run, on Deno and then as an npm user would
+ * have it: under `tsc` with the DOM's types, and on Node.
+ */
+import { deadLinks } from "./links.ts";
 import { filesIn, libraryFiles } from "./project.ts";
 import { failOn, run } from "./script.ts";
+import { compileWithTsc, projectWithJsrPackage } from "./user_project.ts";
 
 /** A fence that `deno test --doc` would skip, or run with no type check. */
 const UNCHECKED_FENCE = /```((ts|typescript)\b.*\bignore|js|javascript|mjs)\b/;
+/** A block, with what precedes its opening fence, such as a doc comment's star. */
+const BLOCK = /^([ *]*)```ts\n([^]*?)^\1```$/gm;
+
+/** Runs the programs that it is given, and goes on after one that fails. */
+const RUNNER = `
+for (const path of process.argv.slice(1)) {
+  await import("./" + path).catch((error) => {
+    console.error(path, error);
+    process.exitCode = 1;
+  });
+}`;
 
 const manual = filesIn(".").filter((path) => path.endsWith(".md"));
 const files = [...manual, ...libraryFiles()];
 
-failOn(
-  files.filter((path) => UNCHECKED_FENCE.test(Deno.readTextFileSync(path)))
+failOn([
+  ...files.filter((path) => UNCHECKED_FENCE.test(Deno.readTextFileSync(path)))
     .map((path) =>
       `${path} has a code block that would go unchecked; mark it as plain "ts"`
     ),
+  ...deadLinks("."),
+]);
+
+/** Writes each block of a file into `project`, named for its place, and returns the names. */
+function extractBlocks(path: string, project: string): string[] {
+  const text = Deno.readTextFileSync(path);
+  return [...text.matchAll(BLOCK)].map(({ 1: margin, 2: code, index }) => {
+    const line = text.slice(0, index).split("\n").length;
+    const name = `${path.replaceAll("/", "-")}-line-${line}`;
+    const lines = code!.split("\n").map((text) => text.slice(margin!.length));
+    Deno.writeTextFileSync(`${project}/${name}.ts`, lines.join("\n"));
+    return name;
+  });
+}
+
+const project = projectWithJsrPackage(".");
+const blocks = files.flatMap((path) => extractBlocks(path, project));
+compileWithTsc(project, {
+  files: blocks.map((name) => `${name}.ts`),
+  lib: ["ES2023", "DOM", "DOM.Iterable", "DOM.AsyncIterable"],
+  types: ["node"],
+  moduleDetection: "force",
+  skipLibCheck: true,
+});
+run(
+  ["node", "--input-type=module", "--eval", RUNNER]
+    .concat(blocks.map((name) => `${name}.js`)),
+  { cwd: project },
 );
+
 const output = run([
   ...["deno", "test", "--doc", "--parallel", "--reporter=dot"],
   ...["--allow-read", "--allow-write", "--allow-env", "--allow-sys"],
   "--allow-net=127.0.0.1,localhost",
   ...files,
 ]);
-console.log(`${/^ok \| (\d+) passed/m.exec(output)![1]} code blocks ran`);
+const onDeno = Number(/^ok \| (\d+) passed/m.exec(output)![1]);
+if (onDeno !== blocks.length) {
+  failOn([`Deno found ${onDeno} code blocks, but Node ran ${blocks.length}`]);
+}
+console.log(`${onDeno} code blocks ran on Deno and on Node`);

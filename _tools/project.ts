@@ -41,3 +41,9 @@ export function libraryFiles(): string[] {
 export function compiledPath(folder: string, path: string): string {
   return `${folder}/${path.replace(/\.ts$/, ".js")}`;
 }
+
+/** What users get beside the library: the README and all that it links to. */
+export function manualFiles(): string[] {
+  return ["LICENSE", "README.md", ...filesIn("docs"), ...filesIn("examples")]
+    .filter((path) => !path.endsWith("_test.ts"));
+}

@@ -3,17 +3,22 @@
  * each in an empty folder. The git URL gives what is committed.
  */
 import { pathToFileURL } from "node:url";
+import { install } from "../../_tools/install.mjs";
+import { deadLinks } from "../../_tools/links.ts";
 import {
   compiledPath,
   ENTRY_POINTS,
   libraryFiles,
+  manualFiles,
 } from "../../_tools/project.ts";
+import { executable } from "../../_tools/runtime.ts";
 import {
   differences,
   failOn,
   run,
   scratchFolder,
 } from "../../_tools/script.ts";
+import { compileWithTsc, TYPESCRIPT } from "../../_tools/user_project.ts";
 import config from "../../deno.json" with { type: "json" };
 import manifest from "../../package.json" with { type: "json" };
 
@@ -33,22 +38,12 @@ const RESOLUTIONS = [
 
 /** Type-checks the programs in `cwd` under every setting, and leaves them compiled. */
 function compilePrograms(cwd: string): void {
-  for (const { files, ...platform } of PLATFORMS) {
+  for (const platform of PLATFORMS) {
     for (const resolution of RESOLUTIONS) {
-      const compilerOptions = {
-        strict: true,
-        target: "ES2022",
-        ...platform,
-        ...resolution,
-      };
-      Deno.writeTextFileSync(
-        `${cwd}/tsconfig.json`,
-        JSON.stringify({ files, compilerOptions }),
-      );
-      run(["tsc", "--project", cwd]);
+      compileWithTsc(cwd, { ...platform, ...resolution });
     }
   }
-  Deno.removeSync(`${cwd}/tsconfig.json`);
+  compileWithTsc(cwd, { ...PLATFORMS[0]!, version: TYPESCRIPT.oldest });
 }
 
 function tryInstall(label: string, source: string): void {
@@ -71,7 +66,7 @@ function tryInstall(label: string, source: string): void {
   compilePrograms(cwd);
   for (const program of ["portable", "node_sources"]) {
     run(["node", `${program}.js`], { cwd });
-    run(["bun", "run", `${program}.ts`], { cwd });
+    run([executable("bun"), "run", `${program}.ts`], { cwd });
     run(["deno", "run", "--check", "--allow-read", `${program}.ts`], { cwd });
   }
   console.log(`From ${label}, it type-checks and runs on Node, Bun and Deno`);
@@ -80,6 +75,7 @@ function tryInstall(label: string, source: string): void {
 /** Packs the checkout, checks what went in, and returns the tarball's path. */
 function pack(): string {
   const folder = scratchFolder();
+  install(".");
   run(["npm", "pack", "--pack-destination", folder]);
   const tarball = `${folder}/ferrule-core-${manifest.version}.tgz`;
 
@@ -87,12 +83,15 @@ function pack(): string {
     .flatMap((path) => [path, path.replace(/js$/, "d.ts")]);
   failOn(differences(
     run(["tar", "-tzf", tarball]).trim().split("\n"),
-    ["LICENSE", "README.md", "package.json", ...compiled].map((path) =>
+    ["package.json", ...manualFiles(), ...compiled].map((path) =>
       `package/${path}`
     ),
   ));
-  run(["publint", "run", "--strict", tarball]);
-  run(["attw", "--profile", "esm-only", "--no-definitely-typed", tarball]);
+  run(["tar", "-xzf", tarball], { cwd: folder });
+  failOn(deadLinks(`${folder}/package`));
+  const bin = `${install("integration/hosts")}/.bin`;
+  run([`${bin}/publint`, "run", "--strict", tarball]);
+  run([`${bin}/attw`, "--profile", "esm-only", "--no-definitely-typed", tarball]);
   return tarball;
 }
 
