@@ -27,12 +27,13 @@ export const Inspectable: new () => object = /* @__PURE__ */ (() => {
  */
 const beingShown: object[] = [];
 
-/** Shows `owner` as `name(count)` and then the content that `preview` gives. */
+/** Shows `owner` as `name(count)` and then the content that `preview` gives, whose size is the default count. */
 export function show(
   owner: object,
   name: string,
   preview: () => ArrayLike<unknown> | { size: number },
   [depth, options, inspect]: InspectArguments,
+  count?: number,
 ): string {
   if (depth !== null && depth < 0) return `[${name}]`;
   if (beingShown.includes(owner)) return "[Circular]";
@@ -41,7 +42,7 @@ export function show(
   beingShown.push(owner);
   try {
     const text = inspect(content, { ...options, depth });
-    return `${name}(${size}) ${text.replace(/^\w+\(\d+\) /, "")}`;
+    return `${name}(${count ?? size}) ${text.replace(/^\w+\(\d+\) /, "")}`;
   } finally {
     beingShown.pop();
   }

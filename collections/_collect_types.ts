@@ -12,7 +12,10 @@ import type { List } from "./list.ts";
 import type { OrderedDictionary } from "./ordered_dictionary.ts";
 import type { OrderedSet } from "./ordered_set.ts";
 import type { PriorityQueue } from "./priority_queue.ts";
+import type { SortedDictionary } from "./sorted_dictionary.ts";
+import type { SortedSet } from "./sorted_set.ts";
 import type { Stack } from "./stack.ts";
+import type { SortedOptions } from "./tree/_sorted_options.ts";
 import type { UpdatablePriorityQueue } from "./updatable_priority_queue.ts";
 
 /**
@@ -30,6 +33,8 @@ export interface Filled<T, A = Part<T, 0>, B = Part<T, 1>> {
   OrderedDictionary: OrderedDictionary<A, B>;
   OrderedSet: OrderedSet<T>;
   PriorityQueue: PriorityQueue<A, B>;
+  SortedDictionary: SortedDictionary<A, B>;
+  SortedSet: SortedSet<T>;
   Stack: Stack<T>;
   UpdatablePriorityQueue: UpdatablePriorityQueue<A, B>;
 }
@@ -70,6 +75,8 @@ export type OptionsOf<T, Target> = Collected<T, Target> extends infer C
     | OrderedSet<infer K>
     | Dictionary<infer K, Part<T, 1>>
     | OrderedDictionary<infer K, Part<T, 1>> ? ComparerOptions<K>
+  : C extends SortedSet<infer K> | SortedDictionary<infer K, Part<T, 1>>
+    ? SortedOptions<K>
   : C extends UpdatablePriorityQueue<infer K, infer P>
     ? ComparerOptions<K> & PriorityOptions<P>
   : C extends PriorityQueue<Part<T, 0>, infer P> ? PriorityOptions<P>

@@ -14,19 +14,26 @@ export function changedError(action: string): TypeError {
   );
 }
 
-// Extending Iterator, where there is one, brings map, take and the rest.
-const Base =
-  /* @__PURE__ */ (() =>
-    typeof Iterator === "function" ? Iterator : Object)() as unknown as {
-      new <T>(): IteratorObject<T, undefined>;
-    };
+/**
+ * The base of an iterator that is iterable too. It extends `Iterator` where there
+ * is one, which brings `map`, `take` and the rest.
+ */
+export const IteratorBase: new <T>() => IteratorObject<T, undefined> =
+  /* @__PURE__ */ (() => {
+    if (typeof Iterator === "function") return Iterator as never;
+    return class {
+      [Symbol.iterator]() {
+        return this;
+      }
+    } as never;
+  })();
 
 /**
  * An iterator that throws once `version` no longer gives what it gave at the
  * start. A generator would be slower, and would miss a change made before its
  * first step.
  */
-export class CheckedIterator<T> extends Base<T> {
+export class CheckedIterator<T> extends IteratorBase<T> {
   #nextItem: NextItem<T> | undefined;
   readonly #version: () => number;
   readonly #expected: number;
@@ -52,9 +59,5 @@ export class CheckedIterator<T> extends Base<T> {
     }
     // One literal for both outcomes lets the engine drop the allocation.
     return { value, done } as IteratorResult<T, undefined>;
-  }
-
-  override [Symbol.iterator](): this {
-    return this;
   }
 }

@@ -10,6 +10,8 @@ import {
   OrderedDictionary,
   OrderedSet,
   PriorityQueue,
+  SortedDictionary,
+  SortedSet,
   Stack,
   UpdatablePriorityQueue,
 } from "./mod.ts";
@@ -32,7 +34,14 @@ function testRule<C extends Subject>(
     allowed?: ((subject: C) => unknown)[];
   },
 ): void {
-  const ways = [Symbol.iterator, "keys", "values", "entries", "fromTop"].filter(
+  const ways = [
+    Symbol.iterator,
+    "keys",
+    "values",
+    "entries",
+    "fromTop",
+    "range",
+  ].filter(
     (way) => way in create(),
   );
   test(`${name} keeps the rule on changes during iteration`, () => {
@@ -128,6 +137,20 @@ testRule("OrderedSet", () => OrderedSet.from(ITEMS), {
 testRule("OrderedDictionary", () => OrderedDictionary.from(PAIRS), {
   refused: [(map) => map.set(4, 4), (map) => map.delete(1)],
   allowed: [(map) => map.set(1, 9), (map) => map.setAt(0, 9)],
+});
+
+testRule("SortedSet", () => SortedSet.from(ITEMS), {
+  refused: [
+    (set) => set.add(4),
+    (set) => set.delete(3),
+    (set) => set.add(0).delete(0),
+  ],
+  allowed: [(set) => set.add(1), (set) => set.delete(9)],
+});
+
+testRule("SortedDictionary", () => SortedDictionary.from(PAIRS), {
+  refused: [(map) => map.set(4, 4), (map) => map.delete(1)],
+  allowed: [(map) => map.set(1, 9), (map) => map.getOrAdd(2, () => 9)],
 });
 
 for (const name of ["default", "structural"] as const) {

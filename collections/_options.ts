@@ -1,3 +1,4 @@
+import { typeError } from "../_internal/argument.ts";
 import { checkOptions, optionsError } from "../_internal/options.ts";
 
 /**
@@ -5,9 +6,21 @@ import { checkOptions, optionsError } from "../_internal/options.ts";
  * by itself. Either would pass for an options object, and be ignored.
  */
 export function checkCollectionOptions(options: object): void {
-  const example = "{ comparer } or { capacity }; pass items to from()";
+  const example =
+    "{ comparer }, { compare } or { capacity }; pass items to from()";
   checkOptions("create collection", options, example);
   if ("hash" in options) {
     throw optionsError("create collection", options, example);
   }
+}
+
+/** The order that `options` asks for, if any. */
+export function compareOf<Compare>(
+  action: string,
+  options: { compare?: Compare },
+): Compare | undefined {
+  checkCollectionOptions(options);
+  const { compare } = options;
+  if (compare === undefined || typeof compare === "function") return compare;
+  throw typeError(action, "compare", compare, "a function");
 }

@@ -12,6 +12,8 @@ import {
   List,
   OrderedDictionary,
   PriorityQueue,
+  SortedDictionary,
+  SortedSet,
   Stack,
   UpdatablePriorityQueue,
 } from "./mod.ts";
@@ -33,7 +35,20 @@ function emptied<C>(collection: C, remove: (collection: C) => unknown): C {
   return collection;
 }
 
+const byId = (a: object, b: object) =>
+  Reflect.get(a, "id") - Reflect.get(b, "id");
+
 const scenarios: ((items: object[]) => object)[] = [
+  (items) =>
+    emptied(
+      SortedSet.from(items, { compare: byId }),
+      (set) => set.delete(items.pop()!),
+    ),
+  (items) =>
+    emptied(
+      SortedDictionary.from(items.entries()),
+      (map) => map.delete(map.at(0)![0]),
+    ),
   (items) => emptied(List.from(items), (list) => list.removeAt(0)),
   (items) => emptied(List.from(items), (list) => list.removeAll(() => true)),
   (items) => emptied(List.from(items), (list) => list.clear()),

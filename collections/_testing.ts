@@ -54,6 +54,7 @@ export type Operations<T> = Record<string, (draw: Draw<T>) => void>;
 export function checkModel<T>(
   item: fc.Arbitrary<T>,
   start: () => { operations: Operations<T>; verify(): void },
+  numRuns = 40,
 ): void {
   const name = fc.oneof(
     ...Object.keys(start().operations).map((name) => ({
@@ -78,7 +79,7 @@ export function checkModel<T>(
         }
       },
     ),
-    { ...SEEDED, numRuns: 40 },
+    { ...SEEDED, numRuns },
   );
 }
 

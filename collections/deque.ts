@@ -29,6 +29,8 @@ const MIN_CAPACITY = 4;
  * ```
  */
 export class Deque<T> extends IndexedCollection<T> {
+  /** The name of the class. */
+  declare readonly [Symbol.toStringTag]: "Deque";
   #ring: T[] = [];
   /** One less than the ring's length, which is a power of two. */
   #mask = 0;
@@ -53,8 +55,8 @@ export class Deque<T> extends IndexedCollection<T> {
     return builderOf(new Deque<T>(options), (deque, item) => deque.push(item));
   }
 
-  /** The name of the class. */
-  get [Symbol.toStringTag](): "Deque" {
+  /** What `Symbol.toStringTag` gives. */
+  protected get toStringTag(): string {
     return "Deque";
   }
 

@@ -30,6 +30,8 @@ import type { HashedTable } from "./table/_table.ts";
  * ```
  */
 export class Dictionary<K, V> extends MapCollection<K, V> {
+  /** The name of the class. */
+  declare readonly [Symbol.toStringTag]: "Dictionary";
   readonly #table: HashedTable<K, V>;
 
   /** Creates an empty dictionary. */
@@ -54,8 +56,8 @@ export class Dictionary<K, V> extends MapCollection<K, V> {
     return mapBuilder(new Dictionary<K, V>(options));
   }
 
-  /** The name of the class. */
-  get [Symbol.toStringTag](): "Dictionary" {
+  /** What `Symbol.toStringTag` gives. */
+  protected get toStringTag(): string {
     return "Dictionary";
   }
 

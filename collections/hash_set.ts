@@ -30,6 +30,8 @@ import type { HashedTable } from "./table/_table.ts";
  * ```
  */
 export class HashSet<T> extends SetCollection<T> {
+  /** The name of the class. */
+  declare readonly [Symbol.toStringTag]: "HashSet";
   readonly #table: HashedTable<T, undefined>;
 
   /** Creates an empty set. */
@@ -52,8 +54,8 @@ export class HashSet<T> extends SetCollection<T> {
     return builderOf(new HashSet(options), (set, value) => set.add(value));
   }
 
-  /** The name of the class. */
-  get [Symbol.toStringTag](): "HashSet" {
+  /** What `Symbol.toStringTag` gives. */
+  protected get toStringTag(): string {
     return "HashSet";
   }
 

@@ -26,6 +26,8 @@ import type { Builder } from "./builder.ts";
  * ```
  */
 export class ImmutableArray<T> extends IndexedCollection<T> {
+  /** The name of the class. */
+  declare readonly [Symbol.toStringTag]: "ImmutableArray";
   #items: Store<T> = [];
 
   /** Use `from` or `builder`. */
@@ -65,8 +67,8 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
     return array;
   }
 
-  /** The name of the class. */
-  get [Symbol.toStringTag](): "ImmutableArray" {
+  /** What `Symbol.toStringTag` gives. */
+  protected get toStringTag(): string {
     return "ImmutableArray";
   }
 

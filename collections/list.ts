@@ -42,6 +42,8 @@ import type { Builder } from "./builder.ts";
  */
 export class List<T, S extends Store<T> = Store<T>>
   extends IndexedCollection<T> {
+  /** The name of the class. */
+  declare readonly [Symbol.toStringTag]: "List";
   #storage: ListStorage<T> = new ArrayStorage<T>([]);
 
   /** Creates an empty list, backed by an array. */
@@ -89,8 +91,8 @@ export class List<T, S extends Store<T> = Store<T>>
     return list;
   }
 
-  /** The name of the class. */
-  get [Symbol.toStringTag](): "List" {
+  /** What `Symbol.toStringTag` gives. */
+  protected get toStringTag(): string {
     return "List";
   }
 

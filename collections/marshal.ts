@@ -16,6 +16,7 @@ import {
   type ListStorage,
   TypedStorage,
 } from "./array/_list_storage.ts";
+import { BitArray } from "./bit_array.ts";
 import { Dictionary } from "./dictionary.ts";
 import { ImmutableArray } from "./immutable_array.ts";
 import { List } from "./list.ts";
@@ -170,6 +171,33 @@ export function asArray<T, S extends TypedArray<T>>(
 export function asArray<T>(array: ImmutableArray<T>): Store<T> {
   if (array instanceof ImmutableArray) return array["items"];
   throw typeError("unwrap array", "array", array, "an ImmutableArray");
+}
+
+/**
+ * The bytes of a bit array, with no copy. Bit `i` is bit `i % 8` of byte
+ * `i >> 3`, counted from the least significant, as in .NET.
+ *
+ * The view stays valid for good, and writing to it changes the bits. The spare
+ * bits of the last byte are ignored, and only such a write makes them other than
+ * zero. Detaching
+ * its buffer invalidates the bit array.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { BitArray } from "@ferrule/core/collections";
+ * import { asBytes } from "@ferrule/core/collections/marshal";
+ *
+ * const bits = new BitArray(10);
+ * asBytes(bits).set([0b101, 0b10]);
+ * assert.deepEqual([...bits], [0, 2, 9]);
+ * ```
+ */
+export function asBytes(bits: BitArray): Uint8Array<ArrayBuffer> {
+  if (!(bits instanceof BitArray)) {
+    throw typeError("take bytes", "bits", bits, "a BitArray");
+  }
+  return new Uint8Array(bits["words"].buffer, 0, Math.ceil(bits.length / 8));
 }
 
 /**

@@ -1,11 +1,12 @@
 /**
- * Lists, queues and hash tables in the shape of `Array`, `Map` and `Set`.
+ * Lists, queues, hash tables, sorted collections and bits, in the shape of `Array`, `Map` and `Set`.
  *
  * @module
  */
 export type { CapacityOptions } from "./array/_capacity.ts";
 export type { Collected, CollectTarget } from "./_collect_types.ts";
 export type { PriorityOptions } from "./heap/_priority.ts";
+export { BitArray } from "./bit_array.ts";
 export type { Builder, Collectable } from "./builder.ts";
 export { collect, collectAsync } from "./collect.ts";
 export type { CodeUnits, Comparer, ComparerOptions } from "./comparer.ts";
@@ -18,5 +19,8 @@ export { List } from "./list.ts";
 export { OrderedDictionary } from "./ordered_dictionary.ts";
 export { OrderedSet } from "./ordered_set.ts";
 export { PriorityQueue } from "./priority_queue.ts";
+export { SortedDictionary } from "./sorted_dictionary.ts";
+export { SortedSet } from "./sorted_set.ts";
 export { Stack } from "./stack.ts";
+export type { RangeOptions, SortedOptions } from "./tree/_sorted_options.ts";
 export { UpdatablePriorityQueue } from "./updatable_priority_queue.ts";

@@ -12,6 +12,8 @@ import {
   OrderedDictionary,
   OrderedSet,
   PriorityQueue,
+  SortedDictionary,
+  SortedSet,
   Stack,
   UpdatablePriorityQueue,
 } from "./mod.ts";
@@ -28,6 +30,7 @@ for (
     OrderedDictionary,
     OrderedSet,
     PriorityQueue,
+    SortedDictionary,
     Stack,
     UpdatablePriorityQueue,
   ]
@@ -44,7 +47,10 @@ for (
       ]
     ) {
       assert.equal(collection.constructor, Class);
-      assert.deepEqual([...collection], PAIRS);
+      assert.deepEqual(
+        [...collection],
+        Class === SortedDictionary ? PAIRS.toSorted() : PAIRS,
+      );
     }
   });
 
@@ -69,9 +75,15 @@ test("collections read well in a log", () => {
   assert.equal(inspect(loop, { depth: null }), "List(1) [ [Circular] ]");
 });
 
-test("Dictionary and HashSet stand in for a ReadonlyMap and a set-like", () => {
-  const map: ReadonlyMap<string, number> = Dictionary.from(PAIRS);
-  assert.deepEqual(new Map(map), new Map(PAIRS));
-  const set: ReadonlySetLike<number> = HashSet.from([1]);
-  assert.equal(set.keys().next().value, 1);
+test("dictionaries and sets stand in for a ReadonlyMap and a set-like", () => {
+  const maps: ReadonlyMap<string, number>[] = [
+    Dictionary.from(PAIRS),
+    SortedDictionary.from(PAIRS),
+  ];
+  for (const map of maps) assert.deepEqual(new Map(map), new Map(PAIRS));
+  const sets: ReadonlySetLike<number>[] = [
+    HashSet.from([1]),
+    SortedSet.from([1]),
+  ];
+  for (const set of sets) assert.equal(set.keys().next().value, 1);
 });

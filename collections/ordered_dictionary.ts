@@ -32,6 +32,8 @@ import { DenseTable } from "./table/_dense_table.ts";
  * ```
  */
 export class OrderedDictionary<K, V> extends MapCollection<K, V> {
+  /** The name of the class. */
+  declare readonly [Symbol.toStringTag]: "OrderedDictionary";
   readonly #table: DenseTable<K, V>;
 
   /** Creates an empty dictionary. */
@@ -56,8 +58,8 @@ export class OrderedDictionary<K, V> extends MapCollection<K, V> {
     return mapBuilder(new OrderedDictionary<K, V>(options));
   }
 
-  /** The name of the class. */
-  get [Symbol.toStringTag](): "OrderedDictionary" {
+  /** What `Symbol.toStringTag` gives. */
+  protected get toStringTag(): string {
     return "OrderedDictionary";
   }
 

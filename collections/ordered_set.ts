@@ -32,6 +32,8 @@ import { DenseTable } from "./table/_dense_table.ts";
  * ```
  */
 export class OrderedSet<T> extends SetCollection<T> {
+  /** The name of the class. */
+  declare readonly [Symbol.toStringTag]: "OrderedSet";
   readonly #table: DenseTable<T, undefined>;
 
   /** Creates an empty set. */
@@ -54,8 +56,8 @@ export class OrderedSet<T> extends SetCollection<T> {
     return builderOf(new OrderedSet(options), (set, value) => set.add(value));
   }
 
-  /** The name of the class. */
-  get [Symbol.toStringTag](): "OrderedSet" {
+  /** What `Symbol.toStringTag` gives. */
+  protected get toStringTag(): string {
     return "OrderedSet";
   }
 

@@ -1,8 +1,9 @@
 import { buildFrom } from "./_builders.ts";
+import { compareOf } from "./_options.ts";
 import { queueBuilder, QueueCollection } from "./base/_queue_collection.ts";
 import type { Builder } from "./builder.ts";
 import { BinaryHeap } from "./heap/_binary_heap.ts";
-import { compareOf, type PriorityOptions } from "./heap/_priority.ts";
+import type { PriorityOptions } from "./heap/_priority.ts";
 import type { QueueStorage } from "./heap/_queue_storage.ts";
 import { SortedRuns } from "./heap/_sorted_runs.ts";
 
@@ -30,9 +31,11 @@ import { SortedRuns } from "./heap/_sorted_runs.ts";
  * ```
  */
 export class PriorityQueue<T, P = number> extends QueueCollection<T, P> {
+  /** The name of the class. */
+  declare readonly [Symbol.toStringTag]: "PriorityQueue";
   /** Creates an empty queue. */
   constructor(options: PriorityOptions<P> = {}) {
-    const compare = compareOf(options);
+    const compare = compareOf("create queue", options);
     super(
       compare
         ? new BinaryHeap(compare)
@@ -55,8 +58,8 @@ export class PriorityQueue<T, P = number> extends QueueCollection<T, P> {
     return queueBuilder(new PriorityQueue<T, P>(options));
   }
 
-  /** The name of the class. */
-  get [Symbol.toStringTag](): "PriorityQueue" {
+  /** What `Symbol.toStringTag` gives. */
+  protected get toStringTag(): string {
     return "PriorityQueue";
   }
 }

@@ -27,6 +27,8 @@ import type { Builder } from "./builder.ts";
  * ```
  */
 export class Stack<T> extends IndexedCollection<T> {
+  /** The name of the class. */
+  declare readonly [Symbol.toStringTag]: "Stack";
   readonly #storage = new ArrayStorage<T>([]);
 
   /** Creates an empty stack. */
@@ -47,8 +49,8 @@ export class Stack<T> extends IndexedCollection<T> {
     return builderOf(new Stack<T>(options), (stack, item) => stack.push(item));
   }
 
-  /** The name of the class. */
-  get [Symbol.toStringTag](): "Stack" {
+  /** What `Symbol.toStringTag` gives. */
+  protected get toStringTag(): string {
     return "Stack";
   }
 

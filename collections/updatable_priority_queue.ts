@@ -1,9 +1,10 @@
 import { buildFrom } from "./_builders.ts";
+import { compareOf } from "./_options.ts";
 import { queueBuilder, QueueCollection } from "./base/_queue_collection.ts";
 import type { Builder } from "./builder.ts";
 import type { ComparerOptions } from "./comparer.ts";
 import { BinaryHeap, type HeapNode } from "./heap/_binary_heap.ts";
-import { compareOf, type PriorityOptions } from "./heap/_priority.ts";
+import type { PriorityOptions } from "./heap/_priority.ts";
 import { createTable } from "./table/_create_table.ts";
 import type { Table } from "./table/_table.ts";
 
@@ -30,12 +31,14 @@ import type { Table } from "./table/_table.ts";
  */
 export class UpdatablePriorityQueue<T, P = number>
   extends QueueCollection<T, P> {
+  /** The name of the class. */
+  declare readonly [Symbol.toStringTag]: "UpdatablePriorityQueue";
   readonly #heap: BinaryHeap<T, P>;
   readonly #nodes: Table<T, HeapNode<T, P>>;
 
   /** Creates an empty queue. */
   constructor(options: PriorityOptions<P> & ComparerOptions<T> = {}) {
-    const heap = new BinaryHeap<T, P>(compareOf(options));
+    const heap = new BinaryHeap<T, P>(compareOf("create queue", options));
     super(heap);
     this.#heap = heap;
     this.#nodes = createTable(options, "entries");
@@ -56,8 +59,8 @@ export class UpdatablePriorityQueue<T, P = number>
     return queueBuilder(new UpdatablePriorityQueue<T, P>(options));
   }
 
-  /** The name of the class. */
-  get [Symbol.toStringTag](): "UpdatablePriorityQueue" {
+  /** What `Symbol.toStringTag` gives. */
+  protected get toStringTag(): string {
     return "UpdatablePriorityQueue";
   }
 

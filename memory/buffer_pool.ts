@@ -131,12 +131,25 @@ class IdleBuffers {
   }
 }
 
+/** Gives `using` its method. A bundler keeps a class with a computed key, unless a call makes it. */
+const Disposer = /* @__PURE__ */ (() => {
+  abstract class Disposer {
+    abstract dispose(): void;
+
+    [Symbol.dispose](): void {
+      this.dispose();
+    }
+  }
+  return Disposer;
+})();
+
 /** Never reused, so that a stale lease cannot give back a later renter's buffer. */
-class Lease implements BufferLease {
+class Lease extends Disposer implements BufferLease {
   readonly #idle: IdleBuffers;
   #bytes: Uint8Array<ArrayBuffer> | undefined;
 
   constructor(idle: IdleBuffers, bytes: Uint8Array<ArrayBuffer>) {
+    super();
     this.#idle = idle;
     this.#bytes = bytes;
   }
@@ -153,9 +166,5 @@ class Lease implements BufferLease {
     if (bytes === undefined) return;
     this.#bytes = undefined;
     this.#idle.put(bytes);
-  }
-
-  [Symbol.dispose](): void {
-    this.dispose();
   }
 }

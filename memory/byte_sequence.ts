@@ -9,11 +9,8 @@ import {
   segmentsToCopy,
   targetOf,
 } from "../_internal/bytes_like.ts";
-import {
-  Inspectable,
-  type InspectArguments,
-  show,
-} from "../_internal/inspect.ts";
+import { type InspectArguments, show } from "../_internal/inspect.ts";
+import { IterableBase } from "../_internal/iterable.ts";
 import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 import { Segments } from "./_segments.ts";
 
@@ -22,7 +19,7 @@ import { Segments } from "./_segments.ts";
  *
  * It sees later changes to its chunks, so copy a chunk that its source will
  * refill. A slice keeps all the chunks alive. A search that finds nothing gives
- * -1.
+ * -1. It iterates over single bytes, and `segments` is much faster.
  *
  * | Operation | Cost, for `s` segments |
  * |---|---|
@@ -41,7 +38,7 @@ import { Segments } from "./_segments.ts";
  * assert.deepEqual(bytes.slice(1, 2).toBytes(), Uint8Array.of(2, 3));
  * ```
  */
-export class ByteSequence extends Inspectable {
+export class ByteSequence extends IterableBase<IterableIterator<number>> {
   readonly #segments: Segments;
   readonly #start: number;
   readonly #end: number;
@@ -201,8 +198,8 @@ export class ByteSequence extends Inspectable {
     return index >= 0 && this.#matchesAt(index, parts);
   }
 
-  /** The bytes, one at a time. {@linkcode ByteSequence.segments} is much faster. */
-  *[Symbol.iterator](): IterableIterator<number> {
+  /** The bytes, one at a time. */
+  protected *createIterator(): IterableIterator<number> {
     for (const segment of this.segments()) yield* segment;
   }
 

@@ -3,12 +3,9 @@ import { lostMemoryError } from "../_internal/attached.ts";
 import { isBytes } from "../_internal/bytes.ts";
 import { type ByteContainer, isContainer } from "../_internal/bytes_like.ts";
 import { findByte, Finder } from "../_internal/finder.ts";
-import {
-  Inspectable,
-  type InspectArguments,
-  show,
-} from "../_internal/inspect.ts";
+import { type InspectArguments, show } from "../_internal/inspect.ts";
 import { ascending, bisect, checkStore, sameItem } from "../_internal/items.ts";
+import { IterableBase } from "../_internal/iterable.ts";
 import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 import { isTypedArray, type TypedArray } from "../_internal/typed_array.ts";
 import type { Store } from "./store.ts";
@@ -34,7 +31,7 @@ const NATIVE_SEARCH_MIN_LENGTH = 64;
  * ```
  */
 export class ReadonlySpan<T, S extends Store<T> = Store<T>>
-  extends Inspectable {
+  extends IterableBase<IterableIterator<T>> {
   readonly #store: S;
   readonly #start: number;
   readonly #length: number;
@@ -288,7 +285,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
   }
 
   /** The items, in order. */
-  *[Symbol.iterator](): IterableIterator<T> {
+  protected *createIterator(): IterableIterator<T> {
     for (let i = 0; i < this.#length; i++) yield this.store[this.#start + i];
   }
 

@@ -1,10 +1,7 @@
 import { typeError } from "../_internal/argument.ts";
 import { foldCase } from "../_internal/fold_case.ts";
-import {
-  Inspectable,
-  type InspectArguments,
-  show,
-} from "../_internal/inspect.ts";
+import { type InspectArguments, show } from "../_internal/inspect.ts";
+import { IterableBase } from "../_internal/iterable.ts";
 import { checkOptions } from "../_internal/options.ts";
 import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 
@@ -21,7 +18,7 @@ export interface StringEqualityOptions {
  *
  * It converts to its text in templates and when compared with a string by `==`.
  * Two spans are two objects, so compare them with `equals`. A search that finds
- * nothing gives -1.
+ * nothing gives -1. It iterates over code points, as a string does.
  *
  * @example
  * ```ts
@@ -34,7 +31,7 @@ export interface StringEqualityOptions {
  * assert.equal(`${name}!`, "bob!");
  * ```
  */
-export class StringSpan extends Inspectable {
+export class StringSpan extends IterableBase<IterableIterator<string>> {
   readonly #text: string;
   readonly #start: number;
   readonly #length: number;
@@ -170,7 +167,7 @@ export class StringSpan extends Inspectable {
   }
 
   /** The code points, as a string gives them. */
-  [Symbol.iterator](): IterableIterator<string> {
+  protected createIterator(): IterableIterator<string> {
     return this.toString()[Symbol.iterator]();
   }
 

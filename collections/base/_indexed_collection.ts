@@ -1,21 +1,16 @@
-import {
-  Inspectable,
-  type InspectArguments,
-  show,
-} from "../../_internal/inspect.ts";
 import { checkIndex } from "../../_internal/range.ts";
 import { CheckedIterator, DONE } from "../_iteration.ts";
 import { relativeBound, relativeIndex } from "../array/_arrays.ts";
+import { Collection } from "./_collection.ts";
 
 /**
  * The methods by which an `Array` is read, for the collections with indexes.
  *
  * @internal
  */
-export abstract class IndexedCollection<T> extends Inspectable
-  implements Iterable<T> {
-  /** The name of the class, which a minifier leaves alone. */
-  abstract get [Symbol.toStringTag](): string;
+export abstract class IndexedCollection<T> extends Collection<T> {
+  /** The name of the class. */
+  protected abstract get toStringTag(): string;
 
   /** The number of items. */
   abstract get length(): number;
@@ -137,7 +132,7 @@ export abstract class IndexedCollection<T> extends Inspectable
   }
 
   /** A new array of the items. */
-  toArray(): T[] {
+  override toArray(): T[] {
     const items: T[] = [];
     for (let i = 0; i < this.length; i++) items.push(this.read(i));
     return items;
@@ -158,18 +153,8 @@ export abstract class IndexedCollection<T> extends Inspectable
     return this.iterate((index): [number, T] => [index, this.read(index)]);
   }
 
-  /** Iterates over the items. */
-  [Symbol.iterator](): IteratorObject<T, undefined> {
+  /** What `for...of` iterates over. */
+  protected createIterator(): IteratorObject<T, undefined> {
     return this.values();
-  }
-
-  /** The items as an array, which the class's `from` turns back. */
-  toJSON(): T[] {
-    return this.toArray();
-  }
-
-  /** The form that `console.log` shows on Deno, Bun and Node. */
-  protected inspected(host: InspectArguments): string {
-    return show(this, this[Symbol.toStringTag], () => this.toArray(), host);
   }
 }

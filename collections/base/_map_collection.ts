@@ -1,18 +1,13 @@
 import { typeError } from "../../_internal/argument.ts";
-import {
-  Inspectable,
-  type InspectArguments,
-  show,
-} from "../../_internal/inspect.ts";
 import type { Table } from "../table/_table.ts";
+import { Collection } from "./_collection.ts";
 
 /**
  * The methods of `Map`, for every dictionary.
  *
  * @internal
  */
-export abstract class MapCollection<K, V> extends Inspectable
-  implements Iterable<[K, V]> {
+export abstract class MapCollection<K, V> extends Collection<[K, V]> {
   readonly #table: Table<K, V>;
 
   /** Wraps an empty table. */
@@ -21,8 +16,8 @@ export abstract class MapCollection<K, V> extends Inspectable
     this.#table = table;
   }
 
-  /** The name of the class, which a minifier leaves alone. */
-  abstract get [Symbol.toStringTag](): string;
+  /** The name of the class. */
+  protected abstract get toStringTag(): string;
 
   /** The number of keys. */
   get size(): number {
@@ -81,8 +76,8 @@ export abstract class MapCollection<K, V> extends Inspectable
     return this.#table.iterate((key, value): [K, V] => [key, value]);
   }
 
-  /** Iterates over `[key, value]` pairs, in order. */
-  [Symbol.iterator](): IteratorObject<[K, V], undefined> {
+  /** What `for...of` iterates over. */
+  protected createIterator(): IteratorObject<[K, V], undefined> {
     return this.entries();
   }
 
@@ -94,18 +89,8 @@ export abstract class MapCollection<K, V> extends Inspectable
     for (const [key, value] of this) visit.call(thisArg, value, key, this);
   }
 
-  /** A new array of the items, in the order of iteration. */
-  toArray(): [K, V][] {
-    return [...this];
-  }
-
-  /** The items as an array, which the class's `from` turns back. */
-  toJSON(): [K, V][] {
-    return this.toArray();
-  }
-
-  /** The form that `console.log` shows on Deno, Bun and Node. */
-  protected inspected(host: InspectArguments): string {
-    return show(this, this[Symbol.toStringTag], () => new Map(this), host);
+  /** Shows in a log as a `Map`. */
+  protected preview(): Map<K, V> {
+    return new Map(this);
   }
 }

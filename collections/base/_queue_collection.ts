@@ -1,20 +1,15 @@
-import {
-  Inspectable,
-  type InspectArguments,
-  show,
-} from "../../_internal/inspect.ts";
 import { builderOf, checkPair } from "../_builders.ts";
 import { CheckedIterator, DONE } from "../_iteration.ts";
 import type { Builder } from "../builder.ts";
 import type { QueueStorage } from "../heap/_queue_storage.ts";
+import { Collection } from "./_collection.ts";
 
 /**
  * What the two priority queues have in common.
  *
  * @internal
  */
-export abstract class QueueCollection<T, P> extends Inspectable
-  implements Iterable<[T, P]> {
+export abstract class QueueCollection<T, P> extends Collection<[T, P]> {
   readonly #storage: QueueStorage<T, P>;
 
   /** Wraps empty storage. */
@@ -23,8 +18,8 @@ export abstract class QueueCollection<T, P> extends Inspectable
     this.#storage = storage;
   }
 
-  /** The name of the class, which a minifier leaves alone. */
-  abstract get [Symbol.toStringTag](): string;
+  /** The name of the class. */
+  protected abstract get toStringTag(): string;
 
   /** The number of items. */
   get length(): number {
@@ -69,8 +64,8 @@ export abstract class QueueCollection<T, P> extends Inspectable
     return this.#iterate((entry) => entry);
   }
 
-  /** Iterates over `[item, priority]` pairs, in the order of popping. */
-  [Symbol.iterator](): IteratorObject<[T, P], undefined> {
+  /** What `for...of` iterates over. */
+  protected createIterator(): IteratorObject<[T, P], undefined> {
     return this.entries();
   }
 
@@ -80,21 +75,6 @@ export abstract class QueueCollection<T, P> extends Inspectable
     thisArg?: unknown,
   ): void {
     for (const entry of this) visit.call(thisArg, ...entry, this);
-  }
-
-  /** A new array of the items, in the order of iteration. */
-  toArray(): [T, P][] {
-    return [...this];
-  }
-
-  /** The items as an array, which the class's `from` turns back. */
-  toJSON(): [T, P][] {
-    return this.toArray();
-  }
-
-  /** The form that `console.log` shows on Deno, Bun and Node. */
-  protected inspected(host: InspectArguments): string {
-    return show(this, this[Symbol.toStringTag], () => this.toArray(), host);
   }
 
   #iterate<U>(select: (entry: [T, P]) => U): IteratorObject<U, undefined> {

@@ -1,9 +1,5 @@
-import {
-  Inspectable,
-  type InspectArguments,
-  show,
-} from "../../_internal/inspect.ts";
 import type { Table } from "../table/_table.ts";
+import { Collection } from "./_collection.ts";
 
 /** The items of an operand. As for `Set`, those of a map are its keys. */
 function itemsOf<T>(other: Iterable<T>): Iterable<T> {
@@ -17,8 +13,7 @@ function itemsOf<T>(other: Iterable<T>): Iterable<T> {
  *
  * @internal
  */
-export abstract class SetCollection<T> extends Inspectable
-  implements Iterable<T> {
+export abstract class SetCollection<T> extends Collection<T> {
   readonly #table: Table<T, undefined>;
 
   /** Wraps an empty table. */
@@ -27,8 +22,8 @@ export abstract class SetCollection<T> extends Inspectable
     this.#table = table;
   }
 
-  /** The name of the class, which a minifier leaves alone. */
-  abstract get [Symbol.toStringTag](): string;
+  /** The name of the class. */
+  protected abstract get toStringTag(): string;
 
   /** The number of values. */
   get size(): number {
@@ -55,13 +50,13 @@ export abstract class SetCollection<T> extends Inspectable
 
   /** Adds `value`, unless an equal one is present. */
   add(value: T): this {
-    this.#table.intern(value);
+    this.#table.set(value, undefined);
     return this;
   }
 
   /** Adds each of `values` in turn. */
   addAll(values: Iterable<T>): this {
-    for (const value of values) this.#table.intern(value);
+    for (const value of values) this.#table.set(value, undefined);
     return this;
   }
 
@@ -80,8 +75,8 @@ export abstract class SetCollection<T> extends Inspectable
     return this.#table.iterate((value): [T, T] => [value, value]);
   }
 
-  /** Iterates over the values, in order. */
-  [Symbol.iterator](): IteratorObject<T, undefined> {
+  /** What `for...of` iterates over. */
+  protected createIterator(): IteratorObject<T, undefined> {
     return this.keys();
   }
 
@@ -131,19 +126,9 @@ export abstract class SetCollection<T> extends Inspectable
     return true;
   }
 
-  /** A new array of the items, in the order of iteration. */
-  toArray(): T[] {
-    return [...this];
-  }
-
-  /** The items as an array, which the class's `from` turns back. */
-  toJSON(): T[] {
-    return this.toArray();
-  }
-
-  /** The form that `console.log` shows on Deno, Bun and Node. */
-  protected inspected(host: InspectArguments): string {
-    return show(this, this[Symbol.toStringTag], () => new Set(this), host);
+  /** Shows in a log as a `Set`. */
+  protected preview(): Set<T> {
+    return new Set(this);
   }
 
   /** `other` as a set that compares as this one does; a copy only if need be. */

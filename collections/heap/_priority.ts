@@ -1,5 +1,4 @@
 import { typeError } from "../../_internal/argument.ts";
-import { checkCollectionOptions } from "../_options.ts";
 
 /** Options for the priority queues. */
 export interface PriorityOptions<P> {
@@ -8,16 +7,6 @@ export interface PriorityOptions<P> {
    * numbers, and the least comes first.
    */
   compare?: ((a: P, b: P) => number) | undefined;
-}
-
-/** The order that `options` asks for, if any. */
-export function compareOf<P>(
-  options: PriorityOptions<P>,
-): PriorityOptions<P>["compare"] {
-  checkCollectionOptions(options);
-  const { compare } = options;
-  if (compare === undefined || typeof compare === "function") return compare;
-  throw typeError("create queue", "compare", compare, "a function");
 }
 
 /** Throws unless `priority` has a place in the order of numbers. */

@@ -11,8 +11,6 @@ export interface Table<K, V> {
   get(key: K): V | undefined;
   set(key: K, value: V): void;
   getOrAdd(key: K, create: (key: K) => V): V;
-  /** The key as it was stored, adding it with no value if it is new. */
-  intern(key: K): K;
   delete(key: K): boolean;
   clear(): void;
   /** Iterates over what `select` makes of each entry. */
@@ -27,6 +25,8 @@ export interface HashedTable<K, V, Place = unknown> extends Table<K, V> {
   readonly comparer: Comparer<K>;
   /** A number that differs after any change that iteration does not survive. */
   readonly version: number;
+  /** The key as it was stored, adding it with no value if it is new. */
+  intern(key: K): K;
   /** The stored key that `text` spells. */
   keyOfText(text: StringSpan | BytesLike): K | undefined;
   /** The value of the key that `text` spells. */

@@ -1,0 +1,91 @@
+import { builderOf } from "./_builders.ts";
+import { SetCollection } from "./base/_set_collection.ts";
+import type { Builder } from "./builder.ts";
+import { BTree } from "./tree/_b_tree.ts";
+import type { RangeOptions, SortedOptions } from "./tree/_sorted_options.ts";
+
+/**
+ * A `Set` that keeps its values in ascending order. They have the indexes 0 to
+ * `size - 1`.
+ *
+ * | Operation                           | Time                      |
+ * | ----------------------------------- | ------------------------- |
+ * | `has`, `add`, `delete`              | O(log n)                  |
+ * | `floor`, `ceiling`, `at`, `indexOf` | O(log n)                  |
+ * | `range`, iteration                  | O(log n) a leaf of values |
+ * | `from`, `union` and other algebra   | O(n log n)                |
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { SortedSet } from "@ferrule/core/collections";
+ *
+ * const departures = SortedSet.from(["17:40", "06:15", "09:30"]);
+ * assert.equal(departures.ceiling("08:00"), "09:30");
+ * assert.equal(departures.at(-1), "17:40");
+ * ```
+ */
+export class SortedSet<T> extends SetCollection<T> {
+  /** The name of the class. */
+  declare readonly [Symbol.toStringTag]: "SortedSet";
+  readonly #tree: BTree<T, undefined>;
+
+  /** Creates an empty set. */
+  constructor(options: SortedOptions<T> = {}) {
+    const tree = new BTree<T, undefined>(options, "keys");
+    super(tree);
+    this.#tree = tree;
+  }
+
+  /** A set of `values`. Of equal values, the first is kept. */
+  static from<T>(
+    values: Iterable<T>,
+    options?: SortedOptions<NoInfer<T>>,
+  ): SortedSet<T> {
+    return new SortedSet<T>(options).addAll(values);
+  }
+
+  /** Lets `collect` fill a set. */
+  static builder<T>(options?: SortedOptions<T>): Builder<T, SortedSet<T>> {
+    return builderOf(new SortedSet(options), (set, value) => set.add(value));
+  }
+
+  /** What `Symbol.toStringTag` gives. */
+  protected get toStringTag(): string {
+    return "SortedSet";
+  }
+
+  /** The value at `index`, counted from the end if negative. */
+  at(index: number): T | undefined {
+    return this.#tree.at(index, itself);
+  }
+
+  /** The index of `value`, or -1. */
+  indexOf(value: T): number {
+    return this.#tree.indexOf(value);
+  }
+
+  /** The greatest value that is at most `value`. */
+  floor(value: T): T | undefined {
+    return this.#tree.floor(value, itself);
+  }
+
+  /** The least value that is at least `value`. */
+  ceiling(value: T): T | undefined {
+    return this.#tree.ceiling(value, itself);
+  }
+
+  /** Iterates over the values that are at least `from` and less than `to`. */
+  range(options: RangeOptions<T> = {}): IteratorObject<T, undefined> {
+    return this.#tree.range(options, itself);
+  }
+
+  /** A new, empty set with the same order. */
+  protected emptyCopy(): this {
+    return new SortedSet({ compare: this.#tree.comparer }) as this;
+  }
+}
+
+function itself<T>(value: T): T {
+  return value;
+}

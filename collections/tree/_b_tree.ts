@@ -1,0 +1,326 @@
+import { typeError } from "../../_internal/argument.ts";
+import { checkOptions } from "../../_internal/options.ts";
+import { changedError, CheckedIterator, DONE } from "../_iteration.ts";
+import { compareOf } from "../_options.ts";
+import { relativeIndex } from "../array/_arrays.ts";
+import type { Table } from "../table/_table.ts";
+import {
+  type KeyKind,
+  kindOf,
+  searchByDefault,
+  unorderedError,
+} from "./_default_order.ts";
+import { MAX_KEYS, MIN_KEYS, TreeNode } from "./_node.ts";
+import type { RangeOptions, SortedOptions } from "./_sorted_options.ts";
+
+/** Makes a result of one entry: the key, the value or the pair. */
+type Select<K, V, U> = (key: K, value: V) => U;
+
+/**
+ * The storage of the sorted collections: a B+ tree whose nodes count their
+ * entries, so that an entry is found by index as it is by key.
+ *
+ * - Entries lie in the leaves, which are all at one depth.
+ * - A branch holds the greatest key under each child, and never a key that was
+ *   removed, which its owner may since have changed.
+ * - A change compares on its way down and moves things on its way back up. So a
+ *   `compare` that throws leaves the tree as it was.
+ */
+export class BTree<K, V> implements Table<K, V> {
+  readonly comparer: SortedOptions<K>["compare"];
+  #root: TreeNode<K>;
+  /** A number that differs after any addition or removal. */
+  #version = 0;
+  /** The kind of all the keys, unless the tree is empty or has a `compare`. */
+  #kind: KeyKind | undefined;
+
+  constructor(options: SortedOptions<K>, holds: "keys" | "entries") {
+    this.comparer = compareOf("create collection", options);
+    if (!this.comparer && (options as { comparer?: unknown }).comparer) {
+      throw new TypeError(
+        'Cannot create collection: "comparer" gives no order; pass "compare"',
+      );
+    }
+    this.#root = new TreeNode([], holds === "entries" ? [] : undefined, true);
+  }
+
+  /** The root node, for tests of the tree's shape. */
+  get root(): TreeNode<K> {
+    return this.#root;
+  }
+
+  get size(): number {
+    return this.#root.size;
+  }
+
+  has(key: K): boolean {
+    const leaf = this.#leafFor(key);
+    return leaf !== undefined && this.#search(leaf.keys, key) >= 0;
+  }
+
+  get(key: K): V | undefined {
+    const leaf = this.#leafFor(key);
+    if (leaf === undefined) return undefined;
+    const index = this.#search(leaf.keys, key);
+    return index < 0 ? undefined : leaf.items![index] as V;
+  }
+
+  set(key: K, value: V): void {
+    this.#checkKey("add key", "key", key);
+    if (this.comparer === undefined) {
+      this.#kind ??= kindOf(key);
+      // As in Map, -0 is stored as 0.
+      if (key === 0) key = 0 as K;
+    }
+    const root = this.#root;
+    if (!this.#insert(root, key, value)) return;
+    this.#version++;
+    if (root.keys.length > MAX_KEYS) {
+      this.#root = new TreeNode([root.lastKey], [root], false);
+      this.#root.splitChild(0, root.keys.length >> 1);
+    }
+  }
+
+  getOrAdd(key: K, create: (key: K) => V): V {
+    this.#checkKey("add key", "key", key);
+    const stored = this.get(key);
+    if (stored !== undefined || this.has(key)) return stored!;
+    const value = create(key);
+    this.set(key, value);
+    return value;
+  }
+
+  delete(key: K): boolean {
+    const root = this.#root;
+    if (!this.#isOrdered(key) || !this.#remove(root, key)) return false;
+    this.#version++;
+    if (root.size === 0) this.#kind = undefined;
+    if (!root.isLeaf && root.keys.length === 1) this.#root = root.child(0);
+    return true;
+  }
+
+  clear(): void {
+    if (this.size === 0) return;
+    const [leaf] = this.#leafAt(0);
+    this.#root = new TreeNode([], leaf.items && [], true);
+    this.#kind = undefined;
+    this.#version++;
+  }
+
+  /** The index of `key`, or -1. */
+  indexOf(key: K): number {
+    return this.#isOrdered(key) ? Math.max(this.#rank(key), -1) : -1;
+  }
+
+  /** The entry at `index`, counted from the end if negative. */
+  at<U>(index: number, select: Select<K, V, U>): U | undefined {
+    index = relativeIndex(index, this.size);
+    if (index < 0) return undefined;
+    const [leaf, offset] = this.#leafAt(index);
+    return entryOf(leaf, offset, select);
+  }
+
+  /** The entry of the least key that is not less than `key`. */
+  ceiling<U>(key: K, select: Select<K, V, U>): U | undefined {
+    this.#checkKey("find ceiling", "key", key);
+    const leaf = this.#leafFor(key);
+    if (leaf === undefined) return undefined;
+    const index = placeOf(this.#search(leaf.keys, key));
+    return index < leaf.size ? entryOf(leaf, index, select) : undefined;
+  }
+
+  /** The entry of the greatest key that is not greater than `key`. */
+  floor<U>(key: K, select: Select<K, V, U>): U | undefined {
+    this.#checkKey("find floor", "key", key);
+    let node = this.#root;
+    // The nearest subtree to the left, for when all of the leaf is too great.
+    let before: TreeNode<K> | undefined;
+    while (!node.isLeaf) {
+      const index = this.#childFor(node, key);
+      if (index > 0) before = node.child(index - 1);
+      node = node.child(index);
+    }
+    const found = this.#search(node.keys, key);
+    const index = found < 0 ? ~found - 1 : found;
+    if (index >= 0) return entryOf(node, index, select);
+    if (before === undefined) return undefined;
+    while (!before.isLeaf) before = before.child(before.keys.length - 1);
+    return entryOf(before, before.size - 1, select);
+  }
+
+  iterate<U>(select: Select<K, V, U>): IteratorObject<U, undefined> {
+    return this.range({}, select);
+  }
+
+  /** Iterates over the entries between two bounds. */
+  range<U>(
+    options: RangeOptions<K>,
+    select: Select<K, V, U>,
+  ): IteratorObject<U, undefined> {
+    checkOptions("take range", options, "{ from, to }");
+    const { from, to, reverse = false } = options;
+    if (typeof reverse !== "boolean") {
+      throw typeError("take range", "reverse", reverse, "a boolean");
+    }
+    const start = this.#indexOfBound("from", from) ?? 0;
+    const end = this.#indexOfBound("to", to) ?? this.size;
+    const step = reverse ? -1 : 1;
+    let remaining = end - start;
+    let leaf = this.#root;
+    let offset = -1;
+    return new CheckedIterator(() => this.#version, () => {
+      if (remaining <= 0) return DONE;
+      if (offset < 0 || offset === leaf.size) {
+        const index = reverse ? start + remaining - 1 : end - remaining;
+        [leaf, offset] = this.#leafAt(index);
+      }
+      const item = entryOf(leaf, offset, select);
+      offset += step;
+      remaining--;
+      return item;
+    });
+  }
+
+  #indexOfBound(name: string, bound: K | undefined): number | undefined {
+    if (bound === undefined) return undefined;
+    this.#checkKey("take range", name, bound);
+    return placeOf(this.#rank(bound));
+  }
+
+  /** Whether `key` can be compared with the keys that are present. */
+  #isOrdered(key: K): boolean {
+    if (this.comparer !== undefined) return true;
+    const kind = kindOf(key);
+    return kind !== undefined && kind === (this.#kind ?? kind);
+  }
+
+  #checkKey(action: string, name: string, key: K): void {
+    if (!this.#isOrdered(key)) {
+      throw unorderedError(action, name, key, this.#kind);
+    }
+  }
+
+  /** The index of `key` in `keys`, or else the `~` of where it would go. */
+  #search(keys: K[], key: K): number {
+    const compare = this.comparer;
+    if (compare === undefined) return searchByDefault(keys, key);
+    const version = this.#version;
+    let low = 0;
+    let high = keys.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const order = compare(keys[middle]!, key);
+      if (this.#version !== version) throw changedError("compare keys");
+      if (typeof order !== "number") throw orderError(order);
+      if (order < 0) low = middle + 1;
+      else if (order > 0) high = middle;
+      // Subtracting an infinity from itself gives NaN.
+      else if (order === 0 || keys[middle] === key) return middle;
+      else throw orderError(order);
+    }
+    return ~low;
+  }
+
+  /** The index of the child of `branch` under which `key` is, or would go. */
+  #childFor(branch: TreeNode<K>, key: K): number {
+    const { keys } = branch;
+    return Math.min(placeOf(this.#search(keys, key)), keys.length - 1);
+  }
+
+  /** The leaf in which `key` is or would go, if it has a place in the order. */
+  #leafFor(key: K): TreeNode<K> | undefined {
+    if (!this.#isOrdered(key)) return undefined;
+    let node = this.#root;
+    while (!node.isLeaf) node = node.child(this.#childFor(node, key));
+    return node;
+  }
+
+  /** The leaf that holds the entry `index`, and where in it. */
+  #leafAt(index: number): [leaf: TreeNode<K>, offset: number] {
+    let node = this.#root;
+    while (!node.isLeaf) {
+      let i = 0;
+      while (index >= node.child(i).size) index -= node.child(i++).size;
+      node = node.child(i);
+    }
+    return [node, index];
+  }
+
+  /** The index of `key` among all the keys, or else the `~` of where it would go. */
+  #rank(key: K): number {
+    let before = 0;
+    let node = this.#root;
+    while (!node.isLeaf) {
+      const index = this.#childFor(node, key);
+      before += node.sizeBefore(index);
+      node = node.child(index);
+    }
+    const found = this.#search(node.keys, key);
+    return found < 0 ? found - before : found + before;
+  }
+
+  /** Sets an entry under `node`, and returns whether it is new. `node` may end up too full. */
+  #insert(node: TreeNode<K>, key: K, value: V): boolean {
+    if (node.isLeaf) {
+      const found = this.#search(node.keys, key);
+      if (found >= 0) {
+        if (node.items) node.items[found] = value;
+        return false;
+      }
+      node.insert(~found, key, value);
+    } else {
+      const index = this.#childFor(node, key);
+      const child = node.child(index);
+      if (!this.#insert(child, key, value)) return false;
+      const count = child.keys.length;
+      if (index === node.keys.length - 1) node.keys[index] = child.lastKey;
+      if (count > MAX_KEYS) {
+        // Keys that come in ascending order never return to the left part, so fill it.
+        const ascending = child.lastKey === key;
+        node.splitChild(index, ascending ? count - MIN_KEYS : count >> 1);
+      }
+    }
+    node.size++;
+    return true;
+  }
+
+  /** Removes an entry from under `node`, and returns whether it was there. `node` may end up too empty. */
+  #remove(node: TreeNode<K>, key: K): boolean {
+    const found = this.#search(node.keys, key);
+    if (node.isLeaf) {
+      if (found < 0) return false;
+      node.remove(found);
+    } else {
+      const index = placeOf(found);
+      if (index === node.keys.length) return false;
+      const child = node.child(index);
+      if (!this.#remove(child, key)) return false;
+      node.keys[index] = child.lastKey;
+      if (child.keys.length < MIN_KEYS) node.refillChild(index);
+    }
+    node.size--;
+    return true;
+  }
+}
+
+/** Where a key is or would go, from the result of a search. */
+function placeOf(found: number): number {
+  return found < 0 ? ~found : found;
+}
+
+function entryOf<K, V, U>(
+  leaf: TreeNode<K>,
+  index: number,
+  select: Select<K, V, U>,
+): U {
+  return select(leaf.keys[index]!, leaf.items?.[index] as V);
+}
+
+/** Taking such a result for zero would silently merge two keys. */
+function orderError(order: unknown): Error {
+  return typeof order === "number"
+    ? new RangeError(
+      'Cannot compare keys: "compare" gave NaN, which is no order',
+    )
+    : typeError("compare keys", "compare(a, b)", order, "a number");
+}
