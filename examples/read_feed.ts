@@ -68,12 +68,14 @@ async function countFile(path: string, at?: string): Promise<string> {
       "item",
     );
   } catch (error) {
-    // A root that has no items is a scalar, and so one line.
-    const isLines = error instanceof JsonError &&
-      (error.code === "type" ||
-        error.message.includes("several top-level values"));
-    if (isLines && at === undefined) return lines();
-    throw error;
+    // A scalar is one line, and JSON Lines fails outside any item, where its second line starts.
+    const mayBeLines = error instanceof JsonError && error.pointer === "" &&
+      (error.code === "type" || error.code === "syntax");
+    if (!mayBeLines || at !== undefined) throw error;
+    // The reader that got further is the one that knows what is wrong.
+    return await lines().catch((other) => {
+      throw other.line > 1 && other.offset > error.offset! ? other : error;
+    });
   }
 }
 

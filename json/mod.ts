@@ -72,10 +72,12 @@ export type * from "./stream/partial/partial_of.ts";
 
 export type * from "./stream/read/item_options.ts";
 export * from "./stream/read/query_stream.ts";
+export * from "./stream/read/read_events.ts";
 export * from "./stream/read/read_items.ts";
 export * from "./stream/read/read_items_stream.ts";
 export * from "./stream/read/read_lines.ts";
 export * from "./stream/read/read_lines_stream.ts";
+export * from "./stream/read/read_values.ts";
 export * from "./stream/read/select.ts";
 export type * from "./stream/read/standard_schema.ts";
 

@@ -64,6 +64,26 @@ export function skipIndent(view: DataView, at: number, end: number): number {
   return at;
 }
 
+/** The index of the first line feed or carriage return, or `end`. */
+export function findLineEnd(view: DataView, at: number, end: number): number {
+  while (at < end) {
+    // Eight bytes at a time. A subtraction borrows, and sets a byte's top bit,
+    // where that byte is at most a carriage return.
+    for (; at < end - 7; at += 8) {
+      const low = view.getInt32(at, true);
+      const high = view.getInt32(at + 4, true);
+      if (
+        ((low - 0x0e0e0e0e) & ~low | (high - 0x0e0e0e0e) & ~high) & 0x80808080
+      ) break;
+    }
+    for (const stop = Math.min(at + 8, end); at < stop; at++) {
+      const byte = view.getUint8(at);
+      if (byte === LINE_FEED || byte === CARRIAGE_RETURN) return at;
+    }
+  }
+  return end;
+}
+
 /** The index of the first quote, backslash, control character or non-ASCII byte. */
 export function skipPlain(view: DataView, at: number, end: number): number {
   for (; at < end - 3; at += 4) {

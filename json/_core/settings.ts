@@ -12,6 +12,8 @@ export interface Settings
   extends Readonly<Required<Omit<ParseOptions, "comments" | "encoding">>> {
   readonly comments: "reject" | "skip" | "emit";
   readonly multipleValues: boolean;
+  /** Whether those values may be the records of a JSON text sequence (RFC 7464). */
+  readonly records: boolean;
   readonly encoding: string | undefined;
   /** Makes this call's errors. A call that collects them puts an `issueMaker` here. */
   readonly makeError: ErrorMaker;
@@ -24,6 +26,7 @@ export const DEFAULT_SETTINGS: Settings = {
   comments: "reject",
   trailingCommas: false,
   multipleValues: false,
+  records: false,
   duplicates: "last",
   numbers: "auto",
   quotedNumbers: false,
@@ -85,6 +88,7 @@ export function toSettings(
     comments: comments === "reject" || comments === "skip" ? comments : "emit",
     trailingCommas: choice("trailingCommas", options.trailingCommas, BOOLEANS),
     multipleValues: false,
+    records: false,
     duplicates: choice("duplicates", options.duplicates, DUPLICATE_CHOICES),
     numbers: choice("numbers", options.numbers, NUMBER_CHOICES),
     quotedNumbers: choice("quotedNumbers", options.quotedNumbers, BOOLEANS),

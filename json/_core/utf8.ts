@@ -71,6 +71,20 @@ export function characterLength(
   return (bytes[at + 3]! & 0xc0) === 0x80 ? 4 : INVALID;
 }
 
+/** The index of the first character in a range that is invalid or cut off, or -1. */
+export function findInvalidUtf8(
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+): number {
+  while (at < end) {
+    const length = bytes[at]! < 0x80 ? 1 : characterLength(bytes, at, end);
+    if (length <= CUT) return at;
+    at += length;
+  }
+  return -1;
+}
+
 /** How many bytes a code point takes. */
 export function encodedLength(code: number): number {
   return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;

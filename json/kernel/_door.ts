@@ -10,6 +10,7 @@ export {
   MEMBERS,
   NOT_MINE,
   ONE_VALUE,
+  RECORDS,
   REST_OF_STRING,
   STARVED,
   VALUES,

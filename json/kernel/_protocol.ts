@@ -14,6 +14,8 @@ export const LINES = 3;
 export const VALUES = 4;
 /** The input starts inside a string, between two characters, and runs to its closing quote. */
 export const REST_OF_STRING = 5;
+/** As `VALUES`, with record separators between them too. */
+export const RECORDS = 6;
 
 // How a scan ended.
 

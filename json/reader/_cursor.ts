@@ -1,3 +1,4 @@
+import { RECORD_SEPARATOR } from "../_core/ascii.ts";
 import type { Fault, Place } from "../_core/fault.ts";
 import { type Position, toLocation } from "../_core/position.ts";
 import { MAX_BYTES, type Settings } from "../_core/settings.ts";
@@ -218,6 +219,9 @@ export class Cursor extends InputBuffer {
       if (!this.ended && !tellsEncoding(head)) return false;
       const encoding = detectEncoding(head);
       if (encoding !== undefined) fault = faults.wideEncoding(encoding);
+    }
+    if (byte === RECORD_SEPARATOR && this.settings.records) {
+      fault = faults.cutRecord();
     }
     // Smaller chunks would have met the limit first, and the error must not depend on them.
     this.#checkSize(at);

@@ -3,7 +3,12 @@
 export { COMMENT, NO_TOKEN } from "./_cursor.ts";
 export { InputBuffer } from "./_input_buffer.ts";
 export { atEntry } from "./_states.ts";
-export { badStringByte, tooDeep, tooLarge } from "./_syntax_faults.ts";
+export {
+  badEncoding,
+  badStringByte,
+  tooDeep,
+  tooLarge,
+} from "./_syntax_faults.ts";
 export { Tokenizer } from "./_tokenizer.ts";
 export { checkCallback, readWhole, Utf8Chunks } from "./_utf8_chunks.ts";
 export { JsonGetters } from "./json_getters.ts";

@@ -1,7 +1,12 @@
 // What the tokenizer says when it stops. A message depends only on the bytes up
 // to the fault and the character there, so it is the same however input is cut.
 
-import { BACKSLASH, CLOSE_BRACE, ZERO } from "../_core/ascii.ts";
+import {
+  BACKSLASH,
+  CLOSE_BRACE,
+  RECORD_SEPARATOR,
+  ZERO,
+} from "../_core/ascii.ts";
 import type { Fault } from "../_core/fault.ts";
 import {
   FIRST_ITEM,
@@ -92,8 +97,11 @@ function advice(
     return 'this looks like gzip data; pipe it through new DecompressionStream("gzip") first';
   }
   if (VALUE_STARTS.includes(character) && expect === NOTHING) {
-    return "the input holds several top-level values; read JSON Lines with readLines, " +
-      "or give queryStream or JsonReader multipleValues: true";
+    return "the input holds several top-level values; read them with readValues, " +
+      "or JSON Lines with readLines, or give queryStream or JsonReader multipleValues: true";
+  }
+  if (code === RECORD_SEPARATOR && (expect === ROOT || expect === NOTHING)) {
+    return "this looks like a JSON text sequence (RFC 7464); read it with readValues";
   }
   if (VALUE_STARTS.includes(character) && expect === SEPARATOR) {
     return "a comma may be missing";
@@ -117,6 +125,23 @@ export function unexpected(
     `expected ${expectation(expect, closer)} but found ${show(code)}`,
     advice(code, expect, closer),
   );
+}
+
+/** A line that starts with `field`, such as `data:`, where the top-level value should. */
+export function eventStream(field: string): Fault {
+  return syntax(
+    `expected a value but found "${field}"`,
+    "this looks like a stream of server-sent events; read it with readEvents",
+  );
+}
+
+/** A record of a JSON text sequence ends in its value, or after a number that might have gone on. */
+export function cutRecord(): Fault {
+  return {
+    code: "truncated",
+    detail: "the record ends before its value and line break do",
+    remedy: "it may have been cut off",
+  };
 }
 
 /** The input ended before any value, with or without comments. */

@@ -49,6 +49,7 @@ const {
   MINUS,
   OPEN_BRACE,
   QUOTE,
+  RECORD_SEPARATOR,
   SLASH,
   SPACE,
   TO_CLOSER,
@@ -85,12 +86,18 @@ const {
   SEPARATOR,
 } = states;
 
+/** How the lines of server-sent events start. The last is a comment. */
+const EVENT_FIELDS = ["data:", "event:", "id:", "retry:", ":"];
+
 /**
  * JSON's grammar: the one authority on what is accepted and on every syntax
  * error. `JsonReader` is its public face. It can stop after any byte and go on
  * from there.
  */
 export class Tokenizer extends Cursor {
+  /** A record separator has been passed, so each value should be followed by a line break. */
+  #inSequence = false;
+
   /** Moves to the next token. False means that the input is done, or that more is needed. */
   next(): boolean {
     if (this.inside !== BETWEEN_TOKENS) return this.#resume();
@@ -281,14 +288,17 @@ export class Tokenizer extends Cursor {
     const end = scanNumber(bytes, start, length, this);
     const whole = isDigit(bytes[end - 1]!);
     if (end === length) {
-      // Inside a container, the last digits of a download may be part of a longer number.
-      if (!(this.ended && whole && this.path.depth === 0)) {
+      // In a container or a record, the last digits of a download may be part of a longer number.
+      if (!(this.ended && whole && this.path.depth === 0) || this.#inSequence) {
         // A lone minus may be the start of `-Infinity`, and so is not accepted yet.
         return end === start + 1 && !whole
           ? this.runOut(start, BETWEEN_TOKENS, start, "a number")
           : this.runOut(start, IN_NUMBER, end, "a number");
       }
-    } else if (!whole || continuesNumber(bytes[end]!)) {
+    } else if (
+      !whole || continuesNumber(bytes[end]!) ||
+      bytes[end] === RECORD_SEPARATOR && this.settings.records
+    ) {
       if (end === start + 1 && !whole && bytes[end] === UPPER_I) {
         return this.#literal(start, "-Infinity", NON_FINITE);
       }
@@ -313,8 +323,11 @@ export class Tokenizer extends Cursor {
         this.expect,
         this.path.closer,
       );
-      // A zero byte is a sign of UTF-16, and is blamed where it stands.
-      return this.fail(fault, start, this.bytes[end] === 0 ? end : start);
+      // A zero byte is a sign of UTF-16, and a separator of a cut record. Each is blamed where it stands.
+      const byte = this.bytes[end];
+      const sign = byte === 0 ||
+        byte === RECORD_SEPARATOR && this.settings.records;
+      return this.fail(fault, start, sign ? end : start);
     }
     if (tag === NON_FINITE) {
       if (this.settings.nonFinite !== "bare") {
@@ -351,6 +364,14 @@ export class Tokenizer extends Cursor {
       this.#literal(at, byte === UPPER_N ? "NaN" : "Infinity", NON_FINITE);
       return true;
     }
+    if (expect === ROOT) {
+      if (byte === RECORD_SEPARATOR && this.settings.records) {
+        this.#inSequence = true;
+        this.at = at + 1;
+        return false;
+      }
+      if (this.#eventField(at)) return true;
+    }
     const step = byte < 0x80 ? 1 : characterLength(bytes, at, length);
     if (step === BOM_LENGTH && this.base + at === 0 && startsWithBom(bytes)) {
       this.at = BOM_LENGTH;
@@ -365,6 +386,18 @@ export class Tokenizer extends Cursor {
       ? faults.unexpected(codePointAt(bytes, at), expect, this.path.closer)
       : faults.badEncoding(byte, this.encoding);
     return !this.fail(fault, at, at);
+  }
+
+  /** Throws if a line of server-sent events starts at `at`. True means that it takes more input to tell. */
+  #eventField(at: number): boolean {
+    const { bytes, length } = this;
+    const field = EVENT_FIELDS.find((field) =>
+      field.charCodeAt(0) === bytes[at]
+    );
+    if (field === undefined || this.positionAt(at).column !== 1) return false;
+    const end = at + matchLength(bytes, at, length, field);
+    if (end === at + field.length) this.fail(faults.eventStream(field), at, at);
+    return end === length && !this.ended && !this.runOut(at, BETWEEN_TOKENS);
   }
 
   /** Scans a comment from `at` on. Its result is that of `#otherByte`. */

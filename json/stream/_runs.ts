@@ -16,6 +16,7 @@ import {
   ITEMS,
   MEMBERS,
   NOT_MINE,
+  RECORDS,
   REST_OF_STRING,
   VALUES,
 } from "../kernel/_door.ts";
@@ -53,7 +54,8 @@ export class Runs {
   /** The kernel's mode for the entries of the container that the tokenizer is in. */
   get mode(): number {
     const { depth, closer } = this.tokenizer.path;
-    return depth === 0 ? VALUES : closer === CLOSE_BRACE ? MEMBERS : ITEMS;
+    if (depth === 0) return this.tokenizer.settings.records ? RECORDS : VALUES;
+    return closer === CLOSE_BRACE ? MEMBERS : ITEMS;
   }
 
   /** Gives the tokenizer a chunk, or with `undefined`, ends its input. */

@@ -18,6 +18,7 @@ import {
   OPEN_BRACE,
   PLUS,
   QUOTE,
+  RECORD_SEPARATOR,
   SPACE,
   TO_CLOSER,
   TO_LOWER,
@@ -35,6 +36,7 @@ import {
   MEMBERS,
   NOT_MINE,
   ONE_VALUE,
+  RECORDS,
   REST_OF_STRING,
   STARVED,
   STATE_WORDS,
@@ -209,7 +211,13 @@ export function scan<Output>(output: Output, length: usize, last: bool): i32 {
         out = inline.always(output.string(out, start, ++at - start, tag));
       } else if (<i32> first < COLON) {
         if (first == MINUS) at++;
-        if (!inline.always(isDigit(at))) break;
+        if (!inline.always(isDigit(at))) {
+          if (first != RECORD_SEPARATOR || mode != RECORDS || top != BOTTOM) {
+            break;
+          }
+          at++;
+          continue;
+        }
         const digits = at;
         at = load<u8>(at) == ZERO ? at + 1 : inline.always(skipDigits(at + 1));
         const wholeEnd = at;
@@ -285,7 +293,7 @@ export function scan<Output>(output: Output, length: usize, last: bool): i32 {
         complete = true;
         break;
       }
-      if (mode == LINES || mode == VALUES) {
+      if (mode == LINES || mode == VALUES || mode == RECORDS) {
         at = next;
         expected = A_VALUE;
         continue;

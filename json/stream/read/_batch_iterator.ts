@@ -33,6 +33,8 @@ export interface BatchParser<T> {
     chunk: Uint8Array | undefined,
     encoding: string,
   ): Generator<Batch<T>, void>;
+  /** Set once the input has marked its own end. The rest of the source is then cancelled. */
+  readonly finished?: boolean;
 }
 
 const FINISHED: IteratorReturnResult<undefined> = {
@@ -114,6 +116,8 @@ class BatchIterator<T> implements AsyncIterableIterator<T> {
           if (step.value.length > 0) return this.#take();
         } else if (this.#sourceEnded) {
           this.#finished = true;
+        } else if (this.#parser.finished) {
+          await this.return();
         } else {
           const chunk = await this.#chunks.read();
           this.#sourceEnded = chunk === undefined;

@@ -91,7 +91,7 @@ export class ItemsPlan implements Plan<unknown> {
         : "an array",
       site.token(),
       tag === OBJECT
-        ? 'point "at" to an array inside it, pass members: true for its members, or read JSON Lines with readLines'
+        ? 'point "at" to an array inside it, pass members: true for its members, or read JSON Lines with readLines and joined values with readValues'
         : undefined,
     );
     throw errorAt(fault, place);

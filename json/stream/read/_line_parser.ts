@@ -1,31 +1,31 @@
 import type { Fault } from "../../_core/fault.ts";
-import { issueMaker } from "../../_core/issue.ts";
 import { type Position, toLocation } from "../../_core/position.ts";
 import type { Settings } from "../../_core/settings.ts";
-import { Capture } from "../../document/_capture.ts";
-import { Tape } from "../../document/_tape.ts";
-import { valueScan } from "../../document/_values.ts";
-import { JsonError } from "../../json_error.ts";
-import { advanceByKernel, IndexScan, LINES } from "../../kernel/_door.ts";
-import { InputBuffer, Tokenizer, tooLarge } from "../../reader/_door.ts";
-import { isLineEnd } from "../../_core/scanners.ts";
+import type { Tape } from "../../document/_tape.ts";
+import { advanceByKernel } from "../../kernel/_door.ts";
+import { InputBuffer, tooLarge } from "../../reader/_door.ts";
+import { findLineEnd, isLineEnd } from "../../_core/scanners.ts";
 import type { Batch, BatchParser } from "./_batch_iterator.ts";
 import {
   type ErrorHandler,
   type ItemDecoder,
   report,
 } from "./_item_decoder.ts";
+import { LineValues } from "./_line_values.ts";
 
 const UNFINISHED_LINE: Fault = {
   code: "syntax",
-  detail:
-    "the line ends before its value does; JSON Lines has one whole value on each line, " +
-    "so read a JSON array or object that spans lines with readItems or deserialize",
+  detail: "the line ends before its value does",
+  remedy:
+    "JSON Lines has one whole value on each line, so read values that span lines " +
+    "with readValues, or the items of a JSON array with readItems",
 };
 
 const CROWDED_LINE: Fault = {
   code: "syntax",
-  detail: "the line holds more than one value; put each on a line of its own",
+  detail: "the line holds more than one value",
+  remedy:
+    "put each on a line of its own, or read joined values with readValues",
 };
 
 const ARRAY_OF_ROWS: Fault = {
@@ -41,14 +41,10 @@ function isArrayOfRows(tape: Tape): boolean {
   return items.length > 1 && items.every((item) => tape.isObject(item));
 }
 
-/**
- * Reads JSON Lines from chunks. The kernel takes runs of good lines, and any
- * other line gets a tokenizer to itself, so that a fault cannot spread.
- */
+/** Reads JSON Lines from chunks. */
 export class LineParser implements BatchParser<unknown> {
   readonly #buffer = new InputBuffer();
-  readonly #settings: Settings;
-  readonly #decoder: ItemDecoder;
+  readonly #lines: LineValues;
   readonly #onError: ErrorHandler | undefined;
   /** Where the first unread line starts. */
   #at = 0;
@@ -60,14 +56,8 @@ export class LineParser implements BatchParser<unknown> {
     decoder: ItemDecoder,
     onError?: ErrorHandler,
   ) {
-    // A line with no value at all is blank, not truncated.
-    this.#settings = {
-      ...settings,
-      multipleValues: true,
-      makeError: onError ? issueMaker() : settings.makeError,
-    };
+    this.#lines = new LineValues(settings, decoder, onError);
     this.#buffer.advance = advanceByKernel;
-    this.#decoder = decoder;
     this.#onError = onError;
   }
 
@@ -97,50 +87,22 @@ export class LineParser implements BatchParser<unknown> {
     }
     if (this.#dropping) {
       this.#at = length;
-    } else if (length - this.#at > this.#settings.maxValueBytes) {
+    } else if (length - this.#at > this.#lines.settings.maxValueBytes) {
       this.#dropping = true;
       yield* this.#line(length, encoding);
     }
   }
 
   #lineEnd(end: number): number {
-    let at = this.#at;
-    while (at < end && !isLineEnd(this.#buffer.bytes[at]!)) at++;
-    return at;
+    return findLineEnd(this.#buffer.view, this.#at, end);
   }
 
   /** Delivers the lines that the kernel takes, and tells whether there were any. */
   *#run(end: number): Generator<Batch<unknown>, boolean> {
-    const settings = this.#settings;
     const start = this.#at;
-    const bytes = this.#buffer.bytes.subarray(
-      start,
-      Math.min(end, start + settings.maxValueBytes),
-    );
-    if (this.#decoder.plain) {
-      const scan = valueScan(LINES, settings);
-      scan.advance(bytes);
-      if (scan.entries === 0) return false;
-      this.#at += scan.entriesEnd;
-      yield scan.take();
-      return true;
-    }
-
-    const tape = new Tape(bytes, settings);
-    const scan = new IndexScan(LINES, settings.maxDepth, tape);
-    scan.advance(bytes);
-    const roots: number[] = [];
-    for (let root = 0; roots.length < scan.entries; root = tape.next(root)) {
-      roots.push(root);
-    }
-    tape.origin = {
-      position: this.#buffer.positionAt(start),
-      roots,
-      pointerOf: () => "",
-    };
-    this.#at += scan.entriesEnd;
-    yield* this.#decode(tape);
-    return roots.length > 0;
+    const most = Math.min(end, start + this.#lines.settings.maxValueBytes);
+    this.#at = yield* this.#lines.run(this.#buffer, start, most);
+    return this.#at > start;
   }
 
   /** Delivers the one line that ends at `end`, or reports it. */
@@ -154,12 +116,7 @@ export class LineParser implements BatchParser<unknown> {
     } catch (error) {
       yield* report(error, this.#onError);
     }
-    if (tape !== undefined) yield* this.#decode(tape);
-  }
-
-  *#decode(tape: Tape): Generator<Batch<unknown>, void> {
-    yield* this.#decoder.decode(tape, tape.origin.roots, this.#onError);
-    if (!tape.kept) tape.release();
+    if (tape !== undefined) yield* this.#lines.decode(tape);
   }
 
   #parse(
@@ -168,30 +125,25 @@ export class LineParser implements BatchParser<unknown> {
     encoding: string,
     last: boolean,
   ): Tape | undefined {
-    const { makeError, maxValueBytes } = this.#settings;
+    const { makeError, maxValueBytes } = this.#lines.settings;
     if (line.length > maxValueBytes) {
       throw makeError(tooLarge("line", maxValueBytes), {
         pointer: "",
         location: toLocation(position),
       });
     }
-    const tokenizer = new Tokenizer(this.#settings, line, position);
-    tokenizer.encoding = encoding;
-    try {
-      if (!tokenizer.next()) return undefined;
-      const tape = new Capture(tokenizer).take();
-      if (tokenizer.next()) {
-        throw makeError(CROWDED_LINE, tokenizer.placeAt(tokenizer.start));
-      }
-      if (last && position.line === 1 && isArrayOfRows(tape)) {
-        throw tape.error(ARRAY_OF_ROWS, 0);
-      }
-      return tape;
-    } catch (error) {
-      if (last || !(error instanceof JsonError) || error.code !== "truncated") {
-        throw error;
-      }
-      throw makeError(UNFINISHED_LINE, tokenizer.placeAt(line.length));
+    const tape = this.#lines.index(
+      line,
+      position,
+      encoding,
+      CROWDED_LINE,
+      last ? undefined : UNFINISHED_LINE,
+    );
+    if (
+      tape !== undefined && last && position.line === 1 && isArrayOfRows(tape)
+    ) {
+      throw tape.error(ARRAY_OF_ROWS, 0);
     }
+    return tape;
   }
 }

@@ -1,0 +1,110 @@
+import type { Fault } from "../../_core/fault.ts";
+import { issueMaker } from "../../_core/issue.ts";
+import type { Position } from "../../_core/position.ts";
+import type { Settings } from "../../_core/settings.ts";
+import { Capture } from "../../document/_capture.ts";
+import { Tape } from "../../document/_tape.ts";
+import { valueScan } from "../../document/_values.ts";
+import { JsonError } from "../../json_error.ts";
+import { IndexScan, LINES } from "../../kernel/_door.ts";
+import { type InputBuffer, Tokenizer } from "../../reader/_door.ts";
+import type { Batch } from "./_batch_iterator.ts";
+import type { ErrorHandler, ItemDecoder } from "./_item_decoder.ts";
+
+/**
+ * Turns whole lines into items, for JSON Lines and for the data of events. The
+ * kernel takes runs of good lines, and any other gets a tokenizer to itself, so
+ * that a fault cannot spread.
+ */
+export class LineValues {
+  readonly settings: Settings;
+  readonly #decoder: ItemDecoder;
+  readonly #onError: ErrorHandler | undefined;
+
+  constructor(
+    settings: Settings,
+    decoder: ItemDecoder,
+    onError: ErrorHandler | undefined,
+  ) {
+    // A line with no value at all is blank, not truncated.
+    this.settings = {
+      ...settings,
+      multipleValues: true,
+      makeError: onError ? issueMaker() : settings.makeError,
+    };
+    this.#decoder = decoder;
+    this.#onError = onError;
+  }
+
+  /**
+   * Delivers the lines from `start` on that the kernel takes, and returns where
+   * they end. Each that is not blank gives one item or one call of `onError`.
+   */
+  *run(
+    buffer: InputBuffer,
+    start: number,
+    end: number,
+  ): Generator<Batch<unknown>, number> {
+    const { settings } = this;
+    const bytes = buffer.bytes.subarray(start, end);
+    if (this.#decoder.plain) {
+      const scan = valueScan(LINES, settings);
+      scan.advance(bytes);
+      const { entries, entriesEnd } = scan;
+      if (entries > 0) yield scan.take();
+      return start + entriesEnd;
+    }
+
+    const tape = new Tape(bytes, settings);
+    const scan = new IndexScan(LINES, settings.maxDepth, tape);
+    scan.advance(bytes);
+    const roots: number[] = [];
+    for (let root = 0; roots.length < scan.entries; root = tape.next(root)) {
+      roots.push(root);
+    }
+    tape.origin = {
+      position: buffer.positionAt(start),
+      roots,
+      pointerOf: () => "",
+    };
+    yield* this.decode(tape);
+    return start + scan.entriesEnd;
+  }
+
+  /**
+   * Indexes the one value in `bytes`, if there is any. A second value is the
+   * fault `crowded`. With `unfinished`, that is the fault of a value that is cut off.
+   */
+  index(
+    bytes: Uint8Array,
+    position: Position,
+    encoding: string,
+    crowded: Fault,
+    unfinished: Fault | undefined,
+  ): Tape | undefined {
+    const { makeError } = this.settings;
+    const tokenizer = new Tokenizer(this.settings, bytes, position);
+    tokenizer.encoding = encoding;
+    try {
+      if (!tokenizer.next()) return undefined;
+      const tape = new Capture(tokenizer).take();
+      if (tokenizer.next()) {
+        throw makeError(crowded, tokenizer.placeAt(tokenizer.start));
+      }
+      return tape;
+    } catch (error) {
+      if (
+        unfinished && error instanceof JsonError && error.code === "truncated"
+      ) {
+        throw makeError(unfinished, tokenizer.placeAt(bytes.length));
+      }
+      throw error;
+    }
+  }
+
+  /** Delivers the roots of a tape, and is done with it. */
+  *decode(tape: Tape): Generator<Batch<unknown>, void> {
+    yield* this.#decoder.decode(tape, tape.origin.roots, this.#onError);
+    if (!tape.kept) tape.release();
+  }
+}

@@ -1,0 +1,330 @@
+// From frames to events. All that lies between one line of data and the next,
+// `data:` included, is overwritten with spaces in the stream's own buffer. What
+// is left is JSON in which every byte has its true line and column, and since
+// nearly all events have one line of data, it is read as JSON Lines.
+
+import { LINE_FEED, SPACE } from "../../../_core/ascii.ts";
+import {
+  errorAt,
+  type Fault,
+  faultIn,
+  type Place,
+  placeIn,
+} from "../../../_core/fault.ts";
+import { toLocation } from "../../../_core/position.ts";
+import { isLineEnd, matchLength, skipSpace } from "../../../_core/scanners.ts";
+import type { Settings } from "../../../_core/settings.ts";
+import { STRING } from "../../../_core/tag.ts";
+import {
+  BOM_LENGTH,
+  decodeUtf8,
+  findInvalidUtf8,
+  startsWithBom,
+} from "../../../_core/utf8.ts";
+import type { Tape } from "../../../document/_tape.ts";
+import { JsonError } from "../../../json_error.ts";
+import { badEncoding } from "../../../reader/_door.ts";
+import type { Batch, BatchParser } from "../_batch_iterator.ts";
+import {
+  type ErrorHandler,
+  type ItemDecoder,
+  report,
+} from "../_item_decoder.ts";
+import { LineValues } from "../_line_values.ts";
+import { type Frame, Framer } from "./_framer.ts";
+import { otherFormat, startsJson, startsOtherFormat } from "./_other_format.ts";
+
+const DONE = "[DONE]";
+
+const UNFINISHED_DATA: Fault = {
+  code: "syntax",
+  detail: "the event's data ends before its value does",
+  remedy:
+    'if events carry fragments of one value, read them with as: "text" into a PartialJson',
+};
+
+const CROWDED_DATA: Fault = {
+  code: "syntax",
+  detail: "the event's data holds more than one value",
+  remedy: "end each event with a blank line",
+};
+
+const UNFINISHED_EVENT: Fault = {
+  code: "truncated",
+  detail: "the input ends inside an event",
+  remedy: "it may have been cut off",
+};
+
+interface Event {
+  event: string;
+  id: string;
+  data: unknown;
+}
+
+type Batches = Generator<Batch<Event>, void>;
+
+/** Reads server-sent events from chunks. */
+export class EventParser implements BatchParser<Event> {
+  finished = false;
+  readonly #framer: Framer;
+  readonly #form: string;
+  readonly #values: LineValues;
+  readonly #onError: ErrorHandler | undefined;
+  /** How much of the input is known to be white space, or -1 once something else has shown it to be events. */
+  #leadingSpace = 0;
+  /** The frames being delivered, and the index of the first that has given neither an item nor an error. */
+  #frames: Frame[] = [];
+  #next = 0;
+
+  constructor(
+    settings: Settings,
+    form: string,
+    decoder: ItemDecoder,
+    onError: ErrorHandler | undefined,
+  ) {
+    this.#framer = new Framer(settings.maxValueBytes);
+    this.#form = form;
+    this.#onError = onError && ((error) => (this.#next++, onError(error)));
+    this.#values = new LineValues(settings, decoder, this.#onError);
+  }
+
+  *feed(chunk: Uint8Array | undefined, encoding: string): Batches {
+    const framer = this.#framer;
+    framer.encoding = encoding;
+    if (chunk !== undefined) framer.push(chunk);
+    if (this.#leadingSpace >= 0 && !this.#mayBeEvents(chunk === undefined)) {
+      return;
+    }
+    yield* this.#deliver(framer.take());
+    if (chunk === undefined && !this.finished) yield* this.#finish();
+  }
+
+  /** Throws if the input starts as another format. False means that it does, but the error needs more of it. */
+  #mayBeEvents(ended: boolean): boolean {
+    const { base, bytes, length } = this.#framer.buffer;
+    const from = this.#leadingSpace === 0 && startsWithBom(bytes)
+      ? BOM_LENGTH
+      : this.#leadingSpace - base;
+    const at = skipSpace(bytes, from, length);
+    this.#leadingSpace = base + at;
+    if (at === length) return true;
+    if (startsOtherFormat(bytes[at]!)) return this.#refuse(at, ended);
+    this.#leadingSpace = -1;
+    return true;
+  }
+
+  #refuse(at: number, ended: boolean): false {
+    const { bytes, length } = this.#framer.buffer;
+    const fault = otherFormat(bytes.subarray(at, length), ended);
+    if (fault !== undefined) throw errorAt(fault, this.#placeAt(at));
+    return false;
+  }
+
+  /** Deals with what follows the last blank line. */
+  *#finish(): Batches {
+    const framer = this.#framer;
+    const { bytes, length } = framer.buffer;
+    const { frame, begun, unknownFrom } = framer.finish();
+    if (frame && (frame.fault || this.#isDone(frame) || this.#isWhole(frame))) {
+      return yield* this.#deliver([frame]);
+    }
+    const unknown = unknownFrom < 0
+      ? length
+      : skipSpace(bytes, unknownFrom, length);
+    // Some servers end a stream with an error in plain JSON.
+    if (unknown < length && (!framer.sawField || startsJson(bytes[unknown]!))) {
+      this.#refuse(unknown, true);
+    }
+    if (frame === undefined && !begun) return;
+    yield* this.#report(UNFINISHED_EVENT, length);
+  }
+
+  /** Whether a frame's data is an object, array or string, to which no more could have been added. */
+  #isWhole(frame: Frame): boolean {
+    try {
+      const tape = this.#index(frame, this.#joined(frame));
+      return tape !== undefined && tape.tag(0) >= STRING;
+    } catch (error) {
+      if (!(error instanceof JsonError)) throw error;
+      // Any other fault is the event's own, and delivering it finds that again.
+      return error.code !== "syntax" && error.code !== "truncated";
+    }
+  }
+
+  #isDone({ start, end }: Frame): boolean {
+    return end - start === DONE.length &&
+      matchLength(this.#framer.buffer.bytes, start, end, DONE) === DONE.length;
+  }
+
+  *#deliver(frames: Frame[]): Batches {
+    if (this.#form === "text") return yield* this.#deliverText(frames);
+    frames = this.#frames = this.#keepJson(frames);
+    this.#next = 0;
+    const { buffer } = this.#framer;
+    for (let runEnd = 0; this.#next < frames.length;) {
+      const first = this.#next;
+      runEnd = Math.max(runEnd, first);
+      while (
+        runEnd < frames.length && !frames[runEnd]!.fault &&
+        !frames[runEnd]!.lines
+      ) runEnd++;
+      if (runEnd > first) {
+        const end = Math.min(frames[runEnd - 1]!.end + 1, buffer.length);
+        yield* this.#withFields(
+          this.#values.run(buffer, frames[first]!.start, end),
+        );
+      }
+      if (this.#next === first) yield* this.#deliverOne(frames[first]!);
+    }
+  }
+
+  /** Drops the frames that are empty or follow `[DONE]`, and leaves only the data of the others in the buffer. */
+  #keepJson(frames: Frame[]): Frame[] {
+    const { bytes } = this.#framer.buffer;
+    const kept: Frame[] = [];
+    let previousEnd = -1;
+    for (const frame of frames) {
+      const { start, end, lines } = frame;
+      if (this.#isDone(frame)) {
+        this.finished = true;
+        break;
+      }
+      if (frame.fault === undefined) {
+        for (let i = 2; lines !== undefined && i < lines.length; i += 2) {
+          blank(bytes, lines[i - 1]!, lines[i]!);
+        }
+        if (skipSpace(bytes, start, end) === end) continue;
+        if (previousEnd >= 0) blank(bytes, previousEnd, start);
+      }
+      previousEnd = frame.fault ? -1 : end;
+      kept.push(frame);
+    }
+    return kept;
+  }
+
+  /** Delivers a frame that the kernel did not take, or reports it. */
+  *#deliverOne(frame: Frame): Batches {
+    if (frame.fault) return yield* this.#report(frame.fault, frame.start);
+    let tape: Tape | undefined;
+    try {
+      tape = this.#index(
+        frame,
+        this.#framer.buffer.bytes.subarray(frame.start, frame.end),
+      );
+      // These bytes have spaces in place of `data:`, which only a copy of them would show.
+      if (tape && frame.lines && this.#form === "bytes") {
+        tape = this.#index(frame, this.#joined(frame));
+      }
+    } catch (error) {
+      return yield* report(this.#withTextAdvice(error, frame), this.#onError);
+    }
+    if (tape === undefined) this.#next++;
+    else yield* this.#withFields(this.#values.decode(tape));
+  }
+
+  /** Data that is wrong from its first byte is more likely text than damaged JSON. */
+  #withTextAdvice(error: unknown, { start }: Frame): unknown {
+    if (
+      !(error instanceof JsonError) || error.code !== "syntax" ||
+      error.offset !== this.#framer.buffer.base + start
+    ) return error;
+    const remedy = 'if the data is not JSON, pass as: "text"';
+    return this.#values.settings.makeError(
+      { ...faultIn(error), remedy },
+      placeIn(error),
+    );
+  }
+
+  #index(frame: Frame, data: Uint8Array): Tape | undefined {
+    const { buffer, encoding } = this.#framer;
+    return this.#values.index(
+      data,
+      buffer.positionAt(frame.start),
+      encoding,
+      CROWDED_DATA,
+      UNFINISHED_DATA,
+    );
+  }
+
+  /** Pairs each item with the fields of its frame. */
+  *#withFields(batches: Iterable<Batch<unknown>>): Batches {
+    const frames = this.#frames;
+    for (const batch of batches) {
+      if (Array.isArray(batch)) {
+        yield batch.map((data) => {
+          const { event, id } = frames[this.#next++]!;
+          return { event, id, data };
+        });
+      } else yield batch;
+    }
+  }
+
+  *#deliverText(frames: Frame[]): Batches {
+    const { buffer: { bytes }, encoding } = this.#framer;
+    let batch: Event[] = [];
+    for (const frame of frames) {
+      const { event, id, start, end, lines } = frame;
+      const joined = lines && this.#joined(frame);
+      const data = joined
+        ? decodeUtf8(joined, 0, joined.length)
+        : decodeUtf8(bytes, start, end);
+      const invalid = data.includes("\ufffd")
+        ? firstInvalid(bytes, lines ?? [start, end])
+        : -1;
+      const fault = invalid < 0
+        ? frame.fault
+        : badEncoding(bytes[invalid]!, encoding);
+      if (fault === undefined) batch.push({ event, id, data });
+      else {
+        yield batch;
+        batch = [];
+        yield* this.#report(fault, Math.max(invalid, start));
+      }
+    }
+    yield batch;
+  }
+
+  /** A frame's data as the standard has it, with a line feed between its lines. */
+  #joined({ start, end, lines }: Frame): Uint8Array {
+    const { bytes } = this.#framer.buffer;
+    if (lines === undefined) return bytes.subarray(start, end);
+    const joined = new Uint8Array(end - start);
+    let length = 0;
+    for (let i = 0; i < lines.length; i += 2) {
+      if (i > 0) joined[length++] = LINE_FEED;
+      joined.set(bytes.subarray(lines[i], lines[i + 1]), length);
+      length += lines[i + 1]! - lines[i]!;
+    }
+    return joined.subarray(0, length);
+  }
+
+  #report(fault: Fault, at: number): Batches {
+    return report(
+      this.#values.settings.makeError(fault, this.#placeAt(at)),
+      this.#onError,
+    );
+  }
+
+  #placeAt(at: number): Place {
+    return {
+      pointer: "",
+      location: toLocation(this.#framer.buffer.positionAt(at)),
+    };
+  }
+}
+
+/** Overwrites a range with spaces, but for its line ends. */
+function blank(bytes: Uint8Array, start: number, end: number): void {
+  for (let at = start; at < end; at++) {
+    if (!isLineEnd(bytes[at]!)) bytes[at] = SPACE;
+  }
+}
+
+/** The index of the first byte in `lines` that is not UTF-8, or -1. */
+function firstInvalid(bytes: Uint8Array, lines: readonly number[]): number {
+  for (let i = 0; i < lines.length; i += 2) {
+    const invalid = findInvalidUtf8(bytes, lines[i]!, lines[i + 1]!);
+    if (invalid >= 0) return invalid;
+  }
+  return -1;
+}

@@ -1,0 +1,258 @@
+// The event-stream format of the HTML standard ("Parsing an event stream"),
+// which knows nothing of JSON. A stream is lines. `data:`, `event:` and `id:`
+// lines describe an event, a blank line ends it, and other lines mean nothing.
+
+import {
+  CARRIAGE_RETURN,
+  COLON,
+  LINE_FEED,
+  SPACE,
+} from "../../../_core/ascii.ts";
+import type { Fault } from "../../../_core/fault.ts";
+import { findLineEnd, matchLength } from "../../../_core/scanners.ts";
+import {
+  BOM_LENGTH,
+  decodeAscii,
+  decodeUtf8,
+  findInvalidUtf8,
+  startsWithBom,
+} from "../../../_core/utf8.ts";
+import { advanceByKernel } from "../../../kernel/_door.ts";
+import { badEncoding, InputBuffer, tooLarge } from "../../../reader/_door.ts";
+
+/** The length of `data: `, which does not count towards `maxValueBytes`. */
+const PREFIX_BYTES = 6;
+const FIELDS = ["data", "event", "id", "retry"] as const;
+
+/** One event, or one fault, by its place in the framer's buffer. It holds until the next `push`. */
+export interface Frame {
+  readonly event: string;
+  readonly id: string;
+  /** Where its first line of data starts and its last one ends, or where the fault is. */
+  readonly start: number;
+  readonly end: number;
+  /** If the data has several lines: the start and end of each. */
+  readonly lines: readonly number[] | undefined;
+  readonly fault: Fault | undefined;
+}
+
+/** The event that the end of the input cuts off. */
+export interface Remainder {
+  /** Its frame, if it has data or a fault. */
+  readonly frame: Frame | undefined;
+  /** Whether it has another field, or the start of one. */
+  readonly begun: boolean;
+  /** Where its first line of no known field starts, or -1. */
+  readonly unknownFrom: number;
+}
+
+/** Cuts UTF-8 into frames. It holds only the event under way. */
+export class Framer {
+  readonly buffer: InputBuffer = new InputBuffer();
+  /** The encoding that the input was converted from, for messages. */
+  encoding = "utf-8";
+  /** Whether any line so far has a meaning in the format. */
+  sawField = false;
+  readonly #maxBytes: number;
+  #frames: Frame[] = [];
+  /** Where the next line starts, and how far it is known to have no end. */
+  #at = 0;
+  #searchedTo = 0;
+  #afterReturn = false;
+  #id = "";
+  /** The last event type, which is nearly always the next one too. */
+  #lastType = "";
+
+  // The event under way.
+  #type = "";
+  /** Whether it has an `event` or `id` line. */
+  #begun = false;
+  /** The start and end of each line of its data, in the first `#dataSize` items. */
+  readonly #data: number[] = [];
+  #dataSize = 0;
+  /** Where its first line of data starts, or before that, its first line of no known field; or -1. */
+  #heldFrom = -1;
+  /** It has had a fault, and its data is being dropped. */
+  #faulty = false;
+  /** The rest of a line that was too long is being dropped. */
+  #droppingLine = false;
+
+  constructor(maxBytes: number) {
+    this.#maxBytes = maxBytes;
+    this.buffer.advance = advanceByKernel;
+  }
+
+  /** Copies a chunk in. */
+  push(chunk: Uint8Array): void {
+    const shift = this.buffer.append(
+      chunk,
+      this.#heldFrom < 0 ? this.#at : this.#heldFrom,
+    );
+    if (shift === 0) return;
+    this.#at -= shift;
+    this.#searchedTo -= shift;
+    if (this.#heldFrom >= 0) this.#heldFrom -= shift;
+    for (let i = 0; i < this.#dataSize; i++) this.#data[i]! -= shift;
+  }
+
+  /** The frames that the whole lines so far complete. */
+  take(): Frame[] {
+    const { base, bytes, length, view } = this.buffer;
+    let at = this.#at;
+    if (base + at === 0 && length >= BOM_LENGTH && startsWithBom(bytes)) {
+      at = BOM_LENGTH;
+    }
+    while (at < length) {
+      if (this.#afterReturn && bytes[at] === LINE_FEED) {
+        this.#afterReturn = false;
+        at++;
+        continue;
+      }
+      const end = findLineEnd(view, Math.max(at, this.#searchedTo), length);
+      if (!this.#droppingLine) this.#checkSize(at, end);
+      if (end === length) break;
+      if (this.#droppingLine) this.#droppingLine = false;
+      else if (end === at) this.#dispatch();
+      else this.#line(at, end);
+      this.#afterReturn = bytes[end] === CARRIAGE_RETURN;
+      at = end + 1;
+    }
+    this.#at = this.#droppingLine ? length : at;
+    this.#searchedTo = length;
+    if (this.#droppingLine) this.#afterReturn = false;
+    const frames = this.#frames;
+    this.#frames = [];
+    return frames;
+  }
+
+  /** Ends the input, and tells what follows its last blank line. */
+  finish(): Remainder {
+    const { bytes, length } = this.buffer;
+    const at = this.#at;
+    const cutField = at < length &&
+      FIELDS.some((field) =>
+        matchLength(bytes, at, length, field) === length - at
+      );
+    if (at < length && !cutField) this.#line(at, length);
+    const unknownFrom = this.#dataSize === 0 ? this.#heldFrom : -1;
+    const begun = (this.#begun || cutField) && !this.#faulty;
+    this.#dispatch();
+    return { frame: this.#frames.pop(), begun, unknownFrom };
+  }
+
+  #line(start: number, end: number): void {
+    const { bytes } = this.buffer;
+    const field = fieldAt(bytes, start, end);
+    if (field === undefined) {
+      if (bytes[start] === COLON) this.sawField = true;
+      else if (this.#heldFrom < 0 && !this.#faulty) this.#heldFrom = start;
+      return;
+    }
+    this.sawField = true;
+    let value = Math.min(start + field.length + 1, end);
+    if (value < end && bytes[value] === SPACE) value++;
+
+    if (field === "data") {
+      if (this.#faulty) return;
+      if (this.#dataSize === 0) this.#heldFrom = start;
+      this.#data[this.#dataSize++] = value;
+      this.#data[this.#dataSize++] = end;
+    } else if (field === "event") {
+      this.#begun = true;
+      if (!spellsAscii(bytes, value, end, this.#lastType)) {
+        this.#lastType = this.#text(value, end) ?? "";
+      }
+      this.#type = this.#lastType;
+    } else if (field === "id") {
+      this.#begun = true;
+      const id = this.#text(value, end);
+      if (id !== undefined && !id.includes("\0")) this.#id = id;
+    }
+  }
+
+  #dispatch(): void {
+    const data = this.#data;
+    const size = this.#dataSize;
+    if (size > 0) {
+      this.#frames.push({
+        event: this.#type || "message",
+        id: this.#id,
+        start: data[0]!,
+        end: data[size - 1]!,
+        lines: size > 2 ? data.splice(0, size) : undefined,
+        fault: undefined,
+      });
+    }
+    this.#type = "";
+    this.#dataSize = 0;
+    this.#heldFrom = -1;
+    this.#begun = this.#faulty = false;
+  }
+
+  #checkSize(lineStart: number, end: number): void {
+    const start = this.#heldFrom < 0 ? lineStart : this.#heldFrom;
+    if (end - start - PREFIX_BYTES <= this.#maxBytes || end === lineStart) {
+      return;
+    }
+    this.#droppingLine = true;
+    this.#fail(tooLarge("event", this.#maxBytes), start);
+  }
+
+  /** The text of a field's value, unless that is not valid. */
+  #text(start: number, end: number): string | undefined {
+    const { bytes } = this.buffer;
+    let seen = 0;
+    for (let at = start; at < end; at++) seen |= bytes[at]!;
+    if (seen < 0x80) return decodeAscii(bytes, start, end);
+    const invalid = findInvalidUtf8(bytes, start, end);
+    if (invalid < 0) return decodeUtf8(bytes, start, end);
+    this.#fail(badEncoding(bytes[invalid]!, this.encoding), start);
+    return undefined;
+  }
+
+  /** Reports the event under way, once, and drops its data. */
+  #fail(fault: Fault, at: number): void {
+    if (!this.#faulty) {
+      this.#frames.push({
+        event: "",
+        id: "",
+        start: at,
+        end: at,
+        lines: undefined,
+        fault,
+      });
+    }
+    this.#faulty = true;
+    this.#dataSize = 0;
+    this.#heldFrom = -1;
+  }
+}
+
+/** The known field that a line has: its name is all of the line, or all before a colon. */
+function fieldAt(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): typeof FIELDS[number] | undefined {
+  for (const field of FIELDS) {
+    if (matchLength(bytes, start, end, field) < field.length) continue;
+    const after = start + field.length;
+    return after === end || bytes[after] === COLON ? field : undefined;
+  }
+  return undefined;
+}
+
+function spellsAscii(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  text: string,
+): boolean {
+  if (end - start !== text.length) return false;
+  for (let i = 0; i < text.length; i++) {
+    if (bytes[start + i] !== text.charCodeAt(i) || bytes[start + i]! >= 0x80) {
+      return false;
+    }
+  }
+  return true;
+}
