@@ -6,6 +6,7 @@ import {
   SMALL_ARRAY_BYTES,
 } from "./native_buffer.ts";
 import { isError } from "./realm.ts";
+import { utf8Decoder, utf8Encoder } from "./text_codecs.ts";
 
 /** `"base64"` is written with padding, and `"base64url"` without. */
 export type Base64Alphabet = "base64" | "base64url";
@@ -41,20 +42,17 @@ interface Tables {
 
 const tables: { [alphabet in Base64Alphabet]?: Tables } = {};
 let shortCodes: Uint8Array | undefined;
-let encoder: TextEncoder | undefined;
-let decoder: TextDecoder | undefined;
 
 /** A BOM is kept, so that it is refused like any other stray character. */
 function textOf(codes: Uint8Array | string): string {
   if (typeof codes === "string") return codes;
-  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
-  return decoder.decode(unshared(codes));
+  return utf8Decoder().decode(unshared(codes));
 }
 
 /** A byte for each digit of `text`. Any other character gives a byte that is no digit. */
 function codesOf(text: string): Uint8Array {
   if (text.length > SHORT_TEXT_LENGTH) {
-    return (encoder ??= new TextEncoder()).encode(text);
+    return utf8Encoder().encode(text);
   }
   // Allocating an array would take longer than decoding so short a text.
   const codes = shortCodes ??= new Uint8Array(SHORT_TEXT_LENGTH);
@@ -69,7 +67,7 @@ function tablesOf(alphabet: Base64Alphabet): Tables {
 }
 
 function buildTables(lastDigits: string): Tables {
-  const digits = new TextEncoder().encode(COMMON_DIGITS + lastDigits);
+  const digits = utf8Encoder().encode(COMMON_DIGITS + lastDigits);
   const values = new Int8Array(256).fill(NOT_A_DIGIT);
   digits.forEach((digit, value) => values[digit] = value);
   return { digits, values };
@@ -113,7 +111,7 @@ export function encodeBase64Into(
   if (text === undefined) {
     return encodeInScript(source, target, offset, alphabet);
   }
-  (encoder ??= new TextEncoder()).encodeInto(text, target.subarray(offset));
+  utf8Encoder().encodeInto(text, target.subarray(offset));
   return offset + text.length;
 }
 

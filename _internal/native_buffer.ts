@@ -1,5 +1,5 @@
 /**
- * The library's one use of a global that is not a web standard.
+ * Node's `Buffer`, used where it is faster than anything that is a web standard.
  *
  * Up to version 24, Node has base64 and hex in native code only as methods of
  * `Buffer`. On Node and Bun, `Buffer` also has the only native search for

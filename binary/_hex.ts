@@ -5,6 +5,7 @@ import {
   SMALL_ARRAY_BYTES,
 } from "../_internal/native_buffer.ts";
 import { isError } from "../_internal/realm.ts";
+import { utf8Decoder } from "../_internal/text_codecs.ts";
 
 /** The standard codec, which Node 24 and older browsers lack. */
 interface NativeEncoder {
@@ -28,7 +29,7 @@ export function encodeHex(bytes: Uint8Array): string {
     codes[2 * i] = DIGITS.charCodeAt(bytes[i] >> 4);
     codes[2 * i + 1] = DIGITS.charCodeAt(bytes[i] & 15);
   }
-  return new TextDecoder().decode(codes);
+  return utf8Decoder().decode(codes);
 }
 
 /**

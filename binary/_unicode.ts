@@ -1,16 +1,15 @@
 /** Text to bytes and back, with an error wherever the platform would put U+FFFD. */
 import { unshared } from "../_internal/bytes.ts";
 import { isError } from "../_internal/realm.ts";
+import {
+  newDecoder,
+  utf8Decoder,
+  utf8Encoder,
+} from "../_internal/text_codecs.ts";
 
 type Label = "utf-8" | "utf-16le" | "utf-16be";
 
-let encoder: TextEncoder | undefined;
 const decoders: { [label in Label]?: TextDecoder } = {};
-
-/** The one `TextEncoder`. */
-export function utf8(): TextEncoder {
-  return encoder ??= new TextEncoder();
-}
 
 /** The name of a code point, such as `U+20AC`. */
 export function nameOf(codePoint: number): string {
@@ -36,7 +35,7 @@ export function tryDecode(
   bytes: Uint8Array,
   label: Label = "utf-8",
 ): string | undefined {
-  const decoder = decoders[label] ??= new TextDecoder(label, {
+  const decoder = decoders[label] ??= newDecoder(label, {
     fatal: true,
     ignoreBOM: true,
   });
@@ -50,7 +49,7 @@ export function tryDecode(
 
 /** The text of UTF-8 `bytes`, with any BOM kept and U+FFFD for each fault. */
 export function decodeLossily(bytes: Uint8Array): string {
-  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(unshared(bytes));
+  return utf8Decoder().decode(unshared(bytes));
 }
 
 /** The text of UTF-8 `bytes`, with any BOM kept, or a `TypeError` that gives `remedy`. */
@@ -66,7 +65,7 @@ export function decodeStrictly(bytes: Uint8Array, remedy: string): string {
 
 /** Valid text survives a round trip, so the fault is where the trip first differs. */
 function findInvalid(bytes: Uint8Array): number {
-  const mended = utf8().encode(decodeLossily(bytes));
+  const mended = utf8Encoder().encode(decodeLossily(bytes));
   let offset = mended.findIndex((byte, i) => byte !== bytes[i]);
   while ((mended[offset] & 0xc0) === 0x80) offset--;
   return offset;
@@ -82,5 +81,5 @@ export function withoutBom(bytes: Uint8Array): Uint8Array {
   if (mark !== 0xfffe && mark !== 0xfeff) return bytes;
   const label = mark === 0xfffe ? "utf-16le" : "utf-16be";
   const text = tryDecode(bytes.subarray(2), label);
-  return text === undefined ? bytes : utf8().encode(text);
+  return text === undefined ? bytes : utf8Encoder().encode(text);
 }

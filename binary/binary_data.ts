@@ -12,6 +12,7 @@ import { sameBytes } from "../_internal/finder.ts";
 import { Inspectable } from "../_internal/inspect.ts";
 import { checkOptions } from "../_internal/options.ts";
 import { checkWindow } from "../_internal/range.ts";
+import { utf8Encoder } from "../_internal/text_codecs.ts";
 import type { ByteSource } from "../memory/byte_source.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { decodeDigits } from "./_decode_digits.ts";
@@ -103,7 +104,7 @@ export class BinaryData extends Inspectable {
   ): BinaryData {
     text = textOf("create data", text);
     checkWellFormed(text, 0);
-    return new BinaryData(utf8().encode(text), mediaTypeOf(options));
+    return new BinaryData(utf8Encoder().encode(text), mediaTypeOf(options));
   }
 
   /**
@@ -126,7 +127,7 @@ export class BinaryData extends Inspectable {
     if (text === undefined) {
       throw typeError("create data", "value", value, "a JSON value");
     }
-    return new BinaryData(utf8().encode(text), mediaType);
+    return new BinaryData(utf8Encoder().encode(text), mediaType);
   }
 
   /** Decodes base64, padded or not. A `SyntaxError` gives the position of a fault. */

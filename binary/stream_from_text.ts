@@ -1,7 +1,8 @@
+import { utf8Encoder } from "../_internal/text_codecs.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { byteStream, chunkSizeOf, roomFor } from "./_byte_stream.ts";
 import { textOf } from "./_text_of.ts";
-import { checkWellFormed, nameOf, utf8 } from "./_unicode.ts";
+import { checkWellFormed, nameOf } from "./_unicode.ts";
 import type { ChunkOptions } from "./stream_from_bytes.ts";
 
 /** Options for {@linkcode streamFromText}. */
@@ -102,7 +103,7 @@ function encodeUtf8(
   target: Uint8Array,
   offset: number,
 ): Progress {
-  const progress = utf8().encodeInto(part, target);
+  const progress = utf8Encoder().encodeInto(part, target);
   checkWellFormed(part.slice(0, progress.read), offset);
   return progress;
 }

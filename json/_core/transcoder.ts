@@ -1,3 +1,4 @@
+import { newDecoder } from "../../_internal/text_codecs.ts";
 import { QUOTE } from "./ascii.ts";
 import {
   isHighSurrogate,
@@ -142,7 +143,7 @@ export class Transcoder {
   }
 
   #fromCodePage(chunk: Uint8Array, last: boolean): Uint8Array {
-    this.#decoder ??= new TextDecoder(this.encoding);
+    this.#decoder ??= newDecoder(this.encoding);
     // Always as a stream: otherwise some versions of Node read windows-1252 as Latin-1.
     const text = this.#decoder.decode(chunk, { stream: true }) +
       (last ? this.#decoder.decode() : "");

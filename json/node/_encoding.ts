@@ -1,6 +1,7 @@
 // Writing text back in the encoding that it was read from.
 
 import { sameBytes } from "../../_internal/finder.ts";
+import { newDecoder } from "../../_internal/text_codecs.ts";
 import { errorAt } from "../_core/fault.ts";
 import { advance, START, toLocation } from "../_core/position.ts";
 import {
@@ -109,7 +110,7 @@ function codePage(encoding: string): CodePage {
   const known = codePages?.get(encoding);
   if (known) return known;
   const page = new Map<string, number>();
-  const decoder = new TextDecoder(encoding);
+  const decoder = newDecoder(encoding);
   const learn = (code: number, ...bytes: number[]): boolean => {
     // As a stream, for the same reason as in the transcoder.
     const text = decoder.decode(Uint8Array.from(bytes), { stream: true });

@@ -34,9 +34,11 @@ function withScratch<T, Result>(
 /** Making a `WeakRef` costs as much as a small message, so an emitter has only one. */
 const references = /* @__PURE__ */ new WeakMap<Emitter, WeakRef<Emitter>>();
 
-function referenceTo(out: Emitter): WeakRef<Emitter> {
+function referenceTo(out: Emitter): WeakRef<Emitter> | undefined {
+  // workerd has none under older compatibility dates.
+  if (typeof WeakRef === "undefined") return undefined;
   if (!references.has(out)) references.set(out, new WeakRef(out));
-  return references.get(out)!;
+  return references.get(out);
 }
 
 const copy = (output: Output): Uint8Array<ArrayBuffer> => output.copy();
