@@ -5,7 +5,7 @@
 
 interface Codecs {
   TextEncoder: new () => TextEncoder;
-  TextDecoder: new (label: string, options?: DecoderOptions) => TextDecoder;
+  TextDecoder: new (label?: string, options?: DecoderOptions) => TextDecoder;
 }
 
 interface DecoderOptions {
@@ -43,7 +43,7 @@ export function utf8Decoder(): TextDecoder {
 
 /** As `new TextDecoder(label, options)`. */
 export function newDecoder(
-  label: string,
+  label?: string,
   options?: DecoderOptions,
 ): TextDecoder {
   return new (find("TextDecoder"))(label, options);

@@ -24,7 +24,6 @@ import {
   checkWellFormed,
   decodeLossily,
   decodeStrictly,
-  utf8,
   withoutBom,
 } from "./_unicode.ts";
 import { type ChunkOptions, streamFromBytes } from "./stream_from_bytes.ts";

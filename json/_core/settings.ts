@@ -1,5 +1,6 @@
 import { checkOptions } from "../../_internal/options.ts";
 import { checkInteger } from "../../_internal/range.ts";
+import { newDecoder } from "../../_internal/text_codecs.ts";
 import { errorAt } from "./fault.ts";
 import type { ErrorMaker } from "./issue.ts";
 import type { NumberOptions, ParseOptions } from "../options.ts";
@@ -108,7 +109,7 @@ export function toSettings(
 
 function encodingName(label: string): string {
   try {
-    return new TextDecoder(label).encoding;
+    return newDecoder(label).encoding;
   } catch (cause) {
     throw new RangeError(
       `Cannot use options: "encoding" is "${label}", which this runtime's TextDecoder does not know`,

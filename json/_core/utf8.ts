@@ -1,5 +1,6 @@
 // UTF-8, a character at a time and in bulk.
 
+import { utf8Decoder, utf8Encoder } from "../../_internal/text_codecs.ts";
 import { errorAt, type Fault, type Place, restated } from "./fault.ts";
 import { JsonError } from "../json_error.ts";
 
@@ -25,8 +26,6 @@ const TEXT_TOO_LONG: Fault = {
     "or read a string in pieces with JsonReader.takeString",
 };
 
-let decoder: TextDecoder | undefined;
-let encoder: TextEncoder | undefined;
 /** One reusable argument list for each short length. */
 const codeLists: number[][] = [];
 
@@ -127,9 +126,8 @@ export function decodeUtf8(
   start: number,
   end: number,
 ): string {
-  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
   try {
-    return decoder.decode(
+    return utf8Decoder().decode(
       end - start === bytes.length ? bytes : bytes.subarray(start, end),
     );
   } catch (error) {
@@ -178,7 +176,4 @@ function decodeTiny(b: Uint8Array, i: number, length: number): string {
   }
 }
 
-/** The shared encoder. It turns a lone surrogate into U+FFFD, so callers see to those first. */
-export function utf8Encoder(): TextEncoder {
-  return encoder ??= new TextEncoder();
-}
+export { utf8Encoder };
