@@ -7,6 +7,7 @@ import * as tags from "../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import { Budget } from "./_budget.ts";
 import { Filters, type Queries } from "./_filters.ts";
+import { holdersOf } from "./_find_name.ts";
 import { NameTable } from "./_repeated_names.ts";
 import {
   keyOf,
@@ -18,7 +19,7 @@ import {
 } from "./syntax/_tree.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { ARRAY, END, TAG_MASK } = tags;
+const { ARRAY } = tags;
 const TOKEN = TOKEN_WORDS;
 
 /** The state of one call of `query` or `queryStream`. */
@@ -112,54 +113,35 @@ export class Evaluator implements Queries {
   /** Selects from `top` and from every container in it, each before those that it holds. */
   #descend(selectors: readonly Selector[], top: number, out: number[]): void {
     const { tape } = this;
-    // That is the order of the index, so ranges of it are simply scanned. Only an
+    this.budget.spend((tape.next(top) - top) / TOKEN);
+    const only = selectors.length === 1 ? selectors[0] : undefined;
+    const containers = only?.type === "name" &&
+        holdersOf(tape, top, only.name, (above) => this.#mayRepeat(above)) ||
+      this.#containersIn(top);
+    for (const container of containers) this.#select(selectors, container, out);
+  }
+
+  /** `top` and the containers in it, but for those under a member that does not count. */
+  #containersIn(top: number): number[] {
+    const { tape } = this;
+    const containers: number[] = [];
+    // The index has them in order, so ranges of it are simply scanned. Only an
     // object with a repeated name cuts a range, into those of the values that count.
     const ranges = [top, tape.next(top)];
     while (ranges.length > 0) {
       const end = ranges.pop()!;
-      const object = this.#scan(selectors, ranges.pop()!, end, out);
-      if (object === undefined) continue;
-      ranges.push(tape.next(object), end);
-      for (const value of [...tape.members(object).values()].reverse()) {
-        ranges.push(value, tape.next(value));
+      for (let token = ranges.pop()!; token < end; token += TOKEN) {
+        if (tape.tag(token) < ARRAY) continue;
+        containers.push(token);
+        if (!this.#mayRepeat(token)) continue;
+        ranges.push(tape.next(token), end);
+        for (const value of [...tape.members(token).values()].reverse()) {
+          ranges.push(value, tape.next(value));
+        }
+        break;
       }
     }
-  }
-
-  /**
-   * Selects from the containers in a range of tokens. It stops, and returns the
-   * object, before it selects from a value of one in which a name may repeat.
-   */
-  #scan(
-    selectors: readonly Selector[],
-    start: number,
-    end: number,
-    out: number[],
-  ): number | undefined {
-    const { tape } = this;
-    const { words } = tape;
-    // The containers around the token. Their names matter only once something
-    // is found in one of their values, so most are never checked.
-    const open: number[] = [];
-    let depth = 0;
-    let checked = 0;
-    for (let token = start; token < end; token += TOKEN) {
-      const tag = words[token + 1]! & TAG_MASK;
-      // A range may close containers that were opened, and checked, before it.
-      if (tag === END && depth > 0) checked = Math.min(checked, --depth);
-      if (tag < ARRAY) continue;
-      const before = out.length;
-      this.#select(selectors, token, out);
-      for (; out.length > before && checked < depth; checked++) {
-        if (!this.#mayRepeat(open[checked]!)) continue;
-        out.length = before;
-        this.budget.spend((token - start) / TOKEN);
-        return open[checked];
-      }
-      open[depth++] = token;
-    }
-    this.budget.spend((end - start) / TOKEN);
-    return undefined;
+    return containers;
   }
 
   /** Appends the children of `container` that each selector chooses. */

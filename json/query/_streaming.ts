@@ -11,7 +11,7 @@ export const OBJECTS = 4;
 
 /** The kind of the value that starts with a token of this tag. */
 export function kindBit(tag: number): number {
-  return tag < ARRAY ? SCALARS : (tag & OBJECT) === OBJECT ? OBJECTS : ARRAYS;
+  return tag < ARRAY ? SCALARS : tag === OBJECT ? OBJECTS : ARRAYS;
 }
 
 /** Throws if a path needs to know what a stream has not reached yet, or has let go of. */

@@ -399,3 +399,21 @@ test("plain filters and descents decode no name, string or number", () => {
   }
   assert.equal(decoded, 0);
 });
+
+test("a descent to a name looks only into the containers that spell it", () => {
+  const { member } = Tape.prototype;
+  let lookups = 0;
+  Tape.prototype.member = function (object, name) {
+    lookups++;
+    return member.call(this, object, name);
+  };
+  try {
+    const input =
+      '[{"a": {"b": {"n": 1}}, "\\u006e": 2}, {"c": ["n"]}, {"d": {}}]';
+    assert.equal(texts(input.replace("\\u006e", "n"), "$..n"), "2 1");
+    assert.equal(lookups, 2);
+    assert.equal(texts(input, "$..n"), "2 1");
+  } finally {
+    Tape.prototype.member = member;
+  }
+});
