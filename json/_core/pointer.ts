@@ -2,10 +2,18 @@
 
 /** The pointer of `key` inside the value at `pointer`. */
 export function appendPointer(pointer: string, key: string | number): string {
-  if (typeof key === "string" && /[~/]/.test(key)) {
+  if (typeof key === "string" && needsEscapes(key)) {
     key = key.replaceAll("~", "~0").replaceAll("/", "~1");
   }
   return `${pointer}/${key}`;
+}
+
+/** A stream makes a pointer for each match, and on a short name this loop beats a pattern. */
+function needsEscapes(key: string): boolean {
+  for (let i = 0; i < key.length; i++) {
+    if (key[i] === "~" || key[i] === "/") return true;
+  }
+  return false;
 }
 
 /** The keys of a pointer. A malformed one is a `TypeError` that names `argument`. */

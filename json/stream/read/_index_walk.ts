@@ -7,6 +7,7 @@ import type { Matcher, Site } from "./_matcher.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const { ARRAY, END, OBJECT } = tags;
+const TOKEN = TOKEN_WORDS;
 
 /** So many matches make a batch, since one large value can hold millions. */
 const MAX_FOUND = 4096;
@@ -65,20 +66,24 @@ export class IndexWalk implements Site {
       const level = this.#level;
       if (tape.tag(token) === END) {
         this.#level = level.outer!;
-        this.#next = token + TOKEN_WORDS;
-      } else if (level.isObject) {
-        this.#member(level, token);
-      } else {
-        const index = level.count++;
-        this.#start(level.matcher.item(index), token, index);
-      }
+        this.#next = token + TOKEN;
+      } else if (level.isObject) this.#nextMember(level, token);
+      else this.#nextItem(level, token);
     }
   }
 
-  /** Deals with a value whose matcher has been told of its start, and goes into it or past it. */
-  visit(matcher: Matcher | undefined, value: number, key: Key): void {
+  /** Deals with a value whose matcher has been told of its start. */
+  visit(matcher: Matcher, value: number, key: Key): void {
+    this.#settle(
+      matcher.test ? matcher.test(this.#tape, value) : matcher,
+      value,
+      key,
+    );
+  }
+
+  /** Notes a value if it is a match, and goes into it or past it. */
+  #settle(matcher: Matcher | undefined, value: number, key: Key): void {
     const tape = this.#tape;
-    if (matcher?.test !== undefined) matcher = matcher.test(tape, value);
     if (matcher?.selects) {
       const { tokens, keys, pointers } = this.#found;
       key = keyOf(key);
@@ -89,34 +94,91 @@ export class IndexWalk implements Site {
     const tag = tape.tag(value);
     if (matcher?.descends && tag >= ARRAY) {
       this.#level = new Level(matcher, tag === OBJECT, this.#level, key);
-      this.#next = value + TOKEN_WORDS;
+      this.#next = value + TOKEN;
     } else this.#next = tape.next(value);
   }
 
-  #member(level: Level, name: number): void {
+  /** Passes over the items that hold no match, as far as the next that may. */
+  #nextItem(level: Level, value: number): void {
     const tape = this.#tape;
-    const { names } = level.matcher;
-    let known = names.length - 1;
-    while (known >= 0 && !tape.spells(name, names[known]!)) known--;
-    const value = this.#value = name + TOKEN_WORDS;
-    const matcher = level.matcher.member(known);
-    if (matcher === undefined) return void (this.#next = tape.next(value));
-
-    const key = known >= 0 ? names[known]! : nameAt(tape, name);
-    const { settings } = tape;
-    const admitted = settings.duplicates === "last" ||
-      level.admits(keyOf(key) as string, settings, this);
-    this.#start(admitted ? matcher : undefined, value, key);
+    const end = this.#end;
+    const { every } = level.matcher;
+    for (
+      let tag;
+      value < end && (tag = tape.tag(value)) !== END;
+      value = tape.next(value)
+    ) {
+      const index = level.count++;
+      const matcher = this.#decide(
+        every ?? level.matcher.item(index),
+        value,
+        tag,
+      );
+      if (matcher !== undefined && (matcher.selects || tag >= ARRAY)) {
+        return this.#settle(matcher, value, index);
+      }
+    }
+    this.#next = value;
   }
 
-  #start(matcher: Matcher | undefined, value: number, key: Key): void {
-    if (matcher?.start !== undefined) {
-      matcher = matcher.start(this.#tape.tag(this.#value = value), this);
+  /** The same for members. Most of a walk's time is spent in this loop. */
+  #nextMember(level: Level, name: number): void {
+    const tape = this.#tape;
+    const end = this.#end;
+    const { settings } = tape;
+    const { names } = level.matcher;
+    const other = level.matcher.member(-1);
+    // Otherwise even the name of a scalar has to be noted.
+    const containersOnly = other !== undefined && ignoresScalars(other) &&
+      settings.duplicates === "last";
+    let known: number;
+    for (;;) {
+      known = names.length - 1;
+      while (known >= 0 && !tape.spells(name, names[known]!)) known--;
+      if (known >= 0) break;
+      if (
+        other !== undefined &&
+        !(containersOnly && tape.tag(name + TOKEN) < ARRAY)
+      ) break;
+      name = tape.next(name + TOKEN);
+      if (name >= end || tape.tag(name) === END) {
+        return void (this.#next = name);
+      }
     }
-    this.visit(matcher, value, key);
+
+    const value = this.#value = name + TOKEN;
+    const matcher = known >= 0 ? level.matcher.member(known) : other;
+    if (matcher === undefined) return void (this.#next = tape.next(value));
+    const key = known >= 0 ? names[known]! : nameAt(tape, name);
+    const admitted = settings.duplicates === "last" ||
+      level.admits(keyOf(key) as string, settings, this);
+    const decided = admitted
+      ? this.#decide(matcher, value, tape.tag(value))
+      : undefined;
+    this.#settle(decided, value, key);
+  }
+
+  /** The matcher that counts for a value, once `matcher` has seen what it needs to of it. */
+  #decide(
+    matcher: Matcher | undefined,
+    value: number,
+    tag: number,
+  ): Matcher | undefined {
+    if (matcher?.start !== undefined) {
+      this.#value = value;
+      matcher = matcher.start(tag, this);
+    }
+    return matcher?.test === undefined
+      ? matcher
+      : matcher.test(this.#tape, value);
   }
 }
 
 function nameAt(tape: Tape, name: number): Key {
   return () => tape.string(name);
+}
+
+/** Whether a matcher only looks for matches inside its value. */
+function ignoresScalars({ selects, start, test }: Matcher): boolean {
+  return !selects && start === undefined && test === undefined;
 }

@@ -97,6 +97,8 @@ class State implements Matcher {
   /** The filters that this value is a candidate of. */
   readonly #conditions: readonly Condition[];
   readonly #kept: boolean;
+  /** This state, unless a value in it can be passed over. */
+  readonly #alive: State | undefined;
   /** The positions that each of `names` gives a member. */
   readonly #byName: readonly (readonly number[])[];
   /** The indices and slices that choose among the items. */
@@ -137,15 +139,16 @@ class State implements Matcher {
     this.#byName = [...byName.values()];
     this.selects = positions.includes(segments.length);
     this.descends = positions.some((at) => at < segments.length);
+    this.#alive = positions.length + conditions.length > 0 ? this : undefined;
     if (conditions.length > 0) {
-      this.start = (tag) => this.#start(kindBit(tag)).#ifAlive();
-      this.test = (tape, token) => this.#test(tape, token).#ifAlive();
+      this.start = this.#start;
+      this.test = this.#test;
     }
   }
 
   get every(): Matcher | undefined {
     return this.names.length + this.#byIndex.length === 0
-      ? this.#child().#ifAlive()
+      ? this.#child().#alive
       : undefined;
   }
 
@@ -155,7 +158,7 @@ class State implements Matcher {
       state = this.#child().#with(this.#byName[known]!);
       if (state.#kept) this.#members[known] = state;
     }
-    return state.#ifAlive();
+    return state.#alive;
   }
 
   item(index: number): Matcher | undefined {
@@ -163,12 +166,15 @@ class State implements Matcher {
     for (const { selector, position } of this.#byIndex) {
       if (chooses(selector, index)) state = state.#alsoAt(position);
     }
-    return state.#ifAlive();
+    return state.#alive;
   }
 
   /** The state of a child, as far as its name or index plays no part. */
   #child(): State {
-    if (this.#anyChild) return this.#anyChild;
+    return this.#anyChild ?? this.#findChild();
+  }
+
+  #findChild(): State {
     const automaton = this.#automaton;
     const positions: number[] = [];
     for (const at of this.#positions) {
@@ -186,10 +192,13 @@ class State implements Matcher {
     return state;
   }
 
+  #start(tag: number): Matcher | undefined {
+    const kind = kindBit(tag);
+    return (this.#afterStart[kind] ?? this.#decideFor(kind)).#alive;
+  }
+
   /** Decides the filters that do not look into a value of this kind, so that it is not held for them. */
-  #start(kind: number): State {
-    let state = this.#afterStart[kind];
-    if (state !== undefined) return state;
+  #decideFor(kind: number): State {
     const sample = parseTape(
       kind === OBJECTS ? "{}" : kind === ARRAYS ? "[]" : "null",
       DEFAULT_SETTINGS,
@@ -197,7 +206,7 @@ class State implements Matcher {
     const passed = this.#conditions.filter((condition) =>
       !(condition.reads & kind) && this.#automaton.passes(condition, sample, 0)
     );
-    state = this.#automaton.state(
+    const state = this.#automaton.state(
       [...this.#positions, ...passed.map(({ position }) => position)],
       this.#conditions.filter(({ reads }) => reads & kind),
     );
@@ -205,16 +214,20 @@ class State implements Matcher {
     return state;
   }
 
-  #test(tape: Tape, candidate: number): State {
-    checkNames(tape, candidate);
-    let state = this.#failed ?? this.#automaton.state(this.#positions, []);
-    if (state.#kept) this.#failed = state;
-    for (const condition of this.#conditions) {
+  #test(tape: Tape, candidate: number): Matcher | undefined {
+    if (tape.settings.duplicates === "reject") checkNames(tape, candidate);
+    let state = this.#failed;
+    if (state === undefined) {
+      state = this.#automaton.state(this.#positions, []);
+      if (state.#kept) this.#failed = state;
+    }
+    for (let i = 0; i < this.#conditions.length; i++) {
+      const condition = this.#conditions[i]!;
       if (this.#automaton.passes(condition, tape, candidate)) {
         state = state.#alsoAt(condition.position);
       }
     }
-    return state;
+    return state.#alive;
   }
 
   #alsoAt(position: number): State {
@@ -228,13 +241,6 @@ class State implements Matcher {
       [...this.#positions, ...positions],
       this.#conditions,
     );
-  }
-
-  /** This state, unless a value in it can be passed over. */
-  #ifAlive(): State | undefined {
-    return this.#positions.length + this.#conditions.length > 0
-      ? this
-      : undefined;
   }
 }
 
