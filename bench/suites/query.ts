@@ -8,7 +8,7 @@ import { allowed } from "../../_tools/testing.ts";
 import { orderFeed } from "../../examples/_order_feed.ts";
 import { JsonPath, query, queryStream } from "../../json/mod.ts";
 import type { Comparison } from "../comparison.ts";
-import { decode, encode, records, streamOf, tweets } from "../data.ts";
+import { decode, encode, records, tweets } from "../data.ts";
 
 /** A path that every peer understands, and its input. */
 interface Search {
@@ -91,7 +91,7 @@ function comparison(
 
 async function streamed(bytes: Uint8Array, path: JsonPath): Promise<unknown[]> {
   const values: unknown[] = [];
-  for await (const { value } of queryStream(streamOf(bytes), path)) {
+  for await (const { value } of queryStream(bytes, path)) {
     values.push(value);
   }
   return values;
