@@ -59,8 +59,35 @@ export type * from "./values/serialize_options.ts";
 export * from "./values/stringify.ts";
 
 export type { CollectionClass } from "./contract/builders/collection.ts";
-export type * from "./contract/contract.ts";
-export type * from "./contract/contract_options.ts";
+export type {
+  Contract,
+  ContractShape,
+  Field,
+  Fields,
+  FieldShape,
+  Infer,
+  LiteralValue,
+  ObjectContract,
+  ObjectOf,
+  OptionalContract,
+  Validated,
+} from "./contract/contract.ts";
+export type {
+  ConfigureOptions,
+  ContractDescription,
+  FieldOptions,
+  IssueOptions,
+  JsonSchema,
+  JsonSchemaOptions,
+  LengthOptions,
+  NumberFormat,
+  NumberHandling,
+  NumericOptions,
+  ObjectOptions,
+  ReasonOptions,
+  RefineOptions,
+  StringOptions,
+} from "./contract/contract_options.ts";
 export type { Converter } from "./contract/builders/custom.ts";
 /** The builders of contracts, such as `t.object` and `t.string`. */
 export * as t from "./contract/t.ts";

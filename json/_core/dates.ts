@@ -136,7 +136,7 @@ function digitsAt(bytes: Uint8Array, at: number, count: number): number {
   return value;
 }
 
-function daysIn(year: number, month: number): number {
+export function daysIn(year: number, month: number): number {
   if (month !== 2) {
     return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
   }

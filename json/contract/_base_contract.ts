@@ -1,10 +1,17 @@
 import { typeError } from "../../_internal/argument.ts";
+import { checkOptions } from "../../_internal/options.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import { toSettings } from "../_core/settings.ts";
-import { readWhole } from "../reader/_door.ts";
 import { indexUtf8 } from "../document/_parse.ts";
-import { JsonError } from "../json_error.ts";
 import type { NumberOptions, StreamOptions } from "../options.ts";
+import { readWhole } from "../reader/_door.ts";
+import type { DeserializeOptions } from "../values/deserialize.ts";
+import {
+  JsonWriter,
+  TypedValue,
+  writeWhole,
+  type Writing,
+} from "../values/write/_door.ts";
 import {
   emitBytes,
   type Emitter,
@@ -12,83 +19,62 @@ import {
   toWriteSettings,
   type WriteOptions,
 } from "../writer/_door.ts";
-import {
-  JsonWriter,
-  TypedValue,
-  writeWhole,
-  type Writing,
-} from "../values/write/_door.ts";
-import type { DeserializeOptions } from "../values/deserialize.ts";
+import { checkFunction, optionalString, toDescription } from "./_arguments.ts";
+import { coreOf, isDeferred, nameOfField } from "./_shapes.ts";
+import { CALL_COST, isOverflow, TOO_RECURSIVE } from "./codec/_call_stack.ts";
 import type { Codec } from "./codec/_codec.ts";
-import { mapCodec, refineCodec } from "./codec/_user_code.ts";
+import { mappedCodec } from "./codec/_mapped.ts";
 import { override } from "./codec/_number_handling.ts";
-import { readSource, type Source } from "./codec/_read_input.ts";
 import {
-  CALL_COST,
-  enter,
-  isOverflow,
-  leave,
-  TOO_RECURSIVE,
-} from "./codec/_call_stack.ts";
+  type ContractInput,
+  readInput,
+  validateInput,
+} from "./codec/_read_input.ts";
+import { writeRecursively } from "./codec/_recursion.ts";
+import { refinedCodec, type Refinement } from "./codec/_refined.ts";
 import type { Contract, ContractShape, Validated } from "./contract.ts";
+import type {
+  ContractDescription,
+  IssueOptions,
+  RefineOptions,
+} from "./contract_options.ts";
+import { standardProperties } from "./standard/_standard.ts";
+import type { StandardProperties } from "./standard/_standard_types.ts";
 
-/** A contract's codec. Anything else is a `TypeError` that names `argument`. */
-export let codecOf: <T>(contract: Contract<T>, argument: string) => Codec<T>;
+/** Gives the contract that is to take the place of `part`. */
+export type Change = (part: Contract) => Contract;
 
-/** Throws unless a builder's argument is a function. */
-export function checkFunction(name: string, value: unknown): void {
-  if (typeof value !== "function") {
-    throw typeError("build a contract", name, value, "a function");
-  }
-}
+/** Declares a contract again, with each contract directly inside it changed. */
+type Rebuild = (change: Change) => Contract;
 
-/** A frozen copy of a builder's list of contracts. */
-export function contractList(
-  name: string,
-  list: readonly Contract[],
-): readonly Contract[] {
-  if (!Array.isArray(list)) {
-    throw typeError("build a contract", name, list, "an array of contracts");
-  }
-  return Object.freeze([...list]);
-}
-
-/** As {@linkcode contractList}, for a union, which needs one variant at least. */
-export function variantList(
-  variants: readonly Contract[],
-): readonly Contract[] {
-  const list = contractList("variants", variants);
-  if (list.length === 0) {
-    throw new RangeError('Cannot build a contract: "variants" is empty');
-  }
-  return list;
-}
-
-/** A shape and a codec, behind the methods that `Contract` documents. */
+/**
+ * A shape and a codec, behind the methods that `Contract` documents. Its input
+ * type is `never`, which passes for whichever its builder declares.
+ */
 export class BaseContract<T, Shape extends ContractShape = ContractShape>
-  implements Contract<T> {
+  implements Contract<T, never> {
   readonly shape: Shape;
+  declare readonly "~standard": StandardProperties<T, never>;
   readonly #codec: Codec<T>;
+  readonly #rebuild: Rebuild | undefined;
 
-  static {
-    codecOf = <T>(contract: Contract<T>, argument: string) => {
-      if (contract instanceof BaseContract) return contract.#codec as Codec<T>;
-      throw typeError(
-        "use a contract",
-        argument,
-        contract,
-        "a contract, such as t.string()",
-      );
-    };
-  }
-
-  constructor(shape: Shape, codec: Codec<T>) {
+  /** A contract that has others inside it needs `rebuild`. */
+  constructor(shape: Shape, codec: Codec<T>, rebuild?: Rebuild) {
     this.shape = Object.freeze(shape);
     this.#codec = codec;
+    this.#rebuild = rebuild;
+    // A member of the class with such a name would keep it in every bundle of the published code.
+    Object.defineProperty(this, "~standard", {
+      value: standardProperties(this, codec),
+    });
   }
 
-  deserialize(input: Source, options?: DeserializeOptions): T {
-    return readSource(this.#codec, input, options);
+  static codecOf<T>(contract: BaseContract<T>): Codec<T> {
+    return contract.#codec;
+  }
+
+  deserialize(input: ContractInput, options?: DeserializeOptions): T {
+    return readInput(this.#codec.read, input, options);
   }
 
   async deserializeStream(
@@ -97,30 +83,25 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
   ): Promise<T> {
     const settings = toSettings(options);
     const input = await readWhole(source, settings, options);
-    return readSource(this.#codec, indexUtf8(input, settings), options);
+    return readInput(this.#codec.read, indexUtf8(input, settings), options);
   }
 
-  validate(input: Source, options?: DeserializeOptions): Validated<T> {
-    const issues: JsonError[] = [];
-    try {
-      const value = readSource(this.#codec, input, options, issues);
-      if (issues.length === 0) return { ok: true, value };
-    } catch (error) {
-      if (!(error instanceof JsonError)) throw error;
-      issues.push(error);
-    }
-    return { ok: false, issues };
+  validate(
+    input: ContractInput,
+    options?: DeserializeOptions & IssueOptions,
+  ): Validated<T> {
+    return validateInput(this.#codec.read, input, options);
   }
 
-  serialize(value: T, options?: WriteOptions): Uint8Array<ArrayBuffer> {
+  serialize(value: unknown, options?: WriteOptions): Uint8Array<ArrayBuffer> {
     return emitBytes(toWriteSettings(options), this.#emit, value);
   }
 
-  stringify(value: T, options?: WriteOptions): string {
+  stringify(value: unknown, options?: WriteOptions): string {
     return emitText(toWriteSettings(options), this.#emit, value);
   }
 
-  write(writer: JsonWriter, value: T, options?: NumberOptions): void {
+  write(writer: JsonWriter, value: unknown, options?: NumberOptions): void {
     if (!(writer instanceof JsonWriter)) {
       throw typeError("write JSON", "writer", writer, "a JsonWriter");
     }
@@ -139,19 +120,21 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
     writer.value(new TypedValue(write, value));
   }
 
-  map<U>(read: (value: T) => U, write?: (value: U) => T): Contract<U> {
+  map<U>(read: (value: T) => U, write?: (value: U) => T): Contract<U, never> {
     checkFunction("read", read);
     if (write !== undefined) checkFunction("write", write);
     return new BaseContract(
       { kind: "mapped", inner: this },
-      mapCodec(this.#codec, read, write),
+      mappedCodec(this.#codec, read, write),
+      (change) => (change(this) as Contract<T>).map(read, write),
     );
   }
 
   refine<U extends T>(
     test: (value: T) => boolean,
     expected: string,
-  ): Contract<U> {
+    options?: RefineOptions,
+  ): Contract<U, never> {
     checkFunction("test", test);
     if (typeof expected !== "string") {
       throw typeError(
@@ -161,24 +144,87 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
         'a phrase such as "a port"',
       );
     }
+    checkOptions("build a contract", options, '{ field: "confirm" }');
+    const reason = optionalString("reason", options?.reason);
+    const key = optionalString("field", options?.field);
+    const field = key === undefined ? undefined : fieldAtFault(this, key);
     return new BaseContract(
       { kind: "refined", inner: this, expected },
-      refineCodec(this.#codec, test, expected) as Codec<U>,
+      refinedCodec(this.#codec, { test, expected, reason, field }) as Codec<U>,
+      (change) =>
+        change(this).refine(test as (value: unknown) => boolean, expected, {
+          reason,
+          field: key,
+        }),
     );
   }
 
-  readonly #emit = (out: Emitter, value: T): void =>
+  describe(description: string | ContractDescription): this {
+    return this.described(toDescription(description)) as this;
+  }
+
+  /** A copy with more in its shape. A subclass gives one of its own class. */
+  protected described(description: ContractDescription): Contract {
+    const shape = { ...this.shape, ...description };
+    return new BaseContract(shape, this.#codec, this.#rebuild);
+  }
+
+  /**
+   * The same declaration, with `change` applied to each contract directly inside
+   * it. That of a lazy contract is changed when it is first needed.
+   */
+  rebuild(change: Change): Contract {
+    if (this.#rebuild === undefined) return this;
+    const other = this.#rebuild(change);
+    const description = toDescription(this.shape);
+    return Object.keys(description).length === 0
+      ? other
+      : other.describe(description);
+  }
+
+  readonly #emit = (out: Emitter, value: unknown): void =>
     writeWhole(out, this.#write, value);
 
-  readonly #write = (to: Writing, value: T): void => {
-    const { out } = to;
-    if (!enter(CALL_COST)) throw out.errorAtNext(TOO_RECURSIVE);
+  readonly #write = (to: Writing, value: unknown): void => {
     try {
-      this.#codec.write(to, value);
+      writeRecursively(to, this.#codec.write, value, CALL_COST);
     } catch (error) {
-      throw isOverflow(error) ? out.errorAtNext(TOO_RECURSIVE) : error;
-    } finally {
-      leave(CALL_COST);
+      throw isOverflow(error) ? to.out.errorAtNext(TOO_RECURSIVE) : error;
     }
   };
+}
+
+/** A contract as this library makes them. Anything else is a `TypeError` that names `argument`. */
+export function checkContract<T>(
+  contract: Contract<T>,
+  argument: string,
+): BaseContract<T> {
+  if (contract instanceof BaseContract) return contract;
+  throw typeError(
+    "use a contract",
+    argument,
+    contract,
+    "a contract, such as t.string()",
+  );
+}
+
+/** A contract's codec. Anything else is a `TypeError` that names `argument`. */
+export function codecOf<T>(contract: Contract<T>, argument: string): Codec<T> {
+  return BaseContract.codecOf(checkContract(contract, argument));
+}
+
+/** The field that a refinement of `contract` blames. */
+function fieldAtFault(
+  contract: Contract,
+  key: string,
+): Refinement<unknown>["field"] {
+  if (
+    !isDeferred(contract) && coreOf(contract).kind === "object" &&
+    nameOfField(contract, key) === undefined
+  ) {
+    throw new RangeError(
+      `Cannot build a contract: "field" is "${key}", which is not a field`,
+    );
+  }
+  return { key, name: () => nameOfField(contract, key) ?? key };
 }

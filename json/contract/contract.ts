@@ -1,4 +1,4 @@
-// What a contract is to its user. `_contract.ts` implements it.
+// What a contract is to its user. `_base_contract.ts` implements it.
 
 import type { ByteSource } from "../../memory/byte_source.ts";
 import type { JsonElement } from "../document/json_element.ts";
@@ -9,20 +9,43 @@ import type { JsonWriter } from "../values/write/_door.ts";
 import type { WriteOptions } from "../writer/_door.ts";
 import type { DeserializeOptions } from "../values/deserialize.ts";
 import type {
+  ContractOf,
+  Derived,
+  Flat,
+  Inferred,
+  MadeOptional,
+  MembersOf,
+  ObjectInput,
+  Renamed,
+  Without,
+} from "./_input_types.ts";
+import type {
+  ContractDescription,
+  IssueOptions,
   JsonSchema,
+  LengthBounds,
+  NumberConstraints,
   NumberHandling,
   ObjectOptions,
+  RefineOptions,
+  StringConstraints,
 } from "./contract_options.ts";
+import type { StandardProperties } from "./standard/_standard_types.ts";
 
 /**
  * One declaration that reads, checks and writes values of type `T`. Build one with `t`.
  *
  * What it returns shares nothing with its input. A value that does not fit, in
  * reading or in writing, is a `JsonError` with its pointer.
+ *
+ * `Input` is the type of its JSON once parsed, for Standard Schema. Builders infer it.
  */
-export interface Contract<T = unknown> {
+export interface Contract<T = unknown, Input = unknown> {
   /** What the contract is made of, as frozen data. */
   readonly shape: ContractShape;
+
+  /** Standard Schema and Standard JSON Schema, by which frameworks check a value that they have parsed. */
+  readonly "~standard": StandardProperties<T, Inferred<Input>>;
 
   /**
    * Reads whole input, an element, or the value that a reader stands on or
@@ -43,15 +66,28 @@ export interface Contract<T = unknown> {
   /** As `deserialize`, but it returns every fault in the data instead of throwing the first. */
   validate(
     input: JsonInput | JsonElement | JsonReader,
-    options?: DeserializeOptions,
+    options?: DeserializeOptions & IssueOptions,
   ): Validated<T>;
 
+  /** As below, with other collections in place of arrays, maps and sets. */
+  serialize(
+    value: NoInfer<WithCollections<T>>,
+    options?: WriteOptions,
+  ): Uint8Array<ArrayBuffer>;
   /** Checks a value and writes it as UTF-8, in a new array. */
   serialize(value: T, options?: WriteOptions): Uint8Array<ArrayBuffer>;
 
+  /** As below, with other collections in place of arrays, maps and sets. */
+  stringify(value: NoInfer<WithCollections<T>>, options?: WriteOptions): string;
   /** As `serialize`, but as a string. */
   stringify(value: T, options?: WriteOptions): string;
 
+  /** As below, with other collections in place of arrays, maps and sets. */
+  write(
+    writer: JsonWriter,
+    value: NoInfer<WithCollections<T>>,
+    options?: NumberOptions,
+  ): void;
   /** Writes a value as a writer's next one. If it is refused, the output is as it was. */
   write(writer: JsonWriter, value: T, options?: NumberOptions): void;
 
@@ -60,16 +96,50 @@ export interface Contract<T = unknown> {
    * What either function throws becomes the `cause` of a `JsonError`. Without
    * `write`, the contract only reads.
    */
-  map<U>(read: (value: T) => U, write?: (value: U) => T): Contract<U>;
+  map<U>(read: (value: T) => U, write?: (value: U) => T): Contract<U, Input>;
 
   /** A contract that also wants `test` to pass, both ways. `expected` is a phrase such as `"a port"`. */
   refine<U extends T>(
     test: (value: T) => value is U,
     expected: string,
-  ): Contract<U>;
+    options?: RefineOptions<KeyOf<T>>,
+  ): Contract<U, Input>;
   /** As above, for a test that does not narrow the type. */
-  refine(test: (value: T) => boolean, expected: string): Contract<T>;
+  refine(
+    test: (value: T) => boolean,
+    expected: string,
+    options?: RefineOptions<KeyOf<T>>,
+  ): Contract<T, Input>;
+
+  /** The same contract with a description, which reaches its `shape` and its JSON Schema. */
+  describe(description: string | ContractDescription<T>): this;
 }
+
+/** @internal The keys of each object in `T`. */
+type KeyOf<T> = T extends infer Each
+  ? unknown extends Each ? string : keyof Each & string
+  : never;
+
+/** @internal A `T` in which a list, dictionary or set of any class may stand for an array, `Map` or `Set`. */
+type WithCollections<T> = T extends infer Each ? unknown extends Each ? Each
+  : Each extends readonly (infer Item)[]
+    ? number extends Each["length"]
+      ? Holding<WithCollections<Item>, "length", "at">
+    : Each
+  : Each extends Map<infer K, infer V>
+    ? Holding<readonly [K, WithCollections<V>], "size", "get">
+  : Each extends Set<infer Item> ? Holding<WithCollections<Item>, "size", "has">
+    // Functions, and classes with private members, stay as they are.
+  : Flat<Each> extends Each ? { [K in keyof Each]: WithCollections<Each[K]> }
+  : Each
+  : never;
+
+/** @internal A collection, as writing knows one: by its items, its count and one method. */
+type Holding<Item, Count extends string, Method extends string> =
+  & object
+  & Iterable<Item>
+  & Record<Count, number>
+  & Record<Method, unknown>;
 
 /** The type of the values that a contract reads and writes. */
 export type Infer<C> = C extends { deserialize(input: never): infer T } ? T
@@ -81,7 +151,8 @@ export type Validated<T> =
   | { readonly ok: false; readonly issues: readonly JsonError[] };
 
 /** A contract for a member that may be absent. */
-export interface OptionalContract<T> extends Contract<T | undefined> {
+export interface OptionalContract<T, Input = unknown>
+  extends Contract<T | undefined, Input | undefined> {
   /** Its kind tells it from a contract whose values merely include `undefined`. */
   readonly shape: Extract<ContractShape, { kind: "optional" }>;
 }
@@ -116,41 +187,47 @@ export type ObjectOf<F extends Fields> = Flat<
 >;
 
 /** @internal */
-type Flat<T> = { [K in keyof T]: T[K] } & unknown;
-/** @internal */
-type ContractOf<F> = F extends { contract: infer C } ? C : F;
-/** @internal */
 type IsOptional<C> = C extends { shape: { kind: "optional" } } ? true
   : unknown extends Infer<C> ? false
   : undefined extends Infer<C> ? true
   : false;
 
-/** A contract for an object with named fields, from which others can be derived. */
-export interface ObjectContract<T> extends Contract<T> {
+/**
+ * A contract for an object with named fields, from which others can be derived.
+ * `Members` and `Naming` are inferred, and serve only its input type.
+ */
+export interface ObjectContract<T, Members = unknown, Naming = unknown>
+  extends Contract<T, ObjectInput<Members, Naming>> {
   /** Its fields and options. */
   readonly shape: Extract<ContractShape, { kind: "object" }>;
 
   /** Adds or replaces fields, and overrides options. */
-  extend<F extends Fields>(
+  extend<F extends Fields, N extends ObjectOptions["naming"] = never>(
     fields: F,
-    options?: ObjectOptions,
-  ): ObjectContract<Flat<Omit<T, keyof F> & ObjectOf<F>>>;
+    options?: ObjectOptions | ObjectOptions & { naming?: N },
+  ): ObjectContract<
+    Flat<Omit<T, keyof F> & ObjectOf<F>>,
+    Derived<Members, PropertyKey, MembersOf<F>>,
+    [N] extends [never] ? Naming : N
+  >;
 
   /** Keeps only these fields. */
   pick<K extends keyof T & string>(
     keys: readonly K[],
-  ): ObjectContract<Flat<Pick<T, K>>>;
+  ): ObjectContract<Flat<Pick<T, K>>, Derived<Members, K>, Naming>;
 
   /** Drops these fields. */
   omit<K extends keyof T & string>(
     keys: readonly K[],
-  ): ObjectContract<Flat<Omit<T, K>>>;
+  ): ObjectContract<Flat<Omit<T, K>>, Without<Members, K>, Naming>;
 
   /** Makes every field optional. An absent member then stays absent, even if it had a default. */
-  partial(): ObjectContract<Flat<Partial<T>>>;
+  partial(): ObjectContract<Flat<Partial<T>>, MadeOptional<Members>, Naming>;
 
   /** Gives fields other names in JSON. Their keys stay. */
-  rename(names: { readonly [K in keyof T]?: string }): ObjectContract<T>;
+  rename<const Names extends { readonly [K in keyof T]?: string }>(
+    names: Names & { readonly [K in Exclude<keyof Names, keyof T>]: never },
+  ): ObjectContract<T, Renamed<Members, Names>, Naming>;
 
   /**
    * Hands what was read to a constructor or a factory. Writing takes the same
@@ -158,7 +235,7 @@ export interface ObjectContract<T> extends Contract<T> {
    */
   bind<C extends T>(
     target: (new (fields: T) => C) | ((fields: T) => C),
-  ): Contract<C>;
+  ): Contract<C, ObjectInput<Members, Naming>>;
 }
 
 /** A value that `t.literal` and `t.enum` can name. */
@@ -174,42 +251,47 @@ export interface FieldShape extends Field {
   readonly required: boolean;
 }
 
-/** What a contract is made of. */
+/** What a contract is made of, with the constraints and the description that it was given. */
 export type ContractShape = Readonly<
-  | {
-    kind:
-      | "string"
-      | "boolean"
-      | "date"
-      | "bytes"
-      | "unknown"
-      | "element"
-      | "raw";
-  }
-  | {
-    kind: "number" | "int32" | "bigint" | "decimal";
-    numbers: NumberHandling | undefined;
-  }
-  | { kind: "enum"; values: readonly LiteralValue[] }
-  | { kind: "array" | "set" | "collection"; item: Contract }
-  | { kind: "tuple"; items: readonly Contract[] }
-  | { kind: "record" | "map"; key: Contract; value: Contract }
-  | {
-    kind: "object";
-    fields: readonly FieldShape[];
-    options: Readonly<ObjectOptions>;
-  }
-  | { kind: "optional"; inner: Contract }
-  | { kind: "nullable" | "mapped"; inner: Contract }
-  | { kind: "refined"; inner: Contract; expected: string }
-  | { kind: "default"; inner: Contract; value: unknown }
-  | { kind: "union"; variants: readonly Contract[] }
-  | {
-    kind: "tagged";
-    tag: string;
-    variants: readonly Contract[];
-    fallback: Contract | undefined;
-  }
-  | { kind: "lazy"; resolve: () => Contract }
-  | { kind: "custom"; schema: JsonSchema | undefined }
+  & ContractDescription
+  & (
+    | { kind: "string"; pattern?: RegExp } & Omit<StringConstraints, "pattern">
+    | {
+      kind:
+        | "boolean"
+        | "date"
+        | "bytes"
+        | "unknown"
+        | "element"
+        | "raw";
+    }
+    | {
+      kind: "number" | "integer" | "int32" | "float32" | "bigint" | "decimal";
+      numbers: NumberHandling | undefined;
+    } & NumberConstraints
+    | { kind: "enum"; values: readonly LiteralValue[] }
+    | { kind: "array" | "set" | "collection"; item: Contract } & LengthBounds
+    | { kind: "tuple"; items: readonly Contract[] }
+    | { kind: "record" | "map"; key: Contract; value: Contract }
+    | {
+      kind: "object";
+      fields: readonly FieldShape[];
+      options: Readonly<ObjectOptions>;
+    }
+    | { kind: "optional"; inner: Contract }
+    | { kind: "nullable" | "mapped"; inner: Contract }
+    | { kind: "refined"; inner: Contract; expected: string }
+    | { kind: "default"; inner: Contract; value: unknown }
+    | { kind: "union"; variants: readonly Contract[] }
+    | {
+      kind: "tagged";
+      tag: string;
+      /** Whether `tag` is a name in JSON that values have no key for. Each variant then has it as its first field. */
+      wireOnly?: boolean;
+      variants: readonly Contract[];
+      fallback: Contract | undefined;
+    }
+    | { kind: "lazy"; resolve: () => Contract }
+    | { kind: "custom"; schema: JsonSchema | undefined }
+  )
 >;

@@ -2,6 +2,7 @@
 
 export { array, set, tuple } from "./builders/arrays.ts";
 export { collection } from "./builders/collection.ts";
+export { configure } from "./builders/configure.ts";
 export { custom } from "./builders/custom.ts";
 export { lazy } from "./builders/lazy.ts";
 export {
@@ -10,7 +11,14 @@ export {
   nullValue as null,
 } from "./builders/literals.ts";
 export { map, record } from "./builders/maps.ts";
-export { bigint, decimal, int32, number } from "./builders/numbers.ts";
+export {
+  bigint,
+  decimal,
+  float32,
+  int32,
+  integer,
+  number,
+} from "./builders/numbers.ts";
 export { field, object, rest } from "./object/object.ts";
 export {
   nullable,

@@ -343,7 +343,7 @@ function startsWith(bytes: Uint8Array, start: number, text: string): boolean {
 }
 
 /** The index of the last of the ascending `values` that is at most `value`, or 0. */
-function lastAtMost(values: readonly number[], value: number): number {
+export function lastAtMost(values: readonly number[], value: number): number {
   let low = 0;
   for (let high = values.length - 1; low < high;) {
     const middle = (low + high + 1) >>> 1;

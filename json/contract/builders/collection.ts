@@ -2,10 +2,12 @@ import { typeError } from "../../../_internal/argument.ts";
 import { tagOf } from "../../../_internal/bytes.ts";
 import { isIterable } from "../../values/write/_door.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
-import { callReading } from "../codec/_user_code.ts";
-import type { Reading } from "../codec/_reading.ts";
-import { iterableCodec } from "./arrays.ts";
+import { withReasons } from "../codec/_codec.ts";
+import { countConstraints } from "../constraints/_lengths.ts";
+import { builderOptions } from "../constraints/_reasons.ts";
 import type { Contract } from "../contract.ts";
+import type { LengthOptions } from "../contract_options.ts";
+import { collectionCodec } from "./_array_codec.ts";
 
 /** A class that `t.collection` can fill with items of type `T`. */
 export interface CollectionClass<C, T> {
@@ -43,23 +45,40 @@ export function collection<C extends Iterable<unknown> = never>(
     unknown extends ItemIn<C> ? never : CollectionClass<C, ItemIn<C>>
   >,
   item: NoInfer<Contract<ItemIn<C>>>,
-): Contract<C>;
+  options?: LengthOptions,
+): Contract<C, unknown[]>;
 /** As above, with the type that the class constructs. */
-export function collection<C extends Iterable<unknown>, T>(
+export function collection<C extends Iterable<unknown>, T, Input = unknown>(
   target: CollectionClass<unknown, NoInfer<T>> & Constructor<C>,
-  item: Contract<T> & NoInfer<Contract<ItemIn<C>>>,
-): Contract<Filled<C, T>>;
+  item: Contract<T, Input> & NoInfer<Contract<ItemIn<C>>>,
+  options?: LengthOptions,
+): Contract<Filled<C, T>, Input[]>;
 /** As above, with the type that `from` returns, where there is no public constructor. */
-export function collection<C extends Iterable<unknown>, T, Target>(
+export function collection<
+  C extends Iterable<unknown>,
+  T,
+  Target,
+  Input = unknown,
+>(
   target:
     & CollectionClass<C, NoInfer<T>>
     & Target
     & (Target extends Constructor<Iterable<unknown>> ? never : unknown),
-  item: Contract<T> & NoInfer<Contract<ItemIn<C>>>,
-): Contract<Filled<C, T>>;
+  item: Contract<T, Input> & NoInfer<Contract<ItemIn<C>>>,
+  options?: LengthOptions,
+): Contract<Filled<C, T>, Input[]>;
 export function collection(
   target: CollectionClass<unknown, unknown>,
   item: Contract,
+  options?: LengthOptions,
+): Contract {
+  return collectionOf(target, item, { ...builderOptions(options) });
+}
+
+function collectionOf(
+  target: CollectionClass<unknown, unknown>,
+  item: Contract,
+  options: LengthOptions,
 ): Contract {
   if (typeof target?.from !== "function") {
     throw typeError(
@@ -69,36 +88,39 @@ export function collection(
       "a class with a static from(items)",
     );
   }
-  const make = callReading((items: unknown[]) => target.from(items));
-  function fill(items: unknown[], from: Reading, token: number): unknown {
-    const result = make(items, from, token);
-    if (ArrayBuffer.isView(result)) {
-      checkStored(result as Uint8Array, items, from, token);
-    }
-    return result;
-  }
-  const accepts = (value: unknown): boolean =>
-    typeof value === "object" && value !== null && isIterable(value);
+  const { list, declared } = countConstraints("the array", options);
+  const codec = collectionCodec(codecOf(item, "item"), list, {
+    make: (items) => target.from(items),
+    changed: changedNumbers,
+    accepts: (value) =>
+      typeof value === "object" && value !== null && isIterable(value),
+    expected: "an iterable",
+  });
   return new BaseContract(
-    { kind: "collection", item },
-    iterableCodec(codecOf(item, "item"), fill, "an iterable", accepts),
+    { kind: "collection", item, ...declared },
+    withReasons(codec, options.reason),
+    (change) => collectionOf(target, change(item), options),
   );
 }
 
-/** Raises each item that a typed array changed. Only a narrow float may round. */
-function checkStored(
-  stored: ArrayLike<unknown>,
+/** The items that a typed array has changed, if there are any. Only a narrow float may round. */
+function changedNumbers(
+  collection: unknown,
   items: unknown[],
-  from: Reading,
-  token: number,
-): void {
+): { indexes: number[]; expected: string } | undefined {
+  if (!ArrayBuffer.isView(collection)) return undefined;
+  const stored = collection as Uint8Array;
   const kind = `${tagOf(stored)}`;
   const rounds = kind.startsWith("Float");
+  const indexes: number[] = [];
   for (let i = 0; i < items.length; i++) {
     if (stored[i] === items[i] || Object.is(stored[i], items[i])) continue;
     if (rounds && typeof items[i] === "number" && Number.isFinite(stored[i])) {
       continue;
     }
-    from.mismatch(from.tape.item(token, i)!, `a number that fits in ${kind}`);
+    indexes.push(i);
   }
+  return indexes.length === 0
+    ? undefined
+    : { indexes, expected: `a number that fits in ${kind}` };
 }

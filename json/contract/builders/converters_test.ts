@@ -57,13 +57,13 @@ test("refine tests both ways, and only values of the right type", () => {
     faultOf(() => Names.deserialize('["a"," "]')),
     "type",
     "/1",
-    /expected a name but found the string " "/,
+    /expected a name but found another string$/,
   );
   assertFault(
     refused(Names, ["a", " "]),
     "type",
     "/1",
-    /expected a name but found the string " "/,
+    /expected a name but found another string$/,
   );
   assertFault(refused(Names, [null]), "type", "/0", /expected a string/);
   const result = Names.validate("[null]");

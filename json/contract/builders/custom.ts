@@ -1,15 +1,18 @@
 import type { Position } from "../../_core/position.ts";
 import type { Tape } from "../../document/_tape.ts";
-import { JsonError } from "../../json_error.ts";
 import { type JsonReader, readerOver, Tokenizer } from "../../reader/_door.ts";
 import {
   type JsonWriter,
   writeByHand,
   type Writing,
 } from "../../values/write/_door.ts";
-import { acceptsAll, ALL_TAGS, ANY_VALUE } from "../codec/_codec.ts";
-import { BaseContract, checkFunction } from "../_base_contract.ts";
-import { isLimit, raiseThrown, thrownError } from "../codec/_user_code.ts";
+import { checkFunction } from "../_arguments.ts";
+import { BaseContract } from "../_base_contract.ts";
+import { lendStack } from "../codec/_call_stack.ts";
+import { acceptsAll, ALL_TAGS } from "../codec/_codec.ts";
+import { ANY_VALUE } from "../codec/_faults.ts";
+import { throughText } from "../codec/_parsed.ts";
+import { raiseThrown, thrownError } from "../codec/_user_code.ts";
 import type { Reading } from "../codec/_reading.ts";
 import type { Contract } from "../contract.ts";
 import type { JsonSchema } from "../contract_options.ts";
@@ -71,7 +74,7 @@ function writeOne<T>(converter: Converter<T>, to: Writing, value: T): void {
   try {
     if (writeByHand(to, converter, value)) return;
   } catch (error) {
-    throw error instanceof JsonError ? error : thrownError(out, error, mark);
+    throw thrownError(out, error, mark, true);
   }
   throw new TypeError(
     `Cannot write JSON at "${
@@ -82,7 +85,8 @@ function writeOne<T>(converter: Converter<T>, to: Writing, value: T): void {
 
 /**
  * A contract from a function that reads and one that writes. What they throw
- * becomes the `cause` of a `JsonError`, unless it is one.
+ * becomes the `cause` of a `JsonError` at the value's place, unless it is the
+ * error of the reader or writer that they were given.
  *
  * @example
  * ```ts
@@ -99,20 +103,21 @@ function writeOne<T>(converter: Converter<T>, to: Writing, value: T): void {
 export function custom<T>(converter: Converter<T>): Contract<T> {
   checkFunction("converter.read", converter?.read);
   checkFunction("converter.write", converter.write);
+  function read(from: Reading, token: number): T {
+    const reader = readerOver(new ValueTokenizer(from, token));
+    lendStack(from.stack, reader);
+    reader.read();
+    try {
+      return converter.read(reader);
+    } catch (error) {
+      return raiseThrown(from, token, error, true);
+    }
+  }
   return new BaseContract({ kind: "custom", schema: converter.schema }, {
     tags: ALL_TAGS,
     expected: () => ANY_VALUE,
-    read(from, token): T {
-      const reader = readerOver(new ValueTokenizer(from, token));
-      reader.read();
-      try {
-        return converter.read(reader);
-      } catch (error) {
-        return error instanceof JsonError && !isLimit(error)
-          ? from.raise({ token, toError: () => error })
-          : raiseThrown(from, token, error);
-      }
-    },
+    read,
+    convert: throughText(read),
     accepts: acceptsAll,
     write: (to, value) => writeOne(converter, to, value as T),
   });

@@ -1,15 +1,15 @@
-import {
-  acceptsAll,
-  ALL_TAGS,
-  ANY_VALUE,
-  type Codec,
-} from "../codec/_codec.ts";
-import { BaseContract, checkFunction, codecOf } from "../_base_contract.ts";
-import { enter, leave, TOO_RECURSIVE } from "../codec/_call_stack.ts";
 import { MAX_COMPILED_FIELDS } from "../../_core/compile.ts";
+import { errorAt } from "../../_core/fault.ts";
+import { checkFunction } from "../_arguments.ts";
+import { BaseContract, codecOf } from "../_base_contract.ts";
+import { partsOf } from "../_shapes.ts";
+import { STACK_BUDGET, TOO_RECURSIVE } from "../codec/_call_stack.ts";
+import { acceptsAll, ALL_TAGS, type Codec } from "../codec/_codec.ts";
+import { ANY_VALUE } from "../codec/_faults.ts";
+import { writeRecursively } from "../codec/_recursion.ts";
 import type { Contract, ContractShape } from "../contract.ts";
 
-/** The stack that each kind takes, in the units of `_stack.ts`, where that is not 1. Measured on V8. */
+/** The stack that each kind takes, in the units of `STACK_BUDGET`, where that is not 1. Measured on V8. */
 const COSTS: Partial<Record<ContractShape["kind"], number>> = {
   optional: 0,
   default: 0,
@@ -23,33 +23,37 @@ const COSTS: Partial<Record<ContractShape["kind"], number>> = {
   set: 3,
   collection: 3,
 };
+/** Writing takes more, since it must be able to suspend, and to take a value back. */
+const WRITING_COSTS: typeof COSTS = {
+  array: 3,
+  tuple: 3,
+  union: 4,
+  refined: 4,
+  set: 5,
+  collection: 5,
+  map: 5,
+};
 /** A compiled object's frame grows by a unit for this many fields. */
 const FIELDS_A_UNIT = 10;
 
-function partsOf(shape: ContractShape): readonly (Contract | undefined)[] {
-  if ("inner" in shape) return [shape.inner];
-  if ("item" in shape) return [shape.item];
-  if ("items" in shape) return shape.items;
-  if ("key" in shape) return [shape.key, shape.value];
-  if ("fields" in shape) return shape.fields.map((field) => field.contract);
-  if ("fallback" in shape) return [...shape.variants, shape.fallback];
-  return "variants" in shape ? shape.variants : [];
-}
+/** A parsed value that is deeper than this is read as text, which knows the limits. It may be a cycle. */
+const MAX_CONVERTED_DEPTH = 200;
 
 /** The most stack that a contract takes before it reaches the next lazy one. */
 function costOf(
-  contract: Contract | undefined,
-  known: Map<unknown, number>,
+  contract: Contract,
+  writing: boolean,
+  known = new Map<Contract, number>(),
 ): number {
-  if (contract === undefined) return 0;
   let cost = known.get(contract);
   if (cost !== undefined) return cost;
   const { shape } = contract;
   cost = partsOf(shape).reduce(
-    (most, part) => Math.max(most, costOf(part, known)),
+    (most, part) => Math.max(most, costOf(part, writing, known)),
     0,
   );
-  cost += COSTS[shape.kind] ?? 1;
+  cost += (writing ? WRITING_COSTS[shape.kind] : undefined) ??
+    COSTS[shape.kind] ?? 1;
   if (shape.kind === "object") {
     cost += Number(shape.fields.some((field) => field.numbers)) +
       Math.floor(
@@ -84,26 +88,29 @@ function requirePresence<T>(codec: Codec<T>): Codec<T> {
  * assert.deepEqual(Tree.deserialize('{"children": [{"children": []}]}'), { children: [{ children: [] }] });
  * ```
  */
-export function lazy<T>(resolve: () => Contract<T>): Contract<T> {
+export function lazy<T, Input = unknown>(
+  resolve: () => Contract<T, Input>,
+): Contract<T, Input> {
   checkFunction("resolve", resolve);
   let contract: Contract<T> | undefined;
   let codec: Codec<T> | undefined;
   let cost = 0;
+  let writingCost = 0;
   let describing = false;
 
   function target(): Codec<T> {
     if (codec === undefined) {
       contract = resolve();
       codec = requirePresence(codecOf(contract, "resolve()"));
-      cost = costOf(contract, new Map());
+      cost = costOf(contract, false);
+      writingCost = costOf(contract, true);
     }
     return codec;
   }
 
-  return new BaseContract({
-    kind: "lazy",
-    resolve: () => (target(), contract!),
-  }, {
+  const resolved = (): Contract => (target(), contract!);
+
+  return new BaseContract({ kind: "lazy", resolve: resolved }, {
     tags: ALL_TAGS,
     expected(): string {
       if (describing) return ANY_VALUE;
@@ -116,22 +123,27 @@ export function lazy<T>(resolve: () => Contract<T>): Contract<T> {
     },
     read(from, token): T {
       const { read } = target();
-      if (!enter(cost)) throw from.tape.error(TOO_RECURSIVE, token);
-      try {
-        return read(from, token);
-      } finally {
-        leave(cost);
+      const { stack } = from;
+      if (stack.used + cost > STACK_BUDGET) {
+        throw from.tape.error(TOO_RECURSIVE, token);
       }
+      // A throw ends the call, and that puts the count back.
+      stack.used += cost;
+      const value = read(from, token);
+      stack.used -= cost;
+      return value;
+    },
+    convert(call, parsed) {
+      if (++call.depth > MAX_CONVERTED_DEPTH) {
+        throw errorAt(TOO_RECURSIVE, { pointer: "" });
+      }
+      const value = target().convert(call, parsed);
+      call.depth--;
+      return value;
     },
     accepts: acceptsAll,
-    write(to, value): void {
-      const { write } = target();
-      if (!enter(cost)) throw to.out.errorAtNext(TOO_RECURSIVE);
-      try {
-        write(to, value);
-      } finally {
-        leave(cost);
-      }
-    },
-  });
+    classDistance: (instance) => target().classDistance?.(instance),
+    write: (to, value) =>
+      writeRecursively(to, target().write, value, writingCost),
+  }, (change) => lazy(() => change(resolved())));
 }

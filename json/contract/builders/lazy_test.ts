@@ -83,16 +83,21 @@ testBothWays(
   () => {
     for (const [wrap, open, close] of [...NESTINGS, ...HEAVY_NESTINGS]) {
       const contract = recursive(wrap);
-      const text = open.repeat(20_000) + "null" + close.repeat(20_000);
+      const text = open.repeat(2000) + "null" + close.repeat(2000);
       const { code, pointer } = faultOf(() =>
         contract.deserialize(text, UNLIMITED)
       );
       // Only a limit that was counted, not an overflow that was caught, knows where it was.
       assert.deepEqual([code, pointer.length > 500], ["limit", true]);
-      assert.equal(
-        refused(contract, deserialize(text, UNLIMITED), UNLIMITED).code,
-        "limit",
+      const written = refused(
+        contract,
+        deserialize(text, UNLIMITED),
+        UNLIMITED,
       );
+      assert.deepEqual([written.code, written.pointer.length > 500], [
+        "limit",
+        true,
+      ]);
       const shallow = `${open}null${close}`;
       assert.equal(contract.stringify(contract.deserialize(shallow)), shallow);
     }

@@ -1,20 +1,33 @@
 import { typeError } from "../../../_internal/argument.ts";
-import { shorten } from "../../_core/fault.ts";
-import { NULL, TRUE } from "../../_core/tag.ts";
 import { decimalsEqual } from "../../_core/exact.ts";
+import { shorten } from "../../_core/fault.ts";
 import { asDecimal, isStringTag } from "../../_core/scalars.ts";
+import { NULL, TRUE } from "../../_core/tag.ts";
 import { writeValue } from "../../values/write/_door.ts";
+import { BaseContract } from "../_base_contract.ts";
 import {
   BOOLEAN_TAGS,
-  either,
+  type Codec,
   NULL_TAGS,
   NUMBER_TAGS,
-  refuse,
   STRING_TAGS,
+  withReasons,
 } from "../codec/_codec.ts";
-import { BaseContract } from "../_base_contract.ts";
+import { either, refuse } from "../codec/_faults.ts";
+import {
+  isRounded,
+  raiseRounded,
+  UNFIT,
+  type Unfit,
+  wasRounded,
+} from "../codec/_parsed.ts";
 import type { Reading } from "../codec/_reading.ts";
+import { builderOptions, type OrIndex } from "../constraints/_reasons.ts";
 import type { Contract, LiteralValue } from "../contract.ts";
+import type { ReasonOptions } from "../contract_options.ts";
+
+/** @internal A literal as JSON may have it: a bigint comes as a number, or quoted. */
+type Spelled<T> = T extends bigint ? T | number | string : T;
 
 /** Up to this many strings are compared in place, which spares decoding one. */
 const FEW_STRINGS = 6;
@@ -35,14 +48,16 @@ function tagsOf(value: unknown, argument: string): number {
 function oneOf<T extends LiteralValue>(
   list: readonly T[],
   argument: string,
-): Contract<T> {
+  options: OrIndex<ReasonOptions> | undefined,
+): Contract<T, never> {
   const values = new Set<unknown>(list);
   const strings = list.filter((value) => typeof value === "string");
   const numbers = list.filter((value) =>
     typeof value === "number" || typeof value === "bigint"
   );
+  let phrase: string | undefined;
   const expected = (): string =>
-    either(
+    phrase ??= either(
       list.map((value) =>
         typeof value === "string" ? shorten(JSON.stringify(value)) : `${value}`
       ),
@@ -68,23 +83,43 @@ function oneOf<T extends LiteralValue>(
     }
   }
 
-  return new BaseContract({
-    kind: "enum",
-    values: Object.freeze([...values] as T[]),
-  }, {
+  function read(from: Reading, token: number): T {
+    const value = find(from, token);
+    if (typeof value === "bigint" && wasRounded(from, token)) {
+      return raiseRounded(from, token);
+    }
+    return values.has(value)
+      ? value as T
+      : from.mismatch(token, expected, undefined, "enum");
+  }
+
+  const codec: Codec<T> = {
     tags: list.reduce((tags, value) => tags | tagsOf(value, argument), 0),
     expected,
-    read(from, token): T {
-      const value = find(from, token);
-      return values.has(value) ? value as T : from.mismatch(token, expected);
+    read,
+    convert(call, parsed): T | Unfit {
+      if (values.has(parsed) && !isRounded(parsed as number)) {
+        return parsed as T;
+      }
+      // It may be another spelling of one of the numbers.
+      const numeric = typeof parsed === "string"
+        ? call.quoting
+        : typeof parsed !== "object";
+      return numeric && numbers.length > 0 ? call.asText(read, parsed) : UNFIT;
     },
     accepts: (value) => values.has(value),
     write(to, value): void {
-      if (!values.has(value)) refuse(to.out, value, expected());
+      if (!values.has(value)) {
+        refuse(to.out, value, expected(), undefined, "enum");
+      }
       if (typeof value === "string") to.out.string(value);
       else writeValue(to, value);
     },
-  });
+  };
+  return new BaseContract(
+    { kind: "enum", values: Object.freeze([...values] as T[]) },
+    withReasons(codec, builderOptions(options)?.reason),
+  );
 }
 
 /**
@@ -99,8 +134,11 @@ function oneOf<T extends LiteralValue>(
  * assert.throws(() => t.literal(2).deserialize("3"), /expected 2 but found the number 3/);
  * ```
  */
-export function literal<const T extends LiteralValue>(value: T): Contract<T> {
-  return oneOf([value], "value");
+export function literal<const T extends LiteralValue>(
+  value: T,
+  options?: OrIndex<ReasonOptions>,
+): Contract<T, Spelled<T>> {
+  return oneOf([value], "value", options);
 }
 
 /**
@@ -114,7 +152,7 @@ export function literal<const T extends LiteralValue>(value: T): Contract<T> {
  * assert.equal(t.null().deserialize("null"), null);
  * ```
  */
-export function nullValue(): Contract<null> {
+export function nullValue(): Contract<null, null> {
   return literal(null);
 }
 
@@ -133,13 +171,16 @@ export function nullValue(): Contract<null> {
  */
 export function enumOf<const T extends LiteralValue>(
   values: readonly T[],
-): Contract<T>;
+  options?: OrIndex<ReasonOptions>,
+): Contract<T, Spelled<T>>;
 /** As above, for an object or a TypeScript enum. */
 export function enumOf<const E extends Readonly<Record<keyof E, LiteralValue>>>(
   values: E & object,
-): Contract<E[keyof E]>;
+  options?: OrIndex<ReasonOptions>,
+): Contract<E[keyof E], Spelled<E[keyof E]>>;
 export function enumOf(
   values: readonly LiteralValue[] | Readonly<Record<string, LiteralValue>>,
+  options?: OrIndex<ReasonOptions>,
 ): Contract {
   if (typeof values !== "object" || values === null) {
     throw typeError(
@@ -160,5 +201,5 @@ export function enumOf(
   if (list.length === 0) {
     throw new RangeError('Cannot build a contract: "values" is empty');
   }
-  return oneOf(list, "values");
+  return oneOf(list, "values", options);
 }

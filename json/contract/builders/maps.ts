@@ -1,90 +1,32 @@
-import { tagOf } from "../../../_internal/bytes.ts";
+import { typeError } from "../../../_internal/argument.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
 import { setOwn } from "../../_core/set_own.ts";
-import type { Writing } from "../../values/write/_door.ts";
-import { sortByName, sortNames } from "../../writer/_door.ts";
-import {
-  AN_OBJECT,
-  type Codec,
-  describeValue,
-  nameTaken,
-  OBJECT_TAGS,
-  refuse,
-  STRING_TAGS,
-} from "../codec/_codec.ts";
+import { sortNames } from "../../writer/_door.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
+import {
+  type Codec,
+  OBJECT_TAGS,
+  STRING_TAGS,
+  withReasons,
+} from "../codec/_codec.ts";
+import { AN_OBJECT, refuse } from "../codec/_faults.ts";
+import { isMapLike, isPlain } from "../codec/_kinds.ts";
 import { withHandling } from "../codec/_number_handling.ts";
+import {
+  type Converting,
+  isAbsent,
+  UNFIT,
+  type Unfit,
+} from "../codec/_parsed.ts";
 import type { Reading } from "../codec/_reading.ts";
+import { callQuietly, callReading } from "../codec/_user_code.ts";
+import { builderOptions, type OrIndex } from "../constraints/_reasons.ts";
 import type { Contract } from "../contract.ts";
+import type { ReasonOptions } from "../contract_options.ts";
+import { mapWriter, readKeys, readValues } from "./_entries.ts";
+import { repeatedKeys } from "./_repeats.ts";
+import type { CollectionClass } from "./collection.ts";
 import { string } from "./scalars.ts";
-
-/** Reads the members of an object, with repeated keys settled as `duplicates` says. */
-function readEntries<K, V>(
-  key: Codec<K>,
-  value: Codec<V>,
-  from: Reading,
-  object: number,
-): Map<K, V> {
-  const { tape } = from;
-  // First the token of each value, so that one that is replaced is never read.
-  const entries = new Map<unknown, unknown>();
-  let byName: Map<string, K> | undefined;
-  const closer = tape.closer(object);
-  for (
-    let name = object + TOKEN_WORDS;
-    name < closer;
-    name = tape.next(name + TOKEN_WORDS)
-  ) {
-    const before = from.issueCount;
-    let read = key.read(from, name);
-    if (typeof read === "object") {
-      // Such a key is new each time, so it is known by its name.
-      const text = tape.string(name);
-      (byName ??= new Map()).set(text, read = byName.get(text) ?? read);
-    }
-    if (
-      from.issueCount === before && (!entries.has(read) || from.replaces(name))
-    ) {
-      entries.set(read, name + TOKEN_WORDS);
-    }
-  }
-  for (const [read, token] of entries) {
-    if (from.ruledOut) break;
-    entries.set(read, value.read(from, token as number));
-  }
-  return entries as Map<K, V>;
-}
-
-/** Whether a value is no instance of a class, whose keys might show none of its data. */
-function isPlain(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-/** Writes a key as the next name, and returns that. */
-function writeKey(to: Writing, codec: Codec, key: unknown): string {
-  const label = typeof key === "object" ? describeValue(key) : String(key);
-  return to.out.nameFromValue(
-    label,
-    () => to.attempt(codec.write, key, Infinity, null),
-  ) ?? refuse(to.out, key, "a key that is written as a string");
-}
-
-/** A map's entries in the order of their names. Only writing a key shows its name. */
-function sortEntries(
-  to: Writing,
-  codec: Codec,
-  entries: [unknown, unknown][],
-): [unknown, unknown][] {
-  const mark = to.out.mark();
-  const named = entries.map((entry) => {
-    const name = writeKey(to, codec, entry[0]);
-    to.out.rewind(mark);
-    return { name, entry };
-  });
-  return sortByName(named, ({ name }) => name).map(({ entry }) => entry);
-}
 
 /**
  * An object with any names, as a plain object. `__proto__` is an ordinary key.
@@ -97,17 +39,38 @@ function sortEntries(
  * assert.deepEqual(t.record(t.int32()).deserialize('{"a": 1, "b": 2}'), { a: 1, b: 2 });
  * ```
  */
-export function record<V>(value: Contract<V>): Contract<Record<string, V>> {
+export function record<V, Input = unknown>(
+  value: Contract<V, Input>,
+  options?: OrIndex<ReasonOptions>,
+): Contract<Record<string, V>, Record<string, Input>> {
+  const reason = builderOptions(options)?.reason;
   const key = string();
   const keyCodec = codecOf(key, "key");
   const codec = codecOf(value, "value");
-  return new BaseContract({ kind: "record", key, value }, {
+  const whole: Codec<Record<string, V>> = {
     tags: OBJECT_TAGS,
     expected: () => AN_OBJECT,
     read(from, token): Record<string, V> {
       if (!from.tape.isObject(token)) return from.mismatch(token, AN_OBJECT);
       const result = {};
-      for (const [name, item] of readEntries(keyCodec, codec, from, token)) {
+      for (
+        const [name, item] of readValues(
+          codec,
+          from,
+          readKeys(keyCodec, from, token),
+        )
+      ) {
+        setOwn(result, name, item);
+      }
+      return result;
+    },
+    convert(call, parsed): Record<string, V> | Unfit {
+      if (!isPlain(parsed)) return UNFIT;
+      const result = {};
+      for (const name of Object.keys(parsed)) {
+        if (isAbsent(parsed[name])) continue;
+        const item = codec.convert(call, parsed[name]);
+        if (item === UNFIT) return UNFIT;
         setOwn(result, name, item);
       }
       return result;
@@ -128,12 +91,40 @@ export function record<V>(value: Contract<V>): Contract<Record<string, V>> {
       );
       to.close();
     },
-  });
+  };
+  return new BaseContract(
+    { kind: "record", key, value },
+    withReasons(whole, reason),
+    (change) => record(change(value), { reason }),
+  );
 }
 
+/** @internal A class with a static `from(entries)`, or any object with such a method. */
+type Dictionaries<C, K, V> = CollectionClass<C, [K, V]>;
+
+/**
+ * As below, but read `into` another kind of map: anything with a `from(entries)`
+ * whose result has `size`, `get` and `entries`. Spell the types on a generic class.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Dictionary } from "@ferrule/core/collections";
+ * import { t } from "@ferrule/core/json";
+ *
+ * const Stock = t.map(t.string(), t.int32(), { into: Dictionary<string, number> });
+ * assert.equal(Stock.deserialize('{"bolts": 7}').get("bolts"), 7);
+ * ```
+ */
+export function map<K, V, C extends Iterable<readonly [K, V]>, Input = unknown>(
+  key: Contract<K>,
+  value: Contract<V, Input>,
+  options: ReasonOptions & { into: Dictionaries<C, NoInfer<K>, NoInfer<V>> },
+): Contract<C, Record<string, Input>>;
 /**
  * A `Map`, as an object. A key may be anything that is written as a string or a
  * number, and a number is then quoted. Two spellings of one number are one key.
+ * Writing also takes a `Dictionary` or the like.
  *
  * @example
  * ```ts
@@ -144,10 +135,43 @@ export function record<V>(value: Contract<V>): Contract<Record<string, V>> {
  * assert.deepEqual(Names.deserialize('{"9007199254740993": "a"}'), new Map([[9007199254740993n, "a"]]));
  * ```
  */
-export function map<K, V>(
+export function map<K, V, Input = unknown>(
   key: Contract<K>,
-  value: Contract<V>,
-): Contract<Map<K, V>> {
+  value: Contract<V, Input>,
+  options?: ReasonOptions,
+): Contract<Map<K, V>, Record<string, Input>>;
+export function map(
+  key: Contract,
+  value: Contract,
+  options?: ReasonOptions & { into?: Dictionaries<unknown, unknown, unknown> },
+): Contract {
+  const { into, reason } = builderOptions(options) ?? {};
+  if (into !== undefined && typeof into?.from !== "function") {
+    throw typeError(
+      "build a contract",
+      "into",
+      into,
+      "a class with a static from(entries)",
+    );
+  }
+  const make = into && ((entries: [unknown, unknown][]) => into.from(entries));
+  const rebuilt = (key: Contract, value: Contract): Contract =>
+    new BaseContract(
+      { kind: "map", key, value },
+      withReasons(mapCodec(key, value, make), reason),
+      (change) => rebuilt(change(key), change(value)),
+    );
+  return rebuilt(key, value);
+}
+
+/** Makes a map of another class than `Map`. */
+type Make = (entries: [unknown, unknown][]) => unknown;
+
+function mapCodec(
+  key: Contract,
+  value: Contract,
+  make: Make | undefined,
+): Codec {
   const keyCodec = withHandling(codecOf(key, "key"), { quotedNumbers: true });
   const codec = codecOf(value, "value");
   if (!(keyCodec.tags & STRING_TAGS)) {
@@ -155,41 +179,51 @@ export function map<K, V>(
       `Cannot build a contract: "key" is for ${keyCodec.expected()}, but must be for strings or numbers`,
     );
   }
-  const accepts = (entries: unknown): entries is Map<unknown, unknown> =>
-    entries instanceof Map || tagOf(entries) === "Map";
-  const isAbsent = (item: unknown): boolean =>
-    item === undefined && codec.absence !== undefined;
   // Different keys of these kinds have different names.
-  const distinct = /^(?:string|number|int32|bigint|decimal)$/.test(
+  const distinct = /^(?:string|number|integer|int32|bigint|decimal)$/.test(
     key.shape.kind,
   );
-  return new BaseContract({ kind: "map", key, value }, {
+
+  function read(from: Reading, token: number): unknown {
+    if (!from.tape.isObject(token)) return from.mismatch(token, AN_OBJECT);
+    const before = from.issueCount;
+    const keys = readKeys(keyCodec, from, token);
+    if (make === undefined) return readValues(codec, from, keys);
+    const tokens = [...keys.values()];
+    const entries = [...readValues(codec, from, keys)];
+    if (from.issueCount > before) return undefined;
+    const result = callReading(from, token, make, entries);
+    if (from.tape.settings.duplicates === "last") return result;
+    // Its comparer may take keys for the same that a `Map` does not. Left alone, it keeps the last.
+    const repeats = new Set(
+      repeatedKeys(result, [...keys.keys()], () => make(entries)),
+    );
+    for (const index of repeats) from.replaces(tokens[index]! - TOKEN_WORDS);
+    return repeats.size === 0
+      ? result
+      : make(entries.filter((_, index) => !repeats.has(index)));
+  }
+
+  function convert(call: Converting, parsed: unknown): unknown {
+    if (!isPlain(parsed)) return UNFIT;
+    const entries = new Map();
+    for (const name of Object.keys(parsed)) {
+      if (isAbsent(parsed[name])) continue;
+      const entryKey = keyCodec.convert(call, name);
+      if (entryKey === UNFIT) return UNFIT;
+      const item = codec.convert(call, parsed[name]);
+      if (item === UNFIT) return UNFIT;
+      entries.set(entryKey, item);
+    }
+    return make === undefined ? entries : callQuietly(make, [...entries]);
+  }
+
+  return {
     tags: OBJECT_TAGS,
     expected: () => AN_OBJECT,
-    read: (from, token) =>
-      from.tape.isObject(token)
-        ? readEntries(keyCodec, codec, from, token)
-        : from.mismatch(token, AN_OBJECT),
-    accepts,
-    write(to, entries): void {
-      if (!accepts(entries)) refuse(to.out, entries, "a Map");
-      const names = distinct ? undefined : new Set<string>();
-      to.out.startObject();
-      const ordered = to.out.settings.sortKeys
-        ? sortEntries(
-          to,
-          keyCodec,
-          [...entries].filter(([, item]) => !isAbsent(item)),
-        )
-        : entries;
-      to.each(ordered[Symbol.iterator](), (to, [entryKey, item]) => {
-        if (isAbsent(item)) return;
-        const name = writeKey(to, keyCodec, entryKey);
-        if (names?.has(name)) throw to.out.errorAtNext(nameTaken(name));
-        names?.add(name);
-        codec.write(to, item);
-      });
-      to.close();
-    },
-  });
+    read,
+    convert,
+    accepts: isMapLike,
+    write: mapWriter(keyCodec, codec, distinct),
+  };
 }

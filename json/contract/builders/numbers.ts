@@ -1,61 +1,73 @@
-import * as tags from "../../_core/tag.ts";
-import { isNumberText } from "../../json_number.ts";
-import { parseDouble, parseSafeInteger } from "../../_core/doubles.ts";
-import { decimalsEqual } from "../../_core/exact.ts";
+import { compareDecimals } from "../../_core/exact.ts";
 import { EXPECTED } from "../../_core/mismatch.ts";
-import {
-  asBigInt,
-  asDecimal,
-  asInt32,
-  asNumber,
-  finiteNumber,
-} from "../../_core/scalars.ts";
-import { type Codec, NUMBER_TAGS, refuse } from "../codec/_codec.ts";
+import { isNumberText } from "../../json_number.ts";
 import { BaseContract } from "../_base_contract.ts";
+import { type Codec, NUMBER_TAGS, withReasons } from "../codec/_codec.ts";
+import { constrained } from "../codec/_constrained.ts";
+import { refuse } from "../codec/_faults.ts";
 import { toHandling, withHandling } from "../codec/_number_handling.ts";
-import type { Reading } from "../codec/_reading.ts";
-import type { Contract } from "../contract.ts";
-import type { NumberHandling } from "../contract_options.ts";
+import { type Converting, UNFIT, type Unfit } from "../codec/_parsed.ts";
+import type { Read } from "../codec/_reading.ts";
+import {
+  comparing,
+  numberConstraints,
+  type NumberKind,
+} from "../constraints/_bounds.ts";
+import { isMultiple, isMultipleText } from "../constraints/_multiples.ts";
+import { RANGES } from "../constraints/_ranges.ts";
+import { builderOptions } from "../constraints/_reasons.ts";
+import type { Contract, ContractShape } from "../contract.ts";
+import type { NumericOptions } from "../contract_options.ts";
+import { nearestFloat32, shortestFloat32 } from "./_float32.ts";
+import {
+  A_FLOAT32,
+  A_SAFE_INTEGER,
+  readBigInt,
+  readDecimal,
+  readFloat32,
+  readInt32,
+  readInteger,
+  readNumber,
+} from "./_number_readers.ts";
 
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { DECIMAL, INTEGER, LONG_INTEGER, NON_FINITE, TAG_BITS, TAG_MASK } = tags;
+/** A quoted id, which is common enough to be converted directly. */
+const PLAIN_INTEGER = /^-?[1-9]\d{0,39}$/;
 
-/** A shorter decimal with a finite value is not looked at twice. */
-const SHORT_DECIMAL = 64;
+/** How constraints test a `number`. */
+const DOUBLES: NumberKind<number> = {
+  bounded: comparing,
+  multiple: isMultiple,
+};
 
 function numeric<T>(
-  kind: "number" | "int32" | "bigint" | "decimal",
-  handling: NumberHandling | undefined,
-  parts: Pick<Codec<T>, "read" | "accepts" | "write">,
-): Contract<T> {
-  const numbers = toHandling(handling);
-  const codec = { tags: NUMBER_TAGS, expected: () => EXPECTED[kind], ...parts };
-  return new BaseContract({ kind, numbers }, withHandling(codec, numbers));
+  kind: Extract<ContractShape, { numbers: unknown }>["kind"],
+  options: NumericOptions | undefined,
+  tests: NumberKind<T>,
+  parts: Omit<Codec<T>, "tags">,
+): Contract<T, never> {
+  const numbers = toHandling(options);
+  const reasons = builderOptions(options)?.reason;
+  const { list, declared } = numberConstraints({
+    ...tests,
+    range: RANGES[kind],
+  }, options);
+  const codec = constrained({ tags: NUMBER_TAGS, ...parts }, list);
+  return new BaseContract(
+    { kind, numbers, ...declared },
+    withReasons(withHandling(codec, numbers), reasons),
+  );
 }
 
-/** A number in any form, unless a double would change it by more than a fraction's last digits. */
-function readAnyNumber(from: Reading, token: number): number {
-  const { tape, rules } = from;
-  const source = tape.token(token);
-  if (source.tag === NON_FINITE && rules.nonFinite !== "bare") {
-    return from.mismatch(token, "a finite number");
-  }
-  const value = asNumber(source, rules) ?? from.wrongScalar(token, "number");
-  const finite = finiteNumber(source, rules);
-  if (finite === undefined || tape.settings.numbers === "float") return value;
-  if (Number.isFinite(value)) {
-    if (finite.tag !== LONG_INTEGER) return value;
-    // A large double is printed either with its shortest digits and zeros, or exactly.
-    const text = asDecimal(source, rules)!;
-    if (decimalsEqual(text, `${value}`) || text === `${BigInt(value)}`) {
-      return value;
-    }
-  }
-  return from.mismatch(
-    token,
-    "a number that a double can hold",
-    'use t.bigint() or t.decimal(), or pass numbers: "float" to round it',
-  );
+/** Converts a parsed value that is no `number`, but may be a bigint or a quoted number. */
+function convertOther<T>(
+  call: Converting,
+  read: Read<T>,
+  parsed: unknown,
+): T | Unfit {
+  return typeof parsed === "bigint" ||
+      typeof parsed === "string" && call.quoting
+    ? call.asText(read, parsed)
+    : UNFIT;
 }
 
 /**
@@ -67,26 +79,19 @@ function readAnyNumber(from: Reading, token: number): number {
  * import assert from "node:assert/strict";
  * import { t } from "@ferrule/core/json";
  *
+ * assert.equal(t.number({ min: 0, multipleOf: 0.01 }).deserialize("19.99"), 19.99);
  * assert.equal(t.number({ quotedNumbers: true }).deserialize('"12.5"'), 12.5);
  * assert.throws(() => t.number().deserialize("9007199254740993"), /t\.bigint/);
  * ```
  */
-export function number(handling?: NumberHandling): Contract<number> {
-  return numeric("number", handling, {
-    read(from, token): number {
-      const { bytes, words } = from.tape;
-      const start = words[token]!;
-      const word = words[token + 1]!;
-      const size = word >>> TAG_BITS;
-      if ((word & TAG_MASK) === INTEGER) {
-        return parseSafeInteger(bytes, start, start + size);
-      }
-      if ((word & TAG_MASK) === DECIMAL && size < SHORT_DECIMAL) {
-        const value = parseDouble(bytes, start, start + size);
-        if (Number.isFinite(value)) return value;
-      }
-      return readAnyNumber(from, token);
-    },
+export function number(options?: NumericOptions): Contract<number, number> {
+  return numeric("number", options, DOUBLES, {
+    expected: () => EXPECTED.number,
+    read: readNumber,
+    convert: (call, parsed) =>
+      typeof parsed === "number"
+        ? Number.isFinite(parsed) ? parsed : UNFIT
+        : convertOther(call, readNumber, parsed),
     accepts: (value) => typeof value === "number",
     write({ out }, value): void {
       if (typeof value !== "number") refuse(out, value, EXPECTED.number);
@@ -95,9 +100,53 @@ export function number(handling?: NumberHandling): Contract<number> {
   });
 }
 
-function readAnyInt32(from: Reading, token: number): number {
-  return asInt32(from.tape.token(token), from.rules) ??
-    from.wrongScalar(token, "int32");
+function isFloat32(value: unknown): value is number {
+  return typeof value === "number" &&
+    Number.isFinite(Math.fround(value)) === Number.isFinite(value);
+}
+
+/**
+ * A 32-bit float, such as a `Float32Array` holds. A number is rounded to the
+ * nearest, and written with the fewest digits that read back as that.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { t } from "@ferrule/core/json";
+ *
+ * assert.equal(t.float32().deserialize("26.6"), 26.600000381469727);
+ * assert.equal(t.float32().stringify(26.600000381469727), "26.6");
+ * ```
+ */
+export function float32(options?: NumericOptions): Contract<number, number> {
+  // A bound is rounded as the values are, so that `max: 26.6` takes 26.6.
+  const tests: NumberKind<number> = {
+    bounded(rule, bound) {
+      const holds = comparing(rule, Math.fround(Number(bound)));
+      return (value) => holds(Math.fround(value));
+    },
+    multiple(step) {
+      const holds = isMultiple(step);
+      return (value) => holds(shortestFloat32(value));
+    },
+  };
+  return numeric("float32", options, tests, {
+    expected: () => EXPECTED.number,
+    read: readFloat32,
+    convert(call, parsed): number | Unfit {
+      if (typeof parsed !== "number") {
+        return convertOther(call, readFloat32, parsed);
+      }
+      return Number.isFinite(Math.fround(parsed))
+        ? nearestFloat32(parsed, () => `${parsed}`)
+        : UNFIT;
+    },
+    accepts: isFloat32,
+    write({ out }, value): void {
+      if (!isFloat32(value)) refuse(out, value, A_FLOAT32);
+      out.number(shortestFloat32(value));
+    },
+  });
 }
 
 function isInt32(value: unknown): value is number {
@@ -116,26 +165,44 @@ function isInt32(value: unknown): value is number {
  * assert.throws(() => t.int32().deserialize("1.5"), { code: "type" });
  * ```
  */
-export function int32(handling?: NumberHandling): Contract<number> {
-  return numeric("int32", handling, {
-    read(from, token): number {
-      const { bytes, words } = from.tape;
-      const word = words[token + 1]!;
-      if ((word & TAG_MASK) === INTEGER) {
-        const start = words[token]!;
-        const value = parseSafeInteger(
-          bytes,
-          start,
-          start + (word >>> TAG_BITS),
-        );
-        if ((value | 0) === value) return value | 0;
-      }
-      return readAnyInt32(from, token);
-    },
+export function int32(options?: NumericOptions): Contract<number, number> {
+  return numeric("int32", options, { ...DOUBLES, whole: true }, {
+    expected: () => EXPECTED.int32,
+    read: readInt32,
+    convert: (call, parsed) =>
+      isInt32(parsed) ? parsed | 0 : convertOther(call, readInt32, parsed),
     accepts: isInt32,
     write({ out }, value): void {
       if (!isInt32(value)) refuse(out, value, EXPECTED.int32);
       out.number(value);
+    },
+  });
+}
+
+/**
+ * Any safe integer, such as a time in milliseconds, in any exact spelling.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { t } from "@ferrule/core/json";
+ *
+ * assert.equal(t.integer({ min: 0 }).deserialize("1775208600000"), 1775208600000);
+ * assert.throws(() => t.integer().deserialize("9007199254740993"), /t\.bigint/);
+ * ```
+ */
+export function integer(options?: NumericOptions): Contract<number, number> {
+  return numeric("integer", options, { ...DOUBLES, whole: true }, {
+    expected: () => "an integer",
+    read: readInteger,
+    convert: (call, parsed) =>
+      Number.isSafeInteger(parsed)
+        ? parsed as number + 0
+        : convertOther(call, readInteger, parsed),
+    accepts: Number.isSafeInteger,
+    write({ out }, value): void {
+      if (!Number.isSafeInteger(value)) refuse(out, value, A_SAFE_INTEGER);
+      out.number(value as number);
     },
   });
 }
@@ -151,11 +218,26 @@ export function int32(handling?: NumberHandling): Contract<number> {
  * assert.equal(t.bigint().deserialize("9007199254740993"), 9007199254740993n);
  * ```
  */
-export function bigint(handling?: NumberHandling): Contract<bigint> {
-  return numeric("bigint", handling, {
-    read: (from, token) =>
-      asBigInt(from.tape.token(token), from.rules) ??
-        from.wrongScalar(token, "bigint"),
+export function bigint(
+  options?: NumericOptions,
+): Contract<bigint, number | bigint | string> {
+  const tests: NumberKind<bigint> = {
+    whole: true,
+    bounded: comparing,
+    multiple(step) {
+      const holds = isMultipleText(step);
+      return (value) => holds(`${value}`);
+    },
+  };
+  return numeric("bigint", options, tests, {
+    expected: () => EXPECTED.bigint,
+    read: readBigInt,
+    convert: (call, parsed) =>
+      typeof parsed === "bigint" || Number.isSafeInteger(parsed) ||
+        typeof parsed === "string" && call.rules.quotedNumbers &&
+          PLAIN_INTEGER.test(parsed)
+        ? BigInt(parsed as number)
+        : convertOther(call, readBigInt, parsed),
     accepts: (value) => typeof value === "bigint",
     write({ out }, value): void {
       if (typeof value !== "bigint") refuse(out, value, "a bigint");
@@ -176,11 +258,25 @@ export function bigint(handling?: NumberHandling): Contract<bigint> {
  * assert.equal(t.decimal().stringify("19.90"), "19.90");
  * ```
  */
-export function decimal(handling?: NumberHandling): Contract<string> {
-  return numeric("decimal", handling, {
-    read: (from, token) =>
-      asDecimal(from.tape.token(token), from.rules) ??
-        from.wrongScalar(token, "decimal"),
+export function decimal(
+  options?: NumericOptions,
+): Contract<string, number | string> {
+  const tests: NumberKind<string> = {
+    bounded(rule, bound) {
+      const holds = comparing(rule, 0);
+      return bound === Infinity || bound === -Infinity
+        ? () => holds(-bound)
+        : (text) => holds(compareDecimals(text, `${bound}`));
+    },
+    multiple: isMultipleText,
+  };
+  return numeric("decimal", options, tests, {
+    expected: () => EXPECTED.decimal,
+    read: readDecimal,
+    convert: (call, parsed) =>
+      Number.isFinite(parsed)
+        ? `${parsed}`
+        : convertOther(call, readDecimal, parsed),
     accepts: isNumberText,
     write({ out }, value): void {
       if (!isNumberText(value)) {

@@ -1,11 +1,20 @@
+import { type Fault, faultIn } from "../../_core/fault.ts";
 import { NULL } from "../../_core/tag.ts";
-import { type Absence, type Codec, NULL_TAGS } from "../codec/_codec.ts";
+import { JsonError } from "../../json_error.ts";
+import type { Write, Writing } from "../../values/write/_door.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
-import { callReading } from "../codec/_user_code.ts";
+import {
+  type Absence,
+  ALL_TAGS,
+  ARRAY_TAGS,
+  type Codec,
+  NULL_TAGS,
+  OBJECT_TAGS,
+} from "../codec/_codec.ts";
+import { refuse } from "../codec/_faults.ts";
+import { type Constraint, firstBroken } from "../constraints/_constraint.ts";
 import type { Contract, OptionalContract } from "../contract.ts";
-
-/** Options under which any value can be written and read back. */
-const LOSSLESS = { nonFinite: "quoted" } as const;
+import { fixedDefault } from "./_default_value.ts";
 
 /**
  * A member that may be absent. It is then absent in the value too, and
@@ -21,16 +30,31 @@ const LOSSLESS = { nonFinite: "quoted" } as const;
  * assert.equal(Note.stringify({ text: undefined }), "{}");
  * ```
  */
-export function optional<T>(inner: Contract<T>): OptionalContract<T> {
+export function optional<T, Input = unknown>(
+  inner: Contract<T, Input>,
+): OptionalContract<T, Input> {
   const codec: Codec<T | undefined> = codecOf(inner, "inner");
   return new BaseContract({ kind: "optional", inner }, {
     ...codec,
     absence: {
-      read: () => undefined,
+      value: () => undefined,
       // An inner default that was left out would come back as undefined.
       omits: (value) => value === undefined,
     },
-  });
+  }, (change) => optional(change(inner)));
+}
+
+/** Throws what `write` throws for a value that it does not accept, with null added to what it expected. */
+function refuseOrNull(to: Writing, write: Write, value: unknown): void {
+  try {
+    to.attempt(write, value);
+  } catch (error) {
+    const { expected, remedy, rule } = error instanceof JsonError
+      ? faultIn(error)
+      : {} as Partial<Fault>;
+    if (expected === undefined) throw error;
+    refuse(to.out, value, `${expected} or null`, remedy, rule);
+  }
 }
 
 /**
@@ -44,28 +68,49 @@ export function optional<T>(inner: Contract<T>): OptionalContract<T> {
  * assert.deepEqual(t.array(t.nullable(t.int32())).deserialize("[1, null]"), [1, null]);
  * ```
  */
-export function nullable<T>(inner: Contract<T>): Contract<T | null> {
+export function nullable<T, Input = unknown>(
+  inner: Contract<T, Input>,
+): Contract<T | null, Input | null> {
   const codec = codecOf(inner, "inner");
-  const { absence, accepts, read, write } = codec;
+  const { absence, accepts, convert, read, tags, write } = codec;
+  const saysNull = tags !== ALL_TAGS && (tags & NULL_TAGS) !== 0;
+  const expected = (): string =>
+    saysNull ? codec.expected() : `${codec.expected()} or null`;
+  // A contract for containers has more to say about an object that it does not accept.
+  const scalar = (tags & (ARRAY_TAGS | OBJECT_TAGS)) === 0;
   return new BaseContract<T | null>({ kind: "nullable", inner }, {
     ...codec,
-    tags: codec.tags | NULL_TAGS,
-    read: (from, token) =>
-      from.tape.tag(token) === NULL ? null : read(from, token),
+    tags: tags | NULL_TAGS,
+    expected,
+    read(from, token): T | null {
+      if (from.tape.tag(token) === NULL) return null;
+      if (!saysNull) from.nullableAt = token;
+      return read(from, token);
+    },
+    convert: (call, parsed) => parsed === null ? null : convert(call, parsed),
     accepts: (value) => value === null || accepts(value),
-    write: (to, value) => value === null ? to.out.null() : write(to, value),
+    write(to, value): void {
+      if (value === null) return to.out.null();
+      if (
+        !saysNull && (scalar || typeof value !== "object") && !accepts(value)
+      ) {
+        return refuseOrNull(to, write, value);
+      }
+      write(to, value);
+    },
     absence: absence && {
-      read: absence.read,
+      value: absence.value,
       omits: (value, omitDefaults) =>
         value !== null && absence.omits(value, omitDefaults),
     },
-  });
+  }, (change) => nullable(change(inner)));
 }
 
 /**
  * A member that reads as `value` when it is absent, as `t.default`. An object
- * or array is built afresh each time, so that no two results share one. A
- * function is called each time, and `omitDefaults` then leaves nothing out.
+ * or array is copied each time, so that no two results share one; but an instance
+ * of a class that `inner` cannot write and read back is shared. A function is
+ * called each time, and `omitDefaults` then leaves nothing out.
  *
  * @example
  * ```ts
@@ -76,63 +121,43 @@ export function nullable<T>(inner: Contract<T>): Contract<T | null> {
  * assert.deepEqual(Page.deserialize("{}"), { size: 50, tags: [] });
  * ```
  */
-export function withDefault<T>(
-  inner: Contract<T>,
+export function withDefault<T, Input = unknown>(
+  inner: Contract<T, Input>,
   value: NoInfer<Exclude<T, undefined> | (() => Exclude<T, undefined>)>,
-): Contract<Exclude<T, undefined>> {
+): Contract<Exclude<T, undefined>, Input | undefined> {
   const codec = codecOf(inner, "inner");
-  const absence = typeof value === "function"
-    ? {
-      read: computed(value as () => T),
-      omits: (other: unknown) => other === undefined,
-    }
-    : fixed(inner, value as T);
-  return new BaseContract<T>({ kind: "default", inner, value }, {
-    ...codec,
-    absence,
-  }) as Contract<
-    Exclude<T, undefined>
-  >;
+  let absence: Absence<T>;
+  if (typeof value === "function") {
+    absence = {
+      value: () => (value as () => T)(),
+      omits: (other) => other === undefined,
+    };
+  } else {
+    checkDefault(inner, codec, value);
+    absence = fixedDefault<T>(inner, value);
+  }
+  return new BaseContract(
+    { kind: "default", inner, value },
+    { ...codec, absence } as Codec<Exclude<T, undefined>>,
+    (change) => withDefault(change(inner), value),
+  );
 }
 
-function computed<T>(make: () => T): Absence<T>["read"] {
-  const call = callReading(() => make());
-  return (from, object) => call(undefined, from, object);
-}
-
-function fixed<T>(inner: Contract<T>, value: T): Absence<T> {
-  const { accepts, expected } = codecOf(inner, "inner");
-  if (value === undefined || !accepts(value)) {
+/** Refuses a default of the wrong kind, or one that breaks a constraint of its own builder. */
+function checkDefault({ shape }: Contract, codec: Codec, value: unknown): void {
+  if (value === undefined || !codec.accepts(value)) {
     throw new TypeError(
-      `Cannot build a contract: the default "value" must be ${expected()}`,
+      `Cannot build a contract: the default "value" must be ${codec.expected()}`,
     );
   }
-  const shared = typeof value !== "object" || value === null;
-  // Not worked out yet, since `inner` may refer to a contract that is still being declared.
-  let text: string | undefined;
-  const spelling = (): string => text ??= inner.stringify(value, LOSSLESS);
-
-  function isDefault(other: unknown): boolean {
-    if (shared) return Object.is(other, value);
-    try {
-      return inner.stringify(other as T, LOSSLESS) === spelling();
-    } catch {
-      // Writing the member meets the same error, and knows its place.
-      return false;
-    }
+  if ("inner" in shape) return;
+  const fault = firstBroken(
+    (codec.constraints ?? []) as Constraint<unknown>[],
+    shape.kind === "array" ? (value as unknown[]).length : value,
+  );
+  if (fault !== undefined) {
+    throw new RangeError(
+      `Cannot build a contract: the default "value" breaks "${fault.rule}": ${fault.detail}`,
+    );
   }
-
-  function rebuild(): T {
-    const result = inner.validate(spelling(), LOSSLESS);
-    // It may quote numbers in writing only.
-    return result.ok
-      ? result.value
-      : inner.deserialize(spelling(), { ...LOSSLESS, quotedNumbers: true });
-  }
-
-  return {
-    read: shared ? () => value : rebuild,
-    omits: (other, omitDefaults) =>
-      other === undefined || omitDefaults && isDefault(other),
-  };
 }

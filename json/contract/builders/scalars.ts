@@ -1,13 +1,25 @@
 import { isBytes } from "../../../_internal/bytes.ts";
-import * as tags from "../../_core/tag.ts";
-import { decodeAscii } from "../../_core/utf8.ts";
+import { parseDate } from "../../_core/dates.ts";
 import { EXPECTED } from "../../_core/mismatch.ts";
 import { asBytes, asDate, isStringTag } from "../../_core/scalars.ts";
+import * as tags from "../../_core/tag.ts";
+import { decodeAscii } from "../../_core/utf8.ts";
 import { isDate } from "../../values/write/_door.ts";
-import { BOOLEAN_TAGS, refuse, STRING_TAGS } from "../codec/_codec.ts";
 import { BaseContract } from "../_base_contract.ts";
+import {
+  BOOLEAN_TAGS,
+  type Codec,
+  STRING_TAGS,
+  withReasons,
+} from "../codec/_codec.ts";
+import { constrained } from "../codec/_constrained.ts";
+import { refuse } from "../codec/_faults.ts";
+import { throughText, UNFIT } from "../codec/_parsed.ts";
 import type { Reading } from "../codec/_reading.ts";
+import { builderOptions } from "../constraints/_reasons.ts";
+import { stringConstraints } from "../constraints/_strings.ts";
 import type { Contract } from "../contract.ts";
+import type { ReasonOptions, StringOptions } from "../contract_options.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const { FALSE, MAX_SIZE, STRING, TAG_BITS, TAG_MASK, TRUE } = tags;
@@ -18,8 +30,20 @@ function readAnyString(from: Reading, token: number): string {
     : from.wrongScalar(token, "string");
 }
 
+/** A contract whose only option is `reason`. */
+function scalar<T>(
+  kind: "boolean" | "date" | "bytes",
+  options: ReasonOptions | undefined,
+  codec: Codec<T>,
+): Contract<T, never> {
+  return new BaseContract(
+    { kind },
+    withReasons(codec, builderOptions(options)?.reason),
+  );
+}
+
 /**
- * A string.
+ * A string. Its length is counted in code points.
  *
  * @example
  * ```ts
@@ -27,11 +51,16 @@ function readAnyString(from: Reading, token: number): string {
  * import { t } from "@ferrule/core/json";
  *
  * assert.equal(t.string().deserialize('"caf\\u00e9"'), "café");
- * assert.throws(() => t.string().deserialize("7"), /expected a string but found the number 7/);
+ * assert.throws(() => t.string({ minLength: 12 }).deserialize('"hunter2"'), {
+ *   rule: "minLength",
+ *   reason: "must have at least 12 characters",
+ * });
  * ```
  */
-export function string(): Contract<string> {
-  return new BaseContract({ kind: "string" }, {
+export function string(options?: StringOptions): Contract<string, string> {
+  options = builderOptions(options);
+  const { list, declared } = stringConstraints(options);
+  const codec: Codec<string> = {
     tags: STRING_TAGS,
     expected: () => EXPECTED.string,
     read(from, token): string {
@@ -43,12 +72,17 @@ export function string(): Contract<string> {
         ? decodeAscii(bytes, start + 1, start + size - 1)
         : readAnyString(from, token);
     },
+    convert: (_, parsed) => typeof parsed === "string" ? parsed : UNFIT,
     accepts: (value) => typeof value === "string",
     write(to, value): void {
       if (typeof value !== "string") refuse(to.out, value, EXPECTED.string);
       to.string(value);
     },
-  });
+  };
+  return new BaseContract(
+    { kind: "string", ...declared },
+    withReasons(constrained(codec, list), options?.reason),
+  );
 }
 
 /**
@@ -63,8 +97,8 @@ export function string(): Contract<string> {
  * assert.throws(() => t.boolean().deserialize("1"), { code: "type" });
  * ```
  */
-export function boolean(): Contract<boolean> {
-  return new BaseContract({ kind: "boolean" }, {
+export function boolean(options?: ReasonOptions): Contract<boolean, boolean> {
+  return scalar("boolean", options, {
     tags: BOOLEAN_TAGS,
     expected: () => EXPECTED.boolean,
     read(from, token): boolean {
@@ -72,6 +106,7 @@ export function boolean(): Contract<boolean> {
       return tag === TRUE ||
         tag !== FALSE && from.wrongScalar(token, "boolean");
     },
+    convert: (_, parsed) => typeof parsed === "boolean" ? parsed : UNFIT,
     accepts: (value) => typeof value === "boolean",
     write({ out }, value): void {
       if (typeof value !== "boolean") refuse(out, value, EXPECTED.boolean);
@@ -92,12 +127,14 @@ export function boolean(): Contract<boolean> {
  * assert.throws(() => t.date().deserialize('"03/04/2026"'), /not guessed/);
  * ```
  */
-export function date(): Contract<Date> {
-  return new BaseContract({ kind: "date" }, {
+export function date(options?: ReasonOptions): Contract<Date, string> {
+  return scalar("date", options, {
     tags: STRING_TAGS,
     expected: () => EXPECTED.date,
     read: (from, token) =>
       asDate(from.tape.token(token)) ?? from.wrongScalar(token, "date"),
+    convert: (_, parsed) =>
+      typeof parsed === "string" && parseDate(parsed) || UNFIT,
     accepts: isDate,
     write({ out }, value): void {
       if (!isDate(value)) refuse(out, value, "a Date");
@@ -117,12 +154,14 @@ export function date(): Contract<Date> {
  * assert.deepEqual(t.bytes().deserialize('"AQID"'), new Uint8Array([1, 2, 3]));
  * ```
  */
-export function bytes(): Contract<Uint8Array> {
-  return new BaseContract({ kind: "bytes" }, {
+export function bytes(options?: ReasonOptions): Contract<Uint8Array, string> {
+  const read = (from: Reading, token: number): Uint8Array =>
+    asBytes(from.tape.token(token)) ?? from.wrongScalar(token, "bytes");
+  return scalar("bytes", options, {
     tags: STRING_TAGS,
     expected: () => EXPECTED.bytes,
-    read: (from, token) =>
-      asBytes(from.tape.token(token)) ?? from.wrongScalar(token, "bytes"),
+    read,
+    convert: throughText(read),
     accepts: isBytes,
     write(to, value): void {
       if (!isBytes(value)) refuse(to.out, value, "a Uint8Array");

@@ -1,79 +1,39 @@
 import { typeError } from "../../../_internal/argument.ts";
-import { checkOptions } from "../../../_internal/options.ts";
-import {
-  AN_OBJECT,
-  type Codec,
-  isStruct,
-  OBJECT_TAGS,
-  refuse,
-} from "../codec/_codec.ts";
-import { BaseContract, codecOf, variantList } from "../_base_contract.ts";
-import { MemberFinder } from "../object/_member_finder.ts";
-import { formatFor, withHandling } from "../codec/_number_handling.ts";
-import { propertyOf } from "../object/_member.ts";
+import type { Writing } from "../../values/write/_door.ts";
+import { variantList } from "../_arguments.ts";
+import { BaseContract, codecOf } from "../_base_contract.ts";
+import type { Flat, InputOf } from "../_input_types.ts";
+import { isDeferred, type TaggedShape, WIRE_TAG_KEY } from "../_shapes.ts";
+import { nearestDistance } from "../codec/_classes.ts";
+import { type Codec, OBJECT_TAGS, withReasons } from "../codec/_codec.ts";
+import { AN_OBJECT, missingMember, refuse } from "../codec/_faults.ts";
+import { isPlain, isStruct, propertyOf } from "../codec/_kinds.ts";
+import { UNFIT } from "../codec/_parsed.ts";
+import type { Reading } from "../codec/_reading.ts";
+import { builderOptions, type Reasons } from "../constraints/_reasons.ts";
 import type { Contract, Infer, LiteralValue } from "../contract.ts";
-import { tagOfVariant } from "./_variant_tag.ts";
-import { enumOf } from "./literals.ts";
+import type { ReasonOptions } from "../contract_options.ts";
+import { type TagTable, toTagTable } from "./_tag_table.ts";
+import { VariantFinder, withWireTag } from "./_wire_tags.ts";
 
 /** Options for `t.tagged`. */
-export interface TaggedOptions<F> {
-  /** Takes an object whose tag is none of the variants'. `t.raw()` keeps its bytes, to be written back. */
-  fallback?: Contract<F>;
+export interface TaggedOptions<F, Input = unknown> extends ReasonOptions {
+  /**
+   * Takes an object whose tag is none of the variants', or where the tag is in
+   * JSON only, is absent. `t.raw()` keeps its bytes, to be written back.
+   */
+  fallback?: Contract<F, Input>;
 }
 
-/** How the variants are told apart. */
-interface Table {
-  /** The tag's name in JSON. */
-  readonly name: string;
-  readonly finder: MemberFinder;
-  /** Reads a tag that some variant has. */
-  readonly tags: Codec;
-  readonly variants: ReadonlyMap<unknown, Codec>;
-}
+/** @internal The input type of each variant, with its tag. */
+type TaggedInput<Tag extends string, V> = {
+  [K in keyof V]: Flat<
+    { [Name in Tag]: `${K & (string | number)}` } & InputOf<V[K]>
+  >;
+}[keyof V];
 
-function toTable(key: string, list: readonly Contract[]): Table {
-  const variants = new Map<LiteralValue, Codec>();
-  const names = new Set<string>();
-  let ignoreCase = false;
-  let quotedNumbers: boolean | undefined;
-  for (const [index, variant] of list.entries()) {
-    const tag = tagOfVariant(variant, key);
-    if (tag === undefined) {
-      throw new TypeError(
-        `Cannot build a contract: variant ${index} must be an object whose "${key}" is t.literal or t.enum`,
-      );
-    }
-    const { field, options } = tag;
-    names.add(field.name!);
-    ignoreCase ||= options.ignoreCase === true;
-    quotedNumbers ||= formatFor(field.numbers, "read")?.quotedNumbers ??
-      formatFor(options, "read")?.quotedNumbers;
-    for (const value of tag.values) {
-      if (variants.has(value)) {
-        throw new TypeError(
-          `Cannot build a contract: two variants have ${
-            String(value)
-          } as their "${key}"`,
-        );
-      }
-      variants.set(value, codecOf(variant, "variants"));
-    }
-  }
-  const [name, other] = names;
-  if (other !== undefined) {
-    throw new TypeError(
-      `Cannot build a contract: the variants name their tag both "${name}" and "${other}"`,
-    );
-  }
-  return {
-    name: name!,
-    finder: new MemberFinder([name!], ignoreCase, false),
-    tags: withHandling(codecOf(enumOf([...variants.keys()]), "tag"), {
-      quotedNumbers: quotedNumbers || undefined,
-    }),
-    variants,
-  };
-}
+/** @internal The input type of a fallback, if there is one. */
+type FallbackInput<F, Input> = [F] extends [never] ? never : Input;
 
 /**
  * One of several objects, chosen by the field `tag`, which each declares as a
@@ -96,64 +56,184 @@ export function tagged<
   Tag extends string,
   const C extends readonly Contract<{ readonly [K in Tag]: LiteralValue }>[],
   F = never,
+  Input = unknown,
 >(
   tag: Tag,
   variants: C,
-  options?: TaggedOptions<F>,
-): Contract<Infer<C[number]> | NoInfer<F>> {
+  options?: TaggedOptions<F, Input>,
+): Contract<
+  Infer<C[number]> | NoInfer<F>,
+  InputOf<C[number]> | NoInfer<FallbackInput<F, Input>>
+>;
+/**
+ * As above, with the variants by tag. The tag is then in JSON only, and is written
+ * first, as .NET's `$type` is. An instance is written by the variant that is bound
+ * to its most derived class, and a plain object by the one that fits it best.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { t } from "@ferrule/core/json";
+ *
+ * class Dog {}
+ * class Puppy extends Dog {}
+ * const Pet = t.tagged("$type", { dog: t.object({}).bind(Dog), puppy: t.object({}).bind(Puppy) });
+ * assert.equal(Pet.stringify(new Puppy()), '{"$type":"puppy"}');
+ * assert.ok(Pet.deserialize('{"$type":"puppy"}') instanceof Puppy);
+ * ```
+ */
+export function tagged<
+  Tag extends string,
+  V extends Readonly<Record<string, Contract>>,
+  F = never,
+  Input = unknown,
+>(
+  tag: Tag,
+  variants: V,
+  options?: TaggedOptions<F, Input>,
+): Contract<
+  Infer<V[keyof V]> | NoInfer<F>,
+  TaggedInput<Tag, V> | NoInfer<FallbackInput<F, Input>>
+>;
+export function tagged(
+  tag: string,
+  variants: readonly Contract[] | Readonly<Record<string, Contract>>,
+  options?: TaggedOptions<unknown>,
+): Contract {
   if (typeof tag !== "string") {
     throw typeError("build a contract", "tag", tag, "a string");
   }
-  checkOptions("build a contract", options, "{ fallback: t.raw() }");
-  const list = variantList(variants);
-  for (const variant of list) codecOf(variant, "variants");
-  const fallback = options?.fallback && codecOf(options.fallback, "fallback");
-  // A lazy variant may not be declared yet.
-  let made = list.some(({ shape }) => shape.kind === "lazy")
-    ? undefined
-    : toTable(tag, list);
-  const table = (): Table => made ??= toTable(tag, list);
-
-  const variantFor = (value: unknown): Codec | undefined =>
-    isStruct(value) ? table().variants.get(propertyOf(value, tag)) : undefined;
-
-  return new BaseContract({
+  const { fallback, reason } = builderOptions(options) ?? {};
+  const wireOnly = isPlain(variants);
+  const list = variantList(
+    wireOnly
+      ? Object.entries(variants).map(([value, variant]) =>
+        withWireTag(variant as Contract, tag, value)
+      )
+      : variants as readonly Contract[],
+  );
+  return taggedContract({
     kind: "tagged",
     tag,
+    ...wireOnly && { wireOnly },
     variants: list,
-    fallback: options?.fallback,
-  }, {
+    fallback,
+  }, reason);
+}
+
+function taggedContract(
+  shape: TaggedShape,
+  reasons: Reasons | undefined,
+): Contract {
+  return new BaseContract(
+    shape,
+    withReasons(taggedCodec(shape, reasons), reasons),
+    (change) =>
+      taggedContract({
+        ...shape,
+        variants: variantList(shape.variants.map((each) => change(each))),
+        fallback: shape.fallback && change(shape.fallback),
+      }, reasons),
+  );
+}
+
+function taggedCodec(shape: TaggedShape, reasons: Reasons | undefined): Codec {
+  const { variants, wireOnly } = shape;
+  const key = wireOnly ? WIRE_TAG_KEY : shape.tag;
+  const fallback = shape.fallback && codecOf(shape.fallback, "fallback");
+  const all = [
+    ...variants.map((variant) => codecOf(variant, "variants")),
+    ...fallback ? [fallback] : [],
+  ];
+  // A lazy variant may not be declared yet.
+  let made = variants.some(isDeferred) ? undefined : toTagTable(key, variants);
+  const table = (): TagTable => made ??= toTagTable(key, variants);
+  /** A base class has no tag in .NET. */
+  const untagged = wireOnly ? fallback : undefined;
+
+  function read(from: Reading, token: number): unknown {
+    if (!from.tape.isObject(token)) return from.mismatch(token, AN_OBJECT);
+    const { name, finder, tags, codecs } = table();
+    // The variant finds the tag again, and raises whatever is wrong with it then.
+    const outer = from.beginTrial();
+    const found = finder.find(from, token)[0]!;
+    const variant = found === 0
+      ? untagged
+      : codecs.get(tags.read(from, found)) ?? fallback;
+    from.endTrial(outer);
+    if (variant !== undefined) return variant.read(from, token);
+    if (found !== 0) return withReasons(tags, reasons).read(from, found);
+    const fault = () => missingMember(name, { ...tags, reasons });
+    return from.raise({ token, absent: name, fault });
+  }
+
+  return {
     tags: OBJECT_TAGS,
     expected: () => AN_OBJECT,
-    read(from, token): unknown {
-      if (!from.tape.isObject(token)) return from.mismatch(token, AN_OBJECT);
-      const { name, finder, tags, variants } = table();
-      // The variant finds the tag again, and raises whatever is wrong with it then.
-      const { issues } = from;
-      from.issues = [];
-      const found = finder.find(from, token)[0]!;
-      const variant = found === 0
-        ? undefined
-        : variants.get(tags.read(from, found));
-      from.issues = issues;
-      if (found === 0) return from.missing(token, name, tags.expected);
-      const chosen = variant ?? fallback;
-      return chosen
-        ? chosen.read(from, token)
-        : from.mismatch(found, tags.expected);
+    read,
+    convert(call, parsed): unknown {
+      if (!isPlain(parsed)) return UNFIT;
+      const { name, ignoreCase, tags, codecs } = table();
+      if (ignoreCase) return call.asText(read, parsed);
+      const tag = propertyOf(parsed, name);
+      const variant = tag === undefined
+        ? untagged
+        : codecs.get(tags.convert(call, tag)) ?? fallback;
+      return variant === undefined ? UNFIT : variant.convert(call, parsed);
     },
-    accepts: (value) =>
-      variantFor(value) !== undefined || fallback?.accepts(value) === true,
-    write(to, value): void {
+    classDistance: (instance) => nearestDistance(all, instance),
+    ...wireOnly
+      ? writingByClass(table, fallback)
+      : writingByTag(key, table, fallback),
+  };
+}
+
+type WritingHalf = Pick<Codec, "accepts" | "write">;
+
+function writingByTag(
+  key: string,
+  table: () => TagTable,
+  fallback: Codec | undefined,
+): WritingHalf {
+  const variantFor = (value: unknown): Codec | undefined =>
+    (isStruct(value)
+      ? table().codecs.get(propertyOf(value, key))
+      : undefined) ??
+      (fallback?.accepts(value) ? fallback : undefined);
+  return {
+    accepts: (value) => variantFor(value) !== undefined,
+    write(to: Writing, value: unknown): void {
       const variant = variantFor(value);
       if (variant !== undefined) return variant.write(to, value);
-      if (fallback?.accepts(value)) return fallback.write(to, value);
       const { out } = to;
       if (!isStruct(value)) refuse(out, value, AN_OBJECT);
       // Only so that the error has the tag's pointer.
       out.startObject();
       out.name(table().name);
-      refuse(out, propertyOf(value, tag), table().tags.expected());
+      refuse(
+        out,
+        propertyOf(value, key),
+        table().tags.expected(),
+        undefined,
+        "enum",
+      );
     },
-  }) as Contract<Infer<C[number]> | F>;
+  };
+}
+
+function writingByClass(
+  table: () => TagTable,
+  fallback: Codec | undefined,
+): WritingHalf {
+  let made: VariantFinder | undefined;
+  const finder = (): VariantFinder =>
+    made ??= new VariantFinder(table().variants, fallback);
+  return {
+    accepts: (value) => isStruct(value) || fallback?.accepts(value) === true,
+    write(to: Writing, value: unknown): void {
+      const candidates = finder().candidates(value);
+      if (candidates.length === 1) candidates[0]!.write(to, value);
+      else finder().refuse(to.out, value, candidates);
+    },
+  };
 }

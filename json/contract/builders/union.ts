@@ -1,70 +1,27 @@
-import { faultIn } from "../../_core/fault.ts";
-import { ARRAY } from "../../_core/tag.ts";
-import type { Tape } from "../../document/_tape.ts";
-import type { JsonError } from "../../json_error.ts";
-import { wrongType } from "../../_core/mismatch.ts";
 import { isStringTag } from "../../_core/scalars.ts";
+import { ARRAY, DECIMAL, NULL, OBJECT, STRING, TRUE } from "../../_core/tag.ts";
 import type { Writing } from "../../values/write/_door.ts";
-import { type Codec, either, refuse } from "../codec/_codec.ts";
-import { BaseContract, codecOf, variantList } from "../_base_contract.ts";
-import type { Issue, Reading, Verdict } from "../codec/_reading.ts";
+import { variantList } from "../_arguments.ts";
+import { BaseContract, codecOf } from "../_base_contract.ts";
+import type { InputOf } from "../_input_types.ts";
+import { boundTo, nearestDistance } from "../codec/_classes.ts";
+import type { Codec } from "../codec/_codec.ts";
+import { either, refuse } from "../codec/_faults.ts";
+import { withOwnReason } from "../codec/_issue.ts";
+import { type Converting, UNFIT } from "../codec/_parsed.ts";
+import type { Reading } from "../codec/_reading.ts";
+import { builderOptions, type OrIndex } from "../constraints/_reasons.ts";
 import type { Contract, Infer } from "../contract.ts";
-import { tryVariants } from "./_try_variants.ts";
+import type { ReasonOptions } from "../contract_options.ts";
+import { readVariants, unionIssue } from "./_read_variants.ts";
+import { writeVariants } from "./_write_variants.ts";
 
-/** Reads with each variant until one has no issue. The closest has the fewest, and then got furthest. */
-function tryReading(
-  variants: readonly Codec[],
-  from: Reading,
-  token: number,
-): Verdict {
-  const { issues, rules, trying } = from;
-  let closest = 0;
-  let best: Issue[] | undefined;
-  let verdict: Verdict | undefined;
-  let reasons: Issue[] | undefined;
-  from.trying = true;
-  for (let i = 0; i < variants.length && verdict === undefined; i++) {
-    const found: Issue[] = from.issues = [];
-    const value = variants[i]!.read(from, token);
-    if (found.length === 0) {
-      verdict = { rules, value };
-      continue;
-    }
-    (reasons ??= []).push(found[0]!);
-    if (
-      best === undefined ||
-      (found.length - best.length || best[0]!.token - found[0]!.token) < 0
-    ) {
-      closest = i;
-      best = found;
-    }
-  }
-  from.issues = issues;
-  from.trying = trying;
-  return verdict ?? { rules, closest, reasons };
-}
-
-/**
- * The error for a scalar that no variant took. It lists what is `expected`,
- * unless a variant has more to say than that it expected something else.
- */
-function scalarError(
-  tape: Tape,
-  token: number,
-  expected: string,
-  tried: readonly (readonly [variant: Codec, reason: Issue])[],
-): JsonError {
-  for (const [variant, reason] of tried) {
-    const error = reason.toError();
-    if (faultIn(error).expected !== variant.expected()) return error;
-  }
-  return tape.error(wrongType(expected, tape.token(token)), token);
-}
-
-/** The verdicts of one union. Without them, unions inside unions would take exponential time. */
-function verdictsOf(from: Reading, variants: object): Map<number, Verdict> {
-  const all = from.verdicts ??= new Map();
-  return all.get(variants) ?? all.set(variants, new Map()).get(variants);
+/** A tag of the kind that a parsed value's text would have. */
+function tagOfParsed(parsed: unknown): number {
+  if (typeof parsed === "string") return STRING;
+  if (typeof parsed === "boolean") return TRUE;
+  if (typeof parsed !== "object") return DECIMAL;
+  return parsed === null ? NULL : Array.isArray(parsed) ? ARRAY : OBJECT;
 }
 
 /** Whether a contract is for a number, and leaves its handling to what is around it. */
@@ -88,7 +45,8 @@ function onlyTaker(
 
 /**
  * The first of `variants` that fits, both ways. Put the more demanding first,
- * and prefer `tagged`, which need not try.
+ * and prefer `tagged`, which need not try. An instance is written by the variant
+ * that is bound to its most derived class, if there is one.
  *
  * @example
  * ```ts
@@ -102,7 +60,9 @@ function onlyTaker(
  */
 export function union<const C extends readonly Contract[]>(
   variants: C,
-): Contract<Infer<C[number]>> {
+  options?: OrIndex<ReasonOptions>,
+): Contract<Infer<C[number]>, InputOf<C[number]>> {
+  const reasons = builderOptions(options)?.reason;
   const list = variantList(variants);
   const codecs = list.map((variant) => codecOf(variant, "variants"));
   const byTag = Array.from(
@@ -119,59 +79,80 @@ export function union<const C extends readonly Contract[]>(
   const expected = (): string =>
     either(codecs.map((codec) => codec.expected()));
 
+  function read(from: Reading, token: number): unknown {
+    const tag = from.tape.tag(token);
+    const { quotedNumbers, nonFinite } = from.rules;
+    const candidates =
+      (quotedNumbers || nonFinite === "quoted" ? byTag : byTagUnquoted)[tag]!;
+    const container = tag >= ARRAY;
+    if (container && candidates.length === 1) {
+      return candidates[0]!.read(from, token);
+    }
+    const { nullableAt } = from;
+    const { value, refusals, closest } = readVariants(
+      codecs,
+      candidates,
+      from,
+      token,
+    );
+    if (refusals === undefined) return value;
+    // A variant that is nullable says so itself.
+    from.nullableAt = nullableAt;
+    // Reading again with the closest variant raises its issues, which say the most.
+    if (container && candidates.length > 0 && !from.trying) {
+      return candidates[closest!]!.read(from, token);
+    }
+    const issue = unionIssue(from, token, expected, container ? [] : refusals);
+    return from.raise(withOwnReason(issue, reasons));
+  }
+
+  function convert(call: Converting, parsed: unknown): unknown {
+    const tag = tagOfParsed(parsed);
+    const candidates = byTag[tag]!;
+    const { trying } = call;
+    if (tag >= ARRAY && candidates.length > 1) {
+      // Unions inside unions could take exponential time, which reading guards against.
+      if (trying) return call.asText(read, parsed);
+      call.trying = true;
+    }
+    let value: unknown = UNFIT;
+    for (let i = 0; i < candidates.length && value === UNFIT; i++) {
+      value = candidates[i]!.convert(call, parsed);
+    }
+    call.trying = trying;
+    return value;
+  }
+
   function writeAmong(to: Writing, value: unknown): void {
     let candidates = codecs.filter(({ accepts }) => accepts(value));
     if (candidates.length === 0 && to.takesAsArray(value)) {
       candidates = byTag[ARRAY]!;
     }
     if (candidates.length === 0) refuse(to.out, value, expected());
-    tryVariants(codecs, candidates, to, value);
+    const bound = boundTo(candidates, value);
+    if (bound?.length === 1) bound[0]!.write(to, value);
+    else writeVariants(codecs, bound ?? candidates, to, value);
   }
 
-  return new BaseContract({ kind: "union", variants: list }, {
+  const codec: Codec = {
     tags: codecs.reduce((tags, codec) => tags | codec.tags, 0),
     expected,
-    read(from, token): unknown {
-      const tag = from.tape.tag(token);
-      const { quotedNumbers, nonFinite } = from.rules;
-      const candidates =
-        (quotedNumbers || nonFinite === "quoted" ? byTag : byTagUnquoted)[tag]!;
-      const container = tag >= ARRAY;
-      if (container && candidates.length === 1) {
-        return candidates[0]!.read(from, token);
-      }
-      let verdict = from.verdicts?.get(codecs)?.get(token);
-      if (verdict?.rules !== from.rules) {
-        verdict = tryReading(candidates, from, token);
-        if (container && from.trying) {
-          verdictsOf(from, codecs).set(token, verdict);
-        }
-      }
-      if (verdict.closest === undefined) return verdict.value;
-      if (!container) {
-        const { reasons = [] } = verdict;
-        return from.raise({
-          token,
-          toError: () =>
-            scalarError(
-              from.tape,
-              token,
-              expected(),
-              reasons.map((reason, i) => [candidates[i]!, reason]),
-            ),
-        });
-      }
-      // Reading again with the closest variant raises its issues, which say the most.
-      return candidates.length > 0 && !from.trying
-        ? candidates[verdict.closest]!.read(from, token)
-        : from.mismatch(token, expected);
-    },
+    read,
+    convert,
     accepts: (value) => codecs.some(({ accepts }) => accepts(value)),
+    classDistance: (instance) => nearestDistance(codecs, instance),
     write(to, value): void {
       const taker = onlyTaker(codecs, value);
       if (taker !== undefined) taker.write(to, value);
       else writeAmong(to, value);
     },
     absence: codecs.find((codec) => codec.absence)?.absence,
-  }) as Contract<Infer<C[number]>>;
+    reasons,
+  };
+  return new BaseContract(
+    { kind: "union", variants: list },
+    codec as Codec<Infer<C[number]>>,
+    (change) =>
+      union(list.map((variant) => change(variant)), { reason: reasons }),
+  );
 }

@@ -3,15 +3,12 @@ import { toValue } from "../../document/_values.ts";
 import { elementAt, JsonElement } from "../../document/json_element.ts";
 import { describePlace, faultIn, placeIn } from "../../_core/fault.ts";
 import { JsonError } from "../../json_error.ts";
-import { checkRaw } from "../../writer/_door.ts";
 import { writeValue } from "../../values/write/_door.ts";
-import {
-  acceptsAll,
-  ALL_TAGS,
-  ANY_VALUE,
-  type Codec,
-  refuse,
-} from "../codec/_codec.ts";
+import { checkRaw } from "../../writer/_door.ts";
+import { acceptsAll, ALL_TAGS, type Codec } from "../codec/_codec.ts";
+import { ANY_VALUE, refuse } from "../codec/_faults.ts";
+import { isAbsent, throughText, UNFIT } from "../codec/_parsed.ts";
+import type { Read } from "../codec/_reading.ts";
 import { BaseContract } from "../_base_contract.ts";
 import { withHandling } from "../codec/_number_handling.ts";
 import type { Contract } from "../contract.ts";
@@ -32,6 +29,7 @@ export function unknown(): Contract<unknown> {
     tags: ALL_TAGS,
     expected: () => ANY_VALUE,
     read: (from, token) => toValue(from.tape, token),
+    convert: (_, parsed) => isAbsent(parsed) ? UNFIT : parsed,
     accepts: acceptsAll,
     write: writeValue,
   });
@@ -52,10 +50,13 @@ export function unknown(): Contract<unknown> {
  */
 export function element(): Contract<JsonElement> {
   const accepts = (value: unknown): boolean => value instanceof JsonElement;
+  const read: Read<JsonElement> = (from, token) =>
+    elementAt(from.tape.extract(token), 0);
   const codec: Codec<JsonElement> = {
     tags: ALL_TAGS,
     expected: () => ANY_VALUE,
-    read: (from, token) => elementAt(from.tape.extract(token), 0),
+    read,
+    convert: throughText(read),
     accepts,
     write(to, value): void {
       if (!accepts(value)) refuse(to.out, value, "a JsonElement");
@@ -84,10 +85,12 @@ export function element(): Contract<JsonElement> {
  * ```
  */
 export function raw(): Contract<Uint8Array> {
+  const read: Read<Uint8Array> = (from, token) => from.copy(token);
   return new BaseContract<Uint8Array>({ kind: "raw" }, {
     tags: ALL_TAGS,
     expected: () => ANY_VALUE,
-    read: (from, token) => from.copy(token),
+    read,
+    convert: throughText(read),
     accepts: isBytes,
     write({ out }, value): void {
       if (!isBytes(value)) refuse(out, value, "a Uint8Array of JSON");

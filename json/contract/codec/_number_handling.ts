@@ -63,7 +63,7 @@ export function withHandling<T>(
   codec: Codec<T>,
   handling: NumberHandling | undefined,
 ): Codec<T> {
-  const { read, write } = codec;
+  const { read, convert, write } = codec;
   const reading = formatFor(handling, "read");
   const writing = formatFor(handling, "write");
   const readRules = reading && overrider(reading);
@@ -75,6 +75,13 @@ export function withHandling<T>(
       from.rules = readRules(rules);
       const value = read(from, token);
       from.rules = rules;
+      return value;
+    },
+    convert: readRules === undefined ? convert : (call, parsed) => {
+      const { rules } = call;
+      call.rules = readRules(rules);
+      const value = convert(call, parsed);
+      call.rules = rules;
       return value;
     },
     write: writeRules === undefined

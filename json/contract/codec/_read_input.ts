@@ -1,70 +1,106 @@
-// From whatever a contract is given to read, to a value in a tape.
+// One call that reads: from whatever a contract is given, to a value or its issues.
 
 import { typeError } from "../../../_internal/argument.ts";
+import { faultIn, placeIn } from "../../_core/fault.ts";
 import { isJsonInput, JSON_INPUT } from "../../_core/input.ts";
-import { type Settings, toSettings } from "../../_core/settings.ts";
+import { issueMaker } from "../../_core/issue.ts";
+import { limit, type Settings, toSettings } from "../../_core/settings.ts";
 import { checkNames, parseTape, requireAt } from "../../document/_parse.ts";
 import { takeWholeValue } from "../../document/_take_value.ts";
 import { Tape } from "../../document/_tape.ts";
 import { JsonElement, tapeOf, tokenOf } from "../../document/json_element.ts";
-import type { JsonError } from "../../json_error.ts";
+import { JsonError } from "../../json_error.ts";
 import type { JsonInput } from "../../options.ts";
 import { JsonReader } from "../../reader/_door.ts";
 import type { DeserializeOptions } from "../../values/deserialize.ts";
-import type { Codec } from "./_codec.ts";
-import { override } from "./_number_handling.ts";
-import { type Issue, Reading } from "./_reading.ts";
+import type { IssueOptions } from "../contract_options.ts";
 import {
   CALL_COST,
-  enter,
   isOverflow,
-  leave,
+  STACK_BUDGET,
+  type StackUse,
+  stackUseOf,
   TOO_RECURSIVE,
 } from "./_call_stack.ts";
+import { IssuePlaces, withRule } from "./_issue.ts";
+import { override } from "./_number_handling.ts";
+import { type Read, Reading } from "./_reading.ts";
 
-export type Source = JsonInput | JsonElement | JsonReader | Tape;
+/** What a contract reads. A tape is the library's own way in, and is released afterwards. */
+export type ContractInput = JsonInput | JsonElement | JsonReader | Tape;
 
-/** Reads a source. With `errors`, mismatches are added to that instead of thrown. */
-export function readSource<T>(
-  codec: Codec<T>,
-  source: Source,
+/** The list that `validate` fills, and how long it may grow. */
+interface Report {
+  readonly errors: JsonError[];
+  readonly maxIssues: number;
+}
+
+const DEFAULT_MAX_ISSUES = 100_000;
+
+/** Reads input. Issues are thrown, or with a `report` added to that. */
+export function readInput<T>(
+  read: Read<T>,
+  input: ContractInput,
   options: DeserializeOptions | undefined,
-  errors?: JsonError[],
+  report?: Report,
 ): T {
   const settings = toSettings(options);
-  if (source instanceof JsonElement) {
-    return readValue(codec, tapeOf(source), tokenOf(source), options, errors);
+  if (input instanceof JsonElement) {
+    const tape = tapeOf(input);
+    const stack = stackUseOf(tape);
+    return readValue(read, tape, tokenOf(input), stack, options, report);
   }
-  const tape = toTape(source, settings);
+  const tape = toTape(input, settings);
   try {
-    return readValue(codec, tape, 0, options, errors);
+    const stack = stackUseOf(input instanceof JsonReader ? input : undefined);
+    return readValue(read, tape, 0, stack, options, report);
   } finally {
     tape.release();
   }
 }
 
+/** Reads input, and returns all its issues. One that ends the reading, such as bad syntax, comes last. */
+export function validateInput<T>(
+  read: Read<T>,
+  input: ContractInput,
+  options: DeserializeOptions & IssueOptions | undefined,
+): { ok: true; value: T } | { ok: false; issues: JsonError[] } {
+  const errors: JsonError[] = [];
+  const maxIssues = limit("maxIssues", options?.maxIssues, DEFAULT_MAX_ISSUES);
+  try {
+    const value = readInput(read, input, options, { errors, maxIssues });
+    if (errors.length === 0) return { ok: true, value };
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    errors.push(issueMaker()(withRule(faultIn(error)), placeIn(error)));
+  }
+  return { ok: false, issues: errors };
+}
+
 function toTape(
-  source: Exclude<Source, JsonElement>,
+  input: Exclude<ContractInput, JsonElement>,
   settings: Settings,
 ): Tape {
-  if (isJsonInput(source)) return parseTape(source, settings);
-  if (source instanceof Tape) return source;
-  if (source instanceof JsonReader) return takeWholeValue(source);
+  if (isJsonInput(input)) return parseTape(input, settings);
+  if (input instanceof Tape) return input;
+  if (input instanceof JsonReader) return takeWholeValue(input);
   throw typeError(
     "read JSON",
     "input",
-    source,
+    input,
     `${JSON_INPUT}, or a JsonElement or JsonReader; ` +
-      "for a stream use deserializeStream, and for a node its toValue({ type })",
+      "for a stream use deserializeStream, for a node its toValue({ type }), " +
+      'and for a value that is parsed already ["~standard"].validate',
   );
 }
 
 function readValue<T>(
-  codec: Codec<T>,
+  read: Read<T>,
   tape: Tape,
   token: number,
+  stack: StackUse,
   options: DeserializeOptions | undefined,
-  errors: JsonError[] | undefined,
+  report: Report | undefined,
 ): T {
   if (options !== undefined) {
     tape = underOptions(tape, token, options);
@@ -72,19 +108,26 @@ function readValue<T>(
       token = requireAt(tape, token, options.at, "at");
     }
   }
-  const from = new Reading(tape);
+  const from = new Reading(tape, stack, report?.maxIssues);
   from.rules = override(from.rules, options);
-  const issues: Issue[] | undefined = from.issues = errors && [];
-  if (!enter(CALL_COST)) throw tape.error(TOO_RECURSIVE, token);
+  const { used } = stack;
+  if (used + CALL_COST > STACK_BUDGET) throw tape.error(TOO_RECURSIVE, token);
+  stack.used += CALL_COST;
   try {
-    return codec.read(from, token);
+    return read(from, token);
   } catch (error) {
     throw isOverflow(error) ? tape.error(TOO_RECURSIVE, token) : error;
   } finally {
-    leave(CALL_COST);
-    if (issues !== undefined) {
-      for (const issue of issues) errors!.push(issue.toError());
-    }
+    stack.used = used;
+    if (from.issueCount > 0 && report) addErrors(from, token, report.errors);
+  }
+}
+
+function addErrors(from: Reading, root: number, errors: JsonError[]): void {
+  const makeError = issueMaker();
+  const places = new IssuePlaces(from.tape, root);
+  for (const issue of from.issues) {
+    errors.push(makeError(withRule(issue.fault()), places.of(issue)));
   }
 }
 

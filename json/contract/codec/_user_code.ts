@@ -1,21 +1,17 @@
-// Where a contract calls its user's code.
+// Where a contract calls its user's code. What that throws becomes an issue at
+// the value's place, with the thrown error as its cause.
 
-import { typeError } from "../../../_internal/argument.ts";
-import type { Fault } from "../../_core/fault.ts";
+import { type Fault, faultIn, placeIn } from "../../_core/fault.ts";
+import { parsePointer } from "../../_core/pointer.ts";
+import { ARRAY } from "../../_core/tag.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
+import { JsonElement, tapeOf } from "../../document/json_element.ts";
 import { JsonError } from "../../json_error.ts";
 import type { Emitter, Mark } from "../../writer/_door.ts";
-import { acceptsAll, type Codec, refuse } from "./_codec.ts";
-import type { Reading } from "./_reading.ts";
-import { isOverflow } from "./_call_stack.ts";
-
-/** The error that `toError` makes of what user code threw, with that as its cause. */
-function errorFrom(
-  cause: unknown,
-  toError: (fault: Fault) => JsonError,
-): JsonError {
-  const detail = cause instanceof Error ? cause.message : String(cause);
-  return toError({ code: "type", detail, cause });
-}
+import { isOverflow, lendStack } from "./_call_stack.ts";
+import { withRule } from "./_issue.ts";
+import { type Convert, UNFIT, type Unfit } from "./_parsed.ts";
+import type { Read, Reading } from "./_reading.ts";
 
 /** A limit ends the whole call. No other variant of a union may be tried instead. */
 export function isLimit(error: unknown): boolean {
@@ -23,32 +19,88 @@ export function isLimit(error: unknown): boolean {
     isOverflow(error);
 }
 
-/** Raises what user code threw for the value at `token`. */
+/** The fault for what user code threw. A `JsonError` that has a rule passes that on, and its reason. */
+function thrownFault(cause: unknown): Fault {
+  const { message } = Object(cause);
+  const own = cause instanceof JsonError ? cause : undefined;
+  const ruled = own?.rule === undefined ? undefined : own;
+  return withRule({
+    code: own?.code === "limit" ? "limit" : "type",
+    detail: typeof message === "string" ? message : String(cause),
+    rule: ruled?.rule ?? "custom",
+    reason: ruled?.reason,
+    cause,
+  });
+}
+
+/** Whether an error's pointer and location are of one place inside the value at `token`, and not of another document. */
+function liesInside(error: JsonError, tape: Tape, token: number): boolean {
+  const base = tape.pointerOf(token);
+  if (error.offset === undefined || !isBelow(error.pointer, base)) return false;
+  if (["syntax", "truncated", "encoding"].includes(error.code)) return false;
+  const start = tape.positionOf(token).offset - tape.start(token);
+  const isAt = (each: number): boolean =>
+    start + tape.start(each) === error.offset;
+  let member = false;
+  for (const key of parsePointer(error.pointer.slice(base.length))) {
+    const child = tape.step(token, key);
+    // An absent member has its container's location.
+    if (child === undefined) return tape.tag(token) >= ARRAY && isAt(token);
+    member = tape.isObject(token);
+    token = child;
+  }
+  return isAt(token) || member && isAt(token - TOKEN_WORDS) ||
+    tape.tag(token) >= ARRAY && isAt(tape.closer(token));
+}
+
+function isBelow(pointer: string, base: string): boolean {
+  return pointer === base || pointer.startsWith(`${base}/`);
+}
+
+/**
+ * Raises what user code threw for the value at `token`. With `byHand`, the code
+ * had a reader of that value, whose errors are raised as they are.
+ */
 export function raiseThrown(
   from: Reading,
   token: number,
   cause: unknown,
+  byHand = false,
 ): never {
-  if (isLimit(cause)) throw cause;
-  return from.raise({
-    token,
-    toError: () => errorFrom(cause, (fault) => from.tape.error(fault, token)),
-  });
+  const { tape } = from;
+  const own = cause instanceof JsonError && (byHand || isLimit(cause)) &&
+    liesInside(cause, tape, token);
+  if (isLimit(cause)) {
+    throw own || isOverflow(cause)
+      ? cause
+      : tape.error(thrownFault(cause), token);
+  }
+  return from.raise(
+    own
+      ? { token, fault: () => faultIn(cause), place: placeIn(cause) }
+      : { token, fault: () => thrownFault(cause) },
+  );
 }
 
-/** The error for what user code threw for the value that was to be written next, or at `mark`. */
+/**
+ * The error for what user code threw for the value that was to be written next,
+ * or at `mark`. With `byHand`, the code had a writer, whose errors stay as they are.
+ */
 export function thrownError(
   out: Emitter,
   cause: unknown,
   mark?: Mark,
+  byHand = false,
 ): unknown {
-  return isLimit(cause)
+  const own = byHand && cause instanceof JsonError &&
+    cause.offset === undefined && isBelow(cause.pointer, out.nextPointer(mark));
+  return own || isOverflow(cause)
     ? cause
-    : errorFrom(cause, (fault) => out.errorAtNext(fault, mark));
+    : out.errorAtNext(thrownFault(cause), mark);
 }
 
-/** Calls user code on a value that is about to be written. */
-function callWriting<T, U>(
+/** Calls user code on a value that is about to be written, or was written at `mark`. */
+export function callWriting<T, U>(
   out: Emitter,
   callback: (value: T) => U,
   value: unknown,
@@ -61,97 +113,50 @@ function callWriting<T, U>(
   }
 }
 
-/** A reader that passes what `read` gives through `step`, unless that had an issue. */
-export function readThen<T, U>(
-  read: Codec<T>["read"],
-  step: (value: T, from: Reading, token: number) => U,
-): Codec<U>["read"] {
-  return (from, token) => {
-    const before = from.issueCount;
-    const value = read(from, token);
-    return from.issueCount > before
-      ? undefined as never
-      : step(value, from, token);
-  };
-}
-
-/** A step for {@linkcode readThen} that calls user code. */
+/** Calls user code on the value that was read from `token`. */
 export function callReading<T, U>(
+  from: Reading,
+  token: number,
   callback: (value: T) => U,
-): (value: T, from: Reading, token: number) => U {
-  return (value, from, token) => {
-    try {
-      return callback(value);
-    } catch (cause) {
-      return raiseThrown(from, token, cause);
-    }
-  };
+  value: T,
+): U {
+  if (value instanceof JsonElement) lendStack(from.stack, tapeOf(value));
+  try {
+    return callback(value);
+  } catch (cause) {
+    return raiseThrown(from, token, cause);
+  }
 }
 
-export function mapCodec<T, U>(
-  inner: Codec<T>,
-  read: (value: T) => U,
-  write: ((value: U) => T) | undefined,
-): Codec<U> {
-  const { absence } = inner;
-  const step = callReading(read);
+/** Calls user code where what it throws only means that the value does not fit. */
+export function callQuietly<T, U>(
+  callback: (value: T) => U,
+  value: T,
+): U | Unfit {
+  try {
+    return callback(value);
+  } catch (cause) {
+    if (isLimit(cause)) throw cause;
+    return UNFIT;
+  }
+}
+
+/** The `read` and `convert` that pass what those of `inner` give through user code, unless that had an issue. */
+export function followedBy<T, U>(
+  { read, convert }: { read: Read<T>; convert: Convert<T> },
+  callback: (value: T) => U,
+): { read: Read<U>; convert: Convert<U> } {
   return {
-    ...inner,
-    read: readThen(inner.read, step),
-    accepts: acceptsAll,
-    write(to, value): void {
-      if (write === undefined) {
-        throw new TypeError(
-          'Cannot write with this contract: map was given no "write" function',
-        );
-      }
-      inner.write(to, callWriting(to.out, write, value));
-    },
-    absence: absence && {
-      read: readThen(absence.read, step),
-      omits(value, omitDefaults): boolean {
-        try {
-          return absence.omits(write!(value as U), omitDefaults);
-        } catch {
-          // Writing the member meets the same error, and knows its place.
-          return false;
-        }
-      },
-    },
-  };
-}
-
-/** What a refinement's test gave. A promise would count as true, and so let everything through. */
-function settled(verdict: unknown): unknown {
-  if (!(verdict instanceof Promise)) return verdict;
-  throw typeError("refine a value", "test()", verdict, "a boolean");
-}
-
-export function refineCodec<T>(
-  inner: Codec<T>,
-  test: (value: T) => boolean,
-  expected: string,
-): Codec<T> {
-  const passes = callReading(test);
-  return {
-    ...inner,
-    expected: () => expected,
-    read: readThen(inner.read, (value, from, token) => {
+    read(from, token): U {
       const before = from.issueCount;
-      return settled(passes(value, from, token)) || from.issueCount > before
-        ? value
-        : from.mismatch(token, expected);
-    }),
-    write(to, value): void {
-      // The test is written for values of the right type, so it comes second.
-      // It must see real arrays too, not sources that only a stream can read.
-      const { out } = to;
-      const mark = out.mark();
-      to.attempt(inner.write, value, Infinity, null);
-      if (!settled(callWriting(out, test, value, mark))) {
-        out.rewind(mark);
-        refuse(out, value, expected);
-      }
+      const value = read(from, token);
+      return from.issueCount > before
+        ? undefined as never
+        : callReading(from, token, callback, value);
+    },
+    convert(call, parsed) {
+      const value = convert(call, parsed);
+      return value === UNFIT ? UNFIT : callQuietly(callback, value);
     },
   };
 }

@@ -24,7 +24,7 @@ import {
   putString,
 } from "../../writer/_door.ts";
 import type { Writing } from "../../values/write/_door.ts";
-import { isStruct } from "../codec/_codec.ts";
+import { isStruct } from "../codec/_kinds.ts";
 import { Constants, MAX_COMPILED_FIELDS } from "../../_core/compile.ts";
 import { codecOf } from "../_base_contract.ts";
 import { formatFor } from "../codec/_number_handling.ts";
@@ -54,9 +54,15 @@ function statements(
   constants: Constants,
 ): Part<string> | undefined {
   const { shape } = contract;
-  const { accepts } = codecOf(contract, "contract");
+  const { accepts, constraints = [] } = codecOf(contract, "contract");
+  /** Statements that decline unless `subject` meets the constraints. */
+  const checks = (subject: string): string =>
+    constraints.map(({ holds }) =>
+      `if (!${constants.of(holds)}(${subject})) return false;`
+    ).join(" ");
   const scalar = (put: unknown, test = "true"): Part<string> => ({
     code: `if (!(${constants.of(accepts)}(${value}) && ${test})) return false;
+      ${checks(value)}
       ${constants.of(put)}(out, ${value}${put === putString ? ", 0" : ""});`,
     levels: 0,
   });
@@ -71,6 +77,7 @@ function statements(
     case "boolean":
       return scalar(putBoolean);
     case "int32":
+    case "integer":
       return scalar(putNumber);
     case "number":
       return scalar(putNumber, `Number.isFinite(${value})`);
@@ -94,6 +101,7 @@ function statements(
       const item = statements(shape.item, `${value}_`, constants);
       return item && {
         code: `if (!Array.isArray(${value})) return false;
+          ${checks(`${value}.length`)}
           out.putByte(${OPEN_BRACKET});
           for (let i = 0; i < ${value}.length; i++) {
             if (out.at > limit) return false;

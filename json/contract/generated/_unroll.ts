@@ -8,6 +8,7 @@ import type { Member } from "../object/_member.ts";
 import type { MemberFinder } from "../object/_member_finder.ts";
 import type { Writing } from "../../values/write/_door.ts";
 import type { Reading } from "../codec/_reading.ts";
+import { buildResult } from "./_result.ts";
 
 /** Reads the named members of an object. */
 export type ReadMembers = (
@@ -47,27 +48,11 @@ export function unrollReading(
     members.map(line).join("\n");
   const inline =
     members.reduce((sum, { name }) => sum + name.length, 0) <= MAX_INLINE_NAMES;
-  // Keys go into the literal up to the first that may be left out, which keeps them in order.
-  const firstOptional = members.findIndex(({ optional }) => optional);
-  const inLiteral = (i: number): boolean =>
-    firstOptional < 0 || i < firstOptional;
-
   const reads = each(({ read, readAbsent }, i) =>
     `value${i} = value${i} === 0
       ? ${constants.of(readAbsent)}(from, object)
       : ${constants.of(read)}(from, value${i});`
   );
-  const literal = each(({ key }, i) =>
-    inLiteral(i) ? `[${constants.of(key)}]: value${i},` : ""
-  );
-  const stores = each(({ key, optional }, i) => {
-    const store = `result[${constants.of(key)}] = value${i};`;
-    return inLiteral(i)
-      ? ""
-      : optional
-      ? `if (value${i} !== undefined) ${store}`
-      : store;
-  });
   // Each `value` is first a token, or 0. Most objects come in the declared order, and need no finder.
   return constants.compile(`function (from, object) {
     const { tape } = from, { words, bytes } = tape;
@@ -79,8 +64,7 @@ export function unrollReading(
       ${each((_, i) => `value${i} = found[${i}];`)}
     }
     ${reads}
-    const result = { ${literal} };
-    ${stores}
+    ${buildResult(members, constants)}
     return result;
   }`);
 }

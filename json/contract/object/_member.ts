@@ -1,10 +1,15 @@
+import type { Fault } from "../../_core/fault.ts";
 import { utf8Encoder } from "../../_core/utf8.ts";
-import { type Emitter, Literal } from "../../writer/_door.ts";
 import type { Write } from "../../values/write/_door.ts";
-import type { Codec } from "../codec/_codec.ts";
+import { type Emitter, Literal } from "../../writer/_door.ts";
 import { codecOf } from "../_base_contract.ts";
+import { nullIsAbsence } from "../_shapes.ts";
+import type { Codec } from "../codec/_codec.ts";
+import { missingMember } from "../codec/_faults.ts";
 import { withHandling } from "../codec/_number_handling.ts";
-import type { Reading } from "../codec/_reading.ts";
+import { type Convert, UNFIT } from "../codec/_parsed.ts";
+import type { Read } from "../codec/_reading.ts";
+import { callQuietly, callReading } from "../codec/_user_code.ts";
 import type { FieldShape } from "../contract.ts";
 import type { ObjectOptions } from "../contract_options.ts";
 
@@ -14,21 +19,14 @@ export interface Member {
   readonly name: string;
   /** Whether its key is left out when its value is `undefined`. */
   readonly optional: boolean;
-  readonly read: Codec["read"];
-  /** The value when `object` lacks the member. */
-  readonly readAbsent: (from: Reading, object: number) => unknown;
+  readonly read: Read;
+  /** The value when the object at the given token lacks the member. */
+  readonly readAbsent: Read;
+  readonly convert: Convert;
+  /** The value when a parsed object lacks the member, or `UNFIT`. */
+  readonly convertAbsent: () => unknown;
   /** Writes the name and the value, unless the member is to be left out. */
   readonly write: Write;
-}
-
-/** Whether `omitNulls` holds for a field: it reads null as null, and has no default to come back in its place. */
-export function nullIsAbsence(
-  { contract }: FieldShape,
-  { omitNulls }: ObjectOptions,
-): boolean {
-  if (omitNulls !== true || hasDefault(contract)) return false;
-  const result = contract.validate("null");
-  return result.ok && result.value === null;
 }
 
 /** Whether a converter has a spelling for `undefined`, such as null, and reads that back. */
@@ -56,6 +54,10 @@ export function toMember(field: FieldShape, options: ObjectOptions): Member {
   const nullIsAbsent = (): boolean =>
     dropsNull ??= nullIsAbsence(field, options);
 
+  // All the objects that lack the member share one fault.
+  let missing: Fault | undefined;
+  const fault = (): Fault => missing ??= missingMember(name, codec);
+
   const omits = (value: unknown): boolean =>
     value === null && nullIsAbsent() ||
     absence !== undefined && absence.omits(value, omitDefaults);
@@ -65,9 +67,19 @@ export function toMember(field: FieldShape, options: ObjectOptions): Member {
     name,
     optional: absence !== undefined,
     read: codec.read,
-    readAbsent: absence?.read ??
-      ((from, object) =>
-        nullIsAbsent() ? null : from.missing(object, name, codec.expected)),
+    readAbsent(from, object): unknown {
+      if (absence !== undefined) {
+        return callReading(from, object, absence.value, undefined);
+      }
+      return nullIsAbsent()
+        ? null
+        : from.raise({ token: object, absent: name, fault });
+    },
+    convert: codec.convert,
+    convertAbsent(): unknown {
+      if (absence !== undefined) return callQuietly(absence.value, undefined);
+      return nullIsAbsent() ? null : UNFIT;
+    },
     write(to, value): void {
       if (mayOmit && omits(value)) return;
       const { out } = to;
@@ -75,32 +87,16 @@ export function toMember(field: FieldShape, options: ObjectOptions): Member {
       else out.literalName(spelling, name);
       if (
         value === undefined && !(writesUndefined ??= spellsUndefined(field))
-      ) refuseAbsent(out, codec);
+      ) refuseAbsent(out, codec, fault());
       write(to, value);
     },
   };
 }
 
-function refuseAbsent(out: Emitter, codec: Codec): never {
+function refuseAbsent(out: Emitter, codec: Codec, missing: Fault): never {
   throw out.errorAtNext({
-    code: "missing",
-    detail:
-      `expected ${codec.expected()} but found undefined; supply it, or make the field optional`,
+    ...missing,
+    detail: `expected ${codec.expected()} but found undefined`,
+    remedy: "supply it, or make the field optional",
   });
-}
-
-function hasDefault({ shape }: FieldShape["contract"]): boolean {
-  if (shape.kind === "union") return shape.variants.some(hasDefault);
-  return shape.kind === "default" ||
-    shape.kind !== "optional" && "inner" in shape && hasDefault(shape.inner);
-}
-
-/** A property, unless it is only what every object inherits, such as `toString`. */
-export function propertyOf(
-  object: Record<string, unknown>,
-  key: string,
-): unknown {
-  return key in Object.prototype && !Object.hasOwn(object, key)
-    ? undefined
-    : object[key];
 }

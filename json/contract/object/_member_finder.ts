@@ -97,8 +97,10 @@ export class MemberFinder {
   }
 
   #reject(from: Reading, name: number): void {
-    from.report(name, (): Fault => ({
+    const fault = (): Fault => ({
       code: "type",
+      rule: "unknownMember",
+      reason: "is not allowed",
       detail: `the member ${
         shorten(JSON.stringify(from.tape.string(name)))
       } is unknown; expected ${
@@ -109,6 +111,7 @@ export class MemberFinder {
           )
         }`
       }`,
-    }));
+    });
+    from.raise({ token: name, fault });
   }
 }

@@ -1,22 +1,20 @@
-import { setOwn } from "../../_core/set_own.ts";
-import {
-  AN_OBJECT,
-  type Codec,
-  isStruct,
-  OBJECT_TAGS,
-} from "../codec/_codec.ts";
 import { MAX_COMPILED_FIELDS, tiering } from "../../_core/compile.ts";
+import { setOwn } from "../../_core/set_own.ts";
 import { codecOf } from "../_base_contract.ts";
-import { toMember } from "./_member.ts";
-import { MemberFinder } from "./_member_finder.ts";
+import { type Codec, OBJECT_TAGS, withReasons } from "../codec/_codec.ts";
+import { AN_OBJECT } from "../codec/_faults.ts";
+import { isPlain, isStruct, type Struct } from "../codec/_kinds.ts";
 import { withHandling } from "../codec/_number_handling.ts";
-import { readRest } from "./_rest.ts";
-import { objectWriter } from "./_object_writer.ts";
-import { type ReadMembers, unrollReading } from "../generated/_unroll.ts";
+import { UNFIT } from "../codec/_parsed.ts";
 import type { FieldShape } from "../contract.ts";
 import type { ObjectOptions } from "../contract_options.ts";
-
-type Struct = Record<string, unknown>;
+import { unrollConverting } from "../generated/_converter.ts";
+import { type ReadMembers, unrollReading } from "../generated/_unroll.ts";
+import { type ConvertMembers, membersConverter } from "./_convert_members.ts";
+import { toMember } from "./_member.ts";
+import { MemberFinder } from "./_member_finder.ts";
+import { objectWriter } from "./_object_writer.ts";
+import { readRest } from "./_rest.ts";
 
 export function objectCodec(
   fields: readonly FieldShape[],
@@ -25,10 +23,11 @@ export function objectCodec(
   const named = fields.filter((field) => !field.rest);
   const members = named.map((field) => toMember(field, options));
   const restField = fields.find((field) => field.rest);
+  const rejectUnknown = options.unknownMembers === "reject";
   const finder = new MemberFinder(
     named.map((field) => field.name!),
     options.ignoreCase === true,
-    options.unknownMembers === "reject",
+    rejectUnknown,
   );
   const rest = restField &&
     { key: restField.key, codec: restCodec(restField), finder };
@@ -55,20 +54,32 @@ export function objectCodec(
     return result;
   };
 
-  return withHandling({
+  const convertAny = membersConverter(members, finder, rest, rejectUnknown);
+  let conversions = 0;
+  let convertMembers: ConvertMembers = (call, parsed) => {
+    if (conversions++ < tiering.hotAfter) return convertAny(call, parsed);
+    convertMembers = compilable && !options.ignoreCase && rest === undefined &&
+        unrollConverting(members, rejectUnknown) || convertAny;
+    return convertMembers(call, parsed);
+  };
+
+  const codec: Codec<Struct> = {
     tags: OBJECT_TAGS,
     expected: () => AN_OBJECT,
     read(from, token): Struct {
       if (!from.tape.isObject(token)) return from.mismatch(token, AN_OBJECT);
       const result = readMembers(from, token);
       if (rest !== undefined) {
-        setOwn(result, rest.key, readRest(rest.codec, finder, from, token));
+        setOwn(result, rest.key, readRest(rest, from, token));
       }
       return result;
     },
+    convert: (call, parsed) =>
+      isPlain(parsed) ? convertMembers(call, parsed) : UNFIT,
     accepts: isStruct,
     write: objectWriter({ fields, options, members, rest, compilable }),
-  }, options);
+  };
+  return withReasons(withHandling(codec, options), options.reason);
 }
 
 /** The codec of the values in a rest field's Map. */

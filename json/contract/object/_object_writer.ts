@@ -1,15 +1,14 @@
 import { tiering } from "../../_core/compile.ts";
 import type { Write, Writing } from "../../values/write/_door.ts";
 import { sortByName } from "../../writer/_door.ts";
-import { AN_OBJECT, isStruct, refuse } from "../codec/_codec.ts";
+import { AN_OBJECT, refuse } from "../codec/_faults.ts";
+import { isStruct, propertyOf, type Struct } from "../codec/_kinds.ts";
 import type { FieldShape } from "../contract.ts";
 import type { ObjectOptions } from "../contract_options.ts";
 import { compactWriter } from "../generated/_compact.ts";
 import { unrollWriting, type WriteMembers } from "../generated/_unroll.ts";
-import { type Member, propertyOf } from "./_member.ts";
+import type { Member } from "./_member.ts";
 import { restEntries, type RestField, writeRestEntry } from "./_rest.ts";
-
-type Struct = Record<string, unknown>;
 
 /** What an object's writer is made from. */
 export interface ObjectParts {

@@ -1,10 +1,11 @@
 // The field that holds the members that no other field names.
 
-import { tagOf } from "../../../_internal/bytes.ts";
 import type { Emitter } from "../../writer/_door.ts";
 import type { Writing } from "../../values/write/_door.ts";
-import { type Codec, describeValue, nameTaken } from "../codec/_codec.ts";
-import { propertyOf } from "./_member.ts";
+import type { Codec } from "../codec/_codec.ts";
+import { describeValue, nameTaken } from "../codec/_faults.ts";
+import { withRule } from "../codec/_issue.ts";
+import { isMapLike, propertyOf } from "../codec/_kinds.ts";
 import type { MemberFinder } from "./_member_finder.ts";
 import type { Reading } from "../codec/_reading.ts";
 
@@ -17,8 +18,7 @@ export interface RestField {
 }
 
 export function readRest(
-  codec: Codec,
-  finder: MemberFinder,
+  { codec, finder }: RestField,
   from: Reading,
   object: number,
 ): Map<string, unknown> {
@@ -39,10 +39,10 @@ export function* restEntries(
 ): Generator<[string, unknown]> {
   const rest = propertyOf(object, key);
   if (rest === undefined) return;
-  if (tagOf(rest) !== "Map") refuseRest(out, key, rest);
-  for (const entry of rest as Map<string, unknown>) {
+  if (!isMapLike(rest)) refuseRest(out, key, rest);
+  for (const entry of rest.entries()) {
     if (typeof entry[0] !== "string") refuseRest(out, key, entry[0]);
-    yield entry;
+    yield entry as [string, unknown];
   }
 }
 
@@ -61,8 +61,8 @@ export function writeRestEntry(
 
 function refuseRest(out: Emitter, key: string, found: unknown): never {
   out.name(key);
-  throw out.errorAtNext({
+  throw out.errorAtNext(withRule({
     code: "type",
     detail: `expected a Map with string keys but found ${describeValue(found)}`,
-  });
+  }));
 }

@@ -6,7 +6,8 @@ import { SEEDED } from "../../../_tools/testing.ts";
 import { samples } from "../_testing.ts";
 import type { Contract } from "../contract.ts";
 import * as t from "../t.ts";
-import { type JsonSchemaOptions, toJsonSchema } from "./to_json_schema.ts";
+import type { JsonSchemaOptions } from "../contract_options.ts";
+import { toJsonSchema } from "./to_json_schema.ts";
 
 const ajv = new Ajv2020({ strict: true, ownProperties: true });
 

@@ -31,17 +31,19 @@ export class ItemDecoder {
   constructor(settings: Settings, options: ItemOptions | undefined) {
     this.#settings = settings;
     this.#form = choice("as", options?.as, FORMS);
-    const type: Partial<Contract & StandardSchema> | undefined = options?.type;
+    const type = options?.type as
+      | Partial<Contract & StandardSchema>
+      | undefined;
     if (type === undefined) return;
     if (this.#form !== "value") {
       throw new TypeError(
         `Cannot use options: "type" and as: "${this.#form}" exclude each other`,
       );
     }
-    if (typeof type?.["~standard"]?.validate === "function") {
-      this.#schema = type["~standard"];
-    } else if (typeof type?.deserialize === "function" && "shape" in type) {
+    if (typeof type?.deserialize === "function" && "shape" in type) {
       this.#contract = type as Contract;
+    } else if (typeof type?.["~standard"]?.validate === "function") {
+      this.#schema = type["~standard"];
     } else {throw typeError(
         "use options",
         "type",

@@ -13,4 +13,10 @@ export {
 } from "./_to_json.ts";
 export { emitValue, writeValue } from "./_walker.ts";
 export { TypedValue } from "./_writer_target.ts";
-export { type Streaming, type Write, writeWhole, Writing } from "./_writing.ts";
+export {
+  type Streaming,
+  type Visit,
+  type Write,
+  writeWhole,
+  Writing,
+} from "./_writing.ts";

@@ -30,6 +30,15 @@ export interface Streaming {
   sequel?(first: Writing, suspended: Writing, mark: Mark): Writing;
 }
 
+/** A value that is being written, with those around it. If one comes again, it is a cycle. */
+export interface Visit {
+  readonly value: unknown;
+  readonly write: Write;
+  /** How many containers are open around it. */
+  readonly depth: number;
+  readonly outer: Visit | undefined;
+}
+
 /** Closes a source that will not be read to its end. It may return a promise. */
 type Close = (reason: unknown) => unknown;
 
@@ -52,6 +61,10 @@ export class Writing {
   readonly out: Emitter;
   /** The variant that each union of a contract chose for each value, while an outer union is trying its own. */
   choices: Map<object, Map<unknown, unknown>> | undefined = undefined;
+  /** How much of the call stack contracts are using, by their own count. */
+  stackUsed = 0;
+  /** The innermost value that a contract which may be recursive is writing. */
+  visit: Visit | undefined = undefined;
   #streaming: Streaming | undefined;
   /** The length of output at which to suspend. */
   #limit: number;

@@ -28,7 +28,7 @@ class Rehearsal implements Streaming {
 }
 
 /** Writes with the first variant that takes the value, or throws the error that lies deepest. */
-export function tryVariants(
+export function writeVariants(
   union: object,
   variants: readonly Codec[],
   to: Writing,

@@ -1,0 +1,75 @@
+// Checks of what builders and a contract's methods are given.
+
+import { typeError } from "../../_internal/argument.ts";
+import { checkOptions } from "../../_internal/options.ts";
+import type { Contract } from "./contract.ts";
+import type { ContractDescription } from "./contract_options.ts";
+
+/** The `typeof` of each part of a description. */
+const DESCRIPTION_TYPES = {
+  title: "string",
+  description: "string",
+  deprecated: "boolean",
+} as const;
+
+/** Throws unless a builder's argument is a function. */
+export function checkFunction(name: string, value: unknown): void {
+  if (typeof value !== "function") {
+    throw typeError("build a contract", name, value, "a function");
+  }
+}
+
+/** Throws unless a builder's option is a string or is left out. */
+export function optionalString(
+  name: string,
+  value: string | undefined,
+): string | undefined {
+  if (value === undefined || typeof value === "string") return value;
+  throw typeError("build a contract", name, value, "a string");
+}
+
+/** A frozen copy of a builder's list of contracts. */
+export function contractList(
+  name: string,
+  list: readonly Contract[],
+): readonly Contract[] {
+  if (!Array.isArray(list)) {
+    throw typeError("build a contract", name, list, "an array of contracts");
+  }
+  return Object.freeze([...list]);
+}
+
+/** As {@linkcode contractList}, for a union, which needs one variant at least. */
+export function variantList(
+  variants: readonly Contract[],
+): readonly Contract[] {
+  const list = contractList("variants", variants);
+  if (list.length === 0) {
+    throw new RangeError('Cannot build a contract: "variants" is empty');
+  }
+  return list;
+}
+
+/** The parts of a description that `given` has, checked. It may be a whole shape. */
+export function toDescription(
+  given: string | ContractDescription,
+): ContractDescription {
+  if (typeof given === "string") return { description: given };
+  const action = "describe a contract";
+  checkOptions(action, given ?? null, '{ title: "Order" }, or a string');
+  const parts: Record<string, unknown> = {};
+  for (const [name, type] of Object.entries(DESCRIPTION_TYPES)) {
+    const value = given[name as keyof typeof DESCRIPTION_TYPES];
+    if (value === undefined) continue;
+    if (type !== `${typeof value}`) {
+      throw typeError(action, name, value, `a ${type}`);
+    }
+    parts[name] = value;
+  }
+  const { examples } = given;
+  if (examples === undefined) return parts;
+  if (!Array.isArray(examples)) {
+    throw typeError(action, "examples", examples, "an array of values");
+  }
+  return { ...parts, examples: Object.freeze([...examples]) };
+}

@@ -1,0 +1,93 @@
+// Questions about a contract that its `shape` answers.
+
+import type {
+  Contract,
+  ContractShape,
+  FieldShape,
+  LiteralValue,
+} from "./contract.ts";
+import type { ObjectOptions } from "./contract_options.ts";
+
+export type ObjectShape = Extract<ContractShape, { kind: "object" }>;
+export type TaggedShape = Extract<ContractShape, { kind: "tagged" }>;
+
+/** The key of the field that stands for a tag that is in JSON only. No value has this key. */
+export const WIRE_TAG_KEY = "~tag";
+
+/** The field by which a tagged union knows one variant. */
+export interface VariantTag {
+  readonly field: FieldShape;
+  readonly values: readonly LiteralValue[];
+  /** The options of the variant's object. */
+  readonly options: ObjectOptions;
+}
+
+/** The contracts directly inside one. A lazy contract has none. */
+export function partsOf(shape: ContractShape): readonly Contract[] {
+  if ("inner" in shape) return [shape.inner];
+  if ("item" in shape) return [shape.item];
+  if ("items" in shape) return shape.items;
+  if ("key" in shape) return [shape.key, shape.value];
+  if ("fields" in shape) return shape.fields.map((field) => field.contract);
+  if (!("variants" in shape)) return [];
+  return "fallback" in shape && shape.fallback !== undefined
+    ? [...shape.variants, shape.fallback]
+    : shape.variants;
+}
+
+/** What is left of a contract without the layers that change nothing in JSON. */
+export function coreOf({ shape }: Contract): ContractShape {
+  if (shape.kind === "lazy") return coreOf(shape.resolve());
+  return shape.kind === "mapped" || shape.kind === "refined"
+    ? coreOf(shape.inner)
+    : shape;
+}
+
+/** Whether `coreOf` would resolve a lazy contract, whose target may not be declared yet. */
+export function isDeferred({ shape }: Contract): boolean {
+  return shape.kind === "lazy" || "inner" in shape && isDeferred(shape.inner);
+}
+
+/** A variant's tag, unless it is no object or its field `key` is no literal or enum. */
+export function tagOfVariant(
+  variant: Contract,
+  key: string,
+): VariantTag | undefined {
+  const object = coreOf(variant);
+  if (object.kind !== "object") return undefined;
+  const field = object.fields.find((field) => field.key === key);
+  const tag = field && coreOf(field.contract);
+  return tag?.kind === "enum"
+    ? { field: field!, values: tag.values, options: object.options }
+    : undefined;
+}
+
+/** The name in JSON of the field `key`, in the first object that a contract's value may be. */
+export function nameOfField(
+  contract: Contract,
+  key: string,
+): string | undefined {
+  const shape = coreOf(contract);
+  if (shape.kind === "object") {
+    return shape.fields.find((field) => field.key === key)?.name;
+  }
+  if (!("inner" in shape || "variants" in shape)) return undefined;
+  return partsOf(shape).map((part) => nameOfField(part, key))
+    .find((name) => name !== undefined);
+}
+
+/** Whether `omitNulls` holds for a field: it reads null as null, and has no default to come back in its place. */
+export function nullIsAbsence(
+  { contract }: FieldShape,
+  { omitNulls }: ObjectOptions,
+): boolean {
+  if (omitNulls !== true || hasDefault(contract)) return false;
+  const result = contract.validate("null");
+  return result.ok && result.value === null;
+}
+
+export function hasDefault({ shape }: Contract): boolean {
+  if (shape.kind === "union") return shape.variants.some(hasDefault);
+  return shape.kind === "default" ||
+    shape.kind !== "optional" && "inner" in shape && hasDefault(shape.inner);
+}

@@ -1,0 +1,78 @@
+// A constraint is a test of a finished value, with the fault to raise if it
+// fails. Reading, writing, Standard Schema and generated code all call the same
+// test, so they cannot disagree.
+
+import { typeError } from "../../../_internal/argument.ts";
+import type { Fault } from "../../json_error.ts";
+import type { ReasonOptions } from "../contract_options.ts";
+import { reasonFor } from "./_reasons.ts";
+
+/** One rule, such as `minLength: 12`, for values of type `T`. */
+export interface Constraint<T> {
+  readonly holds: (value: T) => boolean;
+  /** It is the same for every value, and so never shows one. */
+  readonly fault: Fault;
+}
+
+/** A builder's constraints, and the options that they came from, for its `shape`. */
+export interface Constraints<T, Options> {
+  readonly list: readonly Constraint<T>[];
+  readonly declared: Options;
+}
+
+/** Collects the constraints of one builder. */
+export class ConstraintList<T, Options extends object>
+  implements Constraints<T, Options> {
+  readonly list: Constraint<T>[] = [];
+  readonly declared = {} as Options;
+  readonly #subject: string;
+  readonly #options: ReasonOptions | undefined;
+
+  /** `subject` is what messages call the value: `"the string"`. */
+  constructor(subject: string, options: ReasonOptions | undefined) {
+    this.#subject = subject;
+    this.#options = options;
+  }
+
+  /** Adds the option `rule`, set to `setting`. `demand` reads as `"must be at least 1"`. */
+  add<Rule extends keyof Options & string>(
+    rule: Rule,
+    setting: Options[Rule],
+    demand: string,
+    holds: (value: T) => boolean,
+  ): void {
+    this.declared[rule] = setting;
+    const fault: Fault = {
+      code: "type",
+      rule,
+      detail: `${this.#subject} ${demand}`,
+      reason: reasonFor(this.#options?.reason, rule) ?? demand,
+    };
+    this.list.push({ holds, fault });
+  }
+}
+
+/** The fault of the first constraint that a value breaks, if it breaks one. */
+export function firstBroken<T>(
+  constraints: readonly Constraint<T>[],
+  value: T,
+): Fault | undefined {
+  for (let i = 0; i < constraints.length; i++) {
+    if (!constraints[i]!.holds(value)) return constraints[i]!.fault;
+  }
+  return undefined;
+}
+
+/** The error for an option of a builder that has the wrong type. */
+export function optionTypeError(
+  name: string,
+  value: unknown,
+  expected: string,
+): TypeError {
+  return typeError("build a contract", name, value, expected);
+}
+
+/** The error for options that no value could satisfy, or that mean nothing. */
+export function impossible(detail: string): RangeError {
+  return new RangeError(`Cannot build a contract: ${detail}`);
+}

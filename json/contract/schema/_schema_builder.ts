@@ -1,0 +1,287 @@
+// From a contract's shape to JSON Schema 2020-12.
+
+import { BOOLEANS, choice, toSettings } from "../../_core/settings.ts";
+import { setOwn } from "../../_core/set_own.ts";
+import { JsonNumber } from "../../json_number.ts";
+import { deserialize } from "../../values/deserialize.ts";
+import {
+  hasDefault,
+  nullIsAbsence,
+  type ObjectShape,
+  type TaggedShape,
+  tagOfVariant,
+  WIRE_TAG_KEY,
+} from "../_shapes.ts";
+import { formatFor, override } from "../codec/_number_handling.ts";
+import type { Contract, ContractShape, FieldShape } from "../contract.ts";
+import type {
+  JsonSchema,
+  JsonSchemaOptions,
+  NumberHandling,
+  ObjectOptions,
+} from "../contract_options.ts";
+import { Definitions, referenceTo } from "./_definitions.ts";
+import { DIALECTS, inDialect } from "./_dialects.ts";
+import {
+  anyOf,
+  type BothRules,
+  defined,
+  enumSchema,
+  exactNumber,
+  numberSchema,
+  stringSchema,
+} from "./_scalar_schemas.ts";
+import { mapValues } from "./_subschemas.ts";
+
+/** More recursive contracts inside each other than this are taken to have no end. */
+const MAX_OPEN_DEFINITIONS = 200;
+
+const DATE_PATTERN =
+  "^(?:\\d{4}|[+-]\\d{6})-\\d\\d-\\d\\d(?:[Tt ]\\d\\d:\\d\\d.*)?$";
+
+/**
+ * The schema of the JSON that a contract reads, or of what it writes. They differ
+ * in a member with a default, which is always written.
+ */
+export function buildSchema(
+  contract: Contract,
+  direction: "read" | "write",
+  options: JsonSchemaOptions | undefined,
+): JsonSchema {
+  const { quotedNumbers, nonFinite } = toSettings(options);
+  const rules = { quotedNumbers, nonFinite };
+  const dialect = choice("target", options?.target, DIALECTS);
+  const formats = choice("formats", options?.formats, BOOLEANS);
+  const builder = new SchemaBuilder(direction === "write", formats);
+  const root = builder.schemaOf(contract, [rules, rules]);
+  return inDialect(builder.definitions.addTo(root), dialect);
+}
+
+function within(
+  [read, write]: BothRules,
+  handling: NumberHandling | undefined,
+): BothRules {
+  return [
+    override(read, formatFor(handling, "read")),
+    override(write, formatFor(handling, "write")),
+  ];
+}
+
+/** A value as its contract writes it, or `undefined` if it cannot, as a `map` that only reads cannot. */
+function asJson(contract: Contract, value: unknown, rules: BothRules): unknown {
+  try {
+    const text = contract.stringify(value, {
+      ...rules[1],
+      nonFinite: "quoted",
+    });
+    return withDoubles(deserialize(text, { numbers: "exact" }));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Data with a double in place of each `JsonNumber` that one spells. */
+function withDoubles(data: unknown): unknown {
+  if (data instanceof JsonNumber) return exactNumber(data.text);
+  if (Array.isArray(data)) return data.map(withDoubles);
+  return typeof data === "object" && data !== null
+    ? mapValues(data, withDoubles)
+    : data;
+}
+
+class SchemaBuilder {
+  readonly definitions = new Definitions();
+  readonly #written: boolean;
+  readonly #formats: boolean;
+  /** The name in `$defs` of each recursive contract, under each set of rules that it is met in. */
+  readonly #names = new Map<Contract, Map<string, string>>();
+  #count = 0;
+  #open = 0;
+
+  constructor(written: boolean, formats: boolean) {
+    this.#written = written;
+    this.#formats = formats;
+  }
+
+  schemaOf(contract: Contract, rules: BothRules): JsonSchema {
+    const { title, description, examples, deprecated } = contract.shape;
+    return {
+      ...this.#keywords(contract.shape, rules),
+      ...defined({
+        title,
+        description,
+        examples: examples?.map((example) => asJson(contract, example, rules))
+          .filter((json) => json !== undefined),
+        deprecated,
+      }),
+    };
+  }
+
+  #keywords(shape: ContractShape, rules: BothRules): JsonSchema {
+    const of = (part: Contract): JsonSchema => this.schemaOf(part, rules);
+    switch (shape.kind) {
+      case "string":
+        return stringSchema(shape);
+      case "boolean":
+        return { type: "boolean" };
+      case "number":
+      case "integer":
+      case "int32":
+      case "float32":
+      case "bigint":
+      case "decimal":
+        return numberSchema(shape, within(rules, shape.numbers));
+      case "date":
+        return {
+          type: "string",
+          ...this.#formats && { format: "date-time" },
+          pattern: DATE_PATTERN,
+        };
+      case "bytes":
+        return { type: "string", contentEncoding: "base64" };
+      case "enum":
+        return enumSchema(shape.values, rules);
+      case "array":
+      case "set":
+      case "collection":
+        return defined({
+          type: "array",
+          items: of(shape.item),
+          minItems: shape.minLength,
+          maxItems: shape.maxLength,
+        });
+      case "tuple":
+        return {
+          type: "array",
+          ...shape.items.length > 0 && { prefixItems: shape.items.map(of) },
+          items: false,
+          minItems: shape.items.length,
+        };
+      case "record":
+      case "map":
+        return defined({
+          type: "object",
+          propertyNames: this.#propertyNames(shape.key, rules),
+          additionalProperties: of(shape.value),
+        });
+      case "object":
+        return this.#object(shape, within(rules, shape.options));
+      case "nullable":
+        return anyOf([of(shape.inner), { type: "null" }]);
+      case "default":
+        return defined({
+          ...of(shape.inner),
+          default: typeof shape.value === "function"
+            ? undefined
+            : asJson(shape.inner, shape.value, rules),
+        });
+      case "optional":
+      case "mapped":
+      case "refined":
+        return of(shape.inner);
+      case "union":
+        return anyOf(shape.variants.map(of));
+      case "tagged":
+        return {
+          oneOf: [...shape.variants.map(of), ...this.#fallback(shape, rules)],
+        };
+      case "lazy":
+        return this.#reference(shape.resolve(), rules);
+      case "custom":
+        return shape.schema ? this.definitions.embed(shape.schema) : {};
+      case "unknown":
+      case "element":
+      case "raw":
+        return {};
+    }
+  }
+
+  /** What the keys of a map must be, unless that is any string. */
+  #propertyNames(key: Contract, rules: BothRules): JsonSchema | undefined {
+    const schema = this.schemaOf(key, within(rules, { quotedNumbers: true }));
+    return key.shape.kind === "string" && Object.keys(schema).length === 1
+      ? undefined
+      : onlyStrings(schema);
+  }
+
+  #object({ fields, options }: ObjectShape, rules: BothRules): JsonSchema {
+    const properties = {};
+    const required: string[] = [];
+    let others: unknown = options.unknownMembers === "reject"
+      ? false
+      : undefined;
+    for (const field of fields) {
+      const schema = this.schemaOf(
+        field.contract,
+        within(rules, field.numbers),
+      );
+      if (field.name === undefined) others = schema.additionalProperties;
+      else setOwn(properties, field.name, schema);
+      if (this.#isRequired(field, options)) required.push(field.name!);
+    }
+    return {
+      type: "object",
+      properties,
+      ...required.length > 0 && { required },
+      ...others !== undefined && { additionalProperties: others },
+    };
+  }
+
+  #isRequired(field: FieldShape, options: ObjectOptions): boolean {
+    if (field.required) return !nullIsAbsence(field, options);
+    return field.key === WIRE_TAG_KEY ||
+      this.#written && !options.omitDefaults && hasDefault(field.contract);
+  }
+
+  /** The branch, if there is one, for an object whose tag is none of the variants'. */
+  #fallback(
+    { tag, wireOnly, variants, fallback }: TaggedShape,
+    rules: BothRules,
+  ): JsonSchema[] {
+    if (fallback === undefined) return [];
+    const key = wireOnly ? WIRE_TAG_KEY : tag;
+    const tags = variants.map((variant) => tagOfVariant(variant, key)!);
+    const name = tags[0]!.field.name!;
+    const known = tags.map(({ field, options }) =>
+      this.schemaOf(
+        field.contract,
+        within(within(rules, options), field.numbers),
+      )
+    );
+    const unknown = {
+      type: "object",
+      properties: { [name]: { not: anyOf(known) } },
+      ...!wireOnly && { required: [name] },
+    };
+    return [{ allOf: [unknown, this.schemaOf(fallback, rules)] }];
+  }
+
+  #reference(target: Contract, rules: BothRules): JsonSchema {
+    const names = this.#names.get(target) ?? new Map<string, string>();
+    this.#names.set(target, names);
+    const key = rules.map(({ quotedNumbers, nonFinite }) =>
+      `${quotedNumbers} ${nonFinite}`
+    ).join();
+    let name = names.get(key);
+    if (name === undefined) {
+      name = this.definitions.reserve(`recursive${++this.#count}`);
+      names.set(key, name);
+      if (++this.#open > MAX_OPEN_DEFINITIONS) {
+        throw new RangeError(
+          'Cannot describe "contract": t.lazy makes a new contract at each level; have it return one that is declared once',
+        );
+      }
+      this.definitions.define(name, this.schemaOf(target, rules));
+      this.#open--;
+    }
+    return referenceTo(name);
+  }
+}
+
+/** A key's schema without the branches for bare numbers, which a name cannot be. */
+function onlyStrings(schema: JsonSchema): JsonSchema {
+  if (!Array.isArray(schema.anyOf)) return schema;
+  const branches = schema.anyOf.map(onlyStrings)
+    .filter(({ type }) => type === undefined || type === "string");
+  return branches.length > 0 ? anyOf(branches) : { not: {} };
+}
