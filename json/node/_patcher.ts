@@ -5,6 +5,7 @@ import { removeEntry, renameEntry } from "./_edits.ts";
 import { placeOf, requireKeys } from "./_errors.ts";
 import { type NewValue, rootToAttach } from "./_new_value.ts";
 import { malformed, type Operation } from "./_patch_operations.ts";
+import { sizeOf } from "./_print.ts";
 import { equal, insert, newKey, put, replace } from "./_put.ts";
 import { copyRoot } from "./_roots.ts";
 import { Transaction } from "./_transaction.ts";
@@ -117,8 +118,8 @@ export class Patcher {
       throw errorAt({ code: "limit", detail }, { pointer });
     };
     const copy = copyRoot(requireKeys(this.#top, from));
-    const { tape, token, surroundings: { head, tail } } = copy;
-    count(head.length + tape.end(token) - tape.start(token) + tail.length);
+    const { head, tail } = copy.surroundings;
+    count(head.length + sizeOf(copy) + tail.length);
     // Indentation counts too, since a deep place can multiply the size of a copy.
     this.#transaction.onIndent = count;
     this.#add(path, copy);

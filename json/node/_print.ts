@@ -135,3 +135,9 @@ export function indexedText(value: Value): [tape: Tape, token: number] {
     ? [reindex(print(value), value.tape.settings), 0]
     : [value.tape, value.token];
 }
+
+/** The bytes in the text of a value: O(1) unless it has been edited. */
+export function sizeOf(value: Value): number {
+  const { tape, token, edited } = value;
+  return edited ? print(value).length : tape.end(token) - tape.start(token);
+}

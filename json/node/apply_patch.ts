@@ -3,7 +3,7 @@ import { checkOptions } from "../../_internal/options.ts";
 import { limit } from "../_core/settings.ts";
 import { readPatch } from "./_patch_operations.ts";
 import { Patcher } from "./_patcher.ts";
-import { print } from "./_print.ts";
+import { sizeOf } from "./_print.ts";
 import { JsonNode, nodeOf, valueOf } from "./json_node.ts";
 
 /** One operation of a JSON Patch (RFC 6902). */
@@ -30,7 +30,7 @@ export interface ApplyPatchOptions {
   maxCopyBytes?: number;
 }
 
-const BASE_COPY_BYTES = 16 * 1024 * 1024;
+const FIXED_COPY_BYTES = 16 * 1024 * 1024;
 const COPIES_OF_DOCUMENT = 4;
 
 /**
@@ -69,17 +69,22 @@ export function applyPatch(
     checkOptions("apply patch", options, "{ maxCopyBytes: 1024 }");
   }
   const given = options?.maxCopyBytes;
-  const maxCopyBytes = limit("maxCopyBytes", given, BASE_COPY_BYTES);
+  const fixedBytes = limit("maxCopyBytes", given, FIXED_COPY_BYTES);
   const top = valueOf(root);
   const patch = readPatch(operations, top);
-  const patcher = new Patcher(top, maxCopyBytes);
-  try {
-    return nodeOf(patcher.apply(patch));
-  } catch (error) {
-    if (given !== undefined || !patcher.copiedTooMuch) throw error;
+  const patcherFor = (documentBytes: number): Patcher =>
+    new Patcher(top, fixedBytes + COPIES_OF_DOCUMENT * documentBytes);
+
+  if (given !== undefined) return nodeOf(patcherFor(0).apply(patch));
+  if (top.edited) {
+    // Measuring an edited document takes a pass over it, which is put off until
+    // the fixed part of the default has proved too small.
+    const patcher = patcherFor(0);
+    try {
+      return nodeOf(patcher.apply(patch));
+    } catch (error) {
+      if (!patcher.copiedTooMuch) throw error;
+    }
   }
-  // Measuring an edited document takes a pass over it, so only a patch that
-  // needs more than the fixed part of the default pays for that.
-  const allowance = COPIES_OF_DOCUMENT * print(top).length;
-  return nodeOf(new Patcher(top, maxCopyBytes + allowance).apply(patch));
+  return nodeOf(patcherFor(sizeOf(top)).apply(patch));
 }

@@ -203,6 +203,11 @@ test("by default, copies may add 16 MiB and four times the document", () => {
   assert.throws(() => applyPatch(root, copies(21, "/a/0")), /operation 20 /);
   assert.equal(root.toString(), text);
   assert.equal(applyPatch(root, copies(20, "/a/0")).require("a").length, 21);
+
+  const edited = JsonNode.from({ a: [] });
+  edited.setAt("/a/-", "x".repeat(2 ** 20));
+  assert.throws(() => applyPatch(edited, copies(21, "/a/0")), /operation 20 /);
+  assert.equal(applyPatch(edited, copies(20, "/a/0")).require("a").length, 21);
 });
 
 test("the indentation that a copy gains counts as copied", () => {

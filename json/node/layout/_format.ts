@@ -55,8 +55,16 @@ function writeCommented(out: Emitter, tape: Tape, top: number): void {
 
   const copyToken = (token: number): void =>
     void copyTokens(out, tape, token, token + TOKEN_WORDS, Infinity);
-  const gapBefore = (token: number): Gap =>
-    hasComment(triviaBefore(tape, token)) ? readGap(tape, token) : NO_GAP;
+  // Unless members are sorted, each gap is asked for twice in a row.
+  let gapToken = top;
+  let gap = NO_GAP;
+  const gapBefore = (token: number): Gap => {
+    if (token === gapToken) return gap;
+    gapToken = token;
+    return gap = hasComment(triviaBefore(tape, token))
+      ? readGap(tape, token)
+      : NO_GAP;
+  };
   const copyWithCommentsAbove = (container: number, token: number): void => {
     const { loose, above, lead } = gapBefore(token);
     const isFirst = token === container + TOKEN_WORDS;
