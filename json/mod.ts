@@ -106,7 +106,7 @@ export * from "./stream/read/read_lines.ts";
 export * from "./stream/read/read_lines_stream.ts";
 export * from "./stream/read/read_values.ts";
 export * from "./stream/read/select.ts";
-export type * from "./stream/read/standard_schema.ts";
+export type * from "./values/standard_schema.ts";
 
 export * from "./stream/write/reformat.ts";
 export * from "./stream/write/reformat_stream.ts";

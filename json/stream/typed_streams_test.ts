@@ -15,7 +15,7 @@ import {
   serializeToStream,
   type Streamable,
 } from "./write/serialize_to_stream.ts";
-import type { StandardSchema } from "./read/standard_schema.ts";
+import type { StandardSchema } from "../values/standard_schema.ts";
 import { writeLines } from "./write/write_lines.ts";
 
 const ROWS =

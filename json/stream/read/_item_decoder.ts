@@ -7,9 +7,9 @@ import { elementAt } from "../../document/json_element.ts";
 import { JsonError } from "../../json_error.ts";
 import type { Contract } from "../../contract/contract.ts";
 import type { Batch } from "./_batch_iterator.ts";
-import { unwrapResult } from "./_standard_result.ts";
+import { unwrapResult } from "../../values/_read_type.ts";
 import type { ItemOptions } from "./item_options.ts";
-import type { StandardSchema } from "./standard_schema.ts";
+import type { StandardSchema } from "../../values/standard_schema.ts";
 
 const FORMS = ["value", "element", "bytes"] as const;
 

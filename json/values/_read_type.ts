@@ -1,6 +1,6 @@
-import { errorAt, placeIn, shorten } from "../../_core/fault.ts";
-import { appendPointer } from "../../_core/pointer.ts";
-import type { Tape } from "../../document/_tape.ts";
+import { errorAt, placeIn, shorten } from "../_core/fault.ts";
+import { appendPointer } from "../_core/pointer.ts";
+import type { Tape } from "../document/_tape.ts";
 import type { StandardResult } from "./standard_schema.ts";
 
 /** How many issues after the first a message spells out. */
