@@ -1,7 +1,36 @@
+// The `type` option of reading: a contract, or another library's Standard Schema.
+// Both are known by their methods alone, so that a program without them bundles
+// none of their code.
+
+import { typeError } from "../../_internal/argument.ts";
 import { errorAt, placeIn, shorten } from "../_core/fault.ts";
 import { appendPointer } from "../_core/pointer.ts";
 import type { Tape } from "../document/_tape.ts";
-import type { StandardResult } from "./standard_schema.ts";
+import type { StandardResult, StandardSchema } from "./standard_schema.ts";
+
+/** What reading needs of a contract. */
+export interface ReadingContract {
+  deserialize(input: unknown, options?: object): unknown;
+}
+
+/** The `type` option, checked. A contract is a Standard Schema too, but reads from the bytes. */
+export function toReadType(type: unknown):
+  | { contract: ReadingContract; schema?: undefined }
+  | { contract?: undefined; schema: StandardSchema["~standard"] } {
+  const given = Object(type);
+  if (typeof given.deserialize === "function" && "shape" in given) {
+    return { contract: given };
+  }
+  if (typeof given["~standard"]?.validate === "function") {
+    return { schema: given["~standard"] };
+  }
+  throw typeError(
+    "use options",
+    "type",
+    type,
+    "a contract or a Standard Schema",
+  );
+}
 
 /** How many issues after the first a message spells out. */
 const FURTHER_ISSUES = 3;

@@ -2,9 +2,11 @@ import { isBytes } from "../../_internal/bytes.ts";
 import { toUtf8 } from "../_core/input.ts";
 import { toSettings } from "../_core/settings.ts";
 import { decodeUtf8 } from "../_core/utf8.ts";
-import { indexUtf8, requireAt } from "../document/_parse.ts";
+import { indexUtf8, parseTape, requireAt } from "../document/_parse.ts";
 import { toValue, wholeValue } from "../document/_values.ts";
 import type { JsonInput, ParseOptions } from "../options.ts";
+import { toReadType, unwrapResult } from "./_read_type.ts";
+import type { StandardSchema } from "./standard_schema.ts";
 
 /** Up to this length a call to the kernel costs more than a search of the text, and nothing nests too deep. */
 const SHORT_INPUT = 256;
@@ -17,6 +19,23 @@ export interface DeserializeOptions extends ParseOptions {
   at?: string;
 }
 
+/**
+ * As below, but `type` checks the value and gives it its type. It is a contract,
+ * which reads from the bytes, or a Standard Schema that is not async.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { deserialize, t } from "@ferrule/core/json";
+ *
+ * const User = t.object({ id: t.bigint() });
+ * assert.deepEqual(deserialize('{"id": 7, "pin": "x"}', { type: User }), { id: 7n });
+ * ```
+ */
+export function deserialize<T>(
+  input: JsonInput,
+  options: DeserializeOptions & { type: StandardSchema<T> },
+): T;
 /**
  * Reads JSON into plain values, as `JSON.parse` does, but with big integers exact.
  *
@@ -35,7 +54,12 @@ export interface DeserializeOptions extends ParseOptions {
 export function deserialize(
   input: JsonInput,
   options?: DeserializeOptions,
+): unknown;
+export function deserialize(
+  input: JsonInput,
+  options?: DeserializeOptions & { type?: unknown },
 ): unknown {
+  if (options?.type !== undefined) return readTyped(input, options);
   const short = options === undefined ? shortText(input) : undefined;
   if (short !== undefined && !NEEDS_CARE.test(short)) {
     try {
@@ -54,6 +78,26 @@ export function deserialize(
   const tape = indexUtf8(utf8, settings);
   try {
     return toValue(tape, at === undefined ? 0 : requireAt(tape, 0, at, "at"));
+  } finally {
+    tape.release();
+  }
+}
+
+function readTyped(
+  input: JsonInput,
+  options: DeserializeOptions & { type?: unknown },
+): unknown {
+  const { contract, schema } = toReadType(options.type);
+  if (contract !== undefined) return contract.deserialize(input, options);
+  const tape = parseTape(input, toSettings(options));
+  try {
+    const token = requireAt(tape, 0, options.at ?? "", "at");
+    const result = schema.validate(toValue(tape, token));
+    if (!("then" in result)) return unwrapResult(result, tape, token);
+    result.then(undefined, () => {});
+    throw new TypeError(
+      'Cannot use options: "type" is an async schema; deserialize without it, and await the schema on the value',
+    );
   } finally {
     tape.release();
   }

@@ -1,13 +1,15 @@
-import { typeError } from "../../../_internal/argument.ts";
 import { choice, type Settings } from "../../_core/settings.ts";
 import { checkNames } from "../../document/_parse.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { needsNoIndex, toValue, toValues } from "../../document/_values.ts";
 import { elementAt } from "../../document/json_element.ts";
 import { JsonError } from "../../json_error.ts";
-import type { Contract } from "../../contract/contract.ts";
 import type { Batch } from "./_batch_iterator.ts";
-import { unwrapResult } from "../../values/_read_type.ts";
+import {
+  type ReadingContract,
+  toReadType,
+  unwrapResult,
+} from "../../values/_read_type.ts";
 import type { ItemOptions } from "./item_options.ts";
 import type { StandardSchema } from "../../values/standard_schema.ts";
 
@@ -23,33 +25,22 @@ export type ErrorHandler = (error: JsonError) => unknown;
 export class ItemDecoder {
   readonly #settings: Settings;
   readonly #form: typeof FORMS[number];
-
-  // Both are known by their methods alone, so that a plain stream bundles no contract code.
-  readonly #contract: Contract | undefined;
+  readonly #contract: ReadingContract | undefined;
   readonly #schema: StandardSchema["~standard"] | undefined;
 
   constructor(settings: Settings, options: ItemOptions | undefined) {
     this.#settings = settings;
     this.#form = choice("as", options?.as, FORMS);
-    const type = options?.type as
-      | Partial<Contract & StandardSchema>
-      | undefined;
+    const type = options?.type;
     if (type === undefined) return;
     if (this.#form !== "value") {
       throw new TypeError(
         `Cannot use options: "type" and as: "${this.#form}" exclude each other`,
       );
     }
-    if (typeof type?.deserialize === "function" && "shape" in type) {
-      this.#contract = type as Contract;
-    } else if (typeof type?.["~standard"]?.validate === "function") {
-      this.#schema = type["~standard"];
-    } else {throw typeError(
-        "use options",
-        "type",
-        type,
-        "a contract or a Standard Schema",
-      );}
+    const { contract, schema } = toReadType(type);
+    this.#contract = contract;
+    this.#schema = schema;
   }
 
   /** Whether items are plain values, of which TypeScript knows nothing. */
