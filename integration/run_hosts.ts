@@ -25,13 +25,23 @@ if (tests.length === 0) failOn([`No test of ${FOLDER} has that name`]);
 // A test is in TypeScript where what the host infers is part of what it shows.
 const typed = tests.filter((path) => path.endsWith(".ts"));
 if (typed.length > 0) {
-  compileWithTsc(project, { files: typed, types: ["node"], skipLibCheck: true });
+  compileWithTsc(project, {
+    files: typed,
+    types: ["node"],
+    skipLibCheck: true,
+  });
 }
 
 const compiled = tests.map((path) => path.replace(/ts$/, "js"));
 for (const node of ["node", executable("node24")]) {
   const output = run(
-    [node, "--test", "--test-reporter=spec", "--test-timeout=120000", ...compiled],
+    [
+      node,
+      "--test",
+      "--test-reporter=spec",
+      "--test-timeout=120000",
+      ...compiled,
+    ],
     { cwd: project },
   );
   console.log(

@@ -14,7 +14,9 @@ for (
     const { status, stdout, stderr } = spawnSync(process.execPath, [
       "--experimental-vm-modules",
       "node_modules/jest/bin/jest.js",
-      `--config=${JSON.stringify({ transform: {}, testEnvironment: environment })}`,
+      `--config=${
+        JSON.stringify({ transform: {}, testEnvironment: environment })
+      }`,
       ...["--json", "--runInBand", "--no-cache", "--no-watchman", ...specs],
     ], { encoding: "utf8" });
     assert.equal(status, 0, stderr);

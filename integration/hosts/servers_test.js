@@ -22,18 +22,42 @@ const STOPS = {
   readItems: [(req) => drain(readItems(req)), "[1,x]", "syntax"],
   readLines: [(req) => drain(ferrule.readLines(req)), "1\nx\n", "syntax"],
   readValues: [(req) => drain(ferrule.readValues(req)), "{}x ", "syntax"],
-  readEvents: [(req) => drain(ferrule.readEvents(req)), "data: x\n\n", "syntax"],
+  readEvents: [
+    (req) => drain(ferrule.readEvents(req)),
+    "data: x\n\n",
+    "syntax",
+  ],
   select: [(req) => drain(ferrule.select(req, ["/*"])), "[1,x]", "syntax"],
-  queryStream: [(req) => drain(ferrule.queryStream(req, "$[*]")), "[1,x]", "syntax"],
+  queryStream: [
+    (req) => drain(ferrule.queryStream(req, "$[*]")),
+    "[1,x]",
+    "syntax",
+  ],
   reformat: [(req) => drain(ferrule.reformat(req)), "[1,x]", "syntax"],
   "an item's limit": [(req) => drain(readItems(req, LIMIT)), LONG, "limit"],
-  "a document's limit": [(req) => JsonDocument.parseStream(req, LIMIT), LONG, "limit"],
-  "a contract's limit": [(req) => t.unknown().deserializeStream(req, LIMIT), LONG, "limit"],
-  "BinaryData's limit": [(req) => BinaryData.fromStream(req, { maxBytes: 16 }), LONG, "RangeError"],
-  break: [async (req) => {
-    for await (const _ of readItems(req)) break;
-    throw { code: "enough" };
-  }, "[1,2,", "enough"],
+  "a document's limit": [
+    (req) => JsonDocument.parseStream(req, LIMIT),
+    LONG,
+    "limit",
+  ],
+  "a contract's limit": [
+    (req) => t.unknown().deserializeStream(req, LIMIT),
+    LONG,
+    "limit",
+  ],
+  "BinaryData's limit": [
+    (req) => BinaryData.fromStream(req, { maxBytes: 16 }),
+    LONG,
+    "RangeError",
+  ],
+  break: [
+    async (req) => {
+      for await (const _ of readItems(req)) break;
+      throw { code: "enough" };
+    },
+    "[1,2,",
+    "enough",
+  ],
 };
 
 const HOSTS = {
@@ -89,11 +113,15 @@ for (const [host, mount] of Object.entries(HOSTS)) {
 }
 
 test("Express: a body that express.json() has read is an error", async (context) => {
-  const app = express().post("/", express.json(), (req, res) =>
-    drain(readItems(req)).then(
-      () => res.end("no rows"),
-      (error) => res.status(500).end(`${error}`),
-    ));
+  const app = express().post(
+    "/",
+    express.json(),
+    (req, res) =>
+      drain(readItems(req)).then(
+        () => res.end("no rows"),
+        (error) => res.status(500).end(`${error}`),
+      ),
+  );
   const post = await serve(context, app);
   const [status, text] = await answerTo(post().end("[1,2]"));
   assert.equal(status, 500);
@@ -120,8 +148,11 @@ test("Express: res.json(issues) tells the client what is wrong", async (context)
 });
 
 test("Express: rows stream from the request to the response, ids exact", async (context) => {
-  const app = express().post("/", (req, res) =>
-    pipeline(Readable.fromWeb(ferrule.writeLines(readItems(req))), res));
+  const app = express().post(
+    "/",
+    (req, res) =>
+      pipeline(Readable.fromWeb(ferrule.writeLines(readItems(req))), res),
+  );
   const ids = Array.from({ length: 20_000 }, (_, i) => 2n ** 60n + BigInt(i));
   const post = await serve(context, app);
   assert.deepEqual(

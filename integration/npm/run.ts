@@ -91,7 +91,13 @@ function pack(): string {
   failOn(deadLinks(`${folder}/package`));
   const bin = `${install("integration/hosts")}/.bin`;
   run([`${bin}/publint`, "run", "--strict", tarball]);
-  run([`${bin}/attw`, "--profile", "esm-only", "--no-definitely-typed", tarball]);
+  run([
+    `${bin}/attw`,
+    "--profile",
+    "esm-only",
+    "--no-definitely-typed",
+    tarball,
+  ]);
   return tarball;
 }
 

@@ -28,6 +28,8 @@ test("only a stream class needs web streams, which may come after the import", a
   Object.assign(globalThis, { ReadableStream, TransformStream });
   const stream = new ReadItemsStream();
   expect(stream).toBeInstanceOf(TransformStream);
-  const bytes = ReadableStream.from([BinaryData.fromString("[4, 5]").toBytes()]);
+  const bytes = ReadableStream.from([
+    BinaryData.fromString("[4, 5]").toBytes(),
+  ]);
   expect(await all(bytes.pipeThrough(stream))).toEqual([4, 5]);
 });

@@ -67,7 +67,9 @@ test("an async refine of another realm is refused, not taken for true", () => {
 test("another realm's objects are compared, sorted and linked", () => {
   const value = foreign("({ b: [1], a: {} })");
   expect(createPatch(value, { a: {}, b: [1, 2] })).toHaveLength(1);
-  expect(`${BinaryData.fromBytes(canonicalize(value))}`).toBe('{"a":{},"b":[1]}');
+  expect(`${BinaryData.fromBytes(canonicalize(value))}`).toBe(
+    '{"a":{},"b":[1]}',
+  );
   value.a.up = value;
   expect(stringify(preserveReferences(value))).toContain('"up":{"$ref":"1"}');
 });

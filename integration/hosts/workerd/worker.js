@@ -19,7 +19,10 @@ const Order = t.object({ id: t.bigint(), note: t.string({ maxLength: 9 }) });
 const config = deserialize('{"id": 9007199254740993}');
 const hashAtStart = hashOf("key");
 const points = new HashSet({ comparer: comparers.structural }).add([1, 2]);
-const headers = new Dictionary({ comparer: comparers.ignoreCase }).set("ETag", 1);
+const headers = new Dictionary({ comparer: comparers.ignoreCase }).set(
+  "ETag",
+  1,
+);
 
 const ROUTES = {
   "/start": () =>
@@ -34,7 +37,8 @@ const ROUTES = {
   "/items": (request) => writeLines(readItems(request)),
   "/lines": (request) =>
     serializeToStream(request.body.pipeThrough(new ReadLinesStream())),
-  "/query": (request) => writeLines(queryStream(request, "$[?@.note == 'é 7'].id")),
+  "/query": (request) =>
+    writeLines(queryStream(request, "$[?@.note == 'é 7'].id")),
 };
 
 export default {
