@@ -42,14 +42,17 @@ const byName = (a: ts.Symbol, b: ts.Symbol) =>
 const has = (node: ts.Declaration, flags: ts.ModifierFlags) =>
   (ts.getCombinedModifierFlags(node) & flags) !== 0;
 
+const hasHidingTag = (node: ts.Node) =>
+  ts.getJSDocTags(node).some(({ tagName }) =>
+    HIDING_TAGS.includes(tagName.text)
+  );
+
 /** Whether a member is out of users' reach, and so free to change. */
 function isHidden(node: ts.Node): boolean {
   return ts.isClassElement(node) && (
     has(node, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
     (node.name !== undefined && ts.isPrivateIdentifier(node.name)) ||
-    ts.getJSDocTags(node).some(({ tagName }) =>
-      HIDING_TAGS.includes(tagName.text)
-    )
+    hasHidingTag(node)
   );
 }
 
@@ -82,7 +85,9 @@ function describe(exported: ts.Symbol): string {
   const symbol = original(exported);
   if (listed.has(symbol)) return `${exported.name}, as above`;
   listed.add(symbol);
-  const signatures = symbol.declarations!.map((node) =>
+  const signatures = symbol.declarations!.filter((node) =>
+    !(ts.isModuleDeclaration(node) && hasHidingTag(node))
+  ).map((node) =>
     ts.isSourceFile(node)
       ? `namespace ${exported.name} {\n${
         exportsOf(node).map(describe).join("\n").replace(/^/gm, "    ")

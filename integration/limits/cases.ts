@@ -20,7 +20,7 @@ import {
 export interface Case {
   /** Throws unless the outcome is right. */
   run(): unknown;
-  /** All the memory that the process may write to, the runtime's own included. */
+  /** The memory that it may allocate, buffers included. */
   mebibytes?: number;
   /** Processor time, which a busy machine does not stretch. */
   seconds?: number;
@@ -43,7 +43,7 @@ function refused(action: () => unknown): Case {
 
 /** A stream holds 256 MiB before it gives up, in a buffer that grows by copying. */
 function refusedWhenFull(action: () => unknown): Case {
-  return { ...refused(action), mebibytes: 1536, seconds: 30 };
+  return { ...refused(action), mebibytes: 1024, seconds: 30 };
 }
 
 /** The issues of `count` empty objects, each of which lacks ten fields. */

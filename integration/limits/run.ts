@@ -8,16 +8,20 @@ import { failOn } from "../../_tools/script.ts";
 import { type Case, CASES, RUNAWAYS } from "./cases.ts";
 
 const HEAP_CAP = "--max-old-space-size=256";
-const DEFAULT_MEBIBYTES = 768;
+/** What each runtime has mapped before a program starts, most of it never touched. */
+const STARTING_MEBIBYTES = { deno: 544, node: 48 };
+const DEFAULT_MEBIBYTES = 512;
 const DEFAULT_SECONDS = 8;
 /** For a case that waits for ever, and so uses no processor time. */
 const WAIT_MS = 300_000;
 
 function runCapped(
+  runtime: keyof typeof STARTING_MEBIBYTES,
   command: string[],
   { mebibytes = DEFAULT_MEBIBYTES, seconds = DEFAULT_SECONDS }: Case,
 ) {
-  const caps = `ulimit -c 0 -d ${mebibytes * 1024} -t ${seconds}`;
+  const kibibytes = 1024 * (STARTING_MEBIBYTES[runtime] + mebibytes);
+  const caps = `ulimit -c 0 -d ${kibibytes} -t ${seconds}`;
   const { status, signal, stdout, stderr } = spawnSync(
     "bash",
     ["-c", `${caps} && exec "$@"`, "bash", ...command],
@@ -38,12 +42,12 @@ for (const name of ["deno", "node"] as const) {
   );
   for (const [title, work] of Object.entries(CASES)) {
     if (!title.includes(Deno.args[0] ?? "")) continue;
-    const { passed, report } = runCapped([...command, title], work);
+    const { passed, report } = runCapped(name, [...command, title], work);
     if (passed) console.log(`${name}: ${title}: ${report}`);
     else faults.push(`${name}: ${title} failed: ${report}`);
   }
   for (const [title, work] of Object.entries(RUNAWAYS)) {
-    if (runCapped([...command, title], work).passed) {
+    if (runCapped(name, [...command, title], work).passed) {
       faults.push(`${name}: no cap stopped ${title}`);
     }
   }

@@ -1,6 +1,7 @@
 import { checkContract } from "../_base_contract.ts";
 import type { Contract } from "../contract.ts";
 import type { JsonSchema, JsonSchemaOptions } from "../contract_options.ts";
+import type defaultBuilder from "../t.ts";
 import { buildSchema } from "./_schema_builder.ts";
 
 /**
@@ -28,4 +29,16 @@ export function toJsonSchema(
   options?: JsonSchemaOptions,
 ): JsonSchema {
   return buildSchema(checkContract(contract, "contract"), "read", options);
+}
+
+/**
+ * JSR writes declarations only for what it reaches from an entry point, and
+ * `export * as t` does not count as reaching `t.default`. This mention does. It
+ * exports nothing, and is merged with a public name only to be reached itself.
+ *
+ * @ignore
+ */
+export declare namespace toJsonSchema {
+  type Reached = typeof defaultBuilder;
+  export {};
 }
