@@ -176,10 +176,18 @@ export class Tape extends IndexBuffer {
 
   /** Whether a string or name spells `text`. */
   spells(token: number, text: string): boolean {
-    const start = this.start(token) + 1;
-    const end = this.end(token) - 1;
-    if (this.tag(token) === STRING && end - start !== text.length) return false;
-    return equalsText(this.bytes, start, end, text);
+    const word = this.words[token + 1]!;
+    // Nearly every name is plain ASCII, and then its size rules most others out.
+    if ((word & TAG_MASK) === STRING && text.length < MAX_SIZE - 2) {
+      return word >>> TAG_BITS === text.length + 2 &&
+        startsWith(this.bytes, this.words[token]! + 1, text);
+    }
+    return equalsText(
+      this.bytes,
+      this.start(token) + 1,
+      this.end(token) - 1,
+      text,
+    );
   }
 
   /** A container's values in order, repeated names included. Each name is the token before its value. */
@@ -223,20 +231,13 @@ export class Tape extends IndexBuffer {
     // The first look into a wide object only notes it, since one scan is cheaper than a table.
     if (this.#members?.has(object)) return this.members(object).get(name);
     const first = this.settings.duplicates === "first";
-    const { bytes, words } = this;
+    const { words } = this;
     const closer = this.closer(object);
-    // Nearly every name is plain ASCII, and then its tag and size rule most others out.
-    const plain = (name.length + 2) << TAG_BITS | STRING;
     let found: number | undefined;
     let count = 0;
     for (let entry = object + TOKEN_WORDS; entry < closer; count++) {
-      const word = words[entry + 1]!;
       const value = entry + WORDS;
-      if (
-        word === plain
-          ? startsWith(bytes, words[entry]! + 1, name)
-          : (word & TAG_MASK) !== STRING && this.spells(entry, name)
-      ) {
+      if (this.spells(entry, name)) {
         found = value;
         if (first) break;
       }

@@ -33,7 +33,8 @@ export function countLines(length: usize): void {
       returns |= <u64> i8x16.bitmask(i8x16.eq(bytes, carriageReturn)) << i;
       starts |= <u64> i8x16.bitmask(i8x16.gt_s(bytes, lastContinuation)) << i;
     }
-    const afterReturns = returns << 1 | <u64> (load<u8>(block - 1) == CARRIAGE_RETURN);
+    const afterReturns = returns << 1 |
+      <u64> (load<u8>(block - 1) == CARRIAGE_RETURN);
     lines += <i32> popcnt(returns | feeds & ~afterReturns);
     const ends = feeds | returns;
     characters = ends

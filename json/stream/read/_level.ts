@@ -1,7 +1,7 @@
 import { duplicateName, errorAt } from "../../_core/fault.ts";
-import { appendPointer } from "../../_core/pointer.ts";
 import type { Settings } from "../../_core/settings.ts";
 import type { Matcher, Site } from "./_matcher.ts";
+import { PointerMaker } from "./_pointer_maker.ts";
 
 /** An index or a name. A name that no matcher asked for is decoded only if a pointer needs it. */
 export type Key = number | string | (() => string);
@@ -22,6 +22,7 @@ export class Level {
   /** The container's key in the outer level. At the top, `undefined` says that values have no keys. */
   readonly #key: Key | undefined;
   #pointer: string | undefined;
+  readonly #pointers: PointerMaker;
   /** The names so far that had a matcher. */
   #names: Set<string> | undefined;
 
@@ -31,6 +32,7 @@ export class Level {
     this.outer = outer;
     this.depth = outer === undefined ? 0 : outer.depth + 1;
     this.#key = key;
+    this.#pointers = outer === undefined ? new PointerMaker() : outer.#pointers;
     if (outer === undefined) this.#pointer = "";
   }
 
@@ -46,7 +48,7 @@ export class Level {
   pointerTo(key: string | number): string {
     if (this.#key === undefined) return "";
     if (this.#pointer === undefined) Level.#findPointers(this);
-    return appendPointer(this.#pointer!, key);
+    return this.#pointers.append(this.#pointer!, key);
   }
 
   /** Under `duplicates` other than `"last"`: whether a member that has a matcher is the first of its name. */
@@ -59,12 +61,12 @@ export class Level {
 
   /** Works out the pointers down to `level`, with no recursion. */
   static #findPointers(level: Level): void {
-    const unknown: Level[] = [];
+    let unknown: Level[] | undefined;
     for (; level.outer!.#pointer === undefined; level = level.outer!) {
-      unknown.push(level);
+      (unknown ??= []).push(level);
     }
-    do level.#pointer = level.outer!.pointerTo(keyOf(level.#key!)); while (
-      (level = unknown.pop()!) !== undefined
-    );
+    for (let next: Level | undefined = level; next; next = unknown?.pop()) {
+      next.#pointer = next.outer!.pointerTo(keyOf(next.#key!));
+    }
   }
 }

@@ -47,6 +47,8 @@ export class PatternMatcher implements Matcher {
   }
 
   item(index: number): Matcher | undefined {
-    return this.member(this.#indexes.indexOf(index));
+    return this.member(
+      this.names.length === 0 ? -1 : this.#indexes.indexOf(index),
+    );
   }
 }
