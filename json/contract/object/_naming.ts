@@ -16,6 +16,14 @@ export const NAMINGS = [
 const WORD_BREAK =
   /[_\s-]+|(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u;
 
+/** Letter for letter, as .NET's policies do it, so that `ß` does not become `SS`. */
+function toUpper(text: string): string {
+  return text.replace(/./gsu, (letter) => {
+    const upper = letter.toUpperCase();
+    return upper.length === letter.length ? upper : letter;
+  });
+}
+
 /** The name that a policy gives a key. Leading underscores, as in `_id`, are kept. */
 export function applyNaming(
   key: string,
@@ -33,8 +41,8 @@ export function applyNaming(
     .map((word) => word.toLowerCase());
   if (naming === "snake") return prefix + words.join("_");
   if (naming === "kebab") return prefix + words.join("-");
-  if (naming === "upper-snake") return prefix + words.join("_").toUpperCase();
-  if (naming === "upper-kebab") return prefix + words.join("-").toUpperCase();
+  if (naming === "upper-snake") return prefix + toUpper(words.join("_"));
+  if (naming === "upper-kebab") return prefix + toUpper(words.join("-"));
   return prefix +
     words.map((word, index) =>
       index === 0 && naming === "camel"
