@@ -13,7 +13,7 @@ export interface Contest {
   /** Throws unless `result` is right. `contender` is `"ferrule"` or a peer's name. */
   check(result: unknown, contender: string): void | Promise<void>;
   /** Ends whatever `prepare` started, such as another process. */
-  close?(): void;
+  close?(): Promise<void>;
 }
 
 /** Every contender of a contest, Ferrule first, each with its result checked. */

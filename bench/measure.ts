@@ -77,7 +77,7 @@ export async function measure(
       contender.times.push(await time(contender.run, contender.repeats));
     }
   }
-  contest.close?.();
+  await contest.close?.();
   const ours = contenders[0]!.times;
   return contenders.slice(1).map(({ name, times }) => ({
     work: comparison.name,

@@ -44,7 +44,7 @@ static class Samples
             NumberHandling = JsonNumberHandling.AllowReadingFromString | JsonNumberHandling.WriteAsString,
         }),
         ["floats"] = Of(new Floats(
-            [0.1, 1e15, 12345678901234567, 1152921504606846976, 1e21, 1e-7, double.Epsilon, double.MaxValue],
+            [0.1, 1e15, 12345678901234567, 99999999999999984, 1152921504606846976, 1e21, 1e-7, double.Epsilon, double.MaxValue],
             [26.6f, 16777216f, 1e-7f, 1e20f, float.Epsilon, float.MaxValue])),
         ["negative zero"] = Of(-0.0),
         ["named floats"] = Of(

@@ -62,7 +62,7 @@ function buildIfChanged(): void {
 export interface Peer {
   /** Sends one of the commands in Program.cs, once the last is answered. It rejects with .NET's message if that refuses the JSON. */
   ask(...request: string[]): Promise<string>;
-  close(): void;
+  close(): Promise<void>;
 }
 
 export function startPeer(): Peer {
@@ -73,6 +73,7 @@ export function startPeer(): Peer {
   });
   const lines = createInterface({ input: child.stdout })
     [Symbol.asyncIterator]();
+  const closed = new Promise((resolve) => child.on("close", resolve));
   return {
     async ask(...request) {
       child.stdin.write(`${JSON.stringify(request)}\n`);
@@ -86,6 +87,9 @@ export function startPeer(): Peer {
       }
       return value;
     },
-    close: () => void child.stdin.end(),
+    async close() {
+      child.stdin.end();
+      await closed;
+    },
   };
 }
