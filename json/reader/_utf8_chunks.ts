@@ -38,8 +38,17 @@ export class Utf8Chunks {
 
   /** The next slice, valid until the next call, or `undefined` at the end. */
   async read(): Promise<Uint8Array | undefined> {
+    return this.convert(await this.fetch());
+  }
+
+  /** The source's next bytes, which must then be passed to `convert`. */
+  fetch(): Uint8Array | Promise<Uint8Array | undefined> {
+    return this.#rest ?? this.#reader.read();
+  }
+
+  /** The first slice of what `fetch` gave. */
+  convert(chunk: Uint8Array | undefined): Uint8Array | undefined {
     if (this.#ended) return undefined;
-    let chunk = this.#rest ?? await this.#reader.read();
     if (chunk === undefined) {
       this.#ended = true;
       return this.#transcoder.convert(new Uint8Array(0), true);

@@ -57,8 +57,9 @@ class BatchIterator<T> implements AsyncIterableIterator<T> {
   #index = 0;
   #sourceEnded = false;
   #finished = false;
-  /** The refill under way, behind which further calls of `next` queue. */
-  #refilling: Promise<IteratorResult<T>> | undefined;
+  /** Whether a refill is under way, and the latest one, behind which further calls of `next` queue. */
+  #refilling = false;
+  #refilled: Promise<IteratorResult<T>> | undefined;
 
   constructor(
     chunks: Utf8Chunks,
@@ -75,17 +76,16 @@ class BatchIterator<T> implements AsyncIterableIterator<T> {
   }
 
   next(): Promise<IteratorResult<T>> {
-    if (this.#refilling !== undefined) {
+    if (this.#refilling) {
       const retry = (): Promise<IteratorResult<T>> => this.next();
-      return this.#refilling.then(retry, retry);
+      return this.#refilled!.then(retry, retry);
     }
     if (this.#index < this.#batch.length && !this.#signal?.aborted) {
       return Promise.resolve(this.#take());
     }
     if (this.#finished) return Promise.resolve(FINISHED);
-    return this.#refilling = this.#refill().finally(() =>
-      this.#refilling = undefined
-    );
+    this.#refilling = true;
+    return this.#refilled = this.#refill();
   }
 
   /** Stops early. `reason` is what the source is cancelled with. */
@@ -119,7 +119,8 @@ class BatchIterator<T> implements AsyncIterableIterator<T> {
         } else if (this.#parser.finished) {
           await this.return();
         } else {
-          const chunk = await this.#chunks.read();
+          // This is `read` in its two steps, which saves a promise for each chunk.
+          const chunk = this.#chunks.convert(await this.#chunks.fetch());
           this.#sourceEnded = chunk === undefined;
           this.#batches = this.#parser.feed(chunk, this.#chunks.encoding);
         }
@@ -128,6 +129,8 @@ class BatchIterator<T> implements AsyncIterableIterator<T> {
     } catch (error) {
       await this.return(error);
       throw error;
+    } finally {
+      this.#refilling = false;
     }
   }
 }

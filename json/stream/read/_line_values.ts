@@ -1,15 +1,19 @@
 import type { Fault } from "../../_core/fault.ts";
 import { issueMaker } from "../../_core/issue.ts";
 import type { Position } from "../../_core/position.ts";
+import { isLineEnd } from "../../_core/scanners.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { Capture } from "../../document/_capture.ts";
 import { Tape } from "../../document/_tape.ts";
 import { valueScan } from "../../document/_values.ts";
 import { JsonError } from "../../json_error.ts";
-import { IndexScan, LINES } from "../../kernel/_door.ts";
+import { IndexScan, LINES, type ValueScan } from "../../kernel/_door.ts";
 import { type InputBuffer, Tokenizer } from "../../reader/_door.ts";
 import type { Batch } from "./_batch_iterator.ts";
 import type { ErrorHandler, ItemDecoder } from "./_item_decoder.ts";
+
+/** Whole lines of up to this size are scanned as whole input, which spares the scan saving its state. */
+const FEW_LINES_BYTES = 2048;
 
 /**
  * Turns whole lines into items, for JSON Lines and for the data of events. The
@@ -36,6 +40,21 @@ export class LineValues {
     this.#onError = onError;
   }
 
+  /** Whether items are just what `scan` builds. */
+  get plain(): boolean {
+    return this.#decoder.plain;
+  }
+
+  /** Builds the plain values of the lines that the kernel takes. */
+  scan(bytes: Uint8Array): ValueScan {
+    const scan = valueScan(LINES, this.settings);
+    scan.advance(
+      bytes,
+      bytes.length <= FEW_LINES_BYTES && isLineEnd(bytes[bytes.length - 1]!),
+    );
+    return scan;
+  }
+
   /**
    * Delivers the lines from `start` on that the kernel takes, and returns where
    * they end. Each that is not blank gives one item or one call of `onError`.
@@ -47,9 +66,8 @@ export class LineValues {
   ): Generator<Batch<unknown>, number> {
     const { settings } = this;
     const bytes = buffer.bytes.subarray(start, end);
-    if (this.#decoder.plain) {
-      const scan = valueScan(LINES, settings);
-      scan.advance(bytes);
+    if (this.plain) {
+      const scan = this.scan(bytes);
       const { entries, entriesEnd } = scan;
       if (entries > 0) yield scan.take();
       return start + entriesEnd;

@@ -3,7 +3,7 @@
 // is left is JSON in which every byte has its true line and column, and since
 // nearly all events have one line of data, it is read as JSON Lines.
 
-import { LINE_FEED, SPACE } from "../../../_core/ascii.ts";
+import * as ascii from "../../../_core/ascii.ts";
 import {
   errorAt,
   type Fault,
@@ -12,7 +12,7 @@ import {
   placeIn,
 } from "../../../_core/fault.ts";
 import { toLocation } from "../../../_core/position.ts";
-import { isLineEnd, matchLength, skipSpace } from "../../../_core/scanners.ts";
+import { matchLength, skipSpace } from "../../../_core/scanners.ts";
 import type { Settings } from "../../../_core/settings.ts";
 import { STRING } from "../../../_core/tag.ts";
 import {
@@ -33,6 +33,9 @@ import {
 import { LineValues } from "../_line_values.ts";
 import { type Frame, Framer } from "./_framer.ts";
 import { otherFormat, startsJson, startsOtherFormat } from "./_other_format.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const { CARRIAGE_RETURN, LINE_FEED, SPACE } = ascii;
 
 const DONE = "[DONE]";
 
@@ -75,6 +78,8 @@ export class EventParser implements BatchParser<Event> {
   /** The frames being delivered, and the index of the first that has given neither an item nor an error. */
   #frames: Frame[] = [];
   #next = 0;
+  /** Up to this index, the frames from `#next` on are known to have one line of data each. */
+  #runEnd = 0;
 
   constructor(
     settings: Settings,
@@ -95,7 +100,11 @@ export class EventParser implements BatchParser<Event> {
     if (this.#leadingSpace >= 0 && !this.#mayBeEvents(chunk === undefined)) {
       return;
     }
-    yield* this.#deliver(framer.take());
+    this.#queue(framer.take());
+    // In a live stream this is all there is to do, and further generators would cost a tenth of the time.
+    const plain = this.#plainRun();
+    if (plain !== undefined) yield plain;
+    if (this.#next < this.#frames.length) yield* this.#deliver();
     if (chunk === undefined && !this.finished) yield* this.#finish();
   }
 
@@ -126,7 +135,8 @@ export class EventParser implements BatchParser<Event> {
     const { bytes, length } = framer.buffer;
     const { frame, begun, unknownFrom } = framer.finish();
     if (frame && (frame.fault || this.#isDone(frame) || this.#isWhole(frame))) {
-      return yield* this.#deliver([frame]);
+      this.#queue([frame]);
+      return yield* this.#deliver();
     }
     const unknown = unknownFrom < 0
       ? length
@@ -156,26 +166,50 @@ export class EventParser implements BatchParser<Event> {
       matchLength(this.#framer.buffer.bytes, start, end, DONE) === DONE.length;
   }
 
-  *#deliver(frames: Frame[]): Batches {
+  #queue(frames: Frame[]): void {
+    this.#frames = this.#form === "text" ? frames : this.#keepJson(frames);
+    this.#next = this.#runEnd = 0;
+  }
+
+  *#deliver(): Batches {
+    const frames = this.#frames;
     if (this.#form === "text") return yield* this.#deliverText(frames);
-    frames = this.#frames = this.#keepJson(frames);
-    this.#next = 0;
-    const { buffer } = this.#framer;
-    for (let runEnd = 0; this.#next < frames.length;) {
+    while (this.#next < frames.length) {
       const first = this.#next;
-      runEnd = Math.max(runEnd, first);
-      while (
-        runEnd < frames.length && !frames[runEnd]!.fault &&
-        !frames[runEnd]!.lines
-      ) runEnd++;
-      if (runEnd > first) {
-        const end = Math.min(frames[runEnd - 1]!.end + 1, buffer.length);
-        yield* this.#withFields(
-          this.#values.run(buffer, frames[first]!.start, end),
+      const end = this.#endOfRun();
+      if (end !== undefined) {
+        yield* this.#pairAll(
+          this.#values.run(this.#framer.buffer, frames[first]!.start, end),
         );
       }
       if (this.#next === first) yield* this.#deliverOne(frames[first]!);
     }
+  }
+
+  /** The next events, if they are plain values that the kernel builds. */
+  #plainRun(): Event[] | undefined {
+    const end = this.#form === "value" && this.#values.plain
+      ? this.#endOfRun()
+      : undefined;
+    if (end === undefined) return undefined;
+    const bytes = this.#framer.buffer.bytes.subarray(
+      this.#frames[this.#next]!.start,
+      end,
+    );
+    return this.#pair(this.#values.scan(bytes).take());
+  }
+
+  /** Where the next frames that have one line of data each end, if there are any. */
+  #endOfRun(): number | undefined {
+    const frames = this.#frames;
+    let end = Math.max(this.#runEnd, this.#next);
+    while (end < frames.length && !frames[end]!.fault && !frames[end]!.lines) {
+      end++;
+    }
+    this.#runEnd = end;
+    return end === this.#next
+      ? undefined
+      : Math.min(frames[end - 1]!.end + 1, this.#framer.buffer.length);
   }
 
   /** Drops the frames that are empty or follow `[DONE]`, and leaves only the data of the others in the buffer. */
@@ -219,7 +253,7 @@ export class EventParser implements BatchParser<Event> {
       return yield* report(this.#withTextAdvice(error, frame), this.#onError);
     }
     if (tape === undefined) this.#next++;
-    else yield* this.#withFields(this.#values.decode(tape));
+    else yield* this.#pairAll(this.#values.decode(tape));
   }
 
   /** Data that is wrong from its first byte is more likely text than damaged JSON. */
@@ -246,16 +280,18 @@ export class EventParser implements BatchParser<Event> {
     );
   }
 
-  /** Pairs each item with the fields of its frame. */
-  *#withFields(batches: Iterable<Batch<unknown>>): Batches {
-    const frames = this.#frames;
+  /** Gives each item the fields of its frame, in the same array. */
+  #pair(items: unknown[]): Event[] {
+    for (let i = 0; i < items.length; i++) {
+      const { event, id } = this.#frames[this.#next++]!;
+      items[i] = { event, id, data: items[i] };
+    }
+    return items as Event[];
+  }
+
+  *#pairAll(batches: Iterable<Batch<unknown>>): Batches {
     for (const batch of batches) {
-      if (Array.isArray(batch)) {
-        yield batch.map((data) => {
-          const { event, id } = frames[this.#next++]!;
-          return { event, id, data };
-        });
-      } else yield batch;
+      yield Array.isArray(batch) ? this.#pair(batch) : batch;
     }
   }
 
@@ -316,7 +352,8 @@ export class EventParser implements BatchParser<Event> {
 /** Overwrites a range with spaces, but for its line ends. */
 function blank(bytes: Uint8Array, start: number, end: number): void {
   for (let at = start; at < end; at++) {
-    if (!isLineEnd(bytes[at]!)) bytes[at] = SPACE;
+    const byte = bytes[at]!;
+    if (byte !== LINE_FEED && byte !== CARRIAGE_RETURN) bytes[at] = SPACE;
   }
 }
 

@@ -2,12 +2,7 @@
 // which knows nothing of JSON. A stream is lines. `data:`, `event:` and `id:`
 // lines describe an event, a blank line ends it, and other lines mean nothing.
 
-import {
-  CARRIAGE_RETURN,
-  COLON,
-  LINE_FEED,
-  SPACE,
-} from "../../../_core/ascii.ts";
+import * as ascii from "../../../_core/ascii.ts";
 import type { Fault } from "../../../_core/fault.ts";
 import { findLineEnd, matchLength } from "../../../_core/scanners.ts";
 import {
@@ -20,9 +15,13 @@ import {
 import { advanceByKernel } from "../../../kernel/_door.ts";
 import { badEncoding, InputBuffer, tooLarge } from "../../../reader/_door.ts";
 
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const { CARRIAGE_RETURN, COLON, LINE_FEED, SPACE } = ascii;
+
 /** The length of `data: `, which does not count towards `maxValueBytes`. */
 const PREFIX_BYTES = 6;
 const FIELDS = ["data", "event", "id", "retry"] as const;
+type Field = typeof FIELDS[number];
 
 /** One event, or one fault, by its place in the framer's buffer. It holds until the next `push`. */
 export interface Frame {
@@ -233,13 +232,17 @@ function fieldAt(
   bytes: Uint8Array,
   start: number,
   end: number,
-): typeof FIELDS[number] | undefined {
-  for (const field of FIELDS) {
-    if (matchLength(bytes, start, end, field) < field.length) continue;
-    const after = start + field.length;
-    return after === end || bytes[after] === COLON ? field : undefined;
+): Field | undefined {
+  let field: Field | undefined;
+  for (let i = 0; i < FIELDS.length && field === undefined; i++) {
+    if (FIELDS[i]!.charCodeAt(0) === bytes[start]) field = FIELDS[i];
   }
-  return undefined;
+  if (field === undefined) return undefined;
+  const after = start + field.length;
+  return after <= end && spellsAscii(bytes, start, after, field) &&
+      (after === end || bytes[after] === COLON)
+    ? field
+    : undefined;
 }
 
 function spellsAscii(
