@@ -7,3 +7,5 @@ for (const path of filesIn("examples")) {
   run(["deno", "run", "-A", "--check", path]);
   console.log(`${path} ran`);
 }
+
+run(["deno", "run", "-A", "_tools/check_start.ts"]);

@@ -9,6 +9,8 @@ import {
   query,
   queryStream,
   type QueryStreamOptions,
+  readValues,
+  serializeToStream,
   writeLines,
 } from "@ferrule/core/json";
 import { peek, readFile } from "./_read_file.ts";
@@ -57,13 +59,27 @@ async function* find(
   try {
     matches = queryStream(source, path, { ...options, as: "element" });
   } catch (refusal) {
-    if (!(refusal instanceof TypeError) || options.multipleValues) {
-      throw refusal;
-    }
-    const whole = { ...options, maxValueBytes: Infinity };
-    return yield* query(await JsonDocument.parseStream(source, whole), path);
+    if (!(refusal instanceof TypeError)) throw refusal;
+    return yield* query(await readWhole(source, options), path);
   }
   for await (const { value } of matches) yield value;
+}
+
+/** The document, which for JSON Lines is the array of its values. */
+async function readWhole(
+  source: AsyncIterable<Uint8Array>,
+  options: QueryStreamOptions,
+): Promise<JsonDocument> {
+  if (!options.multipleValues) {
+    return await JsonDocument.parseStream(source, {
+      ...options,
+      maxValueBytes: Infinity,
+    });
+  }
+  const values = readValues(source, { ...options, as: "element" });
+  return await JsonDocument.parseStream(serializeToStream(values), {
+    maxValueBytes: Infinity,
+  });
 }
 
 async function hasSecondValue(head: Uint8Array[]): Promise<boolean> {

@@ -12,11 +12,17 @@ export async function* readFile(file: string): AsyncGenerator<Uint8Array> {
   // npm and Deno run a task in the project's folder, and say where it was asked for.
   const path = resolve(process.env.INIT_CWD ?? "", file);
   const [head, chunks] = await peek(createReadStream(path), GZIP_MAGIC.length);
-  const gzipped = GZIP_MAGIC.every((byte, at) => head[0]?.[at] === byte);
-  // An error of either stream reaches the loop that reads the last.
-  yield* gzipped
-    ? pipeline(chunks, createGunzip({ chunkSize: 65_536 }), () => {})
-    : chunks;
+  if (!GZIP_MAGIC.every((byte, at) => head[0]?.[at] === byte)) {
+    return yield* chunks;
+  }
+  try {
+    // An error of either stream reaches the loop that reads the last.
+    yield* pipeline(chunks, createGunzip({ chunkSize: 65_536 }), () => {});
+  } catch (cause) {
+    throw new Error(`Cannot inflate ${file}: ${(cause as Error).message}`, {
+      cause,
+    });
+  }
 }
 
 /** The first chunks of a source, up to `size` bytes or a little more, and then the source from its start. */
