@@ -11,8 +11,8 @@ import type { Selected } from "./select.ts";
 /** Options for {@linkcode queryStream}. */
 export interface QueryStreamOptions extends ItemOptions, QueryLimits {
   /**
-   * Whether the input is any number of top-level values, as JSON Lines is. They
-   * count as the items of one array, in the path and in pointers.
+   * Whether the input is any number of top-level values, as `readValues` takes
+   * them. They count as the items of one array, in the path and in pointers.
    *
    * @default {false}
    */
@@ -52,11 +52,17 @@ export function queryStream<
   options?: Options,
 ): AsyncIterableIterator<Selected<ItemOf<Options>>> {
   const parsed = toPath(path);
+  const multipleValues = choice(
+    "multipleValues",
+    options?.multipleValues,
+    BOOLEANS,
+  );
   const settings = {
     ...toSettings(options),
-    multipleValues: choice("multipleValues", options?.multipleValues, BOOLEANS),
+    multipleValues,
+    records: multipleValues,
   };
-  checkStreamable(parsed, settings.multipleValues);
+  checkStreamable(parsed, multipleValues);
   const matcher = pathMatcher(parsed.segments, options?.maxSteps);
   return selectMatches(source, matcher, settings, options);
 }

@@ -171,6 +171,10 @@ test("top-level values count as the items of one array", async () => {
     "/4/0=8",
   ]);
   assert.deepEqual(await found(log, "$.msg", options), []);
+  assert.deepEqual(
+    await found('\x1e{"n": 1}\n\x1e{"n": 2}\n', "$[1].n", options),
+    ["/1/n=2"],
+  );
   assert.deepEqual(await found(" \n", "$[*]", options), []);
   assert.deepEqual(await found('{"n": 1}\n{"n": oops}', "$[*].n", options), [
     "/0/n=1",
