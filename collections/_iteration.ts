@@ -61,3 +61,11 @@ export class CheckedIterator<T> extends IteratorBase<T> {
     return { value, done } as IteratorResult<T, undefined>;
   }
 }
+
+/** `visit` with `thisArg` as its `this`. V8 inlines a plain call, but not one through `call`. */
+export function withThis<Args extends unknown[]>(
+  visit: (...args: Args) => void,
+  thisArg: unknown,
+): (...args: Args) => void {
+  return thisArg === undefined ? visit : visit.bind(thisArg);
+}

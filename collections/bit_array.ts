@@ -4,10 +4,20 @@ import { type InspectArguments, show } from "../_internal/inspect.ts";
 import { checkOptions } from "../_internal/options.ts";
 import { checkInteger, rangeError } from "../_internal/range.ts";
 import { buildFrom } from "./_builders.ts";
+import { withThis } from "./_iteration.ts";
 import { MAX_LENGTH } from "./array/_arrays.ts";
 import { Collection } from "./base/_collection.ts";
 import { SetBits } from "./bits/_set_bits.ts";
-import { and, countOnes, not, or, wordsFor, xor } from "./bits/_words.ts";
+import {
+  aboveLowestOne,
+  and,
+  countOnes,
+  lowestOne,
+  not,
+  or,
+  wordsFor,
+  xor,
+} from "./bits/_words.ts";
 import type { Builder } from "./builder.ts";
 
 /**
@@ -114,7 +124,7 @@ export class BitArray extends Collection<number> {
   /** Whether the bit at `index` is set. Throws a `RangeError` if there is none. */
   get(index: number): boolean {
     if (!this.#hasIndex(index)) throw this.#indexError("get bit", index);
-    return (this.#words[index >>> 5]! >> index & 1) !== 0;
+    return (this.#words[index >>> 5]! & 1 << index) !== 0;
   }
 
   /** Sets the bit at `index`, or clears it if `value` is false. Throws a `RangeError` if there is none. */
@@ -166,14 +176,28 @@ export class BitArray extends Collection<number> {
 
   /** Calls `visit` with the index of each bit that is set. */
   forEach(visit: (index: number) => void, thisArg?: unknown): void {
-    for (const index of this) visit.call(thisArg, index);
+    const { words } = this.#clearSpareBits();
+    const { length } = words;
+    const bound = withThis(visit, thisArg);
+    // Not through the iterator, which takes several times as long.
+    for (let at = 0; at < length; at++) {
+      for (let word = words[at]!; word !== 0;) {
+        bound(lowestOne(word, at));
+        word = words[at]! & aboveLowestOne(word);
+      }
+    }
   }
 
   /** A new array of the indexes of the bits that are set. */
   override toArray(): number[] {
     const indexes = new Array<number>(this.count());
+    const { words } = this;
     let count = 0;
-    for (const index of this) indexes[count++] = index;
+    for (let at = 0; count < indexes.length; at++) {
+      for (let word = words[at]!; word !== 0; word &= aboveLowestOne(word)) {
+        indexes[count++] = lowestOne(word, at);
+      }
+    }
     return indexes;
   }
 
@@ -190,7 +214,7 @@ export class BitArray extends Collection<number> {
     return this;
   }
 
-  /** As `checkIndex` tests, in integer operations, since the test is half of the work. */
+  /** The test of `checkIndex`, whose call would take longer than the work on the bit. */
   #hasIndex(index: number): boolean {
     return typeof index === "number" && index >>> 0 === index &&
       index < this.#length;

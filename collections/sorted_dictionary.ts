@@ -1,4 +1,5 @@
 import { buildFrom, mapBuilder } from "./_builders.ts";
+import { withThis } from "./_iteration.ts";
 import { MapCollection } from "./base/_map_collection.ts";
 import type { Builder } from "./builder.ts";
 import { BTree } from "./tree/_b_tree.ts";
@@ -75,6 +76,15 @@ export class SortedDictionary<K, V> extends MapCollection<K, V> {
   /** The pair with the least key that is at least `key`. */
   ceiling(key: K): [K, V] | undefined {
     return this.#tree.ceiling(key, pair);
+  }
+
+  /** Calls `visit` with each value and its key, in order. */
+  override forEach(
+    visit: (value: V, key: K, dictionary: this) => void,
+    thisArg?: unknown,
+  ): void {
+    const bound = withThis(visit, thisArg);
+    this.#tree.forEach((key, value) => bound(value, key, this));
   }
 
   /** Iterates over the pairs whose keys are at least `from` and less than `to`. */

@@ -1,4 +1,5 @@
 import { builderOf } from "./_builders.ts";
+import { withThis } from "./_iteration.ts";
 import { SetCollection } from "./base/_set_collection.ts";
 import type { Builder } from "./builder.ts";
 import { BTree } from "./tree/_b_tree.ts";
@@ -73,6 +74,15 @@ export class SortedSet<T> extends SetCollection<T> {
   /** The least value that is at least `value`. */
   ceiling(value: T): T | undefined {
     return this.#tree.ceiling(value, itself);
+  }
+
+  /** Calls `visit` with each value, in order. */
+  override forEach(
+    visit: (value: T, key: T, set: this) => void,
+    thisArg?: unknown,
+  ): void {
+    const bound = withThis(visit, thisArg);
+    this.#tree.forEach((value) => bound(value, value, this));
   }
 
   /** Iterates over the values that are at least `from` and less than `to`. */

@@ -1,4 +1,5 @@
 import { IteratorBase } from "../_iteration.ts";
+import { aboveLowestOne, lowestOne } from "./_words.ts";
 
 /**
  * Iterates over the indexes of the bits that are set, in ascending order. It
@@ -24,10 +25,8 @@ export class SetBits extends IteratorBase<number> {
     let word = at < words.length ? words[at]! & this.#ahead : 0;
     while (word === 0 && ++at < words.length) word = words[at]!;
     this.#at = at;
-    // Negating keeps the lowest bit that is set, and flips those above it.
-    const negated = -word | 0;
-    this.#ahead = word ^ negated;
-    const index = at * 32 + 31 - Math.clz32(word & negated);
+    this.#ahead = aboveLowestOne(word);
+    const index = lowestOne(word, at);
     const done = word === 0 || index >= this.#length;
     // One literal for both outcomes lets the engine drop the allocation.
     return { value: done ? undefined : index, done } as IteratorResult<

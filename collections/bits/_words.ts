@@ -1,5 +1,5 @@
 /**
- * Loops over the 32-bit words of a `BitArray`. Each takes a block of eight words
+ * Work on the 32-bit words of a `BitArray`. Each loop takes a block of eight words
  * at a time, since no engine turns such a loop into vector code, and the cost of
  * going round it is most of the work.
  */
@@ -9,6 +9,16 @@ const BLOCK_WORDS = 8;
 /** Zeroed words for `length` bits, rounded up to whole blocks. */
 export function wordsFor(length: number): Int32Array<ArrayBuffer> {
   return new Int32Array(Math.ceil(length / 32 / BLOCK_WORDS) * BLOCK_WORDS);
+}
+
+/** The index of the lowest bit that is set in the word `at`. Negating keeps that bit, and flips those above it. */
+export function lowestOne(word: number, at: number): number {
+  return (at << 5 | 31 - Math.clz32(word & (0 - word))) >>> 0;
+}
+
+/** A mask of the positions above the lowest bit that is set. */
+export function aboveLowestOne(word: number): number {
+  return word ^ (0 - word);
 }
 
 /** Keeps in `words` the bits that `other` has too. */

@@ -1,6 +1,6 @@
 import { typeError } from "../../_internal/argument.ts";
 import { checkOptions } from "../../_internal/options.ts";
-import { changedError, CheckedIterator, DONE } from "../_iteration.ts";
+import { changedError } from "../_iteration.ts";
 import { compareOf } from "../_options.ts";
 import { relativeIndex } from "../array/_arrays.ts";
 import type { Table } from "../table/_table.ts";
@@ -10,11 +10,9 @@ import {
   searchByDefault,
   unorderedError,
 } from "./_default_order.ts";
-import { MAX_KEYS, MIN_KEYS, TreeNode } from "./_node.ts";
+import { MAX_KEYS, MIN_KEYS, type Select, TreeNode } from "./_node.ts";
+import { RangeIterator } from "./_range_iterator.ts";
 import type { RangeOptions, SortedOptions } from "./_sorted_options.ts";
-
-/** Makes a result of one entry: the key, the value or the pair. */
-type Select<K, V, U> = (key: K, value: V) => U;
 
 /**
  * The storage of the sorted collections: a B+ tree whose nodes count their
@@ -29,7 +27,6 @@ type Select<K, V, U> = (key: K, value: V) => U;
 export class BTree<K, V> implements Table<K, V> {
   readonly comparer: SortedOptions<K>["compare"];
   #root: TreeNode<K>;
-  /** A number that differs after any addition or removal. */
   #version = 0;
   /** The kind of all the keys, unless the tree is empty or has a `compare`. */
   #kind: KeyKind | undefined;
@@ -44,9 +41,13 @@ export class BTree<K, V> implements Table<K, V> {
     this.#root = new TreeNode([], holds === "entries" ? [] : undefined, true);
   }
 
-  /** The root node, for tests of the tree's shape. */
   get root(): TreeNode<K> {
     return this.#root;
+  }
+
+  /** A number that differs after any addition or removal. */
+  get version(): number {
+    return this.#version;
   }
 
   get size(): number {
@@ -101,7 +102,7 @@ export class BTree<K, V> implements Table<K, V> {
 
   clear(): void {
     if (this.size === 0) return;
-    const [leaf] = this.#leafAt(0);
+    const [leaf] = this.#root.leafAt(0);
     this.#root = new TreeNode([], leaf.items && [], true);
     this.#kind = undefined;
     this.#version++;
@@ -116,8 +117,8 @@ export class BTree<K, V> implements Table<K, V> {
   at<U>(index: number, select: Select<K, V, U>): U | undefined {
     index = relativeIndex(index, this.size);
     if (index < 0) return undefined;
-    const [leaf, offset] = this.#leafAt(index);
-    return entryOf(leaf, offset, select);
+    const [leaf, offset] = this.#root.leafAt(index);
+    return leaf.entry(offset, select);
   }
 
   /** The entry of the least key that is not less than `key`. */
@@ -126,7 +127,7 @@ export class BTree<K, V> implements Table<K, V> {
     const leaf = this.#leafFor(key);
     if (leaf === undefined) return undefined;
     const index = placeOf(this.#search(leaf.keys, key));
-    return index < leaf.size ? entryOf(leaf, index, select) : undefined;
+    return index < leaf.size ? leaf.entry(index, select) : undefined;
   }
 
   /** The entry of the greatest key that is not greater than `key`. */
@@ -142,14 +143,19 @@ export class BTree<K, V> implements Table<K, V> {
     }
     const found = this.#search(node.keys, key);
     const index = found < 0 ? ~found - 1 : found;
-    if (index >= 0) return entryOf(node, index, select);
+    if (index >= 0) return node.entry(index, select);
     if (before === undefined) return undefined;
     while (!before.isLeaf) before = before.child(before.keys.length - 1);
-    return entryOf(before, before.size - 1, select);
+    return before.entry(before.size - 1, select);
   }
 
   iterate<U>(select: Select<K, V, U>): IteratorObject<U, undefined> {
     return this.range({}, select);
+  }
+
+  /** Calls `visit` with each entry. It is faster than `iterate`. */
+  forEach(visit: (key: K, value: V) => void): void {
+    this.#visitAll(this.#root, visit, this.#version);
   }
 
   /** Iterates over the entries between two bounds. */
@@ -164,21 +170,24 @@ export class BTree<K, V> implements Table<K, V> {
     }
     const start = this.#indexOfBound("from", from) ?? 0;
     const end = this.#indexOfBound("to", to) ?? this.size;
-    const step = reverse ? -1 : 1;
-    let remaining = end - start;
-    let leaf = this.#root;
-    let offset = -1;
-    return new CheckedIterator(() => this.#version, () => {
-      if (remaining <= 0) return DONE;
-      if (offset < 0 || offset === leaf.size) {
-        const index = reverse ? start + remaining - 1 : end - remaining;
-        [leaf, offset] = this.#leafAt(index);
-      }
-      const item = entryOf(leaf, offset, select);
-      offset += step;
-      remaining--;
-      return item;
-    });
+    return new RangeIterator(this, {
+      start,
+      end: Math.max(start, end),
+      reverse,
+    }, select);
+  }
+
+  #visitAll(
+    node: TreeNode<K>,
+    visit: (key: K, value: V) => void,
+    version: number,
+  ): void {
+    const { keys, items, isLeaf } = node;
+    for (let i = 0; i < keys.length; i++) {
+      if (isLeaf) visit(keys[i]!, items?.[i] as V);
+      else this.#visitAll(node.child(i), visit, version);
+      if (this.#version !== version) throw changedError("continue iteration");
+    }
   }
 
   #indexOfBound(name: string, bound: K | undefined): number | undefined {
@@ -233,17 +242,6 @@ export class BTree<K, V> implements Table<K, V> {
     let node = this.#root;
     while (!node.isLeaf) node = node.child(this.#childFor(node, key));
     return node;
-  }
-
-  /** The leaf that holds the entry `index`, and where in it. */
-  #leafAt(index: number): [leaf: TreeNode<K>, offset: number] {
-    let node = this.#root;
-    while (!node.isLeaf) {
-      let i = 0;
-      while (index >= node.child(i).size) index -= node.child(i++).size;
-      node = node.child(i);
-    }
-    return [node, index];
   }
 
   /** The index of `key` among all the keys, or else the `~` of where it would go. */
@@ -306,14 +304,6 @@ export class BTree<K, V> implements Table<K, V> {
 /** Where a key is or would go, from the result of a search. */
 function placeOf(found: number): number {
   return found < 0 ? ~found : found;
-}
-
-function entryOf<K, V, U>(
-  leaf: TreeNode<K>,
-  index: number,
-  select: Select<K, V, U>,
-): U {
-  return select(leaf.keys[index]!, leaf.items?.[index] as V);
 }
 
 /** Taking such a result for zero would silently merge two keys. */

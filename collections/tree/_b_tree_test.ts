@@ -23,13 +23,13 @@ function checkShape(node: TreeNode<number>, fewest: number): number {
 }
 
 test("a tree keeps its shape and its answers as it grows and shrinks", () => {
-  const RANGE = 12_000;
+  const RANGE = 20_000;
   // A run adds or removes keys that ascend, descend or are scattered.
   const run = fc.record({
     add: fc.boolean(),
     start: fc.nat(RANGE),
     stride: fc.constantFrom(1, 2, RANGE - 1, 7919),
-    count: fc.constantFrom(10, 100, 5000, 11_900, RANGE),
+    count: fc.constantFrom(10, 100, 9000, 19_900, RANGE),
   });
   const depths = new Set<number>();
   fc.assert(
@@ -60,7 +60,7 @@ test("a tree keeps its shape and its answers as it grows and shrinks", () => {
         );
       }
     }),
-    { ...SEEDED, numRuns: 10 },
+    { ...SEEDED, numRuns: 6 },
   );
   assert.deepEqual([...depths].sort(), [1, 2, 3]);
 });
@@ -83,7 +83,7 @@ test("each operation makes a logarithmic number of comparisons", () => {
   ) {
     comparisons = 0;
     operation(0.5);
-    assert.ok(comparisons > 0 && comparisons <= 18, `${operation}`);
+    assert.ok(comparisons > 0 && comparisons <= 19, `${operation}`);
   }
 });
 

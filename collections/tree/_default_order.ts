@@ -2,6 +2,9 @@
 import { describe } from "../../_internal/argument.ts";
 import { isDate } from "../../_internal/realm.ts";
 
+/** How many numbers share a cache line of 64 bytes. */
+const KEYS_IN_LINE = 8;
+
 /** The kinds of key that `<` puts in order among themselves, but not among each other. */
 export type KeyKind = "numbers" | "strings" | "dates";
 
@@ -45,17 +48,19 @@ export function searchByDefault<K>(keys: K[], key: K): number {
     : searchOthers(keys, key);
 }
 
+/**
+ * In a large tree the time goes to waiting for memory, and a binary search waits
+ * for one cache line after another. This asks for all of them at once, to find
+ * the line in which `key` belongs, and then reads along that one.
+ */
 function searchNumbers(keys: number[], key: number): number {
-  if (keys.length === 0) return ~0;
-  let low = 0;
-  // No branch depends on a comparison, which for random keys is mispredicted half the time.
-  for (let count = keys.length; count > 1;) {
-    const half = count >> 1;
-    low += half & -(keys[low + half]! <= key);
-    count -= half;
+  const { length } = keys;
+  let index = 0;
+  for (let i = KEYS_IN_LINE - 1; i < length; i += KEYS_IN_LINE) {
+    index += KEYS_IN_LINE * +(keys[i]! < key);
   }
-  const found = keys[low]!;
-  return found < key ? ~(low + 1) : found > key ? ~low : low;
+  while (index < length && keys[index]! < key) index++;
+  return index === length || key < keys[index]! ? ~index : index;
 }
 
 function searchOthers<K>(keys: K[], key: K): number {

@@ -1,7 +1,10 @@
 /** The most keys in a node. Fewer make the tree deeper, and more make each insertion move more. */
-export const MAX_KEYS = 64;
+export const MAX_KEYS = 128;
 /** The fewest keys in any node but the root. Being under half, it keeps a split and a merge apart. */
-export const MIN_KEYS = 16;
+export const MIN_KEYS = 32;
+
+/** Makes a result of one entry: the key, the value or the pair. */
+export type Select<K, V, U> = (key: K, value: V) => U;
 
 /**
  * A node of a `BTree`, with its keys in ascending order.
@@ -31,6 +34,19 @@ export class TreeNode<K, Item = unknown> {
 
   child(index: number): TreeNode<K> {
     return this.items![index] as TreeNode<K>;
+  }
+
+  /** What `select` makes of one entry of a leaf. */
+  entry<V, U>(index: number, select: Select<K, V, U>): U {
+    return select(this.keys[index]!, this.items?.[index] as V);
+  }
+
+  /** The leaf that holds the entry `index` of those under this node, and where in it. */
+  leafAt(index: number): [leaf: TreeNode<K>, offset: number] {
+    if (this.isLeaf) return [this, index];
+    let i = 0;
+    while (index >= this.child(i).size) index -= this.child(i++).size;
+    return this.child(i).leafAt(index);
   }
 
   /** How many entries lie under the children before `index`. */
