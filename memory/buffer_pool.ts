@@ -1,3 +1,4 @@
+import { DisposableBase, type DisposeMethod } from "../_internal/disposable.ts";
 import { checkOptions } from "../_internal/options.ts";
 import { checkCount } from "../_internal/range.ts";
 
@@ -16,16 +17,14 @@ export interface BufferPoolOptions {
 }
 
 /** The use of one pooled buffer, until it is disposed. */
-export interface BufferLease {
+export interface BufferLease extends DisposeMethod {
   /**
    * The whole buffer, at `byteOffset` 0, which may be longer than was asked
    * for. Throws a `TypeError` after disposal, when views of it are invalid too.
    */
   readonly bytes: Uint8Array<ArrayBuffer>;
-  /** Gives the buffer back. Later calls do nothing. */
+  /** Gives the buffer back, as the end of a `using` block does. Later calls do nothing. */
   dispose(): void;
-  /** Gives the buffer back at the end of a `using` block. */
-  [Symbol.dispose](): void;
 }
 
 let shared: BufferPool | undefined;
@@ -131,20 +130,8 @@ class IdleBuffers {
   }
 }
 
-/** Gives `using` its method. A bundler keeps a class with a computed key, unless a call makes it. */
-const Disposer = /* @__PURE__ */ (() => {
-  abstract class Disposer {
-    abstract dispose(): void;
-
-    [Symbol.dispose](): void {
-      this.dispose();
-    }
-  }
-  return Disposer;
-})();
-
 /** Never reused, so that a stale lease cannot give back a later renter's buffer. */
-class Lease extends Disposer implements BufferLease {
+class Lease extends DisposableBase implements BufferLease {
   readonly #idle: IdleBuffers;
   #bytes: Uint8Array<ArrayBuffer> | undefined;
 

@@ -85,7 +85,6 @@ test("Hono: the client sends the wire form, and the handler gets the program's",
 
 test("Hono: a refusal lists each issue with its path, in words fit for a form", async () => {
   const response = await client.signup.$post({
-    // @ts-expect-error The client's types come from the contract: a date is text.
     json: { ...valid, password: "hunter2", born: 1815, tags: ["a", "b", "c"] },
   });
   assert.equal(response.status, 400);
@@ -96,6 +95,11 @@ test("Hono: a refusal lists each issue with its path, in words fit for a form", 
   );
   assert.equal(error[0].message, "must have at least 12 characters");
   assert.doesNotMatch(JSON.stringify(error), /hunter2/);
+});
+
+test("Hono: the client's types come from the contract", async () => {
+  // @ts-expect-error The query lacks `q`.
+  assert.equal((await client.search.$get({ query: {} })).status, 400);
 });
 
 test("Hono: an id that Hono has rounded is refused, and one read from bytes is exact", async () => {

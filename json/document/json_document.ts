@@ -1,3 +1,4 @@
+import { DisposableBase } from "../../_internal/disposable.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import { toSettings } from "../_core/settings.ts";
 import { type JsonReader, readWhole } from "../reader/_door.ts";
@@ -21,12 +22,13 @@ import { elementAt, type JsonElement } from "./json_element.ts";
  * assert.equal(doc.root.at("/rows/0/id")?.getBigInt(), 9007199254740993n);
  * ```
  */
-export class JsonDocument implements Disposable {
+export class JsonDocument extends DisposableBase {
   /** The top-level value. */
   readonly root: JsonElement;
   readonly #tape: Tape;
 
   private constructor(tape: Tape) {
+    super();
     this.#tape = tape;
     this.root = elementAt(tape, 0);
   }
@@ -62,13 +64,8 @@ export class JsonDocument implements Disposable {
     return tape && new JsonDocument(tape);
   }
 
-  /** Gives the index back. The document's elements throw from then on. */
+  /** Gives the index back, as `using` does. The document's elements throw from then on. */
   dispose(): void {
     this.#tape.release();
-  }
-
-  /** Calls `dispose`, for `using`. */
-  [Symbol.dispose](): void {
-    this.dispose();
   }
 }

@@ -6,15 +6,16 @@ import type { NumberRules } from "../_core/settings.ts";
 import type { JsonLocation } from "../json_error.ts";
 import { wrongType } from "../_core/mismatch.ts";
 import type { Token } from "../_core/scalars.ts";
-import { JsonGetters } from "../reader/_door.ts";
 import { valuesEqual } from "./_equality.ts";
 import { toExactJson } from "./_exact_json.ts";
+import { Handle } from "./_handle.ts";
 import { missingError, requireAt } from "./_parse.ts";
 import { type JsonKind, type Tape, TOKEN_WORDS } from "./_tape.ts";
 import { toValue } from "./_values.ts";
 
 /**
- * One value of a `JsonDocument`, decoded on demand.
+ * One value of a `JsonDocument`, decoded on demand. It has the getters of
+ * `JsonGetters`, and iterating over it gives an array's items.
  *
  * An element is a small handle on its document's bytes and index. It keeps them
  * alive, and throws once the document is disposed; `clone` outlives that.
@@ -36,7 +37,7 @@ import { toValue } from "./_values.ts";
  * assert.equal(root.at("/rows/1"), undefined);
  * ```
  */
-export class JsonElement extends JsonGetters implements Iterable<JsonElement> {
+export class JsonElement extends Handle<JsonElement> {
   readonly #document: Tape;
   readonly #token: number;
 
@@ -132,8 +133,8 @@ export class JsonElement extends JsonGetters implements Iterable<JsonElement> {
     );
   }
 
-  /** An array's items. Any other kind is a `type` error. */
-  *[Symbol.iterator](): IterableIterator<JsonElement> {
+  /** @ignore */
+  protected *createIterator(): IterableIterator<JsonElement> {
     if (!this.#tape.isArray(this.#token)) {
       this.#refuse("an array", "iterate an object with entries()");
     }
@@ -197,10 +198,15 @@ export class JsonElement extends JsonGetters implements Iterable<JsonElement> {
   }
 
   /** @ignore */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  protected inspected(): string {
     return `JsonElement(${
       this.#document.size === 0 ? "disposed" : shorten(this.rawText(), 200)
     })`;
+  }
+
+  /** @ignore */
+  protected currentElement(): JsonElement {
+    return this;
   }
 
   /** @ignore */

@@ -3,13 +3,13 @@ import { checkInteger } from "../../_internal/range.ts";
 import { type Place, shorten } from "../_core/fault.ts";
 import { parsePointer } from "../_core/pointer.ts";
 import type { NumberRules } from "../_core/settings.ts";
+import { Handle } from "../document/_handle.ts";
 import type { JsonKind } from "../document/_tape.ts";
 import { toValue } from "../document/_values.ts";
 import { elementAt, type JsonElement } from "../document/json_element.ts";
 import type { JsonLocation } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
 import type { Token } from "../_core/scalars.ts";
-import { JsonGetters } from "../reader/_door.ts";
 import {
   checkKey,
   checkNewName,
@@ -54,7 +54,8 @@ import type {
 /**
  * One value of a mutable tree that keeps its text: comments, layout, spelling
  * and encoding. An edit changes only the bytes that it must, and one that
- * throws changes nothing.
+ * throws changes nothing. It has the getters of `JsonGetters`, and iterating over
+ * it gives an array's items as they stand when the loop starts.
  *
  * Where a method takes a value, that is anything `serialize` writes, or a node
  * with no parent, which is attached and not copied.
@@ -76,7 +77,7 @@ import type {
  * assert.equal(root.toString(), '{\n  "wait": 5, // seconds\n  "tries": 2\n}');
  * ```
  */
-export class JsonNode extends JsonGetters implements Iterable<JsonNode> {
+export class JsonNode extends Handle<JsonNode> {
   readonly #value: Value;
 
   private constructor(value: Value) {
@@ -170,8 +171,8 @@ export class JsonNode extends JsonGetters implements Iterable<JsonNode> {
     return nodeOf(requireKeys(this.#value, parsePointer(pointer)));
   }
 
-  /** An array's items as they stand now, whatever the loop then changes. Any other kind is a `type` error. */
-  [Symbol.iterator](): IterableIterator<JsonNode> {
+  /** @ignore */
+  protected createIterator(): IterableIterator<JsonNode> {
     const array = this.#value;
     if (!array.isArray) {
       throw kindError(
@@ -380,16 +381,16 @@ export class JsonNode extends JsonGetters implements Iterable<JsonNode> {
 
   /** For `JSON.stringify`: the plain value. It refuses a bigint, and writes a longer decimal exactly or not at all. */
   toJSON(): unknown {
-    return this["~element"]().toJSON();
+    return this.currentElement().toJSON();
   }
 
-  /** The value as it stands now, for the layers that know elements but not nodes. */
-  private "~element"(): JsonElement {
+  /** @ignore */
+  protected currentElement(): JsonElement {
     return elementAt(...indexedText(this.#value));
   }
 
   /** @ignore */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  protected inspected(): string {
     return `JsonNode(${shorten(this.toString(), 200)})`;
   }
 

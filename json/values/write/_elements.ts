@@ -1,22 +1,22 @@
 // Values that are JSON already: elements, documents and nodes.
 
+import { Handle } from "../../document/_handle.ts";
 import { JsonDocument } from "../../document/json_document.ts";
-import { JsonElement, tapeOf, tokenOf } from "../../document/json_element.ts";
+import {
+  type JsonElement,
+  tapeOf,
+  tokenOf,
+} from "../../document/json_element.ts";
 import { TapeCopy } from "../../writer/_door.ts";
 import type { Writing } from "./_writing.ts";
 
-/** A node is known by this method, since its class is in a layer above. */
-interface HasElement {
-  "~element"?(): unknown;
-}
-
 /** The element that an element, a document or a node stands for. */
 export function asElement(value: object): JsonElement | undefined {
-  if (value instanceof JsonElement) return value;
   if (value instanceof JsonDocument) return value.root;
-  const node = value as HasElement;
-  const element = typeof node["~element"] === "function" && node["~element"]();
-  return element instanceof JsonElement ? element : undefined;
+  // A node has this method too. Its class is in a layer above.
+  return value instanceof Handle
+    ? (value as JsonElement)["currentElement"]()
+    : undefined;
 }
 
 /** Writes an element with every token as it was spelled. */

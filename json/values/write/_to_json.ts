@@ -1,7 +1,7 @@
 // What a value stands for when it is written.
 
 import { isBytes, tagOf } from "../../../_internal/bytes.ts";
-import { JsonElement } from "../../document/json_element.ts";
+import { Handle } from "../../document/_handle.ts";
 import { JsonNumber } from "../../json_number.ts";
 import { JsonEncodedText, JsonRaw } from "../../writer/_door.ts";
 
@@ -32,8 +32,7 @@ function isBuiltIn(value: unknown, toJSON: ToJson): boolean {
   return toJSON === JsonNumber.prototype.toJSON ||
     toJSON === JsonRaw.prototype.toJSON ||
     toJSON === JsonEncodedText.prototype.toJSON ||
-    toJSON === JsonElement.prototype.toJSON ||
-    typeof value === "object" && "~element" in value! ||
+    value instanceof Handle ||
     isBytes(value) && isBuffersOwn(value, toJSON);
 }
 
