@@ -4,6 +4,7 @@
  * tables replace those in docs/benchmarks.md, and the chart is drawn again.
  */
 import { run } from "../_tools/script.ts";
+import { whyNoDotnet } from "../integration/dotnet/peer.ts";
 import { toChart } from "./chart.ts";
 import { median, type Ratio } from "./measure.ts";
 import {
@@ -21,6 +22,8 @@ const SUITES = [
   "writing",
   "contracts",
   "editing",
+  "patches",
+  "dotnet",
   "small",
   "import",
   "scaling",
@@ -70,6 +73,11 @@ run(["deno", "task", "build:node"]);
 
 let page = Deno.readTextFileSync(PAGE);
 for (const suite of chosen.length > 0 ? chosen : SUITES) {
+  const whyNot = suite === "dotnet" && whyNoDotnet();
+  if (whyNot) {
+    console.log(`\nSkipped the comparisons with .NET: ${whyNot}`);
+    continue;
+  }
   const rows: Row[] = [];
   for (const runtime of RUNTIMES) {
     const results = suite === "import"

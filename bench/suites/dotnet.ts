@@ -16,8 +16,9 @@ import {
 
 /** A run passes over about this many bytes, so that asking the other process for it adds little. */
 const RUN_BYTES = 8_000_000;
-/** .NET optimizes a method only after many calls, and on another thread. */
-const WARM_UP_MS = 1500;
+/** .NET takes over a second to settle: it optimizes a method in stages, on another thread. */
+const DOTNET_WARM_UP_MS = 2500;
+const FERRULE_WARM_UP_MS = 500;
 
 interface Work {
   /** The name of the same work in Benchmark.cs. */
@@ -28,6 +29,11 @@ interface Work {
   ferrule(bytes: Uint8Array): () => number | Promise<number>;
   /** That number, from what `JSON.parse` makes of the input. */
   expected(value: never): number;
+}
+
+async function warmUp(run: () => unknown, milliseconds: number): Promise<void> {
+  const end = performance.now() + milliseconds;
+  while (performance.now() < end) await run();
 }
 
 function compare(name: string, load: () => Uint8Array, work: Work): Comparison {
@@ -45,13 +51,8 @@ function compare(name: string, load: () => Uint8Array, work: Work): Comparison {
       const dotnet = async (): Promise<number> =>
         Number(await ask("run", `${passes}`));
       await ask("load", work.dotnet, Buffer.from(bytes).toString("base64"));
-      for (
-        const end = performance.now() + WARM_UP_MS;
-        performance.now() < end;
-      ) {
-        await ferrule();
-        await dotnet();
-      }
+      await warmUp(dotnet, DOTNET_WARM_UP_MS);
+      await warmUp(ferrule, FERRULE_WARM_UP_MS);
       const expected = work.expected(JSON.parse(decode(bytes)) as never);
       return {
         ferrule,

@@ -1,14 +1,15 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
+// Members are required, as a contract's are. The keyword would make the generated code box them.
 sealed class SmallRecord
 {
-    public required int Id { get; set; }
-    public required string Name { get; set; }
-    public required double Price { get; set; }
-    public required bool Active { get; set; }
-    public required List<string> Tags { get; set; }
-    public required int Stock { get; set; }
+    [JsonRequired] public int Id { get; set; }
+    [JsonRequired] public string Name { get; set; } = "";
+    [JsonRequired] public double Price { get; set; }
+    [JsonRequired] public bool Active { get; set; }
+    [JsonRequired] public List<string> Tags { get; set; } = null!;
+    [JsonRequired] public int Stock { get; set; }
 }
 
 // Settings that leave the generated fast path for writing in use. The buffer is the size of Ferrule's chunks.
