@@ -216,11 +216,12 @@ export class Tape extends IndexBuffer {
     if (members) return members;
     members = new Map();
     const first = this.settings.duplicates === "first";
-    for (const value of this.children(object)) {
+    const values = this.children(object);
+    for (const value of values) {
       const name = this.string(value - TOKEN_WORDS);
       if (!(first && members.has(name))) members.set(name, value);
     }
-    if (members.size > FEW_ENTRIES) {
+    if (values.length > FEW_ENTRIES) {
       (this.#members ??= new Map()).set(object, members);
     }
     return members;
