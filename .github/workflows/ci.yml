@@ -22,6 +22,9 @@ jobs:
           node-version: 20
           cache: npm
           cache-dependency-path: "**/package-lock.json"
+      - uses: actions/setup-dotnet@v4
+        with:
+          dotnet-version: 10.0.x
       - id: data
         uses: actions/cache@v4
         with:
