@@ -5,10 +5,12 @@ import { parse as parseGrowing } from "jsonriver";
 import { parse as parsePrefix } from "partial-json";
 import { seededRandom } from "../../_tools/testing.ts";
 import {
+  type Contract,
   PartialJson,
   readEvents,
   readLines,
   readValues,
+  t,
 } from "../../json/mod.ts";
 import type { Comparison } from "../comparison.ts";
 import { decode, encode, records, streamOf, tweets } from "../data.ts";
@@ -32,6 +34,18 @@ function prose(length: number, random: () => number): string {
   }
   return words.join(" ");
 }
+
+const ToolCall = t.object({
+  title: t.string(),
+  stops: t.array(t.object({
+    day: t.int32(),
+    place: t.string(),
+    cost: t.number(),
+    booked: t.boolean(),
+    notes: t.string(),
+    tags: t.array(t.string()),
+  })),
+});
 
 function toolCall(stops: number): unknown {
   const random = seededRandom(stops);
@@ -58,7 +72,11 @@ function fragmentsOf(text: string): string[] {
   return JSON.parse(JSON.stringify(fragments));
 }
 
-function growing(name: string, make: () => unknown): Comparison {
+function growing(
+  name: string,
+  make: () => unknown,
+  type?: Contract,
+): Comparison {
   return {
     name: `PartialJson: ${name}`,
     prepare() {
@@ -81,7 +99,7 @@ function growing(name: string, make: () => unknown): Comparison {
       };
       return {
         ferrule() {
-          const reply = new PartialJson();
+          const reply = new PartialJson({ type });
           let value;
           for (const fragment of fragments) {
             reply.push(fragment);
@@ -235,6 +253,11 @@ export const comparisons: Comparison[] = [
   growing("a tool call of 2 kB", () => toolCall(8)),
   growing("a tool call of 16 kB", () => toolCall(64)),
   growing("a tool call of 1 MB", () => toolCall(4000)),
+  growing(
+    "the same with a contract, which jsonriver lacks",
+    () => toolCall(4000),
+    ToolCall,
+  ),
   growing("small records, 1 MB", () => records(10_000)),
   growing(
     "one string of 100 kB",

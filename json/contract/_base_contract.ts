@@ -30,6 +30,7 @@ import {
   readInput,
   validateInput,
 } from "./codec/_read_input.ts";
+import type { Read } from "./codec/_reading.ts";
 import { writeRecursively } from "./codec/_recursion.ts";
 import { refinedCodec, type Refinement } from "./codec/_refined.ts";
 import type { Contract, ContractShape, Validated } from "./contract.ts";
@@ -180,6 +181,12 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
     return Object.keys(description).length === 0
       ? other
       : other.describe(description);
+  }
+
+  /** A contract of the same shape, which reads with what `wrap` makes of this one's way. */
+  withRead(wrap: (read: Read<T>) => Read<T>): Contract {
+    const codec = { ...this.#codec, read: wrap(this.#codec.read) };
+    return new BaseContract(this.shape, codec, this.#rebuild);
   }
 
   readonly #emit = (out: Emitter, value: unknown): void =>

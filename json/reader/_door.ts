@@ -1,6 +1,6 @@
 // All that the layers above use of `reader/`. They import no other file of it.
 
-export { COMMENT, NO_TOKEN } from "./_cursor.ts";
+export { COMMENT, NO_TOKEN, type SavedCursor } from "./_cursor.ts";
 export { InputBuffer } from "./_input_buffer.ts";
 export { atEntry } from "./_states.ts";
 export {

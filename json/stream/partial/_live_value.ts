@@ -23,6 +23,12 @@ export class LiveValue {
     return this.#root[0];
   }
 
+  /** What was last added. */
+  get last(): unknown {
+    const container = this.#container;
+    return Array.isArray(container) ? container.at(-1) : container[this.name];
+  }
+
   /** Whether the innermost open object has a member called `name`. */
   has(name: string): boolean {
     return Object.hasOwn(this.#container, name);
@@ -58,6 +64,23 @@ export class LiveValue {
     this.#container = this.#outer.pop()!;
     this.#inArray = Array.isArray(this.#container);
     this.name = this.#outerNames.pop()!;
+    return closed;
+  }
+
+  /**
+   * Finishes the innermost container as `value`, which a contract made of it and
+   * which may have more members, in another order. It keeps its identity.
+   */
+  closeAs(value: unknown): unknown {
+    const closed = this.close();
+    if (Array.isArray(closed)) return closed;
+    const members = value as Record<string, unknown>;
+    const had = Object.keys(closed);
+    const keys = Object.keys(members);
+    let same = 0;
+    while (same < had.length && had[same] === keys[same]) same++;
+    for (let i = had.length - 1; i >= same; i--) delete closed[had[i]!];
+    for (const key of keys) setOwn(closed, key, members[key]);
     return closed;
   }
 

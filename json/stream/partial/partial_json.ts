@@ -2,6 +2,7 @@
 // twice however many fragments there are. The tokenizer decides what is JSON and
 // when a token is whole; the only thing shown before that is an open string.
 
+import { typeError } from "../../../_internal/argument.ts";
 import { errorAt } from "../../_core/fault.ts";
 import { toBytes } from "../../_core/input.ts";
 import { START, toLocation } from "../../_core/position.ts";
@@ -14,6 +15,7 @@ import { GrowingString } from "./_growing_string.ts";
 import { LiveValue } from "./_live_value.ts";
 import { NameCheck } from "./_name_check.ts";
 import { type Builder, PlainBuilder } from "./_plain_builder.ts";
+import { TypedBuilder } from "./_typed_builder.ts";
 import type { PartialOf } from "./partial_of.ts";
 
 /** Options for a {@linkcode PartialJson}. `maxValueBytes` bounds all of its input. */
@@ -58,7 +60,18 @@ export class PartialJson<T = unknown> {
     const tokenizer = this.#tokenizer = new Tokenizer(settings);
     this.#fragments = new Fragments(tokenizer);
     const string = new GrowingString(tokenizer, this.#fragments, this.#live);
-    this.#builder = new PlainBuilder(tokenizer, this.#live, string);
+    const type = options?.type;
+    if (type !== undefined && !isContract(type)) {
+      throw typeError(
+        "use options",
+        "type",
+        type,
+        "a contract, such as t.object({ city: t.string() })",
+      );
+    }
+    this.#builder = type === undefined
+      ? new PlainBuilder(tokenizer, this.#live, string)
+      : new TypedBuilder(type, tokenizer, this.#live, string);
     if (settings.duplicates === "reject") this.#nameCheck = new NameCheck();
   }
 
@@ -131,4 +144,10 @@ export class PartialJson<T = unknown> {
       if (tokenizer.inStringValue) this.#builder.onOpenString();
     }
   }
+}
+
+/** A contract is known by its members, so that a program without one bundles none of their code. */
+function isContract(type: unknown): boolean {
+  return typeof (type as { withRead?: unknown } | null)?.withRead ===
+    "function";
 }
