@@ -1,6 +1,7 @@
 import { typeError } from "../../_internal/argument.ts";
 import { checkOptions } from "../../_internal/options.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
+import { issueMaker } from "../_core/issue.ts";
 import { toSettings } from "../_core/settings.ts";
 import { indexUtf8 } from "../document/_parse.ts";
 import type { NumberOptions, StreamOptions } from "../options.ts";
@@ -91,7 +92,7 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
     input: ContractInput,
     options?: DeserializeOptions & IssueOptions,
   ): Validated<T> {
-    return validateInput(this.#codec.read, input, options);
+    return validateInput(this.#codec.read, input, options, issueMaker());
   }
 
   serialize(value: unknown, options?: WriteOptions): Uint8Array<ArrayBuffer> {

@@ -1,9 +1,8 @@
 // One call that reads: from whatever a contract is given, to a value or its issues.
 
 import { typeError } from "../../../_internal/argument.ts";
-import { faultIn, placeIn } from "../../_core/fault.ts";
+import { type Fault, faultIn, type Place, placeIn } from "../../_core/fault.ts";
 import { isJsonInput, JSON_INPUT } from "../../_core/input.ts";
-import { issueMaker } from "../../_core/issue.ts";
 import { limit, type Settings, toSettings } from "../../_core/settings.ts";
 import { checkNames, parseTape, requireAt } from "../../document/_parse.ts";
 import { takeWholeValue } from "../../document/_take_value.ts";
@@ -29,9 +28,9 @@ import { type Read, Reading } from "./_reading.ts";
 /** What a contract reads. A tape is the library's own way in, and is released afterwards. */
 export type ContractInput = JsonInput | JsonElement | JsonReader | Tape;
 
-/** The list that `validate` fills, and how long it may grow. */
+/** Where a call's issues go instead of being thrown, and how many may. */
 interface Report {
-  readonly errors: JsonError[];
+  readonly add: (fault: Fault, place: Place) => void;
   readonly maxIssues: number;
 }
 
@@ -59,22 +58,28 @@ export function readInput<T>(
   }
 }
 
-/** Reads input, and returns all its issues. One that ends the reading, such as bad syntax, comes last. */
-export function validateInput<T>(
+/**
+ * Reads input, and returns its value or what `makeIssue` makes of each fault. One
+ * that ends the reading, such as bad syntax, comes last.
+ */
+export function validateInput<T, Made>(
   read: Read<T>,
   input: ContractInput,
   options: DeserializeOptions & IssueOptions | undefined,
-): { ok: true; value: T } | { ok: false; issues: JsonError[] } {
-  const errors: JsonError[] = [];
+  makeIssue: (fault: Fault, place: Place) => Made,
+): { ok: true; value: T } | { ok: false; issues: Made[] } {
+  const issues: Made[] = [];
+  const add: Report["add"] = (fault, place) =>
+    issues.push(makeIssue(withRule(fault), place));
   const maxIssues = limit("maxIssues", options?.maxIssues, DEFAULT_MAX_ISSUES);
   try {
-    const value = readInput(read, input, options, { errors, maxIssues });
-    if (errors.length === 0) return { ok: true, value };
+    const value = readInput(read, input, options, { add, maxIssues });
+    if (issues.length === 0) return { ok: true, value };
   } catch (error) {
     if (!(error instanceof JsonError)) throw error;
-    errors.push(issueMaker()(withRule(faultIn(error)), placeIn(error)));
+    add(faultIn(error), placeIn(error));
   }
-  return { ok: false, issues: errors };
+  return { ok: false, issues };
 }
 
 function toTape(
@@ -119,16 +124,13 @@ function readValue<T>(
     throw isOverflow(error) ? tape.error(TOO_RECURSIVE, token) : error;
   } finally {
     stack.used = used;
-    if (from.issueCount > 0 && report) addErrors(from, token, report.errors);
+    if (from.issueCount > 0 && report) reportIssues(from, token, report);
   }
 }
 
-function addErrors(from: Reading, root: number, errors: JsonError[]): void {
-  const makeError = issueMaker();
+function reportIssues(from: Reading, root: number, { add }: Report): void {
   const places = new IssuePlaces(from.tape, root);
-  for (const issue of from.issues) {
-    errors.push(makeError(withRule(issue.fault()), places.of(issue)));
-  }
+  for (const issue of from.issues) add(issue.fault(), places.of(issue));
 }
 
 /** A view of a tape that was made under other options than those that build values now. */

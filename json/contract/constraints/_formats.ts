@@ -4,6 +4,7 @@
 // All take linear time: in each expression, the next character decides which
 // part it belongs to, so a failed match has no second way to try.
 
+import { ZERO } from "../../_core/ascii.ts";
 import { daysIn } from "../../_core/dates.ts";
 import type { StringConstraints } from "../contract_options.ts";
 
@@ -32,7 +33,10 @@ const MAX_PORT = 65535;
 const DATE = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])$/;
 const TIME =
   /^(?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?(?:[Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
-const DATE_LENGTH = 10;
+const DATE_TIME =
+  /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])[Tt](?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?(?:[Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
+/** Where the time starts in a date and time. */
+const TIME_START = 11;
 const DAY_MINUTES = 1440;
 
 /** Whole numbers of each unit, from years down to seconds, or else of weeks. */
@@ -50,29 +54,24 @@ function isUrl(text: string): boolean {
 
 /** The number that two digits spell. */
 function pairAt(text: string, at: number): number {
-  return Number(text.slice(at, at + 2));
+  return 10 * (text.charCodeAt(at) - ZERO) + text.charCodeAt(at + 1) - ZERO;
 }
 
-function isDate(text: string): boolean {
-  if (!DATE.test(text)) return false;
+/** Whether the month of the date that starts `text` has its day. */
+function dayExists(text: string): boolean {
   const day = pairAt(text, 8);
-  return day <= 28 || day <= daysIn(Number(text.slice(0, 4)), pairAt(text, 5));
+  const year = 100 * pairAt(text, 0) + pairAt(text, 2);
+  return day <= 28 || day <= daysIn(year, pairAt(text, 5));
 }
 
-function isTime(text: string): boolean {
-  if (!TIME.test(text)) return false;
-  if (text[6] !== "6") return true;
-  // A leap second comes only in the last minute of a day in UTC.
+/** Whether the minute of the time at `at` has its second. Only the last minute of a day in UTC may have a leap second. */
+function secondExists(text: string, at: number): boolean {
+  if (pairAt(text, at + 6) < 60) return true;
   const zone = text.length - "+00:00".length;
   const offset = /z$/i.test(text) ? 0 : (text[zone] === "-" ? -1 : 1) *
     (60 * pairAt(text, zone + 1) + pairAt(text, zone + 4));
-  const minute = 60 * pairAt(text, 0) + pairAt(text, 3) - offset;
+  const minute = 60 * pairAt(text, at) + pairAt(text, at + 3) - offset;
   return (minute + 1) % DAY_MINUTES === 0;
-}
-
-function isDateTime(text: string): boolean {
-  return (text[DATE_LENGTH] === "T" || text[DATE_LENGTH] === "t") &&
-    isDate(text.slice(0, DATE_LENGTH)) && isTime(text.slice(DATE_LENGTH + 1));
 }
 
 export const FORMATS: Record<NonNullable<StringConstraints["format"]>, Format> =
@@ -85,12 +84,17 @@ export const FORMATS: Record<NonNullable<StringConstraints["format"]>, Format> =
     "url": { expected: "a full URL, such as https://example.com", test: isUrl },
     "date-time": {
       expected: "a date and time with an offset, such as 2026-04-03T09:30:00Z",
-      test: isDateTime,
+      test: (text) =>
+        DATE_TIME.test(text) && dayExists(text) &&
+        secondExists(text, TIME_START),
     },
-    "date": { expected: "a date, such as 2026-04-03", test: isDate },
+    "date": {
+      expected: "a date, such as 2026-04-03",
+      test: (text) => DATE.test(text) && dayExists(text),
+    },
     "time": {
       expected: "a time with an offset, such as 09:30:00Z",
-      test: isTime,
+      test: (text) => TIME.test(text) && secondExists(text, 0),
     },
     "duration": {
       expected: "a duration, such as P1DT2H30M",

@@ -62,25 +62,19 @@ function validate<T>(
     if (!(error instanceof JsonError) && !isLimit(error)) throw error;
   }
 
-  let errors: JsonError[];
   try {
     const result = validateInput(
       readParsed(codec.read, rules),
       indexParsed(parsed),
       { maxIssues: options?.maxIssues as number | undefined },
+      (fault, { pointer }) => toIssue(fault, pathTo(pointer, parsed)),
     );
-    if (result.ok) return { value: result.value };
-    errors = result.issues;
+    return result.ok ? { value: result.value } : { issues: result.issues };
   } catch (error) {
     // The value has no text: it holds a cycle, say.
     if (!(error instanceof JsonError)) throw error;
-    errors = [error];
+    return { issues: [toIssue(faultIn(error), pathTo(error.pointer, parsed))] };
   }
-  return {
-    issues: errors.map((error) =>
-      toIssue(faultIn(error), pathTo(error.pointer, parsed))
-    ),
-  };
 }
 
 /** A call with no input is like an object that lacks the member. */
