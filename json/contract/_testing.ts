@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { type FaultFacts, faultOf, utf8 } from "../_testing.ts";
+import type { JsonError } from "../json_error.ts";
 import type { WriteOptions } from "../writer/write_options.ts";
 import { tiering } from "../_core/compile.ts";
 import type { Contract } from "./contract.ts";
@@ -75,6 +76,27 @@ export function assertFault(
   assert.match(fault.message, message);
 }
 
+/** Each issue that `validate` finds, as its pointer and its rule. */
+export function rulesBroken(
+  contract: Contract,
+  text: string,
+  options?: Parameters<Contract["validate"]>[1],
+): string[] {
+  return issuesOf(contract, text, options).map(({ pointer, rule }) =>
+    `${pointer} ${rule}`.trim()
+  );
+}
+
+/** The issues that `validate` finds. */
+export function issuesOf(
+  contract: Contract,
+  text: string,
+  options?: Parameters<Contract["validate"]>[1],
+): readonly JsonError[] {
+  const result = contract.validate(text, options);
+  return result.ok ? [] : result.issues;
+}
+
 /** A contract, and values that it takes. */
 export interface Case {
   readonly contract: Contract;
@@ -127,6 +149,19 @@ export function cases(): fc.Arbitrary<Case> {
       ),
     (numbers) => pair(t.int32(numbers), fc.integer()),
     (numbers) => pair(t.bigint(numbers), fc.bigInt()),
+    (numbers) => pair(t.integer({ ...numbers, min: 0 }), fc.maxSafeNat()),
+    (numbers) =>
+      pair(
+        t.float32(numbers),
+        fc.float({ noNaN: true, noDefaultInfinity: true }).map((value) =>
+          value + 0
+        ),
+      ),
+    () =>
+      pair(
+        t.string({ minLength: 1, maxLength: 3 }),
+        fc.string({ unit: "binary", minLength: 1, maxLength: 3 }),
+      ),
     (numbers) =>
       pair(
         t.decimal(numbers),
@@ -161,6 +196,21 @@ export function cases(): fc.Arbitrary<Case> {
   ) => few(fc.tuple(keys, values)) as fc.Arbitrary<[string, unknown][]>;
   const wrappers: ((inner: Case) => Case)[] = [
     ({ contract, values }) => pair(t.array(contract), few(values)),
+    ({ contract, values }) =>
+      pair(t.array(contract, { maxLength: 3 }), few(values)),
+    ({ contract, values }) =>
+      pair(
+        t.configure(contract.describe("it"), { naming: (key) => `_${key}` }),
+        values,
+      ),
+    ({ contract, values }) =>
+      pair(
+        t.tagged("$type", {
+          none: t.object({}),
+          some: t.object({ it: contract }),
+        }),
+        fc.oneof(fc.constant(0).map(() => ({})), values.map((it) => ({ it }))),
+      ),
     ({ contract, values }) => pair(t.nullable(contract), fc.option(values)),
     ({ contract, values }) => pair(t.lazy(() => contract), values),
     ({ contract, values }) =>

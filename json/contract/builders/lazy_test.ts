@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { faultOf } from "../../_testing.ts";
+import { serializeToStream } from "../../stream/write/serialize_to_stream.ts";
 import { deserialize } from "../../values/deserialize.ts";
 import { assertFault, refused, testBothWays } from "../_testing.ts";
 import type { Contract } from "../contract.ts";
@@ -104,13 +105,42 @@ testBothWays(
   },
 );
 
-test("a cycle in a value, or a contract that only refers to itself, meets the limit", () => {
-  const cycle: Record<string, unknown> = {};
-  cycle.a = cycle;
-  assert.match(
-    refused(recursive(NESTINGS[0]![0]), cycle, UNLIMITED).message,
-    /cycle/,
-  );
+testBothWays(
+  "a cycle in a value is named where it closes, whatever maxDepth is",
+  async () => {
+    const Tree: Contract = t.object({
+      pad: t.optional(t.string()),
+      kids: t.array(t.lazy(() => Tree)),
+    });
+    const root = { kids: [{ kids: [] as unknown[] }] };
+    root.kids[0]!.kids.push(root);
+    for (const options of [undefined, UNLIMITED, { maxDepth: 5 }]) {
+      const fault = refused(Tree, root, options);
+      assertFault(
+        fault,
+        "type",
+        "/kids/0/kids/0",
+        /cycle: this is the value at the root again/,
+      );
+      assert.doesNotMatch(fault.message, /maxDepth/);
+    }
+    // Each round fills a chunk, so the stream is suspended inside it.
+    const long = { pad: "x".repeat(100_000), kids: [] as unknown[] };
+    long.kids.push(long);
+    await assert.rejects(
+      new Response(serializeToStream({ kids: [long] }, { type: Tree })).text(),
+      { pointer: "/kids/0/kids/0", message: /the value at \/kids\/0 again/ },
+    );
+    const shared = { pad: long.pad, kids: [] };
+    const twice = { kids: [shared, { kids: [shared] }] };
+    assert.equal(
+      await new Response(serializeToStream(twice, { type: Tree })).text(),
+      JSON.stringify(twice),
+    );
+  },
+);
+
+test("a contract that only refers to itself meets the limit", () => {
   const Endless: Contract = t.lazy(() => t.union([Endless, t.string()]));
   assert.equal(faultOf(() => Endless.deserialize("1")).code, "limit");
   assertFault(

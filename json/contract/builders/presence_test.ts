@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { faultOf } from "../../_testing.ts";
 import { assertBothWays, refused, testBothWays, written } from "../_testing.ts";
+import type { Contract } from "../contract.ts";
+import { toJsonSchema } from "../schema/to_json_schema.ts";
 import * as t from "../t.ts";
 
 testBothWays("optional, nullable and default are three things", () => {
@@ -74,5 +76,75 @@ testBothWays(
       [1, 2].map((id) => ({ id, codes: ["7", 7], quoted: [7] })),
     );
     assert.equal(written(Row, rows[0]!), '{"id":1}');
+  },
+);
+
+/** What an absent member reads as, twice, and the object's contract. */
+function defaults<T>(inner: Contract<T>, value: T): [T, T, Contract] {
+  const Row = t.object({ it: t.default(inner as Contract, value) }, {
+    omitDefaults: true,
+  });
+  toJsonSchema(Row);
+  const [first, second] = t.array(Row).deserialize("[{}, {}]");
+  assert.deepEqual([first!.it, second!.it], [value, value]);
+  return [first!.it as T, second!.it as T, Row];
+}
+
+testBothWays("a default is copied as it is, not as it would be written", () => {
+  const words = t.string().map(
+    (text) => text.split(","),
+    (list) => list.join(),
+  );
+  const [first, second, Row] = defaults(words, []);
+  assert.notEqual(first, second);
+  assert.equal(written(Row, { it: [] }), "{}");
+  assert.equal(written(Row, { it: [""] }), '{"it":""}');
+  defaults(t.string().map((text) => text.split(",")), ["a"]);
+
+  const value = {
+    at: new Date(0),
+    map: new Map([[{}, new Set([[1n]])]]),
+    bytes: Uint8Array.of(1),
+    url: new URL("https://example.com"),
+  };
+  const [copy, other] = defaults(t.unknown(), value) as [
+    typeof value,
+    typeof value,
+    Contract,
+  ];
+  copy.at.setTime(1);
+  [...copy.map.values()][0]!.clear();
+  copy.bytes[0] = 2;
+  copy.url.port = "1";
+  assert.deepEqual([
+    other.at.getTime(),
+    [...other.map.values()][0]!.size,
+    other.bytes[0],
+    other.url.port,
+  ], [0, 1, 1, ""]);
+});
+
+testBothWays(
+  "a default that holds an instance gets a new one, with all its properties",
+  () => {
+    class Cart {
+      readonly #items: string[];
+      note = "";
+      constructor({ items }: { items: string[] }) {
+        this.#items = items;
+      }
+      get items(): string[] {
+        return this.#items;
+      }
+    }
+    const Carts = t.array(t.object({ items: t.array(t.string()) }).bind(Cart));
+    const cart = Object.assign(new Cart({ items: ["a"] }), {
+      note: "not written",
+    });
+    const [[first], [second]] = defaults(Carts, [cart]);
+    first!.items.pop();
+    assert.deepEqual([second!.items, cart.items], [["a"], ["a"]]);
+    // Nothing can make another, so it is shared.
+    assert.equal(defaults(t.unknown(), cart)[0], cart);
   },
 );

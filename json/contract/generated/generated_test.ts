@@ -1,0 +1,85 @@
+// Generated code gives the same results as the plain code that it replaces, so
+// only counting shows that it runs.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { tiering } from "../../_core/compile.ts";
+import { Emitter } from "../../writer/_door.ts";
+import { MemberFinder } from "../object/_member_finder.ts";
+import * as t from "../t.ts";
+
+/** How often a method is called during `action`. */
+function callsOf<T extends object>(
+  owner: T,
+  method: keyof T,
+  action: () => void,
+): number {
+  const original = owner[method] as (...args: unknown[]) => unknown;
+  const own = Object.hasOwn(owner, method);
+  let calls = 0;
+  owner[method] = function (this: unknown, ...args: unknown[]) {
+    calls++;
+    return original.apply(this, args);
+  } as T[keyof T];
+  try {
+    action();
+  } finally {
+    if (own) owner[method] = original as T[keyof T];
+    else delete owner[method];
+  }
+  return calls;
+}
+
+const COUNT = 500;
+const ROWS = Array.from(
+  { length: COUNT },
+  (_, id) => ({ id, tags: ["a"], ...id % 2 === 0 && { note: "n" } }),
+);
+const TEXT = JSON.stringify(ROWS);
+const rowsContract = () =>
+  t.array(t.object({
+    id: t.integer({ min: 0 }),
+    tags: t.array(t.string({ minLength: 1 }), { maxLength: 2 }),
+    note: t.optional(t.string()),
+  }));
+
+test("a hot object is read without looking its names up", () => {
+  const Rows = rowsContract();
+  const lookups = callsOf(
+    MemberFinder.prototype,
+    "find",
+    () => assert.deepEqual(Rows.deserialize(TEXT), ROWS),
+  );
+  assert.ok(lookups <= tiering.hotAfter, `${lookups} lookups`);
+});
+
+test("a hot object is converted without looking its names up, and with no text", () => {
+  const { validate } = rowsContract()["~standard"];
+  assert.equal(
+    callsOf(Emitter.prototype, "startArray", () => validate(ROWS.slice(0, 1))),
+    0,
+  );
+  const lookups = callsOf(
+    MemberFinder.prototype,
+    "indexOf",
+    () => assert.deepEqual(validate(ROWS), { value: ROWS }),
+  );
+  assert.ok(lookups <= 3 * tiering.hotAfter, `${lookups} lookups`);
+});
+
+test("a hot object is written by the compact writer, unless the layout is needed", () => {
+  const Rows = rowsContract();
+  const opened = (options?: { indent: number }): number =>
+    callsOf(
+      Emitter.prototype,
+      "startObject",
+      () =>
+        assert.equal(
+          Rows.stringify(ROWS, options),
+          JSON.stringify(ROWS, null, options?.indent),
+        ),
+    );
+  assert.ok(opened() <= tiering.hotAfter);
+  assert.equal(opened(), 0);
+  assert.equal(opened({ indent: 1 }), COUNT);
+});
