@@ -22,6 +22,9 @@ import {
 const { ARRAY } = tags;
 const TOKEN = TOKEN_WORDS;
 
+/** An object whose names have more bytes than this is listed only once. */
+const COSTLY_NAMES = 1024;
+
 /** The state of one call of `query` or `queryStream`. */
 export class Evaluator implements Queries {
   tape!: Tape;
@@ -31,6 +34,8 @@ export class Evaluator implements Queries {
   #names: NameTable | undefined;
   /** What the queries that start with `$` in filters select, which is the same for every candidate. */
   #absolute: Map<Query, readonly number[]> | undefined;
+  /** The members of objects that are too costly to list twice. */
+  #costly: Map<number, ReadonlyMap<string, number>> | undefined;
 
   constructor(maxSteps: number | undefined) {
     this.budget = new Budget(maxSteps);
@@ -41,7 +46,7 @@ export class Evaluator implements Queries {
   begin(tape: Tape, root: number, place?: Place): void {
     this.tape = tape;
     this.#root = root;
-    this.#absolute = undefined;
+    this.#absolute = this.#costly = undefined;
     this.budget.begin(tape, root, place);
   }
 
@@ -64,6 +69,20 @@ export class Evaluator implements Queries {
       value = childAt(this.tape, value, keys[i]!);
     }
     return value;
+  }
+
+  members(object: number): ReadonlyMap<string, number> {
+    const { tape } = this;
+    let members = this.#costly?.get(object);
+    if (members !== undefined) return members;
+    let size = 0;
+    for (const value of tape.children(object)) {
+      size += tape.end(value - TOKEN) - tape.start(value - TOKEN);
+    }
+    this.budget.spendOnText(size);
+    members = tape.members(object);
+    if (size > COSTLY_NAMES) (this.#costly ??= new Map()).set(object, members);
+    return members;
   }
 
   /** Whether a filter's `test` is true of `candidate`. */
@@ -135,7 +154,7 @@ export class Evaluator implements Queries {
         containers.push(token);
         if (!this.#mayRepeat(token)) continue;
         ranges.push(tape.next(token), end);
-        for (const value of [...tape.members(token).values()].reverse()) {
+        for (const value of [...this.members(token).values()].reverse()) {
           ranges.push(value, tape.next(value));
         }
         break;
@@ -199,9 +218,9 @@ export class Evaluator implements Queries {
     const filters = this.#filters;
     let count = 0;
     if (this.#mayRepeat(container)) {
-      count = tape.children(container).length;
-      for (const value of tape.members(container).values()) {
+      for (const value of this.members(container).values()) {
         if (test === undefined || filters.passes(test, value)) out.push(value);
+        count++;
       }
     } else {
       const name = tape.isObject(container) ? TOKEN : 0;

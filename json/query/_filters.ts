@@ -31,6 +31,8 @@ export interface Queries {
   all(query: Query, candidate: number): readonly number[];
   /** The value of a query that has `keys`, if there is one. */
   one(query: Query, candidate: number): number | undefined;
+  /** As `Tape.members`, but paid for. */
+  members(object: number): ReadonlyMap<string, number>;
 }
 
 /** An operand's value: a token, a scalar that is not in the data, or the RFC's Nothing. */
@@ -101,6 +103,7 @@ export class Filters {
       if (tape.tag(right) < ARRAY) {
         return this.#compareToken(left, scalarAt(tape, right), accepts);
       }
+      if (this.#lengthOf(left) !== this.#lengthOf(right)) return UNORDERED;
       this.#budget.spend(Math.min(sizeOf(tape, left), sizeOf(tape, right)));
       return valuesEqual(tape, left, tape, right) ? EQUAL : UNORDERED;
     }
@@ -146,12 +149,9 @@ export class Filters {
   #lengthOf(value: Value): number | undefined {
     const { tape } = this.#queries;
     if (typeof value === "number" && tape.tag(value) >= ARRAY) {
-      const length = tape.isArray(value)
+      return tape.isArray(value)
         ? tape.children(value).length
-        : tape.members(value).size;
-      // The tape keeps what it has listed of a wide container.
-      this.#budget.spend(1);
-      return length;
+        : this.#queries.members(value).size;
     }
     const text = this.#textOf(value);
     if (text === undefined) return undefined;
@@ -165,7 +165,11 @@ export class Filters {
   #matches(test: PatternTest, candidate: number): boolean {
     const text = this.#textOf(this.#valueOf(test.text, candidate));
     if (text === undefined) return false;
-    const pattern = this.#textOf(this.#valueOf(test.pattern, candidate));
+    // A literal pattern is only looked up, however long it is.
+    const pattern =
+      test.pattern.type === "literal" && test.pattern.scalar.tag === STRING
+        ? test.pattern.scalar.text
+        : this.#textOf(this.#valueOf(test.pattern, candidate));
     if (pattern === undefined) return false;
     const patterns = this.#patterns[test.type] ??= new Patterns(
       test.type === "match",
@@ -174,15 +178,14 @@ export class Filters {
     return patterns.test(pattern, text);
   }
 
-  /** The content of a value that is a string. */
+  /** The content of a value that is a string, paid for as text that is read through. */
   #textOf(value: Value): string | undefined {
     const { tape } = this.#queries;
-    const text = typeof value === "number"
-      ? isStringTag(tape.tag(value)) ? tape.string(value) : undefined
-      : value?.tag === STRING
-      ? value.text
-      : undefined;
-    if (text !== undefined) this.#budget.spendOnText(text.length);
+    let text: string | undefined;
+    if (typeof value === "number") {
+      if (isStringTag(tape.tag(value))) text = tape.string(value);
+    } else if (value?.tag === STRING) text = value.text;
+    this.#budget.spendOnText(text?.length ?? 0);
     return text;
   }
 }

@@ -360,6 +360,28 @@ test("work that selects nothing counts too", () => {
   }
 });
 
+test("an object's names are not decoded again for each use of it", () => {
+  const { string } = Tape.prototype;
+  const long = `{"${"\\u0061".repeat(500)}": 1}`;
+  const repeating = `{${Array(100).fill('"a": 1')}}`;
+  const input = `{"long": ${long}, "repeating": ${repeating}, "rows": [${
+    Array(50).fill("{}")
+  }]}`;
+  let decoded = 0;
+  Tape.prototype.string = function (token) {
+    decoded++;
+    return string.call(this, token);
+  };
+  try {
+    query(input, "$.rows[?@ == $.long || length($.repeating) == 0]");
+    query(input, `$.long[${Array(50).fill("*")}]`);
+    query(input, `$.repeating[${Array(50).fill("'a'")}]`);
+  } finally {
+    Tape.prototype.string = string;
+  }
+  assert.equal(decoded, 1 + 100 + 1 + 100);
+});
+
 test("a node's limit error has the node's place", () => {
   const root = JsonNode.parse('{\n"a": [[1, 2]]}');
   root.require("a").push(3);

@@ -23,8 +23,11 @@ export function includes(
   { negated, ranges, categories }: CharacterSet,
   code: number,
 ): boolean {
-  const listed =
-    ranges.some(([first, last]) => code >= first && code <= last) ||
-    categories.some((category) => category.test(String.fromCodePoint(code)));
-  return listed !== negated;
+  for (const range of ranges) {
+    if (code >= range[0] && code <= range[1]) return !negated;
+  }
+  for (const category of categories) {
+    if (category.test(String.fromCodePoint(code))) return !negated;
+  }
+  return negated;
 }

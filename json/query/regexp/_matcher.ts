@@ -9,7 +9,7 @@ import { compile, type Instruction } from "./_compile.ts";
 
 interface State {
   /** The `read` instructions at which threads wait for a character. */
-  readonly threads: readonly number[];
+  readonly threads: Int32Array;
   /** Whether the text matches if it ends here. */
   readonly accepts: boolean;
   /** No further text can change `accepts`. */
@@ -21,7 +21,7 @@ interface State {
 
 const ASCII_SIZE = 128;
 /** States are forgotten once they take about this many words, so memory stays flat. */
-const MAX_REMEMBERED = 65_536;
+export const MAX_WORDS = 1_000_000;
 /** Making a state takes about as long as this many steps elsewhere. */
 const STEPS_PER_STATE = 16;
 
@@ -58,6 +58,11 @@ export class Matcher {
     return program && new Matcher(program, whole, budget);
   }
 
+  /** About how much memory the program and the remembered states take. */
+  get words(): number {
+    return this.#program.length + this.#remembered;
+  }
+
   test(text: string): boolean {
     let state = this.#first ??= this.#stateFrom([0], true);
     for (let at = 0; at < text.length && !state.settled; at++) {
@@ -85,7 +90,7 @@ export class Matcher {
       this.#budget.spend(set.ranges.length + set.categories.length);
       if (includes(set, code)) starts.push(at + 1);
     }
-    if (++this.#remembered > MAX_REMEMBERED) {
+    if (++this.#remembered > MAX_WORDS) {
       this.#states.clear();
       this.#first = undefined;
       this.#remembered = 0;
@@ -97,9 +102,13 @@ export class Matcher {
   #stateFrom(starts: number[], atStart: boolean): State {
     const program = this.#program;
     const stops = this.#follow(starts, atStart, false);
-    const threads = stops.filter((at) => program[at]?.op === "read");
-    const found = !this.#whole && stops.includes(program.length);
-    const accepts = this.#follow(stops, atStart, true).includes(program.length);
+    const reads = (at: number): boolean => program[at]?.op === "read";
+    const threads = new Int32Array(stops.filter(reads)).sort();
+    const others = stops.filter((at) => !reads(at));
+    const found = !this.#whole && others.includes(program.length);
+    const accepts = this.#follow(others, atStart, true).includes(
+      program.length,
+    );
 
     this.#budget.spend(STEPS_PER_STATE);
     const key = `${found} ${accepts} ${threads}`;
@@ -147,6 +156,6 @@ export class Matcher {
           stops.push(at);
       }
     }
-    return stops.sort((a, b) => a - b);
+    return stops;
   }
 }

@@ -1,14 +1,16 @@
 import type { Budget } from "../_budget.ts";
-import { Matcher } from "./_matcher.ts";
+import { Matcher, MAX_WORDS } from "./_matcher.ts";
 
-/** Patterns can come from the data, so only this many are kept compiled. */
-const MAX_KEPT = 32;
+/** About how many words an entry takes, beside its pattern and its matcher. */
+const ENTRY_WORDS = 64;
 
 /** The patterns that one query has given to `match()`, or to `search()`. */
 export class Patterns {
   readonly #whole: boolean;
   readonly #budget: Budget;
   readonly #matchers = new Map<string, Matcher | undefined>();
+  /** About how much memory they take. */
+  #words = 0;
 
   constructor(whole: boolean, budget: Budget) {
     this.#whole = whole;
@@ -18,15 +20,21 @@ export class Patterns {
   /** Whether `text` matches. As RFC 9535 says, none does if `pattern` is not an I-Regexp. */
   test(pattern: string, text: string): boolean {
     const matchers = this.#matchers;
+    // Patterns can come from the data, so there is no end to them.
+    if (this.#words > MAX_WORDS) {
+      matchers.clear();
+      this.#words = 0;
+    }
     let matcher = matchers.get(pattern);
     if (matcher === undefined && !matchers.has(pattern)) {
-      // The newest makes way, so that a path with more patterns than this still finds most of them.
-      if (matchers.size === MAX_KEPT) {
-        matchers.delete([...matchers.keys()].pop()!);
-      }
       matcher = Matcher.of(pattern, this.#whole, this.#budget);
       matchers.set(pattern, matcher);
+      this.#words += ENTRY_WORDS + pattern.length + (matcher?.words ?? 0);
     }
-    return matcher?.test(text) ?? false;
+    if (matcher === undefined) return false;
+    const before = matcher.words;
+    const matches = matcher.test(text);
+    this.#words += matcher.words - before;
+    return matches;
   }
 }

@@ -136,19 +136,38 @@ test("a pattern with more states than are remembered still matches rightly", () 
   const texts = Array.from(
     { length: 8 },
     () =>
-      Array.from({ length: 500 }, () => random() < 0.5 ? "a" : "b").join(""),
+      Array.from({ length: 2000 }, () => random() < 0.5 ? "a" : "b").join(""),
   );
   const expected = texts.filter((text) => text.at(-15) === "a");
   assert.deepEqual(accepted("match", "[ab]*a[ab]{14}", texts), expected);
   assert.ok(expected.length > 0 && expected.length < texts.length);
 });
 
+test("a search for any of many words settles down to a few steps for each character", () => {
+  const random = seededRandom(2);
+  const word = () =>
+    Array.from({ length: 6 }, () => "abcdefgh"[Math.floor(random() * 8)]).join(
+      "",
+    );
+  const words = Array.from({ length: 150 }, word);
+  const texts = Array.from({ length: 20_000 }, word);
+  assert.deepEqual(
+    query(JSON.stringify(texts), `$[?search(@, '${words.join("|")}')]`, {
+      maxSteps: 4_000_000,
+    }).map((text) => text.getString()),
+    texts.filter((text) => words.includes(text)),
+  );
+});
+
 test("more patterns than are kept compiled all work", () => {
   const rows = Array.from(
-    { length: 100 },
+    { length: 2000 },
     (_, n) => [`x${n}`, `x${n - n % 2}`],
   );
-  assert.equal(query(JSON.stringify(rows), "$[?match(@[0], @[1])]").length, 50);
+  assert.equal(
+    query(JSON.stringify(rows), "$[?match(@[0], @[1])]").length,
+    1000,
+  );
 });
 
 test("a pattern that repeats too much is a limit, and deep parentheses are no trouble", () => {
