@@ -16,7 +16,7 @@ export function mayBeIndex(name: string): boolean {
 }
 
 /** Keeps `object[name] = value`, where the name may be an index, from taking far more memory than the text. */
-export function prepareIndex(
+function prepareIndex(
   object: Record<string, unknown>,
   name: string,
 ): void {

@@ -3,7 +3,7 @@
 // that is never touched costs nothing.
 
 /** The most input that the kernel sees at a time. */
-export const WINDOW_BYTES = 0x8000;
+export const WINDOW_BYTES = 0x14000;
 /** The deepest nesting that the kernel takes. */
 export const MAX_DEPTH = 1024;
 
@@ -17,26 +17,28 @@ export const POWERS = 0x5000;
 /** The window. Zeroes lie on both sides, since vector loads overhang it and a zero stops every scanner. */
 export const INPUT = 0x7000;
 /** Pairs of word index and word, for tokens that an earlier window left open. */
-export const PATCHES = 0x10000;
+export const PATCHES = 0x1c000;
 /** The window's tokens, or the words of its unfinished containers. Every byte can be a token. */
-export const OUTPUT = 0x13000;
+export const OUTPUT = 0x1f000;
 /** A header and the entries' words, for each container that began and ended in the window. */
-export const BLOCKS = 0x54000;
+export const BLOCKS = 0xc0000;
 /** Eight bytes for each value that a word cannot hold. */
-export const PAYLOADS = 0x7c000;
-/** The window's short ASCII strings, end to end. */
-export const SHORT_TEXT = 0x9d000;
+export const PAYLOADS = 0x111000;
+/** For each hash of a short string, the slot of the latest such string. */
+export const RECENT_STRINGS = 0x162000;
+/** The window's short ASCII strings, in slots of sixteen bytes whose last is the length. */
+export const SHORT_TEXT = 0x163000;
 /** Its other ASCII strings, as a JSON array. */
-export const ASCII_TEXT = 0xa6000;
+export const ASCII_TEXT = 0x1ce000;
 /** The rest of its strings, likewise. Apart, so that they do not make the others' text two bytes wide. */
-export const WIDE_TEXT = 0xaf000;
+export const WIDE_TEXT = 0x1e3000;
 /** Its long strings that had escapes, without them. */
-export const UNESCAPED_TEXT = 0xb8000;
+export const UNESCAPED_TEXT = 0x1f8000;
 /** Script's own, for the words of an object that spanned windows. */
-export const CARRIED_WORDS = 0xc1000;
+export const CARRIED_WORDS = 0x20d000;
 /** The hash table that finds a shape by its parent and last name. */
-export const SHAPE_INDEX = 0xc2000;
-export const SHAPES = 0xd2000;
+export const SHAPE_INDEX = 0x20e000;
+export const SHAPES = 0x21e000;
 /** The bytes of the shapes' names. */
-export const NAMES = 0x152000;
-export const MEMORY_END = 0x190000;
+export const NAMES = 0x29e000;
+export const MEMORY_END = 0x2d0000;

@@ -5,6 +5,7 @@ import { SEEDED } from "../../_tools/testing.ts";
 import { DEFAULT_SETTINGS } from "../_core/settings.ts";
 import { jsonText, outcome, utf8 } from "../_testing.ts";
 import { parseTape } from "../document/_parse.ts";
+import { WINDOW_BYTES } from "./_addresses.ts";
 import { IndexBuffer } from "./_index_buffer.ts";
 import { IndexScan } from "./_index_scan.ts";
 import { withoutKernel } from "./_kernel.ts";
@@ -13,7 +14,7 @@ import { COMPLETE, ONE_VALUE } from "./_protocol.ts";
 const NEEDS_KERNEL = {
   skip: typeof WebAssembly === "undefined" && "there is no WebAssembly",
 };
-const WINDOW = 32 * 1024;
+const WINDOW = WINDOW_BYTES;
 
 /** The kernel alone must give the reader's index for what the reader accepts, and nothing for the rest. */
 async function assertAgree(bytes: Uint8Array) {

@@ -1,12 +1,8 @@
 // The ways to make an object from its names and values.
 
 import { Constants, MAX_COMPILED_FIELDS, spellName } from "../_core/compile.ts";
-import {
-  isInherited,
-  mayBeIndex,
-  prepareIndex,
-  setOwn,
-} from "../_core/set_own.ts";
+import { isInherited, mayBeIndex, setOwn } from "../_core/set_own.ts";
+import { isJavaScriptCore } from "./_engine.ts";
 
 /** Gives the value of the word at an address. */
 export type WordReader = (at: number) => unknown;
@@ -63,6 +59,8 @@ export function generatedMaker(
   }`);
 }
 
+let startsBare: boolean | undefined;
+
 /**
  * Makes an object that may be a map: `names` are those of its first values, and
  * a name and a value follow for each further member.
@@ -71,13 +69,14 @@ export function makeLoose(
   names: readonly string[],
   values: readonly unknown[],
 ): Record<string, unknown> {
-  // With no prototype it is a hash table from the start, for which engines make
-  // no hidden classes, and no name can meet a setter.
-  const object: Record<string, unknown> = Object.create(null);
+  // With no prototype V8 makes a hash table from the start, and no hidden
+  // classes, and no name can meet a setter. JavaScriptCore only loses by it.
+  const bare = startsBare ??= !isJavaScriptCore();
+  const object: Record<string, unknown> = bare ? Object.create(null) : {};
   for (let at = 0; at < values.length; at++) {
     const name = at < names.length ? names[at]! : values[at++] as string;
-    if (mayBeIndex(name)) prepareIndex(object, name);
-    object[name] = values[at];
+    if (bare && !mayBeIndex(name)) object[name] = values[at];
+    else setOwn(object, name, values[at]);
   }
-  return Object.setPrototypeOf(object, Object.prototype);
+  return bare ? Object.setPrototypeOf(object, Object.prototype) : object;
 }

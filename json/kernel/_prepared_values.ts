@@ -12,9 +12,15 @@ import {
   SHORT_TEXT,
   WIDE_TEXT,
 } from "./_addresses.ts";
+import { isJavaScriptCore } from "./_engine.ts";
 import type { Kernel } from "./_kernel.ts";
 import { makeLoose, type WordReader } from "./_makers.ts";
-import { ASCII_BYTES, SHORT_BYTES, WIDE_BYTES } from "./_protocol.ts";
+import {
+  ASCII_BYTES,
+  ROUNDED_TO_INTEGER,
+  SHORT_COUNT,
+  WIDE_BYTES,
+} from "./_protocol.ts";
 import { Shapes } from "./_shapes.ts";
 import * as kinds from "./_words.ts";
 
@@ -38,7 +44,7 @@ const {
   WHOLE_ARRAY,
   WIDE_STRING,
 } = kinds;
-const { NULL, STRING, TAG_BITS, TAG_MASK, TRUE } = tags;
+const { DECIMAL, NULL, STRING, TAG_BITS, TAG_MASK, TRUE } = tags;
 
 const NOTHING: readonly unknown[] = [];
 
@@ -75,16 +81,16 @@ function createPreparedValues(engine: Kernel): PreparedValues {
   const doubles = new Float64Array(words.buffer, PAYLOADS);
   const magnitudes = new BigUint64Array(words.buffer, PAYLOADS);
   const pairs = new Int32Array(words.buffer, PAYLOADS);
-  // JavaScriptCore, the engine whose errors have a line, keeps the parent of even a short substring alive.
-  const cutsShortStrings = !("line" in new Error());
+  // JavaScriptCore keeps the parent of even a short substring alive.
+  const cutsShortStrings = !isJavaScriptCore();
   const window = {
     input: bytes,
     rounds: false,
-    shortText: "",
-    asciiStrings: NOTHING,
-    wideStrings: NOTHING,
     carried: NOTHING,
   };
+
+  /** The window's short, ASCII and wide strings, in the order of their kinds. */
+  const strings = [NOTHING, NOTHING, NOTHING];
 
   /** The strings of a text that has a comma before each. Those that `JSON.parse` makes keep nothing else alive. */
   const unpack = (start: number, size: number): readonly unknown[] => {
@@ -94,13 +100,24 @@ function createPreparedValues(engine: Kernel): PreparedValues {
     return JSON.parse(decodeUtf8(bytes, start, start + size + 1));
   };
 
-  const shortString = (payload: number): string => {
-    const start = payload >> 4;
-    const end = start + (payload & 15);
-    return cutsShortStrings
-      ? window.shortText.substring(start, end)
-      : decodeAscii(bytes, SHORT_TEXT + start, SHORT_TEXT + end);
+  const shortStrings = (count: number): readonly unknown[] => {
+    if (count === 0) return NOTHING;
+    const list = new Array(count);
+    const text = cutsShortStrings
+      ? decodeUtf8(bytes, SHORT_TEXT, SHORT_TEXT + 16 * count)
+      : "";
+    for (let i = 0; i < count; i++) {
+      const start = 16 * i;
+      const end = start + bytes[SHORT_TEXT + start + 15]!;
+      list[i] = cutsShortStrings
+        ? text.substring(start, end)
+        : decodeAscii(bytes, SHORT_TEXT + start, SHORT_TEXT + end);
+    }
+    return list;
   };
+
+  const string = (word: number): unknown =>
+    strings[(word & KIND_MASK) - SHORT_STRING]![word >> KIND_BITS];
 
   const literal = (tag: number): unknown => tag === NULL ? null : tag === TRUE;
 
@@ -126,11 +143,9 @@ function createPreparedValues(engine: Kernel): PreparedValues {
       case 3 satisfies typeof BIG_INTEGER:
         return bigInteger(payload);
       case 4 satisfies typeof SHORT_STRING:
-        return shortString(payload);
       case 5 satisfies typeof ASCII_STRING:
-        return window.asciiStrings[payload];
       case 6 satisfies typeof WIDE_STRING:
-        return window.wideStrings[payload];
+        return string(word);
       case 10 satisfies typeof WHOLE_ARRAY:
         return list(payload + 1, words[payload]! >> SHAPE_BITS);
       case 11 satisfies typeof SHAPED_OBJECT:
@@ -155,15 +170,18 @@ function createPreparedValues(engine: Kernel): PreparedValues {
     if (kind === LONG_STRING) return decodeUtf8(bytes, start, second);
     const end = start + (second >>> TAG_BITS);
     const tag = second & TAG_MASK;
-    return tag >= STRING
-      ? decodeString(window.input, start, end, tag)
-      : plainScalar(
-        window.input,
-        start,
-        end,
-        tag,
-        window.rounds ? "float" : "auto",
-      );
+    if (tag >= STRING) return decodeString(window.input, start, end, tag);
+    const number = plainScalar(
+      window.input,
+      start,
+      end,
+      tag,
+      window.rounds ? "float" : "auto",
+    );
+    if (tag === DECIMAL && number === Math.floor(number as number)) {
+      report[ROUNDED_TO_INTEGER] = 1;
+    }
+    return number;
   };
 
   // Each kind of array has allocations of its own, since V8 learns from each
@@ -206,6 +224,11 @@ function createPreparedValues(engine: Kernel): PreparedValues {
     return items;
   };
 
+  const likelyString: WordReader = (at) =>
+    (words[at]! & KIND_MASK) - SHORT_STRING >>> 0 <= WIDE_STRING - SHORT_STRING
+      ? string(words[at]!)
+      : value(at);
+
   // Written out, since closures of one function would share what V8 learns about it.
   const readers: Record<number, WordReader> = {
     [SMALL_INTEGER]: (at) =>
@@ -220,10 +243,9 @@ function createPreparedValues(engine: Kernel): PreparedValues {
       (words[at]! & KIND_MASK) === LITERAL
         ? literal(words[at]! >> KIND_BITS)
         : value(at),
-    [SHORT_STRING]: (at) =>
-      (words[at]! & KIND_MASK) === SHORT_STRING
-        ? shortString(words[at]! >> KIND_BITS)
-        : value(at),
+    [SHORT_STRING]: likelyString,
+    [ASCII_STRING]: likelyString,
+    [WIDE_STRING]: likelyString,
   };
 
   const prepared: PreparedValues = {
@@ -233,19 +255,17 @@ function createPreparedValues(engine: Kernel): PreparedValues {
     open(input, rounds): void {
       window.input = input;
       window.rounds = rounds;
-      if (cutsShortStrings && report[SHORT_BYTES]! > 0) {
-        window.shortText = decodeUtf8(
-          bytes,
-          SHORT_TEXT,
-          SHORT_TEXT + report[SHORT_BYTES]!,
-        );
-      }
-      window.asciiStrings = unpack(ASCII_TEXT, report[ASCII_BYTES]!);
-      window.wideStrings = unpack(WIDE_TEXT, report[WIDE_BYTES]!);
+      strings[0] = shortStrings(report[SHORT_COUNT]!);
+      strings[1] = unpack(ASCII_TEXT, report[ASCII_BYTES]!);
+      strings[2] = unpack(WIDE_TEXT, report[WIDE_BYTES]!);
     },
     close(): void {
       window.input = bytes;
-      window.asciiStrings = window.wideStrings = window.carried = NOTHING;
+      strings[0] =
+        strings[1] =
+        strings[2] =
+        window.carried =
+          NOTHING;
     },
     value,
     readerLike: (sample) => readers[words[sample]! & KIND_MASK] ?? value,

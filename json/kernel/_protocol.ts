@@ -42,13 +42,15 @@ export const STATE_WORDS = 4;
 export const STRING_TAG = 5;
 /** For an index: how many words of patches it wrote. */
 export const PATCH_WORDS = 6;
-/** For values: how many bytes each of the three texts has. */
-export const SHORT_BYTES = 7;
+/** For values: how many distinct short strings there are, and how many bytes each array of longer ones has. */
+export const SHORT_COUNT = 7;
 export const ASCII_BYTES = 8;
 export const WIDE_BYTES = 9;
 /** For values: 1 if the table of shapes had no room for one. */
 export const SHAPES_FULL = 10;
+/** For values: 1 if a number with a fraction or an exponent may have been rounded to an integer, or to infinity. */
+export const ROUNDED_TO_INTEGER = 11;
 /** For positions: how many lines ended, and how many characters follow the last. */
-export const LINE_ENDS = 11;
-export const LAST_LINE_LENGTH = 12;
-export const REPORT_WORDS = 13;
+export const LINE_ENDS = 12;
+export const LAST_LINE_LENGTH = 13;
+export const REPORT_WORDS = 14;

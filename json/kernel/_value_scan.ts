@@ -1,7 +1,7 @@
 import { OUTPUT } from "./_addresses.ts";
 import type { Kernel } from "./_kernel.ts";
 import { type PreparedValues, preparedValues } from "./_prepared_values.ts";
-import { MEMBERS, WORDS } from "./_protocol.ts";
+import { MEMBERS, ROUNDED_TO_INTEGER, WORDS } from "./_protocol.ts";
 import { Scan } from "./_scan.ts";
 import * as kinds from "./_words.ts";
 
@@ -30,6 +30,8 @@ function join(stretches: unknown[][]): unknown[] {
 
 /** Validates input and builds its plain values, with no index. Of repeated names, the last wins. */
 export class ValueScan extends Scan {
+  /** Some number with a fraction or an exponent may have been rounded to an integer, or to infinity. */
+  roundedToInteger = false;
   readonly #valuesPerEntry: number;
   readonly #rounds: boolean;
   readonly #open: OpenContainer[] = [{ names: undefined, stretches: [] }];
@@ -78,6 +80,7 @@ export class ValueScan extends Scan {
       if (at < end) this.#bracket(prepared, words[at]!);
     }
     prepared.close();
+    this.roundedToInteger ||= engine.report[ROUNDED_TO_INTEGER] === 1;
     return true;
   }
 

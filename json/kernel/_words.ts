@@ -11,7 +11,7 @@ export const DOUBLE = 1;
 export const LITERAL = 2;
 /** An integer past 2 ** 53. The payload is twice the index of its magnitude in `PAYLOADS`, plus 1 if it is negative. */
 export const BIG_INTEGER = 3;
-/** The payload is an offset in `SHORT_TEXT`, above four bits of length. */
+/** The payload is the number of a slot in `SHORT_TEXT`. */
 export const SHORT_STRING = 4;
 /** The payload is an index into the array in `ASCII_TEXT`. */
 export const ASCII_STRING = 5;

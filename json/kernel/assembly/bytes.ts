@@ -1,5 +1,8 @@
 // Comparing and copying, sixteen bytes at a time.
 
+/** Multiplying by this spreads every bit of a word over the high ones, which then make a hash. */
+export const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
+
 /** Whether two runs of `size` bytes are equal. It reads up to 15 bytes past each. */
 export function sameBytes(a: usize, b: usize, size: usize): bool {
   while (true) {

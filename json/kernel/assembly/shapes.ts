@@ -16,7 +16,7 @@ import {
   SHAPE_BYTES,
 } from "../_words.ts";
 import { report } from "./report.ts";
-import { copyBytes, sameBytes } from "./bytes.ts";
+import { copyBytes, GOLDEN_RATIO, sameBytes } from "./bytes.ts";
 
 export const EMPTY: usize = SHAPES;
 /** Stands for the shape of an object whose further names are written out, as those of a map are. */
@@ -31,7 +31,6 @@ const SLOT_BITS = 15;
 const SLOT_MASK: usize = (1 << SLOT_BITS) - 1;
 /** Names that were chosen to collide cost this many looks each, and get no shape. */
 const MAX_PROBES = 8;
-const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
 
 let freeShape: usize = FIRST_FREE;
 let freeName: usize = NAMES;

@@ -8,57 +8,26 @@
 // Objects mostly come in the shapes of their predecessors, so each name is
 // first compared with a guess. A right guess saves scanning and looking it up.
 
-import { CLOSE_BRACE, COMMA, DOT, MINUS, ZERO } from "../../_core/ascii.ts";
+import { CLOSE_BRACE } from "../../_core/ascii.ts";
+import { BLOCKS } from "../_addresses.ts";
 import {
-  DECIMAL,
-  ESCAPED,
-  LONG_INTEGER,
-  NON_ASCII,
-  STRING,
-  TAG_BITS,
-} from "../../_core/tag.ts";
-import {
-  ASCII_TEXT,
-  BLOCKS,
-  INPUT,
-  PAYLOADS,
-  SHORT_TEXT,
-  UNESCAPED_TEXT,
-  WIDE_TEXT,
-} from "../_addresses.ts";
-import { ASCII_BYTES, SHORT_BYTES, WIDE_BYTES } from "../_protocol.ts";
-import {
-  ASCII_STRING,
-  BIG_INTEGER,
   CLOSE,
-  DOUBLE,
   INNER,
   KIND_BITS,
   KNOWN_NAME,
   LITERAL,
-  LONG_STRING,
   LOOSE_OBJECT,
-  MAX_SHORT_STRING,
   NAME_ADDRESS,
   NAME_SIZE,
   OPEN,
   SHAPE_BITS,
   SHAPED_OBJECT,
-  SHORT_STRING,
-  SMALL_INTEGER,
-  UNCONVERTED,
   WHOLE_ARRAY,
-  WIDE_STRING,
 } from "../_words.ts";
-import {
-  appendDigits,
-  fewDigits,
-  MAX_DIGITS,
-  MAX_SAFE_INTEGER,
-  toDouble,
-} from "./numbers.ts";
-import { report } from "./report.ts";
-import { copyBytes, sameBytes } from "./bytes.ts";
+import { sameBytes } from "./bytes.ts";
+import { emit, emitUnconverted, startPayloads } from "./emit.ts";
+import { emitNumber, startNumbers } from "./emit_number.ts";
+import { emitString, reportStrings, startStrings } from "./emit_string.ts";
 import { EMPTY, extend, findName, LOOSE, numberOf } from "./shapes.ts";
 import {
   BOTTOM,
@@ -68,22 +37,7 @@ import {
   OUTER_GUESS,
   TOP,
 } from "./stack.ts";
-import { unescape } from "./unescape.ts";
 
-/**
- * From these sizes on, a call of `TextDecoder` for one string costs less than
- * passing it through `JSON.parse`, which is fastest on plain ASCII.
- */
-const LONG_FROM: usize = 320;
-const LONG_PLAIN_FROM: usize = 768;
-/** A longer number is left to the tokenizer, so that converting one in script cannot fail. */
-const MAX_NUMBER_BYTES: usize = 1024;
-/** 2 ** 64 without its last digit. */
-const TENTH_OF_U64: u64 = 1844674407370955161;
-
-/** Added to an address in the window, this gives an offset in the input. */
-let toOffset: usize = 0;
-let roundsIntegers = false;
 /**
  * The address of the guess at the next name: the `NEXT` field of the object's
  * shape so far, or before its first name, the `INNER` field of the member that
@@ -91,72 +45,6 @@ let roundsIntegers = false;
  */
 let guess: usize = LOOSE;
 let blocksEnd: usize = BLOCKS;
-let payloadCount: u32 = 0;
-let shortEnd: usize = SHORT_TEXT;
-let asciiEnd: usize = ASCII_TEXT;
-let asciiCount: u32 = 0;
-let unescapedEnd: usize = UNESCAPED_TEXT;
-let wideEnd: usize = WIDE_TEXT;
-let wideCount: u32 = 0;
-
-function emit(out: usize, kind: u32, payload: u32): usize {
-  store<u32>(out, payload << KIND_BITS | kind);
-  return out + 4;
-}
-
-/** Stores eight bytes, and returns their index. */
-function addPayload(bits: u64): u32 {
-  store<u64>(8 * payloadCount, bits, PAYLOADS);
-  return payloadCount++;
-}
-
-function emitUnconverted(
-  out: usize,
-  start: usize,
-  size: usize,
-  tag: u32,
-): usize {
-  const token = <u64> (size << TAG_BITS | tag) << 32 | (start + toOffset);
-  return emit(out, UNCONVERTED, addPayload(token));
-}
-
-/** Adds a token to the JSON array that ends at `end`, and returns the new end. */
-function pack(end: usize, start: usize, size: usize): usize {
-  store<u8>(end, COMMA);
-  inline.always(copyBytes(end + 1, start, size));
-  return end + 1 + size;
-}
-
-/** Takes a string's content, without its quotes. 0 means that UTF-8 cannot hold it. */
-function emitLongString(out: usize, start: usize, end: usize, tag: u32): usize {
-  if (tag & ESCAPED) {
-    end = unescape(unescapedEnd, start);
-    if (!end) return 0;
-    start = unescapedEnd;
-    unescapedEnd = end;
-  }
-  return emit(out, LONG_STRING, addPayload(<u64> end << 32 | start));
-}
-
-function emitString(out: usize, start: usize, size: usize, tag: u32): usize {
-  const length = size - 2;
-  if (length <= <usize> MAX_SHORT_STRING && tag == STRING) {
-    const offset = shortEnd - SHORT_TEXT;
-    v128.store(shortEnd, v128.load(start, 1));
-    shortEnd += length;
-    return inline.always(emit(out, SHORT_STRING, offset << 4 | length));
-  }
-  if (size >= LONG_FROM && (tag != STRING || size >= LONG_PLAIN_FROM)) {
-    const written = emitLongString(out, start + 1, start + 1 + length, tag);
-    if (written) return written;
-  }
-  if (tag & NON_ASCII) {
-    wideEnd = inline.always(pack(wideEnd, start, size));
-    return inline.always(emit(out, WIDE_STRING, wideCount++));
-  }
-  asciiEnd = inline.always(pack(asciiEnd, start, size));
-  return inline.always(emit(out, ASCII_STRING, asciiCount++));
-}
 
 /** The shape so far of an object whose next name has this guess. */
 function shapeAt(guess: usize): usize {
@@ -171,59 +59,6 @@ function loosen(frame: usize, shape: usize): void {
 /** The guess to go on with in a container that began in an earlier window. */
 function looseGuess(frame: usize): usize {
   return load<u32>(frame, CLOSER) == CLOSE_BRACE ? LOOSE : LOOSE + INNER;
-}
-
-/** How many digits of a number with a fraction follow its leading zeroes. */
-function significantDigits(at: usize, end: usize): usize {
-  if (load<u8>(at) != ZERO) return end - at - 1;
-  while (at < end && (load<u8>(at) == ZERO || load<u8>(at) == DOT)) at++;
-  return end - at;
-}
-
-/** Any number but a small integer. The arguments are those of `ValueOutput.number`. */
-function emitNumber(
-  out: usize,
-  start: usize,
-  digits: usize,
-  wholeEnd: usize,
-  fractionEnd: usize,
-  end: usize,
-): usize {
-  const negative = start != digits;
-  let significand = inline.always(appendDigits(0, digits, wholeEnd));
-  let fits = wholeEnd - digits <= MAX_DIGITS;
-  let power = 0;
-  if (fractionEnd != wholeEnd) {
-    significand = inline.always(
-      appendDigits(significand, wholeEnd + 1, fractionEnd),
-    );
-    power = <i32> (wholeEnd + 1 - fractionEnd);
-    fits = fractionEnd - digits <= MAX_DIGITS + 1 ||
-      significantDigits(digits, fractionEnd) <= MAX_DIGITS;
-  } else if (wholeEnd - digits == MAX_DIGITS + 1) {
-    fits = appendDigits(0, digits, wholeEnd - 1) < TENTH_OF_U64;
-  }
-  if (end != fractionEnd) {
-    const sign = <i32> load<u8>(fractionEnd, 1);
-    const first = fractionEnd + (sign < ZERO ? 2 : 1);
-    if (end - first > 8) fits = false;
-    else power += (sign == MINUS ? -1 : 1) * fewDigits(first, end - first);
-  }
-
-  if (fits) {
-    if (end == wholeEnd && significand > MAX_SAFE_INTEGER && !roundsIntegers) {
-      const index = inline.always(addPayload(significand));
-      return inline.always(emit(out, BIG_INTEGER, 2 * index + <u32> negative));
-    }
-    const value = inline.always(toDouble(significand, power));
-    if (!isNaN(value)) {
-      const bits = reinterpret<u64>(value) | <u64> negative << 63;
-      return inline.always(emit(out, DOUBLE, inline.always(addPayload(bits))));
-    }
-  }
-  if (end - start > MAX_NUMBER_BYTES) return 0;
-  const tag = end == wholeEnd ? LONG_INTEGER : DECIMAL;
-  return emitUnconverted(out, start, end - start, tag);
 }
 
 /** A name that was not the guess. */
@@ -254,15 +89,11 @@ function emitName(
 @unmanaged
 export class ValueOutput {
   static start(offset: usize, rounds: bool): ValueOutput {
-    toOffset = offset - INPUT;
-    roundsIntegers = rounds;
+    startPayloads(offset);
+    startNumbers(rounds);
+    startStrings();
     guess = looseGuess(load<usize>(TOP));
     blocksEnd = BLOCKS;
-    shortEnd = SHORT_TEXT;
-    asciiEnd = ASCII_TEXT;
-    wideEnd = WIDE_TEXT;
-    unescapedEnd = UNESCAPED_TEXT;
-    payloadCount = asciiCount = wideCount = 0;
     return changetype<ValueOutput>(0);
   }
 
@@ -301,7 +132,6 @@ export class ValueOutput {
     return inline.always(emit(out, LITERAL, tag));
   }
 
-  /** The number's digits start at `digits`, and its fraction and exponent may be empty. 0 refuses it. */
   number(
     out: usize,
     start: usize,
@@ -310,14 +140,6 @@ export class ValueOutput {
     fractionEnd: usize,
     end: usize,
   ): usize {
-    if (end == wholeEnd && end - digits <= 8) {
-      const value = inline.always(fewDigits(digits, end - digits));
-      if (start == digits) {
-        return inline.always(emit(out, SMALL_INTEGER, value));
-      }
-      // Only a double holds -0.
-      if (value) return inline.always(emit(out, SMALL_INTEGER, -value));
-    }
     return inline.always(
       emitNumber(out, start, digits, wholeEnd, fractionEnd, end),
     );
@@ -366,8 +188,6 @@ export class ValueOutput {
       store<usize>(top, 0, OPENING);
       store<usize>(top, looseGuess(top - FRAME_BYTES), OUTER_GUESS);
     }
-    report(SHORT_BYTES, shortEnd - SHORT_TEXT);
-    report(ASCII_BYTES, asciiEnd - ASCII_TEXT);
-    report(WIDE_BYTES, wideEnd - WIDE_TEXT);
+    reportStrings();
   }
 }

@@ -1,0 +1,38 @@
+// Writing the words of `../_words.ts`, and the payloads that do not fit in them.
+
+import { TAG_BITS } from "../../_core/tag.ts";
+import { INPUT, PAYLOADS } from "../_addresses.ts";
+import { KIND_BITS, UNCONVERTED } from "../_words.ts";
+
+/** Added to an address in the window, this gives an offset in the input. */
+let toOffset: usize = 0;
+let payloadCount: u32 = 0;
+
+/** Starts on a window that lies at `offset` in the input. */
+export function startPayloads(offset: usize): void {
+  toOffset = offset - INPUT;
+  payloadCount = 0;
+}
+
+/** Writes a word at `out`, and returns the address of the next. */
+export function emit(out: usize, kind: u32, payload: u32): usize {
+  store<u32>(out, payload << KIND_BITS | kind);
+  return out + 4;
+}
+
+/** Stores eight bytes, and returns their index. */
+export function addPayload(bits: u64): u32 {
+  store<u64>(8 * payloadCount, bits, PAYLOADS);
+  return payloadCount++;
+}
+
+/** Leaves the token of `size` bytes at `start` for script to convert. */
+export function emitUnconverted(
+  out: usize,
+  start: usize,
+  size: usize,
+  tag: u32,
+): usize {
+  const token = <u64> (size << TAG_BITS | tag) << 32 | (start + toOffset);
+  return emit(out, UNCONVERTED, addPayload(token));
+}
