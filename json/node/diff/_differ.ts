@@ -1,7 +1,7 @@
 import { appendPointer } from "../../_core/pointer.ts";
 import type { JsonPatchOperation } from "../apply_patch.ts";
 import { align, type Hunk, type Items } from "./_align.ts";
-import { Comparer, hasMember, scalarsEqual } from "./_comparer.ts";
+import { Comparer, hasMember, scalarsEqual } from "./_item_equality.ts";
 import {
   isContainer,
   type Json,
