@@ -30,7 +30,8 @@ export interface ApplyPatchOptions {
   maxCopyBytes?: number;
 }
 
-const FIXED_COPY_BYTES = 16 * 1024 * 1024;
+/** 16 MiB. */
+const FIXED_COPY_BYTES = 0x100_0000;
 const COPIES_OF_DOCUMENT = 4;
 
 /**

@@ -4,7 +4,8 @@ import { Differ } from "./diff/_differ.ts";
 /**
  * A small JSON Patch (RFC 6902) of `add`, `remove` and `replace` operations
  * that turns `from` into `to`. Each is an element, a node, or any value, which
- * counts as the JSON that `serialize` writes for it.
+ * counts as the JSON that `serialize` writes for it. `NaN` and the infinities
+ * count as numbers, and are left for whatever writes the patch to allow or refuse.
  *
  * Numbers compare as exact decimals, and member order does not count. The items
  * of arrays are lined up, so that inserting one is one operation. Arrays with

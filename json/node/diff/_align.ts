@@ -37,9 +37,9 @@ interface Match {
   readonly run: number;
 }
 
-/** A series of edits: one more than `previous` has, and the items that match after that. */
-interface Path extends Match {
-  readonly previous: Path | undefined;
+/** A way through both arrays: that of `previous`, one more edit, and the items that match after that. */
+interface EditPath extends Match {
+  readonly previous: EditPath | undefined;
 }
 
 /** The most edits in a short search. A long one may make the square root of the number of items more. */
@@ -71,7 +71,7 @@ function sizeOf({ oldStart, oldEnd, newStart, newEnd }: Hunk): number {
   return oldEnd - oldStart + newEnd - newStart;
 }
 
-function reachesEnd({ i, j }: Path, { oldEnd, newEnd }: Hunk): boolean {
+function reachesEnd({ i, j }: EditPath, { oldEnd, newEnd }: Hunk): boolean {
   return i === oldEnd && j === newEnd;
 }
 
@@ -95,9 +95,9 @@ function trim(hunk: Hunk, items: Items): Hunk {
 }
 
 /** The shortest path through a trimmed hunk, or if that is too long to find, the one that got furthest. */
-function search(hunk: Hunk, items: Items, maxEdits: number): Path {
+function search(hunk: Hunk, items: Items, maxEdits: number): EditPath {
   const { oldStart, oldEnd, newStart, newEnd } = hunk;
-  let furthest: Path = {
+  let furthest: EditPath = {
     i: oldStart,
     j: newStart,
     run: 0,
@@ -108,21 +108,23 @@ function search(hunk: Hunk, items: Items, maxEdits: number): Path {
   }
   let comparisons = COMPARISONS_PER_ITEM * sizeOf(hunk);
   // The furthest path for each surplus of additions over removals, from `-edits` up.
-  let paths: (Path | undefined)[] = [furthest];
+  let paths: (EditPath | undefined)[] = [furthest];
   for (let edits = 1; edits <= maxEdits && comparisons > 0; edits++) {
-    const next: (Path | undefined)[] = [];
+    const next: (EditPath | undefined)[] = [];
     for (let k = 0; k <= 2 * edits; k++) {
-      const level = k >= 1 ? paths[k - 1] : undefined;
+      // Three paths can lead here: by a replacement, an addition or a removal.
+      const beforeReplacement = k >= 1 ? paths[k - 1] : undefined;
       const beforeAddition = k >= 2 ? paths[k - 2] : undefined;
       const beforeRemoval = paths[k];
-      let previous: Path | undefined;
-      let start = level?.i ?? -1;
+      let previous: EditPath | undefined;
+      let start = beforeReplacement?.i ?? -1;
       if (
-        level && level.i < oldEnd && level.j < newEnd &&
-        items.replaceable(level.i, level.j)
+        beforeReplacement && beforeReplacement.i < oldEnd &&
+        beforeReplacement.j < newEnd &&
+        items.replaceable(beforeReplacement.i, beforeReplacement.j)
       ) {
-        start = level.i + 1;
-        previous = level;
+        start = beforeReplacement.i + 1;
+        previous = beforeReplacement;
       }
       if (
         beforeAddition && beforeAddition.j < newEnd && beforeAddition.i > start
@@ -137,7 +139,7 @@ function search(hunk: Hunk, items: Items, maxEdits: number): Path {
         previous = beforeRemoval;
       }
       if (previous === undefined) {
-        next.push(level);
+        next.push(beforeReplacement);
         continue;
       }
       let i = start;
@@ -155,9 +157,9 @@ function search(hunk: Hunk, items: Items, maxEdits: number): Path {
 }
 
 /** The matches along a path, in order. */
-function matchesOf(path: Path): Match[] {
+function matchesOf(path: EditPath): Match[] {
   const runs: Match[] = [];
-  for (let last: Path | undefined = path; last; last = last.previous) {
+  for (let last: EditPath | undefined = path; last; last = last.previous) {
     if (last.run > 0) runs.push(last);
   }
   return runs.reverse();
@@ -243,7 +245,7 @@ function uniqueMatches(hunk: Hunk, items: Items): Match[] {
   const oldPlaces = placesByHash(hunk.oldStart, hunk.oldEnd, hashes.ofOld);
   const newPlaces = placesByHash(hunk.newStart, hunk.newEnd, hashes.ofNew);
   // A longest ascending subsequence: `ends[n]` is the lowest-ending path of `n + 1` matches.
-  const ends: Path[] = [];
+  const ends: EditPath[] = [];
   for (const [hash, i] of oldPlaces) {
     const j = newPlaces.get(hash) ?? REPEATED;
     if (i === REPEATED || j === REPEATED || !items.match(i, j)) continue;

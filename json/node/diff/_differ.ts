@@ -1,7 +1,7 @@
 import { appendPointer } from "../../_core/pointer.ts";
 import type { JsonPatchOperation } from "../apply_patch.ts";
 import { align, type Hunk, type Items } from "./_align.ts";
-import { Comparer, hasMember, scalarsEqual } from "./_item_equality.ts";
+import { hasMember, ItemEquality, scalarsEqual } from "./_item_equality.ts";
 import {
   isContainer,
   type Json,
@@ -33,13 +33,13 @@ function pointerOf(path: Path): string {
 export class Differ {
   readonly #operations: JsonPatchOperation[] = [];
   readonly #view: JsonView;
-  readonly #comparer: Comparer;
+  readonly #equality: ItemEquality;
   /** The pairs that are still to be walked: the documents, and then those too deep to recurse into. */
   readonly #pending: [old: Json, now: Json, path: Path][];
 
   constructor(from: unknown, to: unknown) {
     const view = this.#view = new JsonView([from, to]);
-    this.#comparer = new Comparer(view);
+    this.#equality = new ItemEquality(view);
     this.#pending = [[view.root(from), view.root(to), { pointer: "" }]];
   }
 
@@ -117,7 +117,7 @@ export class Differ {
     const shorter = Math.min(old.length, now.length);
     let start = 0;
     while (
-      start < shorter && this.#comparer.itemsEqual(old, start, now, start)
+      start < shorter && this.#equality.itemsEqual(old, start, now, start)
     ) start++;
     if (start < old.length || start < now.length) {
       this.#diffItems(old, now, start, path, depth);
@@ -133,18 +133,18 @@ export class Differ {
     depth: number,
   ): void {
     const view = this.#view;
-    const comparer = this.#comparer;
+    const equality = this.#equality;
     const equalItems: Items = {
-      match: (i, j) => comparer.itemsEqual(old, i, now, j),
+      match: (i, j) => equality.itemsEqual(old, i, now, j),
       replaceable: (i, j) =>
         !isContainer(view.item(old, i)) || !isContainer(view.item(now, j)),
       hashes: {
-        ofOld: (i) => comparer.hash(view.item(old, i)),
-        ofNew: (j) => comparer.hash(view.item(now, j)),
+        ofOld: (i) => equality.hash(view.item(old, i)),
+        ofNew: (j) => equality.hash(view.item(now, j)),
       },
     };
     const similarItems: Items = {
-      match: (i, j) => comparer.similar(view.item(old, i), view.item(now, j)),
+      match: (i, j) => equality.similar(view.item(old, i), view.item(now, j)),
       replaceable: () => true,
     };
     const diffPairs = (i: number, j: number, end: number): void => {

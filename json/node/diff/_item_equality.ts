@@ -35,7 +35,7 @@ export function hasMember(object: Members, name: string): boolean {
 }
 
 /** Compares and hashes the items of arrays, to line them up. */
-export class Comparer {
+export class ItemEquality {
   readonly #view: JsonView;
   /** Pairs that differ far inside. Without this, each array on the way down would look for the difference again. */
   #unequal: Map<object, object> | undefined;
@@ -132,6 +132,7 @@ export class Comparer {
       );
   }
 
+  /** A quick proof that two items differ, from the one member in which the last two did. */
   #differsAgain(a: Members, b: Members): boolean {
     const name = this.#differedIn;
     if (name === undefined) return false;
