@@ -105,8 +105,15 @@ export function bytesOf(
   name: string,
   value: BytesLike,
 ): Uint8Array {
+  // The common case is kept small enough for an engine to inline.
+  return isBytes(value) && value.length > 0
+    ? value
+    : unwrap(action, name, value);
+}
+
+function unwrap(action: string, name: string, value: BytesLike): Uint8Array {
   if (isBytes(value)) {
-    if (value.length === 0) checkAttached(action, name, value);
+    checkAttached(action, name, value);
     return value;
   }
   if (isContainer(value)) return value.toBytes();
@@ -126,7 +133,7 @@ export function segmentsOf(
   name: string,
   value: BytesLike,
 ): Iterable<Uint8Array> {
-  return isContainer(value) && value.segments
+  return !isBytes(value) && isContainer(value) && value.segments
     ? value.segments()
     : [bytesOf(action, name, value)];
 }
@@ -141,6 +148,7 @@ export function segmentsToCopy(
   value: BytesLike,
   target: Uint8Array,
 ): Uint8Array[] {
+  if (isBytes(value)) return [bytesOf(action, name, value)];
   const segments = [...segmentsOf(action, name, value)];
   return segments.length > 1 &&
       segments.some(({ buffer }) => buffer === target.buffer)

@@ -91,14 +91,13 @@ test("whole JSON is read from each type", () => {
 
 test("each type is a source, and a chunk of one", async () => {
   for (const bytes of formsOf("[1,22]")) {
-    const piped = ReadableStream.from([bytes]) as ReadableStream;
     for (
       const items of [
         readItems(bytes),
         readItems([bytes]),
         readItems(ReadableStream.from([bytes])),
         readItems(MemoryStream.fromBytes(bytes)),
-        piped.pipeThrough(new ReadItemsStream()),
+        ReadableStream.from([bytes]).pipeThrough(new ReadItemsStream()),
       ]
     ) assert.deepEqual(await all(items), [1, 22]);
   }

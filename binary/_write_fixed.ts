@@ -8,7 +8,10 @@ export function writeWhatFits(
   for (const segment of segments) {
     const count = Math.min(segment.length, buffer.length - end);
     if (count <= 0) break;
-    buffer.set(segment.subarray(0, count), end);
+    buffer.set(
+      count < segment.length ? segment.subarray(0, count) : segment,
+      end,
+    );
     end += count;
   }
   return end - position;

@@ -28,12 +28,12 @@ export function parseRoot(
   options: JsonNodeOptions | undefined,
 ): Value {
   const settings = toNodeSettings(options);
-  const text = toUtf8(input, settings.encoding);
+  const bytes = typeof input === "string" ? undefined : toBytes(input);
+  const text = toUtf8(bytes ?? input, settings.encoding);
   const tape = indexUtf8(text, settings);
   const { bytes: utf8, encoding } = text;
   const head = decodeUtf8(utf8, 0, tape.start(0));
   const tail = decodeUtf8(utf8, tape.end(0), utf8.length);
-  const bytes = typeof input === "string" ? undefined : toBytes(input);
   let known: Habits | undefined;
   const habits = (): Habits => known ??= habitsOf(tape, head + tail);
   const root = new Value({ tape, from: "input", habits }, 0);

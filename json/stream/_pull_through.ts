@@ -2,13 +2,17 @@
 // queued. These two make one that queues none: its own readable side carries
 // the bytes, and results are pulled from an iterator over them, one at a time.
 
-import { isBytesLike, segmentsOf } from "../../_internal/bytes_like.ts";
+import {
+  type BytesLike,
+  isBytesLike,
+  segmentsOf,
+} from "../../_internal/bytes_like.ts";
 
 /**
  * The transformer to construct the stream with. A writer may reuse a chunk
  * before it is read. What is not bytes goes on as it is, to be refused there.
  */
-export function copyChunks<T>(): Transformer<Uint8Array, T> {
+export function copyChunks<T>(): Transformer<BytesLike, T> {
   return {
     transform(chunk, controller): void {
       if (!isBytesLike(chunk)) return controller.enqueue(chunk);
@@ -21,7 +25,7 @@ export function copyChunks<T>(): Transformer<Uint8Array, T> {
 
 /** Gives `stream` a readable side with the results of `open`. */
 export function pullThrough<T>(
-  stream: TransformStream<Uint8Array, T>,
+  stream: TransformStream<BytesLike, T>,
   open: (bytes: ReadableStream<Uint8Array>) => AsyncIterator<T>,
 ): void {
   const results = open(stream.readable as ReadableStream<Uint8Array>);

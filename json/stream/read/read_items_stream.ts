@@ -1,3 +1,4 @@
+import type { BytesLike } from "../../../_internal/bytes_like.ts";
 import { DeferredTransformStream } from "../_deferred_transform_stream.ts";
 import { copyChunks, pullThrough } from "../_pull_through.ts";
 import {
@@ -21,7 +22,7 @@ import {
  */
 export class ReadItemsStream<
   const Options extends ReadItemsOptions = ReadItemsOptions,
-> extends DeferredTransformStream<Uint8Array, EntryOf<Options>> {
+> extends DeferredTransformStream<BytesLike, EntryOf<Options>> {
   /** Takes the options of `readItems`. */
   constructor(options?: Options) {
     super(copyChunks());

@@ -1,3 +1,4 @@
+import type { BytesLike } from "../../../_internal/bytes_like.ts";
 import { DeferredTransformStream } from "../_deferred_transform_stream.ts";
 import { copyChunks, pullThrough } from "../_pull_through.ts";
 import type { ItemOf } from "./item_options.ts";
@@ -17,7 +18,7 @@ import { readLines, type ReadLinesOptions } from "./read_lines.ts";
  */
 export class ReadLinesStream<
   const Options extends ReadLinesOptions = ReadLinesOptions,
-> extends DeferredTransformStream<Uint8Array, ItemOf<Options>> {
+> extends DeferredTransformStream<BytesLike, ItemOf<Options>> {
   /** Takes the options of `readLines`. */
   constructor(options?: Options) {
     super(copyChunks());

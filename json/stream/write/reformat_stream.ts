@@ -1,3 +1,4 @@
+import type { BytesLike } from "../../../_internal/bytes_like.ts";
 import { DeferredTransformStream } from "../_deferred_transform_stream.ts";
 import { copyChunks, replaceReadable } from "../_pull_through.ts";
 import { reformat, type ReformatOptions } from "./reformat.ts";
@@ -15,7 +16,7 @@ import { reformat, type ReformatOptions } from "./reformat.ts";
  * ```
  */
 export class ReformatStream
-  extends DeferredTransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+  extends DeferredTransformStream<BytesLike, Uint8Array<ArrayBuffer>> {
   /** Takes the options of `reformat`. */
   constructor(options?: ReformatOptions) {
     super(copyChunks());
