@@ -4,6 +4,7 @@
  */
 import process from "node:process";
 import { makeCase } from "./fuzz/cases.ts";
+import { checkArriving } from "./fuzz/check_arriving.ts";
 import { checkContracts } from "./fuzz/check_contracts.ts";
 import { checkNode } from "./fuzz/check_node.ts";
 import { checkQuery } from "./fuzz/check_query.ts";
@@ -18,6 +19,7 @@ do {
   const input = makeCase(seed);
   try {
     if (await checkReading(input)) accepted++;
+    await checkArriving(input);
     checkNode(input);
     await checkContracts(input);
     await checkQuery(input);

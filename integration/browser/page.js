@@ -21,6 +21,30 @@ function summary(rows) {
   return { count: rows.length, last: { id: `${id}`, name } };
 }
 
+/** Renders a model's tool call while it grows, and returns each text that the page showed. */
+async function renderToolCall() {
+  const { PartialJson, readEvents, t } = await import("../../dist/mod.js");
+  const call = new PartialJson({
+    type: t.object({ city: t.string(), sights: t.array(t.string()) }),
+  });
+  const heading = document.body.appendChild(document.createElement("h1"));
+  const list = document.body.appendChild(document.createElement("ul"));
+  const frames = [];
+  for await (const { data } of readEvents(await fetch("/reply"))) {
+    call.push(data.delta);
+    const { city = "", sights = [] } = call.snapshot();
+    heading.textContent = city;
+    list.replaceChildren(
+      ...sights.map((textContent) =>
+        Object.assign(document.createElement("li"), { textContent })
+      ),
+    );
+    frames.push(document.body.innerText.split(/\n+/).join("|"));
+  }
+  call.end();
+  return frames;
+}
+
 async function readFeed() {
   const {
     BinaryData,
@@ -50,6 +74,7 @@ async function readFeed() {
     indexed: summary(document.root.get("rows").toValue()),
     rewritten: rewritten.equals(body),
     fault: { code, offset },
+    toolCall: await renderToolCall(),
     usedKernel,
     mayEval: mayEval(),
   };

@@ -21,11 +21,36 @@ function* chunks(): Generator<Uint8Array> {
   }
 }
 
+/** The third ends inside an escape, and the fourth between the halves of a surrogate pair. */
+const FRAGMENTS = [
+  '{"city": "Lis',
+  'boa", "sig',
+  'hts": ["Bel\\u00',
+  'e9m", "Alfama\ud83d',
+  '\ude8b"]}',
+];
+
+function* replyEvents(): Generator<Uint8Array> {
+  for (
+    const data of [
+      ...FRAGMENTS.map((delta) => JSON.stringify({ delta })),
+      "[DONE]",
+    ]
+  ) {
+    yield new TextEncoder().encode(`data: ${data}\n\n`);
+  }
+}
+
 async function serveFile(
   path: string,
   headers: HeadersInit,
 ): Promise<Response> {
   if (path === "/feed") return new Response(ReadableStream.from(chunks()));
+  if (path === "/reply") {
+    return new Response(ReadableStream.from(replyEvents()), {
+      headers: { "content-type": "text/event-stream" },
+    });
+  }
   if (path === "/") {
     return new Response(
       '<!doctype html><script type="module" src="/integration/browser/page.js"></script>',
@@ -71,6 +96,13 @@ const expected = {
   typed: { count: ROWS, last },
   indexed: { count: ROWS, last },
   rewritten: true,
+  toolCall: [
+    "Lis",
+    "Lisboa",
+    "Lisboa|Bel",
+    "Lisboa|Belém|Alfama",
+    "Lisboa|Belém|Alfama🚋",
+  ],
   fault: { code: "truncated", offset: 5 },
 };
 
@@ -84,5 +116,5 @@ assert.deepEqual(
   { ...expected, usedKernel: false, mayEval: false },
 );
 console.log(
-  "Chromium read the feed with the kernel, and with WebAssembly and eval forbidden",
+  "Chromium read the feed and rendered a tool call with the kernel, and with WebAssembly and eval forbidden",
 );

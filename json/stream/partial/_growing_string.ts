@@ -59,9 +59,8 @@ export class GrowingString {
     if (!this.begun) {
       return this.#live.add(this.#decode(start + 1, at - 1, tag));
     }
-    this.#live.replace(
-      this.#shown + this.#withheld + this.#decode(this.#decodedTo, at - 1, tag),
-    );
+    const rest = this.#withheld + this.#decode(this.#decodedTo, at - 1, tag);
+    if (rest !== "") this.#live.replace(this.#shown + rest);
     tokenizer.tag |= this.#tag;
     this.#tag = STRING;
     this.#withheld = "";

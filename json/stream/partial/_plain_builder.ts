@@ -1,11 +1,11 @@
 import { TOO_MANY_DIGITS } from "../../_core/exact.ts";
 import { errorAt } from "../../_core/fault.ts";
 import { plainScalar } from "../../_core/plain_scalar.ts";
-import { decodeString } from "../../_core/strings.ts";
 import * as tags from "../../_core/tag.ts";
 import type { Tokenizer } from "../../reader/_door.ts";
 import type { GrowingString } from "./_growing_string.ts";
 import type { LiveValue } from "./_live_value.ts";
+import { Names } from "./_names.ts";
 
 /** Puts what a tokenizer reads into a live value. */
 export interface Builder {
@@ -20,6 +20,7 @@ export class PlainBuilder implements Builder {
   readonly #tokenizer: Tokenizer;
   readonly #live: LiveValue;
   readonly #string: GrowingString;
+  readonly #names = new Names();
   /** The depth of the object whose current member is being passed over, or -1. */
   #skipDepth = -1;
 
@@ -38,7 +39,7 @@ export class PlainBuilder implements Builder {
     } else if (tag >= tags.ARRAY) {
       live.open(tag === tags.ARRAY);
     } else if (tokenizer.atName) {
-      live.name = decodeString(bytes, start, at, tag);
+      live.name = this.#names.current(tokenizer);
       if (settings.duplicates === "first" && live.has(live.name)) {
         this.#skipDepth = tokenizer.path.depth;
       }

@@ -18,6 +18,7 @@ import {
 } from "./_closed_value.ts";
 import type { GrowingString } from "./_growing_string.ts";
 import type { LiveValue } from "./_live_value.ts";
+import { Names } from "./_names.ts";
 import {
   fieldOf,
   mayTake,
@@ -68,6 +69,7 @@ export class TypedBuilder implements Builder {
   readonly #live: LiveValue;
   readonly #string: GrowingString;
   readonly #plain: PlainBuilder;
+  readonly #names = new Names();
   readonly #levels: Level[] = [];
   #passage: Passage | undefined;
   /** The reader of the top-level value, and after a name, of that member. */
@@ -122,12 +124,7 @@ export class TypedBuilder implements Builder {
 
   #name({ shape, slot, settings, visible, seen }: Level): void {
     const tokenizer = this.#tokenizer;
-    const name = decodeString(
-      tokenizer.bytes,
-      tokenizer.start,
-      tokenizer.at,
-      tokenizer.tag,
-    );
+    const name = this.#names.current(tokenizer);
     let key = name;
     let identity: unknown = name;
     if (shape.kind === "object") {
@@ -156,11 +153,10 @@ export class TypedBuilder implements Builder {
     const slot = this.#slotFor(reader);
     const grown = this.#tokenizer.tag >= STRING && growsString(reader);
     if (grown) this.#string.finish();
-    this.#finish(
-      slot,
-      readClosed(this.#tokenizer, slot),
-      reader.visible && !grown,
-    );
+    const value = grown && takesAnyString(slot.contract)
+      ? this.#live.last
+      : readClosed(this.#tokenizer, slot);
+    this.#finish(slot, value, reader.visible && !grown);
   }
 
   #open(reader: Reader | undefined): void {
@@ -288,6 +284,11 @@ function growsString(reader: Reader | undefined): boolean {
     outlookOf(reader.contract, STRING, reader.settings, reader.visible);
   return outlook?.visible === true &&
     (outlook.shape.kind === "string" || outlook.shape.kind === "unknown");
+}
+
+/** Whether a contract is `t.string()` with no constraint, so that the text shown need not be decoded again. */
+function takesAnyString({ shape }: Contract): boolean {
+  return shape.kind === "string" && Object.keys(shape).length === 1;
 }
 
 function hasEntries(shape: ContractShape): boolean {
