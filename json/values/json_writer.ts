@@ -21,6 +21,7 @@ import {
   type WriteOptions,
 } from "../writer/_door.ts";
 import { isDate } from "./write/_to_json.ts";
+import { NameCache } from "./write/_name_cache.ts";
 import { WriterTarget } from "./write/_writer_target.ts";
 import { Writing } from "./write/_writing.ts";
 
@@ -62,6 +63,7 @@ export class JsonWriter {
   readonly #validate: boolean = true;
   #sender: Sender | undefined;
   #committed = 0;
+  readonly #names = new NameCache();
   /** A value that has more pieces to come. */
   #pieces: TextPieces | Base64Pieces | undefined;
 
@@ -120,7 +122,7 @@ export class JsonWriter {
   /** Writes the name of a member, whose value must follow. */
   name(name: string | JsonEncodedText): this {
     const out = this.#expecting(NAME, "name");
-    if (typeof name === "string") out.name(name);
+    if (typeof name === "string") this.#names.write(out, name);
     else writeEncodedName(out, checkEncoded("name", name));
     return this;
   }

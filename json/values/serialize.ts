@@ -1,7 +1,5 @@
-import { utf8Encoder } from "../_core/utf8.ts";
 import type { SerializeOptions } from "./serialize_options.ts";
 import { emitterFor } from "./write/_hand_written.ts";
-import { tryPlainText } from "./write/_plain_data.ts";
 import { emitBytes, toWriteSettings } from "../writer/_door.ts";
 import { emitValue } from "./write/_walker.ts";
 
@@ -31,11 +29,10 @@ export function serialize<T = unknown>(
   options?: SerializeOptions<T>,
 ): Uint8Array<ArrayBuffer> {
   const settings = toWriteSettings(options);
-  if (options?.type !== undefined) {
-    return emitBytes(settings, emitterFor(options.type), value);
-  }
-  const text = tryPlainText(value, settings);
-  return text === undefined
-    ? emitBytes(settings, emitValue, value)
-    : utf8Encoder().encode(text);
+  const type = options?.type;
+  return emitBytes(
+    settings,
+    type === undefined ? emitValue : emitterFor(type),
+    value,
+  );
 }

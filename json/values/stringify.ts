@@ -1,9 +1,8 @@
-import { type Emitter, emitText, toWriteSettings } from "../writer/_door.ts";
+import { emitText, toWriteSettings } from "../writer/_door.ts";
 import type { SerializeOptions } from "./serialize_options.ts";
 import { emitterFor } from "./write/_hand_written.ts";
-import { tryPlainText } from "./write/_plain_data.ts";
 import { writeValue } from "./write/_walker.ts";
-import { writeWhole } from "./write/_writing.ts";
+import { writeWhole, type Writing } from "./write/_writing.ts";
 
 /**
  * As `serialize`, but gives a string.
@@ -24,15 +23,15 @@ export function stringify<T = unknown>(
   if (options?.type !== undefined) {
     return emitText(settings, emitterFor(options.type), value);
   }
-  const whole = tryPlainText(value, settings);
-  if (whole !== undefined) return whole;
   const parts: string[] = [];
-  const write = (out: Emitter): void =>
-    writeWhole(out, (to) =>
-      writeValue(to, value, (text) => {
-        parts.push(out.output.text(), text);
-        out.output.truncate(0);
-      }), undefined);
-  parts.push(emitText(settings, write, undefined));
-  return parts.join("");
+  const write = (to: Writing): void =>
+    writeValue(to, value, (text) => {
+      const { output } = to.out;
+      if (output.at > 0) parts.push(output.text());
+      parts.push(text);
+      output.truncate(0);
+    });
+  const last = emitText(settings, (out) => writeWhole(out, write, null), null);
+  if (last !== "") parts.push(last);
+  return parts.length === 1 ? parts[0]! : parts.join("");
 }

@@ -25,7 +25,7 @@ export function tryCopyCompact(
 ): boolean {
   const { escape, indent, quotedNumbers } = out.settings;
   if (escape !== 0 || indent !== "" || quotedNumbers) return false;
-  putCompact(out.beginItems(count), tape, from, to);
+  putCompact(out.beginEntries(count), tape, from, to);
   return true;
 }
 

@@ -10,17 +10,12 @@ export {
 } from "./_copy_tokens.ts";
 export { checkDestination, CHUNK_BYTES, Sender } from "./_destination.ts";
 export { Emitter } from "./_emitter.ts";
-export { Literal } from "./_literal.ts";
+export { type Literal, nameLiteral, putLiteral } from "./_literal.ts";
+export { putBigInt, putNumber } from "./_numbers.ts";
 export type { Output } from "./_output.ts";
 export { Base64Pieces, TextPieces } from "./_pieces.ts";
 export { checkRaw, rawBytes } from "./_raw.ts";
-export {
-  putBigInt,
-  putBoolean,
-  putDate,
-  putNull,
-  putNumber,
-} from "./_scalars.ts";
+export { putBase64, putBoolean, putDate, putNull } from "./_scalars.ts";
 export { collectBytes, emitBytes, emitText } from "./_scratch.ts";
 export { flag, toWriteSettings, type WriteSettings } from "./_settings.ts";
 export { sortByName, sortNames } from "./_sort.ts";

@@ -4,13 +4,8 @@ import { INTEGER, NON_FINITE, STRING } from "../_core/tag.ts";
 import { decodeAscii } from "../_core/utf8.ts";
 import { isLineEnd } from "../_core/scanners.ts";
 import * as faults from "./_faults.ts";
-import {
-  putBase64,
-  putBoolean,
-  putDate,
-  putNull,
-  putNumber,
-} from "./_scalars.ts";
+import { putNumber } from "./_numbers.ts";
+import { putBase64, putBoolean, putDate, putNull } from "./_scalars.ts";
 import {
   escapeText,
   putEncoded,

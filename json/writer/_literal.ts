@@ -1,3 +1,4 @@
+import { utf8Encoder } from "../_core/utf8.ts";
 import type { Output } from "./_output.ts";
 
 /** A little UTF-8 that is written many times, packed so that it is copied eight bytes at a time. */
@@ -15,6 +16,11 @@ export class Literal {
       this.words.push(view.getFloat64(at, true));
     }
   }
+}
+
+/** A name with its quotes and colon, and no more escapes than JSON needs. */
+export function nameLiteral(name: string): Literal {
+  return new Literal(utf8Encoder().encode(`${JSON.stringify(name)}:`));
 }
 
 export function putLiteral(output: Output, { words, length }: Literal): void {

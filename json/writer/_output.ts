@@ -85,7 +85,9 @@ export class Output {
   putText(text: string, most = 3 * text.length): void {
     this.reserve(most);
     const free = this.bytes.subarray(this.at, this.at + most);
-    this.at += utf8Encoder().encodeInto(text, free).written;
+    // Deno gives the count as a double. Stored as it is, that would make V8 keep
+    // `at` as a double from then on, and halve the speed of all writing.
+    this.at += utf8Encoder().encodeInto(text, free).written | 0;
   }
 
   /** Appends a copy of `source[start..end]`. */

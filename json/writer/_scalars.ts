@@ -1,4 +1,4 @@
-// Numbers, dates and bytes as JSON. Callers have checked the values.
+// Literals, dates and bytes as JSON. Callers have checked the values.
 
 import {
   type Base64Alphabet,
@@ -6,18 +6,17 @@ import {
   encodeBase64Into,
 } from "../../_internal/base64.ts";
 import * as ascii from "../_core/ascii.ts";
+import { fourDigits } from "./_numbers.ts";
 import type { Output } from "./_output.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { COLON, DOT, LOWER_E, MINUS, QUOTE, UPPER_T, UPPER_Z, ZERO } = ascii;
+const { COLON, DOT, LOWER_E, MINUS, QUOTE, UPPER_T, UPPER_Z } = ascii;
 
 /** Four letters each, as little-endian words. */
 const NULL_WORD = 0x6c6c756e;
 const TRUE_WORD = 0x65757274;
 const FALS_WORD = 0x736c6166;
 
-/** A sign, 16 digits and a dot, and the slack that writing whole words needs. */
-const NUMBER_ROOM = 24;
 /** A multiple of three, so that only the last block of base64 is padded. */
 const BASE64_BLOCK = 3 << 14;
 
@@ -41,73 +40,6 @@ export function putBoolean(output: Output, value: boolean): void {
   output.view.setInt32(output.at, value ? TRUE_WORD : FALS_WORD, true);
   output.bytes[output.at + 4] = LOWER_E;
   output.at += value ? 4 : 5;
-}
-
-/** Appends a finite number, spelled as `JSON.stringify` spells it. */
-export function putNumber(output: Output, value: number): void {
-  if (output.at + NUMBER_ROOM > output.capacity) output.grow(NUMBER_ROOM);
-  if ((value | 0) === value && value >= 0) {
-    output.at = putDigits(output.view, output.at, value | 0);
-  } else if (!putShortDecimal(output, value)) output.putAscii(`${value}`);
-}
-
-/**
- * Appends a number of up to nine digits and six places with no string between.
- * No two decimals of 15 digits share a double, so one that gives `value` back
- * is its shortest spelling.
- */
-function putShortDecimal(output: Output, value: number): boolean {
-  const size = Math.abs(value);
-  const millionths = Math.floor(size * 1e6 + 0.5);
-  if (size >= 1e9 || millionths / 1e6 !== size) return false;
-  const { bytes, view } = output;
-  let { at } = output;
-  if (value < 0) bytes[at++] = MINUS;
-  const whole = size | 0;
-  const fraction = millionths - whole * 1e6 | 0;
-  at = putDigits(view, at, whole);
-  if (fraction !== 0) {
-    const high = fraction / 100 | 0;
-    bytes[at] = DOT;
-    view.setInt32(at + 1, fourDigits(high), true);
-    view.setInt32(at + 5, fourDigits(fraction - 100 * high) >> 16, true);
-    for (at += 7; bytes[at - 1] === ZERO;) at--;
-  }
-  output.at = at;
-  return true;
-}
-
-/** Writes an int32 that is not negative, and returns the index after it. */
-function putDigits(view: DataView, at: number, value: number): number {
-  if (value < 1e4) return putLeadingDigits(view, at, value);
-  const high = value / 1e4 | 0;
-  if (high < 1e4) at = putLeadingDigits(view, at, high);
-  else {
-    at = putLeadingDigits(view, at, high / 1e4 | 0) + 4;
-    view.setInt32(at - 4, fourDigits(high % 1e4), true);
-  }
-  view.setInt32(at, fourDigits(value - 1e4 * high), true);
-  return at + 4;
-}
-
-function putLeadingDigits(view: DataView, at: number, value: number): number {
-  // Each difference is negative, and so has its top bit set, where a digit is a leading zero.
-  const zeros = (value - 10 >>> 31) + (value - 100 >>> 31) +
-    (value - 1000 >>> 31);
-  view.setInt32(at, fourDigits(value) >> 8 * zeros, true);
-  return at + 4 - zeros;
-}
-
-/** The digits of 0 to 9999 as a little-endian word. Both pairs are divided by ten at once. */
-function fourDigits(value: number): number {
-  const hundreds = Math.imul(value, 5243) >> 19;
-  const pairs = hundreds | value - Math.imul(hundreds, 100) << 16;
-  const tens = Math.imul(pairs, 103) >> 10 & 0x000f000f;
-  return tens | pairs - Math.imul(tens, 10) << 8 | 0x30303030;
-}
-
-export function putBigInt(output: Output, value: bigint): void {
-  output.putAscii(`${value}`);
 }
 
 /** Appends a valid date, in quotes, as `toISOString` spells it. */

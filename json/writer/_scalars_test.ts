@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { SEEDED, seededRandom } from "../../_tools/testing.ts";
+import { putBigInt, putNumber } from "./_numbers.ts";
 import { Output } from "./_output.ts";
-import { putBigInt, putDate, putNumber } from "./_scalars.ts";
+import { putDate } from "./_scalars.ts";
 import { finiteNumber } from "./_testing.ts";
 
 const out = new Output();

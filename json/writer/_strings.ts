@@ -27,19 +27,26 @@ const BLOCK_LENGTH = 16_384;
 
 const HEX_DIGITS = "0123456789abcdef";
 
+/**
+ * Once `text.charCodeAt` has met five of V8's kinds of string, it looks the
+ * method up for every character, which is four times as slow as this.
+ */
+const codeAt = (text: string, index: number): number =>
+  String.prototype.charCodeAt.call(text, index);
+
 /** Appends `text`, escaped and in quotes. */
 export function putString(output: Output, text: string, escape: number): void {
   const { length } = text;
   if (length >= LONG_TEXT || escape !== 0) {
     return putInBlocks(output, text, escape);
   }
-  const most = 6 * length + 2;
+  const most = UNICODE_ESCAPE_LENGTH * length + 2;
   if (output.at + most > output.capacity) output.grow(most);
   const { bytes } = output;
   let { at } = output;
   bytes[at++] = QUOTE;
   for (let i = 0; i < length; i++) {
-    const code = text.charCodeAt(i);
+    const code = codeAt(text, i);
     if (code < SPACE || code >= 0x80 || code === QUOTE || code === BACKSLASH) {
       at = encodeFrom(text, i, bytes, at, 0);
       break;
@@ -87,7 +94,7 @@ function encodeFrom(
   escape: number,
 ): number {
   for (const { length } = text; index < length; index++) {
-    const code = text.charCodeAt(index);
+    const code = codeAt(text, index);
     if (escape !== 0 && isOptional(code, escape)) {
       at = putUnicodeEscape(bytes, at, code);
     } else if (code < 0x80) {
@@ -103,9 +110,9 @@ function encodeFrom(
       bytes[at++] = 0x80 | code & 0x3f;
     } else if (
       isHighSurrogate(code) && index + 1 < length &&
-      isLowSurrogate(text.charCodeAt(index + 1))
+      isLowSurrogate(codeAt(text, index + 1))
     ) {
-      const pair = joinSurrogates(code, text.charCodeAt(++index));
+      const pair = joinSurrogates(code, codeAt(text, ++index));
       at = putCodePoint(bytes, at, pair);
     } else at = putUnicodeEscape(bytes, at, code);
   }

@@ -122,9 +122,10 @@ export class Structure {
     }
   }
 
-  /** Begins a line of JSON Lines, and ends the one before it. */
-  nextLine(): void {
-    if (this.#line++ > 0) this.output.putAscii(this.#settings.newline);
+  /** Begins the first line of JSON Lines, or ends the last of `count` that have been written. */
+  nextLine(count = 1): void {
+    if (this.#line > 0) this.output.putAscii(this.#settings.newline);
+    this.#line += count;
     this.#expects = ROOT;
   }
 
@@ -135,8 +136,8 @@ export class Structure {
     return this.output;
   }
 
-  /** As `beginValue`, for `count` items of the open array with what goes between them. */
-  beginItems(count: number): Output {
+  /** As `beginValue`, for `count` whole entries of the open container, with what goes between them. */
+  beginEntries(count: number): Output {
     this.#beginEntry();
     this.#count += count - 1;
     return this.output;
@@ -195,25 +196,35 @@ export class Structure {
     this.endName(name);
   }
 
+  /** Whether tokens are written in their shortest form, with nothing between them but commas. */
+  get isCompact(): boolean {
+    const { escape, quotedNumbers, sortKeys } = this.#settings;
+    return !this.#spaced && escape === 0 && !quotedNumbers && !sortKeys;
+  }
+
   /**
-   * Lets `put` write the next value straight to the bytes, with no white space.
-   * It may open `levels` of containers. If there is no room for that many, or
-   * spacing is due, or `put` returns false, nothing is written.
+   * Lets `put` append the next value straight to the bytes, and takes that back
+   * if it returns false. It is told how many levels of containers it may open,
+   * where `room` more bytes end, and `hint`. Only for use while `isCompact`.
    */
-  tryCompact<T>(
-    put: (output: Output, value: T, limit: number) => boolean,
-    value: T,
+  tryCompact<Hint>(
+    put: (
+      output: Output,
+      value: unknown,
+      levels: number,
+      limit: number,
+      hint: Hint,
+    ) => boolean,
+    value: unknown,
     levels: number,
     room: number,
+    hint: Hint,
   ): boolean {
-    if (
-      this.#indented || this.#waiting !== undefined ||
-      this.#depth + levels > this.#settings.maxDepth
-    ) return false;
+    levels = Math.min(levels, this.#settings.maxDepth - this.#depth);
     const { at } = this.output;
     const count = this.#count;
     const expects = this.#expects;
-    if (put(this.beginValue(), value, at + room)) return true;
+    if (put(this.beginValue(), value, levels, at + room, hint)) return true;
     this.output.at = at;
     this.#count = count;
     this.#expects = expects;

@@ -6,7 +6,6 @@ import { utf8Encoder } from "../../_core/utf8.ts";
 import { Constants } from "../../_core/compile.ts";
 import type { Member } from "../object/_member.ts";
 import type { MemberFinder } from "../object/_member_finder.ts";
-import type { Writing } from "../../values/write/_door.ts";
 import type { Reading } from "../codec/_reading.ts";
 import { buildResult } from "./_result.ts";
 
@@ -15,11 +14,6 @@ export type ReadMembers = (
   from: Reading,
   object: number,
 ) => Record<string, unknown>;
-/** Writes the named members of an object until it must pause, and returns how many. */
-export type WriteMembers = (
-  to: Writing,
-  value: Record<string, unknown>,
-) => number;
 
 /** With longer names in all, comparing them inline would make a function too large to optimize. */
 const MAX_INLINE_NAMES = 512;
@@ -67,17 +61,4 @@ export function unrollReading(
     ${buildResult(members, constants)}
     return result;
   }`);
-}
-
-export function unrollWriting(
-  members: readonly Member[],
-): WriteMembers | undefined {
-  const constants = new Constants();
-  const writes = members.map(({ key, write }, i) =>
-    `if (to.mustPause) return ${i};
-    ${constants.of(write)}(to, value[${constants.of(key)}]);`
-  );
-  return constants.compile(
-    `function (to, value) { ${writes.join("\n")} return ${members.length}; }`,
-  );
 }

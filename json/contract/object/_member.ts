@@ -1,7 +1,6 @@
 import type { Fault } from "../../_core/fault.ts";
-import { utf8Encoder } from "../../_core/utf8.ts";
 import type { Write } from "../../values/write/_door.ts";
-import { type Emitter, Literal } from "../../writer/_door.ts";
+import { type Emitter, nameLiteral } from "../../writer/_door.ts";
 import { codecOf } from "../_base_contract.ts";
 import { nullIsAbsence } from "../_shapes.ts";
 import type { Codec } from "../codec/_codec.ts";
@@ -43,9 +42,7 @@ export function toMember(field: FieldShape, options: ObjectOptions): Member {
   const codec = withHandling(codecOf(field.contract, field.key), field.numbers);
   const { absence, write } = codec;
   const { omitDefaults = false, omitNulls = false } = options;
-  const spelling = new Literal(
-    utf8Encoder().encode(`${JSON.stringify(name)}:`),
-  );
+  const spelling = nameLiteral(name);
   const mayOmit = absence !== undefined || omitNulls;
 
   // Settled at first use, since the contract may refer to one that is still being declared.

@@ -1,12 +1,11 @@
 import { tiering } from "../../_core/compile.ts";
-import type { Write, Writing } from "../../values/write/_door.ts";
+import type { Put, Write, Writing } from "../../values/write/_door.ts";
 import { sortByName } from "../../writer/_door.ts";
 import { AN_OBJECT, refuse } from "../codec/_faults.ts";
 import { isStruct, propertyOf, type Struct } from "../codec/_kinds.ts";
 import type { FieldShape } from "../contract.ts";
 import type { ObjectOptions } from "../contract_options.ts";
-import { compactWriter } from "../generated/_compact.ts";
-import { unrollWriting, type WriteMembers } from "../generated/_unroll.ts";
+import { compileWriter } from "../generated/_writer.ts";
 import type { Member } from "./_member.ts";
 import { restEntries, type RestField, writeRestEntry } from "./_rest.ts";
 
@@ -26,8 +25,7 @@ export function objectWriter(
 ): Write {
   const sorted = sortByName([...members], ({ name }) => name);
   let writes = 0;
-  let writeCompact: ReturnType<typeof compactWriter>;
-  let writeUnrolled: WriteMembers | undefined;
+  let put: Put | undefined;
 
   /** Writes the members from `index` on, and closes the object. */
   function writeFrom(to: Writing, object: Struct, index: number): void {
@@ -72,15 +70,13 @@ export function objectWriter(
 
   return (to, value) => {
     if (writes++ === tiering.hotAfter && compilable) {
-      writeCompact = compactWriter(fields, options);
-      writeUnrolled = unrollWriting(members);
+      put = compileWriter(fields, options);
     }
-    if (writeCompact?.(to, value)) return;
+    if (put !== undefined && to.tryPut(put, value)) return;
     if (!isStruct(value)) refuse(to.out, value, AN_OBJECT);
     to.out.startObject();
-    if (!to.out.settings.sortKeys) {
-      writeFrom(to, value, writeUnrolled?.(to, value) ?? 0);
-    } else if (rest === undefined) writeFrom(to, value, 0);
-    else writeMerged(to, value, rest);
+    if (rest !== undefined && to.out.settings.sortKeys) {
+      writeMerged(to, value, rest);
+    } else writeFrom(to, value, 0);
   };
 }

@@ -1,13 +1,9 @@
 import { typeError } from "../../../_internal/argument.ts";
 import { Emitter, toWriteSettings } from "../../writer/_door.ts";
-import {
-  isAsyncSource,
-  isIterable,
-  writerFor,
-  type Writing,
-} from "../../values/write/_door.ts";
+import { isAsyncSource, isIterable } from "../../values/write/_door.ts";
+import { Lines } from "./_lines.ts";
 import { outputStream } from "./_output_stream.ts";
-import { streamWriting, writeEach } from "./_streaming.ts";
+import { streamWriting } from "./_streaming.ts";
 import { ValueProducer } from "./_value_producer.ts";
 import type { WriteStreamOptions } from "./write_stream_options.ts";
 
@@ -55,18 +51,9 @@ export function writeLines<T = unknown>(
     );
   }
   const to = streamWriting(new Emitter(settings));
-  const write = writerFor(options?.type);
-  const endLine = (): void => to.out.nextLine();
-  const writeLine = (to: Writing, item: unknown): void => {
-    write(to, item);
-    if (to.suspended) to.later(endLine);
-    else endLine();
-  };
+  const lines = new Lines(to, options?.type);
   return outputStream(() => {
-    to.out.nextLine();
-    // An async source is opened now, so that cancelling before the first read reaches it.
-    if (isIterable(items)) to.later(() => writeEach(to, items, writeLine));
-    else writeEach(to, items, writeLine);
+    lines.start(items);
     return new ValueProducer(to);
   }, options?.signal);
 }

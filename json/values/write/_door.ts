@@ -2,6 +2,7 @@
 
 export { JsonWriter } from "../json_writer.ts";
 export { asElement } from "./_elements.ts";
+export { compileObject, type MemberSource, type Put } from "./_generate.ts";
 export { writeByHand, writerFor, type WriteType } from "./_hand_written.ts";
 export {
   applyToJson,
@@ -11,7 +12,7 @@ export {
   isIterable,
   isOmitted,
 } from "./_to_json.ts";
-export { emitValue, writeValue } from "./_walker.ts";
+export { emitValue, Walker, writeValue } from "./_walker.ts";
 export { TypedValue } from "./_writer_target.ts";
 export {
   type Streaming,

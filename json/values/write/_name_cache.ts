@@ -1,48 +1,56 @@
-// Objects repeat their names, and mostly in the same order. Each name is encoded
-// once and remembers its successor, so that most need not even be looked up.
+import { type Emitter, type Literal, nameLiteral } from "../../writer/_door.ts";
 
-import { utf8Encoder } from "../../_core/utf8.ts";
-import { type Emitter, Literal } from "../../writer/_door.ts";
-
-const MAX_NAMES = 512;
+/** A writer that has written fewer names than this would not repay the cost of a cache. */
+const WARM_UP_NAMES = 64;
+const MAX_NAMES = 256;
 const MAX_NAME_LENGTH = 48;
-/** A full cache starts afresh after this many misses, which make the cost of refilling it small. */
-const MAX_MISSES = 100_000;
 
 interface Entry {
   readonly name: string;
   readonly spelling: Literal;
+  /** The name that came after it last time. */
   next: Entry | undefined;
 }
 
-const entries = /* @__PURE__ */ new Map<string, Entry>();
-let last: Entry | undefined;
-let misses = 0;
+/**
+ * The names that one `JsonWriter` has been given, encoded once. They mostly come
+ * in the same order again, so most need not even be looked up.
+ */
+export class NameCache {
+  #entries: Map<string, Entry> | undefined = undefined;
+  #last: Entry | undefined = undefined;
+  #uncached = 0;
 
-/** Writes a property's key as a name. The key is kept, so it must not be cut from a longer string. */
-export function writeKey(out: Emitter, name: string): void {
-  let entry = last?.next;
-  if (entry?.name !== name) {
-    entry = entries.get(name) ?? admit(name);
-    if (last !== undefined) last.next = entry;
+  write(out: Emitter, name: string): void {
+    const guess = this.#last?.next;
+    if (guess !== undefined && guess.name === name) {
+      this.#last = guess;
+      out.literalName(guess.spelling, name);
+    } else this.#writeOther(out, name);
   }
-  last = entry;
-  if (entry === undefined || out.settings.escape !== 0) out.name(name);
-  else out.literalName(entry.spelling, name);
-}
 
-function admit(name: string): Entry | undefined {
-  if (name.length > MAX_NAME_LENGTH) return undefined;
-  if (entries.size >= MAX_NAMES) {
-    if (++misses < MAX_MISSES) return undefined;
-    entries.clear();
-    last = undefined;
-    misses = 0;
+  #writeOther(out: Emitter, name: string): void {
+    const entry = this.#entries?.get(name) ?? this.#admit(out, name);
+    if (this.#last !== undefined) this.#last.next = entry;
+    this.#last = entry;
+    if (entry === undefined) out.name(name);
+    else out.literalName(entry.spelling, name);
   }
-  const spelling = new Literal(
-    utf8Encoder().encode(`${JSON.stringify(name)}:`),
-  );
-  const entry = { name, spelling, next: undefined };
-  entries.set(name, entry);
-  return entry;
+
+  #admit(out: Emitter, name: string): Entry | undefined {
+    if (this.#uncached < WARM_UP_NAMES) {
+      this.#uncached++;
+      return undefined;
+    }
+    const entries = this.#entries ??= new Map();
+    if (
+      entries.size >= MAX_NAMES || name.length > MAX_NAME_LENGTH ||
+      out.settings.escape !== 0
+    ) return undefined;
+    // As a property's key, a name no longer holds on to a string that it was cut from.
+    const [key] = Object.keys({ [name]: 0 }) as [string];
+    const entry = { name: key, spelling: nameLiteral(key), next: undefined };
+    entries.set(key, entry);
+    return entry;
+  }
 }

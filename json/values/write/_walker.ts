@@ -12,9 +12,9 @@ import {
 } from "../../writer/_door.ts";
 import { asElement, writeElement } from "./_elements.ts";
 import * as faults from "./_faults.ts";
-import { writeKey } from "./_name_cache.ts";
-import { PlainData, type TakeText } from "./_plain_data.ts";
-import { isPlainObject } from "./_plain_size.ts";
+import { isPlainObject } from "./_plain.ts";
+import { emptyShape, MAX_NAMES, type Shape } from "./_shapes.ts";
+import { Shortcuts, type TakeText } from "./_shortcuts.ts";
 import {
   applyToJson,
   isAsyncSource,
@@ -30,15 +30,15 @@ import { writeWhole, type Writing } from "./_writing.ts";
 /** The walk recurses this many levels, and then starts again from the bottom of the call stack. */
 const RECURSION_LEVELS = 128;
 
+type Struct = Record<string, unknown>;
+
 /** Writes any value as `serialize` does. */
 export function writeValue(
   to: Writing,
   value: unknown,
   takeText?: TakeText,
 ): void {
-  value = applyToJson(value, "");
-  if (isOmitted(value)) throw to.out.errorAtNext(faults.noValue(value));
-  new Walker(to, takeText).value(value);
+  new Walker(to, takeText).root(value);
 }
 
 /** As `writeValue`, for `emitBytes` and `emitText`. */
@@ -46,51 +46,71 @@ export function emitValue(out: Emitter, value: unknown): void {
   writeWhole(out, writeValue, value);
 }
 
-/** Takes one value apart by the rules of `serialize`. */
-class Walker {
+/** Takes values apart by the rules of `serialize`. Each must start at the same depth. */
+export class Walker {
   readonly #to: Writing;
   readonly #out: Emitter;
   /** The open containers by depth, from `#base` on. */
   readonly #ancestors: object[] = [];
   readonly #base: number;
-  readonly #plain: PlainData;
+  readonly #shortcuts: Shortcuts;
 
-  constructor(to: Writing, takeText: TakeText | undefined) {
+  constructor(to: Writing, takeText?: TakeText) {
     this.#to = to;
     this.#out = to.out;
     this.#base = to.out.depth;
-    this.#plain = new PlainData(to.out, takeText);
+    this.#shortcuts = new Shortcuts(to.out, takeText);
   }
 
-  /** Writes a value that `toJSON` has been applied to. */
-  value(value: unknown): void {
+  /** Writes a value that cannot be left out. */
+  root(value: unknown): void {
+    const place = emptyShape();
+    if (
+      typeof value === "object" && value !== null &&
+      this.#shortcuts.tryRoot(value, place)
+    ) return;
+    value = applyToJson(value, "");
+    if (isOmitted(value)) throw this.#out.errorAtNext(faults.noValue(value));
+    this.#value(value, place);
+  }
+
+  /** Writes a run of `items` as whole lines if they are plain, and returns how many. */
+  tryLines(items: readonly unknown[], start: number): number {
+    return this.#shortcuts.tryLines(items, start, emptyShape());
+  }
+
+  /** Writes a value that `toJSON` has been applied to. `place` is a hint for the shortcuts. */
+  #value(value: unknown, place: Shape): void {
     const out = this.#out;
     if (typeof value === "string") this.#to.string(value);
     else if (typeof value === "number") out.number(value);
     else if (typeof value === "object" && value !== null) {
-      if ((out.depth + 1) % RECURSION_LEVELS === 0) this.#objectLater(value);
-      else this.#object(value);
+      if ((out.depth + 1) % RECURSION_LEVELS === 0) {
+        this.#objectLater(value, place);
+      } else this.#object(value, place);
     } else if (typeof value === "boolean") out.boolean(value);
     else if (typeof value === "bigint") out.decimal(`${value}`);
     else out.null();
   }
 
   /** Writes the next value, wherever it stands. */
-  #next(value: unknown): void {
-    this.value(applyToJson(value, this.#out.nextKey));
+  #next(value: unknown, place: Shape): void {
+    this.#value(applyToJson(value, this.#out.nextKey), place);
   }
 
-  #object(value: object): void {
+  #object(value: object, place: Shape): void {
     if (Array.isArray(value)) {
       this.#enter(value).startArray();
-      this.#items(value, 0, value.length);
-    } else if (!isPlainObject(value)) this.#instance(value);
-    else if (!this.#plain.tryObject(value)) this.#members(value);
+      this.#items(value, 0, value.length, place);
+    } else if (!isPlainObject(value)) this.#instance(value, place);
+    else if (!this.#shortcuts.tryObject(value, place)) {
+      this.#struct(value, place);
+    }
   }
 
   // A closure would move the variables of a hot method to the heap, so each is made apart.
-  #objectLater(value: object): void {
-    this.#to.later(() => this.#object(value));
+  #objectLater(value: object, place: Shape): void {
+    this.#to.later(() => this.#object(value, place));
   }
 
   /** Notes a container that is about to be opened, and refuses a cycle. */
@@ -120,56 +140,78 @@ class Walker {
     }
   }
 
-  #items(array: readonly unknown[], index: number, length: number): void {
+  #items(
+    array: readonly unknown[],
+    index: number,
+    length: number,
+    place: Shape,
+  ): void {
     const to = this.#to;
     while (index < length) {
-      if (to.mustPause) return this.#itemsLater(array, index, length);
-      const run = this.#plain.tryItems(array, index, length);
-      if (run === 0) this.value(applyToJson(array[index], index));
+      if (to.mustPause) return this.#itemsLater(array, index, length, place);
+      const run = this.#shortcuts.tryItems(array, index, length, place);
+      if (run === 0) this.#value(applyToJson(array[index], index), place);
       index += run || 1;
     }
     to.close();
   }
 
-  #itemsLater(array: readonly unknown[], index: number, length: number): void {
-    this.#to.later(() => this.#items(array, index, length));
+  #itemsLater(
+    array: readonly unknown[],
+    index: number,
+    length: number,
+    place: Shape,
+  ): void {
+    this.#to.later(() => this.#items(array, index, length, place));
   }
 
-  #members(object: Record<string, unknown>): void {
-    const to = this.#to;
+  /** Writes an object as its own enumerable properties. */
+  #struct(object: Struct, place: Shape): void {
+    const names = this.#shortcuts.namesOf(object);
     this.#enter(object).startObject();
-    if (this.#out.settings.sortKeys) {
-      return this.#namedMembers(object, sortNames(Object.keys(object)));
-    }
-    let rest: string[] | undefined;
-    // Engines load a property fastest inside `for…in`, and drop this exact test there.
-    for (const name in object) {
-      if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
-      if (to.mustPause) (rest ??= []).push(name);
-      else this.#member(name, object[name], true);
-    }
-    if (rest !== undefined) this.#namedMembers(object, rest);
-    else to.close();
+    if (this.#out.settings.sortKeys) sortNames(names);
+    this.#members(object, names, 0, place);
   }
 
-  #namedMembers(object: Record<string, unknown>, names: string[]): void {
-    this.#to.entries(
-      names,
-      (_, name) => this.#member(name, object[name], true),
-    );
-    this.#to.close();
+  #members(object: Struct, names: string[], index: number, place: Shape): void {
+    const to = this.#to;
+    const isDictionary = names.length > MAX_NAMES;
+    let shape = index === 0 && !isDictionary ? emptyShape() : undefined;
+    while (index < names.length) {
+      if (to.mustPause) return this.#membersLater(object, names, index, place);
+      const run = isDictionary
+        ? this.#shortcuts.tryMembers(object, names, index, place)
+        : 0;
+      if (run === 0) {
+        const name = names[index]!;
+        shape = shape?.with(name);
+        this.#member(name, object[name], place, shape);
+      }
+      index += run || 1;
+    }
+    to.close();
   }
 
-  #member(name: string, value: unknown, isKey: boolean): void {
+  #membersLater(
+    object: Struct,
+    names: string[],
+    index: number,
+    place: Shape,
+  ): void {
+    this.#to.later(() => this.#members(object, names, index, place));
+  }
+
+  /** Writes a member, unless it is to be left out. `shape` ends with its name. */
+  #member(name: string, value: unknown, place: Shape, shape?: Shape): void {
     value = applyToJson(value, name);
     if (isOmitted(value)) return;
-    if (isKey) writeKey(this.#out, name);
-    else this.#out.name(name);
-    this.value(value);
+    if (shape === undefined) this.#out.name(name);
+    else shape.writeName(this.#out);
+    this.#value(value, shape ?? place);
   }
 
   /** Writes an object that is neither an array nor plain. */
-  #instance(value: object): void {
+  #instance(value: object, place: Shape): void {
     const out = this.#out;
     if (isDate(value)) return out.date(value);
     if (value instanceof JsonNumber) return out.decimal(value.text);
@@ -183,35 +225,39 @@ class Walker {
       return this.#to.bytes(bytes);
     }
     if (tag === "Map" || value instanceof Map) {
-      return this.#map(value as Map<unknown, unknown>);
+      return this.#map(value as Map<unknown, unknown>, place);
     }
-    if (tag === "Promise") return this.#promise(value as Promise<unknown>);
+    if (tag === "Promise") {
+      return this.#promise(value as Promise<unknown>, place);
+    }
     const primitive = unbox(value);
-    if (primitive !== value) return this.value(primitive);
-    if (isIterable(value) || isAsyncSource(value)) return this.#iterable(value);
+    if (primitive !== value) return this.#value(primitive, place);
+    if (isIterable(value) || isAsyncSource(value)) {
+      return this.#iterable(value, place);
+    }
     // Outside a stream, a thenable is the object that it is to `JSON.stringify`.
     if (this.#to.streaming !== undefined && isThenable(value)) {
-      return this.#promise(value);
+      return this.#promise(value, place);
     }
     const raw = nativeRawText(value);
     if (raw !== undefined) return out.raw(toBytes(raw));
-    this.#members(value as Record<string, unknown>);
+    this.#struct(value as Struct, place);
   }
 
-  #iterable(source: object): void {
+  #iterable(source: object, place: Shape): void {
     this.#enter(source);
-    this.#to.items(source, (_, item) => this.#next(item));
+    this.#to.items(source, (_, item) => this.#next(item, place));
   }
 
-  #promise(promise: PromiseLike<unknown>): void {
+  #promise(promise: PromiseLike<unknown>, place: Shape): void {
     const to = this.#to;
     if (to.streaming === undefined) {
       throw this.#out.errorAtNext(faults.needsStream("a promise"));
     }
-    to.streaming.promised(to, promise, (_, value) => this.#next(value));
+    to.streaming.promised(to, promise, (_, value) => this.#next(value, place));
   }
 
-  #map(map: Map<unknown, unknown>): void {
+  #map(map: Map<unknown, unknown>, place: Shape): void {
     this.#enter(map).startObject();
     const nameOf = ([key]: [unknown, unknown]): string =>
       this.#nameOf(key, map);
@@ -219,7 +265,7 @@ class Walker {
       this.#out.settings.sortKeys
         ? sortByName([...map.entries()], nameOf).values()
         : map.entries(),
-      (_, entry) => this.#member(nameOf(entry), entry[1], false),
+      (_, entry) => this.#member(nameOf(entry), entry[1], place),
     );
     this.#to.close();
   }

@@ -7,8 +7,14 @@
 // So after writing a value that may be a container, never write straight on.
 // Use the loops here, or test `mustPause` or `suspended` first.
 
-import type { Emitter, Mark, WriteSettings } from "../../writer/_door.ts";
+import {
+  CHUNK_BYTES,
+  type Emitter,
+  type Mark,
+  type WriteSettings,
+} from "../../writer/_door.ts";
 import * as faults from "./_faults.ts";
+import type { Put } from "./_generate.ts";
 import { isAsyncSource, isIterable, isSized } from "./_to_json.ts";
 
 /** Writes a value, or a whole entry of the open container. */
@@ -55,6 +61,10 @@ interface Task {
 
 /** A string or byte array this long is written in pieces by a stream. */
 const LONG_VALUE = 16_384;
+
+/** As good as no limit, but integers, which generated code passes on faster than it would `Infinity`. */
+const WHOLE_ROOM = 0x1000_0000;
+const MAX_PUT_LEVELS = 1000;
 
 /** The state of one call that writes values. */
 export class Writing {
@@ -210,6 +220,14 @@ export class Writing {
   #stackLeft(): void {
     while (this.#left.length > 0) this.#tasks.push(this.#left.pop()!);
     this.#pauseAt = this.#limit;
+  }
+
+  /** Offers a value to generated code. In a stream, one that is larger than a chunk is left to code that can suspend. */
+  tryPut(put: Put, value: unknown): boolean {
+    const { out } = this;
+    const room = this.#limit === Infinity ? WHOLE_ROOM : CHUNK_BYTES;
+    return out.isCompact &&
+      out.tryCompact(put, value, MAX_PUT_LEVELS, room, undefined);
   }
 
   /** Ends the innermost container, once all of it is written. */
