@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import fastJsonStringify from "fast-json-stringify";
+import * as S from "sury";
 import { z } from "zod";
 import { type Contract, readItems, t } from "../../json/mod.ts";
 import type { Comparison, Contest } from "../comparison.ts";
@@ -25,6 +26,14 @@ const ZodItem = z.object({
   active: z.boolean(),
   tags: z.array(z.string()),
   stock: z.int32(),
+});
+const SuryItem = S.schema({
+  id: S.int32,
+  name: S.string,
+  price: S.number,
+  active: S.boolean,
+  tags: S.array(S.string),
+  stock: S.int32,
 });
 const ITEM_SCHEMA = {
   type: "object",
@@ -101,9 +110,13 @@ function reading(
   bytes: Uint8Array,
 ): Contest {
   const expected = schema.parse(parse(bytes));
+  const compiled = z.compile(schema);
   return {
     ferrule: () => contract.deserialize(bytes),
-    peers: { "decode, JSON.parse, zod": () => schema.parse(parse(bytes)) },
+    peers: {
+      "decode, JSON.parse, zod": () => schema.parse(parse(bytes)),
+      "decode, JSON.parse, compiled zod": () => compiled.parse(parse(bytes)),
+    },
     check: (result) => checkEqual(result, expected),
   };
 }
@@ -138,8 +151,15 @@ function smallMessages(
 export const comparisons: Comparison[] = [
   {
     name: "contract: read 100-byte records, all fields",
-    prepare: () =>
-      reading(t.array(Item), z.array(ZodItem), toBytes(records(10_000))),
+    prepare() {
+      const bytes = toBytes(records(10_000));
+      const text = decoder.decode(bytes);
+      const sury = S.parseOrThrow(S.array(SuryItem));
+      const contest = reading(t.array(Item), z.array(ZodItem), bytes);
+      contest.peers["decode, JSON.parse, sury"] = () => sury(parse(bytes));
+      contest.peers["JSON.parse of a ready string"] = () => JSON.parse(text);
+      return contest;
+    },
   },
   {
     name: "contract: read five fields of each tweet",
@@ -170,6 +190,7 @@ export const comparisons: Comparison[] = [
     prepare() {
       const expected = records(20_000);
       const bytes = toBytes(expected);
+      const text = decoder.decode(bytes);
       const collect = async (
         type: typeof Item | typeof ZodItem,
       ): Promise<unknown[]> => {
@@ -181,7 +202,10 @@ export const comparisons: Comparison[] = [
       };
       return {
         ferrule: () => collect(Item),
-        peers: { "readItems with a zod schema": () => collect(ZodItem) },
+        peers: {
+          "readItems with a zod schema": () => collect(ZodItem),
+          "JSON.parse of a ready string": () => JSON.parse(text),
+        },
         check: (result) => checkEqual(result, expected),
       };
     },

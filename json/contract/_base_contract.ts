@@ -3,7 +3,6 @@ import { checkOptions } from "../../_internal/options.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import { issueMaker } from "../_core/issue.ts";
 import { toSettings } from "../_core/settings.ts";
-import { indexUtf8 } from "../document/_parse.ts";
 import type { NumberOptions, StreamOptions } from "../options.ts";
 import { readWhole } from "../reader/_door.ts";
 import type { DeserializeOptions } from "../values/deserialize.ts";
@@ -28,7 +27,9 @@ import { mappedCodec } from "./codec/_mapped.ts";
 import { override } from "./codec/_number_handling.ts";
 import {
   type ContractInput,
+  type Readers,
   readInput,
+  readUtf8,
   validateInput,
 } from "./codec/_read_input.ts";
 import type { Read } from "./codec/_reading.ts";
@@ -40,6 +41,7 @@ import type {
   IssueOptions,
   RefineOptions,
 } from "./contract_options.ts";
+import { KernelRoute } from "./kernel_route/_route.ts";
 import { standardProperties } from "./standard/_standard.ts";
 import type { StandardProperties } from "./standard/_standard_types.ts";
 
@@ -58,12 +60,17 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
   readonly shape: Shape;
   declare readonly "~standard": StandardProperties<T, never>;
   readonly #codec: Codec<T>;
+  readonly #readers: Required<Readers<T>>;
   readonly #rebuild: Rebuild | undefined;
 
   /** A contract that has others inside it needs `rebuild`. */
   constructor(shape: Shape, codec: Codec<T>, rebuild?: Rebuild) {
     this.shape = Object.freeze(shape);
     this.#codec = codec;
+    this.#readers = {
+      read: codec.read,
+      route: new KernelRoute(this, codec.convert),
+    };
     this.#rebuild = rebuild;
     // A member of the class with such a name would keep it in every bundle of the published code.
     Object.defineProperty(this, "~standard", {
@@ -75,8 +82,13 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
     return contract.#codec;
   }
 
+  /** For streams, which use it on their items. */
+  get kernelRoute(): KernelRoute<T> {
+    return this.#readers.route;
+  }
+
   deserialize(input: ContractInput, options?: DeserializeOptions): T {
-    return readInput(this.#codec.read, input, options);
+    return readInput(this.#readers, input, options);
   }
 
   async deserializeStream(
@@ -85,14 +97,14 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
   ): Promise<T> {
     const settings = toSettings(options);
     const input = await readWhole(source, settings, options);
-    return readInput(this.#codec.read, indexUtf8(input, settings), options);
+    return readUtf8(this.#readers, input, settings, options);
   }
 
   validate(
     input: ContractInput,
     options?: DeserializeOptions & IssueOptions,
   ): Validated<T> {
-    return validateInput(this.#codec.read, input, options, issueMaker());
+    return validateInput(this.#readers, input, options, issueMaker());
   }
 
   serialize(value: unknown, options?: WriteOptions): Uint8Array<ArrayBuffer> {

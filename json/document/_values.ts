@@ -40,11 +40,19 @@ export function needsNoIndex(settings: Settings): boolean {
   return kernelBuilds(settings) && settings.duplicates !== "reject";
 }
 
-/** The plain value of whole input, or `undefined` if that takes an index. */
-export function wholeValue(bytes: Uint8Array, settings: Settings): unknown {
+/** A scan that has built the plain value of whole input, or `undefined` if that takes an index. */
+export function scanValue(
+  bytes: Uint8Array,
+  settings: Settings,
+): ValueScan | undefined {
   if (!needsNoIndex(settings)) return undefined;
   const scan = valueScan(ONE_VALUE, settings);
-  return scanWhole(scan, bytes) ? scan.take()[0] : undefined;
+  return scanWhole(scan, bytes) ? scan : undefined;
+}
+
+/** The plain value of whole input, or `undefined` if that takes an index. */
+export function wholeValue(bytes: Uint8Array, settings: Settings): unknown {
+  return scanValue(bytes, settings)?.take()[0];
 }
 
 /** The plain value of a token. */

@@ -48,7 +48,7 @@ export function arrayCodec<T>(item: Codec<T>, lengths: Lengths): Codec<T[]> {
     convert(call, parsed): T[] | Unfit {
       if (!Array.isArray(parsed)) return UNFIT;
       if (bounded && firstBroken(lengths, parsed.length)) return UNFIT;
-      const items = new Array<T>(parsed.length);
+      const items: T[] = call.owns ? parsed : new Array(parsed.length);
       for (let i = 0; i < items.length; i++) {
         const value = convert(call, parsed[i]);
         if (value === UNFIT) return UNFIT;

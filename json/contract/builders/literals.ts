@@ -99,7 +99,7 @@ function oneOf<T extends LiteralValue>(
     read,
     convert(call, parsed): T | Unfit {
       if (values.has(parsed) && !isRounded(parsed as number)) {
-        return parsed as T;
+        return (parsed === 0 ? 0 : parsed) as T;
       }
       // It may be another spelling of one of the numbers.
       const numeric = typeof parsed === "string"

@@ -33,6 +33,9 @@ import {
 /** A quoted id, which is common enough to be converted directly. */
 const PLAIN_INTEGER = /^-?[1-9]\d{0,39}$/;
 
+/** A quoted number that is so short that its double tells all about it. */
+const SHORT_NUMBER = /^(?=.{1,15}$)-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+
 /** How constraints test a `number`. */
 const DOUBLES: NumberKind<number> = {
   bounded: comparing,
@@ -56,6 +59,14 @@ function numeric<T>(
     { kind, numbers, ...declared },
     withReasons(withHandling(codec, numbers), reasons),
   );
+}
+
+/** A parsed value as a `number`, if it is a short one in quotes. That spares reading it as text. */
+function unquoted(call: Converting, parsed: unknown): unknown {
+  return typeof parsed === "string" && call.rules.quotedNumbers &&
+      SHORT_NUMBER.test(parsed)
+    ? Number(parsed)
+    : parsed;
 }
 
 /** Converts a parsed value that is no `number`, but may be a bigint or a quoted number. */
@@ -88,10 +99,12 @@ export function number(options?: NumericOptions): Contract<number, number> {
   return numeric("number", options, DOUBLES, {
     expected: () => EXPECTED.number,
     read: readNumber,
-    convert: (call, parsed) =>
-      typeof parsed === "number"
-        ? Number.isFinite(parsed) ? parsed : UNFIT
-        : convertOther(call, readNumber, parsed),
+    convert(call, parsed): number | Unfit {
+      const value = unquoted(call, parsed);
+      return Number.isFinite(value)
+        ? value as number
+        : convertOther(call, readNumber, parsed);
+    },
     accepts: (value) => typeof value === "number",
     write({ out }, value): void {
       if (typeof value !== "number") refuse(out, value, EXPECTED.number);
@@ -169,8 +182,10 @@ export function int32(options?: NumericOptions): Contract<number, number> {
   return numeric("int32", options, { ...DOUBLES, whole: true }, {
     expected: () => EXPECTED.int32,
     read: readInt32,
-    convert: (call, parsed) =>
-      isInt32(parsed) ? parsed | 0 : convertOther(call, readInt32, parsed),
+    convert(call, parsed): number | Unfit {
+      const value = unquoted(call, parsed);
+      return isInt32(value) ? value | 0 : convertOther(call, readInt32, parsed);
+    },
     accepts: isInt32,
     write({ out }, value): void {
       if (!isInt32(value)) refuse(out, value, EXPECTED.int32);
@@ -195,10 +210,12 @@ export function integer(options?: NumericOptions): Contract<number, number> {
   return numeric("integer", options, { ...DOUBLES, whole: true }, {
     expected: () => "an integer",
     read: readInteger,
-    convert: (call, parsed) =>
-      Number.isSafeInteger(parsed)
-        ? parsed as number + 0
-        : convertOther(call, readInteger, parsed),
+    convert(call, parsed): number | Unfit {
+      const value = unquoted(call, parsed);
+      return Number.isSafeInteger(value)
+        ? value as number + 0
+        : convertOther(call, readInteger, parsed);
+    },
     accepts: Number.isSafeInteger,
     write({ out }, value): void {
       if (!Number.isSafeInteger(value)) refuse(out, value, A_SAFE_INTEGER);

@@ -1,5 +1,5 @@
 import { isBytes } from "../../../_internal/bytes.ts";
-import { parseDate } from "../../_core/dates.ts";
+import { parseCommonDate, parseDate } from "../../_core/dates.ts";
 import { EXPECTED } from "../../_core/mismatch.ts";
 import { asBytes, asDate, isStringTag } from "../../_core/scalars.ts";
 import * as tags from "../../_core/tag.ts";
@@ -28,6 +28,18 @@ function readAnyString(from: Reading, token: number): string {
   return isStringTag(from.tape.tag(token))
     ? from.tape.string(token)
     : from.wrongScalar(token, "string");
+}
+
+/** Room for the longest of the dates that are read without a regular expression. */
+const dateBytes = /* @__PURE__ */ new Uint8Array(24);
+
+function textAsDate(text: string): Date | undefined {
+  const { length } = text;
+  if (length > dateBytes.length) return parseDate(text);
+  for (let i = 0; i < length; i++) {
+    dateBytes[i] = Math.min(text.charCodeAt(i), 0xff);
+  }
+  return parseCommonDate(dateBytes, 0, length) ?? parseDate(text);
 }
 
 /** A contract whose only option is `reason`. */
@@ -134,7 +146,7 @@ export function date(options?: ReasonOptions): Contract<Date, string> {
     read: (from, token) =>
       asDate(from.tape.token(token)) ?? from.wrongScalar(token, "date"),
     convert: (_, parsed) =>
-      typeof parsed === "string" && parseDate(parsed) || UNFIT,
+      typeof parsed === "string" && textAsDate(parsed) || UNFIT,
     accepts: isDate,
     write({ out }, value): void {
       if (!isDate(value)) refuse(out, value, "a Date");

@@ -51,9 +51,12 @@ export class Converting {
   depth = 0;
   /** Whether a union is trying variants on an array or object around this value. */
   trying = false;
+  /** The parsed value is the call's own, so its arrays and objects may be changed, and be part of the result. */
+  readonly owns: boolean;
 
-  constructor(rules: NumberRules) {
+  constructor(rules: NumberRules, owns = false) {
     this.rules = rules;
+    this.owns = owns;
   }
 
   /** Whether a number may come as a string. */

@@ -2,9 +2,14 @@
 
 import { typeError } from "../../../_internal/argument.ts";
 import { type Fault, faultIn, type Place, placeIn } from "../../_core/fault.ts";
-import { isJsonInput, JSON_INPUT } from "../../_core/input.ts";
+import {
+  isJsonInput,
+  JSON_INPUT,
+  toUtf8,
+  type Utf8Input,
+} from "../../_core/input.ts";
 import { limit, type Settings, toSettings } from "../../_core/settings.ts";
-import { checkNames, parseTape, requireAt } from "../../document/_parse.ts";
+import { checkNames, indexUtf8, requireAt } from "../../document/_parse.ts";
 import { takeWholeValue } from "../../document/_take_value.ts";
 import { Tape } from "../../document/_tape.ts";
 import { JsonElement, tapeOf, tokenOf } from "../../document/json_element.ts";
@@ -13,6 +18,7 @@ import type { JsonInput } from "../../options.ts";
 import { JsonReader } from "../../reader/_door.ts";
 import type { DeserializeOptions } from "../../values/deserialize.ts";
 import type { IssueOptions } from "../contract_options.ts";
+import type { KernelRoute } from "../kernel_route/_route.ts";
 import {
   CALL_COST,
   isOverflow,
@@ -23,10 +29,17 @@ import {
 } from "./_call_stack.ts";
 import { IssuePlaces, withRule } from "./_issue.ts";
 import { override } from "./_number_handling.ts";
+import { UNFIT } from "./_parsed.ts";
 import { type Read, Reading } from "./_reading.ts";
 
 /** What a contract reads. A tape is the library's own way in, and is released afterwards. */
 export type ContractInput = JsonInput | JsonElement | JsonReader | Tape;
+
+/** A contract's ways to read: from an index, and perhaps without one. */
+export interface Readers<T> {
+  readonly read: Read<T>;
+  readonly route?: KernelRoute<T>;
+}
 
 /** Where a call's issues go instead of being thrown, and how many may. */
 interface Report {
@@ -38,20 +51,59 @@ const DEFAULT_MAX_ISSUES = 100_000;
 
 /** Reads input. Issues are thrown, or with a `report` added to that. */
 export function readInput<T>(
-  read: Read<T>,
+  readers: Readers<T>,
   input: ContractInput,
   options: DeserializeOptions | undefined,
   report?: Report,
 ): T {
   const settings = toSettings(options);
+  const { read } = readers;
   if (input instanceof JsonElement) {
     const tape = tapeOf(input);
     const stack = stackUseOf(tape);
     return readValue(read, tape, tokenOf(input), stack, options, report);
   }
-  const tape = toTape(input, settings);
+  if (isJsonInput(input)) {
+    return readUtf8(
+      readers,
+      toUtf8(input, settings.encoding),
+      settings,
+      options,
+      report,
+    );
+  }
+  return readTape(read, toTape(input), stackUseOf(input), options, report);
+}
+
+/** As {@linkcode readInput}, for whole input that is UTF-8 by now. */
+export function readUtf8<T>(
+  { read, route }: Readers<T>,
+  input: Utf8Input,
+  settings: Settings,
+  options: DeserializeOptions | undefined,
+  report?: Report,
+): T {
+  if (route !== undefined && options?.at === undefined) {
+    const value = route.read(input.bytes, settings);
+    if (value !== UNFIT) return value;
+  }
+  return readTape(
+    read,
+    indexUtf8(input, settings),
+    stackUseOf(),
+    options,
+    report,
+  );
+}
+
+function readTape<T>(
+  read: Read<T>,
+  tape: Tape,
+  stack: StackUse,
+  options: DeserializeOptions | undefined,
+  report: Report | undefined,
+): T {
   try {
-    const stack = stackUseOf(input instanceof JsonReader ? input : undefined);
     return readValue(read, tape, 0, stack, options, report);
   } finally {
     tape.release();
@@ -63,7 +115,7 @@ export function readInput<T>(
  * that ends the reading, such as bad syntax, comes last.
  */
 export function validateInput<T, Made>(
-  read: Read<T>,
+  readers: Readers<T>,
   input: ContractInput,
   options: DeserializeOptions & IssueOptions | undefined,
   makeIssue: (fault: Fault, place: Place) => Made,
@@ -73,7 +125,7 @@ export function validateInput<T, Made>(
     issues.push(makeIssue(withRule(fault), place));
   const maxIssues = limit("maxIssues", options?.maxIssues, DEFAULT_MAX_ISSUES);
   try {
-    const value = readInput(read, input, options, { add, maxIssues });
+    const value = readInput(readers, input, options, { add, maxIssues });
     if (issues.length === 0) return { ok: true, value };
   } catch (error) {
     if (!(error instanceof JsonError)) throw error;
@@ -82,11 +134,7 @@ export function validateInput<T, Made>(
   return { ok: false, issues };
 }
 
-function toTape(
-  input: Exclude<ContractInput, JsonElement>,
-  settings: Settings,
-): Tape {
-  if (isJsonInput(input)) return parseTape(input, settings);
+function toTape(input: JsonReader | Tape): Tape {
   if (input instanceof Tape) return input;
   if (input instanceof JsonReader) return takeWholeValue(input);
   throw typeError(

@@ -59,7 +59,7 @@ export function objectCodec(
   let convertMembers: ConvertMembers = (call, parsed) => {
     if (conversions++ < tiering.hotAfter) return convertAny(call, parsed);
     convertMembers = compilable && !options.ignoreCase && rest === undefined &&
-        unrollConverting(members, rejectUnknown) || convertAny;
+        unrollConverting(named, members, rejectUnknown) || convertAny;
     return convertMembers(call, parsed);
   };
 

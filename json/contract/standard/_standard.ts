@@ -64,7 +64,7 @@ function validate<T>(
 
   try {
     const result = validateInput(
-      readParsed(codec.read, rules),
+      { read: readParsed(codec.read, rules) },
       indexParsed(parsed),
       { maxIssues: options?.maxIssues as number | undefined },
       (fault, { pointer }) => toIssue(fault, pathTo(pointer, parsed)),

@@ -3,6 +3,8 @@ import { checkNames } from "../../document/_parse.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { needsNoIndex, toValue, toValues } from "../../document/_values.ts";
 import { elementAt } from "../../document/json_element.ts";
+import type { BaseContract, KernelRoute } from "../../contract/_door.ts";
+import type { ValueScan } from "../../kernel/_door.ts";
 import { JsonError } from "../../json_error.ts";
 import type { Batch } from "./_batch_iterator.ts";
 import {
@@ -27,6 +29,9 @@ export class ItemDecoder {
   readonly #form: typeof FORMS[number];
   readonly #contract: ReadingContract | undefined;
   readonly #schema: StandardSchema["~standard"] | undefined;
+  /** The contract's way through the kernel's values, until that turns out not to suit this stream. */
+  #route: KernelRoute | undefined;
+  #routeChosen = false;
 
   constructor(settings: Settings, options: ItemOptions | undefined) {
     this.#settings = settings;
@@ -41,6 +46,7 @@ export class ItemDecoder {
     const { contract, schema } = toReadType(type);
     this.#contract = contract;
     this.#schema = schema;
+    this.#route = (contract as BaseContract<unknown> | undefined)?.kernelRoute;
   }
 
   /** Whether items are plain values, of which TypeScript knows nothing. */
@@ -52,6 +58,38 @@ export class ItemDecoder {
   /** Whether items are just what the kernel builds, so that no index is needed. */
   get plain(): boolean {
     return this.untyped && needsNoIndex(this.#settings);
+  }
+
+  /** Whether the kernel is to build the items that come next, from `start` on, for `takeBuilt`. */
+  builds(bytes: Uint8Array, start: number, end: number): boolean {
+    if (this.#route === undefined) return this.plain;
+    if (!this.#routeChosen) {
+      const suits = this.#route.suits(
+        bytes.subarray(start, end),
+        this.#settings,
+      );
+      if (suits === false) this.#route = undefined;
+      this.#routeChosen = suits === true;
+    }
+    return this.#routeChosen;
+  }
+
+  /**
+   * The whole entries of a scan, with items for their values; with `named`, each
+   * follows its name. If the contract does not take them all, there are none, and
+   * the rest of the stream is read from an index.
+   */
+  takeBuilt(scan: ValueScan, named = false): unknown[] | undefined {
+    const built = scan.take();
+    if (
+      this.#route?.adopt(
+        built,
+        named ? 2 : 1,
+        scan.roundedToInteger,
+        this.#settings,
+      ) !== false
+    ) return built;
+    return this.#route = undefined;
   }
 
   /**

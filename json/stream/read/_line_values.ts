@@ -66,11 +66,14 @@ export class LineValues {
   ): Generator<Batch<unknown>, number> {
     const { settings } = this;
     const bytes = buffer.bytes.subarray(start, end);
-    if (this.plain) {
+    if (this.#decoder.builds(bytes, 0, bytes.length)) {
       const scan = this.scan(bytes);
       const { entries, entriesEnd } = scan;
-      if (entries > 0) yield scan.take();
-      return start + entriesEnd;
+      const items = entries > 0 ? this.#decoder.takeBuilt(scan) : [];
+      if (items !== undefined) {
+        if (entries > 0) yield items;
+        return start + entriesEnd;
+      }
     }
 
     const tape = new Tape(bytes, settings);

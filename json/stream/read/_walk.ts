@@ -1,8 +1,9 @@
 // The one walk of `readItems`, `select` and `queryStream`: it finds what a
 // matcher selects, in one pass over chunks. Each value goes one of four ways.
 //
-// - Where every entry of a container is wanted as a plain value, the kernel
-//   builds them as the chunks come, with no index.
+// - Where every entry of a container is wanted as a plain value, or by a
+//   contract that can take such values, the kernel builds them as the chunks
+//   come, with no index.
 // - Other entries that are whole in a chunk come as a run, and an `IndexWalk`
 //   looks through its index.
 // - A match that a chunk cuts off is captured until it is whole.
@@ -106,8 +107,12 @@ export class Walk<T> implements BatchParser<T>, Site {
       }
       const inLevel = tokenizer.path.depth === this.#level.depth;
       if (
-        inLevel && this.#plan.decoder.plain &&
-        this.#level.selectsAll(tokenizer.settings)
+        inLevel && this.#level.selectsAll(tokenizer.settings) &&
+        this.#plan.decoder.builds(
+          tokenizer.bytes,
+          tokenizer.at,
+          tokenizer.length,
+        )
       ) {
         if (this.#building !== undefined || tokenizer.seekEntry()) {
           yield* this.#build();
@@ -176,8 +181,9 @@ export class Walk<T> implements BatchParser<T>, Site {
       const status = scan.advance(tokenizer.bytes.subarray(at, end));
       const { entries, entriesEnd } = scan;
       if (entries > 0) {
+        const built = this.#plan.decoder.takeBuilt(scan, level.isObject);
+        if (built === undefined) return;
         tokenizer.passEntries(at + entriesEnd, entries);
-        const built = scan.take();
         const first = level.count;
         level.count += entries;
         yield level.isObject

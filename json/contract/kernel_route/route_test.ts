@@ -1,0 +1,261 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import { SEEDED } from "../../../_tools/testing.ts";
+import { tiering } from "../../_core/compile.ts";
+import { DEFAULT_SETTINGS } from "../../_core/settings.ts";
+import { chunked, outcome } from "../../_testing.ts";
+import { JsonDocument } from "../../document/json_document.ts";
+import { kernel } from "../../kernel/_kernel.ts";
+import { readItems } from "../../stream/read/read_items.ts";
+import { readLines } from "../../stream/read/read_lines.ts";
+import { stringify } from "../../values/stringify.ts";
+import { checkContract } from "../_base_contract.ts";
+import { testBothWays } from "../_testing.ts";
+import type { Contract } from "../contract.ts";
+import * as t from "../t.ts";
+
+const skip = kernel() === undefined && "there is no kernel";
+
+const Row = () =>
+  t.object({
+    id: t.int32({ min: 0 }),
+    name: t.string(),
+    tags: t.array(t.string()),
+    note: t.optional(t.string()),
+  });
+const ROWS = Array.from(
+  { length: 400 },
+  (_, id) => ({
+    id,
+    name: `row ${id}`,
+    tags: ["a"],
+    ...id % 3 === 0 && { note: "n" },
+  }),
+);
+const TEXT = JSON.stringify(ROWS);
+
+/** Which of the kernel's two outputs most of the input went to during `action`. */
+async function routeOf(action: () => unknown): Promise<string> {
+  const before = { ...kernel()!.scanned };
+  await action();
+  const { values, index } = kernel()!.scanned;
+  return Object.entries({
+    values: values - before.values,
+    index: index - before.index,
+  })
+    .filter(([, bytes]) => bytes > TEXT.length / 4).map(([name]) => name)
+    .join();
+}
+
+async function collect<T>(items: AsyncIterable<T>): Promise<T[]> {
+  const all = [];
+  for await (const item of items) all.push(item);
+  return all;
+}
+
+test(
+  "a contract that wants all its input needs no index",
+  { skip },
+  async () => {
+    const type = Row();
+    const lines = ROWS.map((row) => JSON.stringify(row)).join("\n");
+    const named = JSON.stringify({ ...ROWS });
+    for (
+      const read of [
+        () => t.array(type).deserialize(TEXT),
+        () => Object(t.array(type).validate(TEXT)).value,
+        () => t.array(type).deserializeStream(chunked(TEXT, 4096)),
+        () => collect(readItems(chunked(TEXT, 4096), { type })),
+        () => collect(readLines(chunked(lines, 4096), { type })),
+      ]
+    ) {
+      assert.equal(
+        await routeOf(async () => assert.deepEqual(await read(), ROWS)),
+        "values",
+      );
+    }
+    const members = await collect(
+      readItems(chunked(named, 4096), { type, members: true }),
+    );
+    assert.deepEqual(members, Object.entries(ROWS));
+  },
+);
+
+test(
+  "one that skips much, or runs user code, or needs the text, builds no plain values",
+  { skip },
+  async () => {
+    for (
+      const type of [
+        Row().pick(["id"]),
+        Row().refine(() => true, "any"),
+        Row().extend({ id: t.decimal() }),
+        Row().extend({ note: t.default(t.string(), () => "") }),
+      ] as Contract[]
+    ) {
+      assert.equal(
+        await routeOf(() => t.array(type).deserialize(TEXT)),
+        "index",
+      );
+      assert.equal(
+        await routeOf(() => collect(readItems(chunked(TEXT, 4096), { type }))),
+        "index",
+      );
+    }
+    const empty = `[${Array(TEXT.length).fill("{}")}]`;
+    assert.equal(
+      await routeOf(() => t.array(Row()).validate(empty, { maxIssues: 1 })),
+      "index",
+    );
+  },
+);
+
+test("hot objects that are their own result are kept, not copied", () => {
+  const built: unknown[] = JSON.parse(TEXT);
+  const parsed = [...built];
+  const { kernelRoute } = checkContract(Row(), "row");
+  assert.ok(kernelRoute.adopt(built, 1, false, DEFAULT_SETTINGS));
+  assert.equal(
+    built.filter((row, i) => row !== parsed[i]).length,
+    tiering.hotAfter,
+  );
+});
+
+test("a stream gives the items before a bad one, and each good one under onError", async () => {
+  const rows = ROWS.map((row) => row.id === 300 ? { ...row, id: -1 } : row);
+  const items: unknown[] = [];
+  await assert.rejects(async () => {
+    for await (
+      const item of readItems(chunked(JSON.stringify(rows), 1000), {
+        type: Row(),
+      })
+    ) items.push(item);
+  }, { pointer: "/300/id", rule: "min" });
+  assert.deepEqual(items, ROWS.slice(0, 300));
+  const bad: unknown[] = [];
+  const lines = chunked(
+    rows.map((row) => JSON.stringify(row)).join("\n"),
+    1000,
+  );
+  const good = await collect(
+    readLines(lines, {
+      type: Row(),
+      onError: ({ line }) => void bad.push(line),
+    }),
+  );
+  assert.deepEqual([good, bad], [ROWS.filter(({ id }) => id !== 300), [301]]);
+});
+
+/** Contracts that may take the route, each with spellings on both sides of what it takes. */
+function parts(): [Contract, string[]][] {
+  const numbers = [
+    "0",
+    "-0",
+    "7",
+    "7.0",
+    "7e0",
+    "1.5",
+    "1e20",
+    "1e999",
+    "1e-400",
+    "7.0000000000000000001",
+    "4503599627370496.5",
+    "9007199254740993",
+    "9007199254740992",
+    '"7"',
+    '"7.0"',
+    "null",
+  ];
+  const objects = [
+    '{"a":1,"b":"x"}',
+    '{"b":"x","a":1}',
+    '{"a":1}',
+    '{"a":1,"b":"x","c":0}',
+    '{"a":"x","a":1}',
+    '{"a":1,"a":"x"}',
+    '{"\\u0061":-0}',
+    '{"__proto__":1,"a":2}',
+    '{"k":"x","a":1}',
+    "{}",
+  ];
+  const arrays = ["[]", "[1]", "[1,-0]", "[1,1,1]", '[1,"x"]', "[[1]]"];
+  const fields = { a: t.int32(), b: t.optional(t.string()) };
+  return [
+    ...[
+      t.number(),
+      t.int32(),
+      t.integer({ max: 7 }),
+      t.bigint(),
+      t.enum([0, 7]),
+      t.unknown(),
+      t.nullable(t.int32({ quotedNumbers: true })),
+      t.union([t.bigint(), t.number()]),
+      t.union([t.string(), t.integer()]),
+    ]
+      .map((contract): [Contract, string[]] => [contract, numbers]),
+    ...[
+      t.object(fields),
+      t.object(fields, { unknownMembers: "reject" }),
+      t.object({ a: t.int32(), b: t.default(t.string(), "d") }),
+      t.object(fields).rename({ a: "c" }),
+      t.record(t.int32()),
+      t.tagged("k", { x: t.object(fields) }),
+    ]
+      .map((contract): [Contract, string[]] => [contract, objects]),
+    ...[
+      t.array(t.int32(), { maxLength: 2 }),
+      t.array(t.bigint()),
+      t.set(t.int32()),
+      t.tuple([t.int32()]),
+      t.union([t.array(t.bigint()), t.array(t.unknown())]),
+    ]
+      .map((contract): [Contract, string[]] => [contract, arrays]),
+    [t.date(), [
+      '"2026-04-03T09:30:00Z"',
+      '"2026-04-03"',
+      '"2026-02-30T09:30:00.000Z"',
+      '"2026-04-0\u0133T09:30:00Z"',
+    ]],
+  ];
+}
+
+testBothWays(
+  "both ways give the same value, in the same order, or the same error",
+  () => {
+    const options = fc.constantFrom<object>({}, {}, { numbers: "float" }, {
+      quotedNumbers: true,
+    }, { duplicates: "first" });
+    for (const [it, spellings] of parts()) {
+      // The padding is wanted, and makes the input large enough.
+      const contract = t.object({
+        pad: t.string(),
+        it: t.array(t.object({ it })),
+      });
+      fc.assert(
+        fc.property(
+          fc.array(fc.constantFrom(...spellings), {
+            minLength: 1,
+            maxLength: 2,
+          }),
+          options,
+          (items, options) => {
+            const text = `{"pad":"${"x".repeat(600)}","it":[${
+              items.map((item) => `{"it":${item}}`)
+            }]}`;
+            const direct = outcome(() => contract.deserialize(text, options));
+            const indexed = outcome(() =>
+              contract.deserialize(JsonDocument.parse(text, options).root)
+            );
+            assert.deepEqual(direct, indexed);
+            assert.equal(
+              stringify(direct, { nonFinite: "bare" }),
+              stringify(indexed, { nonFinite: "bare" }),
+            );
+          },
+        ),
+        { ...SEEDED, numRuns: 80 },
+      );
+    }
+  },
+);
