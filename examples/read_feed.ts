@@ -1,6 +1,7 @@
 /**
- * Totals a generated order feed of 100 MB, or counts the items of your own JSON
- * or JSON Lines file, or prints what a JSONPath selects from it:
+ * Totals a generated order feed of 100 MB and compares that with `JSON.parse`,
+ * or counts the items of your own JSON or JSON Lines file, or prints what a
+ * JSONPath selects from it:
  * `read_feed.ts [FILE [POINTER | PATH]]`.
  */
 import process from "node:process";
@@ -23,12 +24,20 @@ function onProgress(bytes: number): void {
   bytesRead = bytes;
 }
 
+const FEED_BYTES = 100e6;
+
+const speedOf = (seconds: number): string =>
+  `${seconds.toFixed(2)} s, ${megabytes(bytesRead / seconds)} MB/s`;
+
 async function totalOrders(): Promise<string> {
   let count = 0;
   let cents = 0;
   let lastId = 0n;
   for await (
-    const item of readItems(orderFeed(100e6), { at: "/orders", onProgress })
+    const item of readItems(orderFeed(FEED_BYTES), {
+      at: "/orders",
+      onProgress,
+    })
   ) {
     const order = item as { id: bigint; cents: number };
     count++;
@@ -38,6 +47,30 @@ async function totalOrders(): Promise<string> {
   return `${count} orders, EUR ${
     (cents / 100).toFixed(2)
   } in all; the last id is ${lastId}`;
+}
+
+/** What the built-ins make of the same feed. */
+async function compareWithJsonParse(): Promise<string> {
+  const start = performance.now();
+  const decoder = new TextDecoder();
+  let text = "";
+  for (const chunk of orderFeed(FEED_BYTES)) {
+    text += decoder.decode(chunk, { stream: true });
+  }
+  const { orders }: { orders: { id: number }[] } = JSON.parse(text);
+  const seconds = (performance.now() - start) / 1000;
+  const memory = megabytes(process.memoryUsage.rss());
+
+  let count = 0;
+  let wrong = 0;
+  for await (
+    const order of readItems(orderFeed(FEED_BYTES), { at: "/orders" })
+  ) {
+    if ((order as { id: bigint }).id !== BigInt(orders[count++]!.id)) wrong++;
+  }
+  return `Decoding and JSON.parse: ${
+    speedOf(seconds)
+  }, ${memory} MB of memory, and ${wrong} of the ${count} ids wrong`;
 }
 
 async function summarize(
@@ -85,10 +118,11 @@ async function printSummary(file?: string, at?: string): Promise<void> {
   const seconds = (performance.now() - start) / 1000;
   console.log(summary);
   console.log(
-    `${bytesRead} bytes in ${seconds.toFixed(2)} s, ` +
-      `${megabytes(bytesRead / seconds)} MB/s, ` +
-      `peak memory ${megabytes(peakMemory)} MB`,
+    `Ferrule: ${bytesRead} bytes in ${speedOf(seconds)}, peak memory ${
+      megabytes(peakMemory)
+    } MB`,
   );
+  if (!file) console.log(await compareWithJsonParse());
 }
 
 const [file, where] = process.argv.slice(2).filter((argument) =>

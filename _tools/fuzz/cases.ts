@@ -1,6 +1,8 @@
 /** Makes the fuzzer's input: generated JSON, mutated, and often laid across a window's edge. */
 import fc from "fast-check";
 import { jsonText, utf16, utf8 } from "../../json/_testing.ts";
+import { WINDOW_BYTES } from "../../json/kernel/_addresses.ts";
+import { FIRST_WINDOW, WINDOW_GROWTH } from "../../json/kernel/_scan.ts";
 import type { ParseOptions } from "../../json/mod.ts";
 import { seededRandom } from "../testing.ts";
 
@@ -41,8 +43,14 @@ const FRAGMENTS = [
   ],
 ].map(utf8);
 
-/** Where the kernel's windows end: in a stream's first two, and in whole input. */
-const EDGES = [2048, 10_240, 32_768, 65_536];
+/** Where the kernel's windows end in a stream, where a stream slices a long chunk, and where the first window of whole input ends. */
+const EDGES = [
+  FIRST_WINDOW,
+  FIRST_WINDOW * (1 + WINDOW_GROWTH),
+  FIRST_WINDOW * (1 + WINDOW_GROWTH + WINDOW_GROWTH ** 2),
+  65_536,
+  WINDOW_BYTES,
+];
 
 /** Filler of exactly `length` bytes that opens an array. */
 function filler(length: number, unit: string): string {
@@ -59,6 +67,11 @@ export function makeCase(seed: number): Case {
   const pick = <T>(items: readonly T[]): T => items[below(items.length)]!;
 
   const texts = fc.sample(TEXT, { seed, numRuns: 1 + below(4) });
+  // Long strings have a way of their own through the kernel.
+  if (below(8) === 0) {
+    const unit = pick(["ab", "é", "a\\n", "\\u20ac", "\\ud83d\\ude00"]);
+    texts.push(`"${unit.repeat(below(400))}"`);
+  }
   const members = texts.map((text, index) =>
     `"${pick(["a", "b", "kind", index])}": ${text}`
   );
@@ -74,7 +87,13 @@ export function makeCase(seed: number): Case {
   ]);
   let from = 0;
   if (below(8) === 0) {
-    const unit = pick(["x", "é", "\\n", "12,", '{"k":[]},\n"é",']);
+    const unit = pick([
+      "x",
+      "é",
+      "\\n",
+      `"${"x".repeat(99)}",12,`,
+      `{"a":[],"b":"${"é".repeat(99)}"},\n`,
+    ]);
     from = pick(EDGES) - below(utf8(text).length + 8);
     from = Math.max(from, 32);
     text = `${filler(from, unit)}${text}]`;

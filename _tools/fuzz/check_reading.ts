@@ -8,12 +8,15 @@ import {
   outcome,
   tokensOf,
 } from "../../json/_testing.ts";
+import { tiering } from "../../json/_core/compile.ts";
 import { withoutKernel } from "../../json/kernel/_kernel.ts";
 import {
   deserialize,
   type JsonError,
   readItems,
   readLines,
+  readValues,
+  reformat,
   select,
 } from "../../json/mod.ts";
 import type { Case } from "./cases.ts";
@@ -38,6 +41,8 @@ function oracle(bytes: Uint8Array): unknown {
 export async function checkReading(
   { bytes, options, below, pick }: Case,
 ): Promise<boolean> {
+  // Few shapes would get hot otherwise.
+  tiering.hotAfter = pick([0, 1, 64]);
   const whole = outcome(() => deserialize(bytes, options));
   assert.deepEqual(
     await withoutKernel(() => outcome(() => deserialize(bytes, options))),
@@ -86,6 +91,28 @@ export async function checkReading(
   );
   assert.deepEqual(selected.fault, whole.fault);
 
+  await everyWay(async (source) => {
+    const { items, fault } = await drain(
+      select(source, patterns, { ...options, as: "element" }),
+    );
+    return [
+      items.map((
+        { value },
+      ) => [value.pointer, value.location, value.rawText()]),
+      fault,
+    ];
+  });
+  await everyWay((source) => drain(readValues(source, options)));
+
+  const layout = {
+    ...options,
+    indent: pick([0, 0, 2]),
+    comments: pick([options.comments, "keep"] as const),
+  };
+  await everyWay((source) =>
+    new Response(reformat(source, layout)).text().catch(factsOf)
+  );
+
   const items = await everyWay((source) => drain(readItems(source, options)));
   if (Array.isArray(whole.value)) {
     assert.deepEqual(items, { items: whole.value });
@@ -97,10 +124,14 @@ export async function checkReading(
     duplicates: "reject",
   } as const;
   await everyWay((source) => drain(readItems(source, tight)));
+  const limited = { ...tight, duplicates: options.duplicates };
+  await everyWay((source) => drain(readItems(source, limited)));
+  await everyWay((source) => drain(select(source, patterns, limited)));
+  const lineOptions = pick([tight, limited]);
   await everyWay(async (source) => {
     const seen: unknown[] = [];
     const onError = (error: JsonError): void => void seen.push(factsOf(error));
-    for await (const value of readLines(source, { ...tight, onError })) {
+    for await (const value of readLines(source, { ...lineOptions, onError })) {
       seen.push(value);
     }
     return seen;

@@ -1,4 +1,4 @@
-/** What stays in memory after keeping one short string from each 50 KB item. Run with `--expose-gc`. */
+/** What stays in memory after keeping one string from each 50 KB item. Run with `--expose-gc`. */
 import assert from "node:assert/strict";
 import process from "node:process";
 import {
@@ -13,10 +13,16 @@ import { encode } from "../data.ts";
 const ITEMS = 2000;
 const Item = t.object({ key: t.string() });
 
+/** Short, middling and long strings are each made in their own way. */
 const keyOf = (index: number): string =>
-  `a key of some thirty letters ${index}`;
+  `${"k".repeat([4, 30, 800][index % 3]!)}${index}`;
+/** Each kind of string has much of its like around it. */
+const PADDING = Array.from(
+  { length: 1000 },
+  (_, i) => [`s${i}`, `${"m".repeat(36)}${i}`],
+);
 const textOf = (index: number): string =>
-  JSON.stringify({ key: keyOf(index), pad: "x".repeat(50_000) });
+  JSON.stringify({ key: keyOf(index), pad: PADDING });
 
 function* chunks(
   head: string,

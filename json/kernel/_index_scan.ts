@@ -2,7 +2,7 @@ import { MAX_SIZE } from "../_core/tag.ts";
 import { OUTPUT, PATCHES } from "./_addresses.ts";
 import type { IndexBuffer } from "./_index_buffer.ts";
 import type { Kernel } from "./_kernel.ts";
-import { PATCH_WORDS, STRING_TAG, WORDS } from "./_protocol.ts";
+import { CONSUMED, PATCH_WORDS, STRING_TAG, WORDS } from "./_protocol.ts";
 import { Scan } from "./_scan.ts";
 
 /** Up to this many words, a loop copies faster than making a view to copy from. */
@@ -23,7 +23,6 @@ export class IndexScan extends Scan {
   }
 
   protected scanWindow(engine: Kernel, length: number, last: number): number {
-    engine.scanned.index += length;
     // With no index, counting from past the longest keeps the kernel from
     // taking a container of an earlier window for one of this.
     const written = this.index?.size ?? MAX_SIZE;
@@ -31,10 +30,11 @@ export class IndexScan extends Scan {
   }
 
   protected takeOutput(
-    { report, words: memory }: Kernel,
+    { report, scanned, words: memory }: Kernel,
     bytes: Uint8Array,
     whole: boolean,
   ): boolean {
+    scanned.index += report[CONSUMED]!;
     this.stringTag = report[STRING_TAG]!;
     const { index } = this;
     if (index === undefined) return true;

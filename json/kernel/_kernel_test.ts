@@ -10,11 +10,7 @@ import { IndexBuffer } from "./_index_buffer.ts";
 import { IndexScan } from "./_index_scan.ts";
 import { withoutKernel } from "./_kernel.ts";
 import { COMPLETE, ONE_VALUE } from "./_protocol.ts";
-
-const NEEDS_KERNEL = {
-  skip: typeof WebAssembly === "undefined" && "there is no WebAssembly",
-};
-const WINDOW = WINDOW_BYTES;
+import { NEEDS_KERNEL } from "./_testing.ts";
 
 /** The kernel alone must give the reader's index for what the reader accepts, and nothing for the rest. */
 async function assertAgree(bytes: Uint8Array) {
@@ -68,10 +64,10 @@ test("they agree wherever a window ends", NEEDS_KERNEL, async () => {
     '{"né\\n" : [ ], "k":{ "a" : [-12.5e+3,1234567890123456789 ,true,false,null,"é😀\\u00e9\\\\x€"]}}]';
   const good = utf8(tail);
   for (let cut = 0; cut <= good.length; cut++) {
-    const head = utf8(`["${"x".repeat(WINDOW - cut - 4)}",`);
+    const head = utf8(`["${"x".repeat(WINDOW_BYTES - cut - 4)}",`);
     const whole = new Uint8Array([...head, ...good]);
     await assertAgree(whole);
-    for (const at of [WINDOW - 1, WINDOW]) {
+    for (const at of [WINDOW_BYTES - 1, WINDOW_BYTES]) {
       for (const byte of [0x22, 0x80, 0xe2, 0xff]) {
         if (at < whole.length) await assertAgree(whole.with(at, byte));
       }

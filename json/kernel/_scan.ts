@@ -10,7 +10,9 @@ import {
 } from "./_protocol.ts";
 
 /** Where a scan may end early, its first window is small, so that little is copied in vain. */
-const FIRST_WINDOW = 2048;
+export const FIRST_WINDOW = 2048;
+/** Each window is this many times the one before, up to the largest. */
+export const WINDOW_GROWTH = 4;
 /** A name or number that the input ran out in is scanned again. Past this size the tokenizer takes it, so that time stays linear. */
 const MAX_CUT_TOKEN = 1024;
 
@@ -80,7 +82,7 @@ export abstract class Scan {
       if (last) break;
       // A name or a number as long as a window is left to the tokenizer.
       if (this.consumed === start && length === WINDOW_BYTES) return NOT_MINE;
-      this.#window = Math.min(4 * this.#window, WINDOW_BYTES);
+      this.#window = Math.min(WINDOW_GROWTH * this.#window, WINDOW_BYTES);
     }
     if (whole) return STARVED;
     if (bytes.length - this.consumed > MAX_CUT_TOKEN) return NOT_MINE;

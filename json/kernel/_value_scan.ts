@@ -1,7 +1,7 @@
 import { OUTPUT } from "./_addresses.ts";
 import type { Kernel } from "./_kernel.ts";
 import { type PreparedValues, preparedValues } from "./_prepared_values.ts";
-import { MEMBERS, ROUNDED_TO_INTEGER, WORDS } from "./_protocol.ts";
+import { CONSUMED, MEMBERS, ROUNDED_TO_INTEGER, WORDS } from "./_protocol.ts";
 import { Scan } from "./_scan.ts";
 import * as kinds from "./_words.ts";
 
@@ -58,7 +58,6 @@ export class ValueScan extends Scan {
   }
 
   protected scanWindow(engine: Kernel, length: number, last: number): number {
-    engine.scanned.values += length;
     preparedValues(engine).shapes.beforeWindow(length);
     return engine.exports.scanValues(
       length,
@@ -69,6 +68,7 @@ export class ValueScan extends Scan {
   }
 
   protected takeOutput(engine: Kernel, bytes: Uint8Array): boolean {
+    engine.scanned.values += engine.report[CONSUMED]!;
     const prepared = preparedValues(engine);
     prepared.open(bytes, this.#rounds);
     const { words } = engine;
