@@ -14,10 +14,22 @@ export interface Effort {
   warmUpMs: number;
   sampleMs: number;
   rounds: number;
+  /** A contender whose rounds have taken this long sits out the rest. */
+  budgetMs: number;
 }
 
-export const THOROUGH: Effort = { warmUpMs: 200, sampleMs: 50, rounds: 9 };
-export const QUICK: Effort = { warmUpMs: 100, sampleMs: 20, rounds: 5 };
+export const THOROUGH: Effort = {
+  warmUpMs: 200,
+  sampleMs: 50,
+  rounds: 9,
+  budgetMs: 4000,
+};
+export const QUICK: Effort = {
+  warmUpMs: 100,
+  sampleMs: 20,
+  rounds: 5,
+  budgetMs: 400,
+};
 
 /** Keeps each result reachable, so that the engine cannot drop the work. */
 const sink: unknown[] = [];

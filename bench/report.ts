@@ -1,64 +1,66 @@
 /**
- * Prints every ratio on Deno, Bun and Node: `report.ts [SUITE…] [--write]`.
- * Each suite gets a process of its own on each runtime. With `--write`, the
- * tables replace those in docs/benchmarks.md, and the chart is drawn again.
+ * Measures suites and prints their tables: `report.ts [SUITE…] [OPTION…]`. Each
+ * suite gets a process of its own on each runtime. Figures are kept, so a table
+ * also has the columns of earlier runs.
+ *
+ * | Option          | Meaning                                                    |
+ * | --------------- | ---------------------------------------------------------- |
+ * | `--on=deno,bun` | Measures on these of `deno`, `bun` and `node`, or `none`   |
+ * | `--work=TEXT`   | Measures only the rows that contain this, and keeps others |
+ * | `--quick`       | Takes fewer and shorter rounds                             |
+ * | `--write`       | Puts the tables in docs/benchmarks.md, and draws the chart |
  */
-import { run } from "../_tools/script.ts";
-import { whyNoDotnet } from "../integration/dotnet/peer.ts";
+import { basename } from "node:path";
+import { parseArgs } from "node:util";
+import { buildForNode, NODE_BUILD } from "../_tools/build_node.ts";
+import { filesIn } from "../_tools/project.ts";
+import { prepareRuntime, runtimeNamed } from "../_tools/runtime.ts";
+import { failOn } from "../_tools/script.ts";
 import { toChart } from "./chart.ts";
 import { median, type Ratio } from "./measure.ts";
-import {
-  addResults,
-  fromTables,
-  type Row,
-  type Runtime,
-  RUNTIMES,
-  toTable,
-} from "./table.ts";
+import { loadResults, rowsOf, saveResults, updated } from "./results.ts";
+import { fromTables, type Runtime, RUNTIMES, toTable } from "./table.ts";
 
-const SUITES = [
-  "reading",
-  "streaming",
-  "writing",
-  "contracts",
-  "editing",
-  "patches",
-  "dotnet",
-  "small",
-  "import",
-  "scaling",
-  "collections",
-  "memory",
-  "binary",
-];
 const PAGE = "docs/benchmarks.md";
 const CHART = "docs/benchmarks.svg";
 const IMPORT_ROUNDS = 7;
+const SUITES = [
+  ...filesIn("bench/suites").map((path) => basename(path, ".ts"))
+    .filter((name) => !name.startsWith("_")),
+  "import",
+];
 
-/** Runs a program of this folder, and returns the lines that it printed as JSON. */
-function runOn<T>(runtime: Runtime, program: string, ...args: string[]): T[] {
-  const command = {
-    Deno: ["deno", "run", "-A", "--quiet", `bench/${program}.ts`],
-    Bun: ["bun", `bench/${program}.ts`],
-    Node: ["node", "--no-warnings", `.build/bench/${program}.js`],
-  }[runtime];
-  return run([...command, ...args]).trim().split("\n").map((line) =>
-    JSON.parse(line)
-  );
+const { values: options, positionals } = parseArgs({
+  args: Deno.args,
+  allowPositionals: true,
+  options: {
+    on: { type: "string", default: "deno,bun,node" },
+    work: { type: "string" },
+    quick: { type: "boolean" },
+    write: { type: "boolean" },
+  },
+});
+const faults: string[] = [];
+
+/** Runs a program of this folder, and returns the lines that it printed, as JSON. */
+function linesOf<T>([program, ...args]: string[]): T[] {
+  const { success, stdout } = new Deno.Command(program!, {
+    args,
+    stderr: "inherit",
+  }).outputSync();
+  if (!success) faults.push(`Failed: ${[program, ...args].join(" ")}`);
+  return new TextDecoder().decode(stdout).split("\n").filter(Boolean)
+    .map((line) => JSON.parse(line));
 }
 
-function importTime(runtime: Runtime): Ratio[] {
+function importTime(command: string[]): Ratio[] {
   const rounds = Array.from(
     { length: IMPORT_ROUNDS },
     () =>
-      ["ferrule", "peers"].flatMap((who) =>
-        runOn<number>(runtime, "import_time", who)
-      ),
+      ["ferrule", "peers"].flatMap((who) => linesOf<number>([...command, who])),
   );
   const milliseconds = median(rounds.map(([ours]) => ours!));
-  console.error(
-    `${runtime} imports @ferrule/core/json in ${milliseconds.toFixed(0)} ms`,
-  );
+  console.error(`@ferrule/core/json imports in ${milliseconds.toFixed(0)} ms`);
   return [{
     work: "import @ferrule/core/json",
     peer: "stream-json, lossless-json, zod and jsonc-parser",
@@ -67,30 +69,66 @@ function importTime(runtime: Runtime): Ratio[] {
   }];
 }
 
-const write = Deno.args.includes("--write");
-const chosen = Deno.args.filter((argument) => !argument.startsWith("--"));
-run(["deno", "task", "build:node"]);
-
-let page = Deno.readTextFileSync(PAGE);
-for (const suite of chosen.length > 0 ? chosen : SUITES) {
-  const whyNot = suite === "dotnet" && whyNoDotnet();
-  if (whyNot) {
-    console.log(`\nSkipped the comparisons with .NET: ${whyNot}`);
-    continue;
-  }
-  const rows: Row[] = [];
-  for (const runtime of RUNTIMES) {
-    const results = suite === "import"
-      ? importTime(runtime)
-      : runOn<Ratio>(runtime, "run", suite, "--json");
-    addResults(rows, runtime, results);
-  }
-  console.log(`\n${toTable(rows)}`);
-  page = page.replace(
-    new RegExp(`(?<=<!-- ${suite} -->\\n\\n)(\\|.*\\n)+`),
-    () => `${toTable(rows)}\n`,
+async function measureSuite(suite: string, name: Runtime): Promise<Ratio[]> {
+  const runtime = await prepareRuntime(
+    runtimeNamed(name.toLowerCase()),
+    [".", "bench"],
   );
-  if (write) Deno.writeTextFileSync(PAGE, page);
+  if (suite === "import") {
+    if (name !== "Bun") return importTime(runtime.run("bench/import_time.ts"));
+    // Bun's users get JavaScript from npm, and so do not wait for a transpiler.
+    await buildForNode();
+    return importTime(runtime.run(`${NODE_BUILD}/bench/import_time.js`));
+  }
+  return linesOf([
+    ...runtime.run("bench/run.ts"),
+    ...[suite, options.work ?? "", "--json"],
+    ...(options.quick ? ["--quick"] : []),
+  ]);
 }
 
-if (write) Deno.writeTextFileSync(CHART, toChart(fromTables(page)));
+/** Replaces the table that follows `<!-- SUITE -->` in the page. */
+function writeTable(suite: string, table: string): void {
+  const page = Deno.readTextFileSync(PAGE);
+  const place = new RegExp(`(<!-- ${suite} -->\\n)(\\n(\\|.*\\n)+)?`);
+  if (!place.test(page)) faults.push(`${PAGE} has no line <!-- ${suite} -->`);
+  Deno.writeTextFileSync(
+    PAGE,
+    page.replace(place, (_, marker) => `${marker}\n${table}\n`),
+  );
+}
+
+const named = options.on.toLowerCase().split(",").filter((name) =>
+  name !== "none"
+);
+const runtimes = RUNTIMES.filter((name) => named.includes(name.toLowerCase()));
+failOn([
+  ...positionals.filter((name) => !SUITES.includes(name))
+    .map((name) => `"${name}" is not one of the suites: ${SUITES.join(", ")}`),
+  ...(runtimes.length < named.length
+    ? ["--on takes deno, bun, node or none"]
+    : []),
+]);
+
+for (const suite of positionals.length > 0 ? positionals : SUITES) {
+  for (const runtime of runtimes) {
+    const start = performance.now();
+    const fresh = await measureSuite(suite, runtime);
+    const kept = options.work === undefined ? [] : loadResults(suite, runtime);
+    saveResults(suite, runtime, updated(kept, fresh));
+    const seconds = Math.round((performance.now() - start) / 1000);
+    console.error(
+      `${suite} on ${runtime}: ${fresh.length} rows in ${seconds} s`,
+    );
+  }
+  const rows = rowsOf(suite);
+  if (rows.length === 0) continue;
+  console.log(`\n${toTable(rows)}\n`);
+  if (options.write) writeTable(suite, toTable(rows));
+}
+
+if (options.write) {
+  const rows = fromTables(Deno.readTextFileSync(PAGE));
+  Deno.writeTextFileSync(CHART, toChart(rows));
+}
+failOn(faults);

@@ -15,7 +15,7 @@ const COUNT = 20_000;
 const OPTIONS = { comments: "skip", maxDepth: Infinity } as const;
 
 /** Each is an array of one item, on one line, that grows with `count`. */
-const SHAPES: Record<string, (count: number) => string> = {
+export const SHAPES: Record<string, (count: number) => string> = {
   "a wide object": (count) =>
     `[{${Array.from({ length: count }, (_, i) => `"k${i}":${i}`)}}]`,
   "long escapes": (count) => `["${"\\u00e9\\n".repeat(count)}"]`,
@@ -29,35 +29,37 @@ function* kibibytes(bytes: Uint8Array): Generator<Uint8Array> {
   }
 }
 
-async function count(items: AsyncIterable<unknown>): Promise<number> {
+export async function count(items: AsyncIterable<unknown>): Promise<number> {
   let total = 0;
   for await (const _ of items) total++;
   return total;
 }
 
 /** Each counts the one item, or the one line. */
-const READERS: Record<string, (bytes: Uint8Array) => number | Promise<number>> =
-  {
-    "deserialize": (bytes) => (deserialize(bytes, OPTIONS) as unknown[]).length,
-    "JsonNode, one edit": (bytes) => {
-      const root = JsonNode.parse(bytes, OPTIONS);
-      root.push(0);
-      return root.toBytes().length > bytes.length ? root.length - 1 : 0;
-    },
-    "readItems, 1 KiB chunks": (bytes) =>
-      count(readItems(kibibytes(bytes), OPTIONS)),
-    "readLines, 1 KiB chunks": (bytes) =>
-      count(readLines(kibibytes(bytes), OPTIONS)),
-    "tryParseValue, 1 KiB chunks": (bytes) => {
-      const reader = JsonReader.incremental(OPTIONS);
-      let doc: JsonDocument | undefined;
-      for (const chunk of kibibytes(bytes)) {
-        reader.push(chunk);
-        doc = JsonDocument.tryParseValue(reader);
-      }
-      return doc!.root.length;
-    },
-  };
+export const READERS: Record<
+  string,
+  (bytes: Uint8Array) => number | Promise<number>
+> = {
+  "deserialize": (bytes) => (deserialize(bytes, OPTIONS) as unknown[]).length,
+  "JsonNode, one edit": (bytes) => {
+    const root = JsonNode.parse(bytes, OPTIONS);
+    root.push(0);
+    return root.toBytes().length > bytes.length ? root.length - 1 : 0;
+  },
+  "readItems, 1 KiB chunks": (bytes) =>
+    count(readItems(kibibytes(bytes), OPTIONS)),
+  "readLines, 1 KiB chunks": (bytes) =>
+    count(readLines(kibibytes(bytes), OPTIONS)),
+  "tryParseValue, 1 KiB chunks": (bytes) => {
+    const reader = JsonReader.incremental(OPTIONS);
+    let doc: JsonDocument | undefined;
+    for (const chunk of kibibytes(bytes)) {
+      reader.push(chunk);
+      doc = JsonDocument.tryParseValue(reader);
+    }
+    return doc!.root.length;
+  },
+};
 
 export const comparisons: Comparison[] = Object.entries(READERS).flatMap((
   [reader, read],

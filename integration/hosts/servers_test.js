@@ -116,11 +116,14 @@ test("Express: a body that express.json() has read is an error", async (context)
   const app = express().post(
     "/",
     express.json(),
-    (req, res) =>
-      drain(readItems(req)).then(
-        () => res.end("no rows"),
-        (error) => res.status(500).end(`${error}`),
-      ),
+    async (req, res) => {
+      try {
+        await drain(readItems(req));
+        res.end("no rows");
+      } catch (error) {
+        res.status(500).end(`${error}`);
+      }
+    },
   );
   const post = await serve(context, app);
   const [status, text] = await answerTo(post().end("[1,2]"));
