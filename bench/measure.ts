@@ -14,7 +14,7 @@ export interface Effort {
   warmUpMs: number;
   sampleMs: number;
   rounds: number;
-  /** A contender whose rounds have taken this long sits out the rest. */
+  /** A peer whose rounds have taken this long sits out the rest. */
   budgetMs: number;
 }
 
@@ -82,11 +82,15 @@ export async function measure(
     });
   }
   for (let round = 0; round < effort.rounds; round++) {
+    const peers = contenders.slice(1).filter(({ times, repeats }) =>
+      repeats * times.reduce((sum, ms) => sum + ms, 0) < effort.budgetMs
+    );
+    if (peers.length === 0) break;
+    const playing = [contenders[0]!, ...peers];
     // The order alternates, so that nobody always pays for the same neighbour's garbage.
-    for (
-      const contender of round % 2 === 0 ? contenders : contenders.toReversed()
-    ) {
-      contender.times.push(await time(contender.run, contender.repeats));
+    if (round % 2 === 1) playing.reverse();
+    for (const { run, repeats, times } of playing) {
+      times.push(await time(run, repeats));
     }
   }
   await contest.close?.();
