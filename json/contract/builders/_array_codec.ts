@@ -52,7 +52,7 @@ export function arrayCodec<T>(item: Codec<T>, lengths: Lengths): Codec<T[]> {
       for (let i = 0; i < items.length; i++) {
         const value = convert(call, parsed[i]);
         if (value === UNFIT) return UNFIT;
-        items[i] = value;
+        if (!call.owns || !Object.is(value, items[i])) items[i] = value;
       }
       return items;
     },

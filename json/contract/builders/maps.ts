@@ -65,7 +65,7 @@ export function record<V, Input = unknown>(
       return result;
     },
     convert(call, parsed): Record<string, V> | Unfit {
-      if (!isPlain(parsed)) return UNFIT;
+      if (!call.isObject(parsed)) return UNFIT;
       const result = {};
       for (const name of Object.keys(parsed)) {
         if (isAbsent(parsed[name])) continue;
@@ -205,7 +205,7 @@ function mapCodec(
   }
 
   function convert(call: Converting, parsed: unknown): unknown {
-    if (!isPlain(parsed)) return UNFIT;
+    if (!call.isObject(parsed)) return UNFIT;
     const entries = new Map();
     for (const name of Object.keys(parsed)) {
       if (isAbsent(parsed[name])) continue;

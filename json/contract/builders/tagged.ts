@@ -172,7 +172,7 @@ function taggedCodec(shape: TaggedShape, reasons: Reasons | undefined): Codec {
     expected: () => AN_OBJECT,
     read,
     convert(call, parsed): unknown {
-      if (!isPlain(parsed)) return UNFIT;
+      if (!call.isObject(parsed)) return UNFIT;
       const { name, ignoreCase, tags, codecs } = table();
       if (ignoreCase) return call.asText(read, parsed);
       const tag = propertyOf(parsed, name);

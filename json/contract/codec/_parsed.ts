@@ -16,7 +16,7 @@ import {
 } from "../../values/write/_door.ts";
 import { emitBytes, toWriteSettings } from "../../writer/_door.ts";
 import { stackUseOf } from "./_call_stack.ts";
-import { isStruct } from "./_kinds.ts";
+import { isPlain, isStruct, type Struct } from "./_kinds.ts";
 import { type Read, Reading } from "./_reading.ts";
 
 /** What a codec gives for a parsed value that does not fit. */
@@ -57,6 +57,13 @@ export class Converting {
   constructor(rules: NumberRules, owns = false) {
     this.rules = rules;
     this.owns = owns;
+  }
+
+  /** Whether a parsed value is a JSON object. In one that the call owns, no prototype need be looked up. */
+  isObject(parsed: unknown): parsed is Struct {
+    return this.owns
+      ? typeof parsed === "object" && parsed !== null && !Array.isArray(parsed)
+      : isPlain(parsed);
   }
 
   /** Whether a number may come as a string. */

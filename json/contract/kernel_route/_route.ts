@@ -21,7 +21,7 @@ import { type Needs, needsOf } from "./_needs.ts";
 import { isMostlyWanted } from "./_sampling.ts";
 
 /** Less input than this is read sooner from the index. */
-const MIN_BYTES = 512;
+const MIN_BYTES = 2048;
 /** Sampling would slow input smaller than this, so one sample then serves several calls. */
 const ALWAYS_SAMPLED_BYTES = 0x10000;
 const CALLS_A_SAMPLE = 32;

@@ -127,7 +127,7 @@ test("a stream gives the items before a bad one, and each good one under onError
   const items: unknown[] = [];
   await assert.rejects(async () => {
     for await (
-      const item of readItems(chunked(JSON.stringify(rows), 1000), {
+      const item of readItems(chunked(JSON.stringify(rows), 4096), {
         type: Row(),
       })
     ) items.push(item);
@@ -240,7 +240,7 @@ testBothWays(
           }),
           options,
           (items, options) => {
-            const text = `{"pad":"${"x".repeat(600)}","it":[${
+            const text = `{"pad":"${"x".repeat(2100)}","it":[${
               items.map((item) => `{"it":${item}}`)
             }]}`;
             const direct = outcome(() => contract.deserialize(text, options));

@@ -3,7 +3,7 @@ import { setOwn } from "../../_core/set_own.ts";
 import { codecOf } from "../_base_contract.ts";
 import { type Codec, OBJECT_TAGS, withReasons } from "../codec/_codec.ts";
 import { AN_OBJECT } from "../codec/_faults.ts";
-import { isPlain, isStruct, type Struct } from "../codec/_kinds.ts";
+import { isStruct, type Struct } from "../codec/_kinds.ts";
 import { withHandling } from "../codec/_number_handling.ts";
 import { UNFIT } from "../codec/_parsed.ts";
 import type { FieldShape } from "../contract.ts";
@@ -75,7 +75,7 @@ export function objectCodec(
       return result;
     },
     convert: (call, parsed) =>
-      isPlain(parsed) ? convertMembers(call, parsed) : UNFIT,
+      call.isObject(parsed) ? convertMembers(call, parsed) : UNFIT,
     accepts: isStruct,
     write: objectWriter({ fields, options, members, rest, compilable }),
   };
