@@ -80,8 +80,11 @@ export class ItemEquality {
     const left = a[i];
     const right = b[j];
     if (left === right) return true;
-    if (depth === 0 && typeof left === "number" && typeof right === "number") {
-      return Object.is(left, right);
+    if (depth === 0) {
+      if (typeof left === "number" && typeof right === "number") {
+        return Object.is(left, right);
+      }
+      if (this.#differsAgain(left as Members, right as Members)) return false;
     }
     const view = this.#view;
     return this.equal(
@@ -100,7 +103,6 @@ export class ItemEquality {
   }
 
   #membersEqual(a: Members, b: Members, depth: number): boolean {
-    if (depth === 1 && this.#differsAgain(a, b)) return false;
     const view = this.#view;
     const names = Object.keys(b);
     let shared = 0;
@@ -132,10 +134,13 @@ export class ItemEquality {
       );
   }
 
-  /** A quick proof that two items differ, from the one member in which the last two did. */
-  #differsAgain(a: Members, b: Members): boolean {
+  /** Whether two object literals differ in the same member as the last two did, which is quick to see. */
+  #differsAgain(a: Members | undefined, b: Members | undefined): boolean {
     const name = this.#differedIn;
-    if (name === undefined) return false;
+    if (
+      name === undefined || a?.constructor !== Object ||
+      b?.constructor !== Object
+    ) return false;
     const left = a[name];
     const right = b[name];
     return typeof left === "number"
