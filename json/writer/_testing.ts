@@ -90,3 +90,27 @@ export async function* eventually<T>(items: Iterable<T>): AsyncGenerator<T> {
 export function pause(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, 0));
 }
+
+/** Runs `action`, and counts the calls of some methods meanwhile. */
+export async function countCalls<Name extends string>(
+  methods: Record<Name, [owner: object, key: string]>,
+  action: () => unknown,
+): Promise<Record<Name, number>> {
+  const counts = {} as Record<Name, number>;
+  const undo = (Object.keys(methods) as Name[]).map((name) => {
+    const [owner, key] = methods[name];
+    const original = Reflect.get(owner, key);
+    counts[name] = 0;
+    Reflect.set(owner, key, function (this: unknown, ...parameters: unknown[]) {
+      counts[name]++;
+      return Reflect.apply(original, this, parameters);
+    });
+    return () => Reflect.set(owner, key, original);
+  });
+  try {
+    await action();
+  } finally {
+    for (const restore of undo) restore();
+  }
+  return counts;
+}
