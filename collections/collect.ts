@@ -88,7 +88,10 @@ export function collect<T, Target extends CollectTarget<T>>(
  * import assert from "node:assert/strict";
  * import { collectAsync, HashSet } from "@ferrule/core/collections";
  *
- * const tags = await collectAsync(ReadableStream.from(["a", "b", "a"]), HashSet);
+ * async function* pages() {
+ *   yield* ["a", "b", "a"];
+ * }
+ * const tags = await collectAsync(pages(), HashSet);
  * assert.deepEqual([...tags], ["a", "b"]);
  * ```
  */

@@ -21,10 +21,8 @@ export interface CollectionMembers<T> {
  * The root of the collections. A subclass supplies `createIterator()` and the
  * getter `toStringTag`, and may replace `preview()`. They have plain names, and
  * this class is made in a call, for the reason that `IterableBase` gives.
- *
- * @internal
  */
-export const Collection: new <T>() => CollectionMembers<T> =
+export const /** @internal */ Collection: new <T>() => CollectionMembers<T> =
   /* @__PURE__ */ (() => {
     abstract class Collection<T> extends IterableBase<Iterator<T>> {
       protected abstract get toStringTag(): string;

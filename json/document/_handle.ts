@@ -18,22 +18,21 @@ export interface HandleMembers<Item> extends JsonGetters {
  * A subclass supplies `createIterator()`, `inspected()` for logs, and
  * `currentElement()`. They have plain names, and this class is made in a call,
  * for the reason that `IterableBase` gives.
- *
- * @internal
  */
-export const Handle: abstract new <Item>() => HandleMembers<Item> =
-  /* @__PURE__ */ (() => {
-    abstract class Handle extends JsonGetters {
-      protected abstract createIterator(): unknown;
-      protected abstract inspected(): string;
+export const /** @internal */ Handle: abstract new <Item>() => HandleMembers<
+  Item
+> = /* @__PURE__ */ (() => {
+  abstract class Handle extends JsonGetters {
+    protected abstract createIterator(): unknown;
+    protected abstract inspected(): string;
 
-      [Symbol.iterator]() {
-        return this.createIterator();
-      }
-
-      [Symbol.for("nodejs.util.inspect.custom")]() {
-        return this.inspected();
-      }
+    [Symbol.iterator]() {
+      return this.createIterator();
     }
-    return Handle as never;
-  })();
+
+    [Symbol.for("nodejs.util.inspect.custom")]() {
+      return this.inspected();
+    }
+  }
+  return Handle as never;
+})();

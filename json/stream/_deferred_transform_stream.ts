@@ -17,8 +17,6 @@ class Deferred {
 
 /**
  * `TransformStream` as a base class, for hosts that may lack it.
- *
- * @ignore
  */
-export const DeferredTransformStream: typeof TransformStream =
+export const /** @internal */ DeferredTransformStream: typeof TransformStream =
   Deferred as unknown as typeof TransformStream;

@@ -88,10 +88,12 @@ export class JsonEncodedText {
     return this.toString();
   }
 
+  /** @ignore */
   private writeValue(out: Emitter): void {
     out.encodedString(this.#bytes, this.#escape);
   }
 
+  /** @ignore */
   private writeName(out: Emitter): void {
     const spelling = this.#name;
     if (spelling !== undefined && (out.settings.escape & ~this.#escape) === 0) {

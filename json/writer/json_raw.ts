@@ -56,6 +56,7 @@ export class JsonRaw {
     }
   }
 
+  /** @ignore */
   private write(out: Emitter): void {
     out.raw(this.#bytes);
   }

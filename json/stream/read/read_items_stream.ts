@@ -17,7 +17,9 @@ import {
  *
  * const rows = new Blob(['{"rows": [4, 5]}']).stream()
  *   .pipeThrough(new ReadItemsStream({ at: "/rows" }));
- * assert.deepEqual(await Array.fromAsync(rows), [4, 5]);
+ * const kept = [];
+ * for await (const row of rows) kept.push(row);
+ * assert.deepEqual(kept, [4, 5]);
  * ```
  */
 export class ReadItemsStream<

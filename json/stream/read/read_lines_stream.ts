@@ -13,7 +13,9 @@ import { readLines, type ReadLinesOptions } from "./read_lines.ts";
  * import { ReadLinesStream } from "@ferrule/core/json";
  *
  * const rows = new Blob(["[1]\n[2]\n"]).stream().pipeThrough(new ReadLinesStream());
- * assert.deepEqual(await Array.fromAsync(rows), [[1], [2]]);
+ * const kept = [];
+ * for await (const row of rows) kept.push(row);
+ * assert.deepEqual(kept, [[1], [2]]);
  * ```
  */
 export class ReadLinesStream<

@@ -9,9 +9,11 @@ import { writeLines, type WriteLinesOptions } from "./write_lines.ts";
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { WriteLinesStream } from "@ferrule/core/json";
+ * import { ReadItemsStream, WriteLinesStream } from "@ferrule/core/json";
  *
- * const output = ReadableStream.from([[1], [2]]).pipeThrough(new WriteLinesStream());
+ * const output = new Blob(["[[1], [2]]"]).stream()
+ *   .pipeThrough(new ReadItemsStream())
+ *   .pipeThrough(new WriteLinesStream());
  * assert.equal(await new Response(output).text(), "[1]\n[2]\n");
  * ```
  */
