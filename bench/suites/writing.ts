@@ -2,7 +2,9 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { stringifyChunked } from "@discoveryjs/json-ext";
+import canonicalizePackage from "canonicalize";
 import { stringify as losslessStringify } from "lossless-json";
+import { canonicalize } from "../../json/values/canonicalize.ts";
 import { deserialize } from "../../json/values/deserialize.ts";
 import { serialize } from "../../json/values/serialize.ts";
 import { stringify } from "../../json/values/stringify.ts";
@@ -14,12 +16,12 @@ import { JsonWriter } from "../../json/values/json_writer.ts";
 import type { Comparison, Contest } from "../comparison.ts";
 import {
   decode,
-  documents,
   records,
   type SmallRecord,
   streamOf,
   tweets,
 } from "../data.ts";
+import { cells, links, plainValues, rowsWithBigInts } from "../writing_data.ts";
 
 const NATIVE = "JSON.stringify, then encode";
 const LOSSLESS = "lossless-json, then encode";
@@ -79,10 +81,10 @@ function perDocument(
   work: string,
   contest: (value: unknown) => Omit<Contest, "check">,
 ): Comparison[] {
-  return documents().map(([name, load]) => ({
+  return plainValues().map(([name, load]) => ({
     name: `${work}: ${name}`,
     prepare(): Contest {
-      const value = JSON.parse(decode(load()));
+      const value = load();
       return { ...contest(value), check: gives(JSON.stringify(value)) };
     },
   }));
@@ -117,7 +119,53 @@ function writeRecords(writer: JsonWriter, rows: SmallRecord[]): Uint8Array {
   return writer.endArray().toBytes();
 }
 
+function writeWithPlainNames(
+  writer: JsonWriter,
+  rows: SmallRecord[],
+): Uint8Array {
+  writer.startArray();
+  for (const row of rows) {
+    writer.startObject()
+      .name("id").number(row.id)
+      .name("name").string(row.name)
+      .name("price").number(row.price)
+      .name("active").boolean(row.active)
+      .name("tags").startArray();
+    for (const tag of row.tags) writer.string(tag);
+    writer.endArray().name("stock").number(row.stock).endObject();
+  }
+  return writer.endArray().toBytes();
+}
+
+function linesOf(name: string, load: () => unknown[]): Comparison {
+  return {
+    name: `writeLines: from an array of ${name}`,
+    prepare(): Contest {
+      const rows = load();
+      const join = (): string =>
+        `${rows.map((row) => JSON.stringify(row)).join("\n")}\n`;
+      return {
+        ferrule: () => chunksOf(writeLines(rows)),
+        peers: { "map, join, encode": () => encoder.encode(join()) },
+        check: gives(join()),
+      };
+    },
+  };
+}
+
 export const comparisons: Comparison[] = [
+  {
+    name: "JsonWriter: 10,000 records of 100 bytes, plain names",
+    prepare(): Contest {
+      const rows = records(10_000);
+      const writer = new JsonWriter();
+      return {
+        ferrule: () => writeWithPlainNames(writer.reset(), rows),
+        peers: { [NATIVE]: () => native(rows) },
+        check: gives(JSON.stringify(rows)),
+      };
+    },
+  },
   {
     name: "JsonWriter: 10,000 records of 100 bytes, encoded names",
     prepare(): Contest {
@@ -155,6 +203,31 @@ export const comparisons: Comparison[] = [
       };
     },
   },
+  {
+    name: "serialize: rows with bigints and dates",
+    prepare(): Contest {
+      const rows = rowsWithBigInts(10_000);
+      return {
+        ferrule: () => serialize(rows),
+        peers: { [LOSSLESS]: () => lossless(rows) },
+        check: gives(losslessStringify(rows)!),
+      };
+    },
+  },
+  ...plainValues().map(([name, load]) => ({
+    name: `canonicalize: ${name}`,
+    prepare(): Contest {
+      const value = load();
+      return {
+        ferrule: () => canonicalize(value),
+        peers: {
+          "canonicalize, then encode": () =>
+            encoder.encode(canonicalizePackage(value)),
+        },
+        check: gives(canonicalizePackage(value)!),
+      };
+    },
+  })),
   ...perDocument("stringify", (value) => ({
     ferrule: () => stringify(value),
     peers: { "JSON.stringify": () => JSON.stringify(value) },
@@ -166,6 +239,10 @@ export const comparisons: Comparison[] = [
         Array.from(stringifyChunked(value), (text) => encoder.encode(text)),
     },
   })),
+  linesOf("records", () => records(10_000)),
+  linesOf("small objects", () => cells(20_000)),
+  linesOf("links", () => links(10_000)),
+  linesOf("tweets", () => JSON.parse(decode(tweets())).statuses),
   {
     name: "writeLines: 10,000 records from an async generator",
     prepare(): Contest {
