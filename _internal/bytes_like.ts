@@ -174,6 +174,7 @@ export function memoryOf(
   name: string,
   value: MemoryLike,
 ): Uint8Array {
+  if (ArrayBuffer.isView(value)) return viewBytes(action, name, value);
   const memory = isContainer(value)
     ? value.toBytes()
     : isSpan(value)

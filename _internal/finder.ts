@@ -66,7 +66,8 @@ let sharedSkips: Uint8Array | undefined;
  * One search for one needle, through any number of segments.
  *
  * It uses a native `Buffer` where there is one. Elsewhere it scans for the first
- * byte with `indexOf`, and changes to Horspool's skipping when that byte proves common or the needle is long.
+ * byte with `indexOf`, and changes to Horspool's skipping when that byte proves
+ * common or the needle is long.
  */
 export class Finder {
   readonly #needle: Uint8Array;

@@ -40,10 +40,12 @@ export function tryDecode(
     ignoreBOM: true,
   });
   try {
-    return decoder.decode(unshared(bytes));
+    return decoder.decode(bytes);
   } catch (error) {
-    if (isError(error, "TypeError")) return undefined;
-    throw error;
+    if (!isError(error, "TypeError")) throw error;
+    // A decoder that refuses shared memory throws the same kind of error.
+    const copy = unshared(bytes);
+    return copy === bytes ? undefined : tryDecode(copy, label);
   }
 }
 

@@ -52,6 +52,7 @@ const scenarios: ((items: object[]) => object)[] = [
   (items) => emptied(List.from(items), (list) => list.removeAt(0)),
   (items) => emptied(List.from(items), (list) => list.removeAll(() => true)),
   (items) => emptied(List.from(items), (list) => list.clear()),
+  (items) => emptied(Stack.from(items), (stack) => stack.pop()),
   (items) => emptied(Stack.from(items), (stack) => setCount(stack, 0)),
   (items) => emptied(Deque.from(items), (deque) => deque.shift()),
   (items) => emptied(Deque.from(items), (deque) => deque.pop()),

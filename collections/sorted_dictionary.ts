@@ -13,7 +13,7 @@ import type { RangeOptions, SortedOptions } from "./tree/_sorted_options.ts";
  * | ----------------------------------------- | -------------------------- |
  * | `get`, `has`, `set`, `getOrAdd`, `delete` | O(log n)                   |
  * | `floor`, `ceiling`, `at`, `indexOf`       | O(log n)                   |
- * | `range`, iteration                        | O(log n) a leaf of entries |
+ * | `range`, iteration                        | About O(log n + entries)   |
  * | `from`                                    | O(n log n)                 |
  *
  * @example

@@ -13,7 +13,7 @@ import type { RangeOptions, SortedOptions } from "./tree/_sorted_options.ts";
  * | ----------------------------------- | ------------------------- |
  * | `has`, `add`, `delete`              | O(log n)                  |
  * | `floor`, `ceiling`, `at`, `indexOf` | O(log n)                  |
- * | `range`, iteration                  | O(log n) a leaf of values |
+ * | `range`, iteration                  | About O(log n + values)   |
  * | `from`, `union` and other algebra   | O(n log n)                |
  *
  * @example

@@ -76,7 +76,10 @@ export abstract class ListStorage<T> {
     const last = this.length - 1;
     if (last < 0) return undefined;
     const item = this.read(last);
-    this.truncate(last);
+    // This is `truncate` without its loop, which would make a pop much slower.
+    if (Array.isArray(this.items)) this.write(last, VACANT);
+    this.#changes += 2;
+    this.length = last;
     return item;
   }
 

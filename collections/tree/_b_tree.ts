@@ -74,7 +74,7 @@ export class BTree<K, V> implements Table<K, V> {
       if (key === 0) key = 0 as K;
     }
     const root = this.#root;
-    if (!this.#insert(root, key, value)) return;
+    if (!this.#insert(root, key, value, this.#isGreatest(key))) return;
     this.#version++;
     if (root.keys.length > MAX_KEYS) {
       this.#root = new TreeNode([root.lastKey], [root], false);
@@ -209,23 +209,35 @@ export class BTree<K, V> implements Table<K, V> {
     }
   }
 
+  /** What `compare` gives, once it is seen to be an order and to have changed nothing. */
+  #compare(a: K, b: K): number {
+    const { comparer: compare, version } = this;
+    const order = compare!(a, b);
+    if (this.#version !== version) throw changedError("compare keys");
+    if (typeof order === "number" && order === order) return order;
+    // Subtracting an infinity from itself gives NaN.
+    if (order !== order && a === b) return 0;
+    throw orderError(order);
+  }
+
+  /** Whether `key` comes after all that are present, as each new timestamp or id does. */
+  #isGreatest(key: K): boolean {
+    if (this.size === 0) return true;
+    const { lastKey } = this.#root;
+    return this.comparer ? this.#compare(lastKey, key) < 0 : lastKey < key;
+  }
+
   /** The index of `key` in `keys`, or else the `~` of where it would go. */
   #search(keys: K[], key: K): number {
-    const compare = this.comparer;
-    if (compare === undefined) return searchByDefault(keys, key);
-    const version = this.#version;
+    if (this.comparer === undefined) return searchByDefault(keys, key);
     let low = 0;
     let high = keys.length;
     while (low < high) {
       const middle = (low + high) >> 1;
-      const order = compare(keys[middle]!, key);
-      if (this.#version !== version) throw changedError("compare keys");
-      if (typeof order !== "number") throw orderError(order);
+      const order = this.#compare(keys[middle]!, key);
       if (order < 0) low = middle + 1;
       else if (order > 0) high = middle;
-      // Subtracting an infinity from itself gives NaN.
-      else if (order === 0 || keys[middle] === key) return middle;
-      else throw orderError(order);
+      else return middle;
     }
     return ~low;
   }
@@ -257,25 +269,28 @@ export class BTree<K, V> implements Table<K, V> {
     return found < 0 ? found - before : found + before;
   }
 
-  /** Sets an entry under `node`, and returns whether it is new. `node` may end up too full. */
-  #insert(node: TreeNode<K>, key: K, value: V): boolean {
+  /**
+   * Sets an entry under `node`, and returns whether it is new. `node` may end up
+   * too full. A key that is the `greatest` goes to the end with no search.
+   */
+  #insert(node: TreeNode<K>, key: K, value: V, greatest: boolean): boolean {
     if (node.isLeaf) {
-      const found = this.#search(node.keys, key);
+      const found = greatest ? ~node.size : this.#search(node.keys, key);
       if (found >= 0) {
         if (node.items) node.items[found] = value;
         return false;
       }
       node.insert(~found, key, value);
     } else {
-      const index = this.#childFor(node, key);
+      const last = node.keys.length - 1;
+      const index = greatest ? last : this.#childFor(node, key);
       const child = node.child(index);
-      if (!this.#insert(child, key, value)) return false;
+      if (!this.#insert(child, key, value, greatest)) return false;
       const count = child.keys.length;
-      if (index === node.keys.length - 1) node.keys[index] = child.lastKey;
+      if (index === last) node.keys[index] = child.lastKey;
       if (count > MAX_KEYS) {
         // Keys that come in ascending order never return to the left part, so fill it.
-        const ascending = child.lastKey === key;
-        node.splitChild(index, ascending ? count - MIN_KEYS : count >> 1);
+        node.splitChild(index, greatest ? count - MIN_KEYS : count >> 1);
       }
     }
     node.size++;

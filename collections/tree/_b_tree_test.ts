@@ -83,12 +83,15 @@ test("each operation makes a logarithmic number of comparisons", () => {
   ) {
     comparisons = 0;
     operation(0.5);
-    assert.ok(comparisons > 0 && comparisons <= 19, `${operation}`);
+    assert.ok(comparisons > 0 && comparisons <= 20, `${operation}`);
   }
 });
 
-test("ascending keys leave the leaves three quarters full", () => {
-  const tree = new BTree<number, undefined>({}, "keys");
+test("ascending keys take one comparison each, and leave the leaves three quarters full", () => {
+  let comparisons = 0;
+  const compare = (a: number, b: number) => (comparisons++, a - b);
+  const tree = new BTree<number, undefined>({ compare }, "keys");
   for (let key = 0; key < 1000; key++) tree.set(key, undefined);
+  assert.equal(comparisons, 999);
   assert.ok(tree.root.keys.length <= 1000 / (MAX_KEYS * 0.75) + 1);
 });
