@@ -74,7 +74,8 @@ export class BTree<K, V> implements Table<K, V> {
       if (key === 0) key = 0 as K;
     }
     const root = this.#root;
-    if (!this.#insert(root, key, value, this.#isGreatest(key))) return;
+    if (this.#isGreatest(key)) root.append(key, value);
+    else if (!this.#insert(root, key, value)) return;
     this.#version++;
     if (root.keys.length > MAX_KEYS) {
       this.#root = new TreeNode([root.lastKey], [root], false);
@@ -270,28 +271,23 @@ export class BTree<K, V> implements Table<K, V> {
   }
 
   /**
-   * Sets an entry under `node`, and returns whether it is new. `node` may end up
-   * too full. A key that is the `greatest` goes to the end with no search.
+   * Sets an entry under `node`, whose last key is not less than `key`, and returns
+   * whether it is new. `node` may end up too full.
    */
-  #insert(node: TreeNode<K>, key: K, value: V, greatest: boolean): boolean {
+  #insert(node: TreeNode<K>, key: K, value: V): boolean {
     if (node.isLeaf) {
-      const found = greatest ? ~node.size : this.#search(node.keys, key);
+      const found = this.#search(node.keys, key);
       if (found >= 0) {
         if (node.items) node.items[found] = value;
         return false;
       }
       node.insert(~found, key, value);
     } else {
-      const last = node.keys.length - 1;
-      const index = greatest ? last : this.#childFor(node, key);
+      const index = this.#childFor(node, key);
       const child = node.child(index);
-      if (!this.#insert(child, key, value, greatest)) return false;
+      if (!this.#insert(child, key, value)) return false;
       const count = child.keys.length;
-      if (index === last) node.keys[index] = child.lastKey;
-      if (count > MAX_KEYS) {
-        // Keys that come in ascending order never return to the left part, so fill it.
-        node.splitChild(index, greatest ? count - MIN_KEYS : count >> 1);
-      }
+      if (count > MAX_KEYS) node.splitChild(index, count >> 1);
     }
     node.size++;
     return true;

@@ -56,6 +56,24 @@ export class TreeNode<K, Item = unknown> {
     return size;
   }
 
+  /** Adds an entry after all those under this node, which may end up too full. */
+  append(key: K, value: unknown): void {
+    const { keys } = this;
+    this.size++;
+    if (this.isLeaf) {
+      keys.push(key);
+      this.items?.push(value as Item);
+      return;
+    }
+    const last = keys.length - 1;
+    const child = this.child(last);
+    child.append(key, value);
+    keys[last] = key;
+    // Keys that come in ascending order never return to the left part, so fill it.
+    const count = child.keys.length;
+    if (count > MAX_KEYS) this.splitChild(last, count - MIN_KEYS);
+  }
+
   /** Adds a key with its item, and leaves `size` to the caller. */
   insert(index: number, key: K, item: Item): void {
     const { keys, items } = this;
