@@ -15,7 +15,7 @@ import {
 } from "@ferrule/core/json";
 import { peek, readFile } from "./_read_file.ts";
 
-/** A file counts as JSON Lines by its name, or if it has two values in this many bytes. */
+/** A file counts as JSON Lines by its name, or if a second value starts in this many bytes. */
 const HEAD_BYTES = 1_000_000;
 const CLEAR_LINE = "\r\x1b[K";
 
@@ -90,6 +90,7 @@ async function hasSecondValue(head: Uint8Array[]): Promise<boolean> {
   } catch (error) {
     // The head may end anywhere, and a true fault comes up again in its turn.
     if (!(error instanceof JsonError)) throw error;
+    return error.code === "truncated" && error.pointer.startsWith("/1");
   }
   return false;
 }
