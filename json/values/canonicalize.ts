@@ -1,4 +1,4 @@
-import { CanonicalEmitter } from "../writer/_door.ts";
+import { CanonicalEmitter, collectBytes } from "../writer/_door.ts";
 import { emitValue } from "./write/_walker.ts";
 
 /**
@@ -23,7 +23,7 @@ import { emitValue } from "./write/_walker.ts";
  * ```
  */
 export function canonicalize(value: unknown): Uint8Array<ArrayBuffer> {
-  const out = new CanonicalEmitter();
-  emitValue(out, value);
-  return out.output.copy();
+  return collectBytes((output) =>
+    emitValue(new CanonicalEmitter(output), value)
+  );
 }

@@ -6,22 +6,26 @@ import { decodeAscii, decodeUtf8 } from "../_core/utf8.ts";
 import { writeTape } from "./_copy_tokens.ts";
 import { Emitter } from "./_emitter.ts";
 import type { Literal } from "./_literal.ts";
+import type { Output } from "./_output.ts";
 import { indexRaw } from "./_raw.ts";
-import { toWriteSettings } from "./_settings.ts";
+import { toWriteSettings, type WriteSettings } from "./_settings.ts";
 import type { Name } from "./_structure.ts";
 
-/** With the `u` flag, the halves of a pair do not match. */
-const LONE_SURROGATE = /\p{Surrogate}/u;
 /** An integer with all its digits spelled out. With an exponent, a number is taken for a double. */
 const WHOLE_NUMBER = /^(-?\d+)(?:\.0+)?$/;
+
+let settings: WriteSettings | undefined;
 
 /**
  * Writes tokens as RFC 8785 spells them, which is as `JSON.stringify` does. So
  * all that is left is to respell ready tokens, and refuse what the RFC forbids.
  */
 export class CanonicalEmitter extends Emitter {
-  constructor() {
-    super(toWriteSettings({ sortKeys: true, maxDepth: Infinity }));
+  constructor(output: Output) {
+    super(
+      settings ??= toWriteSettings({ sortKeys: true, maxDepth: Infinity }),
+      output,
+    );
   }
 
   override name(name: string): void {
@@ -31,7 +35,9 @@ export class CanonicalEmitter extends Emitter {
 
   override literalName(spelling: Literal, name: Name): void {
     super.literalName(spelling, name);
-    this.#checkText(name.toString());
+    const text = name.toString();
+    // With a byte for each character beside the quotes and the colon, it is ASCII.
+    if (spelling.length !== text.length + 3) this.#checkText(text);
   }
 
   override string(text: string): void {
@@ -97,7 +103,7 @@ export class CanonicalEmitter extends Emitter {
   }
 
   #checkText(text: string): void {
-    if (!LONE_SURROGATE.test(text)) return;
+    if (isWellFormed(text)) return;
     throw this.#refuse("lone surrogate", "mend the text with toWellFormed()");
   }
 
@@ -105,6 +111,12 @@ export class CanonicalEmitter extends Emitter {
     const detail = `canonical JSON has no ${what}`;
     return this.errorAtNext({ code: "type", detail, remedy });
   }
+}
+
+function isWellFormed(text: string): boolean {
+  const { isWellFormed } = String.prototype as { isWellFormed?(): boolean };
+  // With the `u` flag, the halves of a pair do not match.
+  return isWellFormed?.call(text) ?? !/\p{Surrogate}/u.test(text);
 }
 
 /** Whether `text` is no integer, or one that `value` is exactly or is printed as. */

@@ -6,15 +6,20 @@ export class Literal {
   readonly length: number;
   /** The bytes as doubles, the last one padded. UTF-8 never spells a NaN, whose bits may change. */
   readonly words: number[] = [];
+  /** The first two again, where they are faster to load. */
+  readonly first: number;
+  readonly second: number;
 
   constructor(bytes: Uint8Array) {
     this.length = bytes.length;
-    const padded = new Uint8Array(bytes.length + 8);
+    const padded = new Uint8Array(bytes.length + 16);
     padded.set(bytes);
     const view = new DataView(padded.buffer);
     for (let at = 0; at < bytes.length; at += 8) {
       this.words.push(view.getFloat64(at, true));
     }
+    this.first = view.getFloat64(0, true);
+    this.second = view.getFloat64(8, true);
   }
 }
 

@@ -56,7 +56,7 @@ export interface Mark {
  */
 export class Structure {
   /** The bytes so far. Whoever delivers them may take them out. */
-  readonly output: Output = new Output();
+  readonly output: Output;
   #settings: WriteSettings;
   #expects = ROOT;
   #depth = 0;
@@ -73,7 +73,8 @@ export class Structure {
   #spaced: boolean;
   #line = 0;
 
-  constructor(settings: WriteSettings) {
+  constructor(settings: WriteSettings, output: Output = new Output()) {
+    this.output = output;
     this.#settings = settings;
     this.#spaced = this.#indented = settings.indent !== "";
   }
@@ -176,15 +177,16 @@ export class Structure {
     if (this.#spaced) return this.#spacedName(spelling, name);
     // The comma is always stored, and overwritten where it is not wanted.
     const { output } = this;
-    const { words, length } = spelling;
-    if (output.at + length + 8 > output.capacity) output.grow(length + 8);
+    const { length } = spelling;
+    if (output.at + length + 16 > output.capacity) output.grow(length + 16);
     const { view } = output;
     let { at } = output;
     view.setUint8(at, COMMA);
     if (this.#count++ > 0) at++;
-    view.setFloat64(at, words[0]!, true);
-    for (let i = 1; i < words.length; i++) {
-      view.setFloat64(at + 8 * i, words[i]!, true);
+    view.setFloat64(at, spelling.first, true);
+    view.setFloat64(at + 8, spelling.second, true);
+    for (let i = 16; i < length; i += 8) {
+      view.setFloat64(at + i, spelling.words[i >> 3]!, true);
     }
     output.at = at + length;
     this.#name = name;

@@ -8,6 +8,7 @@ import {
   type Literal,
   nameLiteral,
   type Output,
+  sortNames,
 } from "../../writer/_door.ts";
 import { ONLY_MEMBERS } from "./_plain.ts";
 
@@ -78,6 +79,8 @@ export class Shape {
   readonly #parent: Shape | undefined;
   readonly #length: number;
   #path: readonly Shape[] | undefined = undefined;
+  #sortedNames: readonly string[] | undefined = undefined;
+  #topLevel: Shape | undefined = undefined;
   /** The step that was last taken from here, which is mostly the next too. */
   #latest: Shape | undefined = undefined;
   #steps: Map<string, Shape> | undefined = undefined;
@@ -120,6 +123,19 @@ export class Shape {
     return this.#path = path.slice(1);
   }
 
+  /** The names in the order of `sortKeys`. */
+  get sortedNames(): readonly string[] {
+    return this.#sortedNames ??= sortNames(this.path().map(({ name }) => name));
+  }
+
+  /**
+   * What a top-level value that starts with this shape counts as standing under.
+   * With one for each shape, many kinds of message can be hot at once.
+   */
+  get topLevel(): Shape {
+    return this.#topLevel ??= new Shape("");
+  }
+
   /** The last name with its quotes and colon. */
   get literal(): Literal {
     return this.#literal ??= nameLiteral(this.name);
@@ -150,7 +166,7 @@ export class Shape {
   }
 }
 
-/** The shape of `{}`, from which all others are reached. Top-level values count as standing under it. */
+/** The shape of `{}`, from which all others are reached. */
 export function emptyShape(): Shape {
   if (empty !== undefined) return empty;
   count = misses = 0;

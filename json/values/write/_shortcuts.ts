@@ -10,7 +10,7 @@ import type { Emitter } from "../../writer/_door.ts";
 import { joinedText, JOINT, nativeText, suitsNative } from "./_native.ts";
 import { isPlainArray } from "./_plain.ts";
 import { putPlain } from "./_put_plain.ts";
-import type { Shape } from "./_shapes.ts";
+import { emptyShape, MAX_NAMES, type Shape, shapeOf } from "./_shapes.ts";
 import { Survey } from "./_survey.ts";
 
 /** Below this size, calling the runtime costs more than it saves. */
@@ -23,9 +23,12 @@ const RUN_SIZE = 16_384;
 const MAX_SIZE = 32_768;
 /** No shortcut recurses further than this. */
 const MAX_LEVELS = 32;
+/** A top-level value is tried with `putPlain` up to this size, which for so little is faster than a survey. */
+const SMALL_BYTES = 320;
+const SMALL_LENGTH = 8;
 /**
  * A survey runs getters, and so does writing. So that those of a small value run
- * once, none may be among its first members, or else nothing is tried for a while.
+ * once, it gets no survey if one is among its first members, nor its parts for a while.
  */
 const EXAMINED_MEMBERS = 4;
 const START_BYTES = 128;
@@ -49,6 +52,7 @@ export class Shortcuts {
   #penalty = 1;
   /** How many more bytes are to go through `putPlain` before the next survey. */
   #putBytes = 0;
+  #rootPlace = emptyShape();
 
   constructor(out: Emitter, takeText?: TakeText) {
     this.#out = out;
@@ -62,26 +66,39 @@ export class Shortcuts {
   }
 
   /** Writes the whole of a top-level array or object, or nothing. */
-  tryRoot(value: object, place: Shape): boolean {
+  tryRoot(value: object): boolean {
     const out = this.#out;
+    if (this.#put(value, this.#rootPlace)) return true;
+    if ((value as { toJSON?: unknown }).toJSON !== undefined) return false;
+    const first = Array.isArray(value) ? value[0] : value;
+    const names = first?.constructor === Object
+      ? this.#survey.namesOf(first)
+      : [];
+    const place = this.#rootPlace = (shapeOf(names) ?? emptyShape()).topLevel;
     if (out.output.at >= this.#start) return this.tryObject(value, place);
-    return suitsNative(out.settings, out.depth) &&
-      this.#tryWhole(value, place, EXAMINED_MEMBERS, 0);
+    if (
+      startsWithGetter(first, names) || !suitsNative(out.settings, out.depth)
+    ) return false;
+    const mayBeSmall = out.isCompact && names.length <= MAX_NAMES &&
+      !(Array.isArray(value) && value.length > SMALL_LENGTH);
+    return mayBeSmall &&
+        out.tryCompact(putPlain, value, MAX_LEVELS, SMALL_BYTES, place) ||
+      this.#tryWhole(value, place, 0);
+  }
+
+  /** The `place` of the last top-level value. */
+  get rootPlace(): Shape {
+    return this.#rootPlace;
   }
 
   /** Writes the whole of `object`, or nothing. */
   tryObject(object: object, place: Shape): boolean {
-    return this.#isDue() && this.#tryWhole(object, place, 0, MIN_SIZE);
+    return this.#isDue() && this.#tryWhole(object, place, MIN_SIZE);
   }
 
-  #tryWhole(
-    value: object,
-    place: Shape,
-    examined: number,
-    least: number,
-  ): boolean {
+  #tryWhole(value: object, place: Shape, least: number): boolean {
     if (this.#put(value, place)) return true;
-    const survey = this.#survey.start(examined);
+    const survey = this.#survey.start();
     const levels = this.#levels;
     let whole = survey.add(value, levels, SAMPLE_SIZE, place);
     if (this.#choosesPut() && this.#put(value, place)) return true;
@@ -120,8 +137,9 @@ export class Shortcuts {
   }
 
   /** As `tryItems`, for whole lines of JSON Lines. */
-  tryLines(array: readonly unknown[], start: number, place: Shape): number {
+  tryLines(array: readonly unknown[], start: number): number {
     if (!this.#isDue()) return 0;
+    const place = this.#rootPlace;
     const out = this.#out;
     let end = start;
     if (this.#startsPut(array[start], place)) {
@@ -251,12 +269,33 @@ export class Shortcuts {
     const { at } = out.output;
     const done = out.tryCompact(putPlain, value, MAX_LEVELS, MAX_SIZE, place);
     this.#putBytes = done ? this.#putBytes - (out.output.at - at) : 0;
-    if (done) this.#penalty = 1;
+    if (done) {
+      this.#penalty = 1;
+      this.#survey.forgetNames();
+    }
     return done;
   }
 
   #putText(text: string): void {
+    this.#survey.forgetNames();
     if (this.#takeText === undefined) this.#out.output.putText(text);
     else this.#takeText(text);
   }
+}
+
+function startsWithGetter(object: object, names: readonly string[]): boolean {
+  for (let i = 0; i < names.length && i < EXAMINED_MEMBERS; i++) {
+    // This is several times as fast as asking for the descriptor.
+    if (
+      (Object.prototype as LooksUpGetters).__lookupGetter__.call(
+        object,
+        names[i]!,
+      )
+    ) return true;
+  }
+  return false;
+}
+
+interface LooksUpGetters {
+  __lookupGetter__(name: string): unknown;
 }

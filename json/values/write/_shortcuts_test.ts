@@ -53,8 +53,10 @@ async function whileHot(action: () => unknown): Promise<void> {
   }
 }
 
-test("a small plain value is one call of JSON.stringify", async () => {
-  const { opened, native } = await work(() => serialize(prose(1)));
+test("a plain value that is not large is written in one go", async () => {
+  assert.equal((await work(() => serialize(prose(1)))).opened, 0);
+  const page = rows(prose, 9);
+  const { opened, native } = await work(() => serialize(page));
   assert.deepEqual([opened, native], [0, 1]);
 });
 
@@ -240,4 +242,24 @@ test("a fault after runs of lines names its line", async () => {
       );
     }
   }
+});
+
+test("a dictionary that is changed and given again is written as it then is", async () => {
+  const counts: Record<string, unknown> = Object.fromEntries(
+    rows((i) => [`n${i}`, i], 200),
+  );
+  const expected: string[] = [];
+  function* states(): Generator<unknown> {
+    for (let i = 0; i < 8; i++) {
+      counts[`more${i}`] = i === 4 ? { toJSON: () => i } : i;
+      const line = i % 4 === 3 ? { counts } : counts;
+      expected.push(JSON.stringify(line));
+      yield line;
+    }
+  }
+  assert.equal(
+    await streamText(writeLines(states())),
+    `${expected.join("\n")}\n`,
+  );
+  assert.equal(stringify(states()), `[${expected.slice(8).join()}]`);
 });

@@ -44,17 +44,17 @@ export class Survey implements Tally {
   gain = 0;
   /** There is a bigint or a date, which only `putPlain` takes. */
   hasInstances = false;
-  /** How many more members are to be searched for a getter. */
-  #examinations = 0;
-  /** The last object with too many names to have a shape. Listing those is slow, so it is done once. */
+  /**
+   * The last object with too many names to have a shape. Listing those is slow, so it is
+   * done once. The walk gets there through plain data alone, which cannot change it.
+   */
   #dictionary: object | undefined = undefined;
-  #dictionaryNames: string[] = [];
+  #dictionaryNames: string[] | undefined = undefined;
 
-  /** Starts afresh. A getter among the first `examined` members will count as not plain. */
-  start(examined = 0): this {
+  /** Starts afresh. */
+  start(): this {
     this.size = this.gain = 0;
     this.hasInstances = false;
-    this.#examinations = examined;
     return this;
   }
 
@@ -78,10 +78,10 @@ export class Survey implements Tally {
       if (Array.isArray(value)) {
         return this.#addArray(value, levels, limit, place);
       }
-      return (this.#examinations > 0
+      const added = value === this.#dictionary
         ? undefined
-        : place.surveying.inside(this, value, levels, limit)) ??
-        this.#addObject(value, levels, limit, place);
+        : place.surveying.inside(this, value, levels, limit);
+      return added ?? this.#addObject(value, levels, limit, place);
     }
     this.size += SCALAR_SIZE;
     return Number.isFinite(value) || typeof value === "boolean" ||
@@ -163,16 +163,10 @@ export class Survey implements Tally {
         object instanceof Date && isOrdinaryDate(object),
       );
     }
-    const names = object === this.#dictionary
-      ? this.#dictionaryNames
-      : Object.keys(object);
-    if (this.#hasGetter(object, names)) return this.#refuse();
+    const names = this.namesOf(object);
     const shape = shapeOf(names);
     if (shape !== undefined) {
       place.surveying.learn(shape, shape.surveying, compileSurvey, object);
-    } else if (names.length > MAX_NAMES) {
-      this.#dictionary = object;
-      this.#dictionaryNames = names;
     }
     this.gain -= MEMBER_LOSS * names.length;
     if (this.size + MEMBER_SIZE * names.length > limit && shape === undefined) {
@@ -189,26 +183,27 @@ export class Survey implements Tally {
     return this.size <= limit;
   }
 
+  namesOf(object: object): string[] {
+    if (object === this.#dictionary) return this.#dictionaryNames!;
+    const names = Object.keys(object);
+    if (names.length > MAX_NAMES) {
+      this.#dictionary = object;
+      this.#dictionaryNames = names;
+    }
+    return names;
+  }
+
   /** The keys of an object that is about to be written. From then on user code may change it. */
   takeNames(object: object): string[] {
     if (object !== this.#dictionary) return Object.keys(object);
+    this.forgetNames();
+    return this.#dictionaryNames!;
+  }
+
+  /** For when what was surveyed has been written. */
+  forgetNames(): void {
     this.#dictionary = undefined;
-    return this.#dictionaryNames;
   }
-
-  #hasGetter(object: object, names: readonly string[]): boolean {
-    // This is several times as fast as asking for the descriptor.
-    const { __lookupGetter__ } = Object.prototype as LooksUpGetters;
-    for (let i = 0; i < names.length && this.#examinations > 0; i++) {
-      this.#examinations--;
-      if (__lookupGetter__.call(object, names[i]!) !== undefined) return true;
-    }
-    return false;
-  }
-}
-
-interface LooksUpGetters {
-  __lookupGetter__(name: string): unknown;
 }
 
 function compileSurvey(shape: Shape): ShapeCode<Tally> | undefined {

@@ -13,7 +13,7 @@ import {
 import { asElement, writeElement } from "./_elements.ts";
 import * as faults from "./_faults.ts";
 import { isPlainObject } from "./_plain.ts";
-import { emptyShape, MAX_NAMES, type Shape } from "./_shapes.ts";
+import { emptyShape, MAX_NAMES, type Shape, shapeOf } from "./_shapes.ts";
 import { Shortcuts, type TakeText } from "./_shortcuts.ts";
 import {
   applyToJson,
@@ -64,19 +64,18 @@ export class Walker {
 
   /** Writes a value that cannot be left out. */
   root(value: unknown): void {
-    const place = emptyShape();
     if (
       typeof value === "object" && value !== null &&
-      this.#shortcuts.tryRoot(value, place)
+      this.#shortcuts.tryRoot(value)
     ) return;
     value = applyToJson(value, "");
     if (isOmitted(value)) throw this.#out.errorAtNext(faults.noValue(value));
-    this.#value(value, place);
+    this.#value(value, this.#shortcuts.rootPlace);
   }
 
   /** Writes a run of `items` as whole lines if they are plain, and returns how many. */
   tryLines(items: readonly unknown[], start: number): number {
-    return this.#shortcuts.tryLines(items, start, emptyShape());
+    return this.#shortcuts.tryLines(items, start);
   }
 
   /** Writes a value that `toJSON` has been applied to. `place` is a hint for the shortcuts. */
@@ -169,11 +168,18 @@ export class Walker {
   #struct(object: Struct, place: Shape): void {
     const names = this.#shortcuts.namesOf(object);
     this.#enter(object).startObject();
-    if (this.#out.settings.sortKeys) sortNames(names);
-    this.#members(object, names, 0, place);
+    const ordered = this.#out.settings.sortKeys
+      ? shapeOf(names)?.sortedNames ?? sortNames(names)
+      : names;
+    this.#members(object, ordered, 0, place);
   }
 
-  #members(object: Struct, names: string[], index: number, place: Shape): void {
+  #members(
+    object: Struct,
+    names: readonly string[],
+    index: number,
+    place: Shape,
+  ): void {
     const to = this.#to;
     const isDictionary = names.length > MAX_NAMES;
     let shape = index === 0 && !isDictionary ? emptyShape() : undefined;
@@ -194,7 +200,7 @@ export class Walker {
 
   #membersLater(
     object: Struct,
-    names: string[],
+    names: readonly string[],
     index: number,
     place: Shape,
   ): void {
