@@ -100,10 +100,14 @@ test("small objects, bigints and dates are written by the code of their shape", 
   }
 });
 
-test("the keys of a large dictionary are listed once", async () => {
-  const inner = Object.fromEntries(rows((i) => [`n${i}`, i]));
-  const { listed } = await work(() => serialize({ inner }));
-  assert.ok(listed <= 4, `${listed} listed`);
+test("the keys of a large dictionary are listed once", () => {
+  let listed = 0;
+  const words = new Proxy(Object.fromEntries(rows((i) => [`n${i}`, i])), {
+    ownKeys: (target) => (listed++, Reflect.ownKeys(target)),
+  });
+  serialize(words);
+  serialize({ title: "x".repeat(400), words });
+  assert.equal(listed, 2);
 });
 
 test("names are encoded once, by the walker and by a JsonWriter", async () => {
