@@ -99,12 +99,22 @@ export function record<V, Input = unknown>(
   );
 }
 
-/** @internal A class with a static `from(entries)`, or any object with such a method. */
-type Dictionaries<C, K, V> = CollectionClass<C, [K, V]>;
+/** @internal Whatever has a `from(entries)`. */
+type MakesMap<C, K, V> = CollectionClass<C, [K, V]>;
+/** @internal */
+type Constructor<C> = abstract new (...parameters: never) => C;
+/** @internal Any map with these keys and values. */
+type MapOf<K, V> = Iterable<readonly [K, V]> & { get(key: K): V | undefined };
+/** @internal A map of the class `C`, which is typed as far as it can be if `C` has no type arguments. */
+type Filled<C, K, V> = C extends MapOf<K, V> ? C : MapOf<K, V> & C;
+/** @internal Refuses a class whose type arguments are for other entries. */
+type Holds<C, K, V> = C extends Iterable<infer Entry>
+  ? [K, V] extends Entry ? unknown : never
+  : never;
 
 /**
- * As below, but read `into` another kind of map: anything with a `from(entries)`
- * whose result has `size`, `get` and `entries`. Spell the types on a generic class.
+ * As below, but read `into` another class of map: one with a static `from(entries)`,
+ * and `size`, `get` and `entries`. Spell the types on a generic class.
  *
  * @example
  * ```ts
@@ -116,10 +126,20 @@ type Dictionaries<C, K, V> = CollectionClass<C, [K, V]>;
  * assert.equal(Stock.deserialize('{"bolts": 7}').get("bolts"), 7);
  * ```
  */
-export function map<K, V, C extends Iterable<readonly [K, V]>, Input = unknown>(
+export function map<K, V, C, Input = unknown>(
   key: Contract<K>,
   value: Contract<V, Input>,
-  options: ReasonOptions & { into: Dictionaries<C, NoInfer<K>, NoInfer<V>> },
+  options: ReasonOptions & {
+    into: Constructor<C> & NoInfer<MakesMap<unknown, K, V> & Holds<C, K, V>>;
+  },
+): Contract<Filled<C, K, V>, Record<string, Input>>;
+/** As above, for a map that needs options: `into: { from: (entries) => Dictionary.from(entries, { comparer }) }`. */
+export function map<K, V, C, Input = unknown>(
+  key: Contract<K>,
+  value: Contract<V, Input>,
+  options: ReasonOptions & {
+    into: MakesMap<C, NoInfer<K>, NoInfer<V>> & { call?: undefined };
+  },
 ): Contract<C, Record<string, Input>>;
 /**
  * A `Map`, as an object. A key may be anything that is written as a string or a
@@ -143,7 +163,7 @@ export function map<K, V, Input = unknown>(
 export function map(
   key: Contract,
   value: Contract,
-  options?: ReasonOptions & { into?: Dictionaries<unknown, unknown, unknown> },
+  options?: ReasonOptions & { into?: MakesMap<unknown, unknown, unknown> },
 ): Contract {
   const { into, reason } = builderOptions(options) ?? {};
   if (into !== undefined && typeof into?.from !== "function") {

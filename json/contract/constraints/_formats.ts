@@ -20,9 +20,6 @@ const MAX_EMAIL_LENGTH = 254;
 const EMAIL =
   /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@[A-Za-z\d]+(?:-+[A-Za-z\d]+)*(?:\.[A-Za-z\d]+(?:-+[A-Za-z\d]+)*)+$/;
 
-const UUID =
-  /^[\dA-Fa-f]{8}-[\dA-Fa-f]{4}-[\dA-Fa-f]{4}-[\dA-Fa-f]{4}-[\dA-Fa-f]{12}$/;
-
 /** An absolute URI of RFC 3986. The groups are its scheme, its host, and its port. */
 const URI =
   /^([A-Za-z][A-Za-z\d+.-]*):(?:\/\/(?:[\w.~!$&'()*+,;=%:-]*@)?([\w.~!$&'()*+,;=%-]*|\[[\dA-Fa-f:.]+\])(?::(\d*))?(?=[/?#]|$)|(?!\/\/|[?#]|$))[\w.~!$&'()*+,;=%:@/?-]*(?:#[\w.~!$&'()*+,;=%:@/?-]*)?$/;
@@ -30,11 +27,9 @@ const BAD_PERCENT_ESCAPE = /%(?![\dA-Fa-f]{2})/;
 const NEEDS_HOST = /^(?:https?|wss?|ftp)$/i;
 const MAX_PORT = 65535;
 
-const DATE = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])$/;
+const DATE = "\\d\\d\\d\\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])";
 const TIME =
-  /^(?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?(?:[Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
-const DATE_TIME =
-  /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])[Tt](?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?(?:[Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
+  "(?:[01]\\d|2[0-3]):[0-5]\\d:(?:[0-5]\\d|60)(?:\\.\\d+)?(?:[Zz]|[+-](?:[01]\\d|2[0-3]):[0-5]\\d)";
 /** Where the time starts in a date and time. */
 const TIME_START = 11;
 const DAY_MINUTES = 1440;
@@ -60,8 +55,8 @@ function pairAt(text: string, at: number): number {
 /** Whether the month of the date that starts `text` has its day. */
 function dayExists(text: string): boolean {
   const day = pairAt(text, 8);
-  const year = 100 * pairAt(text, 0) + pairAt(text, 2);
-  return day <= 28 || day <= daysIn(year, pairAt(text, 5));
+  return day <= 28 ||
+    day <= daysIn(100 * pairAt(text, 0) + pairAt(text, 2), pairAt(text, 5));
 }
 
 /** Whether the minute of the time at `at` has its second. Only the last minute of a day in UTC may have a leap second. */
@@ -74,30 +69,65 @@ function secondExists(text: string, at: number): boolean {
   return (minute + 1) % DAY_MINUTES === 0;
 }
 
-export const FORMATS: Record<NonNullable<StringConstraints["format"]>, Format> =
-  {
-    "email": {
-      expected: "an email address",
-      test: (text) => text.length <= MAX_EMAIL_LENGTH && EMAIL.test(text),
-    },
-    "uuid": { expected: "a UUID", test: (text) => UUID.test(text) },
-    "url": { expected: "a full URL, such as https://example.com", test: isUrl },
-    "date-time": {
-      expected: "a date and time with an offset, such as 2026-04-03T09:30:00Z",
-      test: (text) =>
-        DATE_TIME.test(text) && dayExists(text) &&
-        secondExists(text, TIME_START),
-    },
-    "date": {
-      expected: "a date, such as 2026-04-03",
-      test: (text) => DATE.test(text) && dayExists(text),
-    },
-    "time": {
-      expected: "a time with an offset, such as 09:30:00Z",
-      test: (text) => TIME.test(text) && secondExists(text, 0),
-    },
-    "duration": {
-      expected: "a duration, such as P1DT2H30M",
-      test: (text) => DURATION.test(text),
-    },
-  };
+/** The values of the `format` option. */
+export const FORMATS = [
+  "email",
+  "uuid",
+  "url",
+  "date-time",
+  "date",
+  "time",
+  "duration",
+] as const;
+
+export function formatOf(
+  name: NonNullable<StringConstraints["format"]>,
+): Format {
+  switch (name) {
+    case "email":
+      return {
+        expected: "an email address",
+        test: (text) => text.length <= MAX_EMAIL_LENGTH && EMAIL.test(text),
+      };
+    case "uuid": {
+      // Spelled out, the digits are matched twice as fast as with a count.
+      const groups = [8, 4, 4, 4, 12].map((size) => "[\\dA-Fa-f]".repeat(size));
+      const syntax = new RegExp(`^${groups.join("-")}$`);
+      return { expected: "a UUID", test: (text) => syntax.test(text) };
+    }
+    case "url":
+      return {
+        expected: "a full URL, such as https://example.com",
+        test: isUrl,
+      };
+    case "date-time": {
+      const syntax = new RegExp(`^${DATE}[Tt]${TIME}$`);
+      return {
+        expected:
+          "a date and time with an offset, such as 2026-04-03T09:30:00Z",
+        test: (text) =>
+          syntax.test(text) && dayExists(text) &&
+          secondExists(text, TIME_START),
+      };
+    }
+    case "date": {
+      const syntax = new RegExp(`^${DATE}$`);
+      return {
+        expected: "a date, such as 2026-04-03",
+        test: (text) => syntax.test(text) && dayExists(text),
+      };
+    }
+    case "time": {
+      const syntax = new RegExp(`^${TIME}$`);
+      return {
+        expected: "a time with an offset, such as 09:30:00Z",
+        test: (text) => syntax.test(text) && secondExists(text, 0),
+      };
+    }
+    case "duration":
+      return {
+        expected: "a duration, such as P1DT2H30M",
+        test: (text) => DURATION.test(text),
+      };
+  }
+}

@@ -5,7 +5,7 @@ import {
   type Constraints,
   optionTypeError,
 } from "./_constraint.ts";
-import { FORMATS } from "./_formats.ts";
+import { formatOf, FORMATS } from "./_formats.ts";
 import { addLengths } from "./_lengths.ts";
 
 /** What a string's `shape` holds: its pattern is compiled. */
@@ -70,8 +70,7 @@ export function stringConstraints(
   }
   const { format } = options;
   if (format !== undefined) {
-    choice("format", format, Object.keys(FORMATS));
-    const { expected, test } = FORMATS[format];
+    const { expected, test } = formatOf(choice("format", format, FORMATS));
     constraints.add("format", format, `must be ${expected}`, test);
   }
   return constraints;
