@@ -5,7 +5,7 @@
  *
  * Run it with `deno run examples/inference.ts`.
  */
-import { ImmutableArray, List } from "@ferrule/core/collections";
+import { Dictionary, ImmutableArray, List } from "@ferrule/core/collections";
 import {
   type Contract,
   type Infer,
@@ -116,6 +116,65 @@ exactly<`#${string}`>()(
   ),
 );
 
+// What Hono and tRPC take from a client: the JSON, under its own names.
+type InputOf<C extends Contract> = NonNullable<
+  C["~standard"]["types"]
+>["input"];
+function takes<Expected>(): <C extends Contract>(
+  contract: C & (Same<InputOf<C>, Expected> extends true ? unknown : never),
+) => void {
+  return () => {};
+}
+const Visit = t.object({
+  pageURLPath: t.string().map((path) => path.split("/")),
+  sha256Sum: t.field(t.bytes(), { name: "#" }),
+  seenAt: t.default(t.array(t.date()), []),
+}, { naming: "snake" }).describe("A visit");
+takes<{ page_url_path: string; "#": string; seen_at?: string[] | undefined }>()(
+  Visit,
+);
+takes<{ when?: string[] | undefined }>()(
+  Visit.pick(["seenAt"]).rename({ seenAt: "when" }),
+);
+takes<{ PageUrlPath: string; Sha256Sum: number }>()(
+  Visit.omit(["seenAt"]).extend({ sha256Sum: t.integer() }, {
+    naming: "pascal",
+  }),
+);
+takes<{ type: "circle"; radius: number } | { type: "square"; side: number }>()(
+  Shape,
+);
+const Figure = t.tagged("$type", {
+  point: t.object({ x: t.number() }).bind(Point),
+});
+takes<{ $type: "point"; x: number }>()(Figure);
+exactly<Point>()(Figure);
+takes<unknown>()(t.configure(Order, { naming: "kebab" }));
+exactly<{ id: bigint }>()(t.configure(Order, { naming: "kebab" }).pick(["id"]));
+exactly<{ a?: string | undefined }>()(
+  t.object({ a: t.optional(t.string()).describe("A") }),
+);
+
+// The input type never stands between two contracts for the same values.
+const spellings = [t.string()];
+spellings.push(t.custom({ read: (reader) => reader.getString(), write() {} }));
+exactly<("a" | "b")[]>()(
+  t.array(t.union((["a", "b"] as const).map(t.literal))),
+);
+
+// Other collections.
+exactly<Dictionary<string, number>>()(
+  t.map(t.string(), t.int32(), { into: Dictionary<string, number> }),
+);
+t.object({ ids: t.array(t.int32()), byName: t.map(t.string(), t.date()) })
+  .stringify({
+    ids: List.from([1]),
+    byName: Dictionary.from([["a", new Date()]]),
+  });
+
+t.map(t.string(), t.int32(), { into: Dictionary }).deserialize("{}").get("a")
+  ?.toFixed();
+
 // An export needs its type spelled, and that takes one word.
 export interface Tree {
   name: string;
@@ -190,6 +249,18 @@ export function wrongUses(order: Order, shape: Infer<typeof Shape>): void {
   t.collection(List<string>, t.int32());
   // @ts-expect-error: the contract lacks a member of the type.
   const _: Contract<Tree> = t.object({ children: t.array(Tree) });
+  // @ts-expect-error: the list holds strings.
+  t.array(t.int32()).serialize(List.from(["a"]));
+  // @ts-expect-error: a string is no list.
+  t.array(t.string()).serialize("a");
+  // @ts-expect-error: the dictionary holds numbers.
+  t.map(t.date(), t.null(), { into: Dictionary<Date, number> });
+  // @ts-expect-error: there is no such field.
+  Order.refine(() => true, "valid", { field: "price" });
+  // @ts-expect-error: there is no such option.
+  t.object({}, { nameing: "snake" });
+  // @ts-expect-error: there is no such format.
+  t.string({ format: "phone" });
   // @ts-expect-error: there is a value only if it is ok.
   Order.validate("{}").value;
 }
