@@ -1,7 +1,12 @@
 import * as ascii from "./ascii.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { COLON, DOT, MINUS, UPPER_T, UPPER_Z, ZERO } = ascii;
+const COLON = ascii.COLON;
+const DOT = ascii.DOT;
+const MINUS = ascii.MINUS;
+const UPPER_T = ascii.UPPER_T;
+const UPPER_Z = ascii.UPPER_Z;
+const ZERO = ascii.ZERO;
 
 // Both have the same groups: the date, the time, its fraction, and the offset's
 // sign, hours and minutes. After the time may stand what databases and logs

@@ -5,7 +5,8 @@ import { SAFE_DIGITS } from "./tag.ts";
 import { decodeAscii } from "./utf8.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { MINUS, ZERO } = ascii;
+const MINUS = ascii.MINUS;
+const ZERO = ascii.ZERO;
 
 /** The powers of ten that a double holds exactly. */
 // deno-fmt-ignore

@@ -6,22 +6,20 @@ import { DECIMAL, INTEGER, LONG_INTEGER, SAFE_DIGITS } from "./tag.ts";
 import { CUT, INVALID } from "./utf8.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const {
-  BACKSLASH,
-  CARRIAGE_RETURN,
-  DOT,
-  LINE_FEED,
-  LOWER_A,
-  LOWER_E,
-  LOWER_U,
-  MINUS,
-  PLUS,
-  QUOTE,
-  SPACE,
-  TAB,
-  TO_LOWER,
-  ZERO,
-} = ascii;
+const BACKSLASH = ascii.BACKSLASH;
+const CARRIAGE_RETURN = ascii.CARRIAGE_RETURN;
+const DOT = ascii.DOT;
+const LINE_FEED = ascii.LINE_FEED;
+const LOWER_A = ascii.LOWER_A;
+const LOWER_E = ascii.LOWER_E;
+const LOWER_U = ascii.LOWER_U;
+const MINUS = ascii.MINUS;
+const PLUS = ascii.PLUS;
+const QUOTE = ascii.QUOTE;
+const SPACE = ascii.SPACE;
+const TAB = ascii.TAB;
+const TO_LOWER = ascii.TO_LOWER;
+const ZERO = ascii.ZERO;
 
 /** The letters that may follow a backslash, and what each stands for. */
 export const SHORT_ESCAPES = '"\\/bfnrt';

@@ -15,7 +15,12 @@ import type { Token } from "../_core/scalars.ts";
 import { decodeString, equalsText } from "../_core/strings.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { ARRAY, MAX_SIZE, OBJECT, STRING, TAG_BITS, TAG_MASK } = tags;
+const ARRAY = tags.ARRAY;
+const MAX_SIZE = tags.MAX_SIZE;
+const OBJECT = tags.OBJECT;
+const STRING = tags.STRING;
+const TAG_BITS = tags.TAG_BITS;
+const TAG_MASK = tags.TAG_MASK;
 
 /** The kinds of JSON value. */
 export type JsonKind =

@@ -25,26 +25,29 @@ import { Shapes } from "./_shapes.ts";
 import * as kinds from "./_words.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const {
-  ASCII_STRING,
-  BIG_INTEGER,
-  CARRIED,
-  DOUBLE,
-  KIND_BITS,
-  KIND_MASK,
-  KNOWN_NAME,
-  LITERAL,
-  LONG_STRING,
-  LOOSE_OBJECT,
-  SHAPE_BITS,
-  SHAPE_MASK,
-  SHAPED_OBJECT,
-  SHORT_STRING,
-  SMALL_INTEGER,
-  WHOLE_ARRAY,
-  WIDE_STRING,
-} = kinds;
-const { DECIMAL, NULL, STRING, TAG_BITS, TAG_MASK, TRUE } = tags;
+const ASCII_STRING = kinds.ASCII_STRING;
+const BIG_INTEGER = kinds.BIG_INTEGER;
+const CARRIED = kinds.CARRIED;
+const DOUBLE = kinds.DOUBLE;
+const KIND_BITS = kinds.KIND_BITS;
+const KIND_MASK = kinds.KIND_MASK;
+const KNOWN_NAME = kinds.KNOWN_NAME;
+const LITERAL = kinds.LITERAL;
+const LONG_STRING = kinds.LONG_STRING;
+const LOOSE_OBJECT = kinds.LOOSE_OBJECT;
+const SHAPE_BITS = kinds.SHAPE_BITS;
+const SHAPE_MASK = kinds.SHAPE_MASK;
+const SHAPED_OBJECT = kinds.SHAPED_OBJECT;
+const SHORT_STRING = kinds.SHORT_STRING;
+const SMALL_INTEGER = kinds.SMALL_INTEGER;
+const WHOLE_ARRAY = kinds.WHOLE_ARRAY;
+const WIDE_STRING = kinds.WIDE_STRING;
+const DECIMAL = tags.DECIMAL;
+const NULL = tags.NULL;
+const STRING = tags.STRING;
+const TAG_BITS = tags.TAG_BITS;
+const TAG_MASK = tags.TAG_MASK;
+const TRUE = tags.TRUE;
 
 const NOTHING: readonly unknown[] = [];
 

@@ -6,7 +6,10 @@ import { Scan } from "./_scan.ts";
 import * as kinds from "./_words.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { CLOSE, KIND_BITS, KIND_MASK, OPEN } = kinds;
+const CLOSE = kinds.CLOSE;
+const KIND_BITS = kinds.KIND_BITS;
+const KIND_MASK = kinds.KIND_MASK;
+const OPEN = kinds.OPEN;
 
 /** A call takes this many arguments on every engine. */
 const MAX_ARGUMENTS = 4096;

@@ -1,6 +1,5 @@
 import { MAX_BYTES, type Settings } from "../_core/settings.ts";
-import { indexUtf8 } from "../document/_parse.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { indexUtf8, type Tape, TOKEN_WORDS } from "../document/_door.ts";
 import { collectBytes, type Output } from "../writer/_door.ts";
 import { gapText, triviaStart } from "./layout/_gap.ts";
 import {

@@ -9,7 +9,7 @@
 
 import { appendPointer, parseIndex } from "../_core/pointer.ts";
 import { ARRAY } from "../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_door.ts";
 import type { Original } from "./_encoding.ts";
 import { type Gap, readGap, triviaBefore } from "./layout/_gap.ts";
 import {

@@ -3,10 +3,13 @@ import { checkInteger } from "../../_internal/range.ts";
 import { type Place, shorten } from "../_core/fault.ts";
 import { parsePointer } from "../_core/pointer.ts";
 import type { NumberRules } from "../_core/settings.ts";
-import { Handle } from "../document/_handle.ts";
-import type { JsonKind } from "../document/_tape.ts";
-import { toValue } from "../document/_values.ts";
-import { elementAt, type JsonElement } from "../document/json_element.ts";
+import {
+  elementAt,
+  Handle,
+  type JsonElement,
+  type JsonKind,
+  toValue,
+} from "../document/_door.ts";
 import type { JsonLocation } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
 import type { Token } from "../_core/scalars.ts";

@@ -7,7 +7,7 @@ import { compareDecimals } from "../_core/exact.ts";
 import { isStringTag } from "../_core/scalars.ts";
 import * as tags from "../_core/tag.ts";
 import { isHighSurrogate } from "../_core/utf8.ts";
-import type { Tape } from "../document/_tape.ts";
+import type { Tape } from "../document/_door.ts";
 import {
   EQUAL,
   GREATER,
@@ -18,8 +18,14 @@ import {
 } from "./syntax/_tree.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { DOT, MINUS, NINE, ZERO } = ascii;
-const { DECIMAL, INTEGER, NON_FINITE, STRING } = tags;
+const DOT = ascii.DOT;
+const MINUS = ascii.MINUS;
+const NINE = ascii.NINE;
+const ZERO = ascii.ZERO;
+const DECIMAL = tags.DECIMAL;
+const INTEGER = tags.INTEGER;
+const NON_FINITE = tags.NON_FINITE;
+const STRING = tags.STRING;
 
 /** A token that is not an array or an object, decoded. */
 export function scalarAt(tape: Tape, token: number): Scalar {

@@ -4,7 +4,7 @@
 
 import type { Place } from "../_core/fault.ts";
 import * as tags from "../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_door.ts";
 import { Budget } from "./_budget.ts";
 import { Filters, type Queries } from "./_filters.ts";
 import { holdersOf } from "./_find_name.ts";
@@ -19,7 +19,7 @@ import {
 } from "./syntax/_tree.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { ARRAY } = tags;
+const ARRAY = tags.ARRAY;
 const TOKEN = TOKEN_WORDS;
 
 /** An object whose names have more bytes than this is listed only once. */

@@ -2,10 +2,14 @@
 // passes through. One pass over the words of the index finds those few.
 
 import * as tags from "../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_door.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { ARRAY, END, STRING, TAG_BITS, TAG_MASK } = tags;
+const ARRAY = tags.ARRAY;
+const END = tags.END;
+const STRING = tags.STRING;
+const TAG_BITS = tags.TAG_BITS;
+const TAG_MASK = tags.TAG_MASK;
 const TOKEN = TOKEN_WORDS;
 
 /**

@@ -3,10 +3,12 @@
 // few bytes of each name, with no string made.
 
 import * as tags from "../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_door.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { ESCAPED, MAX_SIZE, TAG_BITS } = tags;
+const ESCAPED = tags.ESCAPED;
+const MAX_SIZE = tags.MAX_SIZE;
+const TAG_BITS = tags.TAG_BITS;
 const TOKEN = TOKEN_WORDS;
 
 const SLOT_BITS = 9;

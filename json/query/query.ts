@@ -1,14 +1,14 @@
 import { typeError } from "../../_internal/argument.ts";
 import { isJsonInput } from "../_core/input.ts";
 import { toSettings } from "../_core/settings.ts";
-import { parseTape } from "../document/_parse.ts";
-import type { JsonDocument } from "../document/json_document.ts";
 import {
   elementAt,
+  type JsonDocument,
   type JsonElement,
+  parseTape,
   tapeOf,
   tokenOf,
-} from "../document/json_element.ts";
+} from "../document/_door.ts";
 import type { JsonNode } from "../node/json_node.ts";
 import type { JsonInput } from "../options.ts";
 import { asElement } from "../values/write/_door.ts";

@@ -3,7 +3,7 @@ import { HEAD_LENGTH } from "../_core/transcoder.ts";
 
 const MIN_CAPACITY = 4096;
 /** Capacity above this is given back once a large token or item has passed. */
-const IDLE_CAPACITY = 1 << 20;
+const IDLE_CAPACITY = 1_048_576;
 
 /** The part of the input that is still needed, and where in the input it lies. */
 export class InputBuffer {

@@ -11,7 +11,7 @@ import type { StreamOptions } from "../options.ts";
 import { tooLarge } from "./_syntax_faults.ts";
 
 /** A longer chunk is handed on in slices, so that a batch of items stays small and in the cache. */
-const SLICE_BYTES = 64 * 1024;
+const SLICE_BYTES = 65_536;
 
 /** A source as slices of UTF-8, with progress reported. Every reading stream starts here. */
 export class Utf8Chunks {

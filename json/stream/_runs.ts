@@ -8,7 +8,7 @@ import { CLOSE_BRACE } from "../_core/ascii.ts";
 import type { Position } from "../_core/position.ts";
 import type { Settings } from "../_core/settings.ts";
 import { ARRAY, END, TAG_BITS, TAG_MASK } from "../_core/tag.ts";
-import { Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { Tape, TOKEN_WORDS } from "../document/_door.ts";
 import {
   advanceByKernel,
   IndexBuffer,

@@ -2,8 +2,13 @@ import { isBytes } from "../../_internal/bytes.ts";
 import { toUtf8 } from "../_core/input.ts";
 import { toSettings } from "../_core/settings.ts";
 import { decodeUtf8 } from "../_core/utf8.ts";
-import { indexUtf8, parseTape, requireAt } from "../document/_parse.ts";
-import { toValue, wholeValue } from "../document/_values.ts";
+import {
+  indexUtf8,
+  parseTape,
+  requireAt,
+  toValue,
+  wholeValue,
+} from "../document/_door.ts";
 import type { JsonInput, ParseOptions } from "../options.ts";
 import { toReadType, unwrapResult } from "./_read_type.ts";
 import type { StandardSchema } from "./standard_schema.ts";

@@ -1,12 +1,15 @@
 import * as ascii from "../_core/ascii.ts";
 import * as tags from "../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_door.ts";
 import type { Emitter } from "./_emitter.ts";
 import type { Output } from "./_output.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { SPACE } = ascii;
-const { ARRAY, END, TAG_BITS, TAG_MASK } = tags;
+const SPACE = ascii.SPACE;
+const ARRAY = tags.ARRAY;
+const END = tags.END;
+const TAG_BITS = tags.TAG_BITS;
+const TAG_MASK = tags.TAG_MASK;
 
 /** From this length up, one call into the runtime beats a loop. */
 const BULK_BYTES = 128;

@@ -1,5 +1,5 @@
 import { ARRAY, END } from "../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_door.ts";
 import type { Emitter } from "./_emitter.ts";
 import { sortByName } from "./_sort.ts";
 import { EXPECT } from "./_structure.ts";

@@ -3,7 +3,7 @@ import type { BufferWriter } from "../../memory/buffer_writer.ts";
 import type { Output } from "./_output.ts";
 
 /** The most bytes in one chunk of any stream that Ferrule's writing makes. */
-export const CHUNK_BYTES = 64 * 1024;
+export const CHUNK_BYTES = 65_536;
 
 /** Where a writer's bytes go when it is flushed. */
 type Destination =

@@ -16,14 +16,12 @@ import {
 import { type Name, Structure } from "./_structure.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const {
-  CLOSE_BRACE,
-  CLOSE_BRACKET,
-  COLON,
-  OPEN_BRACE,
-  OPEN_BRACKET,
-  QUOTE,
-} = ascii;
+const CLOSE_BRACE = ascii.CLOSE_BRACE;
+const CLOSE_BRACKET = ascii.CLOSE_BRACKET;
+const COLON = ascii.COLON;
+const OPEN_BRACE = ascii.OPEN_BRACE;
+const OPEN_BRACKET = ascii.OPEN_BRACKET;
+const QUOTE = ascii.QUOTE;
 
 /**
  * Writes tokens under the settings. `JsonWriter` is its public face, and adds

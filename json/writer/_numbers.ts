@@ -6,7 +6,9 @@ import * as ascii from "../_core/ascii.ts";
 import type { Output } from "./_output.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { DOT, MINUS, ZERO } = ascii;
+const DOT = ascii.DOT;
+const MINUS = ascii.MINUS;
+const ZERO = ascii.ZERO;
 
 /** A sign, `0.00000` and 17 digits, and the slack that writing whole words needs. */
 const NUMBER_ROOM = 32;

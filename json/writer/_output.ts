@@ -11,7 +11,7 @@ const NO_VIEW = /* @__PURE__ */ new DataView(
 );
 
 /** Small buffers are cut from a shared slab, since one of their own would cost more than filling it. */
-const SLAB_BYTES = 64 * 1024;
+const SLAB_BYTES = 65_536;
 const SMALL_BYTES = 4096;
 const FIRST_BYTES = 384;
 

@@ -10,7 +10,13 @@ import { fourDigits } from "./_numbers.ts";
 import type { Output } from "./_output.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { COLON, DOT, LOWER_E, MINUS, QUOTE, UPPER_T, UPPER_Z } = ascii;
+const COLON = ascii.COLON;
+const DOT = ascii.DOT;
+const LOWER_E = ascii.LOWER_E;
+const MINUS = ascii.MINUS;
+const QUOTE = ascii.QUOTE;
+const UPPER_T = ascii.UPPER_T;
+const UPPER_Z = ascii.UPPER_Z;
 
 /** Four letters each, as little-endian words. */
 const NULL_WORD = 0x6c6c756e;
@@ -18,7 +24,7 @@ const TRUE_WORD = 0x65757274;
 const FALS_WORD = 0x736c6166;
 
 /** A multiple of three, so that only the last block of base64 is padded. */
-const BASE64_BLOCK = 3 << 14;
+const BASE64_BLOCK = 49_152;
 
 /** The length of `"2026-01-01T00:00:00.000Z"`. */
 const DATE_LENGTH = 26;

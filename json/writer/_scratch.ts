@@ -7,7 +7,7 @@ import type { Output } from "./_output.ts";
 import { toWriteSettings, type WriteSettings } from "./_settings.ts";
 
 /** A larger buffer is kept only until the garbage collector wants it. */
-const KEPT_BYTES = 256 * 1024;
+const KEPT_BYTES = 262_144;
 
 let small: Emitter | undefined;
 let large: WeakRef<Emitter> | undefined;

@@ -18,7 +18,10 @@ import type { Output } from "./_output.ts";
 import { ESCAPE_HTML, ESCAPE_NON_ASCII } from "./_settings.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { BACKSLASH, LOWER_U, QUOTE, SPACE } = ascii;
+const BACKSLASH = ascii.BACKSLASH;
+const LOWER_U = ascii.LOWER_U;
+const QUOTE = ascii.QUOTE;
+const SPACE = ascii.SPACE;
 
 /** From this length up, the runtime's own escaping and encoding repay their fixed cost. */
 const LONG_TEXT = 128;

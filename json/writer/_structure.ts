@@ -14,7 +14,11 @@ import {
 } from "./_spacing.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { CLOSE_BRACE, CLOSE_BRACKET, COMMA, OPEN_BRACE, SPACE } = ascii;
+const CLOSE_BRACE = ascii.CLOSE_BRACE;
+const CLOSE_BRACKET = ascii.CLOSE_BRACKET;
+const COMMA = ascii.COMMA;
+const OPEN_BRACE = ascii.OPEN_BRACE;
+const SPACE = ascii.SPACE;
 
 /** What comes next. The order matters: a value may come in the states up to `ROOT`. */
 const MEMBER_VALUE = 0;

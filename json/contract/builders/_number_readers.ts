@@ -19,7 +19,12 @@ import type { Reading } from "../codec/_reading.ts";
 import { nearestFloat32 } from "./_float32.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { DECIMAL, INTEGER, LONG_INTEGER, NON_FINITE, TAG_BITS, TAG_MASK } = tags;
+const DECIMAL = tags.DECIMAL;
+const INTEGER = tags.INTEGER;
+const LONG_INTEGER = tags.LONG_INTEGER;
+const NON_FINITE = tags.NON_FINITE;
+const TAG_BITS = tags.TAG_BITS;
+const TAG_MASK = tags.TAG_MASK;
 
 /** A shorter decimal with a finite value is not looked at twice. */
 const SHORT_DECIMAL = 64;

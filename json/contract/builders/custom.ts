@@ -1,5 +1,5 @@
 import type { Position } from "../../_core/position.ts";
-import type { Tape } from "../../document/_tape.ts";
+import type { Tape } from "../../document/_door.ts";
 import { type JsonReader, readerOver, Tokenizer } from "../../reader/_door.ts";
 import {
   type JsonWriter,

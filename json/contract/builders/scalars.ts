@@ -22,7 +22,12 @@ import type { Contract } from "../contract.ts";
 import type { ReasonOptions, StringOptions } from "../contract_options.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { FALSE, MAX_SIZE, STRING, TAG_BITS, TAG_MASK, TRUE } = tags;
+const FALSE = tags.FALSE;
+const MAX_SIZE = tags.MAX_SIZE;
+const STRING = tags.STRING;
+const TAG_BITS = tags.TAG_BITS;
+const TAG_MASK = tags.TAG_MASK;
+const TRUE = tags.TRUE;
 
 function readAnyString(from: Reading, token: number): string {
   return isStringTag(from.tape.tag(token))

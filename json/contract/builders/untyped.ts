@@ -1,6 +1,5 @@
 import { isBytes } from "../../../_internal/bytes.ts";
-import { toValue } from "../../document/_values.ts";
-import { elementAt, JsonElement } from "../../document/json_element.ts";
+import { elementAt, JsonElement, toValue } from "../../document/_door.ts";
 import { describePlace, faultIn, placeIn } from "../../_core/fault.ts";
 import { JsonError } from "../../json_error.ts";
 import { writeValue } from "../../values/write/_door.ts";

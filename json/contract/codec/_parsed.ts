@@ -6,8 +6,7 @@
 import type { Fault } from "../../_core/fault.ts";
 import { type NumberRules, toSettings } from "../../_core/settings.ts";
 import { DECIMAL } from "../../_core/tag.ts";
-import { parseTape } from "../../document/_parse.ts";
-import type { Tape } from "../../document/_tape.ts";
+import { parseTape, type Tape } from "../../document/_door.ts";
 import {
   isIterable,
   writeValue,

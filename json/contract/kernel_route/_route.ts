@@ -7,7 +7,7 @@
 // input is read again from the index, which gives every error.
 
 import type { Settings } from "../../_core/settings.ts";
-import { needsNoIndex, scanValue } from "../../document/_values.ts";
+import { needsNoIndex, scanValue } from "../../document/_door.ts";
 import { JsonError } from "../../json_error.ts";
 import {
   type Convert,

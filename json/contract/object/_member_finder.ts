@@ -5,7 +5,10 @@ import { utf8Encoder } from "../../_core/utf8.ts";
 import type { Reading } from "../codec/_reading.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { ARRAY, ESCAPED, TAG_BITS, TAG_MASK } = tags;
+const ARRAY = tags.ARRAY;
+const ESCAPED = tags.ESCAPED;
+const TAG_BITS = tags.TAG_BITS;
+const TAG_MASK = tags.TAG_MASK;
 
 const NONE = -1;
 /** Names are looked up by their size and first byte, in a table of this many chains. */

@@ -1,8 +1,7 @@
 import { isPlainContainer } from "../../_core/plain_container.ts";
 import { toSettings } from "../../_core/settings.ts";
-import { parseTape } from "../../document/_parse.ts";
+import { parseTape, tapeOf, tokenOf } from "../../document/_door.ts";
 import { setOwn } from "../../_core/set_own.ts";
-import { tapeOf, tokenOf } from "../../document/json_element.ts";
 import { JsonError } from "../../json_error.ts";
 import { JsonNumber } from "../../json_number.ts";
 import { serialize } from "../../values/serialize.ts";

@@ -2,7 +2,7 @@
 
 import type { Settings } from "../../_core/settings.ts";
 import { utf8Encoder } from "../../_core/utf8.ts";
-import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_door.ts";
 import { format } from "./_format.ts";
 import { triviaBefore } from "./_gap.ts";
 import { agree, type Style } from "./_habits.ts";

@@ -1,6 +1,6 @@
 import { choice, MAX_BYTES } from "../../_core/settings.ts";
 import { ARRAY } from "../../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_door.ts";
 import {
   copyTokens,
   type Emitter,

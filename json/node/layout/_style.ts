@@ -1,7 +1,7 @@
 // Which layout goes with a place in a document.
 
 import { CARRIAGE_RETURN, LINE_FEED } from "../../_core/ascii.ts";
-import { TOKEN_WORDS } from "../../document/_tape.ts";
+import { TOKEN_WORDS } from "../../document/_door.ts";
 import { type Gap, NO_GAP, withComma } from "./_gap.ts";
 import type { Habits, Style } from "./_habits.ts";
 import { type Gaps, openAfter, openBefore, separatorLike } from "./_respace.ts";

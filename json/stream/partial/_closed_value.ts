@@ -7,8 +7,12 @@ import type { Position } from "../../_core/position.ts";
 import type { Settings } from "../../_core/settings.ts";
 import type { BaseContract } from "../../contract/_door.ts";
 import type { Contract } from "../../contract/contract.ts";
-import { indexTokens, indexWhole } from "../../document/_indexer.ts";
-import { type Origin, Tape } from "../../document/_tape.ts";
+import {
+  indexTokens,
+  indexWhole,
+  type Origin,
+  Tape,
+} from "../../document/_door.ts";
 import type { Tokenizer } from "../../reader/_door.ts";
 
 /** Where a value stands, and what reads it there. */

@@ -1,12 +1,14 @@
 import type { Place } from "../../_core/fault.ts";
 import type { Token } from "../../_core/scalars.ts";
 import * as tags from "../../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_door.ts";
 import { type Key, keyOf, Level } from "./_level.ts";
 import type { Matcher, Site } from "./_matcher.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { ARRAY, END, OBJECT } = tags;
+const ARRAY = tags.ARRAY;
+const END = tags.END;
+const OBJECT = tags.OBJECT;
 const TOKEN = TOKEN_WORDS;
 
 /** So many matches make a batch, since one large value can hold millions. */

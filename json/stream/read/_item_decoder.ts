@@ -1,8 +1,12 @@
 import { choice, type Settings } from "../../_core/settings.ts";
-import { checkNames } from "../../document/_parse.ts";
-import type { Tape } from "../../document/_tape.ts";
-import { needsNoIndex, toValue, toValues } from "../../document/_values.ts";
-import { elementAt } from "../../document/json_element.ts";
+import {
+  checkNames,
+  elementAt,
+  needsNoIndex,
+  type Tape,
+  toValue,
+  toValues,
+} from "../../document/_door.ts";
 import type { BaseContract, KernelRoute } from "../../contract/_door.ts";
 import type { ValueScan } from "../../kernel/_door.ts";
 import { JsonError } from "../../json_error.ts";

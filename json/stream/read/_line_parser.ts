@@ -1,7 +1,7 @@
 import type { Fault } from "../../_core/fault.ts";
 import { type Position, toLocation } from "../../_core/position.ts";
 import type { Settings } from "../../_core/settings.ts";
-import type { Tape } from "../../document/_tape.ts";
+import type { Tape } from "../../document/_door.ts";
 import { advanceByKernel } from "../../kernel/_door.ts";
 import { InputBuffer, tooLarge } from "../../reader/_door.ts";
 import { findLineEnd, isLineEnd } from "../../_core/scanners.ts";

@@ -6,8 +6,7 @@
 // position is a match, and so comes once however many ways lead to it.
 
 import { DEFAULT_SETTINGS } from "../../_core/settings.ts";
-import { checkNames, parseTape } from "../../document/_parse.ts";
-import type { Tape } from "../../document/_tape.ts";
+import { checkNames, parseTape, type Tape } from "../../document/_door.ts";
 import {
   ARRAYS,
   Evaluator,

@@ -14,9 +14,12 @@ import type { Place } from "../../_core/fault.ts";
 import type { Token } from "../../_core/scalars.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { ARRAY, END, OBJECT } from "../../_core/tag.ts";
-import { Capture } from "../../document/_capture.ts";
-import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
-import { valueScan } from "../../document/_values.ts";
+import {
+  Capture,
+  type Tape,
+  TOKEN_WORDS,
+  valueScan,
+} from "../../document/_door.ts";
 import { STARVED, type ValueScan } from "../../kernel/_door.ts";
 import type { Tokenizer } from "../../reader/_door.ts";
 import { type Run, Runs } from "../_runs.ts";

@@ -20,7 +20,7 @@ import { type Run, Runs } from "../_runs.ts";
 import type { Producer } from "./_output_stream.ts";
 
 /** Under a lower `maxValueBytes` strings are held whole, so that no error depends on the chunks. */
-const MIN_LIMIT_FOR_PIECES = 1024 * 1024;
+const MIN_LIMIT_FOR_PIECES = 1_048_576;
 
 /** Copies a source's tokens, as they were spelled, into an emitter's layout. */
 export class Reformatter implements Producer {

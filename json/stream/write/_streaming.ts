@@ -21,7 +21,7 @@ import {
 } from "../../writer/_door.ts";
 
 /** Long text and bytes go out this many characters or bytes at a time. */
-const PIECE_LENGTH = 48 * 1024;
+const PIECE_LENGTH = 49_152;
 
 const STREAMING: Streaming = {
   items(to, source, write): void {

@@ -1,12 +1,12 @@
 // Values that are JSON already: elements, documents and nodes.
 
-import { Handle } from "../../document/_handle.ts";
-import { JsonDocument } from "../../document/json_document.ts";
 import {
+  Handle,
+  JsonDocument,
   type JsonElement,
   tapeOf,
   tokenOf,
-} from "../../document/json_element.ts";
+} from "../../document/_door.ts";
 import { TapeCopy } from "../../writer/_door.ts";
 import type { Writing } from "./_writing.ts";
 

@@ -22,7 +22,11 @@ import {
 import { type Shape, type ShapeCode, shapeOf } from "./_shapes.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { CLOSE_BRACE, CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET } = ascii;
+const CLOSE_BRACE = ascii.CLOSE_BRACE;
+const CLOSE_BRACKET = ascii.CLOSE_BRACKET;
+const COMMA = ascii.COMMA;
+const OPEN_BRACE = ascii.OPEN_BRACE;
+const OPEN_BRACKET = ascii.OPEN_BRACKET;
 
 /** Generated code leaves a longer string to `putPlain`, which holds it to the limit. */
 const SHORT_STRING = 128;

@@ -1,7 +1,7 @@
 // What a value stands for when it is written.
 
 import { isBytes, tagOf } from "../../../_internal/bytes.ts";
-import { Handle } from "../../document/_handle.ts";
+import { Handle } from "../../document/_door.ts";
 import { JsonNumber } from "../../json_number.ts";
 import { JsonEncodedText, JsonRaw } from "../../writer/_door.ts";
 

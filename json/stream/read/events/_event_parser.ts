@@ -21,7 +21,7 @@ import {
   findInvalidUtf8,
   startsWithBom,
 } from "../../../_core/utf8.ts";
-import type { Tape } from "../../../document/_tape.ts";
+import type { Tape } from "../../../document/_door.ts";
 import { JsonError } from "../../../json_error.ts";
 import { badEncoding } from "../../../reader/_door.ts";
 import type { Batch, BatchParser } from "../_batch_iterator.ts";
@@ -35,7 +35,9 @@ import { type Frame, Framer } from "./_framer.ts";
 import { otherFormat, startsJson, startsOtherFormat } from "./_other_format.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { CARRIAGE_RETURN, LINE_FEED, SPACE } = ascii;
+const CARRIAGE_RETURN = ascii.CARRIAGE_RETURN;
+const LINE_FEED = ascii.LINE_FEED;
+const SPACE = ascii.SPACE;
 
 const DONE = "[DONE]";
 

@@ -16,7 +16,10 @@ import { advanceByKernel } from "../../../kernel/_door.ts";
 import { badEncoding, InputBuffer, tooLarge } from "../../../reader/_door.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const { CARRIAGE_RETURN, COLON, LINE_FEED, SPACE } = ascii;
+const CARRIAGE_RETURN = ascii.CARRIAGE_RETURN;
+const COLON = ascii.COLON;
+const LINE_FEED = ascii.LINE_FEED;
+const SPACE = ascii.SPACE;
 
 /** The length of `data: `, which does not count towards `maxValueBytes`. */
 const PREFIX_BYTES = 6;
