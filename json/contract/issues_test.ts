@@ -191,6 +191,12 @@ test("the list is cut at 100,000 issues by default, and they outlive the input",
   assert.doesNotMatch(result.issues[0]!.stack ?? "", /\n\s+at /);
 });
 
+test("a long name above many issues is not repeated without end", () => {
+  const text = `{"${"x".repeat(1_000_000)}": [${Array(500).fill(7)}]}`;
+  const issues = issuesOf(t.record(t.array(t.string())), text);
+  assert.deepEqual([issues.length, issues.at(-1)!.rule], [17, "maxIssues"]);
+});
+
 test("an issue of a trial that a limit cut short is not reported", () => {
   const Either = t.union([
     t.object({ a: t.null(), b: t.bigint() }),

@@ -54,6 +54,17 @@ interface Report {
 }
 
 const DEFAULT_MAX_ISSUES = 100_000;
+/** Each issue repeats the names above it, so the length of their pointers is capped too, at this much for each that is allowed. */
+const POINTER_LENGTH_AN_ISSUE = 160;
+
+const POINTERS_TOO_LONG: Fault = {
+  code: "limit",
+  detail:
+    "the issues lie so deep, or under such long names, that the rest are not listed",
+  remedy: "mend these, or raise maxIssues",
+  rule: "maxIssues",
+  reason: "has too many faults to list",
+};
 
 /** Reads input. Issues are thrown, or with a `report` added to that. */
 export function readInput<T>(
@@ -182,9 +193,19 @@ function readValue<T>(
   }
 }
 
-function reportIssues(from: Reading, root: number, { add }: Report): void {
+function reportIssues(
+  from: Reading,
+  root: number,
+  { add, maxIssues }: Report,
+): void {
   const places = new IssuePlaces(from.tape, root);
-  for (const issue of from.issues) add(issue.fault(), places.of(issue));
+  let room = POINTER_LENGTH_AN_ISSUE * Math.max(maxIssues, DEFAULT_MAX_ISSUES);
+  for (const issue of from.issues) {
+    if (room < 0) throw from.tape.error(POINTERS_TOO_LONG, root);
+    const place = places.of(issue);
+    room -= place.pointer.length;
+    add(issue.fault(), place);
+  }
 }
 
 /** A view of a tape that was made under other options than those that build values now. */
