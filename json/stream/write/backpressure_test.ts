@@ -210,3 +210,13 @@ test("a failure closes every source that a hand-written type has passed on", asy
     ["bad", "unread"],
   ]);
 });
+
+test("a tree of objects alone stops too, once its shape has code", async () => {
+  let tree: object = { left: null, right: null };
+  for (let depth = 0; depth < 30; depth++) tree = { left: tree, right: tree };
+  const reader = serializeToStream(tree).getReader();
+  for (let chunk = 0; chunk < 8; chunk++) {
+    assert.equal((await reader.read()).value!.length, 65_536);
+  }
+  await reader.cancel();
+});

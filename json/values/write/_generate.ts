@@ -12,7 +12,7 @@ import { nameLiteral, type Output } from "../../writer/_door.ts";
 
 /**
  * Appends a value with no white space. It gives up if that takes more than
- * `levels` of containers, or finds the output past `limit` inside an array.
+ * `levels` of containers, or finds the output past `limit`.
  */
 export type Put = (
   output: Output,
@@ -44,7 +44,7 @@ export function compileObject(
   // Every member starts with a comma, and the first of those then becomes the brace.
   return constants.compile(`function (output, object, levels, limit) {
     ${guard}
-    if (--levels < 0) return false;
+    if (--levels < 0 || output.at > limit) return false;
     const start = output.at;
     let value, view, at;
     ${statements.join("\n")}

@@ -87,10 +87,22 @@ function putObject(
     putDate(output, object);
     return true;
   }
-  if (--levels < 0 || !hasOnlyMembers(object)) return false;
+  if (levels < 1 || !hasOnlyMembers(object)) return false;
   const shape = shapeOf(Object.keys(object));
   if (shape === undefined) return false;
-  place.writing.learn(shape, shape.writing, compileShape, object);
+  const code = place.writing.learn(shape, shape.writing, compileShape, object);
+  return code(output, object, levels, limit) ??
+    putMembers(output, object, levels - 1, limit, shape);
+}
+
+/** The plain twin of `compileShape`. */
+function putMembers(
+  output: Output,
+  object: Record<string, unknown>,
+  levels: number,
+  limit: number,
+  shape: Shape,
+): boolean {
   let separator = OPEN_BRACE;
   for (const step of shape.path()) {
     const value = object[step.name];

@@ -19,8 +19,9 @@ export const MAX_NAMES = 96;
 /** A full tree starts afresh after this many misses, which make the cost of refilling it small. */
 const MAX_MISSES = 200_000;
 /** New code is slow until the engine has optimized it, so a shape must be this many times as hot as a contract. */
-const SHAPE_HEAT = 4;
-/** One object of another shape counts against this many of the usual one. */
+const SHAPE_HEAT = 8;
+/** A wrong guess is dear, so a shape is usual only after this many votes, and each other shape takes several away. */
+const ENOUGH_VOTES = 32;
 const CHANGE_COST = 4;
 
 let empty: Shape | undefined;
@@ -44,38 +45,47 @@ export interface Tally {
 
 const noCode = (): undefined => undefined;
 
-/** What one pass, the survey or the writing, knows about a shape. */
-export class Specialty<To> {
-  /** The code for objects of this shape. */
+/** The generated code of one pass, the survey or the writing, that belongs to one shape. */
+export class CodeCache<To> {
+  /** For objects of this shape, once there have been enough `#uses` without it. */
   #own: ShapeCode<To> | undefined = undefined;
-  /** The code for the usual shape of the objects that stand under this shape's last name. */
+  #uses = 0;
+  /** For the usual shape of the objects that stand under this shape's last name. It is tried first. */
   inside: ShapeCode<To> = noCode;
-  #usual: Specialty<To> | undefined = undefined;
-  #heat = 0;
+  #usual: CodeCache<To> | undefined = undefined;
+  /** How sure it is that `#usual` is still that. */
+  #votes = 0;
 
-  /** Notes an object that `inside` did not take. A shape that keeps coming here gets code. */
+  /** Notes an object of `shape` that `inside` did not take, and gives the code for it if the shape is hot. */
   learn(
     shape: Shape,
-    found: Specialty<To>,
+    found: CodeCache<To>,
     compile: (shape: Shape, example: object) => ShapeCode<To> | undefined,
     object: object,
-  ): void {
-    if (found !== this.#usual) {
-      if ((this.#heat -= CHANGE_COST) > 0) return;
-      this.#heat = 0;
+  ): ShapeCode<To> {
+    if (
+      found.#own === undefined && found.#uses++ >= SHAPE_HEAT * tiering.hotAfter
+    ) {
+      found.#own = compile(shape, object) ?? noCode;
+    }
+    if (found === this.#usual) {
+      this.#votes = Math.min(this.#votes + 1, ENOUGH_VOTES);
+    } else if ((this.#votes -= CHANGE_COST) < 0) {
+      this.#votes = 0;
       this.#usual = found;
       this.inside = noCode;
     }
-    if (this.#heat++ < SHAPE_HEAT * tiering.hotAfter) return;
-    this.inside = found.#own ??= compile(shape, object) ?? noCode;
+    const code = found.#own ?? noCode;
+    if (this.#votes === ENOUGH_VOTES) this.inside = code;
+    return code;
   }
 }
 
 export class Shape {
   /** The last of the names. It is kept, so it must be a property's key, not a cut of a longer string. */
   readonly name: string;
-  readonly surveying = new Specialty<Tally>();
-  readonly writing = new Specialty<Output>();
+  readonly surveying = new CodeCache<Tally>();
+  readonly writing = new CodeCache<Output>();
   readonly #parent: Shape | undefined;
   readonly #length: number;
   #path: readonly Shape[] | undefined = undefined;

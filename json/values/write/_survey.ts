@@ -24,7 +24,7 @@ const SAMPLED_ITEMS = 4;
 /** What generated code saves on each of these, in the time that it loses on one character of a string. */
 const OBJECT_GAIN = 16;
 const MEMBER_GAIN = 4;
-/** What `putPlain` loses on a member of an object that has no code. */
+/** What `putPlain` loses on each member of an object whose shape it cannot guess. */
 const MEMBER_LOSS = 10;
 /** `JSON.stringify` cannot take a bigint at all, nor a date quickly. */
 const INSTANCE_GAIN = 1000;
@@ -119,6 +119,7 @@ export class Survey implements Tally {
 
   #addInstance(isOrdinary: boolean): boolean {
     if (!isOrdinary) return this.#refuse();
+    this.size += SCALAR_SIZE;
     this.gain += INSTANCE_GAIN;
     return this.hasInstances = true;
   }
@@ -157,18 +158,25 @@ export class Survey implements Tally {
     limit: number,
     place: Shape,
   ): boolean {
-    this.size += 2;
-    if (!hasOnlyMembers(object)) {
+    // Listing the keys of a typed array would make a string of every index.
+    if (object.constructor !== Object && !hasOnlyMembers(object)) {
       return this.#addInstance(
         object instanceof Date && isOrdinaryDate(object),
       );
     }
     const names = this.namesOf(object);
     const shape = shapeOf(names);
-    if (shape !== undefined) {
-      place.surveying.learn(shape, shape.surveying, compileSurvey, object);
-    }
     this.gain -= MEMBER_LOSS * names.length;
+    const added = shape &&
+      place.surveying.learn(shape, shape.surveying, compileSurvey, object)(
+        this,
+        object,
+        levels,
+        limit,
+      );
+    if (added !== undefined) return added;
+    if (!hasOnlyMembers(object)) return this.#refuse();
+    this.size += 2;
     if (this.size + MEMBER_SIZE * names.length > limit && shape === undefined) {
       return false;
     }
