@@ -163,6 +163,22 @@ function textDeltas(count: number): string[] {
   );
 }
 
+/** What `readEvents` gives, as one would write it with eventsource-parser. */
+async function* parsedEvents(
+  source: ReadableStream<Uint8Array>,
+): AsyncGenerator<unknown> {
+  const decoder = new TextDecoder();
+  const ready: unknown[] = [];
+  const parser = createParser({
+    onEvent: ({ data }) => ready.push(JSON.parse(data)),
+  });
+  for await (const chunk of source) {
+    parser.feed(decoder.decode(chunk, { stream: true }));
+    for (const data of ready) yield data;
+    ready.length = 0;
+  }
+}
+
 /** `fields` gives the lines before an event's data. With `eventAChunk`, each event arrives by itself. */
 function events(
   name: string,
@@ -211,6 +227,7 @@ function events(
             }
             return [count, last];
           },
+          "the same as an async iterator": () => tally(parsedEvents(open())),
         },
         check: (result) =>
           assert.deepEqual(result, [texts.length, JSON.parse(texts.at(-1)!)]),

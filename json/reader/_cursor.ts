@@ -1,6 +1,7 @@
-import { RECORD_SEPARATOR } from "../_core/ascii.ts";
+import { CLOSE_BRACE, RECORD_SEPARATOR } from "../_core/ascii.ts";
 import type { Fault, Place } from "../_core/fault.ts";
 import { type Position, toLocation } from "../_core/position.ts";
+import { matchLength } from "../_core/scanners.ts";
 import { MAX_BYTES, type Settings } from "../_core/settings.ts";
 import { ARRAY, STRING } from "../_core/tag.ts";
 import { detectEncoding, tellsEncoding } from "../_core/transcoder.ts";
@@ -11,6 +12,7 @@ import {
   NAME_COLON,
   NOTHING,
   ROOT,
+  SEPARATOR,
 } from "./_states.ts";
 import { InputBuffer } from "./_input_buffer.ts";
 import { Path } from "./_path.ts";
@@ -20,6 +22,9 @@ import * as faults from "./_syntax_faults.ts";
 export const COMMENT = -1;
 /** The tag while there is no token: before the first, and whenever `next` returned false. */
 export const NO_TOKEN = -2;
+
+/** How the lines of server-sent events start. The last is a comment. */
+const EVENT_FIELDS = ["data:", "event:", "id:", "retry:", ":"];
 
 /** A place to come back to, for as long as no input is pushed. */
 export type SavedCursor = Readonly<
@@ -91,6 +96,23 @@ export class Cursor extends InputBuffer {
   release(): void {
     this.#checkSize(this.at);
     this.#heldFrom = -1;
+  }
+
+  /** Passes over `count` entries that the kernel has validated, which end at `end`. */
+  passEntries(end: number, count: number): void {
+    const { path } = this;
+    // The index of the first is counted already, unless its comma is among them.
+    if (path.closer !== CLOSE_BRACE) {
+      path.key += this.expect === SEPARATOR ? count : count - 1;
+    }
+    this.start = this.at = end;
+    this.expect = path.depth > 0 ? SEPARATOR : ROOT;
+  }
+
+  /** Passes over more of the string that the input ran out in, which the kernel has validated. */
+  passString(end: number, tag: number): void {
+    this.at = end;
+    this.partialTag |= tag;
   }
 
   save(): SavedCursor {
@@ -226,6 +248,18 @@ export class Cursor extends InputBuffer {
     // Smaller chunks would have met the limit first, and the error must not depend on them.
     this.#checkSize(at);
     throw this.settings.makeError(fault, this.placeAt(at));
+  }
+
+  /** Throws if a line of server-sent events starts at `at`. True means that it takes more input to tell. */
+  protected refuseEvents(at: number): boolean {
+    const { bytes, length } = this;
+    const field = EVENT_FIELDS.find((field) =>
+      field.charCodeAt(0) === bytes[at]
+    );
+    if (field === undefined || this.positionAt(at).column !== 1) return false;
+    const end = at + matchLength(bytes, at, length, field);
+    if (end === at + field.length) this.fail(faults.eventStream(field), at, at);
+    return end === length && !this.ended && !this.runOut(at, BETWEEN_TOKENS);
   }
 
   #checkSize(end: number): void {

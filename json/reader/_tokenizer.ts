@@ -86,9 +86,6 @@ const {
   SEPARATOR,
 } = states;
 
-/** How the lines of server-sent events start. The last is a comment. */
-const EVENT_FIELDS = ["data:", "event:", "id:", "retry:", ":"];
-
 /**
  * JSON's grammar: the one authority on what is accepted and on every syntax
  * error. `JsonReader` is its public face. It can stop after any byte and go on
@@ -176,23 +173,6 @@ export class Tokenizer extends Cursor {
     this.tag = NO_TOKEN;
     return states.atEntry(this.expect) ||
       this.expect === ROOT && this.settings.multipleValues;
-  }
-
-  /** Passes over `count` entries that the kernel has validated, which end at `end`. */
-  passEntries(end: number, count: number): void {
-    const { path } = this;
-    // The index of the first is counted already, unless its comma is among them.
-    if (path.closer !== CLOSE_BRACE) {
-      path.key += this.expect === SEPARATOR ? count : count - 1;
-    }
-    this.start = this.at = end;
-    this.expect = path.depth > 0 ? SEPARATOR : ROOT;
-  }
-
-  /** Passes over more of the string that the input ran out in, which the kernel has validated. */
-  passString(end: number, tag: number): void {
-    this.at = end;
-    this.partialTag |= tag;
   }
 
   /** Passes over the container just opened, which the kernel has validated up to `end`. */
@@ -370,7 +350,7 @@ export class Tokenizer extends Cursor {
         this.at = at + 1;
         return false;
       }
-      if (this.#eventField(at)) return true;
+      if (this.refuseEvents(at)) return true;
     }
     const step = byte < 0x80 ? 1 : characterLength(bytes, at, length);
     if (step === BOM_LENGTH && this.base + at === 0 && startsWithBom(bytes)) {
@@ -386,18 +366,6 @@ export class Tokenizer extends Cursor {
       ? faults.unexpected(codePointAt(bytes, at), expect, this.path.closer)
       : faults.badEncoding(byte, this.encoding);
     return !this.fail(fault, at, at);
-  }
-
-  /** Throws if a line of server-sent events starts at `at`. True means that it takes more input to tell. */
-  #eventField(at: number): boolean {
-    const { bytes, length } = this;
-    const field = EVENT_FIELDS.find((field) =>
-      field.charCodeAt(0) === bytes[at]
-    );
-    if (field === undefined || this.positionAt(at).column !== 1) return false;
-    const end = at + matchLength(bytes, at, length, field);
-    if (end === at + field.length) this.fail(faults.eventStream(field), at, at);
-    return end === length && !this.ended && !this.runOut(at, BETWEEN_TOKENS);
   }
 
   /** Scans a comment from `at` on. Its result is that of `#otherByte`. */
