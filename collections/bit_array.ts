@@ -53,8 +53,11 @@ export class BitArray extends Collection<number> {
   /**
    * Bit `i` is bit `i % 32` of word `i / 32`. The spare bits past the length are
    * kept zero, but not trusted to be, since `asBytes` lets a caller write some.
+   *
+   * It is not `#private`, since such a field is first set to `undefined`. V8 takes
+   * a field that is set only once for a constant, which can halve a loop's time.
    */
-  readonly #words: Int32Array<ArrayBuffer>;
+  declare private readonly words: Int32Array<ArrayBuffer>;
 
   /** Creates `length` bits, none of them set. */
   constructor(length: number) {
@@ -65,7 +68,7 @@ export class BitArray extends Collection<number> {
     }
     checkInteger("create bit array", "length", length, 0, MAX_LENGTH);
     this.#length = length;
-    this.#words = wordsFor(length);
+    this.words = wordsFor(length);
   }
 
   /**
@@ -80,7 +83,8 @@ export class BitArray extends Collection<number> {
       return buildFrom(BitArray.builder(options), indexes);
     }
     const copy = new BitArray(indexes.length);
-    copy.#words.set(indexes.words);
+    indexes.checkAttached();
+    copy.words.set(indexes.words);
     return copy;
   }
 
@@ -113,25 +117,17 @@ export class BitArray extends Collection<number> {
     return this.#length;
   }
 
-  /** The storage, once it is seen not to have been transferred away. */
-  private get words(): Int32Array<ArrayBuffer> {
-    if (this.#words.length === 0 && this.#length > 0) {
-      throw lostMemoryError("bit array");
-    }
-    return this.#words;
-  }
-
   /** Whether the bit at `index` is set. Throws a `RangeError` if there is none. */
   get(index: number): boolean {
     if (!this.#hasIndex(index)) throw this.#indexError("get bit", index);
-    return (this.#words[index >>> 5]! & 1 << index) !== 0;
+    return (this.words[index >>> 5]! & 1 << index) !== 0;
   }
 
   /** Sets the bit at `index`, or clears it if `value` is false. Throws a `RangeError` if there is none. */
   set(index: number, value: boolean = true): void {
     if (!this.#hasIndex(index)) throw this.#indexError("set bit", index);
-    if (value) this.#words[index >>> 5]! |= 1 << index;
-    else this.#words[index >>> 5]! &= ~(1 << index);
+    if (value) this.words[index >>> 5]! |= 1 << index;
+    else this.words[index >>> 5]! &= ~(1 << index);
   }
 
   /** Sets every bit, or clears every bit if `value` is false. */
@@ -147,19 +143,22 @@ export class BitArray extends Collection<number> {
 
   /** Clears each bit that is not set in `other`, which must be as long. */
   and(other: BitArray): this {
-    and(this.words, this.#operand("and", other));
+    this.#checkOperand("and", other);
+    and(this.words, other.words);
     return this;
   }
 
   /** Sets each bit that is set in `other`, which must be as long. */
   or(other: BitArray): this {
-    or(this.words, this.#operand("or", other));
+    this.#checkOperand("or", other);
+    or(this.words, other.words);
     return this;
   }
 
   /** Flips each bit that is set in `other`, which must be as long. */
   xor(other: BitArray): this {
-    xor(this.words, this.#operand("xor", other));
+    this.#checkOperand("xor", other);
+    xor(this.words, other.words);
     return this;
   }
 
@@ -171,6 +170,7 @@ export class BitArray extends Collection<number> {
 
   /** What `for...of` iterates over. */
   protected createIterator(): IteratorObject<number, undefined> {
+    this.checkAttached();
     return new SetBits(this.words, this.#length);
   }
 
@@ -206,7 +206,15 @@ export class BitArray extends Collection<number> {
     return show(this, "BitArray", () => new Set(this), host, this.#length);
   }
 
+  /** Throws if the words were transferred away, through `asBytes`. */
+  private checkAttached(): void {
+    if (this.words.length === 0 && this.#length > 0) {
+      throw lostMemoryError("bit array");
+    }
+  }
+
   #clearSpareBits(): this {
+    this.checkAttached();
     const { words } = this;
     const last = this.#length >>> 5;
     if (last < words.length) words[last]! &= ~(-1 << this.#length);
@@ -224,11 +232,13 @@ export class BitArray extends Collection<number> {
     return rangeError(action, "index", index, 0, this.#length - 1);
   }
 
-  #operand(operation: string, other: BitArray): Int32Array {
+  #checkOperand(operation: string, other: BitArray): void {
     if (!(other instanceof BitArray)) {
       throw typeError(`apply ${operation}`, "other", other, "a BitArray");
     }
-    if (other.#length === this.#length) return other.words;
+    this.checkAttached();
+    other.checkAttached();
+    if (other.#length === this.#length) return;
     throw new RangeError(
       `Cannot apply ${operation}: "other" has ${other.#length} bits but must have ${this.#length}; ` +
         "BitArray.from(other, { length }) gives it another length",

@@ -197,6 +197,7 @@ export function asBytes(bits: BitArray): Uint8Array<ArrayBuffer> {
   if (!(bits instanceof BitArray)) {
     throw typeError("take bytes", "bits", bits, "a BitArray");
   }
+  bits["checkAttached"]();
   return new Uint8Array(bits["words"].buffer, 0, Math.ceil(bits.length / 8));
 }
 
