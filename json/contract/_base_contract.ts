@@ -11,7 +11,7 @@ import {
   TypedValue,
   writeWhole,
   type Writing,
-} from "../values/write/_door.ts";
+} from "../values/_door.ts";
 import {
   emitBytes,
   type Emitter,

@@ -5,7 +5,7 @@ import type { JsonElement } from "../document/json_element.ts";
 import type { JsonError } from "../json_error.ts";
 import type { JsonInput, NumberOptions, StreamOptions } from "../options.ts";
 import type { JsonReader } from "../reader/_door.ts";
-import type { JsonWriter } from "../values/write/_door.ts";
+import type { JsonWriter } from "../values/_door.ts";
 import type { WriteOptions } from "../writer/_door.ts";
 import type { DeserializeOptions } from "../values/deserialize.ts";
 import type {

@@ -3,7 +3,7 @@
 // caller's transaction undoes.
 
 import { emitText, toWriteSettings } from "../writer/_door.ts";
-import { emitValue } from "../values/write/_door.ts";
+import { emitValue } from "../values/_door.ts";
 import { addComments, commentsAsSurroundings } from "./layout/_comments.ts";
 import { fit } from "./layout/_fit.ts";
 import type { Transaction } from "./_transaction.ts";

@@ -7,7 +7,7 @@ import { decodeUtf8 } from "../_core/utf8.ts";
 import { indexUtf8, type Tape } from "../document/_door.ts";
 import type { JsonInput } from "../options.ts";
 import { emitBytes, toWriteSettings } from "../writer/_door.ts";
-import { emitValue } from "../values/write/_door.ts";
+import { emitValue } from "../values/_door.ts";
 import { COMPACT, type Habits, habitsOf } from "./layout/_habits.ts";
 import { indexedText, reindex } from "./_print.ts";
 import { styleAt } from "./layout/_style.ts";

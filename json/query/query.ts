@@ -11,7 +11,7 @@ import {
 } from "../document/_door.ts";
 import type { JsonNode } from "../node/json_node.ts";
 import type { JsonInput } from "../options.ts";
-import { asElement } from "../values/write/_door.ts";
+import { asElement } from "../values/_door.ts";
 import { Evaluator } from "./_evaluator.ts";
 import { locate } from "./_locate.ts";
 import { resultsOf } from "./_results.ts";

@@ -2,7 +2,7 @@
 
 import { shorten } from "../../_core/fault.ts";
 import { TOKEN_WORDS } from "../../document/_door.ts";
-import type { Write, Writing } from "../../values/write/_door.ts";
+import type { Write, Writing } from "../../values/_door.ts";
 import { ARRAY_TAGS, type Codec } from "../codec/_codec.ts";
 import { refuse } from "../codec/_faults.ts";
 import { isList } from "../codec/_kinds.ts";

@@ -5,7 +5,7 @@ import {
   type JsonWriter,
   writeByHand,
   type Writing,
-} from "../../values/write/_door.ts";
+} from "../../values/_door.ts";
 import { checkFunction } from "../_arguments.ts";
 import { BaseContract } from "../_base_contract.ts";
 import { lendStack } from "../codec/_call_stack.ts";

@@ -2,7 +2,7 @@ import { isBytes } from "../../../_internal/bytes.ts";
 import { elementAt, JsonElement, toValue } from "../../document/_door.ts";
 import { describePlace, faultIn, placeIn } from "../../_core/fault.ts";
 import { JsonError } from "../../json_error.ts";
-import { writeValue } from "../../values/write/_door.ts";
+import { writeValue } from "../../values/_door.ts";
 import { checkRaw } from "../../writer/_door.ts";
 import { acceptsAll, ALL_TAGS, type Codec } from "../codec/_codec.ts";
 import { ANY_VALUE, refuse } from "../codec/_faults.ts";

@@ -12,7 +12,7 @@ import {
   writeValue,
   writeWhole,
   type Writing,
-} from "../../values/write/_door.ts";
+} from "../../values/_door.ts";
 import { emitBytes, toWriteSettings } from "../../writer/_door.ts";
 import { stackUseOf } from "./_call_stack.ts";
 import { isPlain, isStruct, type Struct } from "./_kinds.ts";

@@ -13,7 +13,7 @@ import {
   compileObject,
   type MemberSource,
   type Put,
-} from "../../values/write/_door.ts";
+} from "../../values/_door.ts";
 import {
   putBase64,
   putBigInt,

@@ -1,5 +1,5 @@
 import type { Fault } from "../../_core/fault.ts";
-import type { Write } from "../../values/write/_door.ts";
+import type { Write } from "../../values/_door.ts";
 import { type Emitter, nameLiteral } from "../../writer/_door.ts";
 import { codecOf } from "../_base_contract.ts";
 import { nullIsAbsence } from "../_shapes.ts";

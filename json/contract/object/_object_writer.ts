@@ -1,5 +1,5 @@
 import { tiering } from "../../_core/compile.ts";
-import type { Put, Write, Writing } from "../../values/write/_door.ts";
+import type { Put, Write, Writing } from "../../values/_door.ts";
 import { sortByName } from "../../writer/_door.ts";
 import { AN_OBJECT, refuse } from "../codec/_faults.ts";
 import { isStruct, propertyOf, type Struct } from "../codec/_kinds.ts";

@@ -1,7 +1,7 @@
 // The field that holds the members that no other field names.
 
 import type { Emitter } from "../../writer/_door.ts";
-import type { Writing } from "../../values/write/_door.ts";
+import type { Writing } from "../../values/_door.ts";
 import type { Codec } from "../codec/_codec.ts";
 import { describeValue, nameTaken } from "../codec/_faults.ts";
 import { withRule } from "../codec/_issue.ts";

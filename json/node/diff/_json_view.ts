@@ -5,7 +5,7 @@ import { setOwn } from "../../_core/set_own.ts";
 import { JsonError } from "../../json_error.ts";
 import { JsonNumber } from "../../json_number.ts";
 import { serialize } from "../../values/serialize.ts";
-import { applyToJson, asElement, isOmitted } from "../../values/write/_door.ts";
+import { applyToJson, asElement, isOmitted } from "../../values/_door.ts";
 import { exactValue } from "./_exact_value.ts";
 
 /** An object whose own enumerable properties are its members. */

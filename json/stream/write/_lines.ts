@@ -6,7 +6,7 @@ import {
   writerFor,
   type WriteType,
   type Writing,
-} from "../../values/write/_door.ts";
+} from "../../values/_door.ts";
 import { writeEach } from "./_streaming.ts";
 
 /** Writes items as JSON Lines. */

@@ -12,7 +12,7 @@ import {
   type Streaming,
   type Write,
   Writing,
-} from "../../values/write/_door.ts";
+} from "../../values/_door.ts";
 import {
   Base64Pieces,
   CHUNK_BYTES,

@@ -1,5 +1,5 @@
 import { waitBriefly } from "../../../_internal/open_source.ts";
-import type { Writing } from "../../values/write/_door.ts";
+import type { Writing } from "../../values/_door.ts";
 import type { Emitter } from "../../writer/_door.ts";
 import type { Producer } from "./_output_stream.ts";
 

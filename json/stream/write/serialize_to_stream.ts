@@ -1,5 +1,5 @@
 import { Emitter, toWriteSettings } from "../../writer/_door.ts";
-import { writerFor } from "../../values/write/_door.ts";
+import { writerFor } from "../../values/_door.ts";
 import { outputStream } from "./_output_stream.ts";
 import { streamWriting } from "./_streaming.ts";
 import { ValueProducer } from "./_value_producer.ts";

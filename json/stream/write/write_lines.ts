@@ -1,6 +1,6 @@
 import { typeError } from "../../../_internal/argument.ts";
 import { Emitter, toWriteSettings } from "../../writer/_door.ts";
-import { isAsyncSource, isIterable } from "../../values/write/_door.ts";
+import { isAsyncSource, isIterable } from "../../values/_door.ts";
 import { Lines } from "./_lines.ts";
 import { outputStream } from "./_output_stream.ts";
 import { streamWriting } from "./_streaming.ts";

@@ -1,4 +1,4 @@
-import type { WriteType } from "../../values/write/_door.ts";
+import type { WriteType } from "../../values/_door.ts";
 import type { SerializeOptions } from "../../values/serialize_options.ts";
 
 export type { WriteType };

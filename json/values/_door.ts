@@ -1,0 +1,23 @@
+// All that the layers above may use of the writing side of values/.
+
+export { JsonWriter } from "./json_writer.ts";
+export { asElement } from "./write/_elements.ts";
+export { compileObject, type MemberSource, type Put } from "./write/_generate.ts";
+export { writeByHand, writerFor, type WriteType } from "./write/_hand_written.ts";
+export {
+  applyToJson,
+  type AsyncSource,
+  isAsyncSource,
+  isDate,
+  isIterable,
+  isOmitted,
+} from "./write/_to_json.ts";
+export { emitValue, Walker, writeValue } from "./write/_walker.ts";
+export { TypedValue } from "./write/_writer_target.ts";
+export {
+  type Streaming,
+  type Visit,
+  type Write,
+  writeWhole,
+  Writing,
+} from "./write/_writing.ts";
