@@ -14,7 +14,15 @@ const ROOT = "@ferrule/core";
 
 /** Exports, with the files that only they may bring into a bundle. */
 const FEATURES: [names: string[], files: RegExp][] = [
-  [["BinaryData"], /^binary\/binary_data/],
+  [["JsonPath", "query", "queryStream"], /^json\/query\/|query_stream/],
+  [["PartialJson"], /^json\/stream\/partial\//],
+  [["readEvents"], /^json\/stream\/read\/(events\/|read_events)/],
+  [["readValues"], /read_values/],
+  [["canonicalize"], /canonical/],
+  [["createPatch"], /^json\/node\/(diff\/|create_patch)/],
+  [["preserveReferences", "resolveReferences"], /^json\/references\//],
+  [["SortedDictionary", "SortedSet"], /^collections\/(tree\/|sorted_)/],
+  [["BitArray"], /^collections\/(bits\/|bit_array)/],
   [["JsonPath", "query", "queryStream"], /^json\/query\/|_path_matcher/],
 ];
 

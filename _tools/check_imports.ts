@@ -17,15 +17,15 @@ const BELOW: Record<string, string[]> = {
   "json": ["memory"],
   "json/reader": ["json"],
   "json/kernel": ["json"],
+  "json/references": ["json"],
   "json/document": ["json/reader", "json/kernel"],
   "json/writer": ["json/document"],
-  "json/values/write": ["json/writer"],
-  "json/values": ["json/values/write"],
+  "json/values": ["json/writer"],
   "json/contract": ["json/values"],
   "json/node": ["json/values"],
   "json/query": ["json/node"],
   "json/stream": ["json/contract", "json/query"],
-  "json/mod.ts": ["json/stream"],
+  "json/mod.ts": ["json/stream", "json/references"],
   "mod.ts": ["binary", "collections", "json/mod.ts"],
 };
 
@@ -34,8 +34,11 @@ const TOOLBOXES = ["_internal", "json"];
 
 const RUNTIME_GLOBALS = ["Buffer", "Bun", "Deno", "process", "require"];
 
-/** The one exception: it looks for a native `Buffer`, and its callers also work without. */
-const FINDS_BUFFER = "_internal/native_buffer.ts";
+/** These look for something of Node's, and the library works where they find nothing. */
+const MAY_LOOK_FOR_NODE = [
+  "_internal/native_buffer.ts",
+  "_internal/text_codecs.ts",
+];
 
 const layerOf = (path: string): string =>
   path in BELOW ? path : layerOf(posix.dirname(path));
@@ -93,7 +96,7 @@ function checkFile(path: string): string[] {
   const visit = (node: ts.Node): void => {
     const specifier = specifierOf(node);
     if (specifier !== undefined) specifiers.add(specifier);
-    if (isRuntimeGlobal(node) && path !== FINDS_BUFFER) {
+    if (isRuntimeGlobal(node) && !MAY_LOOK_FOR_NODE.includes(path)) {
       faults.push(
         `${path} uses ${node.getText()}, which is not a web standard`,
       );

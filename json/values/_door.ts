@@ -1,9 +1,22 @@
-// All that the layers above may use of the writing side of values/.
+// All that the layers above use of `values/`, besides its public files.
 
+export {
+  type ReadingContract,
+  toReadType,
+  unwrapResult,
+} from "./_read_type.ts";
 export { JsonWriter } from "./json_writer.ts";
 export { asElement } from "./write/_elements.ts";
-export { compileObject, type MemberSource, type Put } from "./write/_generate.ts";
-export { writeByHand, writerFor, type WriteType } from "./write/_hand_written.ts";
+export {
+  compileObject,
+  type MemberSource,
+  type Put,
+} from "./write/_generate.ts";
+export {
+  writeByHand,
+  writerFor,
+  type WriteType,
+} from "./write/_hand_written.ts";
 export {
   applyToJson,
   type AsyncSource,

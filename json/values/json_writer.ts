@@ -8,7 +8,6 @@ import {
   checkDestination,
   checkRaw,
   Emitter,
-  EXPECT,
   flag,
   JsonEncodedText,
   rawBytes,
@@ -20,12 +19,19 @@ import {
   writeEncodedValue,
   type WriteOptions,
 } from "../writer/_door.ts";
+import * as expect from "../writer/_door.ts";
 import { isDate } from "./write/_to_json.ts";
 import { NameCache } from "./write/_name_cache.ts";
 import { WriterTarget } from "./write/_writer_target.ts";
 import { Writing } from "./write/_writing.ts";
 
-const { ITEM, MEMBER_VALUE, NAME, NOTHING, PIECE, ROOT } = EXPECT;
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const ITEM = expect.ITEM;
+const MEMBER_VALUE = expect.MEMBER_VALUE;
+const NAME = expect.NAME;
+const NOTHING = expect.NOTHING;
+const PIECE = expect.PIECE;
+const ROOT = expect.ROOT;
 
 /** Options for {@linkcode JsonWriter}. */
 export interface JsonWriterOptions extends WriteOptions, ValidateOptions {

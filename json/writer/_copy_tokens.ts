@@ -2,7 +2,7 @@ import { ARRAY, END } from "../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_door.ts";
 import type { Emitter } from "./_emitter.ts";
 import { sortByName } from "./_sort.ts";
-import { EXPECT } from "./_structure.ts";
+import * as expect from "./_expect.ts";
 
 /** Writes a value of a tape in the emitter's layout, with every token as it was spelled. */
 export function writeTape(out: Emitter, tape: Tape, value: number): void {
@@ -70,7 +70,7 @@ export function copyTokens(
         return token + TOKEN_WORDS;
       }
     } else if (tag === END) out.close(bytes[start]!);
-    else if (out.expects === EXPECT.NAME) {
+    else if (out.expects === expect.NAME) {
       out.copyName(bytes, start, tape.end(token), new TapeName(tape, token));
     } else out.copyScalar(bytes, start, tape.end(token), tag);
   }

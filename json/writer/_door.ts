@@ -21,7 +21,8 @@ export { flag, toWriteSettings, type WriteSettings } from "./_settings.ts";
 export { sortByName, sortNames } from "./_sort.ts";
 export { isLineComment } from "./_spacing.ts";
 export { escapeText, putEncoded, putString } from "./_strings.ts";
-export { EXPECT, type Mark } from "./_structure.ts";
+export type { Mark } from "./_structure.ts";
+export * from "./_expect.ts";
 export {
   JsonEncodedText,
   writeEncodedName,

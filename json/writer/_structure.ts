@@ -1,4 +1,5 @@
 import * as ascii from "../_core/ascii.ts";
+import * as expect from "./_expect.ts";
 import { errorAt, type Fault } from "../_core/fault.ts";
 import { appendPointer } from "../_core/pointer.ts";
 import type { JsonError } from "../json_error.ts";
@@ -19,23 +20,12 @@ const CLOSE_BRACKET = ascii.CLOSE_BRACKET;
 const COMMA = ascii.COMMA;
 const OPEN_BRACE = ascii.OPEN_BRACE;
 const SPACE = ascii.SPACE;
-
-/** What comes next. The order matters: a value may come in the states up to `ROOT`. */
-const MEMBER_VALUE = 0;
-const ITEM = 1;
-const ROOT = 2;
-const NAME = 3;
-const NOTHING = 4;
-/** More of a string that is written in pieces. */
-const PIECE = 5;
-export const EXPECT = {
-  MEMBER_VALUE,
-  ITEM,
-  ROOT,
-  NAME,
-  NOTHING,
-  PIECE,
-} as const;
+const MEMBER_VALUE = expect.MEMBER_VALUE;
+const ITEM = expect.ITEM;
+const ROOT = expect.ROOT;
+const NAME = expect.NAME;
+const NOTHING = expect.NOTHING;
+const PIECE = expect.PIECE;
 
 /** No more than this much of comments waits for the next token. */
 const MAX_WAITING_LENGTH = 65_536;
@@ -87,7 +77,7 @@ export class Structure {
     return this.#settings;
   }
 
-  /** What comes next, as one of `EXPECT`. */
+  /** What comes next, as one of the states in _expect.ts. */
   get expects(): number {
     return this.#expects;
   }

@@ -42,13 +42,23 @@ const FINISHED: IteratorReturnResult<undefined> = {
   done: true,
 };
 
+/** Makes an iterator fit for `for await`. It is made in a call, for the reason that `IterableBase` gives. */
+const SelfIterable = /* @__PURE__ */ (() => {
+  return class {
+    [Symbol.asyncIterator](): this {
+      return this;
+    }
+  };
+})();
+
 /**
  * Pulls chunks through a parser as its results are asked for.
  *
  * An async generator would spend several promises on each result. This one
  * awaits once a chunk, and otherwise hands out a promise that is already settled.
  */
-class BatchIterator<T> implements AsyncIterableIterator<T> {
+class BatchIterator<T> extends SelfIterable
+  implements AsyncIterableIterator<T> {
   readonly #chunks: Utf8Chunks;
   readonly #parser: BatchParser<T>;
   readonly #signal: AbortSignal | undefined;
@@ -66,13 +76,10 @@ class BatchIterator<T> implements AsyncIterableIterator<T> {
     parser: BatchParser<T>,
     signal: AbortSignal | undefined,
   ) {
+    super();
     this.#chunks = chunks;
     this.#parser = parser;
     this.#signal = signal;
-  }
-
-  [Symbol.asyncIterator](): this {
-    return this;
   }
 
   next(): Promise<IteratorResult<T>> {

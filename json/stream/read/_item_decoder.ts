@@ -15,7 +15,7 @@ import {
   type ReadingContract,
   toReadType,
   unwrapResult,
-} from "../../values/_read_type.ts";
+} from "../../values/_door.ts";
 import type { ItemOptions } from "./item_options.ts";
 import type { StandardSchema } from "../../values/standard_schema.ts";
 
