@@ -1,7 +1,13 @@
 /** Contracts must read what `deserialize` reads, fail only with a `JsonError`, and write back what they read. */
 import assert from "node:assert/strict";
 import { chunked, drain, factsOf, outcome } from "../../json/_testing.ts";
-import { type Contract, deserialize, readItems, t } from "../../json/mod.ts";
+import {
+  type Contract,
+  deserialize,
+  JsonDocument,
+  readItems,
+  t,
+} from "../../json/mod.ts";
 import type { Case } from "./cases.ts";
 
 const Any: Contract = t.lazy(() =>
@@ -26,6 +32,10 @@ const Scalar = t.union([
 ]);
 
 const PICKY: Contract[] = [
+  t.array(t.nullable(t.integer({ min: -1000 }))),
+  t.record(
+    t.union([t.string({ maxLength: 40 }), t.number(), t.array(t.unknown())]),
+  ),
   t.array(t.decimal()),
   Scalar,
   t.array(t.union([Scalar, t.raw()])),
@@ -55,6 +65,13 @@ export async function checkContracts(
   const type = pick(PICKY);
   const read = outcome(() => type.deserialize(bytes, options));
   assert.equal(type.validate(bytes, options).ok, read.fault === undefined);
+  // An element is read from the index, whereas bytes may take the kernel's values.
+  if (any.ok) {
+    assert.deepEqual(
+      outcome(() => type.deserialize(JsonDocument.parse(bytes, options).root)),
+      read,
+    );
+  }
   if (read.fault === undefined && Object.keys(options).length === 0) {
     const written = outcome(() => type.serialize(read.value));
     // `t.unknown()` reads 1e400 as `JSON.parse` does, and that cannot be written.

@@ -1,26 +1,41 @@
 // The value of `t.default`, where that is not given as a function.
 
+import { isDate } from "../../values/_door.ts";
 import type { Absence } from "../codec/_codec.ts";
 import { copyValue } from "../codec/_copy_value.ts";
+import { isPlain } from "../codec/_kinds.ts";
+import { isAbsent } from "../codec/_parsed.ts";
 import type { Contract } from "../contract.ts";
 
 /** Options under which any number can be written and read back. */
 const LOSSLESS = { nonFinite: "quoted" } as const;
 
-/** Whether two values have the same classes and the same data, as far as that can be seen from outside. */
-function looksAlike(a: unknown, b: unknown): boolean {
+/**
+ * Whether `a` has all that `b` has, as far as that can be seen from outside. Where
+ * `b` has a plain object, `a` may have more properties, or an instance of a class.
+ */
+function covers(a: unknown, b: unknown): boolean {
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) {
     return Object.is(a, b);
   }
-  if (a.constructor?.name !== b.constructor?.name) return false;
-  const partsOf = (value: object): unknown[] =>
-    Symbol.iterator in value
-      ? [...value as Iterable<unknown>]
-      : Object.keys(value).sort().map((key) => Reflect.get(value, key))
-        .filter((part) => part !== undefined && typeof part !== "function");
-  const [left, right] = [partsOf(a), partsOf(b)];
-  return left.length === right.length &&
-    left.every((part, index) => looksAlike(part, right[index]));
+  if (!isPlain(b)) {
+    if (a.constructor?.name !== b.constructor?.name) return false;
+    if (isDate(b)) return +a === +b;
+    if (Symbol.iterator in b) {
+      const [left, right] = [a, b].map((
+        each,
+      ) => [...each as Iterable<unknown>]);
+      return left!.length === right!.length &&
+        left!.every((item, index) => covers(item, right![index]));
+    }
+  }
+  return Object.entries(b).every(([key, part]) =>
+    isAbsent(part) || covers(Reflect.get(a, key), part)
+  );
+}
+
+function looksAlike(a: unknown, b: unknown): boolean {
+  return ifPossible(() => covers(a, b) && covers(b, a)) === true;
 }
 
 /** `action()`, or `undefined` if that throws: not every contract can write, or write every value. */
@@ -59,15 +74,25 @@ export function fixedDefault<T>(inner: Contract<T>, value: T): Absence<T> {
     return undefined;
   }
 
-  /** Whether reading its text gives the value again. If not, other values may have that text. */
-  let survives: boolean | undefined;
+  /** What writing and reading do to the value. They complete a `{}` whose fields have defaults of their own. */
+  let fate: "keeps" | "completes" | "changes" | undefined;
+  function roundTrip(): typeof fate {
+    if (fate !== undefined) return fate;
+    const back = ifPossible(readBack);
+    if (looksAlike(back, value)) return fate = "keeps";
+    return fate = ifPossible(() => covers(back, value))
+      ? "completes"
+      : "changes";
+  }
+
+  // If its text stands for something else, so may that of another value.
   const isDefault = (other: unknown): boolean =>
     text() !== undefined && spell(other) === text() &&
-    ((survives ??= ifPossible(() => looksAlike(readBack(), value)) === true) ||
-      ifPossible(() => looksAlike(other, value)) === true);
+    (roundTrip() !== "changes" || looksAlike(other, value));
 
   return {
-    value: () => copyValue(value, readBack),
+    value: () =>
+      roundTrip() === "completes" ? readBack()! : copyValue(value, readBack),
     omits: (other, omitDefaults) =>
       other === undefined || omitDefaults && isDefault(other),
   };

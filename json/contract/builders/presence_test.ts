@@ -148,3 +148,20 @@ testBothWays(
     assert.equal(defaults(t.unknown(), cart)[0], cart);
   },
 );
+
+testBothWays(
+  "a default that leaves out its fields' own defaults is completed",
+  () => {
+    let next = 0;
+    const Paging = t.object({
+      size: t.default(t.int32(), 50),
+      id: t.default(t.int32(), () => ++next),
+    });
+    const Rows = t.array(t.object({ paging: t.default(Paging, {} as never) }));
+    const [first, second] = Rows.deserialize("[{}, {}]");
+    assert.deepEqual(
+      [first!.paging.size, second!.paging.id - first!.paging.id],
+      [50, 1],
+    );
+  },
+);

@@ -21,7 +21,9 @@ export interface Refinement<T> {
 
 /** What a test gave. A promise, of any realm, would count as true and so let everything through. */
 function settled(result: unknown): unknown {
-  if (typeof Object(result).then !== "function") return result;
+  if (typeof (result as Partial<PromiseLike<unknown>>)?.then !== "function") {
+    return result;
+  }
   throw typeError("refine a value", "test()", result, "a boolean");
 }
 

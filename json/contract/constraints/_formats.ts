@@ -38,13 +38,22 @@ const DAY_MINUTES = 1440;
 const DURATION =
   /^P(?:\d+W|(?!$)(?:\d+Y)?(?:\d+M)?(?:\d+D)?(?:T(?!$)(?:\d+H)?(?:\d+M)?(?:\d+S)?)?)$/;
 
+/** `URL.canParse` would do, but jsdom lacks it. */
+function isIpv6Host(host: string): boolean {
+  try {
+    return Boolean(new URL(`http://${host}`));
+  } catch {
+    return false;
+  }
+}
+
 function isUrl(text: string): boolean {
   const parts = URI.exec(text);
   if (parts === null || BAD_PERCENT_ESCAPE.test(text)) return false;
   const [, scheme, host, port] = parts;
   if (!host) return !NEEDS_HOST.test(scheme!);
   return !(Number(port) > MAX_PORT) &&
-    (host[0] !== "[" || URL.canParse(`http://${host}`));
+    (host[0] !== "[" || isIpv6Host(host));
 }
 
 /** The number that two digits spell. */

@@ -4,6 +4,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { tiering } from "../../_core/compile.ts";
+import { JsonDocument } from "../../document/json_document.ts";
 import { Emitter } from "../../writer/_door.ts";
 import { MemberFinder } from "../object/_member_finder.ts";
 import * as t from "../t.ts";
@@ -43,12 +44,13 @@ const rowsContract = () =>
     note: t.optional(t.string()),
   }));
 
-test("a hot object is read without looking its names up", () => {
+test("a hot object is read from the index without looking its names up", () => {
   const Rows = rowsContract();
   const lookups = callsOf(
     MemberFinder.prototype,
     "find",
-    () => assert.deepEqual(Rows.deserialize(TEXT), ROWS),
+    () =>
+      assert.deepEqual(Rows.deserialize(JsonDocument.parse(TEXT).root), ROWS),
   );
   assert.ok(lookups <= tiering.hotAfter, `${lookups} lookups`);
 });

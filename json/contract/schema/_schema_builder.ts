@@ -1,7 +1,14 @@
 // From a contract's shape to JSON Schema 2020-12.
 
+import {
+  describePlace,
+  faultIn,
+  placeIn,
+  reasonOf,
+} from "../../_core/fault.ts";
 import { BOOLEANS, choice, toSettings } from "../../_core/settings.ts";
 import { setOwn } from "../../_core/set_own.ts";
+import { JsonError } from "../../json_error.ts";
 import { JsonNumber } from "../../json_number.ts";
 import { deserialize } from "../../values/deserialize.ts";
 import {
@@ -67,16 +74,30 @@ function within(
   ];
 }
 
-/** A value as its contract writes it, or `undefined` if it cannot, as a `map` that only reads cannot. */
-function asJson(contract: Contract, value: unknown, rules: BothRules): unknown {
+/**
+ * A value as its contract writes it, or `undefined` if the contract only reads. An
+ * example must fit. A default need not: a `map` may have no spelling for it.
+ */
+function asJson(
+  contract: Contract,
+  value: unknown,
+  rules: BothRules,
+  role: "example" | "default",
+): unknown {
   try {
     const text = contract.stringify(value, {
       ...rules[1],
       nonFinite: "quoted",
     });
     return withDoubles(deserialize(text, { numbers: "exact" }));
-  } catch {
-    return undefined;
+  } catch (cause) {
+    if (role === "default" || !(cause instanceof JsonError)) return undefined;
+    throw new TypeError(
+      `Cannot describe "contract": one of its "examples" does not fit it${
+        describePlace(placeIn(cause))
+      }: ${reasonOf(faultIn(cause))}`,
+      { cause },
+    );
   }
 }
 
@@ -110,7 +131,9 @@ class SchemaBuilder {
       ...defined({
         title,
         description,
-        examples: examples?.map((example) => asJson(contract, example, rules))
+        examples: examples?.map((example) =>
+          asJson(contract, example, rules, "example")
+        )
           .filter((json) => json !== undefined),
         deprecated,
       }),
@@ -173,7 +196,7 @@ class SchemaBuilder {
           ...of(shape.inner),
           default: typeof shape.value === "function"
             ? undefined
-            : asJson(shape.inner, shape.value, rules),
+            : asJson(shape.inner, shape.value, rules, "default"),
         });
       case "optional":
       case "mapped":

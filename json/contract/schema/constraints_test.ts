@@ -191,6 +191,14 @@ test("descriptions reach the schema, with examples as JSON", () => {
   );
 });
 
+test("an example that does not fit is refused", () => {
+  assert.throws(
+    () =>
+      toJsonSchema(t.array(t.int32({ min: 1 })).describe({ examples: [[0]] })),
+    /"examples" does not fit it at \/0: .* at least 1/,
+  );
+});
+
 test("OpenAPI 3.0 gets only its own keywords", () => {
   const schema = (contract: Contract) =>
     toJsonSchema(contract, { target: "openapi-3.0" });
