@@ -201,3 +201,25 @@ export function expectedValue(
     );
   });
 }
+
+/** How often a method is called during `action`. */
+export function callsOf<T extends object>(
+  owner: T,
+  method: keyof T,
+  action: () => void,
+): number {
+  const original = owner[method] as (...args: unknown[]) => unknown;
+  const own = Object.hasOwn(owner, method);
+  let calls = 0;
+  owner[method] = function (this: unknown, ...args: unknown[]) {
+    calls++;
+    return original.apply(this, args);
+  } as T[keyof T];
+  try {
+    action();
+  } finally {
+    if (own) owner[method] = original as T[keyof T];
+    else delete owner[method];
+  }
+  return calls;
+}

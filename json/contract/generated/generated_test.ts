@@ -4,32 +4,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { tiering } from "../../_core/compile.ts";
+import { callsOf } from "../../_testing.ts";
 import { JsonDocument } from "../../document/json_document.ts";
 import { Emitter } from "../../writer/_door.ts";
 import { MemberFinder } from "../object/_member_finder.ts";
 import * as t from "../t.ts";
-
-/** How often a method is called during `action`. */
-function callsOf<T extends object>(
-  owner: T,
-  method: keyof T,
-  action: () => void,
-): number {
-  const original = owner[method] as (...args: unknown[]) => unknown;
-  const own = Object.hasOwn(owner, method);
-  let calls = 0;
-  owner[method] = function (this: unknown, ...args: unknown[]) {
-    calls++;
-    return original.apply(this, args);
-  } as T[keyof T];
-  try {
-    action();
-  } finally {
-    if (own) owner[method] = original as T[keyof T];
-    else delete owner[method];
-  }
-  return calls;
-}
 
 const COUNT = 500;
 const ROWS = Array.from(
