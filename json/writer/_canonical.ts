@@ -5,7 +5,7 @@ import { ESCAPED, INTEGER, NON_FINITE, STRING } from "../_core/tag.ts";
 import { decodeAscii, decodeUtf8 } from "../_core/utf8.ts";
 import { writeTape } from "./_copy_tokens.ts";
 import { Emitter } from "./_emitter.ts";
-import type { Literal } from "./_literal.ts";
+import type { Literal } from "./_packed_name.ts";
 import type { Output } from "./_output.ts";
 import { indexRaw } from "./_raw.ts";
 import { toWriteSettings, type WriteSettings } from "./_settings.ts";

@@ -4,7 +4,7 @@ import { errorAt, type Fault } from "../_core/fault.ts";
 import { appendPointer } from "../_core/pointer.ts";
 import type { JsonError } from "../json_error.ts";
 import { tooDeep } from "../reader/_door.ts";
-import { type Literal, putLiteral } from "./_literal.ts";
+import { type Literal, putLiteral } from "./_packed_name.ts";
 import { Output } from "./_output.ts";
 import type { WriteSettings } from "./_settings.ts";
 import {

@@ -8,7 +8,7 @@ import { characterLength, CUT, decodeUtf8, INVALID } from "../_core/utf8.ts";
 import { escapeLength } from "../_core/scanners.ts";
 import { badStringByte } from "../reader/_door.ts";
 import type { Emitter } from "./_emitter.ts";
-import { Literal } from "./_literal.ts";
+import { Literal } from "./_packed_name.ts";
 import { collectBytes } from "./_scratch.ts";
 import { flag, toWriteSettings } from "./_settings.ts";
 import { putContent, putQuoted } from "./_strings.ts";
