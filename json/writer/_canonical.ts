@@ -5,7 +5,7 @@ import { ESCAPED, INTEGER, NON_FINITE, STRING } from "../_core/tag.ts";
 import { decodeAscii, decodeUtf8 } from "../_core/utf8.ts";
 import { writeTape } from "./_copy_tokens.ts";
 import { Emitter } from "./_emitter.ts";
-import type { Literal } from "./_packed_name.ts";
+import type { PackedName } from "./_packed_name.ts";
 import type { Output } from "./_output.ts";
 import { indexRaw } from "./_raw.ts";
 import { toWriteSettings, type WriteSettings } from "./_settings.ts";
@@ -33,8 +33,8 @@ export class CanonicalEmitter extends Emitter {
     this.#checkText(name);
   }
 
-  override literalName(spelling: Literal, name: Name): void {
-    super.literalName(spelling, name);
+  override packedName(spelling: PackedName, name: Name): void {
+    super.packedName(spelling, name);
     const text = name.toString();
     // With a byte for each character beside the quotes and the colon, it is ASCII.
     if (spelling.length !== text.length + 3) this.#checkText(text);

@@ -10,7 +10,7 @@ export {
 } from "./_copy_tokens.ts";
 export { checkDestination, CHUNK_BYTES, Sender } from "./_destination.ts";
 export { Emitter } from "./_emitter.ts";
-export { type Literal, nameLiteral, putLiteral } from "./_packed_name.ts";
+export { type PackedName, packName, putPackedName } from "./_packed_name.ts";
 export { putBigInt, putNumber } from "./_numbers.ts";
 export type { Output } from "./_output.ts";
 export { Base64Pieces, TextPieces } from "./_pieces.ts";

@@ -1,8 +1,8 @@
 import { utf8Encoder } from "../_core/utf8.ts";
 import type { Output } from "./_output.ts";
 
-/** A little UTF-8 that is written many times, packed so that it is copied eight bytes at a time. */
-export class Literal {
+/** A name with its quotes and colon, packed so that it is copied eight bytes at a time. */
+export class PackedName {
   readonly length: number;
   /** The bytes as doubles, the last one padded. UTF-8 never spells a NaN, whose bits may change. */
   readonly words: number[] = [];
@@ -23,12 +23,15 @@ export class Literal {
   }
 }
 
-/** A name with its quotes and colon, and no more escapes than JSON needs. */
-export function nameLiteral(name: string): Literal {
-  return new Literal(utf8Encoder().encode(`${JSON.stringify(name)}:`));
+/** Packs a name with no more escapes than JSON needs. */
+export function packName(name: string): PackedName {
+  return new PackedName(utf8Encoder().encode(`${JSON.stringify(name)}:`));
 }
 
-export function putLiteral(output: Output, { words, length }: Literal): void {
+export function putPackedName(
+  output: Output,
+  { words, length }: PackedName,
+): void {
   output.reserve(length + 7);
   const { view, at } = output;
   for (let i = 0; i < words.length; i++) {

@@ -4,7 +4,7 @@ import { errorAt, type Fault } from "../_core/fault.ts";
 import { appendPointer } from "../_core/pointer.ts";
 import type { JsonError } from "../json_error.ts";
 import { tooDeep } from "../reader/_door.ts";
-import { type Literal, putLiteral } from "./_packed_name.ts";
+import { type PackedName, putPackedName } from "./_packed_name.ts";
 import { Output } from "./_output.ts";
 import type { WriteSettings } from "./_settings.ts";
 import {
@@ -167,7 +167,7 @@ export class Structure {
   }
 
   /** Writes a name from its `spelling`, which has the quotes and the colon. */
-  literalName(spelling: Literal, name: Name): void {
+  packedName(spelling: PackedName, name: Name): void {
     if (this.#spaced) return this.#spacedName(spelling, name);
     // The comma is always stored, and overwritten where it is not wanted.
     const { output } = this;
@@ -187,8 +187,8 @@ export class Structure {
     this.#expects = MEMBER_VALUE;
   }
 
-  #spacedName(spelling: Literal, name: Name): void {
-    putLiteral(this.beginName(), spelling);
+  #spacedName(spelling: PackedName, name: Name): void {
+    putPackedName(this.beginName(), spelling);
     this.endName(name);
   }
 

@@ -8,14 +8,14 @@ import { characterLength, CUT, decodeUtf8, INVALID } from "../_core/utf8.ts";
 import { escapeLength } from "../_core/scanners.ts";
 import { badStringByte } from "../reader/_door.ts";
 import type { Emitter } from "./_emitter.ts";
-import { Literal } from "./_packed_name.ts";
+import { PackedName } from "./_packed_name.ts";
 import { collectBytes } from "./_scratch.ts";
 import { flag, toWriteSettings } from "./_settings.ts";
 import { putContent, putQuoted } from "./_strings.ts";
 import type { ValidateOptions, WriteOptions } from "./write_options.ts";
 
-/** Longer text is copied in bulk, not as a literal. */
-const LITERAL_BYTES = 64;
+/** Longer text is copied in bulk, not packed. */
+const PACKED_BYTES = 64;
 
 /**
  * A name or string that is escaped and encoded once, to be written many times.
@@ -37,7 +37,7 @@ export class JsonEncodedText {
   /** The bits of `escape` that the bytes are known to meet. */
   readonly #escape: number;
   /** Short text in quotes, with a colon. It is made when first written as a name. */
-  #name: Literal | undefined;
+  #name: PackedName | undefined;
 
   private constructor(bytes: Uint8Array, escape: number) {
     this.#bytes = bytes;
@@ -97,7 +97,7 @@ export class JsonEncodedText {
   private writeName(out: Emitter): void {
     const spelling = this.#name;
     if (spelling !== undefined && (out.settings.escape & ~this.#escape) === 0) {
-      out.literalName(spelling, this);
+      out.packedName(spelling, this);
     } else this.#spellName(out);
   }
 
@@ -106,8 +106,8 @@ export class JsonEncodedText {
     putQuoted(output, this.#bytes, out.settings.escape & ~this.#escape);
     output.putByte(COLON);
     out.endName(this);
-    if (this.#bytes.length > LITERAL_BYTES) return;
-    this.#name ??= new Literal(
+    if (this.#bytes.length > PACKED_BYTES) return;
+    this.#name ??= new PackedName(
       Uint8Array.of(QUOTE, ...this.#bytes, QUOTE, COLON),
     );
   }

@@ -1,6 +1,6 @@
 import type { Fault } from "../../_core/fault.ts";
 import type { Write } from "../../values/_door.ts";
-import { type Emitter, nameLiteral } from "../../writer/_door.ts";
+import { type Emitter, packName } from "../../writer/_door.ts";
 import { codecOf } from "../_base_contract.ts";
 import { nullIsAbsence } from "../_shapes.ts";
 import type { Codec } from "../codec/_codec.ts";
@@ -42,7 +42,7 @@ export function toMember(field: FieldShape, options: ObjectOptions): Member {
   const codec = withHandling(codecOf(field.contract, field.key), field.numbers);
   const { absence, write } = codec;
   const { omitDefaults = false, omitNulls = false } = options;
-  const spelling = nameLiteral(name);
+  const spelling = packName(name);
   const mayOmit = absence !== undefined || omitNulls;
 
   // Settled at first use, since the contract may refer to one that is still being declared.
@@ -81,7 +81,7 @@ export function toMember(field: FieldShape, options: ObjectOptions): Member {
       if (mayOmit && omits(value)) return;
       const { out } = to;
       if (out.settings.escape !== 0) out.name(name);
-      else out.literalName(spelling, name);
+      else out.packedName(spelling, name);
       if (
         value === undefined && !(writesUndefined ??= spellsUndefined(field))
       ) refuseAbsent(out, codec, fault());

@@ -16,7 +16,8 @@ export type Streamable<T> = T extends readonly (infer Item)[] ?
 
 /**
  * Writes a value as `serialize` does, but as a stream, in flat memory. Async
- * iterables and streams, at any depth, are arrays too, and promises are awaited.
+ * iterables and streams, at any depth, are arrays too, and promises and other
+ * thenables are awaited.
  *
  * The value is walked only as fast as the stream is read, so leave it unchanged
  * until then. A chunk has at most 64 KiB and is the reader's to keep; a shorter

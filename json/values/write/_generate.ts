@@ -8,7 +8,7 @@
 
 import { CLOSE_BRACE, COMMA, OPEN_BRACE } from "../../_core/ascii.ts";
 import { type Constants, spellName } from "../../_core/compile.ts";
-import { nameLiteral, type Output } from "../../writer/_door.ts";
+import { type Output, packName } from "../../writer/_door.ts";
 
 /**
  * Appends a value with no white space. It gives up if that takes more than
@@ -65,7 +65,7 @@ export function loadMember(constants: Constants, key: string): string {
 
 /** Statements that append a comma, a name and its colon. */
 function putName(name: string): string {
-  const { words, length } = nameLiteral(name);
+  const { words, length } = packName(name);
   const room = 1 + 8 * words.length;
   const stores = words.map((word, i) =>
     `view.setFloat64(at + ${1 + 8 * i}, ${word}, true);`

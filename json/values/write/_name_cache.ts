@@ -1,4 +1,4 @@
-import { type Emitter, type Literal, nameLiteral } from "../../writer/_door.ts";
+import { type Emitter, type PackedName, packName } from "../../writer/_door.ts";
 
 /** A writer that has written fewer names than this would not repay the cost of a cache. */
 const WARM_UP_NAMES = 64;
@@ -7,7 +7,7 @@ const MAX_NAME_LENGTH = 48;
 
 interface Entry {
   readonly name: string;
-  readonly spelling: Literal;
+  readonly spelling: PackedName;
   /** The name that came after it last time. */
   next: Entry | undefined;
 }
@@ -25,7 +25,7 @@ export class NameCache {
     const guess = this.#last?.next;
     if (guess !== undefined && guess.name === name) {
       this.#last = guess;
-      out.literalName(guess.spelling, name);
+      out.packedName(guess.spelling, name);
     } else this.#writeOther(out, name);
   }
 
@@ -34,7 +34,7 @@ export class NameCache {
     if (this.#last !== undefined) this.#last.next = entry;
     this.#last = entry;
     if (entry === undefined) out.name(name);
-    else out.literalName(entry.spelling, name);
+    else out.packedName(entry.spelling, name);
   }
 
   #admit(out: Emitter, name: string): Entry | undefined {
@@ -49,7 +49,7 @@ export class NameCache {
     ) return undefined;
     // As a property's key, a name no longer holds on to a string that it was cut from.
     const [key] = Object.keys({ [name]: 0 }) as [string];
-    const entry = { name: key, spelling: nameLiteral(key), next: undefined };
+    const entry = { name: key, spelling: packName(key), next: undefined };
     entries.set(key, entry);
     return entry;
   }

@@ -7,9 +7,9 @@ import {
   putBigInt,
   putBoolean,
   putDate,
-  putLiteral,
   putNull,
   putNumber,
+  putPackedName,
   putString,
 } from "../../writer/_door.ts";
 import { compileObject } from "./_generate.ts";
@@ -109,7 +109,7 @@ function putMembers(
     if (value === undefined) continue;
     output.putByte(separator);
     separator = COMMA;
-    putLiteral(output, step.literal);
+    putPackedName(output, step.packed);
     if (!putPlain(output, value, levels, limit, step)) return false;
   }
   if (separator === OPEN_BRACE) output.putByte(OPEN_BRACE);

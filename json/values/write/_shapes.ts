@@ -5,9 +5,9 @@
 import { type Constants, tiering } from "../../_core/compile.ts";
 import {
   type Emitter,
-  type Literal,
-  nameLiteral,
   type Output,
+  type PackedName,
+  packName,
   sortNames,
 } from "../../writer/_door.ts";
 import { ONLY_MEMBERS } from "./_plain.ts";
@@ -95,7 +95,7 @@ export class Shape {
   #latest: Shape | undefined = undefined;
   #steps: Map<string, Shape> | undefined = undefined;
   /** `null` once the name has been written, until it comes a second time. */
-  #literal: Literal | null | undefined = undefined;
+  #packed: PackedName | null | undefined = undefined;
 
   constructor(name: string, parent?: Shape) {
     this.name = name;
@@ -147,16 +147,16 @@ export class Shape {
   }
 
   /** The last name with its quotes and colon. */
-  get literal(): Literal {
-    return this.#literal ??= nameLiteral(this.name);
+  get packed(): PackedName {
+    return this.#packed ??= packName(this.name);
   }
 
   /** Writes the last name. */
   writeName(out: Emitter): void {
-    if (this.#literal === undefined || out.settings.escape !== 0) {
-      this.#literal ??= null;
+    if (this.#packed === undefined || out.settings.escape !== 0) {
+      this.#packed ??= null;
       out.name(this.name);
-    } else out.literalName(this.literal, this.name);
+    } else out.packedName(this.packed, this.name);
   }
 
   /**
