@@ -28,9 +28,23 @@ export class PointerMaker {
     if (hundreds !== this.#hundreds || pointer !== this.#array) {
       this.#array = pointer;
       this.#hundreds = hundreds;
-      this.#hundredsPointer = appendPointer(pointer, hundreds);
+      this.#hundredsPointer = `${pointer}/${digitsOf(hundreds)}`;
     }
-    digitPairs ??= Array.from({ length: 100 }, (_, i) => `${100 + i}`.slice(1));
-    return this.#hundredsPointer + digitPairs[key - 100 * hundreds]!;
+    return this.#hundredsPointer + pairOf(key - 100 * hundreds);
   }
+}
+
+/**
+ * `String(index)`, but V8 keeps the results of that in a cache. There they
+ * outlive collections, and over gigabytes make it enlarge its young generation.
+ */
+function digitsOf(index: number): string {
+  return index < 100
+    ? String(index)
+    : digitsOf(Math.floor(index / 100)) + pairOf(index % 100);
+}
+
+function pairOf(value: number): string {
+  digitPairs ??= Array.from({ length: 100 }, (_, i) => `${100 + i}`.slice(1));
+  return digitPairs[value]!;
 }

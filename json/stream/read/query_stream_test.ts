@@ -52,6 +52,17 @@ test("each match comes once, in document order, before the matches inside it", a
   assert.deepEqual(await found("1", "$..*"), []);
 });
 
+test("a pointer has its index in full, however large", async () => {
+  const indices = [0, 99, 100, 909, 10_000, 10_203, 1_000_001];
+  const matches = await all(
+    queryStream(utf8(`[${"0,".repeat(1_000_001)}0]`), `$[${indices}]`),
+  );
+  assert.deepEqual(
+    matches.map(({ pointer }) => pointer),
+    indices.map((index) => `/${index}`),
+  );
+});
+
 test("an index chooses no member, and a name no item", async () => {
   const text = '[{"0": "name", "\\u00e9": 1, "é": 2, "*": 3}, ["item"]]';
   assert.deepEqual(await found(text, "$.*[0]"), ['/1/0="item"']);
