@@ -27,25 +27,32 @@ const SUMMARIES: Record<RuntimeName, Summary> = {
   node24: NODE,
 };
 
-async function runSuite(name: RuntimeName): Promise<number> {
+async function runSuite(name: RuntimeName) {
   const output = run((await prepareRuntime(name)).test(testFiles()));
   const count = (pattern: RegExp) => Number(pattern.exec(output)?.[1] ?? 0);
   const passed = count(SUMMARIES[name].passed);
   const skipped = count(SUMMARIES[name].skipped);
   if (passed === 0) failOn([output, `${name} ran no test`]);
   console.log(`${name}: ${passed} passed, 0 failed, ${skipped} skipped`);
-  return passed + skipped;
+  return { name, skipped, total: passed + skipped };
 }
 
 const chosen = Deno.args.length > 0
   ? Deno.args.map(runtimeNamed)
   : RUNTIME_NAMES;
-const totals: number[] = [];
-for (const name of chosen) totals.push(await runSuite(name));
+const runs = [];
+for (const name of chosen) runs.push(await runSuite(name));
 
-if (new Set(totals).size > 1) {
+if (new Set(runs.map(({ total }) => total)).size > 1) {
   failOn([
     "The runtimes found different numbers of tests:",
-    ...chosen.map((name, index) => `  ${name}: ${totals[index]}`),
+    ...runs.map(({ name, total }) => `  ${name}: ${total}`),
   ]);
+}
+const noKernel = runs.find(({ name }) => name === "deno_no_kernel");
+if (
+  noKernel && runs.length > 1 &&
+  !runs.some(({ skipped }) => skipped < noKernel.skipped)
+) {
+  failOn(["The kernel's own tests ran, so no_kernel.ts did not take effect"]);
 }

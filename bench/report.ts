@@ -15,9 +15,11 @@ import { parseArgs } from "node:util";
 import { buildForNode, NODE_BUILD } from "../_tools/build_node.ts";
 import { filesIn } from "../_tools/project.ts";
 import { prepareRuntime, runtimeNamed } from "../_tools/runtime.ts";
-import { failOn } from "../_tools/script.ts";
+import { differences, failOn } from "../_tools/script.ts";
+import config from "../deno.json" with { type: "json" };
 import { toChart } from "./chart.ts";
 import { median, type Ratio } from "./measure.ts";
+import peers from "./package.json" with { type: "json" };
 import { loadResults, rowsOf, saveResults, updated } from "./results.ts";
 import { fromTables, type Runtime, RUNTIMES, toTable } from "./table.ts";
 
@@ -97,6 +99,14 @@ function writeTable(suite: string, table: string): void {
     page.replace(place, (_, marker) => `${marker}\n${table}\n`),
   );
 }
+
+// Deno takes the peers' versions from deno.json, and the others from package.json.
+failOn(differences(
+  Object.values(config.scopes["./bench/"]),
+  Object.entries(peers.dependencies).map(([name, version]) =>
+    `npm:${name}@${version}`
+  ),
+));
 
 const named = options.on.toLowerCase().split(",").filter((name) =>
   name !== "none"
