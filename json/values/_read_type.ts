@@ -3,7 +3,7 @@
 // none of their code.
 
 import { typeError } from "../../_internal/argument.ts";
-import { errorAt, placeIn, shorten } from "../_core/fault.ts";
+import { placeIn, shorten } from "../_core/fault.ts";
 import { appendPointer } from "../_core/pointer.ts";
 import type { Tape } from "../document/_door.ts";
 import type { StandardResult, StandardSchema } from "./standard_schema.ts";
@@ -62,7 +62,7 @@ export function unwrapResult(
       }
       const { pointer, location } = tape.placeOf(token);
       const absent = rest !== "" && tape.isObject(token);
-      return errorAt(
+      return tape.settings.makeError(
         { code: absent ? "missing" : "type", detail: message },
         { pointer: pointer + rest, location },
       );
@@ -79,5 +79,8 @@ export function unwrapResult(
   const untold = errors.length - 1 - further.length;
   const detail = first.reason + further.join("") +
     (untold > 0 ? `; and ${untold} more` : "");
-  throw errorAt({ code: first.code, detail, cause: errors }, placeIn(first));
+  throw tape.settings.makeError(
+    { code: first.code, detail, cause: errors },
+    placeIn(first),
+  );
 }
