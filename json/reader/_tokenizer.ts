@@ -35,56 +35,50 @@ import {
 import * as faults from "./_syntax_faults.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const {
-  ASTERISK,
-  BACKSLASH,
-  CLOSE_BRACE,
-  COLON,
-  COMMA,
-  DOT,
-  LOWER_A,
-  LOWER_F,
-  LOWER_N,
-  LOWER_T,
-  MINUS,
-  OPEN_BRACE,
-  QUOTE,
-  RECORD_SEPARATOR,
-  SLASH,
-  SPACE,
-  TO_CLOSER,
-  TO_LOWER,
-  UPPER_I,
-  UPPER_N,
-} = ascii;
-const {
-  ARRAY,
-  END,
-  ESCAPED,
-  FALSE,
-  NON_ASCII,
-  NON_FINITE,
-  NULL,
-  OBJECT,
-  STRING,
-  TRUE,
-} = tags;
-const {
-  BETWEEN_TOKENS,
-  IN_BLOCK_COMMENT,
-  IN_LINE_COMMENT,
-  IN_NUMBER,
-  IN_STRING,
-  FIRST_ITEM,
-  FIRST_NAME,
-  MEMBER_VALUE,
-  NAME_COLON,
-  NEXT_ITEM,
-  NEXT_NAME,
-  NOTHING,
-  ROOT,
-  SEPARATOR,
-} = states;
+const ASTERISK = ascii.ASTERISK;
+const BACKSLASH = ascii.BACKSLASH;
+const CLOSE_BRACE = ascii.CLOSE_BRACE;
+const COLON = ascii.COLON;
+const COMMA = ascii.COMMA;
+const DOT = ascii.DOT;
+const LOWER_A = ascii.LOWER_A;
+const LOWER_F = ascii.LOWER_F;
+const LOWER_N = ascii.LOWER_N;
+const LOWER_T = ascii.LOWER_T;
+const MINUS = ascii.MINUS;
+const OPEN_BRACE = ascii.OPEN_BRACE;
+const QUOTE = ascii.QUOTE;
+const RECORD_SEPARATOR = ascii.RECORD_SEPARATOR;
+const SLASH = ascii.SLASH;
+const SPACE = ascii.SPACE;
+const TO_CLOSER = ascii.TO_CLOSER;
+const TO_LOWER = ascii.TO_LOWER;
+const UPPER_I = ascii.UPPER_I;
+const UPPER_N = ascii.UPPER_N;
+const ARRAY = tags.ARRAY;
+const END = tags.END;
+const ESCAPED = tags.ESCAPED;
+const FALSE = tags.FALSE;
+const NON_ASCII = tags.NON_ASCII;
+const NON_FINITE = tags.NON_FINITE;
+const NULL = tags.NULL;
+const OBJECT = tags.OBJECT;
+const STRING = tags.STRING;
+const TRUE = tags.TRUE;
+const BETWEEN_TOKENS = states.BETWEEN_TOKENS;
+const IN_BLOCK_COMMENT = states.IN_BLOCK_COMMENT;
+const IN_LINE_COMMENT = states.IN_LINE_COMMENT;
+const IN_NUMBER = states.IN_NUMBER;
+const IN_STRING = states.IN_STRING;
+const FIRST_ITEM = states.FIRST_ITEM;
+const FIRST_NAME = states.FIRST_NAME;
+const MEMBER_VALUE = states.MEMBER_VALUE;
+const NAME_COLON = states.NAME_COLON;
+const NEXT_ITEM = states.NEXT_ITEM;
+const NEXT_NAME = states.NEXT_NAME;
+const NOTHING = states.NOTHING;
+const ROOT = states.ROOT;
+const SEPARATOR = states.SEPARATOR;
 
 /**
  * JSON's grammar: the one authority on what is accepted and on every syntax
