@@ -21,6 +21,20 @@ export function complianceCases(): ComplianceCase[] {
   return JSON.parse(new TextDecoder().decode(bytes)).tests;
 }
 
+/** The results as written, with a space between them. */
+export function texts(
+  input: string,
+  path: string,
+  options?: QueryOptions,
+): string {
+  return query(input, path, options).join(" ");
+}
+
+/** Empty arrays inside each other. */
+export function nested(depth: number): string {
+  return "[".repeat(depth) + "]".repeat(depth);
+}
+
 /** What `queryStream` should give where no name repeats: the results of `query`, each once and in document order. */
 export function streamOrder(
   input: JsonInput,

@@ -125,10 +125,9 @@ class State implements Matcher {
     for (const at of positions) {
       for (const selector of segments[at]?.selectors ?? []) {
         if (selector.type === "name") {
-          byName.set(selector.name, [
-            ...byName.get(selector.name) ?? [],
-            at + 1,
-          ]);
+          const chosen = byName.get(selector.name) ?? [];
+          chosen.push(at + 1);
+          byName.set(selector.name, chosen);
         } else if (selector.type === "index" || selector.type === "slice") {
           this.#byIndex.push({ selector, position: at + 1 });
         }
