@@ -26,7 +26,12 @@ export interface SmallRecord {
   stock: number;
 }
 
-function sentence(random: () => number, words: number, wide = 0): string {
+/** So many words, of which the share `wide` are not ASCII. */
+export function sentence(
+  random: () => number,
+  words: number,
+  wide = 0,
+): string {
   return Array.from({ length: words }, () => {
     const list = random() < wide ? WIDE_WORDS : WORDS;
     return list[Math.floor(random() * list.length)];

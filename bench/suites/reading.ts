@@ -1,15 +1,8 @@
-/** Reading whole input: documents, tokens and plain values. */
+/** Reading whole input: documents and tokens. */
 import assert from "node:assert/strict";
-import { isInteger, parse as parseLossless } from "lossless-json";
-import { deserialize, JsonDocument, JsonReader } from "../../json/mod.ts";
+import { JsonDocument, JsonReader } from "../../json/mod.ts";
 import type { Comparison } from "../comparison.ts";
 import { countTokens, decode, documents } from "../data.ts";
-
-/** What `numbers: "auto"` means, for lossless-json. */
-function exactInteger(text: string): number | bigint {
-  const value = Number(text);
-  return Number.isSafeInteger(value) || !isInteger(text) ? value : BigInt(text);
-}
 
 const parsing = documents().map(([name, load]): Comparison => ({
   name: `JsonDocument.parse: ${name}`,
@@ -72,31 +65,8 @@ const tokenizing = documents().map(([name, load]): Comparison => ({
   },
 }));
 
-const deserializing = documents().map(([name, load]): Comparison => ({
-  name: `deserialize: ${name}`,
-  prepare() {
-    const bytes = load();
-    const exact = () => parseLossless(decode(bytes), null, exactInteger);
-    return {
-      ferrule: () => deserialize(bytes),
-      peers: {
-        "lossless-json": exact,
-        "decode and JSON.parse": () => JSON.parse(decode(bytes)),
-      },
-      check: (result, contender) =>
-        assert.deepEqual(
-          result,
-          contender.endsWith("JSON.parse")
-            ? deserialize(bytes, { numbers: "float" })
-            : exact(),
-        ),
-    };
-  },
-}));
-
 export const comparisons: Comparison[] = [
   ...parsing,
   ...undisposed,
   ...tokenizing,
-  ...deserializing,
 ];

@@ -6,16 +6,10 @@ import { chain } from "stream-chain/web";
 import { pick } from "stream-json/web/filters/pick.js";
 import { parser } from "stream-json/web/parser.js";
 import { streamArray } from "stream-json/web/streamers/stream-array.js";
-import { JsonDocument, readItems, readLines } from "../../json/mod.ts";
+import { readItems, readLines } from "../../json/mod.ts";
 import type { Comparison } from "../comparison.ts";
-import {
-  corpusFile,
-  decode,
-  encode,
-  records,
-  streamOf,
-  tweets,
-} from "../data.ts";
+import { corpusFile, decode, encode, streamOf } from "../data.ts";
+import { FEEDS, wrapped } from "./_feeds.ts";
 
 /** Counts items and keeps the last, so that every contender's result can be checked. */
 class Tally {
@@ -51,16 +45,27 @@ async function* textOf(bytes: Uint8Array): AsyncGenerator<string> {
   }
 }
 
-function tweetTexts(): string[] {
-  const statuses = JsonDocument.parse(tweets()).root.require("statuses");
-  const minified = [...statuses].map((tweet) =>
-    tweet.rawText().replace(/("(?:[^"\\]|\\.)*")|\s+/g, "$1")
-  );
-  return Array.from({ length: 4 }, () => minified).flat();
-}
+/** Bun's own parser of JSON Lines, where there is one. */
+const JSONL = (globalThis as {
+  Bun?: {
+    JSONL?: {
+      parseChunk(bytes: Uint8Array): { values: unknown[]; read: number };
+    };
+  };
+}).Bun?.JSONL;
 
-function recordTexts(): string[] {
-  return records(20_000).map((record) => JSON.stringify(record));
+async function withBunJsonl(bytes: Uint8Array): Promise<Tally> {
+  const tally = new Tally();
+  let rest = new Uint8Array(0);
+  for await (const chunk of streamOf(bytes)) {
+    const input = new Uint8Array(rest.length + chunk.length);
+    input.set(rest);
+    input.set(chunk, rest.length);
+    const { values, read } = JSONL!.parseChunk(input);
+    for (const value of values) tally.add(value);
+    rest = input.subarray(read);
+  }
+  return tally;
 }
 
 function items(name: string, load: () => string[]): Comparison {
@@ -68,10 +73,16 @@ function items(name: string, load: () => string[]): Comparison {
     name: `readItems: ${name}`,
     prepare() {
       const texts = load();
-      const bytes = encode(`{"rows":[${texts.join(",")}]}`);
+      const bytes = wrapped(texts);
+      const text = decode(bytes);
       return {
         ferrule: () => Tally.of(readItems(streamOf(bytes), { at: "/rows" })),
         peers: {
+          "JSON.parse"() {
+            const tally = new Tally();
+            for (const row of JSON.parse(text).rows) tally.add(row);
+            return tally;
+          },
           async "stream-json"() {
             const tally = new Tally();
             const rows = chain([
@@ -117,19 +128,10 @@ function lines(name: string, load: () => string[]): Comparison {
     prepare() {
       const texts = load();
       const bytes = encode(texts.join("\n") + "\n");
-      async function* splitAndParse(): AsyncGenerator<unknown> {
-        let rest = "";
-        for await (const text of textOf(bytes)) {
-          const parts = (rest + text).split("\n");
-          rest = parts.pop()!;
-          for (const line of parts) yield JSON.parse(line);
-        }
-      }
       return {
         ferrule: () => Tally.of(readLines(streamOf(bytes))),
         peers: {
-          "split and JSON.parse, as a generator": () =>
-            Tally.of(splitAndParse()),
+          ...JSONL && { "Bun.JSONL": () => withBunJsonl(bytes) },
           async "split and JSON.parse, in one loop"() {
             const tally = new Tally();
             let rest = "";
@@ -150,10 +152,8 @@ function lines(name: string, load: () => string[]): Comparison {
 const phones = corpusFile("amazon_cellphones.ndjson");
 
 export const comparisons: Comparison[] = [
-  items("tweets", tweetTexts),
-  items("100-byte records", recordTexts),
-  lines("tweets", tweetTexts),
-  lines("100-byte records", recordTexts),
+  ...FEEDS.map(([name, load]) => items(name, load)),
+  ...FEEDS.map(([name, load]) => lines(name, load)),
   ...(phones
     ? [
       lines(

@@ -12,8 +12,9 @@ import {
   COMMA,
   DOT,
   LINE_FEED,
-  LOWER_A,
   LOWER_E,
+  LOWER_F,
+  LOWER_T,
   MINUS,
   OPEN_BRACE,
   PLUS,
@@ -262,9 +263,13 @@ export function scan<Output>(output: Output, length: usize, last: bool): i32 {
           tag = FALSE;
           at++;
         } else if (word != NULL_WORD && word != TRUE_WORD) {
-          // Letters up to the end of the window may be a literal that was cut.
-          at = start;
-          while (at < start + 4 && <u32> load<u8>(at) - LOWER_A < 26) at++;
+          // Stop at the first wrong letter, which is the window's end if the literal was only cut.
+          const wanted = first == <u32> LOWER_T
+            ? TRUE_WORD
+            : first == <u32> LOWER_F
+            ? FALS_WORD
+            : NULL_WORD;
+          at = start + (ctz(word ^ wanted) >> 3);
           break;
         }
         out = inline.always(output.literal(out, start, at - start, tag));
