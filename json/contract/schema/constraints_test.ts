@@ -262,10 +262,9 @@ test("no bigint in a schema is rounded", () => {
   ) {
     assert.ok(text.includes(part), part);
   }
-  assert.match(
-    JSON.stringify(toJsonSchema(Row)),
-    /"default":"?9007199254740993/,
-  );
+  const byBuiltIn = (): string => JSON.stringify(toJsonSchema(Row));
+  if ("rawJSON" in JSON) assert.equal(byBuiltIn(), text);
+  else assert.throws(byBuiltIn, /would round it/);
 });
 
 test("a custom schema's references still lead to its own parts", () => {
