@@ -14,7 +14,10 @@ const ROOT = "@ferrule/core";
 
 /** Exports, with the files that only they may bring into a bundle. */
 const FEATURES: [names: string[], files: RegExp][] = [
-  [["JsonPath", "query", "queryStream"], /^json\/query\/|query_stream/],
+  [
+    ["JsonPath", "query", "queryStream"],
+    /^json\/query\/|query_stream|_path_matcher/,
+  ],
   [["PartialJson"], /^json\/stream\/partial\//],
   [["readEvents"], /^json\/stream\/read\/(events\/|read_events)/],
   [["readValues"], /read_values/],
@@ -23,7 +26,6 @@ const FEATURES: [names: string[], files: RegExp][] = [
   [["preserveReferences", "resolveReferences"], /^json\/references\//],
   [["SortedDictionary", "SortedSet"], /^collections\/(tree\/|sorted_)/],
   [["BitArray"], /^collections\/(bits\/|bit_array)/],
-  [["JsonPath", "query", "queryStream"], /^json\/query\/|_path_matcher/],
 ];
 
 /** Exports, with the files that they must not bring into a bundle. */
