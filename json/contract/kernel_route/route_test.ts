@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { SEEDED } from "../../../_tools/testing.ts";
 import { tiering } from "../../_core/compile.ts";
 import { DEFAULT_SETTINGS } from "../../_core/settings.ts";
-import { chunked, outcome } from "../../_testing.ts";
+import { all, chunked, outcome } from "../../_testing.ts";
 import { JsonDocument } from "../../document/json_document.ts";
 import { kernel } from "../../kernel/_kernel.ts";
 import { readItems } from "../../stream/read/read_items.ts";
@@ -48,12 +48,6 @@ async function routeOf(action: () => unknown): Promise<string> {
     .join();
 }
 
-async function collect<T>(items: AsyncIterable<T>): Promise<T[]> {
-  const all = [];
-  for await (const item of items) all.push(item);
-  return all;
-}
-
 test(
   "a contract that wants all its input needs no index",
   { skip },
@@ -66,8 +60,8 @@ test(
         () => t.array(type).deserialize(TEXT),
         () => Object(t.array(type).validate(TEXT)).value,
         () => t.array(type).deserializeStream(chunked(TEXT, 4096)),
-        () => collect(readItems(chunked(TEXT, 4096), { type })),
-        () => collect(readLines(chunked(lines, 4096), { type })),
+        () => all(readItems(chunked(TEXT, 4096), { type })),
+        () => all(readLines(chunked(lines, 4096), { type })),
       ]
     ) {
       assert.equal(
@@ -75,7 +69,7 @@ test(
         "values",
       );
     }
-    const members = await collect(
+    const members = await all(
       readItems(chunked(named, 4096), { type, members: true }),
     );
     assert.deepEqual(members, Object.entries(ROWS));
@@ -99,7 +93,7 @@ test(
         "index",
       );
       assert.equal(
-        await routeOf(() => collect(readItems(chunked(TEXT, 4096), { type }))),
+        await routeOf(() => all(readItems(chunked(TEXT, 4096), { type }))),
         "index",
       );
     }
@@ -138,7 +132,7 @@ test("a stream gives the items before a bad one, and each good one under onError
     rows.map((row) => JSON.stringify(row)).join("\n"),
     1000,
   );
-  const good = await collect(
+  const good = await all(
     readLines(lines, {
       type: Row(),
       onError: ({ line }) => void bad.push(line),
