@@ -14,6 +14,8 @@ export const REPORT = 0x800;
 export const STATE = 0x900;
 /** The first 64 bits of each power of ten that a double can need. */
 export const POWERS = 0x5000;
+/** The table by which white space is squeezed out. */
+export const SHUFFLES = 0x6400;
 /** The window. Zeroes lie on both sides, since vector loads overhang it and a zero stops every scanner. */
 export const INPUT = 0x7000;
 /** Pairs of word index and word, for tokens that an earlier window left open. */

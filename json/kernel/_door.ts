@@ -1,5 +1,6 @@
 // All that the layers above use of `kernel/`. They import no other file of it.
 
+export { putCompact } from "./_compact.ts";
 export { IndexBuffer } from "./_index_buffer.ts";
 export { IndexScan } from "./_index_scan.ts";
 export { advanceByKernel } from "./_positions.ts";

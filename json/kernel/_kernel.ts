@@ -19,6 +19,7 @@ interface Exports {
     last: number,
     rounds: number,
   ): number;
+  compact(length: number): number;
   countLines(length: number): void;
   forgetShapes(): void;
 }

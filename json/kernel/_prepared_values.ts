@@ -21,7 +21,7 @@ import {
   SHORT_COUNT,
   WIDE_BYTES,
 } from "./_protocol.ts";
-import { Shapes } from "./_shapes.ts";
+import { Shapes, type WordReaders } from "./_shapes.ts";
 import * as kinds from "./_words.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
@@ -56,19 +56,14 @@ const NOTHING: readonly unknown[] = [];
  * any of that window's words can be turned into its value, in any order. No
  * code of a user runs meanwhile, so nothing else can take the kernel.
  */
-export interface PreparedValues {
+export interface PreparedValues extends WordReaders {
   readonly shapes: Shapes;
   /** Makes most of the window's strings, in three calls to the engine. `input` is what the window was part of. */
   open(input: Uint8Array, rounds: boolean): void;
   /** Lets go of the window's input and strings. */
   close(): void;
-  readonly value: WordReader;
-  /** As `value`, but fastest for the kind of word that is at `sample` now, and small enough to be inlined. */
-  readerLike(sample: number): WordReader;
   /** The values of `count` words, as an array. */
   list(at: number, count: number): unknown[];
-  /** Makes words for values that are built already, and returns their address. */
-  carry(values: readonly unknown[]): number;
 }
 
 let instance: PreparedValues | undefined;

@@ -5,8 +5,13 @@ import { MAX_COMPILED_FIELDS, tiering } from "../_core/compile.ts";
 import { decodeStringAt } from "../_core/strings.ts";
 import { SHAPES } from "./_addresses.ts";
 import type { Kernel } from "./_kernel.ts";
-import { generatedMaker, loopMaker, makeLoose, type Maker } from "./_makers.ts";
-import type { PreparedValues } from "./_prepared_values.ts";
+import {
+  generatedMaker,
+  loopMaker,
+  makeLoose,
+  type Maker,
+  type WordReader,
+} from "./_makers.ts";
 import { SHAPES_FULL } from "./_protocol.ts";
 import {
   EMPTY_SHAPE,
@@ -25,22 +30,31 @@ import {
 export const BYTES_BETWEEN_RESETS = 0x800000;
 export const MAX_GENERATED = 1024;
 
+/** How makers get at values. */
+export interface WordReaders {
+  readonly value: WordReader;
+  /** As `value`, but fastest for the kind of word that is at `sample` now, and small enough to be inlined. */
+  readerLike(sample: number): WordReader;
+  /** Makes words for values that are built already, and returns their address. */
+  carry(values: readonly unknown[]): number;
+}
+
 export class Shapes {
   /** The maker of each shape that has been used. */
   makers: (Maker | undefined)[] = [];
   /** Generated makers by the JSON of their names. They outlast the table, and so stay optimized. */
   readonly generated: Map<string, Maker> = new Map();
   readonly #engine: Kernel;
-  readonly #prepared: PreparedValues;
+  readonly #readers: WordReaders;
   /** The name of each shape that has only one. */
   #names: (string | undefined)[] = [];
   #bytesSinceFull = 0;
   /** A hot shape found no room among the generated makers. */
   #turnedAway = false;
 
-  constructor(engine: Kernel, prepared: PreparedValues) {
+  constructor(engine: Kernel, readers: WordReaders) {
     this.#engine = engine;
-    this.#prepared = prepared;
+    this.#readers = readers;
   }
 
   /** Empties the table if that is due. No shape's number lasts from one window to the next. */
@@ -84,7 +98,7 @@ export class Shapes {
   /** Gives a shape its first maker: a loop, which replaces itself once the shape is hot. */
   learn(shape: number): Maker {
     const names = this.namesOf(shape);
-    const loop = loopMaker(names, this.#prepared.value);
+    const loop = loopMaker(names, this.#readers.value);
     let uses = 0;
     return put(this.makers, shape, (at: number) => {
       if (uses++ === tiering.hotAfter) {
@@ -114,7 +128,7 @@ export class Shapes {
     }
     const maker = this.generated.get(JSON.stringify(allNames));
     return maker
-      ? maker(this.#prepared.carry(allValues))
+      ? maker(this.#readers.carry(allValues))
       : makeLoose(names, values);
   }
 
@@ -132,7 +146,7 @@ export class Shapes {
     }
     maker = generatedMaker(
       names,
-      names.map((_, i) => this.#prepared.readerLike(sample + i)),
+      names.map((_, i) => this.#readers.readerLike(sample + i)),
     );
     if (maker !== undefined) this.generated.set(key, maker);
     return maker;

@@ -174,3 +174,33 @@ test(
     assert.deepEqual([big.length, big.at(-1)], [count + 1, 7]);
   },
 );
+
+test("a wrong letter is thrown without waiting for the next chunk", async () => {
+  for (const text of ["[1,x", '[{"a":nul,', '[{"a":trx', "[[falsy", "[[fall"]) {
+    for (const as of ["value", "element"] as const) {
+      const source = function* () {
+        yield utf8(text);
+        assert.fail(`more was read after ${text}`);
+      };
+      assert.equal(
+        (await drain(readItems(source(), { as }))).fault?.code,
+        "syntax",
+      );
+    }
+  }
+});
+
+test("minifying keeps the spaces in strings, wherever their quotes and backslashes fall", async () => {
+  const strings = ['"', "\\", '\\"', '\\\\ "" ', " é "].flatMap((part) =>
+    Array.from(
+      { length: 35 },
+      (_, count) => " ".repeat(count) + part.repeat(count % 5),
+    )
+  );
+  const value = [strings, { "a b": strings }];
+  assert.equal(
+    await new Response(reformat([utf8(JSON.stringify(value, null, "\t"))]))
+      .text(),
+    JSON.stringify(value),
+  );
+});

@@ -1,6 +1,5 @@
 // All that the layers above may use of writer/.
 
-export { tryCopyCompact } from "./_copy_compact.ts";
 export { CanonicalEmitter } from "./_canonical.ts";
 export {
   copyTokens,

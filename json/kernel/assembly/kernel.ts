@@ -6,6 +6,7 @@ import { IndexOutput } from "./index_output.ts";
 import { ValueOutput } from "./value_output.ts";
 
 export { begin } from "./grammar.ts";
+export { compact } from "./compact.ts";
 export { countLines } from "./lines.ts";
 export { forgetShapes } from "./shapes.ts";
 

@@ -2,6 +2,7 @@ import { belongsToPrevious } from "../../_core/comment_owner.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { ARRAY, END } from "../../_core/tag.ts";
 import { decodeUtf8 } from "../../_core/utf8.ts";
+import { putCompact } from "../../kernel/_door.ts";
 import {
   atEntry,
   COMMENT,
@@ -14,7 +15,6 @@ import {
   copyTokens,
   type Emitter,
   putEncoded,
-  tryCopyCompact,
 } from "../../writer/_door.ts";
 import { type Run, Runs } from "../_runs.ts";
 import type { Producer } from "./_output_stream.ts";
@@ -103,7 +103,15 @@ export class Reformatter implements Producer {
       if (run === undefined) return true;
       this.#searched = this.#tokenizer.base + this.#tokenizer.at;
       this.#onNewLine = false;
-      if (tryCopyCompact(out, run.tape, run.from, run.to, run.values.length)) {
+      const { escape, indent, quotedNumbers } = out.settings;
+      if (escape === 0 && indent === "" && !quotedNumbers) {
+        const { tape, from, values } = run;
+        putCompact(
+          out.beginEntries(values.length),
+          tape.bytes,
+          tape.start(from),
+          tape.end(values.at(-1)!),
+        );
         return true;
       }
       this.#run = run;
