@@ -14,13 +14,27 @@ export function countLines(length: usize): void {
   let lines = 0;
   let characters = 0;
   for (let block: usize = INPUT + 1; block < end; block += 64) {
-    // As signed bytes, all that is not ASCII lies below the line ends.
-    const least = i8x16.min_s(
-      i8x16.min_s(v128.load(block), v128.load(block, 16)),
-      i8x16.min_s(v128.load(block, 32), v128.load(block, 48)),
-    );
-    if (!v128.any_true(i8x16.le_s(least, carriageReturn))) {
-      characters += 64;
+    const a = v128.load(block);
+    const b = v128.load(block, 16);
+    const c = v128.load(block, 32);
+    const d = v128.load(block, 48);
+    const least = i8x16.min_u(i8x16.min_u(a, b), i8x16.min_u(c, d));
+    if (!v128.any_true(i8x16.le_u(least, carriageReturn))) {
+      // No line ends here. Each comparison gives -1 where a character starts.
+      const starts = i8x16.add(
+        i8x16.add(
+          i8x16.gt_s(a, lastContinuation),
+          i8x16.gt_s(b, lastContinuation),
+        ),
+        i8x16.add(
+          i8x16.gt_s(c, lastContinuation),
+          i8x16.gt_s(d, lastContinuation),
+        ),
+      );
+      const halves = i8x16.neg(starts);
+      characters +=
+        <i32> ((i64x2.extract_lane(halves, 0) + i64x2.extract_lane(halves, 1)) *
+            0x0101010101010101 >> 56);
       continue;
     }
     // One bit for each byte of the block.

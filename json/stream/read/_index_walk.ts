@@ -1,9 +1,10 @@
 import type { Place } from "../../_core/fault.ts";
+import { appendPointer } from "../../_core/pointer.ts";
 import type { Token } from "../../_core/scalars.ts";
 import * as tags from "../../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_door.ts";
 import { type Key, keyOf, Level } from "./_level.ts";
-import type { Matcher, Site } from "./_matcher.ts";
+import { type Matcher, type Site, soleName } from "./_matcher.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const ARRAY = tags.ARRAY;
@@ -105,6 +106,11 @@ export class IndexWalk implements Site {
     const tape = this.#tape;
     const end = this.#end;
     const { every } = level.matcher;
+    const name =
+      every && tape.isObject(value) && tape.settings.duplicates === "last"
+        ? soleName(every)
+        : undefined;
+    if (name !== undefined) return this.#pickFromObjects(level, value, name);
     for (
       let tag;
       value < end && (tag = tape.tag(value)) !== END;
@@ -123,7 +129,33 @@ export class IndexWalk implements Site {
     this.#next = value;
   }
 
-  /** The same for members. Most of a walk's time is spent in this loop. */
+  /**
+   * Takes the member `name` from each of the items that are objects. One column
+   * of rows is what most patterns ask for, and this spares each row a level.
+   */
+  #pickFromObjects(level: Level, item: number, name: string): void {
+    const tape = this.#tape;
+    const end = this.#end;
+    const { tokens, keys, pointers } = this.#found;
+    const suffix = appendPointer("", name);
+    for (
+      ;
+      item < end && tape.tag(item) === OBJECT && tokens.length < MAX_FOUND;
+      item += TOKEN
+    ) {
+      const index = level.count++;
+      const closer = tape.closer(item);
+      for (item += TOKEN; item < closer; item = tape.next(item + TOKEN)) {
+        if (!tape.spells(item, name)) continue;
+        tokens.push(item + TOKEN);
+        keys.push(name);
+        pointers.push(level.pointerTo(index) + suffix);
+      }
+    }
+    this.#next = item;
+  }
+
+  /** As `#nextItem`, for members. Most of a walk's time is spent in this loop. */
   #nextMember(level: Level, name: number): void {
     const tape = this.#tape;
     const end = this.#end;

@@ -1,6 +1,6 @@
 import { duplicateName, errorAt } from "../../_core/fault.ts";
 import type { Settings } from "../../_core/settings.ts";
-import type { Matcher, Site } from "./_matcher.ts";
+import { type Matcher, onlySelects, type Site } from "./_matcher.ts";
 import { PointerMaker } from "./_pointer_maker.ts";
 
 /** An index or a name. A name that no matcher asked for is decoded only if a pointer needs it. */
@@ -38,9 +38,7 @@ export class Level {
 
   /** Whether every entry is a match and nothing more, so that none needs a look. */
   selectsAll({ duplicates }: Settings): boolean {
-    const { every } = this.matcher;
-    return every !== undefined && every.selects && !every.descends &&
-      every.start === undefined && every.test === undefined &&
+    return onlySelects(this.matcher.every) &&
       !(this.isObject && duplicates !== "last");
   }
 

@@ -35,6 +35,22 @@ export interface Matcher {
     | undefined;
 }
 
+/** Whether a matcher takes its value as it is, and looks neither at it nor inside it. */
+export function onlySelects(matcher: Matcher | undefined): boolean {
+  return matcher !== undefined && matcher.selects && !matcher.descends &&
+    matcher.start === undefined && matcher.test === undefined;
+}
+
+/** The name of the one member that a matcher selects from an object, if that is all it does with one. */
+export function soleName(matcher: Matcher): string | undefined {
+  const { names, selects, start, test } = matcher;
+  return names.length === 1 && !selects && start === undefined &&
+      test === undefined &&
+      matcher.member(-1) === undefined && onlySelects(matcher.member(0))
+    ? names[0]
+    : undefined;
+}
+
 const NO_NAMES: readonly string[] = [];
 
 /** Selects a value, and nothing inside it. */
