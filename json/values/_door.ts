@@ -9,6 +9,7 @@ export { JsonWriter } from "./json_writer.ts";
 export { asElement } from "./write/_elements.ts";
 export {
   compileObject,
+  loadMember,
   type MemberSource,
   type Put,
 } from "./write/_generate.ts";

@@ -23,9 +23,11 @@ export class PackedName {
   }
 }
 
-/** Packs a name with no more escapes than JSON needs. */
-export function packName(name: string): PackedName {
-  return new PackedName(utf8Encoder().encode(`${JSON.stringify(name)}:`));
+/** Packs a name with no more escapes than JSON needs, after the text `before`. */
+export function packName(name: string, before = ""): PackedName {
+  return new PackedName(
+    utf8Encoder().encode(`${before}${JSON.stringify(name)}:`),
+  );
 }
 
 export function putPackedName(

@@ -19,7 +19,9 @@ function withScratch<T, Result>(
   value: T,
   finish: (output: Output) => Result,
 ): Result {
-  const out = small ?? large?.deref() ?? new Emitter(settings);
+  const reference = large;
+  const revived = small === undefined ? reference?.deref() : undefined;
+  const out = small ?? revived ?? new Emitter(settings);
   small = large = undefined;
   try {
     out.reset(settings);
@@ -27,18 +29,8 @@ function withScratch<T, Result>(
     return finish(out.output);
   } finally {
     small = out.output.capacity <= KEPT_BYTES ? out : undefined;
-    if (small === undefined) large = referenceTo(out);
+    if (small === undefined) large = revived ? reference : new WeakRef(out);
   }
-}
-
-/** Making a `WeakRef` costs as much as a small message, so an emitter has only one. */
-const references = /* @__PURE__ */ new WeakMap<Emitter, WeakRef<Emitter>>();
-
-function referenceTo(out: Emitter): WeakRef<Emitter> | undefined {
-  // workerd has none under older compatibility dates.
-  if (typeof WeakRef === "undefined") return undefined;
-  if (!references.has(out)) references.set(out, new WeakRef(out));
-  return references.get(out);
 }
 
 const copy = (output: Output): Uint8Array<ArrayBuffer> => output.copy();

@@ -4,6 +4,7 @@
 import { STRING, TAG_BITS } from "../../_core/tag.ts";
 import { utf8Encoder } from "../../_core/utf8.ts";
 import { Constants } from "../../_core/compile.ts";
+import { loadMember, type Writing } from "../../values/_door.ts";
 import type { Member } from "../object/_member.ts";
 import type { MemberFinder } from "../object/_member_finder.ts";
 import type { Reading } from "../codec/_reading.ts";
@@ -14,6 +15,12 @@ export type ReadMembers = (
   from: Reading,
   object: number,
 ) => Record<string, unknown>;
+
+/** Writes the named members of an object until it must pause, and returns how many. */
+export type WriteMembers = (
+  to: Writing,
+  object: Record<string, unknown>,
+) => number;
 
 /** With longer names in all, comparing them inline would make a function too large to optimize. */
 const MAX_INLINE_NAMES = 512;
@@ -60,5 +67,21 @@ export function unrollReading(
     ${reads}
     ${buildResult(members, constants)}
     return result;
+  }`);
+}
+
+export function unrollWriting(
+  members: readonly Member[],
+): WriteMembers | undefined {
+  const constants = new Constants();
+  const writes = members.map(({ key, write }, i) =>
+    `if (to.mustPause) return ${i};
+    ${loadMember(constants, key)}
+    ${constants.of(write)}(to, value);`
+  );
+  return constants.compile(`function (to, object) {
+    let value;
+    ${writes.join("\n")}
+    return ${members.length};
   }`);
 }

@@ -76,13 +76,14 @@ function statements(contract: Contract, slot: Slot): string | undefined {
 
   switch (shape.kind) {
     case "string":
-      return fits(hasRoom) + call(putString, ", 0");
+      return demand(`typeof ${value} === "string" && ${hasRoom}`) +
+        call(putString, ", 0");
     case "enum":
       return shape.values.every((each) => typeof each === "string")
         ? fits() + call(putString, ", 0")
         : undefined;
     case "boolean":
-      return fits() + call(putBoolean);
+      return demand(`typeof ${value} === "boolean"`) + call(putBoolean);
     case "int32":
     case "integer":
       return fits() + number(call(putNumber), shape.numbers);

@@ -5,6 +5,7 @@ import { AN_OBJECT, refuse } from "../codec/_faults.ts";
 import { isStruct, propertyOf, type Struct } from "../codec/_kinds.ts";
 import type { FieldShape } from "../contract.ts";
 import type { ObjectOptions } from "../contract_options.ts";
+import { unrollWriting, type WriteMembers } from "../generated/_unroll.ts";
 import { compileWriter } from "../generated/_writer.ts";
 import type { Member } from "./_member.ts";
 import { restEntries, type RestField, writeRestEntry } from "./_rest.ts";
@@ -26,6 +27,7 @@ export function objectWriter(
   const sorted = sortByName([...members], ({ name }) => name);
   let writes = 0;
   let put: Put | undefined;
+  let unrolled: WriteMembers | undefined;
 
   /** Writes the members from `index` on, and closes the object. */
   function writeFrom(to: Writing, object: Struct, index: number): void {
@@ -71,12 +73,14 @@ export function objectWriter(
   return (to, value) => {
     if (writes++ === tiering.hotAfter && compilable) {
       put = compileWriter(fields, options);
+      unrolled = unrollWriting(members);
     }
     if (put !== undefined && to.tryPut(put, value)) return;
     if (!isStruct(value)) refuse(to.out, value, AN_OBJECT);
     to.out.startObject();
-    if (rest !== undefined && to.out.settings.sortKeys) {
-      writeMerged(to, value, rest);
-    } else writeFrom(to, value, 0);
+    if (!to.out.settings.sortKeys) {
+      writeFrom(to, value, unrolled?.(to, value) ?? 0);
+    } else if (rest === undefined) writeFrom(to, value, 0);
+    else writeMerged(to, value, rest);
   };
 }

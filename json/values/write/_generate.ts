@@ -6,7 +6,7 @@
 // says "done" or "not mine". After "not mine" its bytes are taken back, and the
 // ordinary way writes the value or says what is wrong with it.
 
-import { CLOSE_BRACE, COMMA, OPEN_BRACE } from "../../_core/ascii.ts";
+import { CLOSE_BRACE, OPEN_BRACE } from "../../_core/ascii.ts";
 import { type Constants, spellName } from "../../_core/compile.ts";
 import { type Output, packName } from "../../writer/_door.ts";
 
@@ -65,15 +65,15 @@ export function loadMember(constants: Constants, key: string): string {
 
 /** Statements that append a comma, a name and its colon. */
 function putName(name: string): string {
-  const { words, length } = packName(name);
-  const room = 1 + 8 * words.length;
+  const { words, length } = packName(name, ",");
   const stores = words.map((word, i) =>
-    `view.setFloat64(at + ${1 + 8 * i}, ${word}, true);`
+    `view.setFloat64(at + ${8 * i}, ${word}, true);`
   );
   return `at = output.at;
-    if (at + ${room} > output.capacity) output.grow(${room});
+    if (at + ${8 * words.length} > output.capacity) output.grow(${
+    8 * words.length
+  });
     view = output.view;
-    view.setUint8(at, ${COMMA});
     ${stores.join(" ")}
-    output.at = at + ${1 + length};`;
+    output.at = at + ${length};`;
 }
