@@ -76,6 +76,9 @@ async function liveBytes(): Promise<number> {
   return heapUsed + external;
 }
 
+// Compiled code and the kernel's memory stay too, but only once.
+await WAYS.readItems!();
+
 for (const [name, collect] of Object.entries(WAYS)) {
   const before = await liveBytes();
   const kept = await collect();

@@ -118,8 +118,12 @@ export function equalsText(
       at++;
     } else {
       const code = characterAt(bytes, at, end);
-      if (code !== text.codePointAt(index)) return false;
-      index += code > 0xffff ? 2 : 1;
+      // Not `codePointAt`: optimized by V8, that can read past the end of a substring.
+      let other = text.charCodeAt(index++);
+      if (isHighSurrogate(other) && isLowSurrogate(text.charCodeAt(index))) {
+        other = joinSurrogates(other, text.charCodeAt(index++));
+      }
+      if (code !== other) return false;
       at = characterEnd(bytes, at, code);
     }
   }

@@ -39,7 +39,8 @@ export class Kernel {
 
   constructor(exports: Exports) {
     const { buffer } = exports.memory;
-    this.exports = exports;
+    // Engines call the functions of a plain object faster.
+    this.exports = { ...exports };
     this.bytes = new Uint8Array(buffer);
     this.words = new Int32Array(buffer);
     this.report = new Int32Array(buffer, REPORT, REPORT_WORDS);

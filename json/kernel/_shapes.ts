@@ -29,6 +29,8 @@ import {
  */
 export const BYTES_BETWEEN_RESETS = 0x800000;
 export const MAX_GENERATED = 1024;
+/** A shape of more names than this is hot after fewer uses, in proportion. */
+const NARROW = 4;
 
 /** How makers get at values. */
 export interface WordReaders {
@@ -99,9 +101,12 @@ export class Shapes {
   learn(shape: number): Maker {
     const names = this.namesOf(shape);
     const loop = loopMaker(names, this.#readers.value);
-    let uses = 0;
+    // Generating pays sooner for a wide object.
+    let usesLeft = Math.ceil(
+      tiering.hotAfter * Math.min(1, NARROW / names.length),
+    );
     return put(this.makers, shape, (at: number) => {
-      if (uses++ === tiering.hotAfter) {
+      if (usesLeft-- === 0) {
         this.makers[shape] = this.#generate(names, at) ?? loop;
       }
       return loop(at);

@@ -144,7 +144,7 @@ test(
     const text = `[${
       numbered(20_000).map((name) => `{"id":1,"${name}":{"id":2}}`)
     }]`;
-    assert.equal(JSON.stringify(deserialize(text)), text);
+    assert.equal(JSON.stringify(deserialize(text, {})), text);
     assertRead(objectText(["late", "comer"]));
     assert.ok(!shapes.generated.has('["late","comer"]'));
     shapes.beforeWindow(BYTES_BETWEEN_RESETS);

@@ -230,7 +230,7 @@ test(
   async () => {
     const bytes = utf8(`[${Array(20).fill(RECORD)}]`);
     const once = { index: 0, values: bytes.length };
-    assert.deepEqual(await bytesScanned(() => deserialize(bytes)), once);
+    assert.deepEqual(await bytesScanned(() => deserialize(bytes, {})), once);
     const { root } = JsonDocument.parse(bytes);
     assert.deepEqual(await bytesScanned(() => root.toValue()), once);
   },

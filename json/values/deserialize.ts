@@ -1,7 +1,5 @@
-import { isBytes } from "../../_internal/bytes.ts";
 import { toUtf8 } from "../_core/input.ts";
 import { toSettings } from "../_core/settings.ts";
-import { decodeUtf8 } from "../_core/utf8.ts";
 import {
   indexUtf8,
   parseTape,
@@ -10,13 +8,9 @@ import {
   wholeValue,
 } from "../document/_door.ts";
 import type { JsonInput, ParseOptions } from "../options.ts";
+import { parseByBuiltIn } from "./_built_in.ts";
 import { toReadType, unwrapResult } from "./_read_type.ts";
 import type { StandardSchema } from "./standard_schema.ts";
-
-/** Up to this length a call to the kernel costs more than a search of the text, and nothing nests too deep. */
-const SHORT_INPUT = 256;
-/** What `JSON.parse` may get wrong: a big integer, an escaped name, or bytes that were not UTF-8. */
-const NEEDS_CARE = /\d{16}|[\\\ufffd]/;
 
 /** Options for {@linkcode deserialize}. */
 export interface DeserializeOptions extends ParseOptions {
@@ -65,14 +59,8 @@ export function deserialize(
   options?: DeserializeOptions & { type?: unknown },
 ): unknown {
   if (options?.type !== undefined) return readTyped(input, options);
-  const short = options === undefined ? shortText(input) : undefined;
-  if (short !== undefined && !NEEDS_CARE.test(short)) {
-    try {
-      return JSON.parse(short);
-    } catch {
-      // The tokenizer tells what is wrong, or reads past a byte-order mark.
-    }
-  }
+  const early = options === undefined ? parseByBuiltIn(input) : undefined;
+  if (early !== undefined) return early;
 
   const settings = toSettings(options);
   const utf8 = toUtf8(input, settings.encoding);
@@ -106,13 +94,4 @@ function readTyped(
   } finally {
     tape.release();
   }
-}
-
-function shortText(input: JsonInput): string | undefined {
-  if (typeof input === "string") {
-    return input.length <= SHORT_INPUT ? input : undefined;
-  }
-  return isBytes(input) && input.length <= SHORT_INPUT
-    ? decodeUtf8(input, 0, input.length)
-    : undefined;
 }
