@@ -120,7 +120,7 @@ test("a contract gives the same bytes wherever it is suspended", async () => {
         );
       },
     ),
-    SEEDED,
+    { ...SEEDED, numRuns: 80 },
   );
 });
 

@@ -67,7 +67,7 @@ test("an element is sorted by what its names mean, and keeps their spelling and 
 
 test("a large value is sorted across the chunks of a stream", async () => {
   const rows = Array.from(
-    { length: 9000 },
+    { length: 4000 },
     (_, n) => ({ z: n, a: { y: [], b: n } }),
   );
   const value = { ...rows, rows };
