@@ -157,6 +157,9 @@ exactly<{ a?: string | undefined }>()(
 
 // The input type never stands between two contracts for the same values.
 const spellings = [t.string()];
+spellings.push(t.int32().map(String, Number));
+const objects = [t.object({ aB: t.string() })];
+objects.push(t.object({ aB: t.decimal() }, { naming: "snake" }));
 spellings.push(t.custom({ read: (reader) => reader.getString(), write() {} }));
 exactly<("a" | "b")[]>()(
   t.array(t.union((["a", "b"] as const).map(t.literal))),

@@ -2,76 +2,80 @@
 // from which Hono and tRPC type their clients. It differs from the type of the
 // contract's values where a date is a string, a member has a default, or a
 // naming policy changes the keys. Nothing here exists at run time.
+//
+// A program that exports a contract with no annotation has the compiler spell its
+// type, which fails for a name that the package does not export. It writes out a
+// type that is local to this file instead. So each type here is local, and is
+// exported by way of `Local`, which leaves no name on it.
 
-/** @internal The input type of a contract. */
-export type InputOf<C> = C extends
-  { "~standard": { types?: { input: infer Input } | undefined } } ? Input
-  : unknown;
-
-/**
- * @internal `T` itself. Going through `infer` makes the compiler overlook a
- * wider or narrower input type when it compares two contracts, so that a
- * `Contract<string>` and what `t.string()` gives can stand for each other.
- */
-export type Inferred<T> = [T] extends [infer Same] ? Same : never;
-
-/** @internal One object type, in place of an intersection. */
-export type Flat<T> = { [K in keyof T]: T[K] } & unknown;
-
-/** @internal The contract of a field, which may be given bare. */
-export type ContractOf<F> = F extends { contract: infer C } ? C : F;
-
-/** @internal What `t.field` and `t.rest` tell the compiler: the member's own name, or `false` for none. */
-export interface Named<Name> {
-  readonly "~name"?: [Inferred<Name>];
+/** @internal */
+interface Local<T> {
+  is: T;
 }
 
+/** @internal The input type of a contract. */
+export type InputOf<C> = Local<Input<C>>["is"];
+/** @internal `T`, in a form that the compiler overlooks when it compares two contracts. */
+export type Overlooked<T> = Local<Hidden<T>>["is"];
+/** @internal One object type, in place of an intersection. */
+export type Flat<T> = Local<Merged<T>>["is"];
+/** @internal The contract of a field, which may be given bare. */
+export type ContractOf<F> = Local<Unwrapped<F>>["is"];
 /** @internal For each key of an object contract, its input type and its own name, if it has one. */
-export type MembersOf<F> = {
+export type MembersOf<F> = Local<Members<F>>["is"];
+/** @internal Members after `extend`, `pick` or `omit`: those under `Keys`, and `Added`. */
+export type Derived<M, Keys, Added = unknown> = Local<
+  unknown extends M ? unknown
+    : Merged<Pick<M, Exclude<Keys & keyof M, keyof Added>> & Added>
+>["is"];
+/** @internal Members after `partial`. */
+export type MadeOptional<M> = Local<
+  unknown extends M ? unknown : {
+    [K in keyof M]: M[K] extends [infer I, infer Name] ? [I | undefined, Name]
+      : never;
+  }
+>["is"];
+/** @internal Members after `rename`. */
+export type Renamed<M, Names> = Local<
+  unknown extends M ? unknown : {
+    [K in keyof M]: K extends keyof Names ? [InputIn<M[K]>, Names[K]] : M[K];
+  }
+>["is"];
+/** @internal The input type of an object contract. */
+export type ObjectInput<M, Naming> = Local<
+  unknown extends M ? unknown : Merged<Known<M, Naming> & Others<M, Naming>>
+>["is"];
+
+/** @internal */
+type Input<C> = C extends
+  { "~standard": { types?: { input: infer I } | undefined } } ? I : unknown;
+
+/**
+ * @internal Any two contracts for the same values can stand for each other,
+ * whatever their JSON. The compiler decides that by trying sample types for `T`. The
+ * second item keeps this from resolving for those, and both items are alike for all.
+ */
+type Hidden<T> = [Unused<T>, T extends unknown ? 0 : 0] extends
+  [Unused<infer Same>, unknown] ? Same : never;
+/** @internal */
+interface Unused<_T> {
+  unused: true;
+}
+
+/** @internal */
+type Merged<T> = { [K in keyof T]: T[K] } & unknown;
+/** @internal */
+type Unwrapped<F> = F extends { contract: infer C } ? C : F;
+
+/** @internal */
+type Members<F> = {
   -readonly [K in keyof F]: [
-    input: InputOf<ContractOf<F[K]>>,
+    input: Input<Unwrapped<F[K]>>,
     name: "~name" extends keyof F[K]
       ? NonNullable<F[K]["~name"]> extends [infer Name] ? Name : never
       : undefined,
   ];
 };
-
-/** @internal Members after `extend` or `pick`: those under `Keys`, and `Added`. */
-export type Derived<Members, Keys, Added = unknown> = [Members] extends
-  [infer M] ? unknown extends M ? unknown
-  : Flat<Pick<M, Exclude<Keys & keyof M, keyof Added>> & Added>
-  : never;
-
-/** @internal Members after `omit`. */
-export type Without<Members, Keys> = [Members] extends [infer M]
-  ? unknown extends M ? unknown : Flat<Omit<M, Keys & keyof M>>
-  : never;
-
-/** @internal Members after `partial`. */
-export type MadeOptional<Members> = [Members] extends [infer M]
-  ? unknown extends M ? unknown
-  : {
-    [K in keyof M]: M[K] extends [infer Input, infer Name]
-      ? [Input | undefined, Name]
-      : never;
-  }
-  : never;
-
-/** @internal Members after `rename`. */
-export type Renamed<Members, Names> = [Members] extends [infer M]
-  ? unknown extends M ? unknown
-  : {
-    [K in keyof M]: K extends keyof Names
-      ? M[K] extends [infer Input, unknown] ? [Input, Names[K]] : never
-      : M[K];
-  }
-  : never;
-
-/** @internal The input type of an object contract. */
-export type ObjectInput<Members, Naming> = [Members, Naming] extends
-  [infer M, infer N] ? unknown extends M ? unknown
-  : Flat<Known<M, N> & Others<M, N>>
-  : never;
 
 /** @internal The members whose names the compiler can work out. */
 type Known<M, N> =
@@ -95,7 +99,7 @@ type Others<M, N> = string extends
   : unknown;
 
 /** @internal */
-type InputIn<Member> = Member extends [infer Input, unknown] ? Input : never;
+type InputIn<Member> = Member extends [infer I, unknown] ? I : never;
 /** @internal */
 type Literal<Name> = string extends Name ? never : Name & (string | number);
 

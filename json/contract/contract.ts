@@ -12,12 +12,11 @@ import type {
   ContractOf,
   Derived,
   Flat,
-  Inferred,
   MadeOptional,
   MembersOf,
   ObjectInput,
+  Overlooked,
   Renamed,
-  Without,
 } from "./_input_types.ts";
 import type {
   ContractDescription,
@@ -45,7 +44,7 @@ export interface Contract<T = unknown, Input = unknown> {
   readonly shape: ContractShape;
 
   /** Standard Schema and Standard JSON Schema, by which frameworks check a value that they have parsed. */
-  readonly "~standard": StandardProperties<T, Inferred<Input>>;
+  readonly "~standard": StandardProperties<T, Overlooked<Input>>;
 
   /**
    * Reads whole input, an element, or the value that a reader stands on or
@@ -219,7 +218,11 @@ export interface ObjectContract<T, Members = unknown, Naming = unknown>
   /** Drops these fields. */
   omit<K extends keyof T & string>(
     keys: readonly K[],
-  ): ObjectContract<Flat<Omit<T, K>>, Without<Members, K>, Naming>;
+  ): ObjectContract<
+    Flat<Omit<T, K>>,
+    Derived<Members, Exclude<keyof Members, K>>,
+    Naming
+  >;
 
   /** Makes every field optional. An absent member then stays absent, even if it had a default. */
   partial(): ObjectContract<Flat<Partial<T>>, MadeOptional<Members>, Naming>;
@@ -228,6 +231,8 @@ export interface ObjectContract<T, Members = unknown, Naming = unknown>
   rename<const Names extends { readonly [K in keyof T]?: string }>(
     names: Names & { readonly [K in Exclude<keyof Names, keyof T>]: never },
   ): ObjectContract<T, Renamed<Members, Names>, Naming>;
+  /** As above, where the names are not known to the compiler. */
+  rename(names: { readonly [K in keyof T]?: string }): ObjectContract<T>;
 
   /**
    * Hands what was read to a constructor or a factory. Writing takes the same

@@ -2,7 +2,7 @@ import { checkOptions } from "../../../_internal/options.ts";
 import type { JsonElement } from "../../document/json_element.ts";
 import { optionalString } from "../_arguments.ts";
 import { codecOf } from "../_base_contract.ts";
-import type { MembersOf, Named } from "../_input_types.ts";
+import type { MembersOf, Overlooked } from "../_input_types.ts";
 import { map } from "../builders/maps.ts";
 import { string } from "../builders/scalars.ts";
 import { element } from "../builders/untyped.ts";
@@ -16,6 +16,9 @@ import type {
 } from "../contract.ts";
 import type { FieldOptions, ObjectOptions } from "../contract_options.ts";
 import { DerivableContract, toEntries } from "./_derivable.ts";
+
+/** @internal What `t.field` and `t.rest` tell the compiler: the member's own name, or `false` for none. */
+type Named<Name> = { readonly "~name"?: [Overlooked<Name>] };
 
 /**
  * An object with these fields. Reading builds no other member, and writing
