@@ -1,16 +1,5 @@
 import { type Row, RUNTIMES, showRatio } from "./table.ts";
 
-/** The rows that the chart shows, by the start of their work and of their peer. */
-const HEADLINES = [
-  ["JsonDocument.parse: twitter.json", "JSON.parse"],
-  ["JsonDocument.parse: generated records", "JSON.parse"],
-  ["readItems: tweets", "@streamparser/json"],
-  ["readItems: 100-byte records", "@streamparser/json"],
-  ["deserialize: twitter.json", "lossless-json"],
-  ["contract: read 100-byte records", ""],
-  ["contract: read five fields", ""],
-] as const;
-
 const COLOURS = { Deno: "#1f6feb", Bun: "#d29922", Node: "#2da44e" };
 const WIDTH = 780;
 const LABELS = 320;
@@ -23,12 +12,8 @@ function label(x: number, y: number, text: string, attributes = ""): string {
   return `<text x="${Math.round(x)}" y="${y}" ${attributes}>${escaped}</text>`;
 }
 
-/** An SVG bar chart of the headline ratios. */
-export function toChart(all: Row[]): string {
-  const rows = HEADLINES.flatMap(([work, peer]) =>
-    all.find((row) => row.work.startsWith(work) && row.peer.startsWith(peer)) ??
-      []
-  );
+/** An SVG bar chart of `rows`. */
+export function toChart(rows: Row[]): string {
   const scale = (WIDTH - LABELS - 60) /
     Math.max(...rows.flatMap((row) => Object.values(row.ratios)));
   const height = TOP + rows.length * GROUP;

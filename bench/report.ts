@@ -18,10 +18,17 @@ import { prepareRuntime, runtimeNamed } from "../_tools/runtime.ts";
 import { differences, failOn } from "../_tools/script.ts";
 import config from "../deno.json" with { type: "json" };
 import { toChart } from "./chart.ts";
+import { headlinesOf, withMeans } from "./headlines.ts";
 import { median, type Ratio } from "./measure.ts";
 import peers from "./package.json" with { type: "json" };
 import { loadResults, rowsOf, saveResults, updated } from "./results.ts";
-import { fromTables, type Runtime, RUNTIMES, toTable } from "./table.ts";
+import {
+  fromTables,
+  type Row,
+  type Runtime,
+  RUNTIMES,
+  toTable,
+} from "./table.ts";
 
 const PAGE = "docs/benchmarks.md";
 const CHART = "docs/benchmarks.svg";
@@ -120,6 +127,7 @@ failOn([
     : []),
 ]);
 
+const freshHeadlines: Row[] = [];
 for (const suite of positionals.length > 0 ? positionals : SUITES) {
   for (const runtime of runtimes) {
     const start = performance.now();
@@ -131,14 +139,22 @@ for (const suite of positionals.length > 0 ? positionals : SUITES) {
       `${suite} on ${runtime}: ${fresh.length} rows in ${seconds} s`,
     );
   }
-  const rows = rowsOf(suite);
+  const rows = withMeans(rowsOf(suite));
   if (rows.length === 0) continue;
   console.log(`\n${toTable(rows)}\n`);
-  if (options.write) writeTable(suite, toTable(rows));
+  if (!options.write) continue;
+  // A figure stands once, so a headline is left out of its suite's table.
+  const headlines = headlinesOf(rows);
+  freshHeadlines.push(...headlines);
+  writeTable(suite, toTable(rows.filter((row) => !headlines.includes(row))));
 }
 
 if (options.write) {
-  const rows = fromTables(Deno.readTextFileSync(PAGE));
+  const rows = headlinesOf([
+    ...freshHeadlines,
+    ...fromTables(Deno.readTextFileSync(PAGE)),
+  ]);
+  writeTable("headlines", toTable(rows));
   Deno.writeTextFileSync(CHART, toChart(rows));
 }
 failOn(faults);
