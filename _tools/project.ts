@@ -26,7 +26,9 @@ export function sourceFiles(): string[] {
 
 /** The files of the suite that every runtime runs. */
 export function testFiles(): string[] {
-  return sourceFiles().filter((path) => path.endsWith("_test.ts"));
+  return sourceFiles().filter((path) =>
+    path.endsWith("_test.ts") && !path.startsWith("integration/")
+  );
 }
 
 /** The TypeScript files that users get. */
@@ -45,5 +47,7 @@ export function compiledPath(folder: string, path: string): string {
 /** What users get beside the library: the README and all that it links to. */
 export function manualFiles(): string[] {
   return ["LICENSE", "README.md", ...filesIn("docs"), ...filesIn("examples")]
-    .filter((path) => !path.endsWith("_test.ts"));
+    .filter((path) =>
+      !path.endsWith("_test.ts") && !path.startsWith("integration/")
+    );
 }
