@@ -83,7 +83,7 @@ test("every double is the nearest, bit for bit", NEEDS_KERNEL, () => {
     ],
   ];
   for (let power = -345; power <= 310; power++) {
-    for (let count = 1; count <= 22; count += 3) {
+    for (let count = 1; count <= 28; count += 3) {
       texts.push(`${digits(count)}e${power}`, `-0.${digits(count)}E${power}`);
     }
     texts.push(`${random() * 10 ** power}`.replace("Infinity", "1"));
@@ -91,9 +91,12 @@ test("every double is the nearest, bit for bit", NEEDS_KERNEL, () => {
   // Exactly between two doubles, and just to either side.
   for (let i = 0; i < 1000; i++) {
     const middle = (2n ** 53n + 2n * BigInt(below(2 ** 40)) + 1n) <<
-      BigInt(below(10));
+      BigInt(below(40));
     texts.push(`${middle - 1n}e0`, `${middle}e0`, `${middle + 1n}e0`);
+    texts.push(`${middle}.000001`, `${middle - 1n}.999999`);
   }
+  // The kernel declines a number of this length unless it can convert it.
+  texts.push(`0.00${"12".repeat(600)}`, `${"12".repeat(600)}.5e-1000`);
   const values = scanned(`[${texts}]`, true) as number[];
   texts.forEach((text, i) => assert.equal(values[i], Number(text), text));
 });

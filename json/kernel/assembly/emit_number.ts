@@ -6,6 +6,7 @@ import { addPayload, emit, emitUnconverted } from "./emit.ts";
 import {
   appendDigits,
   fewDigits,
+  longToDouble,
   MAX_DIGITS,
   MAX_SAFE_INTEGER,
   toDouble,
@@ -82,29 +83,36 @@ function emitOther(
   if (end != fractionEnd) {
     const sign = <i32> load<u8>(fractionEnd, 1);
     const first = fractionEnd + (sign < ZERO ? 2 : 1);
-    if (end - first > 8) fits = false;
-    else power += (sign == MINUS ? -1 : 1) * fewDigits(first, end - first);
+    if (end - first > 8) return leaveToScript(out, start, end, DECIMAL);
+    power += (sign == MINUS ? -1 : 1) * fewDigits(first, end - first);
   }
 
-  if (fits) {
-    if (end == wholeEnd && significand > MAX_SAFE_INTEGER && !roundsIntegers) {
+  if (end == wholeEnd && !roundsIntegers) {
+    if (!fits) return leaveToScript(out, start, end, LONG_INTEGER);
+    if (significand > MAX_SAFE_INTEGER) {
       const index = inline.always(addPayload(significand));
       return inline.always(emit(out, BIG_INTEGER, 2 * index + <u32> negative));
     }
-    const value = inline.always(toDouble(significand, power));
-    if (!isNaN(value)) {
-      // With fewer digits, no two decimals have the same double.
-      if (
-        significand >= SIXTEEN_DIGITS && end != wholeEnd &&
-        value == floor(value)
-      ) {
-        report(ROUNDED_TO_INTEGER, 1);
-      }
-      const bits = reinterpret<u64>(value) | <u64> negative << 63;
-      return inline.always(emit(out, DOUBLE, inline.always(addPayload(bits))));
-    }
   }
+  const value = fits
+    ? inline.always(toDouble(significand, power))
+    : longToDouble(digits, wholeEnd, fractionEnd, power);
+  if (isNaN(value)) {
+    const tag = end == wholeEnd ? LONG_INTEGER : DECIMAL;
+    return leaveToScript(out, start, end, tag);
+  }
+  // With fewer digits, no two decimals have the same double.
+  if (
+    (significand >= SIXTEEN_DIGITS || !fits) && end != wholeEnd &&
+    value == floor(value)
+  ) {
+    report(ROUNDED_TO_INTEGER, 1);
+  }
+  const bits = reinterpret<u64>(value) | <u64> negative << 63;
+  return inline.always(emit(out, DOUBLE, inline.always(addPayload(bits))));
+}
+
+function leaveToScript(out: usize, start: usize, end: usize, tag: u32): usize {
   if (end - start > MAX_NUMBER_BYTES) return 0;
-  const tag = end == wholeEnd ? LONG_INTEGER : DECIMAL;
   return emitUnconverted(out, start, end - start, tag);
 }

@@ -1,9 +1,11 @@
 // From validated digits to integers and doubles.
 
+import { ZERO } from "../../_core/ascii.ts";
 import { POWERS } from "../_addresses.ts";
 
 /** Every integer of this many digits fits 64 bits. */
 export const MAX_DIGITS: usize = 19;
+const LEAST_OF_MAX_DIGITS: u64 = 1000000000000000000;
 export const MAX_SAFE_INTEGER: u64 = 9007199254740991;
 
 // deno-fmt-ignore
@@ -70,6 +72,26 @@ export function toDouble(significand: u64, power: i32): f64 {
   // The significand's leading bit, and any carry out of it, add to the exponent.
   const rounded = ((product >> (spareBits - 1)) + 1) >> 1;
   return reinterpret<f64>((<u64> (exponent - 1) << 52) + rounded);
+}
+
+/**
+ * As `toDouble`, for more than `MAX_DIGITS` significant digits, which have their
+ * point, if any, at `wholeEnd`. The first of them give a bound on either side,
+ * and nearly always both round to the same double.
+ */
+export function longToDouble(
+  at: usize,
+  wholeEnd: usize,
+  end: usize,
+  power: i32,
+): f64 {
+  let first: u64 = 0;
+  for (; first < LEAST_OF_MAX_DIGITS; at++) {
+    if (at != wholeEnd) first = 10 * first + <u64> (load<u8>(at) - ZERO);
+  }
+  power += <i32> (end - at) - <i32> (at <= wholeEnd && wholeEnd < end);
+  const value = toDouble(first, power);
+  return value == toDouble(first + 1, power) ? value : NaN;
 }
 
 /** A number of 32-bit limbs, lowest first, that is long enough for any power of five in the table. */
