@@ -23,6 +23,8 @@ const SHAPE_HEAT = 8;
 /** A wrong guess is dear, so a shape is usual only after this many votes, and each other shape takes several away. */
 const ENOUGH_VOTES = 32;
 const CHANGE_COST = 4;
+/** How many objects are let pass when the usual shape has been voted out. */
+const IGNORED_OBJECTS = 31;
 
 let empty: Shape | undefined;
 let count = 0;
@@ -55,6 +57,12 @@ export class CodeCache<To> {
   #usual: CodeCache<To> | undefined = undefined;
   /** How sure it is that `#usual` is still that. */
   #votes = 0;
+  #ignored = 0;
+
+  /** Where shapes keep changing, most objects are not worth learning from. Each call counts one. */
+  ignores(): boolean {
+    return this.#ignored > 0 && this.#ignored-- > 0;
+  }
 
   /** Notes an object of `shape` that `inside` did not take, and gives the code for it if the shape is hot. */
   learn(
@@ -72,6 +80,7 @@ export class CodeCache<To> {
       this.#votes = Math.min(this.#votes + 1, ENOUGH_VOTES);
     } else if ((this.#votes -= CHANGE_COST) < 0) {
       this.#votes = 0;
+      if (this.#usual !== undefined) this.#ignored = IGNORED_OBJECTS;
       this.#usual = found;
       this.inside = noCode;
     }

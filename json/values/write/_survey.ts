@@ -7,6 +7,7 @@ import {
   isPlainArray,
 } from "./_plain.ts";
 import {
+  emptyShape,
   MAX_NAMES,
   type Shape,
   type ShapeCode,
@@ -158,37 +159,31 @@ export class Survey implements Tally {
     limit: number,
     place: Shape,
   ): boolean {
-    // Listing the keys of a typed array would make a string of every index.
-    if (object.constructor !== Object && !hasOnlyMembers(object)) {
+    if (!hasOnlyMembers(object)) {
       return this.#addInstance(
         object instanceof Date && isOrdinaryDate(object),
       );
     }
-    const names = this.namesOf(object);
-    const shape = shapeOf(names);
-    this.gain -= MEMBER_LOSS * names.length;
-    const added = shape &&
-      place.surveying.learn(shape, shape.surveying, compileSurvey, object)(
-        this,
-        object,
-        levels,
-        limit,
-      );
-    if (added !== undefined) return added;
-    if (!hasOnlyMembers(object)) return this.#refuse();
+    if (object === this.#dictionary || !place.surveying.ignores()) {
+      const names = this.namesOf(object);
+      const shape = shapeOf(names);
+      if (shape !== undefined) {
+        place.surveying.learn(shape, shape.surveying, compileSurvey, object);
+      } else if (this.size + MEMBER_SIZE * names.length > limit) return false;
+    }
     this.size += 2;
-    if (this.size + MEMBER_SIZE * names.length > limit && shape === undefined) {
-      return false;
-    }
-    const path = shape?.path();
-    for (let i = 0; i < names.length; i++) {
-      const name = names[i]!;
+    for (const name in object) {
+      const value = object[name];
+      const inner = typeof value === "object"
+        ? emptyShape().with(name)
+        : undefined;
       this.size += name.length + TEXT_SIZE;
-      if (!this.add(object[name], levels, limit, path?.[i] ?? place)) {
-        return false;
-      }
+      this.gain -= MEMBER_LOSS;
+      if (
+        !this.add(value, levels, limit, inner ?? place) || this.size > limit
+      ) return false;
     }
-    return this.size <= limit;
+    return true;
   }
 
   namesOf(object: object): string[] {
