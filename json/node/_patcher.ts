@@ -8,9 +8,12 @@ import { malformed, type Operation } from "./_patch_operations.ts";
 import { sizeOf } from "./_print.ts";
 import { equal, insert, newKey, put, replace } from "./_put.ts";
 import { copyRoot } from "./_roots.ts";
-import { Transaction } from "./_transaction.ts";
+import { type OnIndent, Transaction } from "./_transaction.ts";
 import { pointerOf, Value } from "./_tree.ts";
 import { nodeOf } from "./json_node.ts";
+
+/** Up to this width, which real documents stay within, only the indentation of a copy is counted. */
+const FREE_COLUMNS = 128;
 
 /** One attempt to apply a JSON Patch. */
 export class Patcher {
@@ -18,7 +21,7 @@ export class Patcher {
   readonly #maxCopyBytes: number;
   /** What the pointers start from. An operation on `""` may put another value in its place. */
   #top: Value;
-  #copiedBytes = 0;
+  #addedBytes = 0;
 
   constructor(top: Value, maxCopyBytes: number) {
     this.#top = top;
@@ -26,14 +29,15 @@ export class Patcher {
   }
 
   /** Whether it was `maxCopyBytes` that stopped the patch. */
-  get copiedTooMuch(): boolean {
-    return this.#copiedBytes > this.#maxCopyBytes;
+  get addedTooMuch(): boolean {
+    return this.#addedBytes > this.#maxCopyBytes;
   }
 
   /** Applies every operation or none, and returns what then stands at `""`. */
   apply(patch: readonly Operation[]): Value {
     for (const [index, operation] of patch.entries()) {
       try {
+        this.#transaction.onIndent = this.#countIndentation(operation);
         this.#applyOne(operation);
       } catch (error) {
         this.#transaction.rollBack();
@@ -109,21 +113,34 @@ export class Patcher {
   }
 
   #copy(from: string[], path: string[]): void {
-    const count = (bytes: number): void => {
-      this.#copiedBytes += bytes;
-      if (!this.copiedTooMuch) return;
-      const detail = `the copies would add more than ${this.#maxCopyBytes} ` +
-        "bytes; raise maxCopyBytes if the patch is to be trusted";
-      const pointer = pointerOf(this.#top) + toPointer(path);
-      throw errorAt({ code: "limit", detail }, { pointer });
+    const value = requireKeys(this.#top, from);
+    const { head, tail } = value.surroundings;
+    // Counted first, since a copy with its index takes many times its text.
+    this.#count(head.length + sizeOf(value) + tail.length, "the copies", path);
+    this.#add(path, copyRoot(value));
+  }
+
+  /** Counts indentation, since a deep place can multiply the size of what is put there. */
+  #countIndentation(operation: Operation): OnIndent {
+    if (operation.op === "malformed") return undefined;
+    const { op, path } = operation;
+    if (op === "copy") {
+      return (gained) => this.#count(gained, "the copies", path);
+    }
+    return (gained, width) => {
+      const excess = Math.min(gained, width - FREE_COLUMNS);
+      if (excess > 0) this.#count(excess, "deep indentation and copies", path);
     };
-    const copy = copyRoot(requireKeys(this.#top, from));
-    const { head, tail } = copy.surroundings;
-    count(head.length + sizeOf(copy) + tail.length);
-    // Indentation counts too, since a deep place can multiply the size of a copy.
-    this.#transaction.onIndent = count;
-    this.#add(path, copy);
-    this.#transaction.onIndent = undefined;
+  }
+
+  /** Counts `bytes` against `maxCopyBytes`. `cause` and `path` are for the error. */
+  #count(bytes: number, cause: string, path: string[]): void {
+    this.#addedBytes += bytes;
+    if (!this.addedTooMuch) return;
+    const detail = `${cause} would add more than ${this.#maxCopyBytes} ` +
+      "bytes; raise maxCopyBytes if the patch is to be trusted";
+    const pointer = pointerOf(this.#top) + toPointer(path);
+    throw errorAt({ code: "limit", detail }, { pointer });
   }
 
   #test(path: string[], given: NewValue): void {

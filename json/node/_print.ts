@@ -1,4 +1,5 @@
 import { MAX_BYTES, type Settings } from "../_core/settings.ts";
+import { encodedLength } from "../_core/utf8.ts";
 import { indexUtf8, type Tape, TOKEN_WORDS } from "../document/_door.ts";
 import { collectBytes, type Output } from "../writer/_door.ts";
 import { gapText, triviaStart } from "./layout/_gap.ts";
@@ -16,14 +17,17 @@ interface Progress {
   next: number;
 }
 
+/** What a `Printer` writes to. */
+type Sink = Pick<Output, "putText" | "putBytes">;
+
 /** Prints values, joining the adjacent stretches of unedited text into one copy. */
 class Printer {
-  readonly #out: Output;
+  readonly #out: Sink;
   #bytes: Uint8Array | undefined;
   #start = 0;
   #end = 0;
 
-  constructor(out: Output) {
+  constructor(out: Sink) {
     this.#out = out;
   }
 
@@ -135,8 +139,20 @@ export function indexedText(value: Value): [tape: Tape, token: number] {
     : [value.tape, value.token];
 }
 
-/** The bytes in the text of a value: O(1) unless it has been edited. */
+/** The bytes in the text of a value: O(1) unless it has been edited. The text is not made. */
 export function sizeOf(value: Value): number {
   const { tape, token, edited } = value;
-  return edited ? print(value).length : tape.end(token) - tape.start(token);
+  if (!edited) return tape.end(token) - tape.start(token);
+  let size = 0;
+  new Printer({
+    putText(text) {
+      for (const character of text) {
+        size += encodedLength(character.codePointAt(0)!);
+      }
+    },
+    putBytes(bytes, start = 0, end = bytes.length) {
+      size += end - start;
+    },
+  }).print(value, NO_SURROUNDINGS);
+  return size;
 }

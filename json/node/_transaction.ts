@@ -1,5 +1,5 @@
 /** See {@linkcode Transaction.onIndent}. */
-export type OnIndent = ((bytes: number) => void) | undefined;
+export type OnIndent = ((gained: number, width: number) => void) | undefined;
 
 /**
  * The state of one call that edits a tree. Every change is noted here with the
@@ -8,8 +8,9 @@ export type OnIndent = ((bytes: number) => void) | undefined;
  */
 export class Transaction {
   /**
-   * Told how many bytes of white space an attached value gains, line by line
-   * as it is indented for its place. It may throw to stop that.
+   * Told, for each line of an attached value as it is indented for its place,
+   * how many bytes of white space the line gains and how many it then has. It
+   * may throw to stop that.
    */
   onIndent: OnIndent = undefined;
   readonly #undoLog: (() => void)[] = [];

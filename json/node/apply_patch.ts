@@ -24,7 +24,8 @@ export type JsonPatchOperation =
 export interface ApplyPatchOptions {
   /**
    * The most bytes of text that the `copy` operations may add, in all. Each can
-   * double the document, so thirty would fill any memory. The default is 16 MiB
+   * double the document, so thirty would fill any memory. Indentation past the
+   * 128th column counts too, whichever operation adds it. The default is 16 MiB
    * plus four times the size of the document.
    */
   maxCopyBytes?: number;
@@ -84,7 +85,7 @@ export function applyPatch(
     try {
       return nodeOf(patcher.apply(patch));
     } catch (error) {
-      if (!patcher.copiedTooMuch) throw error;
+      if (!patcher.addedTooMuch) throw error;
     }
   }
   return nodeOf(patcherFor(sizeOf(top)).apply(patch));

@@ -230,6 +230,42 @@ test("the indentation that a copy gains counts as copied", () => {
   }
 });
 
+test("only deep indentation counts for the other operations", () => {
+  const deep = JSON.parse("[".repeat(100) + "{}" + "]".repeat(100));
+  const value = Array(100).fill({});
+  const text = JSON.stringify({ list: value, deep, near: { x: {} } }, null, 2);
+  const operationsAt = (path: string): JsonPatchOperation[][] => [
+    [{ op: "move", from: "/list", path }],
+    [{ op: "add", path, value }],
+    [{ op: "add", path, value: 0 }, { op: "replace", path, value }],
+  ];
+  for (const patch of operationsAt(`/deep${"/0".repeat(100)}/x`)) {
+    const root = JsonNode.parse(text);
+    assert.throws(() => applyPatch(root, patch, { maxCopyBytes: 5000 }), {
+      code: "limit",
+      message: /deep indentation/,
+    });
+    assert.equal(root.toString(), text);
+    assert.equal(applyPatch(root, patch).requireAt(patch[0]!.path).length, 100);
+  }
+  for (const patch of operationsAt("/near/x")) {
+    const root = applyPatch(JsonNode.parse(text), patch, { maxCopyBytes: 0 });
+    assert.equal(root.requireAt("/near/x").length, 100);
+  }
+});
+
+test("a copy of an edited value counts as its bytes", () => {
+  const root = JsonNode.parse('{"a": {"é": 1}}');
+  root.setAt("/a/😀", "é");
+  const size = new TextEncoder().encode(root.require("a").toString()).length;
+  const copy = (maxCopyBytes: number) =>
+    applyPatch(root, [{ op: "copy", from: "/a", path: "/b" }], {
+      maxCopyBytes,
+    });
+  assert.throws(() => copy(size - 1), { code: "limit" });
+  assert.ok(copy(size).require("b").equals(root.require("a")));
+});
+
 test("applyPatch can be given to reduce", () => {
   const patches = [1, 2].map((value) => [{ op: "add", path: "/-", value }]);
   assert.equal(

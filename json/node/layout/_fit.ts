@@ -117,7 +117,7 @@ function shift(
     let at = margin.length;
     for (; unit !== "" && old.startsWith(unit, at); at += unit.length) levels++;
     const indent = style.margin + style.unit.repeat(levels) + old.slice(at);
-    onIndent?.(indent.length - old.length);
+    onIndent?.(indent.length - old.length, indent.length);
     return indent;
   }));
 }

@@ -41,12 +41,12 @@ export function printInStyle(
       const level = open.at(-1);
       if (tape.tag(token) === END) {
         if (!open.pop()!.empty) {
-          onIndent?.(level!.closing.length);
+          onIndent?.(level!.closing.length, level!.closing.length);
           out.putAscii(level!.closing);
         }
       } else {
         if (level) {
-          onIndent?.(level.separator.length);
+          onIndent?.(level.separator.length, level.separator.length);
           token = beginEntry(out, tape, token, level, style);
         }
         if (tape.tag(token) < ARRAY) {
