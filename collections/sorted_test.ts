@@ -205,3 +205,13 @@ test("collect gives the key's type to compare", () => {
   );
   assert.deepEqual([...map.keys()], ["a", "bb"]);
 });
+
+test("set algebra only refuses a value with no order if it would add it", () => {
+  const set = SortedSet.from<unknown>([1, 2]);
+  const other = [2, "a", NaN, null];
+  assert.deepEqual([...set.intersection(other)], [2]);
+  assert.deepEqual([...set.difference(other)], [1]);
+  assert.ok(set.isSubsetOf([...other, 1]) && !set.isSubsetOf(other));
+  assert.throws(() => set.union(other), TypeError);
+  assert.throws(() => set.symmetricDifference(other), TypeError);
+});

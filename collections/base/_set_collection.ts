@@ -95,23 +95,25 @@ export abstract class SetCollection<T> extends Collection<T> {
 
   /** A new set of this one's values that `other` has too. */
   intersection(other: Iterable<T>): this {
-    return this.emptyCopy().#addWhere(this, this.#asOwn(other), true);
+    return this.emptyCopy().#addWhere(this, this.#toLookIn(other), true);
   }
 
   /** A new set of this one's values that `other` lacks. */
   difference(other: Iterable<T>): this {
-    return this.emptyCopy().#addWhere(this, this.#asOwn(other), false);
+    return this.emptyCopy().#addWhere(this, this.#toLookIn(other), false);
   }
 
   /** A new set of the values that only one side has, this one's first. */
   symmetricDifference(other: Iterable<T>): this {
-    const theirs = this.#asOwn(other);
+    const theirs = this.#comparesAlike(other)
+      ? other
+      : this.emptyCopy().addAll(itemsOf(other));
     return this.difference(theirs).#addWhere(theirs, this, false);
   }
 
   /** Whether `other` has every value of this set. */
   isSubsetOf(other: Iterable<T>): boolean {
-    return this.#asOwn(other).isSupersetOf(this);
+    return this.#toLookIn(other).isSupersetOf(this);
   }
 
   /** Whether this set has every value of `other`. */
@@ -131,12 +133,19 @@ export abstract class SetCollection<T> extends Collection<T> {
     return new Set(this);
   }
 
-  /** `other` as a set that compares as this one does; a copy only if need be. */
-  #asOwn(other: Iterable<T>): SetCollection<T> {
+  #comparesAlike(other: Iterable<T>): other is SetCollection<T> {
     return other instanceof SetCollection &&
-        other.#table.comparer === this.#table.comparer
+      other.#table.comparer === this.#table.comparer;
+  }
+
+  /**
+   * A set that has a value of this one exactly if `other` does. A copy leaves out
+   * the rest of `other`, which may be long, or have no place in a sorted set.
+   */
+  #toLookIn(other: Iterable<T>): SetCollection<T> {
+    return this.#comparesAlike(other)
       ? other
-      : this.emptyCopy().addAll(itemsOf(other));
+      : this.emptyCopy().#addWhere(itemsOf(other), this, true);
   }
 
   /** Adds those of `values` for which `set.has` gives `has`. */
