@@ -96,6 +96,12 @@ export function isBytesLike(value: unknown): value is BytesLike {
   return isBytes(value) || isContainer(value) || isSpan(value);
 }
 
+/** As {@linkcode isBytesLike}, but false for a span whose items are not bytes. */
+export function holdsBytes(value: unknown): value is BytesLike {
+  return isBytes(value) || isContainer(value) ||
+    isSpan(value) && "store" in value && isBytes(value.store);
+}
+
 /**
  * The argument `name` as one array, or a `TypeError`. It is a copy only for a
  * sequence of several segments.
@@ -154,6 +160,13 @@ export function segmentsToCopy(
       segments.some(({ buffer }) => buffer === target.buffer)
     ? [bytesOf(action, name, value)]
     : segments;
+}
+
+/** `values`, or their bytes if they are a `BinaryData`, which cannot be iterated over. */
+export function iterableOf<T>(
+  values: Iterable<T> | ByteContainer,
+): Iterable<T> {
+  return (isContainer(values) ? values.toBytes() : values) as Iterable<T>;
 }
 
 /** The argument `name` as an array to write to, or a `TypeError`. */

@@ -248,3 +248,36 @@ test("a frame protocol needs no conversion, however its bytes are cut", () => {
     SEEDED,
   );
 });
+
+test("a contract writes bytes in any form", () => {
+  const Frame = t.object({
+    body: t.bytes(),
+    either: t.union([t.int32(), t.bytes()]),
+    json: t.raw(),
+  });
+  const Compiled = t.array(t.object({ body: t.bytes() }));
+  for (const form of formsOf("[1,2]")) {
+    assert.equal(
+      Frame.stringify({ body: form, either: form, json: form }),
+      '{"body":"WzEsMl0=","either":"WzEsMl0=","json":[1,2]}',
+    );
+    assert.equal(
+      Compiled.stringify(Array(2000).fill({ body: form })),
+      JSON.stringify(Array(2000).fill({ body: "WzEsMl0=" })),
+    );
+  }
+  for (const body of [Span.of([1]), Span.of(Int16Array.of(1))]) {
+    assert.throws(() => Compiled.stringify([{ body: body as never }]), {
+      code: "type",
+      pointer: "/0/body",
+    });
+  }
+});
+
+test("indexOfAny looks for bytes in any form", () => {
+  const text = bytesOf("a,b;c");
+  for (const form of formsOf(";,")) {
+    assert.equal(Span.of(text).indexOfAny(form, 2), 3);
+    assert.equal(ByteSequence.from(text).indexOfAny(form), 1);
+  }
+});

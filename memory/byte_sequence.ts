@@ -1,10 +1,12 @@
 import { typeError } from "../_internal/argument.ts";
 import { isBytes, plainBytes } from "../_internal/bytes.ts";
 import {
+  type ByteContainer,
   type BytesLike,
   bytesOf,
   type ByteTarget,
   isBytesLike,
+  iterableOf,
   segmentsOf,
   segmentsToCopy,
   targetOf,
@@ -163,10 +165,13 @@ export class ByteSequence extends IterableBase<IterableIterator<number>> {
   }
 
   /** The first index, at or after `start`, of a byte that is one of `values`. */
-  indexOfAny(values: Iterable<number>, start: number = 0): number {
+  indexOfAny(
+    values: Iterable<number> | ByteContainer,
+    start: number = 0,
+  ): number {
     checkInteger("search sequence", "start", start, 0, this.length);
     const wanted = new Array<boolean>(256).fill(false);
-    for (const value of values) {
+    for (const value of iterableOf(values)) {
       checkInteger("search sequence", "values", value, 0, 255);
       wanted[value] = true;
     }

@@ -1,7 +1,11 @@
 import { typeError } from "../_internal/argument.ts";
 import { lostMemoryError } from "../_internal/attached.ts";
 import { isBytes } from "../_internal/bytes.ts";
-import { type ByteContainer, isContainer } from "../_internal/bytes_like.ts";
+import {
+  type ByteContainer,
+  isContainer,
+  iterableOf,
+} from "../_internal/bytes_like.ts";
 import { findByte, Finder } from "../_internal/finder.ts";
 import { type InspectArguments, show } from "../_internal/inspect.ts";
 import { ascending, bisect, checkStore, sameItem } from "../_internal/items.ts";
@@ -221,8 +225,9 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
   }
 
   /** The first index, at or after `start`, of an item that is one of `values`. */
-  indexOfAny(values: Iterable<T>, start: number = 0): number {
+  indexOfAny(values: Iterable<T> | ByteContainer, start: number = 0): number {
     checkInteger("search span", "start", start, 0, this.#length);
+    values = iterableOf(values);
     if (typeof values?.[Symbol.iterator] !== "function") {
       throw typeError("search span", "values", values, "iterable");
     }

@@ -1,5 +1,6 @@
 // What a contract is to its user. `_base_contract.ts` implements it.
 
+import type { BytesLike } from "../../_internal/bytes_like.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import type { JsonElement } from "../document/json_element.ts";
 import type { JsonError } from "../json_error.ts";
@@ -119,12 +120,13 @@ type KeyOf<T> = T extends infer Each
   ? unknown extends Each ? string : keyof Each & string
   : never;
 
-/** @internal A `T` in which a list, dictionary or set of any class may stand for an array, `Map` or `Set`. */
+/** @internal A `T` in which a list, dictionary or set of any class may stand for an array, `Map` or `Set`, and bytes in any form for a `Uint8Array`. */
 type WithCollections<T> = T extends infer Each ? unknown extends Each ? Each
   : Each extends readonly (infer Item)[]
     ? number extends Each["length"]
       ? Holding<WithCollections<Item>, "length", "at">
     : Each
+  : Each extends Uint8Array ? BytesLike
   : Each extends Map<infer K, infer V>
     ? Holding<readonly [K, WithCollections<V>], "size", "get">
   : Each extends Set<infer Item> ? Holding<WithCollections<Item>, "size", "has">

@@ -1,4 +1,4 @@
-import { isBytes } from "../../../_internal/bytes.ts";
+import { bytesOf, holdsBytes } from "../../../_internal/bytes_like.ts";
 import { parseCommonDate, parseDate } from "../../_core/dates.ts";
 import { EXPECTED } from "../../_core/mismatch.ts";
 import { asBytes, asDate, isStringTag } from "../../_core/scalars.ts";
@@ -161,7 +161,8 @@ export function date(options?: ReasonOptions): Contract<Date, string> {
 }
 
 /**
- * Bytes, as a base64 string.
+ * Bytes, as a base64 string. It also writes a `ByteSequence`, a `BinaryData` or
+ * a span of bytes.
  *
  * @example
  * ```ts
@@ -179,10 +180,10 @@ export function bytes(options?: ReasonOptions): Contract<Uint8Array, string> {
     expected: () => EXPECTED.bytes,
     read,
     convert: throughText(read),
-    accepts: isBytes,
+    accepts: holdsBytes,
     write(to, value): void {
-      if (!isBytes(value)) refuse(to.out, value, "a Uint8Array");
-      to.bytes(value);
+      if (!holdsBytes(value)) refuse(to.out, value, "a Uint8Array");
+      to.bytes(bytesOf("write JSON", "value", value));
     },
   });
 }

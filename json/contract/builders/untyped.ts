@@ -1,4 +1,4 @@
-import { isBytes } from "../../../_internal/bytes.ts";
+import { bytesOf, holdsBytes } from "../../../_internal/bytes_like.ts";
 import { elementAt, JsonElement, toValue } from "../../document/_door.ts";
 import { describePlace, faultIn, placeIn } from "../../_core/fault.ts";
 import { JsonError } from "../../json_error.ts";
@@ -90,11 +90,12 @@ export function raw(): Contract<Uint8Array> {
     expected: () => ANY_VALUE,
     read,
     convert: throughText(read),
-    accepts: isBytes,
+    accepts: holdsBytes,
     write({ out }, value): void {
-      if (!isBytes(value)) refuse(out, value, "a Uint8Array of JSON");
+      if (!holdsBytes(value)) refuse(out, value, "a Uint8Array of JSON");
+      const json = bytesOf("write JSON", "value", value);
       try {
-        checkRaw(value, out.settings.maxDepth - out.depth);
+        checkRaw(json, out.settings.maxDepth - out.depth);
       } catch (error) {
         if (!(error instanceof JsonError)) throw error;
         const fault = faultIn(error);
@@ -103,7 +104,7 @@ export function raw(): Contract<Uint8Array> {
         }: ${fault.detail}`;
         throw out.errorAtNext({ ...fault, detail });
       }
-      out.raw(value);
+      out.raw(json);
     },
   });
 }

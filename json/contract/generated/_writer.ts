@@ -2,6 +2,7 @@
 // goes to keeping track of commas, indentation and the pointer for an error, and
 // compact output of fields that run no user code needs none of that.
 
+import { isBytes } from "../../../_internal/bytes.ts";
 import {
   CLOSE_BRACKET,
   COMMA,
@@ -97,7 +98,8 @@ function statements(contract: Contract, slot: Slot): string | undefined {
     case "date":
       return fits(`!Number.isNaN(${value}.getTime())`) + call(putDate);
     case "bytes":
-      return fits(hasRoom) + call(putBase64);
+      return demand(`${constants.of(isBytes)}(${value}) && ${hasRoom}`) +
+        call(putBase64);
     case "optional":
     case "default":
       return statements(shape.inner, slot);
