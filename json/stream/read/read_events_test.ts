@@ -334,6 +334,9 @@ test("a body in another format is an error that names it, also under onError", a
     '{"a": 1}\n{"a": 2}\n': /plain JSON.*readLines or readValues/,
     [`[${"1,".repeat(999)}1]`]: /plain JSON.*1,1…;/,
     'data: 1\n\n{\n"error": "overloaded"}\n': /line 3.*plain JSON.*overloaded/,
+    'data: 1\n\n{"error": "overloaded"}\n\n\n':
+      /line 3.*plain JSON.*overloaded/,
+    'event: error\r\n{"code": 529}\r\n\r\n': /line 2.*plain JSON.*529/,
     "\x1e{}\n": /RFC 7464.*readValues/,
     "<!DOCTYPE html>\n\n": /HTML page/,
     "Bad Gateway\n": /not server-sent events: Bad Gateway/,
@@ -342,6 +345,15 @@ test("a body in another format is an error that names it, also under onError", a
     const { fault } = await drain(readEvents(utf8(body), { onError() {} }));
     assert.match(fault!.message, message);
     assert.deepEqual((await drain(readEvents(chunked(body, 1)))).fault, fault);
+  }
+});
+
+test("a line of JSON that the stream goes on after is ignored, as the standard says", async () => {
+  for (const after of [": ping\n\n", "id: 2\n\n", "data: [DONE]\n\n"]) {
+    const body = `data: 1\n\n{"a": 1}\n\n${after}`;
+    assert.deepEqual(await all(readEvents(chunked(body, 1))), [
+      { event: "message", id: "", data: 1 },
+    ]);
   }
 });
 

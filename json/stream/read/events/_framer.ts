@@ -1,5 +1,5 @@
 // The event-stream format of the HTML standard ("Parsing an event stream"),
-// which knows nothing of JSON. A stream is lines. `data:`, `event:` and `id:`
+// with no regard to what the data is. A stream is lines. `data:`, `event:` and `id:`
 // lines describe an event, a blank line ends it, and other lines mean nothing.
 
 import * as ascii from "../../../_core/ascii.ts";
@@ -14,6 +14,7 @@ import {
 } from "../../../_core/utf8.ts";
 import { advanceByKernel } from "../../../kernel/_door.ts";
 import { badEncoding, InputBuffer, tooLarge } from "../../../reader/_door.ts";
+import { startsJson } from "./_other_format.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const CARRIAGE_RETURN = ascii.CARRIAGE_RETURN;
@@ -44,7 +45,7 @@ export interface Remainder {
   readonly frame: Frame | undefined;
   /** Whether it has another field, or the start of one. */
   readonly begun: boolean;
-  /** Where its first line of no known field starts, or -1. */
+  /** Where the lines of no known field that the input ends in start, or -1. */
   readonly unknownFrom: number;
 }
 
@@ -72,7 +73,7 @@ export class Framer {
   /** The start and end of each line of its data, in the first `#dataSize` items. */
   readonly #data: number[] = [];
   #dataSize = 0;
-  /** Where its first line of data starts, or before that, its first line of no known field; or -1. */
+  /** Where its first line of data starts, or without data, the latest run of lines of no known field; or -1. */
   #heldFrom = -1;
   /** It has had a fault, and its data is being dropped. */
   #faulty = false;
@@ -146,11 +147,11 @@ export class Framer {
     const { bytes } = this.buffer;
     const field = fieldAt(bytes, start, end);
     if (field === undefined) {
-      if (bytes[start] === COLON) this.sawField = true;
+      if (bytes[start] === COLON) this.#noteField();
       else if (this.#heldFrom < 0 && !this.#faulty) this.#heldFrom = start;
       return;
     }
-    this.sawField = true;
+    this.#noteField();
     let value = Math.min(start + field.length + 1, end);
     if (value < end && bytes[value] === SPACE) value++;
 
@@ -172,9 +173,18 @@ export class Framer {
     }
   }
 
+  /** The stream goes on as events, so the lines of no known field before this one were not its end. */
+  #noteField(): void {
+    this.sawField = true;
+    if (this.#dataSize === 0) this.#heldFrom = -1;
+  }
+
   #dispatch(): void {
     const data = this.#data;
     const size = this.#dataSize;
+    // An error in plain JSON may have blank lines after it, and still be the end of the stream.
+    const mayBeError = size === 0 && this.#heldFrom >= 0 &&
+      startsJson(this.buffer.bytes[this.#heldFrom]!);
     if (size > 0) {
       this.#frames.push({
         event: this.#type || "message",
@@ -187,7 +197,7 @@ export class Framer {
     }
     this.#type = "";
     this.#dataSize = 0;
-    this.#heldFrom = -1;
+    if (!mayBeError) this.#heldFrom = -1;
     this.#begun = this.#faulty = false;
   }
 
