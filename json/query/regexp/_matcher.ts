@@ -9,7 +9,7 @@ import { compile, type Instruction } from "./_compile.ts";
 
 interface State {
   /** The `read` instructions at which threads wait for a character. */
-  readonly threads: Int32Array;
+  readonly threads: readonly number[];
   /** Whether the text matches if it ends here. */
   readonly accepts: boolean;
   /** No further text can change `accepts`. */
@@ -30,7 +30,8 @@ export class Matcher {
   readonly #program: readonly Instruction[];
   readonly #whole: boolean;
   readonly #budget: Budget;
-  readonly #states = new Map<string, State>();
+  /** By a hash of their threads. Of two with one hash, the later is kept. */
+  readonly #states = new Map<number, State>();
   #first: State | undefined;
   #remembered = 0;
   /** For each instruction, the last call of `#follow` that reached it. */
@@ -102,26 +103,35 @@ export class Matcher {
   #stateFrom(starts: number[], atStart: boolean): State {
     const program = this.#program;
     const stops = this.#follow(starts, atStart, false);
-    const reads = (at: number): boolean => program[at]?.op === "read";
-    const threads = new Int32Array(stops.filter(reads)).sort();
-    const others = stops.filter((at) => !reads(at));
+    const threads: number[] = [];
+    const others: number[] = [];
+    let hash = 0;
+    for (const at of stops) {
+      if (program[at]?.op === "read") threads.push(at);
+      else others.push(at);
+      hash = hash + scramble(at) | 0;
+    }
+    let state = this.#states.get(hash);
+    if (
+      state?.threads.length !== threads.length ||
+      !state.threads.every((at) => this.#reached[at] === this.#visit)
+    ) state = undefined;
+
     const found = !this.#whole && others.includes(program.length);
     const accepts = this.#follow(others, atStart, true).includes(
       program.length,
     );
-
+    const settled = found || (this.#whole && !accepts && threads.length === 0);
     this.#budget.spend(STEPS_PER_STATE);
-    const key = `${found} ${accepts} ${threads}`;
-    let state = this.#states.get(key);
-    if (state === undefined) {
+    if (state?.accepts !== accepts || state.settled !== settled) {
       state = {
         threads,
         accepts,
-        settled: found || (this.#whole && !accepts && threads.length === 0),
+        settled,
         afterAscii: new Array(ASCII_SIZE),
         afterOther: new Map(),
       };
-      this.#states.set(key, state);
+      this.#states.set(hash, state);
       this.#remembered += ASCII_SIZE + threads.length;
     }
     return state;
@@ -158,4 +168,10 @@ export class Matcher {
     }
     return stops;
   }
+}
+
+/** Spreads the bits of a number, so that sums of different ones seldom agree. */
+function scramble(value: number): number {
+  const mixed = Math.imul(value + 1, 0x9e3779b1);
+  return Math.imul(mixed ^ mixed >>> 15, 0x85ebca6b);
 }
