@@ -12,7 +12,7 @@ const REACH = 80;
 /** A pattern around the fault, and its hint, in which `%1` and `%2` are the pattern's groups. */
 // deno-fmt-ignore
 const HABITS: readonly (readonly [RegExp, string])[] = [
-  [/\uffff\(\s*@\.length\s*-\s*(\d+)/, "write [-%1] to count from the end, and length(@) in a filter for a length"],
+  [/[[:,]\s*\uffff\(?\s*(?:[@$][\w.]*\.)?length\s*-\s*(\d+)/, "write [-%1] to count from the end, and length(@) in a filter for a length"],
   [/\.(?:length|size|count)\uffff\s*[-+*/(]/, "write length(@.name) in a filter for a length, and [-1] for the last item"],
   [/==\uffff=/, "write == for ==="],
   [/!=\uffff=/, "write != for !=="],
@@ -61,7 +61,8 @@ function hintForStart(text: string): string {
     return `for this JSON Pointer write ${shorten(`$${path}`, 120)}`;
   }
   if (/^\s+\$/.test(text)) return "remove the white space before it";
-  const rest = text.replace(/^@|^\.$/, "").replace(/^(?=[A-Za-z_*])/, ".");
+  const rest = text.replace(/^@|^\.$/, "").replace(/^(?=[A-Za-z_*])/, ".")
+    .replace(/(?<!\.)\.\[/g, "[").replaceAll("[]", "[*]");
   return /^[.[]/.test(rest)
     ? `write ${shorten(`$${rest}`, 120)}`
     : "$ stands for the whole value";
