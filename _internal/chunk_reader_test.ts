@@ -200,6 +200,10 @@ test("a Node stream that was already read is refused, but not one that was begun
   await new ChunkReader(left).cancel();
   assert.throws(() => new ChunkReader(left), /^TypeError.*already read/);
 
+  const broken = Readable.from([Buffer.from([1]), Buffer.from([2])]);
+  for await (const _ of broken) break;
+  assert.throws(() => new ChunkReader(broken), /^TypeError.*already read/);
+
   const begun = new Readable({ read() {} });
   begun.push(Buffer.from([1, 2, 3]));
   begun.push(null);

@@ -6,6 +6,7 @@ export interface NodeStream {
   destroy?(): unknown;
   resume?(): unknown;
   once?(event: "unpipe", listener: (from: NodeStream) => void): unknown;
+  readonly destroyed?: boolean;
   readonly readableEnded?: boolean;
   readonly readableDidRead?: boolean;
   /** A string on a server's request, but not on a client's response. */
@@ -21,10 +22,11 @@ export function isNodeStream(source: object): source is NodeStream {
   return typeof (source as Partial<NodeStream>).pipe === "function";
 }
 
-/** Whether a stream's bytes have gone to an earlier reader. Its iterator would just end. */
+/** Whether a stream's bytes have gone to an earlier reader. Its iterator would just end, or speak of an abort. */
 export function wasRead(stream: NodeStream): boolean {
   return abandoned.has(stream) ||
-    stream.readableEnded === true && stream.readableDidRead !== false;
+    stream.readableEnded === true && stream.readableDidRead !== false ||
+    stream.destroyed === true && stream.readableDidRead === true;
 }
 
 function isRequest({ method, respond }: NodeStream): boolean {
