@@ -4,7 +4,6 @@ import { pipeline } from "node:stream/promises";
 import {
   JsonDocument,
   type JsonElement,
-  JsonError,
   JsonPath,
   query,
   queryStream,
@@ -13,22 +12,16 @@ import {
   serializeToStream,
   writeLines,
 } from "@ferrule/core/json";
-import { peek, readFile } from "./_read_file.ts";
+import { openJson } from "./_read_file.ts";
 
-/** A file counts as JSON Lines by its name, or if a second value starts in this many bytes. */
-const HEAD_BYTES = 1_000_000;
 const CLEAR_LINE = "\r\x1b[K";
 
 export async function printMatches(file: string, text: string): Promise<void> {
   const path = JsonPath.parse(text);
-  const [head, chunks] = await peek(readFile(file), HEAD_BYTES);
-  const commented = /\.jsonc(\.gz)?$/i.test(file);
+  const { chunks, format } = await openJson(file);
   const progress = new Progress();
   const matches = find(chunks, path, {
-    multipleValues: /\.(jsonl|ndjson)(\.gz)?$/i.test(file) ||
-      await hasSecondValue(head),
-    comments: commented ? "skip" : "reject",
-    trailingCommas: commented,
+    ...format,
     onProgress: (bytes) => progress.show(bytes),
   });
 
@@ -80,19 +73,6 @@ async function readWhole(
   return await JsonDocument.parseStream(serializeToStream(values), {
     maxValueBytes: Infinity,
   });
-}
-
-async function hasSecondValue(head: Uint8Array[]): Promise<boolean> {
-  try {
-    for await (const _ of queryStream(head, "$[1]", { multipleValues: true })) {
-      return true;
-    }
-  } catch (error) {
-    // The head may end anywhere, and a true fault comes up again in its turn.
-    if (!(error instanceof JsonError)) throw error;
-    return error.code === "truncated" && error.pointer.startsWith("/1");
-  }
-  return false;
 }
 
 /** A count of the megabytes read, on the last line of a terminal. */

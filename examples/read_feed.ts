@@ -6,7 +6,12 @@
  */
 import process from "node:process";
 import { inspect } from "node:util";
-import { JsonError, readItems, readLines } from "@ferrule/core/json";
+import {
+  JsonError,
+  readItems,
+  readLines,
+  readValues,
+} from "@ferrule/core/json";
 import { orderFeed } from "./_order_feed.ts";
 import { printMatches } from "./_print_matches.ts";
 import { readFile } from "./_read_file.ts";
@@ -107,7 +112,11 @@ async function countFile(path: string, at?: string): Promise<string> {
     if (!mayBeLines || at !== undefined) throw error;
     // The reader that got further is the one that knows what is wrong.
     return await lines().catch((other) => {
-      throw other.line > 1 && other.offset > error.offset! ? other : error;
+      // Values that are joined, indented or in a sequence go wrong on the first line.
+      if (other.line > 1) throw other;
+      return summarize(readValues(readFile(path), { onProgress }), "value");
+    }).catch((other) => {
+      throw other.offset > error.offset! ? other : error;
     });
   }
 }
