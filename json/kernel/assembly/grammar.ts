@@ -25,7 +25,7 @@ import {
   TO_LOWER,
   ZERO,
 } from "../../_core/ascii.ts";
-import { FALSE, MAX_SIZE, NULL, STRING, TRUE } from "../../_core/tag.ts";
+import { FALSE, MAX_SIZE, STRING, TRUE } from "../../_core/tag.ts";
 import { INPUT, MAX_DEPTH, OUTPUT, STATE } from "../_addresses.ts";
 import {
   COMPLETE,
@@ -75,10 +75,8 @@ const A_VALUE = 1;
 const A_SEPARATOR = 2;
 const MORE_STRING = 3;
 
-// The literals, as little-endian words.
-const TRUE_WORD: u32 = 0x65757274;
-const NULL_WORD: u32 = 0x6c6c756e;
-const FALS_WORD: u32 = 0x736c6166;
+/** `null`, `false` and `true` as little-endian words, in the order of their tags. */
+const LITERALS = memory.data<u64>([0x6c6c756e, 0x65736c6166, 0x65757274]);
 
 /** What counts as white space inside a value. In JSON Lines, a line end does not. */
 let spaceTable: usize = ANY_SPACE;
@@ -256,22 +254,18 @@ export function scan<Output>(output: Output, length: usize, last: bool): i32 {
           continue;
         }
       } else {
-        const word = load<u32>(at);
-        let tag: u32 = word == TRUE_WORD ? TRUE : NULL;
-        at += 4;
-        if (word == FALS_WORD && load<u8>(at) == LOWER_E) {
-          tag = FALSE;
-          at++;
-        } else if (word != NULL_WORD && word != TRUE_WORD) {
-          // Stop at the first wrong letter, which is the window's end if the literal was only cut.
-          const wanted = first == <u32> LOWER_T
-            ? TRUE_WORD
-            : first == <u32> LOWER_F
-            ? FALS_WORD
-            : NULL_WORD;
-          at = start + (ctz(word ^ wanted) >> 3);
+        // Which literal comes cannot be predicted, so nothing here branches on it.
+        const tag = <u32> (first == <u32> LOWER_F) * FALSE +
+          <u32> (first == <u32> LOWER_T) * TRUE;
+        const size = <usize> (4 + (tag & FALSE));
+        const right =
+          <usize> ctz(load<u64>(at) ^ load<u64>(LITERALS + 8 * tag)) >> 3;
+        // The first wrong letter is the window's end if the literal was only cut.
+        if (right < size) {
+          at += right;
           break;
         }
+        at += size;
         out = inline.always(output.literal(out, start, at - start, tag));
       }
       expected = A_SEPARATOR;
