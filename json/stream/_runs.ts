@@ -22,6 +22,12 @@ import {
 } from "../kernel/_door.ts";
 import { Tokenizer } from "../reader/_door.ts";
 
+/** A scan of fewer bytes costs more than the tokenizer would. Comments and tiny chunks keep scans short. */
+const SHORT_SCAN = 192;
+/** After so many short scans in a row, the tokenizer reads so many bytes alone. */
+const MAX_SHORT_SCANS = 8;
+const BYTES_WITHOUT_KERNEL = 8192;
+
 /** Whole entries of one container, side by side. It holds until the next is asked for, or a chunk is pushed. */
 export interface Run {
   /** Its origin is not set. */
@@ -45,6 +51,9 @@ export class Runs {
     | undefined;
   /** The first token inside the container that cut the last run short. */
   #inside = 0;
+  #shortScans = 0;
+  /** The offset from which the kernel is worth another try. */
+  #retryAt = 0;
 
   constructor(settings: Settings) {
     this.tokenizer = new Tokenizer(settings);
@@ -75,9 +84,16 @@ export class Runs {
     }
   }
 
-  /** Passes the whole entries that come next, if there are any. The tokenizer must take a token between calls. */
-  next(): Run | undefined {
+  /**
+   * Passes the whole entries that come next, if there are any. The tokenizer must
+   * take a token between calls. `allWanted` says that each entry needs an index
+   * anyway, so that even a short run is worth a scan.
+   */
+  next(allWanted = false): Run | undefined {
     const { tokenizer } = this;
+    if (tokenizer.base + tokenizer.at < this.#retryAt && !allWanted) {
+      return undefined;
+    }
     if (!tokenizer.seekEntry() || tokenizer.at === tokenizer.length) {
       return undefined;
     }
@@ -129,6 +145,11 @@ export class Runs {
     // What made the kernel stop may spoil a number before it, as the `1` of `01` does.
     const spoiled = scan.advance(bytes) === NOT_MINE && index.size > 0 &&
       (index.words[index.size - 1]! & TAG_MASK) < END;
+    if (scan.consumed >= SHORT_SCAN) this.#shortScans = 0;
+    else if (++this.#shortScans === MAX_SHORT_SCANS) {
+      this.#shortScans = 0;
+      this.#retryAt = base + at + BYTES_WITHOUT_KERNEL;
+    }
     this.#indexed = {
       bytes,
       position: this.tokenizer.positionAt(at),

@@ -113,6 +113,23 @@ test(
   },
 );
 
+test(
+  "the kernel is left alone where comments keep stopping it, and only there",
+  NEEDS_KERNEL,
+  async () => {
+    const read = (text: string) =>
+      bytesScanned(() =>
+        all(select(chunked(text, CHUNK), ["/none"], { comments: "skip" }))
+      );
+    const commented = '{"id": 123456789} /**/,'.repeat(2000);
+    const { index } = await read(`[${commented}0]`);
+    assert.ok(index < commented.length / 20, `${index} bytes`);
+    const strict = JSON.stringify(ROWS);
+    const later = await read(`[${commented}${strict}]`);
+    assert.ok(later.index > 0.95 * strict.length, `${later.index} bytes`);
+  },
+);
+
 test("matches, their places and faults do not depend on the chunks or the kernel", async () => {
   const good =
     '{"a":[{"b":1,"c":{"b":"é"}},\r\n{"b":[2, 3],"b":4},5],"b":{"x~":{"b":null},"y":{"b" :-0.5}}}';

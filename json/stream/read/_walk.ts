@@ -109,8 +109,9 @@ export class Walk<T> implements BatchParser<T>, Site {
         yield* this.#finishCapture();
       }
       const inLevel = tokenizer.path.depth === this.#level.depth;
+      const allWanted = inLevel && this.#level.selectsAll(tokenizer.settings);
       if (
-        inLevel && this.#level.selectsAll(tokenizer.settings) &&
+        allWanted &&
         this.#plan.decoder.builds(
           tokenizer.bytes,
           tokenizer.at,
@@ -122,7 +123,7 @@ export class Walk<T> implements BatchParser<T>, Site {
         }
         if (this.#building !== undefined) return;
       } else {
-        const run = this.#runs.next();
+        const run = this.#runs.next(allWanted);
         if (run !== undefined && inLevel) yield* this.#search(run);
       }
 
