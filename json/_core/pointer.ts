@@ -1,5 +1,7 @@
 // JSON Pointer (RFC 6901).
 
+import { ZERO } from "./ascii.ts";
+
 /** The pointer of `key` inside the value at `pointer`. */
 export function appendPointer(pointer: string, key: string | number): string {
   if (typeof key === "string" && needsEscapes(key)) {
@@ -37,5 +39,14 @@ export function parsePointer(pointer: string, argument = "pointer"): string[] {
 
 /** The array index that a pointer's key spells, if it spells one. */
 export function parseIndex(key: string): number | undefined {
-  return /^(?:0|[1-9]\d*)$/.test(key) ? Number(key) : undefined;
+  if (key === "" || key.length > 1 && key.charCodeAt(0) === ZERO) {
+    return undefined;
+  }
+  let index = 0;
+  for (let i = 0; i < key.length; i++) {
+    const digit = key.charCodeAt(i) - ZERO;
+    if (digit < 0 || digit > 9) return undefined;
+    index = 10 * index + digit;
+  }
+  return index;
 }

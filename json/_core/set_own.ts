@@ -1,9 +1,12 @@
+import { parseIndex } from "./pointer.ts";
 import { isDigit } from "./scanners.ts";
 
 /** V8 would make room for every index up to one in this range: 12 kB for `{"1000": 0}`. */
 const COSTLY_INDEXES = { from: 32, to: 8192 };
 /** An object that has ever had this index keeps its indexes in a hash table. */
-const SPARSE_INDEX = 0x7fffffff;
+const SPARSE_INDEX = 0x3fffffff;
+/** An index of up to this many digits is a small integer to every engine. */
+const MAX_INDEX_DIGITS = 9;
 
 /** Whether `object[name] = value` would do more than `JSON.parse` does, such as call the setter of `__proto__`. */
 export function isInherited(name: string): boolean {
@@ -15,12 +18,12 @@ export function mayBeIndex(name: string): boolean {
   return isDigit(name.charCodeAt(0));
 }
 
-/** Keeps `object[name] = value`, where the name may be an index, from taking far more memory than the text. */
-function prepareIndex(
+/** As `object[index] = value`, but it never takes far more memory than the text. */
+function setIndex(
   object: Record<string, unknown>,
-  name: string,
+  index: number,
+  value: unknown,
 ): void {
-  const index = Number(name);
   if (
     index >= COSTLY_INDEXES.from && index < COSTLY_INDEXES.to &&
     !(index - 1 in object) && !(SPARSE_INDEX in object)
@@ -28,6 +31,7 @@ function prepareIndex(
     object[SPARSE_INDEX] = undefined;
     delete object[SPARSE_INDEX];
   }
+  object[index] = value;
 }
 
 /** Sets an own property as `JSON.parse` does, whatever the name. */
@@ -36,8 +40,13 @@ export function setOwn(
   name: string,
   value: unknown,
 ): void {
-  if (mayBeIndex(name)) prepareIndex(object, name);
-  if (!isInherited(name)) object[name] = value;
+  // Engines take a slow way from a string to an index.
+  const index = mayBeIndex(name) && name.length <= MAX_INDEX_DIGITS
+    ? parseIndex(name)
+    : undefined;
+  if (index !== undefined && !(index in Object.prototype)) {
+    setIndex(object, index, value);
+  } else if (!isInherited(name)) object[name] = value;
   else {
     Object.defineProperty(object, name, {
       value,

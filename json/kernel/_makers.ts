@@ -10,10 +10,20 @@ export type WordReader = (at: number) => unknown;
 /** Makes the object whose values are the words from `at` on. */
 export type Maker = (at: number) => Record<string, unknown>;
 
-/** A maker that sets one name after another. */
-export function loopMaker(names: readonly string[], read: WordReader): Maker {
-  const ordinary = !names.some((name) => mayBeIndex(name) || isInherited(name));
+/** A maker that sets one name after another. `window.number` changes whenever other code may have run. */
+export function loopMaker(
+  names: readonly string[],
+  read: WordReader,
+  window: { readonly number: number },
+): Maker {
+  let checkedIn: number | undefined;
+  let ordinary = false;
   return (at) => {
+    // `Object.prototype` can gain a setter at any time.
+    if (checkedIn !== window.number) {
+      checkedIn = window.number;
+      ordinary = !names.some((name) => mayBeIndex(name) || isInherited(name));
+    }
     const object: Record<string, unknown> = {};
     for (let i = 0; i < names.length; i++) {
       if (ordinary) object[names[i]!] = read(at + i);
@@ -31,9 +41,7 @@ export function generatedMaker(
   names: readonly string[],
   readers: readonly WordReader[],
 ): Maker | undefined {
-  if (names.length > MAX_COMPILED_FIELDS || names.some(mayBeIndex)) {
-    return undefined;
-  }
+  if (names.length > MAX_COMPILED_FIELDS) return undefined;
   const constants = new Constants();
   const values = readers.map((read, i) => `${constants.of(read)}(at + ${i})`);
   const literals = names.map(spellName);
@@ -42,6 +50,8 @@ export function generatedMaker(
     return constants.compile(`(at) => ({ ${members.join(", ")} })`);
   }
 
+  // V8 is slow to copy an object that has indexes.
+  if (names.some(mayBeIndex)) return undefined;
   // Names that may not be spelled are passed in. Overwriting a copy of an
   // object that has them is several times as fast as computed keys.
   const template = JSON.parse(

@@ -50,6 +50,7 @@ export class Shapes {
   readonly #readers: WordReaders;
   /** The name of each shape that has only one. */
   #names: (string | undefined)[] = [];
+  readonly #window = { number: 0 };
   #bytesSinceFull = 0;
   /** A hot shape found no room among the generated makers. */
   #turnedAway = false;
@@ -61,6 +62,7 @@ export class Shapes {
 
   /** Empties the table if that is due. No shape's number lasts from one window to the next. */
   beforeWindow(length: number): void {
+    this.#window.number++;
     if (!this.#turnedAway && this.#engine.report[SHAPES_FULL] === 0) return;
     this.#bytesSinceFull += length;
     if (this.#bytesSinceFull >= BYTES_BETWEEN_RESETS) this.reset();
@@ -100,7 +102,7 @@ export class Shapes {
   /** Gives a shape its first maker: a loop, which replaces itself once the shape is hot. */
   learn(shape: number): Maker {
     const names = this.namesOf(shape);
-    const loop = loopMaker(names, this.#readers.value);
+    const loop = loopMaker(names, this.#readers.value, this.#window);
     // Generating pays sooner for a wide object.
     let usesLeft = Math.ceil(
       tiering.hotAfter * Math.min(1, NARROW / names.length),

@@ -40,6 +40,8 @@ const AWKWARD = [
   ["__proto__", "x"],
   ["toString", "constructor"],
   ["b", "7", "a", "1", "1000", "2147483647", "01"],
+  ["2021", "2020", "1073741823", "999999999", "40", "1e3", "1.0", "0", "2021"],
+  ["a b", "1073741823", "40", "00", "7 "],
   ["", " ", "naïve", "a\n"],
   ['"}); throw 1; ({"', "${x}", "`"],
   ["n".repeat(65), "n".repeat(200), "x"],
@@ -49,6 +51,30 @@ const AWKWARD = [
 
 test("any names make the object that JSON.parse makes", () => {
   for (const names of AWKWARD) assertRead(objectText(names));
+});
+
+test(
+  "a hot shape whose names are indexes gets a function",
+  NEEDS_KERNEL,
+  () => {
+    const shapes = freshShapes();
+    assertRead(objectText(["2021", "2020"]));
+    assert.equal(shapes.generated.size, tiering.forbidden ? 0 : 1);
+  },
+);
+
+test("a setter that Object.prototype gains after a shape was met is not called", () => {
+  const read = () => Object.entries(deserialize('{"late":1}', {}) as object);
+  read();
+  Object.defineProperty(Object.prototype, "late", {
+    set: () => assert.fail("the setter was called"),
+    configurable: true,
+  });
+  try {
+    assert.deepEqual(read(), [["late", 1]]);
+  } finally {
+    Reflect.deleteProperty(Object.prototype, "late");
+  }
 });
 
 test("shapes that differ in one byte are told apart", () => {
