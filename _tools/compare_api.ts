@@ -75,10 +75,10 @@ function entriesIn(listing: string): Map<string, Entry> {
   ) {
     for (const member of checker.getPropertiesOfType(type)) {
       if (member.name === "prototype") continue;
-      const name = checker.symbolToString(member);
-      const key = name.startsWith("[")
-        ? `typeof ${name.slice(1, -1)}`
-        : JSON.stringify(member.name);
+      // The compiler calls the key `Symbol.iterator` by a name like `__@iterator@12`.
+      const symbol = /^__@(\w+)@/.exec(member.name)?.[1];
+      const name = symbol ? `[Symbol.${symbol}]` : member.name;
+      const key = symbol ? `typeof Symbol.${symbol}` : JSON.stringify(name);
       entries.set(`${label}.${name}`, {
         ...owner,
         type: print(checker.getTypeOfSymbol(member))
@@ -147,6 +147,14 @@ function entriesIn(listing: string): Map<string, Entry> {
   return entries;
 }
 
+/** The declarations of types that `after` no longer has, which old signatures may mention. */
+function typesOnlyIn(before: string, after: string): string[] {
+  return before.split("\n\n").filter((text) => {
+    const name = /^(?:type|interface) (\w+)/.exec(text)?.[1];
+    return name && !new RegExp(`^(type|interface) ${name}\\b`, "m").test(after);
+  });
+}
+
 /** Compares two listings. */
 export function compareApi(before: string, after: string): ApiChanges {
   const [old, now] = [entriesIn(before), entriesIn(after)];
@@ -182,7 +190,11 @@ export function compareApi(before: string, after: string): ApiChanges {
       changed.push(`${label}\n    was ${was.type}\n    now ${entry.type}`);
     }
   }
-  const [program, file] = load([...probes, toDeclarations(after)].join("\n"));
+  const [program, file] = load(
+    [...probes, toDeclarations(after), ...typesOnlyIn(before, after)].join(
+      "\n",
+    ),
+  );
   const failing = new Set(
     [
       ...program.getSyntacticDiagnostics(file),
