@@ -371,3 +371,11 @@ test("long arrays reach their target through any mixture of edits", () => {
     { ...SEEDED, numRuns: 40 },
   );
 });
+
+test("the path of each item in a long array is its index", () => {
+  const indexes = [...Array(10_200).keys()];
+  assert.deepEqual(
+    createPatch(indexes, indexes.map(String)).map(({ path }) => path),
+    indexes.map((index) => `/${index}`),
+  );
+});

@@ -22,7 +22,21 @@ function pathTo(parent: Path, key: string | number): Path {
 }
 
 function pointerOf(path: Path): string {
-  return path.pointer ??= appendPointer(pointerOf(path.parent!), path.key!);
+  if (path.pointer !== undefined) return path.pointer;
+  const { parent, key } = path;
+  return path.pointer = typeof key === "number"
+    ? `${pointerOf(parent!)}/${digitsOf(key)}`
+    : appendPointer(pointerOf(parent!), key!);
+}
+
+/**
+ * Node 20 is slow to convert a number that it has not converted lately. Cut in
+ * two, the indexes along an array are made of numbers that it has.
+ */
+function digitsOf(index: number): string {
+  if (index < 1000) return `${index}`;
+  const last = index % 100;
+  return `${(index - last) / 100}${last < 10 ? "0" : ""}${last}`;
 }
 
 /**
