@@ -61,11 +61,12 @@ export class ByteSequence extends IterableBase<IterableIterator<number>> {
     } else if (typeof chunks === "object" && chunks?.[Symbol.iterator]) {
       let index = 0;
       for (const chunk of chunks) {
-        if (isBytes(chunk) && chunk.length > 0) segments.add(plainBytes(chunk));
-        else {addTo(
-            segments,
-            segmentsOf("create sequence", `chunks[${index}]`, chunk),
-          );}
+        if (isBytes(chunk) && chunk.length > 0) {
+          segments.add(plainBytes(chunk));
+        } else {
+          const name = `chunks[${index}]`;
+          addTo(segments, segmentsOf("create sequence", name, chunk));
+        }
         index++;
       }
     } else {

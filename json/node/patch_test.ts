@@ -19,11 +19,9 @@ test("applyPatch passes the public cases", NEEDS_DATA, () => {
       if (error) {
         assert.throws(() => applyPatch(root, patch), JsonError, error);
         assert.equal(root.toString(), text);
-      } else {assert.deepEqual(
-          applyPatch(root, patch).toValue(),
-          expected,
-          comment,
-        );}
+      } else {
+        assert.deepEqual(applyPatch(root, patch).toValue(), expected, comment);
+      }
     }
   }
 });
