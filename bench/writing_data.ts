@@ -12,7 +12,7 @@ export function cells(count: number): unknown[] {
 }
 
 /** Objects that are mostly text. */
-export function links(count: number): unknown[] {
+function links(count: number): unknown[] {
   return records(count).map(({ id, name, tags }) => ({
     title: name,
     url: `https://example.com/${tags.join("/")}/${

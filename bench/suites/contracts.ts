@@ -1,7 +1,6 @@
-/** Contracts against what people pair with `JSON.parse` today, from and to bytes. */
+/** Contracts against what people pair with `JSON.parse` today, from bytes. */
 import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
-import fastJsonStringify from "fast-json-stringify";
 import * as S from "sury";
 import { z } from "zod";
 import { type Contract, readItems, t } from "../../json/mod.ts";
@@ -35,18 +34,6 @@ const SuryItem = S.schema({
   tags: S.array(S.string),
   stock: S.int32,
 });
-const ITEM_SCHEMA = {
-  type: "object",
-  properties: {
-    id: { type: "integer" },
-    name: { type: "string" },
-    price: { type: "number" },
-    active: { type: "boolean" },
-    tags: { type: "array", items: { type: "string" } },
-    stock: { type: "integer" },
-  },
-  required: ["id", "name", "price", "active", "tags", "stock"],
-} as const;
 
 const Search = t.object({
   statuses: t.array(t.object({
@@ -207,43 +194,6 @@ export const comparisons: Comparison[] = [
           "JSON.parse of a ready string": () => JSON.parse(text),
         },
         check: (result) => checkEqual(result, expected),
-      };
-    },
-  },
-  {
-    name: "contract: write 100-byte records",
-    prepare() {
-      const values = records(10_000);
-      const Items = t.array(Item);
-      const stringify = fastJsonStringify(
-        { type: "array", items: ITEM_SCHEMA } as never,
-      );
-      return {
-        ferrule: () => Items.serialize(values),
-        peers: {
-          "fast-json-stringify, encode": () =>
-            encoder.encode(stringify(values)),
-          "JSON.stringify, encode": () => toBytes(values),
-        },
-        check: (result) => checkEqual(result, toBytes(values)),
-      };
-    },
-  },
-  {
-    name: "contract: write small messages, 100 bytes",
-    prepare() {
-      const values = records(500);
-      const stringify = fastJsonStringify(ITEM_SCHEMA as never);
-      return {
-        ferrule: eachOf(values, (value) => Item.serialize(value)),
-        peers: {
-          "fast-json-stringify, encode": eachOf(
-            values,
-            (value) => encoder.encode(stringify(value)),
-          ),
-          "JSON.stringify, encode": eachOf(values, toBytes),
-        },
-        check: (result) => checkEqual(result, values.map(toBytes)),
       };
     },
   },

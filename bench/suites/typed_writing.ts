@@ -3,8 +3,9 @@ import assert from "node:assert/strict";
 import { t as joy, type Type } from "@jsonjoy.com/json-type";
 import { JsonCodegen } from "@jsonjoy.com/json-type/lib/codegen/binary/json/JsonCodegen.js";
 import { JsonTextCodegen } from "@jsonjoy.com/json-type/lib/codegen/json/JsonTextCodegen.js";
+import fastJsonStringify from "fast-json-stringify";
 import * as S from "sury";
-import { type Contract, t } from "../../json/mod.ts";
+import { type Contract, t, toJsonSchema } from "../../json/mod.ts";
 import { seededRandom } from "../../_tools/testing.ts";
 import type { Comparison, Contest } from "../comparison.ts";
 import { decode, records, tweets } from "../data.ts";
@@ -99,6 +100,8 @@ function contest(schemas: Schemas, values: unknown[]): Contest {
   const sury = S.encodeOrThrow(schemas.sury, S.jsonString) as (
     value: unknown,
   ) => string;
+  const { $schema: _, ...jsonSchema } = toJsonSchema(schemas.ferrule);
+  const fastJson = fastJsonStringify(jsonSchema as never);
   const joyText = JsonTextCodegen.get(schemas.joy);
   const joyBytes = JsonCodegen.get(schemas.joy);
   const joyEncoder = new JsonCodegen(schemas.joy)["encoder"];
@@ -114,6 +117,9 @@ function contest(schemas: Schemas, values: unknown[]): Contest {
         // What it gives is a view of a buffer that it shares between results.
         return joyEncoder.writer.flush().slice();
       }),
+      "fast-json-stringify, encode": each((value) =>
+        encoder.encode(fastJson(value))
+      ),
       "JSON.stringify, encode": each((value) =>
         encoder.encode(JSON.stringify(value))
       ),

@@ -21,7 +21,7 @@ import {
   streamOf,
   tweets,
 } from "../data.ts";
-import { cells, links, plainValues, rowsWithBigInts } from "../writing_data.ts";
+import { cells, plainValues, rowsWithBigInts } from "../writing_data.ts";
 
 const NATIVE = "JSON.stringify, then encode";
 const LOSSLESS = "lossless-json, then encode";
@@ -76,18 +76,23 @@ function writeRecord(writer: JsonWriter, record: SmallRecord): JsonWriter {
   return writer.endArray().name(STOCK).number(record.stock).endObject();
 }
 
-/** One comparison for each document, on its plain value. */
-function perDocument(
+/** The values that stand for text, for records, and for names that do not repeat. */
+const TEXT = "generated tweets";
+const RECORDS = "generated records";
+const DICTIONARY = "a dictionary of mixed shapes";
+
+/** One comparison for each of the plain values, or for those named in `only`. */
+function perValue(
   work: string,
-  contest: (value: unknown) => Omit<Contest, "check">,
+  contest: (value: unknown) => Contest,
+  only?: string[],
 ): Comparison[] {
-  return plainValues().map(([name, load]) => ({
-    name: `${work}: ${name}`,
-    prepare(): Contest {
-      const value = load();
-      return { ...contest(value), check: gives(JSON.stringify(value)) };
-    },
-  }));
+  return plainValues()
+    .filter(([name]) => only?.includes(name) ?? true)
+    .map(([name, load]) => ({
+      name: `${work}: ${name}`,
+      prepare: () => contest(load()),
+    }));
 }
 
 /** Writes 100 different messages of `count` records, one at a time. */
@@ -185,12 +190,10 @@ export const comparisons: Comparison[] = [
   ),
   messages("serialize: messages of 100 bytes", 1, serialize),
   messages("serialize: messages of 2 KB", 20, serialize),
-  ...perDocument("serialize", (value) => ({
+  ...perValue("serialize", (value) => ({
     ferrule: () => serialize(value),
-    peers: {
-      [NATIVE]: () => native(value),
-      [LOSSLESS]: () => lossless(value),
-    },
+    peers: { [NATIVE]: () => native(value) },
+    check: gives(JSON.stringify(value)),
   })),
   {
     name: "serialize: tweets with bigint ids",
@@ -214,34 +217,29 @@ export const comparisons: Comparison[] = [
       };
     },
   },
-  ...plainValues().map(([name, load]) => ({
-    name: `canonicalize: ${name}`,
-    prepare(): Contest {
-      const value = load();
-      return {
-        ferrule: () => canonicalize(value),
-        peers: {
-          "canonicalize, then encode": () =>
-            encoder.encode(canonicalizePackage(value)),
-        },
-        check: gives(canonicalizePackage(value)!),
-      };
+  ...perValue("canonicalize", (value) => ({
+    ferrule: () => canonicalize(value),
+    peers: {
+      "canonicalize, then encode": () =>
+        encoder.encode(canonicalizePackage(value)),
     },
-  })),
-  ...perDocument("stringify", (value) => ({
+    check: gives(canonicalizePackage(value)!),
+  }), [TEXT, RECORDS, DICTIONARY]),
+  ...perValue("stringify", (value) => ({
     ferrule: () => stringify(value),
     peers: { "JSON.stringify": () => JSON.stringify(value) },
-  })),
-  ...perDocument("serializeToStream", (value) => ({
+    check: gives(JSON.stringify(value)),
+  }), [TEXT, RECORDS, DICTIONARY]),
+  ...perValue("serializeToStream", (value) => ({
     ferrule: () => chunksOf(serializeToStream(value)),
     peers: {
       "json-ext stringifyChunked, encoded": () =>
         Array.from(stringifyChunked(value), (text) => encoder.encode(text)),
     },
-  })),
+    check: gives(JSON.stringify(value)),
+  }), [TEXT, RECORDS]),
   linesOf("records", () => records(10_000)),
   linesOf("small objects", () => cells(20_000)),
-  linesOf("links", () => links(10_000)),
   linesOf("tweets", () => JSON.parse(decode(tweets())).statuses),
   {
     name: "writeLines: 10,000 records from an async generator",
