@@ -414,6 +414,25 @@ test("a subclass's own toJSON comes before the rule for its kind", () => {
   );
 });
 
+test("methods that a program has replaced on Date.prototype are followed", () => {
+  const rows = Array.from(
+    { length: 300 },
+    (_, id) => ({ id, at: new Date(id) }),
+  );
+  for (const name of ["toJSON", "toISOString"] as const) {
+    const builtIn = Date.prototype[name];
+    Date.prototype[name] = () => "replaced";
+    try {
+      for (const value of [rows[0], rows]) {
+        assert.equal(stringify(value), JSON.stringify(value));
+      }
+    } finally {
+      Date.prototype[name] = builtIn;
+    }
+    assert.equal(stringify(rows), JSON.stringify(rows));
+  }
+});
+
 test("JSON.stringify of ready JSON is exact, or throws where it cannot be", () => {
   const canBeExact = "rawJSON" in JSON;
   for (

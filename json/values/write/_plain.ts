@@ -1,7 +1,7 @@
 // Plain data is what needs none of the walker's rules: strings, finite numbers,
 // booleans, null, and arrays and objects that have nothing to them but entries.
 
-import { isThenable } from "./_to_json.ts";
+import { hasBuiltInSpelling, isThenable } from "./_to_json.ts";
 
 export function isPlainArray(array: readonly unknown[]): boolean {
   return (array as { toJSON?: unknown }).toJSON === undefined &&
@@ -35,8 +35,7 @@ export const ONLY_MEMBERS = `(object.constructor === Object ||
 
 /** Whether a date is valid, and has only the built-in ways to spell itself. */
 export function isOrdinaryDate(date: Date): boolean {
-  return date.toJSON === Date.prototype.toJSON &&
-    date.toISOString === Date.prototype.toISOString &&
+  return hasBuiltInSpelling(date) &&
     !Number.isNaN(date.getTime());
 }
 

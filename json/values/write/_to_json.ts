@@ -17,7 +17,7 @@ export function applyToJson(value: unknown, key: string | number): unknown {
   const { toJSON } = value as { toJSON?: ToJson };
   if (typeof toJSON !== "function" || isBuiltIn(value, toJSON)) return value;
   const result = toJSON.call(value, `${key}`);
-  // Another realm's `Date` has turned into null, and is to be refused instead.
+  // An invalid `Date` has turned into null, and is to be refused instead.
   return result === null && isDate(value) && Number.isNaN(value.getTime())
     ? value
     : result;
@@ -26,14 +26,35 @@ export function applyToJson(value: unknown, key: string | number): unknown {
 /** Whether `toJSON` is only what a class that is written natively has for `JSON.stringify`. */
 function isBuiltIn(value: unknown, toJSON: ToJson): boolean {
   if (toJSON === Date.prototype.toJSON) {
-    return isDate(value) && (value.toISOString === Date.prototype.toISOString ||
-      Number.isNaN(value.getTime()));
+    return isDate(value) && hasBuiltInSpelling(value);
   }
   return toJSON === JsonNumber.prototype.toJSON ||
     toJSON === JsonRaw.prototype.toJSON ||
     toJSON === JsonEncodedText.prototype.toJSON ||
     value instanceof Handle ||
     isBytes(value) && isBuffersOwn(value, toJSON);
+}
+
+/** The methods of `Date` that were last found to be the engine's own. At first they equal nothing. */
+let builtInToJson: unknown = NaN;
+let builtInToIsoString: unknown = NaN;
+
+/** Whether a date spells itself as the engine does. Programs do replace these methods on `Date.prototype`. */
+export function hasBuiltInSpelling({ toJSON, toISOString }: Date): boolean {
+  if (toJSON === builtInToJson && toISOString === builtInToIsoString) {
+    return true;
+  }
+  if (
+    !isNative(toJSON, "toJSON") || !isNative(toISOString, "toISOString")
+  ) return false;
+  builtInToJson = toJSON;
+  builtInToIsoString = toISOString;
+  return true;
+}
+
+function isNative(method: unknown, name: string): boolean {
+  return typeof method === "function" && method.name === name &&
+    /\[native code]\s*}$/.test(Function.prototype.toString.call(method));
 }
 
 /** Whether `toJSON` is that of Node's `Buffer`, which is known here by its static `isBuffer`. */
