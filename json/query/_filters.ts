@@ -8,11 +8,13 @@ import {
   scalarAt,
   scalarOfCount,
 } from "./_compare.ts";
+import { compareMember } from "./_member_comparison.ts";
 import { Patterns } from "./regexp/_patterns.ts";
 import {
   type Comparison,
   EQUAL,
   GREATER,
+  isOrdered,
   LESS,
   type Operand,
   type PatternTest,
@@ -51,17 +53,11 @@ export class Filters {
   /** Whether `test` is true where `@` is `candidate`. */
   passes(test: Test, candidate: number): boolean {
     if (test.type !== "comparison") return this.#holds(test, candidate);
-    const { left, right, accepts } = test;
     this.#budget.spend(1);
-    if (left.type !== "query" || right.type !== "literal") {
-      return (this.#compare(test, candidate) & accepts) !== 0;
-    }
-    // This is what most filters are, and apart it is small enough to be inlined.
-    const token = this.#queries.one(left, candidate);
-    const outcome = token === undefined
-      ? UNORDERED
-      : this.#compareToken(token, right.scalar, accepts);
-    return (outcome & accepts) !== 0;
+    const { member, accepts } = test;
+    const outcome = member &&
+      compareMember(this.#queries.tape, candidate, member);
+    return ((outcome ?? this.#compare(test, candidate)) & accepts) !== 0;
   }
 
   #holds(test: Exclude<Test, Comparison>, candidate: number): boolean {
@@ -118,8 +114,7 @@ export class Filters {
     const { tape } = this.#queries;
     if (tape.tag(left) >= ARRAY) return UNORDERED;
     this.#budget.spendOnText(right.text.length + sizeOf(tape, left));
-    const ordered = !(accepts & LESS) !== !(accepts & GREATER);
-    return compareToken(tape, left, right, ordered);
+    return compareToken(tape, left, right, isOrdered(accepts));
   }
 
   #valueOf(operand: Operand, candidate: number): Value {

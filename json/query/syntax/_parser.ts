@@ -15,6 +15,7 @@ import {
   type Segment,
   type Selector,
   type Test,
+  toComparison,
   toScalar,
   UNORDERED,
 } from "./_tree.ts";
@@ -165,7 +166,7 @@ class PathParser {
     const accepts = this.#operator();
     if (accepts !== undefined) {
       const left = this.#asOperand(term, start);
-      return { type: "comparison", left, right: this.#operand(), accepts };
+      return toComparison(left, this.#operand(), accepts);
     }
     if (term.type === "query" || "pattern" in term) return term;
     throw scanner.expected(

@@ -67,6 +67,36 @@ export interface Comparison {
   readonly right: Operand;
   /** The outcomes that make it true, joined with `|`. */
   readonly accepts: number;
+  /** Set if it is of the usual form, which has a faster way. */
+  readonly member: MemberComparison | undefined;
+}
+
+/** A comparison of `@.name` with a literal, where both are short and the name is ASCII. */
+export interface MemberComparison {
+  readonly name: Uint8Array;
+  readonly literal: Scalar;
+  readonly ordered: boolean;
+}
+
+const SHORT_TEXT = 64;
+
+export function toComparison(
+  left: Operand,
+  right: Operand,
+  accepts: number,
+): Comparison {
+  const name = left.type === "query" && !left.absolute &&
+    left.keys!.length === 1 && left.keys![0];
+  const member = typeof name === "string" && right.type === "literal" &&
+      name.length + right.scalar.text.length <= SHORT_TEXT &&
+      /^[ -~]*$/.test(name)
+    ? {
+      name: Uint8Array.from(name, (character) => character.charCodeAt(0)),
+      literal: right.scalar,
+      ordered: isOrdered(accepts),
+    }
+    : undefined;
+  return { type: "comparison", left, right, accepts, member };
 }
 
 // The outcomes of comparing two values. Only numbers and strings have an order.
@@ -74,6 +104,11 @@ export const LESS = 1;
 export const EQUAL = 2;
 export const GREATER = 4;
 export const UNORDERED = 8;
+
+/** Whether a comparison tells `LESS` from `GREATER`, as `==` and `!=` do not. */
+export function isOrdered(accepts: number): boolean {
+  return !(accepts & LESS) !== !(accepts & GREATER);
+}
 
 /** `match()`, which asks about the whole text, or `search()`. */
 export interface PatternTest {
