@@ -2,12 +2,13 @@
 // rest, and everything where there is no kernel, is built from the index.
 
 import { BufferPool } from "../../memory/buffer_pool.ts";
-import { SPACE } from "../_core/ascii.ts";
+import { OPEN_BRACE, SPACE, TO_CLOSER, TO_LOWER } from "../_core/ascii.ts";
 import { TOO_MANY_DIGITS } from "../_core/exact.ts";
 import { plainScalar } from "../_core/plain_scalar.ts";
+import { isSpace, skipSpace } from "../_core/scanners.ts";
 import { setOwn } from "../_core/set_own.ts";
 import type { Settings } from "../_core/settings.ts";
-import { ARRAY, END, STRING } from "../_core/tag.ts";
+import { ARRAY, END, MAX_SIZE, STRING } from "../_core/tag.ts";
 import { ONE_VALUE, VALUES, ValueScan } from "../kernel/_door.ts";
 import { scanWhole } from "./_indexer.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";
@@ -45,9 +46,22 @@ export function scanValue(
   bytes: Uint8Array,
   settings: Settings,
 ): ValueScan | undefined {
-  if (!needsNoIndex(settings)) return undefined;
+  if (!needsNoIndex(settings) || mayBeRefused(bytes)) return undefined;
   const scan = valueScan(ONE_VALUE, settings);
   return scanWhole(scan, bytes) ? scan : undefined;
+}
+
+/**
+ * Whether input could pass the limit on tokens, or looks cut off. Its values can
+ * take many times its size, so they are not built before it has been validated.
+ */
+function mayBeRefused(bytes: Uint8Array): boolean {
+  let end = bytes.length;
+  if (end * TOKEN_WORDS >= MAX_SIZE) return true;
+  const first = bytes[skipSpace(bytes, 0, end)] ?? 0;
+  if ((first | TO_LOWER) !== OPEN_BRACE) return false;
+  while (isSpace(bytes[end - 1]!)) end--;
+  return bytes[end - 1] !== first + TO_CLOSER;
 }
 
 /** The plain value of whole input, or `undefined` if that takes an index. */

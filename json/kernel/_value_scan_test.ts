@@ -238,3 +238,30 @@ test(
     assert.deepEqual(await bytesScanned(() => root.toValue()), once);
   },
 );
+
+test(
+  "no values are built for input that is cut off",
+  NEEDS_KERNEL,
+  async () => {
+    for (const text of [` [${RECORD},${RECORD}\n`, `{"rows":[${RECORD}]`]) {
+      const { values } = await bytesScanned(() =>
+        assert.throws(() => deserialize(text, {}), { code: "truncated" })
+      );
+      assert.equal(values, 0);
+    }
+  },
+);
+
+test(
+  "input that could pass the limit on tokens is indexed first",
+  NEEDS_KERNEL,
+  async () => {
+    const bytes = new Uint8Array(2 ** 27);
+    bytes.set(utf8("[1,2,"));
+    bytes.set(utf8("]"), bytes.length - 1);
+    const { values } = await bytesScanned(() =>
+      assert.throws(() => deserialize(bytes, {}), { code: "syntax" })
+    );
+    assert.equal(values, 0);
+  },
+);
