@@ -2,7 +2,7 @@
 
 import { Constants, MAX_COMPILED_FIELDS, spellName } from "../_core/compile.ts";
 import { isInherited, mayBeIndex, setOwn } from "../_core/set_own.ts";
-import { isJavaScriptCore } from "./_engine.ts";
+import { isJavaScriptCore } from "../_core/engine.ts";
 
 /** Gives the value of the word at an address. */
 export type WordReader = (at: number) => unknown;

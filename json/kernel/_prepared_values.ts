@@ -12,7 +12,7 @@ import {
   SHORT_TEXT,
   WIDE_TEXT,
 } from "./_addresses.ts";
-import { isJavaScriptCore } from "./_engine.ts";
+import { isJavaScriptCore } from "../_core/engine.ts";
 import type { Kernel } from "./_kernel.ts";
 import { makeLoose, type WordReader } from "./_makers.ts";
 import {
