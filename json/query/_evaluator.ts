@@ -10,11 +10,11 @@ import { Filters, type Queries } from "./_filters.ts";
 import { holdersOf } from "./_find_name.ts";
 import { NameTable } from "./_repeated_names.ts";
 import {
-  keyOf,
   type Query,
   type Segment,
   type Selector,
   type Slice,
+  soleKey,
   type Test,
 } from "./syntax/_tree.ts";
 
@@ -94,7 +94,7 @@ export class Evaluator implements Queries {
   follow(segments: readonly Segment[], start: number): readonly number[] {
     let values = [start];
     for (let i = 0; i < segments.length && values.length > 0; i++) {
-      const key = keyOf(segments[i]!);
+      const key = soleKey(segments[i]!);
       values = key === undefined
         ? this.#apply(segments[i]!, values)
         : this.#step(key, values);

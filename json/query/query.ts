@@ -17,7 +17,7 @@ import { locate } from "./_locate.ts";
 import { resultsOf } from "./_results.ts";
 import { type JsonPath, toPath } from "./json_path.ts";
 import type { QueryLimits, QueryOptions } from "./query_options.ts";
-import { keyOf, type Path } from "./syntax/_tree.ts";
+import { type Path, soleKey } from "./syntax/_tree.ts";
 
 /**
  * Finds the values that a JSONPath (RFC 9535) selects, in the RFC's order.
@@ -118,7 +118,7 @@ function queryNode(
   // as plain names and indices go, which leaves less of it.
   let followed = 0;
   for (; followed < segments.length && !filtersUseRoot; followed++) {
-    const key = keyOf(segments[followed]!);
+    const key = soleKey(segments[followed]!);
     if (key === undefined || typeof key === "number" && key < 0) break;
     const child = node.get(key);
     if (child === undefined) return [];

@@ -6,7 +6,6 @@ import { PathScanner } from "./_scanner.ts";
 import {
   EQUAL,
   GREATER,
-  keyOf,
   LESS,
   type Operand,
   type Path,
@@ -14,6 +13,7 @@ import {
   type Query,
   type Segment,
   type Selector,
+  soleKey,
   type Test,
   toComparison,
   toScalar,
@@ -58,7 +58,7 @@ class PathParser {
   #query(absolute: boolean): Query {
     const segments: Segment[] = [];
     for (let segment; (segment = this.#segment());) segments.push(segment);
-    const keys = segments.map(keyOf);
+    const keys = segments.map(soleKey);
     return {
       type: "query",
       absolute,

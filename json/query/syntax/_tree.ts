@@ -27,7 +27,7 @@ export interface Segment {
 }
 
 /** The one name or index that a segment consists of, if it does. */
-export function keyOf(
+export function soleKey(
   { descendant, selectors }: Segment,
 ): string | number | undefined {
   const selector = selectors[0]!;
@@ -78,8 +78,10 @@ export interface MemberComparison {
   readonly ordered: boolean;
 }
 
+/** The most characters that the name and the literal of a `MemberComparison` have together. */
 const SHORT_TEXT = 64;
 
+/** A comparison, with its `member` worked out. */
 export function toComparison(
   left: Operand,
   right: Operand,

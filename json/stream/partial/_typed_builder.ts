@@ -112,13 +112,9 @@ export class TypedBuilder implements Builder {
     const { shape, settings, visible } = level;
     if ("item" in shape) return { contract: shape.item, settings, visible };
     if (shape.kind !== "tuple") return this.#named;
-    const contract = shape
-      .items[
-        this.#tokenizer.path.keyAt(
-          level.slot.depth + 1,
-          this.#tokenizer.bytes,
-        ) as number
-      ];
+    const { path, bytes } = this.#tokenizer;
+    const index = path.keyAt(level.slot.depth + 1, bytes) as number;
+    const contract = shape.items[index];
     return contract && { contract, settings, visible };
   }
 
