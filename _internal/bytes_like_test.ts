@@ -20,15 +20,18 @@ import {
   JsonRaw,
   JsonReader,
   JsonWriter,
+  List,
   MemoryStream,
   readItems,
   ReadItemsStream,
   ReadonlySpan,
   SequenceReader,
   serialize,
+  serializeToStream,
   Span,
   streamFromBytes,
   streamFromText,
+  stringify,
   StringSpan,
   t,
   writableToBuffer,
@@ -280,4 +283,25 @@ test("indexOfAny looks for bytes in any form", () => {
     assert.equal(Span.of(text).indexOfAny(form, 2), 3);
     assert.equal(ByteSequence.from(text).indexOfAny(form), 1);
   }
+});
+
+test("the type option takes what its contract writes", async () => {
+  const type = t.object({
+    body: t.bytes(),
+    ids: t.array(t.int32()),
+    counts: t.map(t.string(), t.int32()),
+  });
+  const value = {
+    body: ByteSequence.from(bytesOf("a")),
+    ids: List.from([1]),
+    counts: Dictionary.from([["b", 2]]),
+  };
+  const json = '{"body":"YQ==","ids":[1],"counts":{"b":2}}';
+  assert.equal(stringify(value, { type }), json);
+  assert.deepEqual(serialize(value, { type }), bytesOf(json));
+  const stream = serializeToStream(value, { type });
+  assert.equal(await new Response(stream).text(), json);
+  const wrong = { ...value, ids: List.from(["1"]) };
+  // @ts-expect-error The items of a list are still checked.
+  assert.throws(() => stringify(wrong, { type }), { pointer: "/ids/0" });
 });

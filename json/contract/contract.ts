@@ -1,12 +1,11 @@
 // What a contract is to its user. `_base_contract.ts` implements it.
 
-import type { BytesLike } from "../../_internal/bytes_like.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import type { JsonElement } from "../document/json_element.ts";
 import type { JsonError } from "../json_error.ts";
 import type { JsonInput, NumberOptions, StreamOptions } from "../options.ts";
 import type { JsonReader } from "../reader/_door.ts";
-import type { JsonWriter } from "../values/_door.ts";
+import type { JsonWriter, WithCollections } from "../values/_door.ts";
 import type { WriteOptions } from "../writer/_door.ts";
 import type { DeserializeOptions } from "../values/deserialize.ts";
 import type {
@@ -119,28 +118,6 @@ export interface Contract<T = unknown, Input = unknown> {
 type KeyOf<T> = T extends infer Each
   ? unknown extends Each ? string : keyof Each & string
   : never;
-
-/** @internal A `T` in which a list, dictionary or set of any class may stand for an array, `Map` or `Set`, and bytes in any form for a `Uint8Array`. */
-type WithCollections<T> = T extends infer Each ? unknown extends Each ? Each
-  : Each extends readonly (infer Item)[]
-    ? number extends Each["length"]
-      ? Holding<WithCollections<Item>, "length", "at">
-    : Each
-  : Each extends Uint8Array ? BytesLike
-  : Each extends Map<infer K, infer V>
-    ? Holding<readonly [K, WithCollections<V>], "size", "get">
-  : Each extends Set<infer Item> ? Holding<WithCollections<Item>, "size", "has">
-    // Functions, and classes with private members, stay as they are.
-  : Flat<Each> extends Each ? { [K in keyof Each]: WithCollections<Each[K]> }
-  : Each
-  : never;
-
-/** @internal A collection, as writing knows one: by its items, its count and one method. */
-type Holding<Item, Count extends string, Method extends string> =
-  & object
-  & Iterable<Item>
-  & Record<Count, number>
-  & Record<Method, unknown>;
 
 /** The type of the values that a contract reads and writes. */
 export type Infer<C> = C extends { deserialize(input: never): infer T } ? T

@@ -5,6 +5,7 @@ export {
   toReadType,
   unwrapResult,
 } from "./_read_type.ts";
+export type { WithCollections } from "./_with_collections.ts";
 export { JsonWriter } from "./json_writer.ts";
 export { asElement } from "./write/_elements.ts";
 export {

@@ -1,4 +1,5 @@
 import type { SerializeOptions } from "./serialize_options.ts";
+import type { WithCollections } from "./_with_collections.ts";
 import { emitterFor } from "./write/_hand_written.ts";
 import { emitBytes, toWriteSettings } from "../writer/_door.ts";
 import { emitValue } from "./write/_walker.ts";
@@ -25,14 +26,14 @@ import { emitValue } from "./write/_walker.ts";
  * ```
  */
 export function serialize<T = unknown>(
-  value: NoInfer<T>,
+  value: NoInfer<T | WithCollections<T>>,
   options?: SerializeOptions<T>,
 ): Uint8Array<ArrayBuffer> {
   const settings = toWriteSettings(options);
   const type = options?.type;
   return emitBytes(
     settings,
-    type === undefined ? emitValue : emitterFor(type),
+    type === undefined ? emitValue : emitterFor<unknown>(type),
     value,
   );
 }

@@ -1,5 +1,6 @@
 import { emitText, toWriteSettings } from "../writer/_door.ts";
 import type { SerializeOptions } from "./serialize_options.ts";
+import type { WithCollections } from "./_with_collections.ts";
 import { emitterFor } from "./write/_hand_written.ts";
 import { writeValue } from "./write/_walker.ts";
 import { writeWhole, type Writing } from "./write/_writing.ts";
@@ -16,12 +17,12 @@ import { writeWhole, type Writing } from "./write/_writing.ts";
  * ```
  */
 export function stringify<T = unknown>(
-  value: NoInfer<T>,
+  value: NoInfer<T | WithCollections<T>>,
   options?: SerializeOptions<T>,
 ): string {
   const settings = toWriteSettings(options);
   if (options?.type !== undefined) {
-    return emitText(settings, emitterFor(options.type), value);
+    return emitText(settings, emitterFor<unknown>(options.type), value);
   }
   const parts: string[] = [];
   const write = (to: Writing): void =>

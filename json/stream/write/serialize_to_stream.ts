@@ -1,5 +1,5 @@
 import { Emitter, toWriteSettings } from "../../writer/_door.ts";
-import { writerFor } from "../../values/_door.ts";
+import { type WithCollections, writerFor } from "../../values/_door.ts";
 import { outputStream } from "./_output_stream.ts";
 import { streamWriting } from "./_streaming.ts";
 import { ValueProducer } from "./_value_producer.ts";
@@ -38,7 +38,7 @@ export type Streamable<T> = T extends readonly (infer Item)[] ?
  * ```
  */
 export function serializeToStream<T = unknown>(
-  value: NoInfer<Streamable<T>>,
+  value: NoInfer<Streamable<T> | WithCollections<T>>,
   options?: WriteStreamOptions<T>,
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const to = streamWriting(new Emitter(toWriteSettings(options)));
