@@ -94,6 +94,13 @@ export const USUAL: [name: string, load: () => Uint8Array][] = [
 /** Names that never come again. */
 export const SHAPELESS: [name: string, load: () => Uint8Array][] = [
   [
+    "a map from ids to numbers",
+    arrayOf(1, (random) =>
+      Object.fromEntries(
+        Array.from({ length: 40_000 }, (_, i) => [below(random, 1e8), i]),
+      )),
+  ],
+  [
     "one large map",
     arrayOf(1, (random) =>
       Object.fromEntries(

@@ -34,19 +34,21 @@ function setIndex(
   object[index] = value;
 }
 
-/** Sets an own property as `JSON.parse` does, whatever the name. */
+/** Sets an own property as `JSON.parse` does, whatever the name. One that is an index may come as a number. */
 export function setOwn(
   object: Record<string, unknown>,
-  name: string,
+  name: string | number,
   value: unknown,
 ): void {
   // Engines take a slow way from a string to an index.
-  const index = mayBeIndex(name) && name.length <= MAX_INDEX_DIGITS
+  const index = typeof name === "number"
+    ? name
+    : mayBeIndex(name) && name.length <= MAX_INDEX_DIGITS
     ? parseIndex(name)
     : undefined;
   if (index !== undefined && !(index in Object.prototype)) {
     setIndex(object, index, value);
-  } else if (!isInherited(name)) object[name] = value;
+  } else if (!isInherited(`${name}`)) object[name] = value;
   else {
     Object.defineProperty(object, name, {
       value,

@@ -80,13 +80,18 @@ export function makeLoose(
   values: readonly unknown[],
 ): Record<string, unknown> {
   // With no prototype V8 makes a hash table from the start, and no hidden
-  // classes, and no name can meet a setter. JavaScriptCore only loses by it.
-  const bare = startsBare ??= !isJavaScriptCore();
+  // classes, and no name can meet a setter. Indexes, and JavaScriptCore, only
+  // lose by it.
+  const bare = (startsBare ??= !isJavaScriptCore()) &&
+    typeof values[names.length] !== "number";
   const object: Record<string, unknown> = bare ? Object.create(null) : {};
   for (let at = 0; at < values.length; at++) {
-    const name = at < names.length ? names[at]! : values[at++] as string;
-    if (bare && !mayBeIndex(name)) object[name] = values[at];
-    else setOwn(object, name, values[at]);
+    const name = at < names.length
+      ? names[at]!
+      : values[at++] as string | number;
+    if (bare && typeof name === "string" && !mayBeIndex(name)) {
+      object[name] = values[at];
+    } else setOwn(object, name, values[at]);
   }
   return bare ? Object.setPrototypeOf(object, Object.prototype) : object;
 }

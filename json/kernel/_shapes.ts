@@ -130,7 +130,7 @@ export class Shapes {
     const allNames = names.slice();
     const allValues = values.slice(0, names.length);
     for (let at = names.length; at < values.length; at += 2) {
-      allNames.push(values[at] as string);
+      allNames.push(`${values[at]}`);
       allValues.push(values[at + 1]);
     }
     const maker = this.generated.get(JSON.stringify(allNames));

@@ -46,7 +46,18 @@ const AWKWARD = [
   ['"}); throw 1; ({"', "${x}", "`"],
   ["n".repeat(65), "n".repeat(200), "x"],
   numbered(130),
-  [...numbered(300), "__proto__", "5"],
+  [
+    ...numbered(300),
+    "__proto__",
+    "5",
+    "0",
+    "00",
+    "07",
+    "99999999",
+    "100000000",
+    "1e3",
+    "5",
+  ],
 ];
 
 test("any names make the object that JSON.parse makes", () => {
@@ -201,3 +212,11 @@ test(
     );
   },
 );
+
+test("a streamed member's name is a string, whatever it spells", async () => {
+  assert.deepEqual(await all(readItems(chunked('{"7":1,"07":2,"":3}', 64))), [
+    ["7", 1],
+    ["07", 2],
+    ["", 3],
+  ]);
+});

@@ -47,7 +47,8 @@ export class ValueScan extends Scan {
   }
 
   /**
-   * Hands over the whole entries; a member is its name and then its value.
+   * Hands over the whole entries; a member is its name, or the integer that
+   * this spells, and then its value.
    * From now on, the input starts where they ended.
    */
   take(): unknown[] {

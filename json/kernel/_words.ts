@@ -27,7 +27,7 @@ export const UNCONVERTED = 9;
 export const WHOLE_ARRAY = 10;
 /** Likewise, with a value for each name of the header's shape. */
 export const SHAPED_OBJECT = 11;
-/** Likewise, and then a name and a value for each further member. */
+/** Likewise, and then a name and a value for each further member. A name may be the `SMALL_INTEGER` that it spells. */
 export const LOOSE_OBJECT = 12;
 /** Script's own kind, for a value that it built from an earlier window. The payload is an index into a list of those. */
 export const CARRIED = 13;

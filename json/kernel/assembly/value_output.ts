@@ -8,7 +8,7 @@
 // Objects mostly come in the shapes of their predecessors, so each name is
 // first compared with a guess. A right guess saves scanning and looking it up.
 
-import { CLOSE_BRACE } from "../../_core/ascii.ts";
+import { CLOSE_BRACE, ZERO } from "../../_core/ascii.ts";
 import { BLOCKS } from "../_addresses.ts";
 import {
   CLOSE,
@@ -22,12 +22,15 @@ import {
   OPEN,
   SHAPE_BITS,
   SHAPED_OBJECT,
+  SMALL_INTEGER,
   WHOLE_ARRAY,
 } from "../_words.ts";
 import { sameBytes } from "./bytes.ts";
 import { emit, emitUnconverted, startPayloads } from "./emit.ts";
 import { emitNumber, startNumbers } from "./emit_number.ts";
 import { emitString, reportStrings, startStrings } from "./emit_string.ts";
+import { fewDigits } from "./numbers.ts";
+import { skipDigits } from "./scanners.ts";
 import { EMPTY, extend, findName, LOOSE, numberOf } from "./shapes.ts";
 import {
   BOTTOM,
@@ -79,6 +82,12 @@ function emitName(
     loosen(top, shapeAt(guess));
     guess = LOOSE;
   }
+  // Script stores the members of a map of ids several times as fast by number.
+  const digits = size - 2;
+  if (
+    digits - 1 < 8 && skipDigits(start + 1) == start + 1 + digits &&
+    (digits == 1 || load<u8>(start, 1) != ZERO)
+  ) return emit(out, SMALL_INTEGER, fewDigits(start + 1, digits));
   const known = findName(start, size);
   return known == EMPTY
     ? emitString(out, start, size, tag)

@@ -193,7 +193,7 @@ export class Walk<T> implements BatchParser<T>, Site {
         yield level.isObject
           ? this.#plan.present(
             built.filter((_, i) => i % 2 === 1),
-            siblings(level, (ordinal) => built[2 * ordinal] as string),
+            siblings(level, (ordinal) => `${built[2 * ordinal]}`),
             0,
           )
           : this.#plan.present(
