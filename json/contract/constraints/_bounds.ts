@@ -81,6 +81,7 @@ export function numberConstraints<T>(
 ): Constraints<T, NumberConstraints> {
   const constraints = new ConstraintList<T, NumberConstraints>(
     "the number",
+    ["min", "max", "above", "below", "multipleOf"],
     options,
   );
   const lows: End[] = [];

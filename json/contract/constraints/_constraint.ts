@@ -20,6 +20,10 @@ export interface Constraints<T, Options> {
   readonly declared: Options;
 }
 
+/** Names of constraints, here or in zod and JSON Schema. To ignore one would let through what it was meant to stop. */
+const RULE_NAMES =
+  /^(?:(?:min|max)(?:imum|Length|Items|Size)?|exclusiveM(?:in|ax)imum|[gl]te?|above|below|multipleOf|length|pattern|regex|format|uniqueItems)$/;
+
 /** Collects the constraints of one builder. */
 export class ConstraintList<T, Options extends object>
   implements Constraints<T, Options> {
@@ -28,8 +32,21 @@ export class ConstraintList<T, Options extends object>
   readonly #subject: string;
   readonly #options: ReasonOptions | undefined;
 
-  /** `subject` is what messages call the value: `"the string"`. */
-  constructor(subject: string, options: ReasonOptions | undefined) {
+  /** `subject` is what messages call the value: `"the string"`. `rules` are the constraints that it can have. */
+  constructor(
+    subject: string,
+    rules: readonly (keyof Options & string)[],
+    options: ReasonOptions | undefined,
+  ) {
+    for (const [name, setting] of Object.entries(options ?? {})) {
+      if (setting === undefined || !RULE_NAMES.test(name)) continue;
+      if ((rules as readonly string[]).includes(name)) continue;
+      throw new TypeError(
+        `Cannot build a contract: ${subject} has no constraint "${name}"; it has ${
+          rules.join(", ")
+        }`,
+      );
+    }
     this.#subject = subject;
     this.#options = options;
   }

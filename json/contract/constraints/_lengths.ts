@@ -43,6 +43,7 @@ export function countConstraints(
 ): Constraints<number, LengthBounds> {
   const constraints = new ConstraintList<number, LengthBounds>(
     subject,
+    ["minLength", "maxLength"],
     options,
   );
   addLengths(constraints, options, {

@@ -47,6 +47,7 @@ export function stringConstraints(
 ): Constraints<string, Declared> {
   const constraints = new ConstraintList<string, Declared>(
     "the string",
+    ["minLength", "maxLength", "pattern", "format"],
     options,
   );
   // A code point is one or two code units, so most strings need no counting.

@@ -282,3 +282,18 @@ test("shape has the constraints that were declared, and no others", () => {
   const Letter = t.union((["a", "b"] as const).map(t.literal));
   assert.equal(Letter.deserialize('"b"'), "b");
 });
+
+test("a constraint that a builder lacks is refused, not ignored", () => {
+  const declarations = [
+    () => t.string({ min: 3 } as never),
+    () => t.array(t.string(), { minItems: 1 } as never),
+    () => t.set(t.string(), { pattern: /a/ } as never),
+    () => t.integer({ minimum: 1 } as never),
+    () => t.decimal({ maxLength: 9 } as never),
+  ];
+  for (const declare of declarations) {
+    assert.throws(declare, { name: "TypeError", message: /has no constraint/ });
+  }
+  const shared = { quotedNumbers: true, min: undefined, label: "Count" };
+  assert.equal(t.int32(shared).deserialize('"1"'), 1);
+});
