@@ -27,7 +27,11 @@ class Rehearsal implements Streaming {
   }
 }
 
-/** Writes with the first variant that takes the value, or throws the error that lies deepest. */
+/**
+ * Writes with the variant that takes the value and whose classes are nearest to
+ * those of the instances in it, or with the first of equals. If none takes it,
+ * throws the error that lies deepest.
+ */
 export function writeVariants(
   union: object,
   variants: readonly Codec[],
@@ -35,37 +39,43 @@ export function writeVariants(
   value: unknown,
 ): void {
   // Without what an outer union remembers, unions inside unions would take exponential time.
-  const outer = to.choices;
+  const { choices: outer, classDistance: outerDistance } = to;
   const known = outer?.get(union)?.get(value) as Codec | undefined;
   if (known !== undefined) return known.write(to, value);
   const mark = to.out.mark();
   const rehearsal = to.streaming && new Rehearsal();
   let choice: Codec | undefined;
+  let nearest = Infinity;
   let deepest: JsonError | undefined;
   to.choices ??= new Map();
   try {
     for (const variant of variants) {
+      to.classDistance = 0;
       try {
         to.attempt(variant.write, value, Infinity, rehearsal);
-        choice = variant;
-        deepest = undefined;
-        break;
       } catch (error) {
         if (!(error instanceof JsonError) || isLimit(error)) throw error;
-        if (deepest === undefined || depthOf(error) > depthOf(deepest)) {
-          choice = variant;
-          deepest = error;
-        }
+        if (
+          nearest === Infinity &&
+          (deepest === undefined || depthOf(error) > depthOf(deepest))
+        ) [choice, deepest] = [variant, error];
+        continue;
       }
+      if (to.classDistance < nearest) {
+        [choice, nearest] = [variant, to.classDistance];
+      }
+      if (nearest === 0) break;
+      to.out.rewind(mark);
     }
   } finally {
     to.choices = outer;
+    to.classDistance = outerDistance;
   }
   if (typeof value === "object") {
     outer?.set(union, (outer.get(union) ?? new Map()).set(value, choice));
   }
-  if (deepest !== undefined) throw deepest;
-  if (rehearsal?.passedOver) {
+  if (nearest === Infinity) throw deepest;
+  if (nearest > 0 || rehearsal?.passedOver) {
     to.out.rewind(mark);
     choice!.write(to, value);
   }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { faultOf } from "../../_testing.ts";
+import { serializeToStream } from "../../mod.ts";
 import {
   assertBothWays,
   assertFault,
@@ -222,4 +223,32 @@ test("variants that cannot carry a tag are refused", () => {
     /"dog" is a function/,
   );
   assert.throws(() => t.tagged("k", {}), /"variants" is empty/);
+});
+
+test("a union goes by the classes of instances further in, and drops no field", async () => {
+  const name = t.object({ name: t.string() });
+  const dog = name.bind(Dog);
+  const puppy = name.extend({ weeks: t.int32() }).map(
+    (fields) => new Puppy(fields),
+    ({ name, weeks }) => ({ name, weeks }),
+  );
+  const rex = new Puppy({ name: "Rex", weeks: 3 });
+  const whole = '{"name":"Rex","weeks":3}';
+
+  const lists = t.union([t.array(dog), t.array(puppy)]);
+  assert.equal(lists.stringify([rex]), `[${whole}]`);
+  assert.equal(lists.stringify([new Dog(rex)]), '[{"name":"Rex"}]');
+  const stream = serializeToStream([rex], { type: lists });
+  assert.equal(await new Response(stream).text(), `[${whole}]`);
+
+  const owners = t.union([
+    t.object({ pet: t.union([name.bind(Animal), dog]) }),
+    t.object({ pet: puppy }),
+  ]);
+  for (let call = 0; call < 100; call++) {
+    assert.equal(owners.stringify({ pet: rex }), `{"pet":${whole}}`);
+  }
+  // With no variant of its own, an instance still goes to that of a class above it.
+  const others = t.union([t.array(dog), t.array(t.int32())]);
+  assert.equal(others.stringify([rex]), '[{"name":"Rex"}]');
 });

@@ -1,12 +1,16 @@
 // Which class a contract is bound to, so that a union can write an instance with
 // the variant that would read it back.
 
+import type { Write } from "../../values/_door.ts";
 import type { Codec } from "./_codec.ts";
 import { isPlain, isStruct } from "./_kinds.ts";
 import { UNFIT } from "./_parsed.ts";
 import { callQuietly } from "./_user_code.ts";
 
 type ClassDistance = NonNullable<Codec["classDistance"]>;
+
+/** What an instance of an unrelated class counts as in a sum of distances. */
+const UNRELATED = 1_000_000;
 
 /** How many steps up from an instance's own prototype `prototype` is, or `Infinity`. */
 export function distanceTo(prototype: unknown, instance: object): number {
@@ -36,6 +40,22 @@ export function probedDistance(
       : undefined;
     known.set(own, distance);
     return distance;
+  };
+}
+
+/** The parts of a codec that is bound to a class. A union further out learns from its `write` how well an instance suited it. */
+export function boundToClass(
+  write: Write,
+  classDistance: ClassDistance,
+): Pick<Codec, "write" | "classDistance"> {
+  return {
+    classDistance,
+    write(to, value): void {
+      if (to.choices !== undefined && isInstance(value)) {
+        to.classDistance += Math.min(classDistance(value) ?? 0, UNRELATED);
+      }
+      write(to, value);
+    },
   };
 }
 

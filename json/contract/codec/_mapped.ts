@@ -1,4 +1,5 @@
-import { probedDistance } from "./_classes.ts";
+import type { Write } from "../../values/_door.ts";
+import { boundToClass, probedDistance } from "./_classes.ts";
 import { acceptsAll, type Codec, OBJECT_TAGS } from "./_codec.ts";
 import { callWriting, followedBy } from "./_user_code.ts";
 
@@ -9,21 +10,24 @@ export function mappedCodec<T, U>(
   write: ((value: U) => T) | undefined,
 ): Codec<U> {
   const { absence } = inner;
+  const writeMapped: Write = (to, value) => {
+    if (write === undefined) {
+      throw new TypeError(
+        'Cannot write with this contract: map was given no "write" function',
+      );
+    }
+    inner.write(to, callWriting(to.out, write, value));
+  };
   return {
     ...inner,
     ...followedBy(inner, read),
     accepts: acceptsAll,
-    classDistance: write === undefined || inner.tags !== OBJECT_TAGS
-      ? undefined
-      : probedDistance((instance: U) => read(write(instance))),
-    write(to, value): void {
-      if (write === undefined) {
-        throw new TypeError(
-          'Cannot write with this contract: map was given no "write" function',
-        );
-      }
-      inner.write(to, callWriting(to.out, write, value));
-    },
+    ...write === undefined || inner.tags !== OBJECT_TAGS
+      ? { write: writeMapped, classDistance: undefined }
+      : boundToClass(
+        writeMapped,
+        probedDistance((instance: U) => read(write(instance))),
+      ),
     absence: absence && {
       value: () => read(absence.value()),
       omits(value, omitDefaults): boolean {

@@ -1,6 +1,6 @@
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import { coreOf, type ObjectShape } from "../_shapes.ts";
-import { distanceTo, probedDistance } from "../codec/_classes.ts";
+import { boundToClass, distanceTo, probedDistance } from "../codec/_classes.ts";
 import { propertyOf, type Struct } from "../codec/_kinds.ts";
 import { followedBy } from "../codec/_user_code.ts";
 import type { Contract } from "../contract.ts";
@@ -32,7 +32,11 @@ export function bound(
 
   return new BaseContract(
     { kind: "mapped", inner: object },
-    { ...codec, ...followedBy(codec, make), classDistance },
+    {
+      ...codec,
+      ...followedBy(codec, make),
+      ...boundToClass(codec.write, classDistance),
+    },
     (change) => bound(change(object), target),
   );
 }

@@ -71,6 +71,8 @@ export class Writing {
   readonly out: Emitter;
   /** The variant that each union of a contract chose for each value, while an outer union is trying its own. */
   choices: Map<object, Map<unknown, unknown>> | undefined = undefined;
+  /** While a union is trying a variant: how far, in all, its instances are from the classes that their contracts are bound to. */
+  classDistance = 0;
   /** How much of the call stack contracts are using, by their own count. */
   stackUsed = 0;
   /** The innermost value that a contract which may be recursive is writing. */
