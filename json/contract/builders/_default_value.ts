@@ -1,6 +1,7 @@
 // The value of `t.default`, where that is not given as a function.
 
 import { isDate } from "../../values/_door.ts";
+import { partsOf } from "../_shapes.ts";
 import type { Absence } from "../codec/_codec.ts";
 import { copyValue } from "../codec/_copy_value.ts";
 import { isPlain } from "../codec/_kinds.ts";
@@ -16,7 +17,8 @@ const LOSSLESS = { nonFinite: "quoted" } as const;
  */
 function covers(a: unknown, b: unknown): boolean {
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) {
-    return Object.is(a, b);
+    // JSON is written without the sign of a zero, which a copy keeps.
+    return a === b || Object.is(a, b);
   }
   if (!isPlain(b)) {
     if (a.constructor?.name !== b.constructor?.name) return false;
@@ -47,6 +49,22 @@ function ifPossible<T>(action: () => T): T | undefined {
   }
 }
 
+/** The kinds that run user code, whose values may hold more than their JSON does, or that cannot be seen into yet. */
+const OPAQUE_KINDS = [
+  "mapped",
+  "refined",
+  "custom",
+  "unknown",
+  "collection",
+  "lazy",
+];
+
+/** Whether writing and reading keep all that a contract declares of a value. */
+function isTransparent({ shape }: Contract): boolean {
+  return !OPAQUE_KINDS.includes(shape.kind) &&
+    partsOf(shape).every(isTransparent);
+}
+
 /** An absent member stands for a copy of `value`, so that no two results share one. */
 export function fixedDefault<T>(inner: Contract<T>, value: T): Absence<T> {
   if (typeof value !== "object" || value === null) {
@@ -74,12 +92,17 @@ export function fixedDefault<T>(inner: Contract<T>, value: T): Absence<T> {
     return undefined;
   }
 
-  /** What writing and reading do to the value. They complete a `{}` whose fields have defaults of their own. */
+  /** What writing and reading do to the value. To complete it is to add its fields' own defaults, and drop what is no field. */
   let fate: "keeps" | "completes" | "changes" | undefined;
   function roundTrip(): typeof fate {
     if (fate !== undefined) return fate;
     const back = ifPossible(readBack);
     if (looksAlike(back, value)) return fate = "keeps";
+    if (isTransparent(inner)) {
+      // If it does not fit, this says where.
+      inner.stringify(value, LOSSLESS);
+      if (back !== undefined) return fate = "completes";
+    }
     return fate = ifPossible(() => covers(back, value))
       ? "completes"
       : "changes";
@@ -90,9 +113,13 @@ export function fixedDefault<T>(inner: Contract<T>, value: T): Absence<T> {
     text() !== undefined && spell(other) === text() &&
     (roundTrip() !== "changes" || looksAlike(other, value));
 
+  // Like its text, the value is fixed at first use.
+  let fixed: T | undefined;
   return {
     value: () =>
-      roundTrip() === "completes" ? readBack()! : copyValue(value, readBack),
+      roundTrip() === "completes"
+        ? readBack()!
+        : copyValue(fixed ??= copyValue(value), readBack),
     omits: (other, omitDefaults) =>
       other === undefined || omitDefaults && isDefault(other),
   };

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { test } from "node:test";
+import { List } from "../../../collections/mod.ts";
 import { faultOf } from "../../_testing.ts";
 import { assertBothWays, refused, testBothWays, written } from "../_testing.ts";
 import type { Contract } from "../contract.ts";
@@ -165,3 +167,28 @@ testBothWays(
     );
   },
 );
+
+test("a default is read as a value of its contract", () => {
+  const absent = (contract: Contract, value: unknown) =>
+    t.object({ a: t.default(contract, value) }).deserialize("{}").a;
+  const Size = t.object({ x: t.int32(), y: t.default(t.int32(), 2) });
+  assert.deepEqual(absent(Size, { x: 1, secret: 3 }), { x: 1, y: 2 });
+  assert.deepEqual(absent(t.array(t.int32()), List.from([1])), [1]);
+  assert.deepEqual(absent(t.array(t.number()), [-0, NaN]), [-0, NaN]);
+  assert.throws(
+    () => absent(t.array(t.int32()), ["x"]),
+    /found the string "x"/,
+  );
+  assert.throws(
+    () => absent(t.array(t.string({ minLength: 2 })), ["x"]),
+    /at least 2 characters/,
+  );
+});
+
+test("a default that has been used is not changed by its owner's later edits", () => {
+  const sizes = [1];
+  const Page = t.object({ sizes: t.default(t.array(t.int32()), sizes) });
+  Page.deserialize("{}");
+  sizes.push(2);
+  assert.deepEqual(Page.deserialize("{}"), { sizes: [1] });
+});
