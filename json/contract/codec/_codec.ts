@@ -32,6 +32,8 @@ export interface Codec<T = unknown> {
    * them only from the builder that has them in its `shape`.
    */
   readonly constraints?: readonly Constraint<never>[] | undefined;
+  /** For a string or number with `constraints`, and under the same condition: `convert` without them. */
+  readonly convertUnconstrained?: Convert | undefined;
   /** The builder's `reason` option. An object looks here when the member is absent. */
   readonly reasons?: Reasons | undefined;
   /**

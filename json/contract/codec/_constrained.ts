@@ -11,6 +11,7 @@ export function constrained<T>(
   return constraints.length === 0 ? codec : {
     ...codec,
     constraints,
+    convertUnconstrained: convert,
     read(from, token): T {
       const value = read(from, token);
       if (value !== undefined) from.check(constraints, value, token);

@@ -18,6 +18,7 @@ import { callQuietly, isLimit } from "../codec/_user_code.ts";
 import type { Contract } from "../contract.ts";
 import type { JsonSchema, JsonSchemaOptions } from "../contract_options.ts";
 import { buildSchema } from "../schema/_schema_builder.ts";
+import { type FindIssues, issueFinder, type Search } from "./_common_issues.ts";
 import type {
   StandardIssue,
   StandardOptions,
@@ -38,25 +39,37 @@ export function standardProperties<T>(
         ...options?.libraryOptions,
         target: options?.target as JsonSchemaOptions["target"],
       });
+  let finder: FindIssues | undefined;
+  const findIssues: FindIssues = (search, parsed) =>
+    (finder ??= issueFinder(contract))(search, parsed);
   return Object.freeze({
     version: 1,
     vendor: "ferrule",
     validate: (parsed: unknown, options?: StandardOptions) =>
-      validate(codec, parsed, options?.libraryOptions),
+      validate(codec, findIssues, parsed, options?.libraryOptions),
     jsonSchema: { input: schemaOf("read"), output: schemaOf("write") },
   });
 }
 
 function validate<T>(
   codec: Codec<T>,
+  findIssues: FindIssues,
   parsed: unknown,
   options: Record<string, unknown> | undefined,
 ): Result<T> {
   if (parsed === undefined) return validateAbsence(codec);
   const rules = toSettings(options);
   try {
-    const value = codec.convert(new Converting(rules), parsed);
+    const call = new Converting(rules);
+    const value = codec.convert(call, parsed);
     if (value !== UNFIT) return { value };
+    const search: Search = { call, path: [], found: [] };
+    const { found } = search;
+    if (
+      options === undefined && findIssues(search, parsed) && found.length > 0
+    ) {
+      return { issues: found.map(({ fault, path }) => toIssue(fault, path)) };
+    }
   } catch (error) {
     // Reading the whole text meets the same fault, and knows its place.
     if (!(error instanceof JsonError) && !isLimit(error)) throw error;
