@@ -1,4 +1,5 @@
 import { Constants } from "../../_core/compile.ts";
+import { isJavaScriptCore } from "../../_core/engine.ts";
 import { loadMember } from "./_generate.ts";
 import {
   hasOnlyMembers,
@@ -171,19 +172,38 @@ export class Survey implements Tally {
         place.surveying.learn(shape, shape.surveying, compileSurvey, object);
       } else if (this.size + MEMBER_SIZE * names.length > limit) return false;
     }
-    this.size += 2;
+    return this.#addMembers(object, levels, limit, place);
+  }
+
+  /** The plain twin of `compileSurvey`. */
+  #addMembers(
+    object: Record<string, unknown>,
+    levels: number,
+    limit: number,
+    place: Shape,
+  ): boolean {
+    let size = 2;
+    let loss = 0;
     for (const name in object) {
       const value = object[name];
-      const inner = typeof value === "object"
-        ? emptyShape().with(name)
-        : undefined;
-      this.size += name.length + TEXT_SIZE;
-      this.gain -= MEMBER_LOSS;
-      if (
-        !this.add(value, levels, limit, inner ?? place) || this.size > limit
-      ) return false;
+      size += name.length + TEXT_SIZE;
+      loss += MEMBER_LOSS;
+      if (typeof value === "string") {
+        size += value.length + TEXT_SIZE;
+        loss += value.length;
+      } else if (
+        Number.isFinite(value) || typeof value === "boolean" || value === null
+      ) size += SCALAR_SIZE;
+      else if (
+        !this.add(value, levels, limit, emptyShape().with(name) ?? place)
+      ) {
+        this.gain -= loss;
+        return false;
+      }
+      if (this.size + size > limit) break;
     }
-    return true;
+    this.gain -= loss;
+    return (this.size += size) <= limit;
   }
 
   namesOf(object: object): string[] {
@@ -219,9 +239,11 @@ function compileSurvey(shape: Shape): ShapeCode<Tally> | undefined {
       else if (!Number.isFinite(value) && typeof value !== "boolean" && value !== null &&
         !tally.add(value, levels, limit, ${constants.of(step)})) return false;`;
   });
+  // JavaScriptCore's own `JSON.stringify` writes a name as fast as generated code does.
+  const memberGain = isJavaScriptCore() ? 0 : MEMBER_GAIN;
   return constants.compile(`function (tally, object, levels, limit) {
     ${shape.guard(constants)}
-    tally.gain += ${OBJECT_GAIN + MEMBER_GAIN * members.length};
+    tally.gain += ${OBJECT_GAIN + memberGain * members.length};
     let value, characters = 0;
     ${members.join("\n")}
     tally.gain -= characters;
