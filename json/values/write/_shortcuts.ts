@@ -21,6 +21,8 @@ const SAMPLE_SIZE = 1024;
 const RUN_SIZE = 16_384;
 /** A larger value is taken apart, so that a stream can stop inside it. */
 const MAX_SIZE = 32_768;
+/** From this size up, a call for each line costs less than searching a run for its joints. */
+const LONG_LINE = 1024;
 /** No shortcut recurses further than this. */
 const MAX_LEVELS = 32;
 /** A top-level value is tried with `putPlain` up to this size, which for so little is faster than a survey. */
@@ -149,15 +151,20 @@ export class Shortcuts {
       if (end > start) return end - start;
     }
     const plain = this.#surveyRun(array, start, array.length, place);
-    const items: unknown[] = [];
-    for (; end < plain && array[end] !== undefined; end++) {
-      if (end > start) items.push(JOINT);
-      items.push(array[end]);
-    }
+    while (end < plain && array[end] !== undefined) end++;
     const count = end - start;
-    const text = count > 0 &&
-      this.#joined(items, count - 1, out.settings.newline);
-    if (!text) return 0;
+    if (count === 0) return 0;
+    if (this.#survey.size >= count * LONG_LINE) {
+      for (let i = start; i < end; i++) {
+        this.#putText(nativeText(array[i], out.settings, 0, 0));
+        out.nextLine();
+      }
+      return count;
+    }
+    const items = [array[start]];
+    for (let i = start + 1; i < end; i++) items.push(JOINT, array[i]);
+    const text = this.#joined(items, count - 1, out.settings.newline);
+    if (text === undefined) return 0;
     this.#putText(text);
     out.nextLine(count);
     return count;

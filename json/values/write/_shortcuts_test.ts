@@ -77,6 +77,22 @@ test("text goes to JSON.stringify in runs, and hot shapes are checked by their o
   }
 });
 
+test("long lines go to JSON.stringify one by one, with no joints to search for", async () => {
+  const list = rows((id) => ({ id, text: "wörds ".repeat(300) }), 200);
+  const expected = list.map((row) => `${JSON.stringify(row)}\r\n`).join("");
+  const { opened, native } = await work(async () => {
+    assert.equal(
+      await streamText(writeLines(list, { newline: "\r\n" })),
+      expected,
+    );
+  });
+  assert.ok(opened < 5 && native >= 199, `${opened} opened, ${native} calls`);
+  await assert.rejects(
+    streamText(writeLines([...list, undefined])),
+    /line 201/,
+  );
+});
+
 test("small objects, bigints and dates are written by the code of their shape", async () => {
   const points = rows(point);
   const orders = rows((id) => ({
