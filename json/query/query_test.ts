@@ -4,7 +4,13 @@ import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { SEEDED } from "../../_tools/testing.ts";
 import { faultOf, jsonText, utf16, utf8 } from "../_testing.ts";
-import { JsonDocument, JsonNode, JsonPath, query } from "../mod.ts";
+import {
+  JsonDocument,
+  type JsonElement,
+  JsonNode,
+  JsonPath,
+  query,
+} from "../mod.ts";
 import { nested, texts } from "./_testing.ts";
 
 test("takes text, bytes, a document and an element, and a path as text or parsed", () => {
@@ -49,9 +55,7 @@ test("results of bytes keep their places, and stay good through later queries", 
   const path = "$[2999, 7, 7]..['in', 'id']";
   const found = query(text, path);
   query(text.replaceAll("[", "[0, "), "$..id");
-  const facts = (
-    one,
-  ) => [
+  const facts = (one: JsonElement) => [
     one.pointer,
     one.location,
     one.rawText(),
@@ -225,21 +229,24 @@ test("a repeated name is found in an object of any width", () => {
 });
 
 test("$..* lists what walking the elements lists, for text in any spelling", () => {
-  const childrenOf = (element) =>
+  const childrenOf = (element: JsonElement) =>
     element.kind === "object"
       ? [...element.entries()].map(([, value]) => value)
       : element.kind === "array"
       ? [...element]
       : [];
   const walk = (
-    element,
-  ) => [...childrenOf(element), ...childrenOf(element).flatMap(walk)];
+    element: JsonElement,
+  ): JsonElement[] => [
+    ...childrenOf(element),
+    ...childrenOf(element).flatMap(walk),
+  ];
   fc.assert(
     fc.property(
       jsonText(),
       fc.constantFrom("first", "last"),
       (text, duplicates) => {
-        const places = (list) =>
+        const places = (list: (JsonElement | JsonNode)[]) =>
           list.map(({ pointer, location }) => [pointer, location]);
         const expected = places(
           walk(JsonDocument.parse(text, { duplicates }).root),

@@ -219,7 +219,7 @@ test("a fault's pointer starts with the index of its top-level value", async () 
   const { fault } = await drain(
     queryStream(utf8("1\n[2]\n[3, x]"), "$[*]", { multipleValues: true }),
   );
-  assert.equal(fault.pointer, "/2/1");
+  assert.equal(fault?.pointer, "/2/1");
 });
 
 test("a contract reads each match, and not the candidates", async () => {
@@ -229,7 +229,7 @@ test("a contract reads each match, and not the candidates", async () => {
     queryStream(utf8(text), "$[?@.ok].id", { type: t.bigint() }),
   );
   assert.deepEqual(items, [{ pointer: "/1/id", value: 9007199254740993n }]);
-  assert.deepEqual([fault.code, fault.pointer, fault.column], [
+  assert.deepEqual([fault?.code, fault?.pointer, fault?.column], [
     "type",
     "/2/id",
     75,
@@ -320,7 +320,7 @@ test("depth, and a path with very many states, are no trouble", async () => {
   }
 
   // The state of a leaf tells which of its twelve ancestors are named a.
-  const tree = (depth: number) =>
+  const tree = (depth: number): unknown =>
     depth === 0 ? 0 : { a: tree(depth - 1), b: tree(depth - 1) };
   const text = JSON.stringify(tree(12));
   const path = `$..a${".*".repeat(11)}`;
