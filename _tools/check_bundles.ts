@@ -39,7 +39,10 @@ const LIGHT: [name: string, files: RegExp][] = [
   ["readItems", /^(collections|binary|json\/(contract|node|writer))\//],
   ["query", /^(collections|binary|json\/(contract|node|stream|writer))\//],
   ["queryStream", /^(collections|binary|json\/(contract|node|writer))\//],
-  ["serialize", /^(collections|binary|json\/(contract|node|stream))\//],
+  [
+    "serialize",
+    /^(collections|binary|json\/(contract|node|stream))\/|json_document/,
+  ],
 ];
 
 /** A statement that is only kept because another needs it. */

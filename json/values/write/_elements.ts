@@ -1,8 +1,9 @@
 // Values that are JSON already: elements, documents and nodes.
 
+import { DisposableBase } from "../../../_internal/disposable.ts";
 import {
   Handle,
-  JsonDocument,
+  type JsonDocument,
   type JsonElement,
   tapeOf,
   tokenOf,
@@ -12,10 +13,13 @@ import type { Writing } from "./_writing.ts";
 
 /** The element that an element, a document or a node stands for. */
 export function asElement(value: object): JsonElement | undefined {
-  if (value instanceof JsonDocument) return value.root;
+  // A test for `JsonDocument` itself would bundle its ways to read a stream.
+  const held = value instanceof DisposableBase
+    ? (value as JsonDocument).root
+    : value;
   // A node has this method too. Its class is in a layer above.
-  return value instanceof Handle
-    ? (value as JsonElement)["currentElement"]()
+  return held instanceof Handle
+    ? (held as JsonElement)["currentElement"]()
     : undefined;
 }
 
