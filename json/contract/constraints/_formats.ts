@@ -38,6 +38,27 @@ const DAY_MINUTES = 1440;
 const DURATION =
   /^P(?:\d+W|(?!$)(?:\d+Y)?(?:\d+M)?(?:\d+D)?(?:T(?!$)(?:\d+H)?(?:\d+M)?(?:\d+S)?)?)$/;
 
+/** Each `0` stands for a hex digit. */
+const UUID_FORM = "00000000-0000-0000-0000-000000000000";
+
+/** An expression would branch on whether each digit is a letter, and in a random UUID guess wrong so often that it takes over twice as long. */
+function uuidTest(): (text: string) => boolean {
+  const form = Uint8Array.from(UUID_FORM, (each) => each.charCodeAt(0));
+  const standsFor = Uint8Array.from(
+    { length: 128 },
+    (_, code) => /[\da-f]/i.test(String.fromCharCode(code)) ? ZERO : code,
+  );
+  return (text) => {
+    if (text.length !== form.length) return false;
+    let differences = 0;
+    for (let at = 0; at < form.length; at++) {
+      const code = text.charCodeAt(at);
+      differences |= (standsFor[code & 0x7f]! ^ form[at]!) | code >> 7;
+    }
+    return differences === 0;
+  };
+}
+
 /** `URL.canParse` would do, but jsdom lacks it. */
 function isIpv6Host(host: string): boolean {
   try {
@@ -98,12 +119,8 @@ export function formatOf(
         expected: "an email address",
         test: (text) => text.length <= MAX_EMAIL_LENGTH && EMAIL.test(text),
       };
-    case "uuid": {
-      // Spelled out, the digits are matched twice as fast as with a count.
-      const groups = [8, 4, 4, 4, 12].map((size) => "[\\dA-Fa-f]".repeat(size));
-      const syntax = new RegExp(`^${groups.join("-")}$`);
-      return { expected: "a UUID", test: (text) => syntax.test(text) };
-    }
+    case "uuid":
+      return { expected: "a UUID", test: uuidTest() };
     case "url":
       return {
         expected: "a full URL, such as https://example.com",

@@ -171,3 +171,15 @@ test("a format ends on long input that almost matches", () => {
     }
   }
 });
+
+test("a UUID takes only hex digits and hyphens, each in its place", () => {
+  const { test: isUuid } = formatOf("uuid");
+  const uuid = "0123abcd-ABCD-4ef0-89EF-456789abcdef";
+  for (let at = 0; at < uuid.length; at++) {
+    for (let code = 0; code < 0x180; code++) {
+      const char = String.fromCharCode(code);
+      const fits = (uuid[at] === "-" ? /-/ : /[\dA-Fa-f]/).test(char);
+      assert.equal(isUuid(uuid.slice(0, at) + char + uuid.slice(at + 1)), fits);
+    }
+  }
+});
