@@ -6,6 +6,7 @@ import { partsOf } from "../_shapes.ts";
 import { STACK_BUDGET, TOO_RECURSIVE } from "../codec/_call_stack.ts";
 import { acceptsAll, ALL_TAGS, type Codec } from "../codec/_codec.ts";
 import { ANY_VALUE } from "../codec/_faults.ts";
+import { formatFor } from "../codec/_number_handling.ts";
 import { writeRecursively } from "../codec/_recursion.ts";
 import type { Contract, ContractShape } from "../contract.ts";
 
@@ -27,12 +28,14 @@ const COSTS: Partial<Record<ContractShape["kind"], number>> = {
 const WRITING_COSTS: typeof COSTS = {
   array: 3,
   tuple: 3,
-  union: 4,
+  union: 5,
   refined: 4,
   set: 5,
   collection: 5,
   map: 5,
 };
+/** What writing takes for each field or object that has its own number handling. */
+const WRITING_HANDLING_COST = 2;
 /** A compiled object's frame grows by a unit for this many fields. */
 const FIELDS_A_UNIT = 10;
 
@@ -55,9 +58,12 @@ function costOf(
   cost += (writing ? WRITING_COSTS[shape.kind] : undefined) ??
     COSTS[shape.kind] ?? 1;
   if (shape.kind === "object") {
-    cost += Number(shape.fields.some((field) => field.numbers)) +
+    const { fields, options } = shape;
+    const handlings = Number(fields.some((field) => field.numbers)) +
+      Number(writing && formatFor(options, "write") !== undefined);
+    cost += handlings * (writing ? WRITING_HANDLING_COST : 1) +
       Math.floor(
-        Math.min(shape.fields.length, MAX_COMPILED_FIELDS) / FIELDS_A_UNIT,
+        Math.min(fields.length, MAX_COMPILED_FIELDS) / FIELDS_A_UNIT,
       );
   }
   known.set(contract, cost);

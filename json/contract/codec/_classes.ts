@@ -1,7 +1,7 @@
 // Which class a contract is bound to, so that a union can write an instance with
 // the variant that would read it back.
 
-import type { Write } from "../../values/_door.ts";
+import type { Writing } from "../../values/_door.ts";
 import type { Codec } from "./_codec.ts";
 import { isPlain, isStruct } from "./_kinds.ts";
 import { UNFIT } from "./_parsed.ts";
@@ -43,20 +43,15 @@ export function probedDistance(
   };
 }
 
-/** The parts of a codec that is bound to a class. A union further out learns from its `write` how well an instance suited it. */
-export function boundToClass(
-  write: Write,
+/** Tells a union further out, if one is trying a variant, how well an instance suits the contract that writes it. */
+export function addDistance(
+  to: Writing,
   classDistance: ClassDistance,
-): Pick<Codec, "write" | "classDistance"> {
-  return {
-    classDistance,
-    write(to, value): void {
-      if (to.choices !== undefined && isInstance(value)) {
-        to.classDistance += Math.min(classDistance(value) ?? 0, UNRELATED);
-      }
-      write(to, value);
-    },
-  };
+  value: unknown,
+): void {
+  if (to.choices !== undefined && isInstance(value)) {
+    to.classDistance += Math.min(classDistance(value) ?? 0, UNRELATED);
+  }
 }
 
 /** Whether a value is an instance of a class that a contract could be bound to. */

@@ -1,5 +1,4 @@
-import type { Write } from "../../values/_door.ts";
-import { boundToClass, probedDistance } from "./_classes.ts";
+import { addDistance, probedDistance } from "./_classes.ts";
 import { acceptsAll, type Codec, OBJECT_TAGS } from "./_codec.ts";
 import { callWriting, followedBy } from "./_user_code.ts";
 
@@ -10,24 +9,23 @@ export function mappedCodec<T, U>(
   write: ((value: U) => T) | undefined,
 ): Codec<U> {
   const { absence } = inner;
-  const writeMapped: Write = (to, value) => {
-    if (write === undefined) {
-      throw new TypeError(
-        'Cannot write with this contract: map was given no "write" function',
-      );
-    }
-    inner.write(to, callWriting(to.out, write, value));
-  };
+  const classDistance = write === undefined || inner.tags !== OBJECT_TAGS
+    ? undefined
+    : probedDistance((instance: U) => read(write(instance)));
   return {
     ...inner,
     ...followedBy(inner, read),
     accepts: acceptsAll,
-    ...write === undefined || inner.tags !== OBJECT_TAGS
-      ? { write: writeMapped, classDistance: undefined }
-      : boundToClass(
-        writeMapped,
-        probedDistance((instance: U) => read(write(instance))),
-      ),
+    classDistance,
+    write(to, value): void {
+      if (write === undefined) {
+        throw new TypeError(
+          'Cannot write with this contract: map was given no "write" function',
+        );
+      }
+      if (classDistance !== undefined) addDistance(to, classDistance, value);
+      inner.write(to, callWriting(to.out, write, value));
+    },
     absence: absence && {
       value: () => read(absence.value()),
       omits(value, omitDefaults): boolean {

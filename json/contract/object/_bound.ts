@@ -1,6 +1,6 @@
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import { coreOf, type ObjectShape } from "../_shapes.ts";
-import { boundToClass, distanceTo, probedDistance } from "../codec/_classes.ts";
+import { addDistance, distanceTo, probedDistance } from "../codec/_classes.ts";
 import { propertyOf, type Struct } from "../codec/_kinds.ts";
 import { followedBy } from "../codec/_user_code.ts";
 import type { Contract } from "../contract.ts";
@@ -35,7 +35,11 @@ export function bound(
     {
       ...codec,
       ...followedBy(codec, make),
-      ...boundToClass(codec.write, classDistance),
+      classDistance,
+      write(to, value): void {
+        addDistance(to, classDistance, value);
+        codec.write(to, value);
+      },
     },
     (change) => bound(change(object), target),
   );
