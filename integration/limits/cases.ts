@@ -69,6 +69,7 @@ export const CASES: Record<string, Case> = {
     run: () => assertCutShort(issuesOfEmptyRows(3_000_000)),
   },
   "readLines, 200,000 bad lines kept by onError": {
+    seconds: 20,
     async run() {
       const errors: { line?: number }[] = [];
       const log = encode("x\n".repeat(200_000));

@@ -29,7 +29,10 @@ function withScratch<T, Result>(
     return finish(out.output);
   } finally {
     small = out.output.capacity <= KEPT_BYTES ? out : undefined;
-    if (small === undefined) large = revived ? reference : new WeakRef(out);
+    // workerd has no WeakRef under older compatibility dates.
+    if (small === undefined && typeof WeakRef !== "undefined") {
+      large = revived ? reference : new WeakRef(out);
+    }
   }
 }
 
