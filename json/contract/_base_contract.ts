@@ -74,7 +74,7 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
     this.#rebuild = rebuild;
     // A member of the class with such a name would keep it in every bundle of the published code.
     Object.defineProperty(this, "~standard", {
-      value: standardProperties(this, codec),
+      value: standardProperties(this, codec, codecOf),
     });
   }
 

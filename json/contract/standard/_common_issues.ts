@@ -4,7 +4,6 @@
 // reading the text lists them all.
 
 import type { Fault } from "../../_core/fault.ts";
-import { codecOf } from "../_base_contract.ts";
 import type { ObjectShape } from "../_shapes.ts";
 import type { Codec } from "../codec/_codec.ts";
 import { missingMember } from "../codec/_faults.ts";
@@ -27,9 +26,12 @@ export interface Search {
 /** Adds the issues of a value in the order of reading, and tells whether they are all that it has. */
 export type FindIssues = (search: Search, parsed: unknown) => boolean;
 
+/** Gives the codec of a part. It is passed in, since the class of contracts imports this file. */
+export type CodecOf = (contract: Contract, name: string) => Codec;
+
 const giveUp: FindIssues = () => false;
 
-export function issueFinder(contract: Contract): FindIssues {
+export function issueFinder(contract: Contract, codecOf: CodecOf): FindIssues {
   const { shape } = contract;
   if ("numbers" in shape && shape.numbers !== undefined) return giveUp;
   const codec = codecOf(contract, "contract");
@@ -52,13 +54,13 @@ export function issueFinder(contract: Contract): FindIssues {
     }
     case "optional":
     case "default":
-      return issueFinder(shape.inner);
+      return issueFinder(shape.inner, codecOf);
     case "nullable": {
-      const inner = issueFinder(shape.inner);
+      const inner = issueFinder(shape.inner, codecOf);
       return (search, parsed) => parsed === null || inner(search, parsed);
     }
     case "array": {
-      const inItem = issueFinder(shape.item);
+      const inItem = issueFinder(shape.item, codecOf);
       return (search, parsed) => {
         if (!Array.isArray(parsed)) return false;
         addBroken(search, codec, parsed.length);
@@ -69,20 +71,23 @@ export function issueFinder(contract: Contract): FindIssues {
       };
     }
     case "object":
-      return objectFinder(shape);
+      return objectFinder(shape, codecOf);
     default:
       return giveUp;
   }
 }
 
-function objectFinder({ fields, options }: ObjectShape): FindIssues {
+function objectFinder(
+  { fields, options }: ObjectShape,
+  codecOf: CodecOf,
+): FindIssues {
   if (
     options.ignoreCase || options.omitNulls ||
     formatFor(options, "read") !== undefined ||
     fields.some(({ rest, numbers }) => rest || numbers !== undefined)
   ) return giveUp;
   const names = fields.map(({ name }) => name!);
-  const finders = fields.map(memberFinder);
+  const finders = fields.map((field) => memberFinder(field, codecOf));
   const known = options.unknownMembers === "reject" && new Set(names);
   return (search, parsed) =>
     isPlain(parsed) && typeof parsed.toJSON !== "function" &&
@@ -97,10 +102,13 @@ function objectFinder({ fields, options }: ObjectShape): FindIssues {
     );
 }
 
-function memberFinder({ name, key, contract }: FieldShape): FindIssues {
+function memberFinder(
+  { name, key, contract }: FieldShape,
+  codecOf: CodecOf,
+): FindIssues {
   const { shape } = contract;
   const codec = codecOf(contract, key);
-  const inValue = issueFinder(contract);
+  const inValue = issueFinder(contract, codecOf);
   const mayBeAbsent = shape.kind === "optional" ||
     shape.kind === "default" && typeof shape.value !== "function";
   let missing: Fault | undefined;

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { toSettings } from "../../_core/settings.ts";
+import { codecOf } from "../_base_contract.ts";
 import { Converting } from "../codec/_parsed.ts";
 import * as t from "../t.ts";
 import { issueFinder } from "./_common_issues.ts";
@@ -37,7 +38,7 @@ const order = fc.record({
 
 test("issues found in a parsed value are those of reading its text", () => {
   const { validate } = Order["~standard"];
-  const find = issueFinder(Order);
+  const find = issueFinder(Order, codecOf);
   let direct = 0;
   fc.assert(
     fc.property(order, (value) => {

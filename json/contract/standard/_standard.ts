@@ -18,7 +18,12 @@ import { callQuietly, isLimit } from "../codec/_user_code.ts";
 import type { Contract } from "../contract.ts";
 import type { JsonSchema, JsonSchemaOptions } from "../contract_options.ts";
 import { buildSchema } from "../schema/_schema_builder.ts";
-import { type FindIssues, issueFinder, type Search } from "./_common_issues.ts";
+import {
+  type CodecOf,
+  type FindIssues,
+  issueFinder,
+  type Search,
+} from "./_common_issues.ts";
 import type {
   StandardIssue,
   StandardOptions,
@@ -31,6 +36,7 @@ type Result<T> = ReturnType<StandardProperties<T, unknown>["validate"]>;
 export function standardProperties<T>(
   contract: Contract,
   codec: Codec<T>,
+  codecOf: CodecOf,
 ): StandardProperties<T, never> {
   const schemaOf =
     (direction: "read" | "write") =>
@@ -41,7 +47,7 @@ export function standardProperties<T>(
       });
   let finder: FindIssues | undefined;
   const findIssues: FindIssues = (search, parsed) =>
-    (finder ??= issueFinder(contract))(search, parsed);
+    (finder ??= issueFinder(contract, codecOf))(search, parsed);
   return Object.freeze({
     version: 1,
     vendor: "ferrule",
