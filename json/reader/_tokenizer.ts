@@ -87,7 +87,7 @@ const SEPARATOR = states.SEPARATOR;
  */
 export class Tokenizer extends Cursor {
   /** A record separator has been passed, so each value should be followed by a line break. */
-  #inSequence = false;
+  inSequence = false;
 
   /** Moves to the next token. False means that the input is done, or that more is needed. */
   next(): boolean {
@@ -263,7 +263,7 @@ export class Tokenizer extends Cursor {
     const whole = isDigit(bytes[end - 1]!);
     if (end === length) {
       // In a container or a record, the last digits of a download may be part of a longer number.
-      if (!(this.ended && whole && this.path.depth === 0) || this.#inSequence) {
+      if (!(this.ended && whole && this.path.depth === 0) || this.inSequence) {
         // A lone minus may be the start of `-Infinity`, and so is not accepted yet.
         return end === start + 1 && !whole
           ? this.runOut(start, BETWEEN_TOKENS, start, "a number")
@@ -340,7 +340,7 @@ export class Tokenizer extends Cursor {
     }
     if (expect === ROOT) {
       if (byte === RECORD_SEPARATOR && this.settings.records) {
-        this.#inSequence = true;
+        this.inSequence = true;
         this.at = at + 1;
         return false;
       }

@@ -63,7 +63,8 @@ export class Runs {
   /** The kernel's mode for the entries of the container that the tokenizer is in. */
   get mode(): number {
     const { depth, closer } = this.tokenizer.path;
-    if (depth === 0) return this.tokenizer.settings.records ? RECORDS : VALUES;
+    // The tokenizer must meet the first record separator itself, since that changes how the input may end.
+    if (depth === 0) return this.tokenizer.inSequence ? RECORDS : VALUES;
     return closer === CLOSE_BRACE ? MEMBERS : ITEMS;
   }
 

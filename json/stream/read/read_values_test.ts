@@ -171,3 +171,11 @@ test(
     }
   },
 );
+
+test("a number that ends a sequence may be cut off, wherever the first separator stands", async () => {
+  const text = "[1]\n\x1e[2]\n\x1e34";
+  for (let size = 1; size <= text.length; size++) {
+    const { items, fault } = await drain(readValues(chunked(text, size)));
+    assert.deepEqual([items, fault?.code], [[[1], [2]], "truncated"]);
+  }
+});
