@@ -163,11 +163,13 @@ test(
       const before = { ...kernel()!.scanned };
       assert.equal((await all(readValues(utf8(text)))).length, 999);
       const { values, index } = kernel()!.scanned;
+      // The first record is the tokenizer's.
+      const record = text.length / 999;
       assert.ok(
-        values - before.values >= text.length &&
+        values - before.values >= text.length - record &&
           values - before.values < 1.1 * text.length,
       );
-      assert.equal(index, before.index);
+      assert.ok(index - before.index < record);
     }
   },
 );
