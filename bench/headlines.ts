@@ -13,7 +13,7 @@ const HEADLINES = [
   ["query: $..name", "nimma"],
   ["contract: read 100-byte records", "JSON.parse of a ready string"],
   ["PartialJson: a tool call of 16 kB", "jsonriver"],
-  ["serialize: geometric mean", "JSON.stringify, encode"],
+  ["serialize: geometric mean", "JSON.stringify, then encode"],
   ["reformat, minifying: indented orders", "JSON.parse and JSON.stringify"],
 ] as const;
 
