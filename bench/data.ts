@@ -156,3 +156,10 @@ export function countTokens(value: unknown): number {
     2,
   );
 }
+
+/** Reads a stream to its end, and tells how many items it had. */
+export async function count(items: AsyncIterable<unknown>): Promise<number> {
+  let total = 0;
+  for await (const _ of items) total++;
+  return total;
+}

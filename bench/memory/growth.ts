@@ -18,8 +18,8 @@ import {
   reformat,
   t,
 } from "../../json/mod.ts";
-import { encode } from "../data.ts";
-import { count, READERS, SHAPES } from "../suites/scaling.ts";
+import { count, encode } from "../data.ts";
+import { READERS, SHAPES } from "../suites/scaling.ts";
 
 const ENTRIES = 100_000;
 const STREAM_BYTES = 50e6;

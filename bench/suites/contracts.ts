@@ -6,18 +6,11 @@ import { z } from "zod";
 import { type Contract, readItems, t } from "../../json/mod.ts";
 import type { Comparison, Contest } from "../comparison.ts";
 import { records, streamOf, tweets } from "../data.ts";
+import { Item } from "./_record_contract.ts";
 
 const decoder = new TextDecoder();
 const encoder = new TextEncoder();
 
-const Item = t.object({
-  id: t.int32(),
-  name: t.string(),
-  price: t.number(),
-  active: t.boolean(),
-  tags: t.array(t.string()),
-  stock: t.int32(),
-});
 const ZodItem = z.object({
   id: z.int32(),
   name: z.string(),

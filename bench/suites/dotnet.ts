@@ -13,6 +13,7 @@ import {
   type SmallRecord,
   streamOf,
 } from "../data.ts";
+import { Item } from "./_record_contract.ts";
 
 /** A run passes over about this many bytes, so that asking the other process for it adds little. */
 const RUN_BYTES = 8_000_000;
@@ -86,15 +87,7 @@ const tokenizing: Work = {
   expected: countTokens,
 };
 
-const Row = t.object({
-  id: t.int32(),
-  name: t.string(),
-  price: t.number(),
-  active: t.boolean(),
-  tags: t.array(t.string()),
-  stock: t.int32(),
-});
-const Rows = t.array(Row);
+const Rows = t.array(Item);
 
 const recordBytes = (): Uint8Array => encode(JSON.stringify(records(10_000)));
 const sumStock = (rows: SmallRecord[]): number =>
@@ -129,7 +122,7 @@ export const comparisons: Comparison[] = whyNot ? [] : [
     dotnet: "DeserializeAsyncEnumerable",
     ferrule: (bytes) => async () => {
       let sum = 0;
-      for await (const row of readItems(streamOf(bytes), { type: Row })) {
+      for await (const row of readItems(streamOf(bytes), { type: Item })) {
         sum += row.stock;
       }
       return sum;

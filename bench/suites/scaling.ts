@@ -9,7 +9,7 @@ import {
   readLines,
 } from "../../json/mod.ts";
 import type { Comparison } from "../comparison.ts";
-import { encode } from "../data.ts";
+import { count, encode } from "../data.ts";
 
 const COUNT = 20_000;
 const OPTIONS = { comments: "skip", maxDepth: Infinity } as const;
@@ -27,12 +27,6 @@ function* kibibytes(bytes: Uint8Array): Generator<Uint8Array> {
   for (let at = 0; at < bytes.length; at += 1024) {
     yield bytes.subarray(at, at + 1024);
   }
-}
-
-export async function count(items: AsyncIterable<unknown>): Promise<number> {
-  let total = 0;
-  for await (const _ of items) total++;
-  return total;
 }
 
 /** Each counts the one item, or the one line. */

@@ -2,14 +2,8 @@
 import assert from "node:assert/strict";
 import { JsonDocument, readItems, reformat, select } from "../../json/mod.ts";
 import type { Comparison } from "../comparison.ts";
-import { decode, encode, streamOf } from "../data.ts";
+import { count, decode, encode, streamOf } from "../data.ts";
 import { FEEDS, orderTexts, wrapped } from "./_feeds.ts";
-
-async function count(items: AsyncIterable<unknown>): Promise<number> {
-  let total = 0;
-  for await (const _ of items) total++;
-  return total;
-}
 
 /** Against indexing the same bytes in one piece. `read` gives how many results it had. */
 function againstIndex(
