@@ -3,6 +3,7 @@
  * it only verifies that the embedded kernel is the one that the source gives.
  */
 import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
 import { Buffer } from "node:buffer";
 import { MEMORY_END } from "../json/kernel/_addresses.ts";
 
@@ -10,29 +11,55 @@ const SOURCE = "json/kernel/assembly";
 const TARGET = "json/kernel/_binary.ts";
 const PAGES = String(MEMORY_END / 0x10000);
 
-let binary: Uint8Array | undefined;
-const { error, stderr } = await asc.main([
-  `${SOURCE}/kernel.ts`,
-  ...["--outFile", "kernel.wasm", "-O3", "--noAssert", "--runtime", "stub"],
-  ...["--enable", "simd", "--use", "abort=", "--memoryBase", "16"],
-  // The kernel is only ever 32 bits wide, so addresses and integers may mix.
-  ...["--disableWarning", "201"],
-  ...["--initialMemory", PAGES, "--maximumMemory", PAGES],
-], {
-  readFile(path: string): string | null {
-    if (!path.endsWith(".ts")) return null;
-    // Deno wants the extension in an import, and AssemblyScript adds its own.
-    return Deno.readTextFileSync(path).replaceAll('.ts";', '";');
-  },
-  writeFile(_path: string, contents: Uint8Array | string): void {
-    binary = contents as Uint8Array;
-  },
-});
-if (error || binary === undefined) {
-  console.error(stderr.toString(), error?.message);
+/** The optimized kernel, in WebAssembly's text format. */
+async function compile(): Promise<string> {
+  let text: string | undefined;
+  const { error, stderr } = await asc.main([
+    `${SOURCE}/kernel.ts`,
+    ...["--textFile", "kernel.wat", "-O3", "--noAssert", "--runtime", "stub"],
+    ...["--enable", "simd", "--use", "abort=", "--memoryBase", "16"],
+    // The kernel is only ever 32 bits wide, so addresses and integers may mix.
+    ...["--disableWarning", "201"],
+    ...["--initialMemory", PAGES, "--maximumMemory", PAGES],
+  ], {
+    readFile(path: string): string | null {
+      if (!path.endsWith(".ts")) return null;
+      // Deno wants the extension in an import, and AssemblyScript adds its own.
+      return Deno.readTextFileSync(path).replaceAll('.ts";', '";');
+    },
+    writeFile(_path: string, contents: Uint8Array | string): void {
+      text = contents as string;
+    },
+  });
+  if (error || text === undefined) fail(`${stderr} ${error?.message}`);
+  return text;
+}
+
+/** Turns the calls of `rarely` into branch hints, which AssemblyScript cannot write. */
+function withBranchHints(text: string): string {
+  const hinted = text.replace(/\(import "hints" "rarely".*/, "").replace(
+    /call \S+\/rarely\s+(i32\.eqz\s+)?(?=if\b|br_if\b)/g,
+    (_, negation) =>
+      `${negation ?? ""}(@metadata.code.branch_hint "\\0${negation ? 1 : 0}") `,
+  );
+  const stray = /(.*\n){4}.*\/rarely\b(.*\n){4}/.exec(hinted);
+  if (stray) fail(`A call of rarely is no branch's condition:\n${stray[0]}`);
+  return hinted;
+}
+
+function assemble(text: string): Uint8Array {
+  const module = binaryen.parseText(text);
+  module.setFeatures(binaryen.Features.All);
+  if (!module.validate()) fail("The kernel is not valid WebAssembly");
+  return module.emitBinary();
+}
+
+function fail(message: string): never {
+  console.error(message);
   Deno.exit(1);
 }
 
+const binary = assemble(withBranchHints(await compile()));
 const lines = Buffer.from(binary).toString("base64").match(/.{1,76}/g)!;
 const module =
   `// Generated from assembly/ by \`deno task kernel\`. Do not edit.
@@ -45,8 +72,5 @@ if (!Deno.args.includes("--check")) {
   Deno.writeTextFileSync(TARGET, module);
   console.log(`${TARGET}: ${binary.length} bytes of WebAssembly`);
 } else if (Deno.readTextFileSync(TARGET) !== module) {
-  console.error(
-    `${TARGET} does not match ${SOURCE}/. Run \`deno task kernel\`.`,
-  );
-  Deno.exit(1);
+  fail(`${TARGET} does not match ${SOURCE}/. Run \`deno task kernel\`.`);
 }

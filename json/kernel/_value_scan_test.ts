@@ -88,6 +88,17 @@ test("every double is the nearest, bit for bit", NEEDS_KERNEL, () => {
     }
     texts.push(`${random() * 10 ** power}`.replace("Infinity", "1"));
   }
+  // The point at each place among the sixteen digits that are converted at once.
+  for (let whole = 1; whole <= 35; whole++) {
+    texts.push(digits(whole), `-${digits(whole)}`);
+    for (let fraction = 1; fraction <= 35; fraction++) {
+      texts.push(
+        `${digits(whole)}.${digits(fraction)}`,
+        `-${digits(whole)}.${digits(fraction)}e-7`,
+        `0.${"0".repeat(whole - 1)}${digits(fraction)}`,
+      );
+    }
+  }
   // Exactly between two doubles, and just to either side.
   for (let i = 0; i < 1000; i++) {
     const middle = (2n ** 53n + 2n * BigInt(below(2 ** 40)) + 1n) <<

@@ -60,7 +60,7 @@ export const INNER = 4;
 export const PARENT = 8;
 /** The shape that has this one's last name and no other. */
 export const NAME = 12;
-/** Where that name's token lies in `NAMES`, and its size. */
+/** Where that name's token lies in `NAMES`, with a colon after it, and its size. */
 export const NAME_ADDRESS = 16;
 export const NAME_SIZE = 20;
 export const MEMBER_COUNT = 24;

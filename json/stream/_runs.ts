@@ -143,7 +143,7 @@ export class Runs {
       settings.maxDepth - path.depth,
       index,
     );
-    // What made the kernel stop may spoil a number before it, as the `1` of `01` does.
+    // What made the kernel stop may spoil a number before it, as the `x` of `1x` does.
     const spoiled = scan.advance(bytes) === NOT_MINE && index.size > 0 &&
       (index.words[index.size - 1]! & TAG_MASK) < END;
     if (scan.consumed >= SHORT_SCAN) this.#shortScans = 0;

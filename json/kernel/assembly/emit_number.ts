@@ -1,16 +1,16 @@
 import { DOT, MINUS, ZERO } from "../../_core/ascii.ts";
 import { DECIMAL, LONG_INTEGER } from "../../_core/tag.ts";
 import { ROUNDED_TO_INTEGER } from "../_protocol.ts";
-import { BIG_INTEGER, DOUBLE, SMALL_INTEGER } from "../_words.ts";
-import { addPayload, emit, emitUnconverted } from "./emit.ts";
+import { BIG_INTEGER, DOUBLE, KIND_BITS, SMALL_INTEGER } from "../_words.ts";
+import { decimalValue, integerValue } from "./digits.ts";
 import {
-  appendDigits,
-  fewDigits,
   longToDouble,
   MAX_DIGITS,
   MAX_SAFE_INTEGER,
   toDouble,
-} from "./numbers.ts";
+} from "./doubles.ts";
+import { addPayload, emit, emitUnconverted } from "./emit.ts";
+import { rarely } from "./hints.ts";
 import { report } from "./report.ts";
 
 /** A longer number is left to the tokenizer, so that converting one in script cannot fail. */
@@ -18,6 +18,9 @@ const MAX_NUMBER_BYTES: usize = 1024;
 /** 2 ** 64 without its last digit. */
 const TENTH_OF_U64: u64 = 1844674407370955161;
 const SIXTEEN_DIGITS: u64 = 1000000000000000;
+/** A word holds an integer below this. */
+const SMALL_LIMIT: u64 = 1 << (31 - KIND_BITS);
+const MAX_EXPONENT_DIGITS: usize = 8;
 
 let roundsIntegers = false;
 
@@ -39,26 +42,49 @@ export function emitNumber(
   fractionEnd: usize,
   end: usize,
 ): usize {
-  if (end == wholeEnd && end - digits <= 8) {
-    const value = inline.always(fewDigits(digits, end - digits));
-    if (start == digits) return inline.always(emit(out, SMALL_INTEGER, value));
-    // Only a double holds -0.
-    if (value) return inline.always(emit(out, SMALL_INTEGER, -value));
+  if (end == wholeEnd) {
+    return inline.always(emitInteger(out, start, digits, end));
   }
   return inline.always(
-    emitOther(out, start, digits, wholeEnd, fractionEnd, end),
+    emitDecimal(out, start, digits, wholeEnd, fractionEnd, end),
   );
 }
 
-/** How many digits of a number with a fraction follow its leading zeroes. */
-function significantDigits(at: usize, end: usize): usize {
-  if (load<u8>(at) != ZERO) return end - at - 1;
-  while (at < end && (load<u8>(at) == ZERO || load<u8>(at) == DOT)) at++;
-  return end - at;
+function emitInteger(
+  out: usize,
+  start: usize,
+  digits: usize,
+  end: usize,
+): usize {
+  const count = end - digits;
+  if (rarely(count > MAX_DIGITS)) {
+    if (
+      count > MAX_DIGITS + 1 ||
+      integerValue(end - 1, MAX_DIGITS) >= TENTH_OF_U64
+    ) {
+      const value = roundsIntegers ? longToDouble(digits, end, end, 0) : NaN;
+      return isNaN(value)
+        ? leaveToScript(out, start, end, LONG_INTEGER)
+        : emitDouble(out, value, digits - start);
+    }
+  }
+  const minus = digits - start;
+  const magnitude = inline.always(integerValue(end, count));
+  // This leaves out -0, which only a double holds.
+  if (magnitude - minus < SMALL_LIMIT) {
+    const value = (<u32> magnitude ^ -minus) + minus;
+    return inline.always(emit(out, SMALL_INTEGER, value));
+  }
+  if (magnitude <= MAX_SAFE_INTEGER) {
+    return inline.always(emitDouble(out, <f64> <i64> magnitude, minus));
+  }
+  if (rarely(roundsIntegers)) return emitDouble(out, <f64> magnitude, minus);
+  const index = inline.always(addPayload(magnitude));
+  return inline.always(emit(out, BIG_INTEGER, 2 * index + minus));
 }
 
-/** Any number but a small integer. */
-function emitOther(
+/** A number with a fraction or an exponent. */
+function emitDecimal(
   out: usize,
   start: usize,
   digits: usize,
@@ -66,49 +92,54 @@ function emitOther(
   fractionEnd: usize,
   end: usize,
 ): usize {
-  const negative = start != digits;
-  let significand = inline.always(appendDigits(0, digits, wholeEnd));
-  let fits = wholeEnd - digits <= MAX_DIGITS;
-  let power = 0;
-  if (fractionEnd != wholeEnd) {
-    significand = inline.always(
-      appendDigits(significand, wholeEnd + 1, fractionEnd),
-    );
-    power = <i32> (wholeEnd + 1 - fractionEnd);
-    fits = fractionEnd - digits <= MAX_DIGITS + 1 ||
-      significantDigits(digits, fractionEnd) <= MAX_DIGITS;
-  } else if (wholeEnd - digits == MAX_DIGITS + 1) {
-    fits = appendDigits(0, digits, wholeEnd - 1) < TENTH_OF_U64;
-  }
-  if (end != fractionEnd) {
+  let fraction = fractionEnd - wholeEnd - 1;
+  let power = -<i32> fraction;
+  if (rarely(end != fractionEnd)) {
     const sign = <i32> load<u8>(fractionEnd, 1);
-    const first = fractionEnd + (sign < ZERO ? 2 : 1);
-    if (end - first > 8) return leaveToScript(out, start, end, DECIMAL);
-    power += (sign == MINUS ? -1 : 1) * fewDigits(first, end - first);
+    const count = end - fractionEnd - (sign < ZERO ? 2 : 1);
+    if (count > MAX_EXPONENT_DIGITS) {
+      return leaveToScript(out, start, end, DECIMAL);
+    }
+    // With no fraction, the letter stands where the point would.
+    if (fractionEnd == wholeEnd) fraction = 0;
+    const exponent = <i32> inline.always(integerValue(end, count));
+    power = (sign == MINUS ? -exponent : exponent) - <i32> fraction;
   }
 
-  if (end == wholeEnd && !roundsIntegers) {
-    if (!fits) return leaveToScript(out, start, end, LONG_INTEGER);
-    if (significand > MAX_SAFE_INTEGER) {
-      const index = inline.always(addPayload(significand));
-      return inline.always(emit(out, BIG_INTEGER, 2 * index + <u32> negative));
+  const count = wholeEnd - digits + fraction;
+  const digitsEnd = wholeEnd + 1 + fraction;
+  let significand = SIXTEEN_DIGITS;
+  let value: f64;
+  if (rarely(count > MAX_DIGITS)) {
+    if (count - leadingZeroes(digits, fractionEnd) > MAX_DIGITS) {
+      value = longToDouble(digits, wholeEnd, fractionEnd, power);
+    } else {
+      significand = decimalValue(digitsEnd, MAX_DIGITS, MAX_DIGITS);
+      value = toDouble(significand, power);
     }
+  } else {
+    significand = inline.always(decimalValue(digitsEnd, count, fraction));
+    value = inline.always(toDouble(significand, power));
   }
-  const value = fits
-    ? inline.always(toDouble(significand, power))
-    : longToDouble(digits, wholeEnd, fractionEnd, power);
-  if (isNaN(value)) {
-    const tag = end == wholeEnd ? LONG_INTEGER : DECIMAL;
-    return leaveToScript(out, start, end, tag);
-  }
+  if (rarely(isNaN(value))) return leaveToScript(out, start, end, DECIMAL);
   // With fewer digits, no two decimals have the same double.
-  if (
-    (significand >= SIXTEEN_DIGITS || !fits) && end != wholeEnd &&
-    value == floor(value)
-  ) {
-    report(ROUNDED_TO_INTEGER, 1);
+  if (significand >= SIXTEEN_DIGITS) {
+    if (rarely(value == floor(value))) report(ROUNDED_TO_INTEGER, 1);
   }
-  const bits = reinterpret<u64>(value) | <u64> negative << 63;
+  return inline.always(emitDouble(out, value, digits - start));
+}
+
+function leadingZeroes(at: usize, end: usize): usize {
+  let count: usize = 0;
+  for (; at < end && (load<u8>(at) == ZERO || load<u8>(at) == DOT); at++) {
+    if (load<u8>(at) == ZERO) count++;
+  }
+  return count;
+}
+
+/** `minus` is 1 for a negative number, and otherwise 0. */
+function emitDouble(out: usize, magnitude: f64, minus: usize): usize {
+  const bits = reinterpret<u64>(magnitude) | <u64> minus << 63;
   return inline.always(emit(out, DOUBLE, inline.always(addPayload(bits))));
 }
 

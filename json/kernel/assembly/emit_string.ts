@@ -24,6 +24,7 @@ import {
 } from "../_words.ts";
 import { copyBytes, GOLDEN_RATIO } from "./bytes.ts";
 import { addPayload, emit } from "./emit.ts";
+import { rarely } from "./hints.ts";
 import { report } from "./report.ts";
 import { unescape } from "./unescape.ts";
 
@@ -66,7 +67,7 @@ export function emitString(
   if (size - 2 <= <usize> MAX_SHORT_STRING && tag == STRING) {
     return inline.always(emitShort(out, start + 1, size - 2));
   }
-  if (size >= LONG_FROM && (tag != STRING || size >= LONG_PLAIN_FROM)) {
+  if (rarely(size >= (tag == STRING ? LONG_PLAIN_FROM : LONG_FROM))) {
     const written = emitLong(out, start + 1, start + size - 1, tag);
     if (written) return written;
   }
@@ -88,12 +89,12 @@ function emitShort(out: usize, start: usize, length: usize): usize {
   // The table is never emptied, so this may be from an earlier window.
   const earlier = <u32> load<u16>(recent);
   const count = shortCount;
-  const known = <u32> (earlier < count) &
-    <u32> i8x16.all_true(i8x16.eq(slot, v128.load(16 * earlier, SHORT_TEXT)));
-  const index = count + (earlier - count & -known);
-  v128.store(16 * count, slot, SHORT_TEXT);
+  v128.store(SHORT_TEXT + 16 * count, slot);
+  const candidate = min(earlier, count);
+  const same = i8x16.eq(slot, v128.load(SHORT_TEXT + 16 * candidate));
+  const index = select<u32>(candidate, count, i8x16.bitmask(same) == 0xffff);
   store<u16>(recent, index);
-  shortCount = count + 1 - known;
+  shortCount = count + <u32> (index == count);
   return inline.always(emit(out, SHORT_STRING, index));
 }
 

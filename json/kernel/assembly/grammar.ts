@@ -45,10 +45,12 @@ import {
   VALUES,
   WORDS,
 } from "../_protocol.ts";
+import { rarely } from "./hints.ts";
 import { report } from "./report.ts";
 import {
   ANY_SPACE,
   INLINE_SPACE,
+  nonDigits,
   scanString,
   skipDigits,
   skipPlain,
@@ -69,17 +71,22 @@ import {
   TOP_LIMIT,
 } from "./stack.ts";
 
-// What may come next.
-const A_NAME = 0;
-const A_VALUE = 1;
-const A_SEPARATOR = 2;
-const MORE_STRING = 3;
+// What may come next. At the start of an entry, that is the closer of its container.
+const A_NAME = CLOSE_BRACE;
+const A_VALUE = CLOSE_BRACKET;
+const A_SEPARATOR = 0;
+const MORE_STRING = 1;
 
 /** `null`, `false` and `true` as little-endian words, in the order of their tags. */
 const LITERALS = memory.data<u64>([0x6c6c756e, 0x65736c6166, 0x65757274]);
 
 /** What counts as white space inside a value. In JSON Lines, a line end does not. */
 let spaceTable: usize = ANY_SPACE;
+/** Where the window ends, and whether the input ends with it. */
+let end: usize = INPUT;
+let last = false;
+/** How many entries have ended in the window. */
+let entries = 0;
 
 /** Starts on a new input. */
 export function begin(mode: i32, maxDepth: u32): void {
@@ -99,158 +106,204 @@ export function begin(mode: i32, maxDepth: u32): void {
   );
 }
 
-/** Moves to the next token. Minified input and a single space stay out of the vector loop. */
-function nextToken(at: usize): usize {
-  const byte = <i32> load<u8>(at);
-  if (byte > SPACE) return at;
-  if (byte == SPACE && <i32> load<u8>(at, 1) > SPACE) return at + 1;
+/** Skips the white space that there may be. A single space stays out of the vector loop. */
+function skipToToken(at: usize): usize {
+  if (load<u8>(at) == SPACE && <i32> load<u8>(at, 1) > SPACE) return at + 1;
   return inline.always(skipSpace(at, spaceTable));
 }
 
-function isDigit(at: usize): bool {
-  return <u32> load<u8>(at) - ZERO <= 9;
+function nextToken(at: usize): usize {
+  if (rarely(<i32> load<u8>(at) <= SPACE)) at = inline.always(skipToToken(at));
+  return at;
 }
 
-/** Whether the byte at `at` shows that a number ends there, as the `1` of `01` does not. */
+/** Whether a digit is at `at`, and is not a zero before another digit or one of `:;<=>?`, which are no better. */
+function startsNumber(at: usize): i32 {
+  const pair = <u32> load<u16>(at) ^ (ZERO << 8 | ZERO);
+  return <i32> ((pair & 0xff) <= 9) & <i32> ((pair & 0xf0ff) != 0);
+}
+
+/** Whether the byte at `at` shows that a number ends there, as the `x` of `1x` does not. */
 function endsNumber(at: usize, closer: u32): bool {
+  if (at == end) return last;
   const byte = <u32> load<u8>(at);
   return byte == COMMA || byte == closer || skipSpace(at, ANY_SPACE) > at;
 }
 
-/** Scans the `length` bytes at `INPUT`. With `last`, a number or a line may end with them. */
-export function scan<Output>(output: Output, length: usize, last: bool): i32 {
-  const end: usize = INPUT + length;
+/** Ends a window. The next one starts at `from`, with `expected`. */
+function stop<Output>(
+  output: Output,
+  out: usize,
+  top: usize,
+  from: usize,
+  expected: i32,
+  status: i32,
+): i32 {
+  output.endWindow(top);
+  store<i32>(EXPECTED, expected);
+  store<usize>(TOP, top);
+  report(CONSUMED, from - INPUT);
+  report(ENTRIES, entries);
+  report(WORDS, (out - OUTPUT) >> 2);
+  report(STATE_WORDS, (top + FRAME_BYTES - STATE) >> 2);
+  report(STRING_TAG, load<u32>(CUT_STRING_TAG));
+  return status;
+}
+
+/** The status of a scan that could not take the byte at `at`. */
+function stuckAt(at: usize): i32 {
+  return at >= end ? STARVED : NOT_MINE;
+}
+
+/** Scans the `length` bytes at `INPUT`. With `isLast`, a number or a line may end with them. */
+export function scan<Output>(output: Output, length: usize, isLast: bool): i32 {
+  end = INPUT + length;
+  last = isLast;
+  entries = 0;
   v128.store(end, i8x16.splat(0));
-  const mode = load<i32>(MODE);
-  spaceTable = mode == LINES ? INLINE_SPACE : ANY_SPACE;
+  spaceTable = load<i32>(MODE) == LINES ? INLINE_SPACE : ANY_SPACE;
   let expected = load<i32>(EXPECTED);
   let top = load<usize>(TOP);
-  let closer = load<u32>(top, CLOSER);
   let at: usize = INPUT;
   let out: usize = OUTPUT;
-  // The last place from which the next window can go on, with `expected`.
-  let safeAt = at;
-  // Whether a value has ended since the last entry was counted.
-  let uncounted = mode == LINES;
-  let entries = 0;
-  let complete = false;
 
   if (expected == MORE_STRING) {
-    safeAt = scanString(at, load<u32>(CUT_STRING_TAG), end);
-    at = stringReach;
-    const size = load<usize>(CUT_STRING_SIZE) + safeAt - INPUT;
+    at = scanString(at, load<u32>(CUT_STRING_TAG), end);
+    const size = load<usize>(CUT_STRING_SIZE) + at - INPUT;
     store<usize>(CUT_STRING_SIZE, size);
     store<u32>(CUT_STRING_TAG, stringTag);
     if (size + 1 >= <usize> MAX_SIZE) {
-      at = INPUT;
-    } else if (load<u8>(safeAt) == QUOTE) {
-      if (mode == REST_OF_STRING) {
-        complete = true;
-      } else {
-        out = output.endCutString(out, ++at, size + 1, stringTag);
-        expected = A_SEPARATOR;
-        uncounted = true;
-      }
+      return stop(output, out, top, at, MORE_STRING, NOT_MINE);
     }
+    if (load<u8>(at) != QUOTE) {
+      return stop(output, out, top, at, MORE_STRING, stuckAt(stringReach));
+    }
+    if (load<i32>(MODE) == REST_OF_STRING) {
+      return stop(output, out, top, at, MORE_STRING, COMPLETE);
+    }
+    out = output.endCutString(out, ++at, size + 1, stringTag);
+    expected = A_SEPARATOR;
   }
 
-  while (expected != MORE_STRING) {
-    if (expected != A_SEPARATOR) {
-      safeAt = at = inline.always(nextToken(at));
-
-      if (expected == A_NAME) {
-        const start = at;
-        let tag: u32 = STRING;
-        const guessedSize = inline.always(output.guessName(at));
-        if (guessedSize) {
-          at += guessedSize;
-        } else {
-          if (load<u8>(at) != QUOTE) break;
-          at = inline.always(skipPlain(at + 1));
-          if (load<u8>(at) != QUOTE) {
-            at = scanString(at, STRING, end);
-            tag = stringTag;
-            if (load<u8>(at) != QUOTE) {
-              at = stringReach;
-              break;
-            }
-          }
-          at++;
+  let closer = load<u32>(top, CLOSER);
+  while (true) {
+    if (expected == A_NAME) {
+      const start = at = inline.always(nextToken(at));
+      at = inline.always(output.passKnownName(at));
+      if (rarely(at == start)) {
+        if (rarely(load<u8>(at) != QUOTE)) {
+          return stop(output, out, top, start, A_NAME, stuckAt(at));
         }
-        const size = at - start;
-        if (load<u8>(at) != COLON) {
-          at = skipSpace(at, spaceTable);
-          if (load<u8>(at) != COLON) break;
-        }
-        if (guessedSize) inline.always(output.acceptGuess());
-        else out = inline.always(output.name(out, start, size, tag, top));
-        safeAt = at = inline.always(nextToken(at + 1));
-        expected = A_VALUE;
-      }
-
-      const start = at;
-      const first = <u32> load<u8>(at);
-      if (first == QUOTE) {
         let tag: u32 = STRING;
         at = inline.always(skipPlain(at + 1));
-        if (load<u8>(at) != QUOTE) {
+        if (rarely(load<u8>(at) != QUOTE)) {
           at = scanString(at, STRING, end);
           tag = stringTag;
+          if (load<u8>(at) != QUOTE) {
+            return stop(output, out, top, start, A_NAME, stuckAt(stringReach));
+          }
+        }
+        const size = ++at - start;
+        if (rarely(load<u8>(at) != COLON)) {
+          at = inline.always(skipToToken(at));
+          if (load<u8>(at) != COLON) {
+            return stop(output, out, top, start, A_NAME, stuckAt(at));
+          }
+        }
+        at++;
+        out = inline.always(output.name(out, start, size, tag, top));
+      }
+    }
+
+    if (expected != A_SEPARATOR) {
+      let first = <u32> load<u8>(at);
+      if (rarely(<i32> first <= SPACE)) {
+        at = inline.always(skipToToken(at));
+        first = load<u8>(at);
+      }
+      const start = at;
+      if (first == QUOTE) {
+        at = inline.always(skipPlain(at + 1));
+        if (rarely(load<u8>(at) != QUOTE)) {
+          at = scanString(at, STRING, end);
           if (load<u8>(at) != QUOTE) {
             // A value may be longer than any window, so the next goes on inside it.
             out = output.beginCutString(out, start);
             store<usize>(CUT_STRING_SIZE, at - start);
-            store<u32>(CUT_STRING_TAG, tag);
-            safeAt = at;
-            at = stringReach;
-            expected = MORE_STRING;
-            break;
+            store<u32>(CUT_STRING_TAG, stringTag);
+            const status = stuckAt(stringReach);
+            return stop(output, out, top, at, MORE_STRING, status);
           }
+          out = output.string(out, start, ++at - start, stringTag);
+        } else {
+          out = inline.always(output.string(out, start, ++at - start, STRING));
         }
-        out = inline.always(output.string(out, start, ++at - start, tag));
       } else if (<i32> first < COLON) {
-        if (first == MINUS) at++;
-        if (!inline.always(isDigit(at))) {
-          if (first != RECORD_SEPARATOR || mode != RECORDS || top != BOTTOM) {
-            break;
-          }
-          at++;
+        // The next token must wait for where this one ends, so one look finds
+        // both runs of digits, and does not itself wait for the sign.
+        let others = inline.always(nonDigits(start)) & ~1;
+        if (rarely(!others)) at = inline.always(skipDigits(start + 16));
+        else at = start + ctz(others);
+        const digits = start + <usize> (first == MINUS);
+        if (rarely(!inline.always(startsNumber(digits)))) {
+          if (
+            first != RECORD_SEPARATOR || load<i32>(MODE) != RECORDS ||
+            top != BOTTOM
+          ) return stop(output, out, top, start, A_VALUE, stuckAt(digits));
+          at = start + 1;
           continue;
         }
-        const digits = at;
-        at = load<u8>(at) == ZERO ? at + 1 : inline.always(skipDigits(at + 1));
         const wholeEnd = at;
-        if (load<u8>(at) == DOT) {
-          if (!inline.always(isDigit(++at))) break;
-          at = inline.always(skipDigits(at + 1));
+        let next = <u32> load<u8>(at);
+        if (next == DOT) {
+          others &= others - 1;
+          if (others) at = start + ctz(others);
+          else at = inline.always(skipDigits(max(at + 1, start + 16)));
+          if (rarely(at == wholeEnd + 1)) {
+            return stop(output, out, top, start, A_VALUE, stuckAt(at));
+          }
+          next = load<u8>(at);
         }
         const fractionEnd = at;
-        if ((load<u8>(at) | TO_LOWER) == LOWER_E) {
-          const sign = load<u8>(++at);
-          if (sign == MINUS || sign == PLUS) at++;
-          if (!isDigit(at)) break;
-          at = skipDigits(at);
+        if (next != COMMA) {
+          if (rarely((next | TO_LOWER) == LOWER_E)) {
+            const sign = load<u8>(++at);
+            const exponent = sign == MINUS || sign == PLUS ? at + 1 : at;
+            at = inline.always(skipDigits(exponent));
+            if (at == exponent) {
+              return stop(output, out, top, start, A_VALUE, stuckAt(at));
+            }
+          }
+          // An entry is counted before what follows it is scanned.
+          if (rarely(<i32> (at == end) | <i32> (top == BOTTOM))) {
+            if (!endsNumber(at, closer)) {
+              return stop(output, out, top, start, A_VALUE, stuckAt(at));
+            }
+          }
         }
-        // An entry is counted before what follows it is scanned.
-        if (at == end ? !last : top == BOTTOM && !endsNumber(at, closer)) break;
         const written = inline.always(
           output.number(out, start, digits, wholeEnd, fractionEnd, at),
         );
-        if (!written) {
-          at = start;
-          break;
+        if (rarely(!written)) {
+          return stop(output, out, top, start, A_VALUE, NOT_MINE);
         }
         out = written;
       } else if ((first | TO_LOWER) == OPEN_BRACE) {
-        if (top == load<usize>(TOP_LIMIT)) break;
-        at = inline.always(nextToken(at + 1));
-        if (at == end) break;
+        if (rarely(top == load<usize>(TOP_LIMIT))) {
+          return stop(output, out, top, start, A_VALUE, NOT_MINE);
+        }
+        let next = <u32> load<u8>(++at);
+        if (rarely(<i32> next <= SPACE)) {
+          at = inline.always(skipToToken(at));
+          if (at == end) return stop(output, out, top, start, A_VALUE, STARVED);
+          next = load<u8>(at);
+        }
         top += FRAME_BYTES;
         closer = first + TO_CLOSER;
         store<u32>(top, closer, CLOSER);
         out = inline.always(output.open(out, start, top));
-        if (<u32> load<u8>(at) != closer) {
-          expected = first == OPEN_BRACE ? A_NAME : A_VALUE;
+        if (next != closer) {
+          expected = closer;
           continue;
         }
       } else {
@@ -261,70 +314,64 @@ export function scan<Output>(output: Output, length: usize, last: bool): i32 {
         const right =
           <usize> ctz(load<u64>(at) ^ load<u64>(LITERALS + 8 * tag)) >> 3;
         // The first wrong letter is the window's end if the literal was only cut.
-        if (right < size) {
-          at += right;
-          break;
+        if (rarely(right < size)) {
+          return stop(output, out, top, start, A_VALUE, stuckAt(at + right));
         }
         at += size;
-        out = inline.always(output.literal(out, start, at - start, tag));
+        out = inline.always(output.literal(out, start, size, tag));
       }
-      expected = A_SEPARATOR;
-      uncounted = true;
     }
 
-    safeAt = at;
-    if (top == BOTTOM) {
+    if (rarely(top == BOTTOM)) {
+      const mode = load<i32>(MODE);
       let next = at;
       if (mode == LINES) {
         // A value counts only if nothing else is on its line.
-        at = skipSpace(at, INLINE_SPACE);
+        const valueEnd = at;
+        at = inline.always(skipSpace(at, INLINE_SPACE));
         const byte = load<u8>(at);
         if (at == end ? !last : byte != LINE_FEED && byte != CARRIAGE_RETURN) {
-          break;
+          return stop(output, out, top, valueEnd, A_SEPARATOR, stuckAt(at));
         }
-        next = skipSpace(at, ANY_SPACE);
+        next = inline.always(skipSpace(at, ANY_SPACE));
       }
-      if (uncounted) {
+      // A window that starts here follows an entry that has been counted.
+      if (at != INPUT || mode == LINES) {
         entries++;
         report(ENTRIES_END, at - INPUT);
       }
-      if (mode == ONE_VALUE) {
-        complete = true;
-        break;
-      }
-      if (mode == LINES || mode == VALUES || mode == RECORDS) {
+      if (closer == TOP_LEVEL) {
+        if (mode == ONE_VALUE) {
+          return stop(output, out, top, at, A_SEPARATOR, COMPLETE);
+        }
         at = next;
         expected = A_VALUE;
         continue;
       }
     }
 
-    if (load<u8>(at) != COMMA) {
-      safeAt = at = inline.always(nextToken(at));
-      if (<u32> load<u8>(at) == closer) {
-        if (top == BOTTOM) {
-          complete = true;
-          break;
+    let separator = <u32> load<u8>(at);
+    if (separator != COMMA) {
+      if (rarely(<i32> separator <= SPACE)) {
+        at = inline.always(skipToToken(at));
+        separator = load<u8>(at);
+      }
+      if (rarely(separator != closer)) {
+        if (separator != COMMA) {
+          return stop(output, out, top, at, A_SEPARATOR, stuckAt(at));
+        }
+      } else {
+        if (rarely(top == BOTTOM)) {
+          return stop(output, out, top, at, A_SEPARATOR, COMPLETE);
         }
         out = inline.always(output.close(out, at++, top, closer));
         top -= FRAME_BYTES;
         closer = load<u32>(top, CLOSER);
-        uncounted = true;
+        expected = A_SEPARATOR;
         continue;
       }
-      if (load<u8>(at) != COMMA) break;
     }
     at++;
-    expected = closer == CLOSE_BRACE ? A_NAME : A_VALUE;
+    expected = closer;
   }
-
-  output.endWindow(top);
-  store<i32>(EXPECTED, expected);
-  store<usize>(TOP, top);
-  report(CONSUMED, safeAt - INPUT);
-  report(ENTRIES, entries);
-  report(WORDS, (out - OUTPUT) >> 2);
-  report(STATE_WORDS, (top + FRAME_BYTES - STATE) >> 2);
-  report(STRING_TAG, load<u32>(CUT_STRING_TAG));
-  return complete ? COMPLETE : at >= end ? STARVED : NOT_MINE;
 }

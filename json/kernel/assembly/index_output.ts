@@ -46,11 +46,9 @@ export class IndexOutput {
     return changetype<IndexOutput>(0);
   }
 
-  guessName(_at: usize): usize {
-    return 0;
+  passKnownName(at: usize): usize {
+    return at;
   }
-
-  acceptGuess(): void {}
 
   name(out: usize, start: usize, size: usize, tag: u32, _top: usize): usize {
     return inline.always(emit(out, start, size, tag));

@@ -11,6 +11,7 @@ import {
   ZERO,
 } from "../../_core/ascii.ts";
 import { ESCAPED, NON_ASCII, STRING } from "../../_core/tag.ts";
+import { rarely } from "./hints.ts";
 import { utf8Faults } from "./utf8.ts";
 
 /** The tag of the string that `scanString` last scanned. */
@@ -26,6 +27,10 @@ const VECTORS = memory.data<u64>([
   0x2121212121212121,
   0x5c5c5c5c5c5c5c5c,
   0x5c5c5c5c5c5c5c5c,
+  0x4646464646464646,
+  0x4646464646464646,
+  0x7676767676767676,
+  0x7676767676767676,
 ], 16);
 
 /** Indexed by a byte's low four bits, these hold the byte itself if it is white space. */
@@ -53,15 +58,17 @@ export function skipSpace(at: usize, table: usize): usize {
   }
 }
 
-/** Skips digits, eight at a time. */
+/** One bit for each of the next 16 bytes that is no digit. */
+export function nonDigits(at: usize): i32 {
+  // The sum makes the digits the ten greatest signed bytes.
+  const raised = i8x16.add(v128.load(at), v128.load(VECTORS, 48));
+  return i8x16.bitmask(i8x16.gt_s(v128.load(VECTORS, 64), raised));
+}
+
 export function skipDigits(at: usize): usize {
-  while (true) {
-    const values = load<u64>(at) ^ 0x3030303030303030;
-    const others = (values | (values + 0x7676767676767676)) &
-      0x8080808080808080;
-    if (others) return at + (<usize> ctz(others) >> 3);
-    at += 8;
-  }
+  let others = inline.always(nonDigits(at));
+  while (!others) others = inline.always(nonDigits(at += 16));
+  return at + ctz(others);
 }
 
 /** One bit for each quote, backslash, control character or non-ASCII byte of the next 16. */
@@ -77,11 +84,9 @@ function unplain(at: usize): i32 {
 
 /** Skips string content that is ASCII and needs no escape. */
 export function skipPlain(at: usize): usize {
-  while (true) {
-    const stops = inline.always(unplain(at));
-    if (stops) return at + ctz(stops);
-    at += 16;
-  }
+  let stops = inline.always(unplain(at));
+  while (!stops) stops = inline.always(unplain(at += 16));
+  return at + ctz(stops);
 }
 
 /**

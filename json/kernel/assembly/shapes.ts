@@ -3,6 +3,7 @@
 // record, whose fields `../_words.ts` lists. A hash only says where to look:
 // a name is always compared byte for byte.
 
+import { COLON } from "../../_core/ascii.ts";
 import { MEMORY_END, NAMES, SHAPE_INDEX, SHAPES } from "../_addresses.ts";
 import { SHAPES_FULL } from "../_protocol.ts";
 import {
@@ -52,6 +53,12 @@ function shapeIn(slot: usize): usize {
   return SHAPES + <usize> load<u16>(slot) * SHAPE_BYTES;
 }
 
+/** Whether a shape ends in the name whose token is the `size` bytes at `name`. */
+export function hasLastName(shape: usize, name: usize, size: usize): bool {
+  return load<usize>(shape, NAME_SIZE) == size &&
+    inline.always(sameBytes(name, load<usize>(shape, NAME_ADDRESS), size));
+}
+
 /** The slot that holds the shape or has room for it, or 0. */
 function findSlot(parent: usize, name: usize, size: usize): usize {
   if (size > MAX_NAME_BYTES) return 0;
@@ -70,8 +77,7 @@ function findSlot(parent: usize, name: usize, size: usize): usize {
     if (
       shape == EMPTY ||
       load<u32>(shape, PARENT) == numberOf(parent) &&
-        load<usize>(shape, NAME_SIZE) == size &&
-        inline.always(sameBytes(name, load<usize>(shape, NAME_ADDRESS), size))
+        inline.always(hasLastName(shape, name, size))
     ) return slot;
   }
   return 0;
@@ -101,8 +107,9 @@ export function extend(parent: usize, name: usize, size: usize): usize {
   let alone = freeShape;
   if (parent == EMPTY) {
     copyBytes(freeName, name, size);
+    store<u8>(freeName + size, COLON);
     store<usize>(alone, freeName, NAME_ADDRESS);
-    freeName += size;
+    freeName += size + 1;
   } else {
     alone = extend(EMPTY, name, size);
     // That may have taken the slot.

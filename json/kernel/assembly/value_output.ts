@@ -25,13 +25,21 @@ import {
   SMALL_INTEGER,
   WHOLE_ARRAY,
 } from "../_words.ts";
-import { sameBytes } from "./bytes.ts";
+import { copyBytes, sameBytes } from "./bytes.ts";
+import { integerValue } from "./digits.ts";
 import { emit, emitUnconverted, startPayloads } from "./emit.ts";
 import { emitNumber, startNumbers } from "./emit_number.ts";
 import { emitString, reportStrings, startStrings } from "./emit_string.ts";
-import { fewDigits } from "./numbers.ts";
+import { rarely } from "./hints.ts";
 import { skipDigits } from "./scanners.ts";
-import { EMPTY, extend, findName, LOOSE, numberOf } from "./shapes.ts";
+import {
+  EMPTY,
+  extend,
+  findName,
+  hasLastName,
+  LOOSE,
+  numberOf,
+} from "./shapes.ts";
 import {
   BOTTOM,
   CLOSER,
@@ -64,7 +72,7 @@ function looseGuess(frame: usize): usize {
   return load<u32>(frame, CLOSER) == CLOSE_BRACE ? LOOSE : LOOSE + INNER;
 }
 
-/** A name that was not the guess. */
+/** A name that was not the guess, or has space before its colon. */
 function emitName(
   out: usize,
   start: usize,
@@ -73,7 +81,10 @@ function emitName(
   top: usize,
 ): usize {
   if (guess != LOOSE) {
-    const shape = extend(shapeAt(guess), start, size);
+    let shape = load<usize>(guess);
+    if (!shape || !inline.always(hasLastName(shape, start, size))) {
+      shape = extend(shapeAt(guess), start, size);
+    }
     if (shape != EMPTY) {
       store<usize>(guess, shape);
       guess = shape;
@@ -87,7 +98,13 @@ function emitName(
   if (
     digits - 1 < 8 && skipDigits(start + 1) == start + 1 + digits &&
     (digits == 1 || load<u8>(start, 1) != ZERO)
-  ) return emit(out, SMALL_INTEGER, fewDigits(start + 1, digits));
+  ) {
+    return emit(
+      out,
+      SMALL_INTEGER,
+      <u32> integerValue(start + 1 + digits, digits),
+    );
+  }
   const known = findName(start, size);
   return known == EMPTY
     ? emitString(out, start, size, tag)
@@ -106,19 +123,15 @@ export class ValueOutput {
     return changetype<ValueOutput>(0);
   }
 
-  /** The size of the name at `at` if it is the guess, and otherwise 0. */
-  guessName(at: usize): usize {
+  /** Takes the name at `at` and its colon if they are the guess, and returns where that leaves the scan. */
+  passKnownName(at: usize): usize {
     const shape = load<usize>(guess);
-    if (!shape) return 0;
-    const size = load<usize>(shape, NAME_SIZE);
-    if (inline.always(sameBytes(at, load<usize>(shape, NAME_ADDRESS), size))) {
-      return size;
-    }
-    return 0;
-  }
-
-  acceptGuess(): void {
-    guess = load<usize>(guess);
+    if (rarely(!shape)) return at;
+    const size = load<usize>(shape, NAME_SIZE) + 1;
+    const name = load<usize>(shape, NAME_ADDRESS);
+    if (rarely(!inline.always(sameBytes(at, name, size)))) return at;
+    guess = shape;
+    return at + size;
   }
 
   name(out: usize, start: usize, size: usize, tag: u32, top: usize): usize {
@@ -165,12 +178,12 @@ export class ValueOutput {
     const opening = load<usize>(top, OPENING);
     const last = guess;
     guess = load<usize>(top, OUTER_GUESS);
-    if (!opening) return emit(out, CLOSE, 0);
+    if (rarely(!opening)) return emit(out, CLOSE, 0);
 
     const size = out - opening;
     let header = ((size >> 2) - 1) << SHAPE_BITS;
     let kind: u32 = WHOLE_ARRAY;
-    if (last == LOOSE) {
+    if (rarely(last == LOOSE)) {
       header |= (load<u32>(opening) >> KIND_BITS) - 1;
       kind = LOOSE_OBJECT;
     } else if (closer == CLOSE_BRACE) {
@@ -178,11 +191,8 @@ export class ValueOutput {
       kind = SHAPED_OBJECT;
     }
     const block = blocksEnd;
-    // Word by word, since a vector load would stall on the stores just made.
+    inline.always(copyBytes(block, opening, size));
     store<u32>(block, header);
-    for (let at: usize = 4; at < size; at += 4) {
-      store<u32>(block + at, load<u32>(opening + at));
-    }
     blocksEnd = block + size;
     return inline.always(emit(opening, kind, block >> 2));
   }

@@ -1,17 +1,14 @@
-// From validated digits to integers and doubles.
+// From a decimal significand and exponent to the nearest double.
 
 import { ZERO } from "../../_core/ascii.ts";
 import { POWERS } from "../_addresses.ts";
+import { rarely } from "./hints.ts";
 
 /** Every integer of this many digits fits 64 bits. */
 export const MAX_DIGITS: usize = 19;
 const LEAST_OF_MAX_DIGITS: u64 = 1000000000000000000;
 export const MAX_SAFE_INTEGER: u64 = 9007199254740991;
 
-// deno-fmt-ignore
-const INTEGER_POWERS = memory.data<u32>([
-  1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000,
-]);
 /** The powers of ten that a double holds exactly. */
 // deno-fmt-ignore
 const EXACT_POWERS = memory.data<f64>([
@@ -24,38 +21,27 @@ const MAX_EXACT_POWER = 22;
 const MIN_POWER = -326;
 const MAX_POWER = 308;
 
-/** The value of 1 to 8 digits. Each multiplication joins neighbouring groups of digits in pairs. */
-export function fewDigits(at: usize, count: usize): u32 {
-  let groups = load<u64>(at) << 8 * <u64> (8 - count);
-  groups = (groups & 0x0f0f0f0f0f0f0f0f) * (10 << 8 | 1) >> 8;
-  groups = (groups & 0x00ff00ff00ff00ff) * (100 << 16 | 1) >> 16;
-  return <u32> ((groups & 0x0000ffff0000ffff) * (<u64> 10000 << 32 | 1) >> 32);
-}
-
-/** `value` with one or more digits written after it, modulo 2 ** 64. */
-export function appendDigits(value: u64, at: usize, end: usize): u64 {
-  for (; end - at > 8; at += 8) {
-    value = value * 100000000 + inline.always(fewDigits(at, 8));
-  }
-  return value * load<u32>(INTEGER_POWERS + 4 * (end - at)) +
-    inline.always(fewDigits(at, end - at));
-}
-
 /** The double nearest to `significand * 10 ** power`, or NaN where this cannot be sure. */
 export function toDouble(significand: u64, power: i32): f64 {
-  if (significand <= MAX_SAFE_INTEGER && abs(power) <= MAX_EXACT_POWER) {
+  if (significand <= MAX_SAFE_INTEGER) {
     // With two exact operands, one operation rounds correctly (Clinger, 1990).
-    const scale = load<f64>(EXACT_POWERS + 8 * abs(power));
     const exact = <f64> <i64> significand;
-    return power < 0 ? exact / scale : exact * scale;
+    if (<u32> -power <= <u32> MAX_EXACT_POWER) {
+      return exact / load<f64>(EXACT_POWERS - 8 * power);
+    }
+    if (<u32> power <= <u32> MAX_EXACT_POWER) {
+      return exact * load<f64>(EXACT_POWERS + 8 * power);
+    }
+    if (significand == 0) return 0;
   }
-  if (significand == 0) return 0;
-  if (power < MIN_POWER || power > MAX_POWER) return NaN;
+  if (rarely(<u32> (power - MIN_POWER) > <u32> (MAX_POWER - MIN_POWER))) {
+    return NaN;
+  }
 
   // Multiply by the first 64 bits of the power, after Eisel and Lemire. The
   // product's first 64 bits are then too small by less than 4, which changes
   // the rounding only just below the middle between two doubles.
-  if (!load<u64>(POWERS)) tabulatePowers();
+  if (rarely(!load<u64>(POWERS))) tabulatePowers();
   const zeros = clz(significand);
   const a = significand << zeros;
   const b = load<u64>(POWERS + 8 * (power - MIN_POWER));
@@ -63,12 +49,12 @@ export function toDouble(significand: u64, power: i32): f64 {
     (<u32> a * (b >> 32) >> 32);
   const spareBits = 10 + (product >> 63);
   const half = <u64> 1 << (spareBits - 1);
-  if (half - (product & (2 * half - 1)) < 4) return NaN;
+  if (rarely(half - (product & (2 * half - 1)) < 4)) return NaN;
 
   // 217706 / 2 ** 16 is the logarithm of ten to base two, closely enough.
   const exponent = <i64> (217706 * power >> 16) + <i64> (spareBits - zeros) +
     1076;
-  if (exponent < 1 || exponent > 2045) return NaN;
+  if (rarely(<u64> (exponent - 1) >= 2045)) return NaN;
   // The significand's leading bit, and any carry out of it, add to the exponent.
   const rounded = ((product >> (spareBits - 1)) + 1) >> 1;
   return reinterpret<f64>((<u64> (exponent - 1) << 52) + rounded);
