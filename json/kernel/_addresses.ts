@@ -31,8 +31,8 @@ export const RECENT_STRINGS = 0x162000;
 /** The window's short ASCII strings, in slots of sixteen bytes whose last is the length. */
 export const SHORT_TEXT = 0x163000;
 /** Its other ASCII strings, as a JSON array. */
-export const ASCII_TEXT = 0x1ce000;
-/** The rest of its strings, likewise. Apart, so that they do not make the others' text two bytes wide. */
+export const PACKED_TEXT = 0x1ce000;
+/** The content of its other strings, unescaped, with nothing between them. */
 export const WIDE_TEXT = 0x1e3000;
 /** Its long strings that had escapes, without them. */
 export const UNESCAPED_TEXT = 0x1f8000;

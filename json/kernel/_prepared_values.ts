@@ -1,31 +1,19 @@
 // From the words of `_words.ts` to plain values.
 
-import { CLOSE_BRACKET, OPEN_BRACKET } from "../_core/ascii.ts";
 import { plainScalar } from "../_core/plain_scalar.ts";
 import { decodeString } from "../_core/strings.ts";
 import * as tags from "../_core/tag.ts";
-import { decodeAscii, decodeUtf8 } from "../_core/utf8.ts";
-import {
-  ASCII_TEXT,
-  CARRIED_WORDS,
-  PAYLOADS,
-  SHORT_TEXT,
-  WIDE_TEXT,
-} from "./_addresses.ts";
-import { isJavaScriptCore } from "../_core/engine.ts";
+import { decodeUtf8 } from "../_core/utf8.ts";
+import { CARRIED_WORDS, PAYLOADS } from "./_addresses.ts";
 import type { Kernel } from "./_kernel.ts";
 import { makeLoose, type WordReader } from "./_makers.ts";
-import {
-  ASCII_BYTES,
-  ROUNDED_TO_INTEGER,
-  SHORT_COUNT,
-  WIDE_BYTES,
-} from "./_protocol.ts";
+import { ROUNDED_TO_INTEGER } from "./_protocol.ts";
 import { Shapes, type WordReaders } from "./_shapes.ts";
+import { WindowStrings } from "./_window_strings.ts";
 import * as kinds from "./_words.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const ASCII_STRING = kinds.ASCII_STRING;
+const PACKED_STRING = kinds.PACKED_STRING;
 const BIG_INTEGER = kinds.BIG_INTEGER;
 const CARRIED = kinds.CARRIED;
 const DOUBLE = kinds.DOUBLE;
@@ -43,13 +31,13 @@ const SMALL_INTEGER = kinds.SMALL_INTEGER;
 const WHOLE_ARRAY = kinds.WHOLE_ARRAY;
 const WIDE_STRING = kinds.WIDE_STRING;
 const DECIMAL = tags.DECIMAL;
-const NULL = tags.NULL;
 const STRING = tags.STRING;
 const TAG_BITS = tags.TAG_BITS;
 const TAG_MASK = tags.TAG_MASK;
-const TRUE = tags.TRUE;
 
 const NOTHING: readonly unknown[] = [];
+/** Under this mask, both kinds of string that are made already are a `SHORT_STRING`. */
+const PAIR_MASK = 14;
 
 /**
  * What the kernel prepared from its last window. Between `open` and `close`,
@@ -79,45 +67,15 @@ function createPreparedValues(engine: Kernel): PreparedValues {
   const doubles = new Float64Array(words.buffer, PAYLOADS);
   const magnitudes = new BigUint64Array(words.buffer, PAYLOADS);
   const pairs = new Int32Array(words.buffer, PAYLOADS);
-  // JavaScriptCore keeps the parent of even a short substring alive.
-  const cutsShortStrings = !isJavaScriptCore();
+  const strings = new WindowStrings(engine);
+  const { lists } = strings;
+  // By their tags. A table takes no branch, and which comes cannot be predicted.
+  const literals = [null, false, true];
   const window = {
     input: bytes,
     rounds: false,
     carried: NOTHING,
   };
-
-  /** The window's short, ASCII and wide strings, in the order of their kinds. */
-  const strings = [NOTHING, NOTHING, NOTHING];
-
-  /** The strings of a text that has a comma before each. Those that `JSON.parse` makes keep nothing else alive. */
-  const unpack = (start: number, size: number): readonly unknown[] => {
-    if (size === 0) return NOTHING;
-    bytes[start] = OPEN_BRACKET;
-    bytes[start + size] = CLOSE_BRACKET;
-    return JSON.parse(decodeUtf8(bytes, start, start + size + 1));
-  };
-
-  const shortStrings = (count: number): readonly unknown[] => {
-    if (count === 0) return NOTHING;
-    const list = new Array(count);
-    const text = cutsShortStrings
-      ? decodeUtf8(bytes, SHORT_TEXT, SHORT_TEXT + 16 * count)
-      : "";
-    for (let i = 0; i < count; i++) {
-      const start = 16 * i;
-      const end = start + bytes[SHORT_TEXT + start + 15]!;
-      list[i] = cutsShortStrings
-        ? text.substring(start, end)
-        : decodeAscii(bytes, SHORT_TEXT + start, SHORT_TEXT + end);
-    }
-    return list;
-  };
-
-  const string = (word: number): unknown =>
-    strings[(word & KIND_MASK) - SHORT_STRING]![word >> KIND_BITS];
-
-  const literal = (tag: number): unknown => tag === NULL ? null : tag === TRUE;
 
   const bigInteger = (payload: number): bigint =>
     payload & 1 ? -magnitudes[payload >> 1]! : magnitudes[payload >> 1]!;
@@ -126,6 +84,9 @@ function createPreparedValues(engine: Kernel): PreparedValues {
     const shape = words[block]! & SHAPE_MASK;
     return (shapes.makers[shape] ?? shapes.learn(shape))(block + 1);
   };
+
+  const wholeArray = (block: number): unknown[] =>
+    list(block + 1, words[block]! >> SHAPE_BITS);
 
   const value: WordReader = (at) => {
     const word = words[at]!;
@@ -137,15 +98,16 @@ function createPreparedValues(engine: Kernel): PreparedValues {
       case 1 satisfies typeof DOUBLE:
         return doubles[payload];
       case 2 satisfies typeof LITERAL:
-        return literal(payload);
+        return literals[payload];
       case 3 satisfies typeof BIG_INTEGER:
         return bigInteger(payload);
       case 4 satisfies typeof SHORT_STRING:
-      case 5 satisfies typeof ASCII_STRING:
+      case 5 satisfies typeof PACKED_STRING:
+        return lists[word & 1]![payload];
       case 6 satisfies typeof WIDE_STRING:
-        return string(word);
+        return strings.wide(pairs[2 * payload]!, pairs[2 * payload + 1]!);
       case 10 satisfies typeof WHOLE_ARRAY:
-        return list(payload + 1, words[payload]! >> SHAPE_BITS);
+        return wholeArray(payload);
       case 11 satisfies typeof SHAPED_OBJECT:
         return shapedObject(payload);
       default:
@@ -207,6 +169,17 @@ function createPreparedValues(engine: Kernel): PreparedValues {
     return items;
   };
 
+  /** As `value`, which is too large to be inlined, for the most usual items. */
+  const item: WordReader = (at) => {
+    const word = words[at]!;
+    if ((word & PAIR_MASK) === SHORT_STRING) {
+      return lists[word & 1]![word >> KIND_BITS];
+    }
+    return (word & KIND_MASK) === SHAPED_OBJECT
+      ? shapedObject(word >> KIND_BITS)
+      : value(at);
+  };
+
   const list = (at: number, count: number): unknown[] => {
     if (count === 0) return [];
     let kindsSeen = words[at]! & KIND_MASK;
@@ -215,35 +188,50 @@ function createPreparedValues(engine: Kernel): PreparedValues {
     }
     if (kindsSeen === SMALL_INTEGER) return integers(at, count);
     if (kindsSeen === DOUBLE) return numbers(at, count);
-    if (count === 1) return [value(at)];
-    if (count === 2) return [value(at), value(at + 1)];
+    if (count === 1) return [item(at)];
+    if (count === 2) return [item(at), item(at + 1)];
     const items = new Array(count);
-    for (let i = 0; i < count; i++) items[i] = value(at + i);
+    for (let i = 0; i < count; i++) items[i] = item(at + i);
     return items;
   };
 
-  const likelyString: WordReader = (at) =>
-    (words[at]! & KIND_MASK) - SHORT_STRING >>> 0 <= WIDE_STRING - SHORT_STRING
-      ? string(words[at]!)
+  const likelyString: WordReader = (at) => {
+    const word = words[at]!;
+    return (word & PAIR_MASK) === SHORT_STRING
+      ? lists[word & 1]![word >> KIND_BITS]
       : value(at);
+  };
 
   // Written out, since closures of one function would share what V8 learns about it.
   const readers: Record<number, WordReader> = {
-    [SMALL_INTEGER]: (at) =>
-      (words[at]! & KIND_MASK) === SMALL_INTEGER
-        ? words[at]! >> KIND_BITS
-        : value(at),
+    [SMALL_INTEGER]: (at) => {
+      const word = words[at]!;
+      return (word & KIND_MASK) === SMALL_INTEGER
+        ? word >> KIND_BITS
+        : value(at);
+    },
     [DOUBLE]: (at) =>
-      (words[at]! & KIND_MASK) === DOUBLE
-        ? doubles[words[at]! >> KIND_BITS]
-        : value(at),
-    [LITERAL]: (at) =>
-      (words[at]! & KIND_MASK) === LITERAL
-        ? literal(words[at]! >> KIND_BITS)
-        : value(at),
+      (words[at]! & KIND_MASK) <= DOUBLE ? number(at) : value(at),
+    [LITERAL]: (at) => {
+      const word = words[at]!;
+      return (word & KIND_MASK) === LITERAL
+        ? literals[word >> KIND_BITS]
+        : value(at);
+    },
+    [BIG_INTEGER]: (at) => {
+      const word = words[at]!;
+      return (word & KIND_MASK) === BIG_INTEGER
+        ? bigInteger(word >> KIND_BITS)
+        : value(at);
+    },
+    [WHOLE_ARRAY]: (at) => {
+      const word = words[at]!;
+      return (word & KIND_MASK) === WHOLE_ARRAY
+        ? wholeArray(word >> KIND_BITS)
+        : value(at);
+    },
     [SHORT_STRING]: likelyString,
-    [ASCII_STRING]: likelyString,
-    [WIDE_STRING]: likelyString,
+    [PACKED_STRING]: likelyString,
   };
 
   const prepared: PreparedValues = {
@@ -253,17 +241,12 @@ function createPreparedValues(engine: Kernel): PreparedValues {
     open(input, rounds): void {
       window.input = input;
       window.rounds = rounds;
-      strings[0] = shortStrings(report[SHORT_COUNT]!);
-      strings[1] = unpack(ASCII_TEXT, report[ASCII_BYTES]!);
-      strings[2] = unpack(WIDE_TEXT, report[WIDE_BYTES]!);
+      strings.open();
     },
     close(): void {
       window.input = bytes;
-      strings[0] =
-        strings[1] =
-        strings[2] =
-        window.carried =
-          NOTHING;
+      window.carried = NOTHING;
+      strings.close();
     },
     value,
     readerLike: (sample) => readers[words[sample]! & KIND_MASK] ?? value,

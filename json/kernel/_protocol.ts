@@ -42,9 +42,9 @@ export const STATE_WORDS = 4;
 export const STRING_TAG = 5;
 /** For an index: how many words of patches it wrote. */
 export const PATCH_WORDS = 6;
-/** For values: how many distinct short strings there are, and how many bytes each array of longer ones has. */
+/** For values: how many distinct short strings there are, and how many bytes each text of longer ones has. */
 export const SHORT_COUNT = 7;
-export const ASCII_BYTES = 8;
+export const PACKED_BYTES = 8;
 export const WIDE_BYTES = 9;
 /** For values: 1 if the table of shapes had no room for one. */
 export const SHAPES_FULL = 10;

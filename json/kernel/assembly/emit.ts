@@ -26,6 +26,10 @@ export function addPayload(bits: u64): u32 {
   return payloadCount++;
 }
 
+export function addPair(first: u32, second: u32): u32 {
+  return inline.always(addPayload(<u64> second << 32 | first));
+}
+
 /** Leaves the token of `size` bytes at `start` for script to convert. */
 export function emitUnconverted(
   out: usize,
@@ -33,6 +37,6 @@ export function emitUnconverted(
   size: usize,
   tag: u32,
 ): usize {
-  const token = <u64> (size << TAG_BITS | tag) << 32 | (start + toOffset);
-  return emit(out, UNCONVERTED, addPayload(token));
+  const token = addPair(start + toOffset, size << TAG_BITS | tag);
+  return emit(out, UNCONVERTED, token);
 }

@@ -1,6 +1,10 @@
-// Script can make a string that keeps nothing else alive in three ways, and the
-// size decides which costs least: cutting a short one from a longer text,
-// having `JSON.parse` make many at once, or a call of `TextDecoder` for each.
+// Script can make a string that keeps nothing else alive in four ways. Which
+// costs least depends on its size and on whether it is ASCII:
+//
+// - a short one is a substring of one text, which V8 copies at that length;
+// - most other ASCII is packed into an array for `JSON.parse`;
+// - `JSON.parse` is slow on the rest, so that is copied out of one decoded text;
+// - a long one is worth a call of `TextDecoder` to itself.
 //
 // Data repeats its short strings. One that the window has had already gets the same
 // word, and so is made only once.
@@ -8,29 +12,31 @@
 import { COMMA } from "../../_core/ascii.ts";
 import { ESCAPED, NON_ASCII, STRING } from "../../_core/tag.ts";
 import {
-  ASCII_TEXT,
+  PACKED_TEXT,
   RECENT_STRINGS,
   SHORT_TEXT,
   UNESCAPED_TEXT,
   WIDE_TEXT,
 } from "../_addresses.ts";
-import { ASCII_BYTES, SHORT_COUNT, WIDE_BYTES } from "../_protocol.ts";
+import { PACKED_BYTES, SHORT_COUNT, WIDE_BYTES } from "../_protocol.ts";
 import {
-  ASCII_STRING,
   LONG_STRING,
   MAX_SHORT_STRING,
+  PACKED_STRING,
   SHORT_STRING,
   WIDE_STRING,
 } from "../_words.ts";
 import { copyBytes, GOLDEN_RATIO } from "./bytes.ts";
-import { addPayload, emit } from "./emit.ts";
+import { addPair, emit, emitUnconverted } from "./emit.ts";
 import { rarely } from "./hints.ts";
 import { report } from "./report.ts";
 import { unescape } from "./unescape.ts";
+import { utf16Length } from "./utf8.ts";
 
-/** From these sizes on, a string gets a call of its own. `JSON.parse` is fastest on plain ASCII. */
-const LONG_FROM: usize = 320;
-const LONG_PLAIN_FROM: usize = 768;
+/** From these sizes on, a string is long: one of plain ASCII, of ASCII with escapes, and any other. */
+const LONG_PLAIN_FROM: usize = 640;
+const LONG_ESCAPED_FROM: usize = 320;
+const LONG_WIDE_FROM: usize = 2048;
 
 const HASH_BITS = 10;
 
@@ -38,22 +44,22 @@ const HASH_BITS = 10;
 const MASKS = memory.data<i64>([-1, -1, 0, 0], 16) + 16;
 
 let shortCount: u32 = 0;
-let asciiEnd: usize = ASCII_TEXT;
-let asciiCount: u32 = 0;
+let packedEnd: usize = PACKED_TEXT;
+let packedCount: u32 = 0;
 let wideEnd: usize = WIDE_TEXT;
-let wideCount: u32 = 0;
+let wideUnits: u32 = 0;
 let unescapedEnd: usize = UNESCAPED_TEXT;
 
 export function startStrings(): void {
-  shortCount = asciiCount = wideCount = 0;
-  asciiEnd = ASCII_TEXT;
+  shortCount = packedCount = wideUnits = 0;
+  packedEnd = PACKED_TEXT;
   wideEnd = WIDE_TEXT;
   unescapedEnd = UNESCAPED_TEXT;
 }
 
 export function reportStrings(): void {
   report(SHORT_COUNT, shortCount);
-  report(ASCII_BYTES, asciiEnd - ASCII_TEXT);
+  report(PACKED_BYTES, packedEnd - PACKED_TEXT);
   report(WIDE_BYTES, wideEnd - WIDE_TEXT);
 }
 
@@ -64,19 +70,21 @@ export function emitString(
   size: usize,
   tag: u32,
 ): usize {
-  if (size - 2 <= <usize> MAX_SHORT_STRING && tag == STRING) {
-    return inline.always(emitShort(out, start + 1, size - 2));
-  }
-  if (rarely(size >= (tag == STRING ? LONG_PLAIN_FROM : LONG_FROM))) {
-    const written = emitLong(out, start + 1, start + size - 1, tag);
-    if (written) return written;
-  }
-  if (tag & NON_ASCII) {
-    wideEnd = inline.always(pack(wideEnd, start, size));
-    return inline.always(emit(out, WIDE_STRING, wideCount++));
-  }
-  asciiEnd = inline.always(pack(asciiEnd, start, size));
-  return inline.always(emit(out, ASCII_STRING, asciiCount++));
+  if (tag == STRING) {
+    if (size - 2 <= <usize> MAX_SHORT_STRING) {
+      return inline.always(emitShort(out, start + 1, size - 2));
+    }
+    if (rarely(size >= LONG_PLAIN_FROM)) return emitLong(out, start, size, tag);
+  } else if (tag & NON_ASCII) {
+    return size >= LONG_WIDE_FROM
+      ? emitLong(out, start, size, tag)
+      : emitWide(out, start, size, tag);
+  } else if (size >= LONG_ESCAPED_FROM) return emitLong(out, start, size, tag);
+
+  store<u8>(packedEnd, COMMA);
+  inline.always(copyBytes(packedEnd + 1, start, size));
+  packedEnd += 1 + size;
+  return inline.always(emit(out, PACKED_STRING, packedCount++));
 }
 
 /** It has no branch, since nothing could predict which strings are new. */
@@ -98,20 +106,25 @@ function emitShort(out: usize, start: usize, length: usize): usize {
   return inline.always(emit(out, SHORT_STRING, index));
 }
 
-/** Adds a token to the JSON array that ends at `end`, and returns the new end. */
-function pack(end: usize, start: usize, size: usize): usize {
-  store<u8>(end, COMMA);
-  inline.always(copyBytes(end + 1, start, size));
-  return end + 1 + size;
+function emitWide(out: usize, start: usize, size: usize, tag: u32): usize {
+  let end = wideEnd + size - 2;
+  if (tag & ESCAPED) end = unescape(wideEnd, start + 1);
+  else inline.always(copyBytes(wideEnd, start + 1, size - 2));
+  // UTF-8 cannot hold a lone surrogate.
+  if (!end) return emitUnconverted(out, start, size, tag);
+  const firstUnit = wideUnits;
+  wideUnits += utf16Length(wideEnd, end);
+  wideEnd = end;
+  return emit(out, WIDE_STRING, addPair(firstUnit, wideUnits));
 }
 
-/** Takes a string's content, without its quotes. 0 means that UTF-8 cannot hold it. */
-function emitLong(out: usize, start: usize, end: usize, tag: u32): usize {
-  if (tag & ESCAPED) {
-    end = unescape(unescapedEnd, start);
-    if (!end) return 0;
-    start = unescapedEnd;
-    unescapedEnd = end;
+function emitLong(out: usize, start: usize, size: usize, tag: u32): usize {
+  if (!(tag & ESCAPED)) {
+    return emit(out, LONG_STRING, addPair(start + 1, start + size - 1));
   }
-  return emit(out, LONG_STRING, addPayload(<u64> end << 32 | start));
+  const text = unescapedEnd;
+  const end = unescape(text, start + 1);
+  if (!end) return emitUnconverted(out, start, size, tag);
+  unescapedEnd = end;
+  return emit(out, LONG_STRING, addPair(text, end));
 }

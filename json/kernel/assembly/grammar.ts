@@ -42,7 +42,6 @@ import {
   STARVED,
   STATE_WORDS,
   STRING_TAG,
-  VALUES,
   WORDS,
 } from "../_protocol.ts";
 import { rarely } from "./hints.ts";

@@ -11,7 +11,6 @@ import {
   ZERO,
 } from "../../_core/ascii.ts";
 import { ESCAPED, NON_ASCII, STRING } from "../../_core/tag.ts";
-import { rarely } from "./hints.ts";
 import { utf8Faults } from "./utf8.ts";
 
 /** The tag of the string that `scanString` last scanned. */

@@ -63,3 +63,17 @@ export function utf8Faults(at: usize): i32 {
   const expected = v128.and(due, i8x16.splat(<i8> DOUBLE));
   return i8x16.bitmask(i8x16.eq(pairs, expected)) ^ 0xffff;
 }
+
+/** How many UTF-16 code units valid text has. It overwrites the 16 bytes after `end`. */
+export function utf16Length(at: usize, end: usize): u32 {
+  // Continuation bytes count as nothing, and the first of four bytes counts twice.
+  v128.store(end, i8x16.splat(<i8> 0x80));
+  let units: u32 = 0;
+  for (; at < end; at += 16) {
+    const bytes = v128.load(at);
+    const starts = i8x16.bitmask(i8x16.gt_s(bytes, i8x16.splat(<i8> 0xbf)));
+    const pairs = i8x16.bitmask(i8x16.sub_sat_u(bytes, i8x16.splat(0x70)));
+    units += popcnt(starts << 16 | pairs);
+  }
+  return units;
+}
