@@ -69,7 +69,7 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
     this.#codec = codec;
     this.#readers = {
       read: codec.read,
-      route: new KernelRoute(this, codec.convert),
+      route: new KernelRoute(this, codec),
     };
     this.#rebuild = rebuild;
     // A member of the class with such a name would keep it in every bundle of the published code.

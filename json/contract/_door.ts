@@ -9,4 +9,5 @@ export {
   WIRE_TAG_KEY,
 } from "./_shapes.ts";
 export { formatFor, override } from "./codec/_number_handling.ts";
+export type { Conversion } from "./kernel_route/_conversion.ts";
 export type { KernelRoute } from "./kernel_route/_route.ts";

@@ -9,7 +9,7 @@ import { isSpace, skipSpace } from "../_core/scanners.ts";
 import { setOwn } from "../_core/set_own.ts";
 import type { Settings } from "../_core/settings.ts";
 import { ARRAY, END, MAX_SIZE, STRING } from "../_core/tag.ts";
-import { ONE_VALUE, VALUES, ValueScan } from "../kernel/_door.ts";
+import { type Guide, ONE_VALUE, VALUES, ValueScan } from "../kernel/_door.ts";
 import { scanWhole } from "./_indexer.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 
@@ -28,11 +28,13 @@ export function valueScan(
   mode: number,
   settings: Settings,
   depth = 0,
+  guide?: Guide,
 ): ValueScan {
   return new ValueScan(
     mode,
     settings.maxDepth - depth,
     settings.numbers === "float",
+    guide,
   );
 }
 
@@ -41,13 +43,14 @@ export function needsNoIndex(settings: Settings): boolean {
   return kernelBuilds(settings) && settings.duplicates !== "reject";
 }
 
-/** A scan that has built the plain value of whole input, or `undefined` if that takes an index. */
+/** A scan that has built the value of whole input, or `undefined` if that takes an index. */
 export function scanValue(
   bytes: Uint8Array,
   settings: Settings,
+  guide?: Guide,
 ): ValueScan | undefined {
   if (!needsNoIndex(settings) || mayBeRefused(bytes)) return undefined;
-  const scan = valueScan(ONE_VALUE, settings);
+  const scan = valueScan(ONE_VALUE, settings, 0, guide);
   return scanWhole(scan, bytes) ? scan : undefined;
 }
 

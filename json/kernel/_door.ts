@@ -4,6 +4,7 @@ export { putCompact } from "./_compact.ts";
 export { IndexBuffer } from "./_index_buffer.ts";
 export { IndexScan } from "./_index_scan.ts";
 export { advanceByKernel } from "./_positions.ts";
+export type { Words } from "./_prepared_values.ts";
 export {
   COMPLETE,
   ITEMS,
@@ -17,4 +18,4 @@ export {
   VALUES,
 } from "./_protocol.ts";
 export type { Scan } from "./_scan.ts";
-export { ValueScan } from "./_value_scan.ts";
+export { type Guide, ValueScan } from "./_value_scan.ts";

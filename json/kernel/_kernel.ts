@@ -36,6 +36,8 @@ export class Kernel {
   readonly report: Int32Array;
   /** How many bytes have been scanned for an index and for values. By these, tests see which way input went. */
   readonly scanned = { index: 0, values: 0 };
+  /** Its memory holds words that are still being read, by code that may itself read JSON. */
+  busy = false;
 
   constructor(exports: Exports) {
     const { buffer } = exports.memory;
@@ -60,7 +62,7 @@ export class Kernel {
 /** `null` once it has failed to load. */
 let instance: Kernel | null | undefined;
 
-/** The kernel, or `undefined` where WebAssembly or its SIMD is missing or forbidden. */
+/** The kernel, or `undefined` where WebAssembly or its SIMD is missing or forbidden, and while it is busy. */
 export function kernel(): Kernel | undefined {
   if (instance === undefined) {
     try {
@@ -75,7 +77,7 @@ export function kernel(): Kernel | undefined {
       instance = null;
     }
   }
-  return instance ?? undefined;
+  return instance === null || instance.busy ? undefined : instance;
 }
 
 /** Runs `action` as if there were no WebAssembly, so that the two ways can be compared. */

@@ -39,19 +39,25 @@ const NOTHING: readonly unknown[] = [];
 /** Under this mask, both kinds of string that are made already are a `SHORT_STRING`. */
 const PAIR_MASK = 14;
 
-/**
- * What the kernel prepared from its last window. Between `open` and `close`,
- * any of that window's words can be turned into its value, in any order. No
- * code of a user runs meanwhile, so nothing else can take the kernel.
- */
-export interface PreparedValues extends WordReaders {
+/** The words of the kernel's last window. Any can be turned into its value, in any order. */
+export interface Words extends WordReaders {
   readonly shapes: Shapes;
+  /** The values of `count` words, as an array. */
+  list(at: number, count: number): unknown[];
+  /** The shape of the object that the word at `at` stands for, or -1 for anything else or an object with none. */
+  shapeAt(at: number): number;
+  /** The length of the array that the word at `at` stands for, or -1 for anything else. */
+  lengthAt(at: number): number;
+  /** For either of those, the address of the word of its first value. */
+  entriesAt(at: number): number;
+}
+
+/** Words have values only between `open` and `close`. Meanwhile the kernel takes no other work. */
+export interface PreparedValues extends Words {
   /** Makes most of the window's strings, in three calls to the engine. `input` is what the window was part of. */
   open(input: Uint8Array, rounds: boolean): void;
   /** Lets go of the window's input and strings. */
   close(): void;
-  /** The values of `count` words, as an array. */
-  list(at: number, count: number): unknown[];
 }
 
 let instance: PreparedValues | undefined;
@@ -234,23 +240,9 @@ function createPreparedValues(engine: Kernel): PreparedValues {
     [PACKED_STRING]: likelyString,
   };
 
-  const prepared: PreparedValues = {
-    get shapes(): Shapes {
-      return shapes;
-    },
-    open(input, rounds): void {
-      window.input = input;
-      window.rounds = rounds;
-      strings.open();
-    },
-    close(): void {
-      window.input = bytes;
-      window.carried = NOTHING;
-      strings.close();
-    },
+  const wordReaders: WordReaders = {
     value,
     readerLike: (sample) => readers[words[sample]! & KIND_MASK] ?? value,
-    list,
     carry(values): number {
       window.carried = values;
       const at = CARRIED_WORDS / 4;
@@ -260,6 +252,34 @@ function createPreparedValues(engine: Kernel): PreparedValues {
       return at;
     },
   };
-  const shapes = new Shapes(engine, prepared);
-  return prepared;
+  const shapes = new Shapes(engine, wordReaders);
+
+  return {
+    ...wordReaders,
+    shapes,
+    list,
+    shapeAt(at): number {
+      const word = words[at]!;
+      if ((word & KIND_MASK) !== SHAPED_OBJECT) return -1;
+      return words[word >> KIND_BITS]! & SHAPE_MASK;
+    },
+    lengthAt(at): number {
+      const word = words[at]!;
+      if ((word & KIND_MASK) !== WHOLE_ARRAY) return -1;
+      return words[word >> KIND_BITS]! >> SHAPE_BITS;
+    },
+    entriesAt: (at) => (words[at]! >> KIND_BITS) + 1,
+    open(input, rounds): void {
+      window.input = input;
+      window.rounds = rounds;
+      engine.busy = true;
+      strings.open();
+    },
+    close(): void {
+      window.input = bytes;
+      window.carried = NOTHING;
+      strings.close();
+      engine.busy = false;
+    },
+  };
 }

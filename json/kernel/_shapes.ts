@@ -46,6 +46,8 @@ export class Shapes {
   makers: (Maker | undefined)[] = [];
   /** Generated makers by the JSON of their names. They outlast the table, and so stay optimized. */
   readonly generated: Map<string, Maker> = new Map();
+  /** How often the table has been emptied, which gives the numbers of shapes new meanings. */
+  resets = 0;
   readonly #engine: Kernel;
   readonly #readers: WordReaders;
   /** The name of each shape that has only one. */
@@ -70,6 +72,7 @@ export class Shapes {
 
   reset(): void {
     this.#engine.exports.forgetShapes();
+    this.resets++;
     if (this.#turnedAway) this.generated.clear();
     this.makers = [];
     this.#names = [];

@@ -1,6 +1,6 @@
 import { OUTPUT } from "./_addresses.ts";
 import type { Kernel } from "./_kernel.ts";
-import { type PreparedValues, preparedValues } from "./_prepared_values.ts";
+import { preparedValues, type Words } from "./_prepared_values.ts";
 import { CONSUMED, MEMBERS, ROUNDED_TO_INTEGER, WORDS } from "./_protocol.ts";
 import { Scan } from "./_scan.ts";
 import * as kinds from "./_words.ts";
@@ -14,12 +14,32 @@ const OPEN = kinds.OPEN;
 /** A call takes this many arguments on every engine. */
 const MAX_ARGUMENTS = 4096;
 
+/** Builds other values than plain ones. It is told of the containers that span windows, which have no words. */
+export interface Guide {
+  /** It has met what it cannot build, and so the scan is to give up. */
+  readonly failed: boolean;
+  /** As `Words.list`, for the next words of the innermost open container. */
+  list(words: Words, at: number, count: number): unknown[];
+  /** A container opens. If it is a member, it has `name`. */
+  enter(isObject: boolean, name: string): void;
+  /** The innermost container has closed. The result takes its place. */
+  leave(container: object): unknown;
+}
+
 /** A container that spans windows, or the level at which the scan began. */
 interface OpenContainer {
   /** For an object, the names of its first values. A name and a value follow for each further member. */
   readonly names: readonly string[] | undefined;
   /** What it holds so far, in stretches. Joining them once is faster than growing one array, and keeps doubles unboxed. */
   stretches: unknown[][];
+  /** How many names and values have been added to those. */
+  size: number;
+}
+
+/** In an object, the name of the member whose value comes next. */
+function nextName({ names, stretches, size }: OpenContainer): string {
+  const name = names?.[size] ?? stretches.at(-1)?.at(-1);
+  return typeof name === "number" ? `${name}` : name as string;
 }
 
 function join(stretches: unknown[][]): unknown[] {
@@ -37,13 +57,17 @@ export class ValueScan extends Scan {
   roundedToInteger = false;
   readonly #valuesPerEntry: number;
   readonly #rounds: boolean;
-  readonly #open: OpenContainer[] = [{ names: undefined, stretches: [] }];
+  readonly #open: OpenContainer[] = [
+    { names: undefined, stretches: [], size: 0 },
+  ];
+  readonly #guide: Guide | undefined;
 
   /** With `rounds`, an integer past 2 ** 53 is a number and not a bigint. */
-  constructor(mode: number, maxDepth: number, rounds: boolean) {
+  constructor(mode: number, maxDepth: number, rounds: boolean, guide?: Guide) {
     super(mode, maxDepth);
     this.#valuesPerEntry = mode === MEMBERS ? 2 : 1;
     this.#rounds = rounds;
+    this.#guide = guide;
   }
 
   /**
@@ -74,34 +98,50 @@ export class ValueScan extends Scan {
   protected takeOutput(engine: Kernel, bytes: Uint8Array): boolean {
     engine.scanned.values += engine.report[CONSUMED]!;
     const prepared = preparedValues(engine);
-    prepared.open(bytes, this.#rounds);
-    const { words } = engine;
-    const end = OUTPUT / 4 + engine.report[WORDS]!;
+    try {
+      prepared.open(bytes, this.#rounds);
+      this.#takeWords(engine, prepared);
+    } finally {
+      prepared.close();
+    }
+    this.roundedToInteger ||= engine.report[ROUNDED_TO_INTEGER] === 1;
+    return !this.#guide?.failed;
+  }
+
+  #takeWords({ words, report }: Kernel, prepared: Words): void {
+    const end = OUTPUT / 4 + report[WORDS]!;
     for (let at = OUTPUT / 4; at < end; at++) {
       const start = at;
       while (at < end && (words[at]! & KIND_MASK) < OPEN) at++;
-      if (at > start) this.#add(prepared.list(start, at - start));
-      if (at < end) this.#bracket(prepared, words[at]!);
+      if (at > start) {
+        this.#add(
+          this.#guide?.list(prepared, start, at - start) ??
+            prepared.list(start, at - start),
+        );
+      }
+      if (at === end) break;
+      if (words[at] === CLOSE) this.#close(prepared);
+      else this.#begin(prepared, words[at]! >> KIND_BITS);
     }
-    prepared.close();
-    this.roundedToInteger ||= engine.report[ROUNDED_TO_INTEGER] === 1;
-    return true;
   }
 
   #add(stretch: unknown[]): void {
-    this.#open[this.#open.length - 1]!.stretches.push(stretch);
+    const innermost = this.#open[this.#open.length - 1]!;
+    innermost.stretches.push(stretch);
+    innermost.size += stretch.length;
   }
 
-  #bracket(prepared: PreparedValues, word: number): void {
-    if (word === CLOSE) {
-      const { names, stretches } = this.#open.pop()!;
-      const values = join(stretches);
-      this.#add([names ? prepared.shapes.objectOf(names, values) : values]);
-    } else {
-      const names = word === OPEN
-        ? undefined
-        : prepared.shapes.namesOf((word >> KIND_BITS) - 1);
-      this.#open.push({ names, stretches: [] });
-    }
+  /** Takes the payload of an `OPEN`. */
+  #begin({ shapes }: Words, payload: number): void {
+    const names = payload === 0 ? undefined : shapes.namesOf(payload - 1);
+    this.#guide?.enter(names !== undefined, nextName(this.#open.at(-1)!));
+    this.#open.push({ names, stretches: [], size: 0 });
+  }
+
+  #close({ shapes }: Words): void {
+    const { names, stretches } = this.#open.pop()!;
+    const values = join(stretches);
+    const container = names ? shapes.objectOf(names, values) : values;
+    this.#add([this.#guide ? this.#guide.leave(container) : container]);
   }
 }

@@ -50,8 +50,10 @@ export class Converting {
   depth = 0;
   /** Whether a union is trying variants on an array or object around this value. */
   trying = false;
-  /** The parsed value is the call's own, so its arrays and objects may be changed, and be part of the result. */
+  /** The parsed value is the call's own, so its arrays may be changed, and be part of the result. */
   readonly owns: boolean;
+  /** Its arrays whose items have been converted already. */
+  converted: WeakSet<object> | undefined;
 
   constructor(rules: NumberRules, owns = false) {
     this.rules = rules;

@@ -1,15 +1,18 @@
-// The unrolled twin of `membersConverter`, for objects whose names are matched
-// exactly and that have no rest field.
+// The unrolled twins of `membersConverter`, for objects whose names are matched
+// exactly and that have no rest field: one takes a parsed object, and the other
+// the kernel's word for one.
 //
 // A member that is its own result, as a string that meets its constraints is,
-// is known by a test in line. Any other goes to its codec. If no member changes,
-// a call that owns the parsed object gets that back instead of a copy.
+// is known by a test in line. Any other goes to its codec.
 
 import { Constants, spellName } from "../../_core/compile.ts";
+import type { Words } from "../../kernel/_door.ts";
 import { codecOf } from "../_base_contract.ts";
+import type { WordCodec } from "../codec/_codec.ts";
 import { isAbsent, UNFIT } from "../codec/_parsed.ts";
 import type { Contract, FieldShape } from "../contract.ts";
 import type { ConvertMembers } from "../object/_convert_members.ts";
+import { Layouts } from "../object/_layouts.ts";
 import type { Member } from "../object/_member.ts";
 import { buildResult } from "./_result.ts";
 
@@ -81,6 +84,22 @@ function isResult(
   }
 }
 
+/** Statements that convert the variable `value`, which is `undefined` for an absent member, or else return `UNFIT`. */
+function converting(
+  { contract }: FieldShape,
+  { codec, convertAbsent }: Member,
+  value: string,
+  constants: Constants,
+): string {
+  const unfit = constants.of(UNFIT);
+  return `if (!(${isResult(contract, value, constants) ?? "false"})) {
+    ${value} = ${value} === undefined
+      ? ${constants.of(convertAbsent)}()
+      : ${constants.of(codec.convert)}(call, ${value});
+    if (${value} === ${unfit}) return ${unfit};
+  }`;
+}
+
 /** `members` are those of `fields`, in the same order. */
 export function unrollConverting(
   fields: readonly FieldShape[],
@@ -90,42 +109,66 @@ export function unrollConverting(
   // Taking such a name from a parsed object would find what it inherits.
   if (members.some(({ name }) => name in Object.prototype)) return undefined;
   const constants = new Constants();
-  const unfit = constants.of(UNFIT);
   const names = members.map(({ name }) =>
     spellName(name) ?? constants.of(name)
   );
-  const steps = members.map(({ convert, convertAbsent }, i) =>
+  const steps = members.map((member, i) =>
     `let value${i} = parsed[${names[i]}];
-    if (!(${
-      isResult(fields[i]!.contract, `value${i}`, constants) ?? "false"
-    })) {
-      const given = value${i};
-      value${i} = given === undefined
-        ? ${constants.of(convertAbsent)}()
-        : ${constants.of(convert)}(call, given);
-      if (value${i} === ${unfit}) return ${unfit};
-      if (!Object.is(value${i}, given)) kept = false;
-    }`
+    ${converting(fields[i]!, member, `value${i}`, constants)}`
   );
-  const places = names.map((name, i) => `case ${name}: place = ${i}; break;`);
-  const renames = members.some(({ key, name }) => key !== name);
-  // To be kept, the object must have no other member, and its own in their declared order.
+  const rejecting = `for (const name in parsed) {
+    switch (name) { ${
+    names.map((name) => `case ${name}: continue;`).join(" ")
+  } }
+    if (!${constants.of(isAbsent)}(parsed[name])) return ${constants.of(UNFIT)};
+  }`;
   return constants.compile(`function (call, parsed) {
-    let kept = ${renames ? "false" : "call.owns"};
-    if (${rejectUnknown} || kept) {
-      let last = -1;
-      for (const name in parsed) {
-        let place = -1;
-        switch (name) { ${places.join(" ")} }
-        if (place <= last) kept = false;
-        if (${rejectUnknown} && place < 0 && !${
-    constants.of(isAbsent)
-  }(parsed[name])) return ${unfit};
-        last = place;
-      }
-    }
+    ${rejectUnknown ? rejecting : ""}
     ${steps.join("\n")}
-    if (kept) return parsed;
+    ${buildResult(members, constants)}
+    return result;
+  }`);
+}
+
+/** It is fastest for the kinds of value that the object at `sample` has. */
+export function unrollWordConverting(
+  fields: readonly FieldShape[],
+  members: readonly Member[],
+  rejectUnknown: boolean,
+  words: Words,
+  sample: number,
+): WordCodec["convertWord"] | undefined {
+  const constants = new Constants();
+  const unfit = constants.of(UNFIT);
+  const layouts = new Layouts(members.map(({ name }) => name), rejectUnknown);
+  const sampled = layouts.of(words, words.shapeAt(sample));
+  const steps = members.map((member, i) => {
+    const index = sampled?.[i] ?? -1;
+    const read = index < 0
+      ? words.value
+      : words.readerLike(words.entriesAt(sample) + index);
+    const { byWords } = member.codec;
+    const value = `value${i}`;
+    const plainly = `if (index >= 0) ${value} = ${
+      constants.of(read)
+    }(first + index);
+      ${converting(fields[i]!, member, value, constants)}`;
+    const directly = byWords &&
+      `if (index >= 0) ${value} = ${
+        constants.of(byWords)
+      }.convertWord(call, words, first + index);
+      if (${value} === ${unfit}) return ${unfit};
+      if (${value} === undefined) { ${plainly} }`;
+    return `let ${value}; index = layout[${i}]; ${directly ?? plainly}`;
+  });
+  return constants.compile(`function (call, words, at) {
+    const shape = words.shapeAt(at);
+    if (shape < 0) return undefined;
+    const layout = ${constants.of(layouts)}.of(words, shape);
+    if (layout === null) return ${unfit};
+    const first = words.entriesAt(at);
+    let index;
+    ${steps.join("\n")}
     ${buildResult(members, constants)}
     return result;
   }`);

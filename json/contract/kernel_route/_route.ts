@@ -1,22 +1,16 @@
-// The kernel builds plain values faster than a contract can build its own from
-// the index. So where a contract wants most of its input, and plain values lose
-// nothing that it needs, it takes the kernel's and converts them as it would a
-// parsed value. Most arrays and objects then only need checking, and are kept.
+// A contract builds its values faster from the kernel's words than from the
+// index. So it takes this route where it wants most of its input, and where plain
+// values, which is what words stand for, lose nothing that it needs.
 //
 // Like the kernel, this route says "here it is" or "not mine". On "not mine" the
 // input is read again from the index, which gives every error.
 
 import type { Settings } from "../../_core/settings.ts";
 import { needsNoIndex, scanValue } from "../../document/_door.ts";
-import { JsonError } from "../../json_error.ts";
-import {
-  type Convert,
-  Converting,
-  UNFIT,
-  type Unfit,
-} from "../codec/_parsed.ts";
-import { isLimit } from "../codec/_user_code.ts";
+import type { Codec } from "../codec/_codec.ts";
+import { UNFIT, type Unfit } from "../codec/_parsed.ts";
 import type { Contract } from "../contract.ts";
+import { Conversion } from "./_conversion.ts";
 import { type Needs, needsOf } from "./_needs.ts";
 import { isMostlyWanted } from "./_sampling.ts";
 
@@ -26,18 +20,18 @@ const MIN_BYTES = 2048;
 const ALWAYS_SAMPLED_BYTES = 0x10000;
 const CALLS_A_SAMPLE = 32;
 
-/** One contract's way to read through the kernel's plain values. */
+/** One contract's way to read through the kernel's words. */
 export class KernelRoute<T = unknown> {
   readonly #contract: Contract;
-  readonly #convert: Convert<T>;
+  readonly #codec: Codec<T>;
   /** Worked out at first use. It is `null` if plain values will not do. */
   #needs: Needs | null | undefined;
   #suited = false;
   #callsUntilSample = 0;
 
-  constructor(contract: Contract, convert: Convert<T>) {
+  constructor(contract: Contract, codec: Codec<T>) {
     this.#contract = contract;
-    this.#convert = convert;
+    this.#codec = codec;
   }
 
   /** Whether input like `bytes` is best read this way, or `undefined` if there is too little of it to tell. */
@@ -57,35 +51,20 @@ export class KernelRoute<T = unknown> {
       this.#suited = this.suits(bytes, settings)!;
       this.#callsUntilSample = CALLS_A_SAMPLE;
     }
-    const scan = this.#suited ? scanValue(bytes, settings) : undefined;
-    if (scan === undefined) return UNFIT;
-    const values = scan.take();
-    return this.adopt(values, 1, scan.roundedToInteger, settings)
-      ? values[0] as T
-      : UNFIT;
+    if (!this.#suited) return UNFIT;
+    const conversion = this.conversion(settings, false);
+    const scan = scanValue(bytes, settings, conversion);
+    const values = scan && conversion.take(scan);
+    return values === undefined ? UNFIT : values[0] as T;
   }
 
-  /**
-   * Converts what a scan has built, in place, and tells whether all of it fits.
-   * The last of every `stride` items is a value; any before that is its name.
-   */
-  adopt(
-    built: unknown[],
-    stride: number,
-    roundedToInteger: boolean,
-    settings: Settings,
-  ): boolean {
-    if (roundedToInteger && this.#needs!.integers) return false;
-    const call = new Converting(settings, true);
-    const convert = this.#convert;
-    try {
-      for (let i = stride - 1; i < built.length; i += stride) {
-        if ((built[i] = convert(call, built[i])) === UNFIT) return false;
-      }
-      return true;
-    } catch (error) {
-      if (error instanceof JsonError || isLimit(error)) return false;
-      throw error;
-    }
+  /** The guide for a scan whose entries are the contract's values, or with `named`, members that have them. */
+  conversion(settings: Settings, named: boolean): Conversion {
+    return new Conversion(
+      this.#codec as Codec,
+      settings,
+      named,
+      this.#needs!.integers,
+    );
   }
 }

@@ -2,15 +2,15 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { SEEDED } from "../../../_tools/testing.ts";
-import { tiering } from "../../_core/compile.ts";
-import { DEFAULT_SETTINGS } from "../../_core/settings.ts";
 import { all, chunked, outcome } from "../../_testing.ts";
 import { JsonDocument } from "../../document/json_document.ts";
+import { WINDOW_BYTES } from "../../kernel/_addresses.ts";
 import { kernel } from "../../kernel/_kernel.ts";
+import { preparedValues } from "../../kernel/_prepared_values.ts";
+import { bytesScanned } from "../../kernel/_testing.ts";
 import { readItems } from "../../stream/read/read_items.ts";
 import { readLines } from "../../stream/read/read_lines.ts";
 import { stringify } from "../../values/stringify.ts";
-import { checkContract } from "../_base_contract.ts";
 import { testBothWays } from "../_testing.ts";
 import type { Contract } from "../contract.ts";
 import * as t from "../t.ts";
@@ -37,13 +37,7 @@ const TEXT = JSON.stringify(ROWS);
 
 /** Which of the kernel's two outputs most of the input went to during `action`. */
 async function routeOf(action: () => unknown): Promise<string> {
-  const before = { ...kernel()!.scanned };
-  await action();
-  const { values, index } = kernel()!.scanned;
-  return Object.entries({
-    values: values - before.values,
-    index: index - before.index,
-  })
+  return Object.entries(await bytesScanned(action))
     .filter(([, bytes]) => bytes > TEXT.length / 4).map(([name]) => name)
     .join();
 }
@@ -105,15 +99,133 @@ test(
   },
 );
 
-test("hot objects that are their own result are kept, not copied", () => {
-  const built: unknown[] = JSON.parse(TEXT);
-  const parsed = [...built];
-  const { kernelRoute } = checkContract(Row(), "row");
-  assert.ok(kernelRoute.adopt(built, 1, false, DEFAULT_SETTINGS));
-  assert.equal(
-    built.filter((row, i) => row !== parsed[i]).length,
-    tiering.hotAfter,
+/** What `contract` reads from `text`, which must be the same from the kernel's words as from an index. */
+function readBothWays(contract: Contract, text: string, options = {}) {
+  const direct = outcome(() => contract.deserialize(text, options));
+  const indexed = outcome(() =>
+    contract.deserialize(JsonDocument.parse(text, options).root)
   );
+  assert.deepEqual(direct, indexed);
+  assert.equal(
+    stringify(direct, { nonFinite: "bare" }),
+    stringify(indexed, { nonFinite: "bare" }),
+  );
+  return direct;
+}
+
+/** Converting twice would fail, since the key is not the name. */
+const Event = () =>
+  t.object({
+    when: t.field(t.date(), { name: "at" }),
+    size: t.default(t.bigint(), 1n),
+  });
+const eventsText = (count: number) =>
+  `[${
+    Array.from(
+      { length: count },
+      (_, i) => `{${i % 3 ? `"size":${i},` : ""}"at":"2026-04-0${1 + i % 9}"}`,
+    )
+  }]`;
+
+testBothWays("containers that span windows are converted once", async () => {
+  const long = eventsText(6000);
+  assert.ok(long.length > 2 * WINDOW_BYTES);
+  const events = t.array(Event());
+  const short = eventsText(2);
+  const cases: [Contract, string][] = [
+    [events, long],
+    [t.array(t.nullable(events)), `[${short},null,${long},${short},${long}]`],
+    [
+      t.object({
+        a: events,
+        7: t.optional(events),
+        b: t.object({ c: events }),
+      }),
+      `{"a":${long},"7":${long},"b":{"c":${short},"c":${long}}}`,
+    ],
+    [t.record(events), `{"size":${long},"at":${short}}`],
+    [t.object({ a: t.lazy(() => events) }), `{"a":${long}}`],
+    [t.tuple([events, t.unknown()]), `[${long},${long}]`],
+  ];
+  for (const [contract, text] of cases) {
+    const { value } = readBothWays(contract, text);
+    const type = contract;
+    const items = readItems(chunked(`[${text}]`, 9000), { type });
+    const lines = readLines(chunked(`${text}\n`, 9000), { type });
+    const members = readItems(chunked(`{"k":${text}}`, 9000), {
+      type,
+      members: true,
+    });
+    assert.deepEqual(await all(items), [value]);
+    assert.deepEqual(await all(lines), [value]);
+    assert.deepEqual(await all(members), [["k", value]]);
+    if (skip) continue;
+    assert.equal(await routeOf(() => contract.deserialize(text)), "values");
+  }
+});
+
+testBothWays("containers that span windows are checked", () => {
+  const long = eventsText(6000);
+  const events = t.array(Event());
+  const cases: [Contract, string, string][] = [
+    [t.array(Event(), { maxLength: 5999 }), long, ""],
+    [t.array(Event()), `${long.slice(0, -1)},{"at":0}]`, "/6000/at"],
+    [t.array(Event()), `[${long}]`, "/0"],
+    [t.array(events), `[{"at":${long}}]`, "/0"],
+    [Event().extend({ a: events }), `{"a":${long}}`, "/at"],
+    [
+      t.object({ a: events }, { unknownMembers: "reject" }),
+      `{"a":${long},"size":0}`,
+      "/size",
+    ],
+  ];
+  for (const [contract, text, pointer] of cases) {
+    assert.throws(() => contract.deserialize(text), { pointer });
+  }
+});
+
+testBothWays("number handling reaches the objects inside a field", () => {
+  const items = t.array(t.object({ n: t.int32() }));
+  const text = `{"a":[${Array(20_000).fill('{"n":"7"}')}]}`;
+  const expected = { a: Array(20_000).fill({ n: 7 }) };
+  for (
+    const contract of [
+      t.object({ a: t.field(items, { quotedNumbers: true }) }),
+      t.object({ a: items }, { quotedNumbers: true }),
+    ]
+  ) assert.deepEqual(contract.deserialize(text), expected);
+});
+
+test(
+  "reading JSON in the middle of a window leaves its words alone",
+  { skip },
+  async () => {
+    // A default that has more than its contract is copied by writing and reading it.
+    const filler = ROWS.slice(0, 60);
+    const more = t.default(
+      t.array(Row()),
+      filler.map((row) => ({ ...row, x: 1 })),
+    );
+    const contract = t.array(Row().extend({ more }));
+    const expected = ROWS.map((row) => ({ ...row, more: filler }));
+    assert.deepEqual(
+      await bytesScanned(() =>
+        assert.deepEqual(contract.deserialize(TEXT), expected)
+      ),
+      { index: 0, values: TEXT.length },
+    );
+  },
+);
+
+test("a contract forgets the shapes that the kernel does", { skip }, () => {
+  const contract = t.array(t.object({ a: t.int32(), b: t.int32() }));
+  for (const row of ['{"a":1,"b":2}', '{"b":2,"a":1}']) {
+    preparedValues(kernel()!).shapes.reset();
+    assert.deepEqual(
+      contract.deserialize(`[${Array(400).fill(row)}]`),
+      Array(400).fill({ a: 1, b: 2 }),
+    );
+  }
 });
 
 test("a stream gives the items before a bad one, and each good one under onError", async () => {
@@ -237,15 +349,7 @@ testBothWays(
             const text = `{"pad":"${"x".repeat(2100)}","it":[${
               items.map((item) => `{"it":${item}}`)
             }]}`;
-            const direct = outcome(() => contract.deserialize(text, options));
-            const indexed = outcome(() =>
-              contract.deserialize(JsonDocument.parse(text, options).root)
-            );
-            assert.deepEqual(direct, indexed);
-            assert.equal(
-              stringify(direct, { nonFinite: "bare" }),
-              stringify(indexed, { nonFinite: "bare" }),
-            );
+            readBothWays(contract, text, options);
           },
         ),
         { ...SEEDED, numRuns: 80 },

@@ -39,10 +39,10 @@ export function membersConverter(
 
     const result = {};
     for (let i = 0; i < members.length; i++) {
-      const { key, optional, convert, convertAbsent } = members[i]!;
+      const { key, optional, codec, convertAbsent } = members[i]!;
       const value = found[i] === undefined
         ? convertAbsent()
-        : convert(call, found[i]);
+        : codec.convert(call, found[i]);
       if (value === UNFIT) return UNFIT;
       if (value !== undefined || !optional) setOwn(result, key, value);
     }

@@ -6,7 +6,7 @@ import { nullIsAbsence } from "../_shapes.ts";
 import type { Codec } from "../codec/_codec.ts";
 import { missingMember } from "../codec/_faults.ts";
 import { withHandling } from "../codec/_number_handling.ts";
-import { type Convert, UNFIT } from "../codec/_parsed.ts";
+import { UNFIT } from "../codec/_parsed.ts";
 import type { Read } from "../codec/_reading.ts";
 import { callQuietly, callReading } from "../codec/_user_code.ts";
 import type { FieldShape } from "../contract.ts";
@@ -21,7 +21,8 @@ export interface Member {
   readonly read: Read;
   /** The value when the object at the given token lacks the member. */
   readonly readAbsent: Read;
-  readonly convert: Convert;
+  /** The codec of its value, under the field's number handling. */
+  readonly codec: Codec;
   /** The value when a parsed object lacks the member, or `UNFIT`. */
   readonly convertAbsent: () => unknown;
   /** Writes the name and the value, unless the member is to be left out. */
@@ -72,7 +73,7 @@ export function toMember(field: FieldShape, options: ObjectOptions): Member {
         ? null
         : from.raise({ token: object, absent: name, fault });
     },
-    convert: codec.convert,
+    codec,
     convertAbsent(): unknown {
       if (absence !== undefined) return callQuietly(absence.value, undefined);
       return nullIsAbsent() ? null : UNFIT;

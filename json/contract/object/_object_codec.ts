@@ -1,14 +1,22 @@
 import { MAX_COMPILED_FIELDS, tiering } from "../../_core/compile.ts";
 import { setOwn } from "../../_core/set_own.ts";
 import { codecOf } from "../_base_contract.ts";
-import { type Codec, OBJECT_TAGS, withReasons } from "../codec/_codec.ts";
+import {
+  type Codec,
+  OBJECT_TAGS,
+  withReasons,
+  type WordCodec,
+} from "../codec/_codec.ts";
 import { AN_OBJECT } from "../codec/_faults.ts";
 import { isStruct, type Struct } from "../codec/_kinds.ts";
 import { withHandling } from "../codec/_number_handling.ts";
-import { UNFIT } from "../codec/_parsed.ts";
+import { UNFIT, type Unfit } from "../codec/_parsed.ts";
 import type { FieldShape } from "../contract.ts";
 import type { ObjectOptions } from "../contract_options.ts";
-import { unrollConverting } from "../generated/_converter.ts";
+import {
+  unrollConverting,
+  unrollWordConverting,
+} from "../generated/_converter.ts";
 import { type ReadMembers, unrollReading } from "../generated/_unroll.ts";
 import { type ConvertMembers, membersConverter } from "./_convert_members.ts";
 import { toMember } from "./_member.ts";
@@ -33,6 +41,7 @@ export function objectCodec(
     { key: restField.key, codec: restCodec(restField), finder };
   const ordinary = members.every(({ key }) => !(key in Object.prototype));
   const compilable = ordinary && members.length <= MAX_COMPILED_FIELDS;
+  const exact = compilable && !options.ignoreCase && rest === undefined;
 
   let reads = 0;
   let readMembers: ReadMembers = (from, object) => {
@@ -58,9 +67,23 @@ export function objectCodec(
   let conversions = 0;
   let convertMembers: ConvertMembers = (call, parsed) => {
     if (conversions++ < tiering.hotAfter) return convertAny(call, parsed);
-    convertMembers = compilable && !options.ignoreCase && rest === undefined &&
+    convertMembers = exact &&
         unrollConverting(named, members, rejectUnknown) || convertAny;
     return convertMembers(call, parsed);
+  };
+
+  let wordsMet = 0;
+  const byWords: WordCodec = {
+    member: (name) => members[finder.indexOf(name) ?? -1]?.codec,
+    convertWord(call, words, at): Struct | Unfit | undefined {
+      if (wordsMet++ < tiering.hotAfter || words.shapeAt(at) < 0) {
+        return undefined;
+      }
+      byWords.convertWord =
+        unrollWordConverting(named, members, rejectUnknown, words, at) ??
+          (() => undefined);
+      return byWords.convertWord(call, words, at) as Struct | Unfit;
+    },
   };
 
   const codec: Codec<Struct> = {
@@ -76,6 +99,7 @@ export function objectCodec(
     },
     convert: (call, parsed) =>
       call.isObject(parsed) ? convertMembers(call, parsed) : UNFIT,
+    byWords: exact ? byWords : undefined,
     accepts: isStruct,
     write: objectWriter({ fields, options, members, rest, compilable }),
   };

@@ -6,9 +6,14 @@ import {
   type Tape,
   toValue,
   toValues,
+  valueScan,
 } from "../../document/_door.ts";
-import type { BaseContract, KernelRoute } from "../../contract/_door.ts";
-import type { ValueScan } from "../../kernel/_door.ts";
+import type {
+  BaseContract,
+  Conversion,
+  KernelRoute,
+} from "../../contract/_door.ts";
+import { MEMBERS, type ValueScan } from "../../kernel/_door.ts";
 import { JsonError } from "../../json_error.ts";
 import type { Batch } from "./_batch_iterator.ts";
 import {
@@ -36,6 +41,8 @@ export class ItemDecoder {
   /** The contract's way through the kernel's values, until that turns out not to suit this stream. */
   #route: KernelRoute | undefined;
   #routeChosen = false;
+  /** What guides the latest scan along that route. */
+  #conversion: Conversion | undefined;
 
   constructor(settings: Settings, options: ItemOptions | undefined) {
     this.#settings = settings;
@@ -64,8 +71,9 @@ export class ItemDecoder {
     return this.untyped && needsNoIndex(this.#settings);
   }
 
-  /** Whether the kernel is to build the items that come next, from `start` on, for `takeBuilt`. */
+  /** Whether the kernel is to build the items that come next, from `start` on, in a `scan`. */
   builds(bytes: Uint8Array, start: number, end: number): boolean {
+    if (this.#conversion?.failed) this.#route = this.#conversion = undefined;
     if (this.#route === undefined) return this.plain;
     if (!this.#routeChosen) {
       const suits = this.#route.suits(
@@ -78,22 +86,19 @@ export class ItemDecoder {
     return this.#routeChosen;
   }
 
+  /** A scan that builds items, inside `depth` containers. */
+  scan(mode: number, depth = 0): ValueScan {
+    const settings = this.#settings;
+    this.#conversion = this.#route?.conversion(settings, mode === MEMBERS);
+    return valueScan(mode, settings, depth, this.#conversion);
+  }
+
   /**
-   * The whole entries of a scan, with items for their values; with `named`, each
-   * follows its name. If the contract does not take them all, there are none, and
-   * the rest of the stream is read from an index.
+   * The whole entries of the latest scan. If the contract does not take them all,
+   * there are none, and the rest of the stream is read from an index.
    */
-  takeBuilt(scan: ValueScan, named = false): unknown[] | undefined {
-    const built = scan.take();
-    if (
-      this.#route?.adopt(
-        built,
-        named ? 2 : 1,
-        scan.roundedToInteger,
-        this.#settings,
-      ) !== false
-    ) return built;
-    return this.#route = undefined;
+  takeBuilt(scan: ValueScan): unknown[] | undefined {
+    return this.#conversion ? this.#conversion.take(scan) : scan.take();
   }
 
   /**

@@ -3,7 +3,7 @@ import { issueMaker } from "../../_core/issue.ts";
 import type { Position } from "../../_core/position.ts";
 import { isLineEnd } from "../../_core/scanners.ts";
 import type { Settings } from "../../_core/settings.ts";
-import { Capture, Tape, valueScan } from "../../document/_door.ts";
+import { Capture, Tape } from "../../document/_door.ts";
 import { JsonError } from "../../json_error.ts";
 import { IndexScan, LINES, type ValueScan } from "../../kernel/_door.ts";
 import { type InputBuffer, Tokenizer } from "../../reader/_door.ts";
@@ -43,9 +43,9 @@ export class LineValues {
     return this.#decoder.plain;
   }
 
-  /** Builds the plain values of the lines that the kernel takes. */
+  /** Builds the items of the lines that the kernel takes. */
   scan(bytes: Uint8Array): ValueScan {
-    const scan = valueScan(LINES, this.settings);
+    const scan = this.#decoder.scan(LINES);
     scan.advance(
       bytes,
       bytes.length <= FEW_LINES_BYTES && isLineEnd(bytes[bytes.length - 1]!),

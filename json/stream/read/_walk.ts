@@ -14,12 +14,7 @@ import type { Place } from "../../_core/fault.ts";
 import type { Token } from "../../_core/scalars.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { ARRAY, END, OBJECT } from "../../_core/tag.ts";
-import {
-  Capture,
-  type Tape,
-  TOKEN_WORDS,
-  valueScan,
-} from "../../document/_door.ts";
+import { Capture, type Tape, TOKEN_WORDS } from "../../document/_door.ts";
 import { STARVED, type ValueScan } from "../../kernel/_door.ts";
 import type { Tokenizer } from "../../reader/_door.ts";
 import { type Run, Runs } from "../_runs.ts";
@@ -176,7 +171,7 @@ export class Walk<T> implements BatchParser<T>, Site {
     const tokenizer = this.#tokenizer;
     const level = this.#level;
     const scan = this.#building ??
-      valueScan(this.#runs.mode, tokenizer.settings, level.depth);
+      this.#plan.decoder.scan(this.#runs.mode, level.depth);
     const most = Math.min(tokenizer.maxBytes, MAX_UNFINISHED_BYTES);
     this.#building = undefined;
     for (;;) {
@@ -185,7 +180,7 @@ export class Walk<T> implements BatchParser<T>, Site {
       const status = scan.advance(tokenizer.bytes.subarray(at, end));
       const { entries, entriesEnd } = scan;
       if (entries > 0) {
-        const built = this.#plan.decoder.takeBuilt(scan, level.isObject);
+        const built = this.#plan.decoder.takeBuilt(scan);
         if (built === undefined) return;
         tokenizer.passEntries(at + entriesEnd, entries);
         const first = level.count;

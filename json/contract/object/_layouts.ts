@@ -1,0 +1,48 @@
+import type { Words } from "../../kernel/_door.ts";
+
+/**
+ * For each field of a contract, the index of its member in an object, or -1.
+ * It is `null` for an object with a member that the contract rejects.
+ */
+export type Layout = readonly number[] | null;
+
+/** Where one contract's fields lie in the objects of each of the kernel's shapes. */
+export class Layouts {
+  readonly #names: readonly string[];
+  readonly #rejectUnknown: boolean;
+  readonly #byShape = new Map<number, Layout>();
+  /** The kernel's table of shapes that the numbers belong to. */
+  #table = -1;
+  #lastShape = -1;
+  #last: Layout = null;
+
+  constructor(names: readonly string[], rejectUnknown: boolean) {
+    this.#names = names;
+    this.#rejectUnknown = rejectUnknown;
+  }
+
+  of({ shapes }: Words, shape: number): Layout {
+    if (shape !== this.#lastShape || shapes.resets !== this.#table) {
+      this.#last = this.#find(shapes, shape);
+      this.#lastShape = shape;
+    }
+    return this.#last;
+  }
+
+  #find(shapes: Words["shapes"], shape: number): Layout {
+    if (shapes.resets !== this.#table) this.#byShape.clear();
+    this.#table = shapes.resets;
+    let layout = this.#byShape.get(shape);
+    if (layout === undefined) {
+      const found = shapes.namesOf(shape);
+      const rejected = this.#rejectUnknown &&
+        found.some((name) => !this.#names.includes(name));
+      // Of repeated names, the last wins.
+      layout = rejected
+        ? null
+        : this.#names.map((name) => found.lastIndexOf(name));
+      this.#byShape.set(shape, layout);
+    }
+    return layout;
+  }
+}
