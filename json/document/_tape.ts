@@ -94,7 +94,9 @@ export class Tape extends IndexBuffer {
   keep(): void {
     if (this.kept) return;
     this.kept = true;
-    this.bytes = this.bytes.slice(0, this.end(this.origin.roots.at(-1)!));
+    const end = this.end(this.origin.roots.at(-1)!);
+    // Unlike `slice`, this does not first clear what it is about to fill.
+    this.bytes = new Uint8Array(this.bytes.subarray(0, end));
     this.detach();
   }
 

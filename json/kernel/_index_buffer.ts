@@ -44,7 +44,7 @@ export class IndexBuffer {
 
   /** Moves the words to an array of their own, of just their size. */
   detach(): void {
-    this.words = this.words.slice(0, this.size);
+    this.words = new Int32Array(this.words.subarray(0, this.size));
     this.#lease?.dispose();
     this.#lease = undefined;
   }

@@ -39,6 +39,11 @@ export abstract class Scan {
     this.#maxDepth = maxDepth;
   }
 
+  /** Says that a scan like this one got through `size` bytes, so that its first window need not be small. */
+  expect(size: number): void {
+    this.#window = Math.min(FIRST_WINDOW + 2 * size, WINDOW_BYTES);
+  }
+
   /** Scans the `length` bytes in the kernel's window, which are those at `consumed`. */
   protected abstract scanWindow(
     engine: Kernel,

@@ -71,11 +71,9 @@ export class Cursor extends InputBuffer {
 
   /** Copies a chunk in. The current token and a held value stay readable. */
   push(chunk: Uint8Array): void {
-    if (!this.hasRoom(chunk.length)) this.path.decodeNames(this.bytes);
-    const shift = this.append(
-      chunk,
-      this.#heldFrom < 0 ? this.start : this.#heldFrom,
-    );
+    const keep = this.#heldFrom < 0 ? this.start : this.#heldFrom;
+    if (this.mayMove(chunk.length, keep)) this.path.decodeNames(this.bytes);
+    const shift = this.append(chunk, keep);
     this.start -= shift;
     this.at -= shift;
     if (this.#heldFrom >= 0) this.#heldFrom -= shift;

@@ -4,6 +4,8 @@ import { HEAD_LENGTH } from "../_core/transcoder.ts";
 const MIN_CAPACITY = 4096;
 /** Capacity above this is given back once a large token or item has passed. */
 const IDLE_CAPACITY = 1_048_576;
+/** So many spent bytes are dropped while few follow them, before another large item is there to be moved. */
+const MANY_SPENT_BYTES = 262_144;
 
 /** The part of the input that is still needed, and where in the input it lies. */
 export class InputBuffer {
@@ -67,7 +69,7 @@ export class InputBuffer {
   /** Makes room for `count` more bytes, as `append` does. */
   reserve(count: number, keep: number): number {
     let shift = 0;
-    if (!this.hasRoom(count)) {
+    if (this.mayMove(count, keep)) {
       // The first bytes stay until reading is past them: they may show a wrong encoding.
       shift = keep < HEAD_LENGTH ? 0 : keep;
       this.#origin = this.positionAt(shift);
@@ -75,7 +77,8 @@ export class InputBuffer {
       // Room for the kept bytes twice over keeps all the moving linear.
       const wanted = 2 * kept + count;
       const capacity = this.bytes.length;
-      if (wanted > capacity || capacity > Math.max(IDLE_CAPACITY, 8 * wanted)) {
+      const ample = Math.max(IDLE_CAPACITY, 8 * wanted, 4 * this.length);
+      if (wanted > capacity || capacity > ample) {
         const bytes = new Uint8Array(
           Math.max(wanted + (wanted >>> 2), MIN_CAPACITY),
         );
@@ -98,8 +101,9 @@ export class InputBuffer {
     this.ended = ended;
   }
 
-  /** Whether `count` more bytes fit without moving any. */
-  hasRoom(count: number): boolean {
-    return this.length + count <= this.bytes.length;
+  /** Whether making room for `count` more bytes may drop those before `keep`, and move the rest. */
+  mayMove(count: number, keep: number): boolean {
+    return this.length + count > this.bytes.length ||
+      keep > Math.max(MANY_SPENT_BYTES, 4 * (this.length - keep));
   }
 }

@@ -22,6 +22,8 @@ export class LineValues {
   readonly settings: Settings;
   readonly #decoder: ItemDecoder;
   readonly #onError: ErrorHandler | undefined;
+  /** How far the last scan for values got. */
+  #lastReach = 0;
 
   constructor(
     settings: Settings,
@@ -46,10 +48,12 @@ export class LineValues {
   /** Builds the items of the lines that the kernel takes. */
   scan(bytes: Uint8Array): ValueScan {
     const scan = this.#decoder.scan(LINES);
+    scan.expect(this.#lastReach);
     scan.advance(
       bytes,
       bytes.length <= FEW_LINES_BYTES && isLineEnd(bytes[bytes.length - 1]!),
     );
+    this.#lastReach = scan.consumed;
     return scan;
   }
 
