@@ -2,14 +2,20 @@
 // rest, and everything where there is no kernel, is built from the index.
 
 import { BufferPool } from "../../memory/buffer_pool.ts";
-import { OPEN_BRACE, SPACE, TO_CLOSER, TO_LOWER } from "../_core/ascii.ts";
+import { COMMA, OPEN_BRACE, TO_CLOSER, TO_LOWER } from "../_core/ascii.ts";
 import { TOO_MANY_DIGITS } from "../_core/exact.ts";
 import { plainScalar } from "../_core/plain_scalar.ts";
 import { isSpace, skipSpace } from "../_core/scanners.ts";
 import { setOwn } from "../_core/set_own.ts";
 import type { Settings } from "../_core/settings.ts";
 import { ARRAY, END, MAX_SIZE, STRING } from "../_core/tag.ts";
-import { type Guide, ONE_VALUE, VALUES, ValueScan } from "../kernel/_door.ts";
+import {
+  type Guide,
+  ITEMS,
+  ONE_VALUE,
+  PlainScan,
+  ValueScan,
+} from "../kernel/_door.ts";
 import { scanWhole } from "./_indexer.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 
@@ -30,12 +36,11 @@ export function valueScan(
   depth = 0,
   guide?: Guide,
 ): ValueScan {
-  return new ValueScan(
-    mode,
-    settings.maxDepth - depth,
-    settings.numbers === "float",
-    guide,
-  );
+  const maxDepth = settings.maxDepth - depth;
+  const rounds = settings.numbers === "float";
+  return guide === undefined && PlainScan.serves(mode)
+    ? new PlainScan(mode, maxDepth, rounds)
+    : new ValueScan(mode, maxDepth, rounds, guide);
 }
 
 /** Whether the kernel's values need no look at an index at all. */
@@ -99,7 +104,7 @@ export function toValues(tape: Tape, tokens: readonly number[]): unknown[] {
       const text = tape.bytes.subarray(tape.start(token), tape.end(token));
       lease.bytes.set(text, at);
       at += text.length;
-      lease.bytes[at++] = SPACE;
+      lease.bytes[at++] = COMMA;
     }
     values = byKernel(
       lease.bytes.subarray(0, size),
@@ -116,13 +121,13 @@ function worthKernel(tape: Tape, words: number): boolean {
     kernelBuilds(tape.settings);
 }
 
-/** The `count` values in `text`, unless they are past the kernel's limits. */
+/** The `count` values in `text`, which has commas between them, unless they are past the kernel's limits. */
 function byKernel(
   text: Uint8Array,
   count: number,
   settings: Settings,
 ): unknown[] | undefined {
-  const scan = valueScan(VALUES, settings);
+  const scan = valueScan(count === 1 ? ONE_VALUE : ITEMS, settings);
   scan.advance(text, true);
   return scan.entries === count ? scan.take() : undefined;
 }

@@ -3,6 +3,7 @@
 export { putCompact } from "./_compact.ts";
 export { IndexBuffer } from "./_index_buffer.ts";
 export { IndexScan } from "./_index_scan.ts";
+export { PlainScan } from "./_plain_scan.ts";
 export { advanceByKernel } from "./_positions.ts";
 export type { Words } from "./_prepared_values.ts";
 export {

@@ -50,7 +50,14 @@ export const WIDE_BYTES = 9;
 export const SHAPES_FULL = 10;
 /** For values: 1 if a number with a fraction or an exponent may have been rounded to an integer, or to infinity. */
 export const ROUNDED_TO_INTEGER = 11;
+/** For values: 1 if there is an integer that a double may not hold, and is not to be rounded. */
+export const HAS_BIG_INTEGER = 12;
+/** For values: how many words are in blocks. */
+export const BLOCK_WORDS = 13;
+/** For values: how many names start with a digit and were not guessed, and how many others continue no known shape. */
+export const INDEX_NAMES = 14;
+export const NEW_NAMES = 15;
 /** For positions: how many lines ended, and how many characters follow the last. */
-export const LINE_ENDS = 12;
-export const LAST_LINE_LENGTH = 13;
-export const REPORT_WORDS = 14;
+export const LINE_ENDS = 16;
+export const LAST_LINE_LENGTH = 17;
+export const REPORT_WORDS = 18;

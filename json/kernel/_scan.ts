@@ -27,16 +27,16 @@ export abstract class Scan {
   /** How many entries are whole, and where the last of them ends. */
   entries = 0;
   entriesEnd = 0;
-  readonly #mode: number;
-  readonly #maxDepth: number;
+  protected readonly mode: number;
+  protected readonly maxDepth: number;
   #window = FIRST_WINDOW;
   /** The kernel's state, while the scan is paused. */
   #paused: Int32Array | undefined;
 
   /** `mode` is one of those of `_protocol.ts`. */
   constructor(mode: number, maxDepth: number) {
-    this.#mode = mode;
-    this.#maxDepth = maxDepth;
+    this.mode = mode;
+    this.maxDepth = maxDepth;
   }
 
   /** Says that a scan like this one got through `size` bytes, so that its first window need not be small. */
@@ -68,7 +68,7 @@ export abstract class Scan {
     if (engine === undefined) return NOT_MINE;
     const { report, words } = engine;
     if (this.#paused) words.set(this.#paused, STATE / 4);
-    else engine.exports.begin(this.#mode, this.#maxDepth);
+    else engine.exports.begin(this.mode, this.maxDepth);
     if (whole) this.#window = WINDOW_BYTES;
 
     for (;;) {

@@ -55,8 +55,9 @@ function join(stretches: unknown[][]): unknown[] {
 export class ValueScan extends Scan {
   /** Some number with a fraction or an exponent may have been rounded to an integer, or to infinity. */
   roundedToInteger = false;
-  readonly #valuesPerEntry: number;
-  readonly #rounds: boolean;
+  /** It cannot go on after the entries that were last taken. */
+  spent = false;
+  protected readonly rounds: boolean;
   readonly #open: OpenContainer[] = [
     { names: undefined, stretches: [], size: 0 },
   ];
@@ -65,8 +66,7 @@ export class ValueScan extends Scan {
   /** With `rounds`, an integer past 2 ** 53 is a number and not a bigint. */
   constructor(mode: number, maxDepth: number, rounds: boolean, guide?: Guide) {
     super(mode, maxDepth);
-    this.#valuesPerEntry = mode === MEMBERS ? 2 : 1;
-    this.#rounds = rounds;
+    this.rounds = rounds;
     this.#guide = guide;
   }
 
@@ -78,7 +78,7 @@ export class ValueScan extends Scan {
   take(): unknown[] {
     const outermost = this.#open[0]!;
     const values = join(outermost.stretches);
-    const count = this.entries * this.#valuesPerEntry;
+    const count = this.mode === MEMBERS ? 2 * this.entries : this.entries;
     outermost.stretches = count < values.length ? [values.splice(count)] : [];
     this.consumed -= this.entriesEnd;
     this.entries = this.entriesEnd = 0;
@@ -87,19 +87,21 @@ export class ValueScan extends Scan {
 
   protected scanWindow(engine: Kernel, length: number, last: number): number {
     preparedValues(engine).shapes.beforeWindow(length);
-    return engine.exports.scanValues(
+    const rounds = this.rounds ? 1 : 0;
+    const status = engine.exports.scanValues(
       length,
       this.consumed,
       last,
-      this.#rounds ? 1 : 0,
+      rounds,
     );
+    engine.scanned.values += engine.report[CONSUMED]!;
+    return status;
   }
 
   protected takeOutput(engine: Kernel, bytes: Uint8Array): boolean {
-    engine.scanned.values += engine.report[CONSUMED]!;
     const prepared = preparedValues(engine);
     try {
-      prepared.open(bytes, this.#rounds);
+      prepared.open(bytes, this.rounds);
       this.#takeWords(engine, prepared);
     } finally {
       prepared.close();

@@ -3,17 +3,15 @@
 // a process, for which the kernel would have to be loaded and its script warmed up.
 
 import { isBytes } from "../../_internal/bytes.ts";
+import { hasEscapedName } from "../_core/engine.ts";
 import { DEFAULT_SETTINGS } from "../_core/settings.ts";
 import { decodeUtf8 } from "../_core/utf8.ts";
 import type { JsonInput } from "../options.ts";
 
 const TINY_INPUT = 256;
 
-/**
- * What `JSON.parse` may get wrong: a big integer, bytes that were not UTF-8, or
- * a name with an escape, which some versions of V8 misread (nodejs/node#63785).
- */
-const NEEDS_CARE = /(?<![\d.])\d{16}|\ufffd|\\.[^"\\]*"\s*:/;
+/** What `JSON.parse` would get wrong: a big integer, or bytes that were not UTF-8. */
+const NEEDS_CARE = /(?<![\d.])\d{16}|\ufffd/;
 
 /** How much more input counts as the first. `JSON.parse` reads this in the time that the kernel takes to start. */
 let firstInputLeft = 0x40000;
@@ -24,7 +22,9 @@ export function parseByBuiltIn(input: JsonInput): unknown {
   const { length } = input;
   if (length > TINY_INPUT && (firstInputLeft -= length) < 0) return undefined;
   const text = typeof input === "string" ? input : decodeUtf8(input, 0, length);
-  if (NEEDS_CARE.test(text) || mayNestTooDeep(text)) return undefined;
+  if (NEEDS_CARE.test(text) || hasEscapedName(text) || mayNestTooDeep(text)) {
+    return undefined;
+  }
   try {
     return JSON.parse(text);
   } catch {

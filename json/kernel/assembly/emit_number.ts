@@ -1,6 +1,6 @@
 import { DOT, MINUS, ZERO } from "../../_core/ascii.ts";
 import { DECIMAL, LONG_INTEGER } from "../../_core/tag.ts";
-import { ROUNDED_TO_INTEGER } from "../_protocol.ts";
+import { HAS_BIG_INTEGER, ROUNDED_TO_INTEGER } from "../_protocol.ts";
 import { BIG_INTEGER, DOUBLE, KIND_BITS, SMALL_INTEGER } from "../_words.ts";
 import { decimalValue, integerValue } from "./digits.ts";
 import {
@@ -28,6 +28,7 @@ let roundsIntegers = false;
 export function startNumbers(rounds: bool): void {
   roundsIntegers = rounds;
   report(ROUNDED_TO_INTEGER, 0);
+  report(HAS_BIG_INTEGER, 0);
 }
 
 /**
@@ -62,6 +63,7 @@ function emitInteger(
       count > MAX_DIGITS + 1 ||
       integerValue(end - 1, MAX_DIGITS) >= TENTH_OF_U64
     ) {
+      report(HAS_BIG_INTEGER, <usize> !roundsIntegers);
       const value = roundsIntegers ? longToDouble(digits, end, end, 0) : NaN;
       return isNaN(value)
         ? leaveToScript(out, start, end, LONG_INTEGER)
@@ -79,6 +81,7 @@ function emitInteger(
     return inline.always(emitDouble(out, <f64> <i64> magnitude, minus));
   }
   if (rarely(roundsIntegers)) return emitDouble(out, <f64> magnitude, minus);
+  inline.always(report(HAS_BIG_INTEGER, 1));
   const index = inline.always(addPayload(magnitude));
   return inline.always(emit(out, BIG_INTEGER, 2 * index + minus));
 }

@@ -33,7 +33,8 @@ const SLOT_MASK: usize = (1 << SLOT_BITS) - 1;
 /** Names that were chosen to collide cost this many looks each, and get no shape. */
 const MAX_PROBES = 8;
 
-let freeShape: usize = FIRST_FREE;
+/** The address of the next shape to be added. */
+export let freeShape: usize = FIRST_FREE;
 let freeName: usize = NAMES;
 
 /** Empties the table. It may be called between any two windows. */

@@ -10,6 +10,7 @@
 
 import { CLOSE_BRACE, ZERO } from "../../_core/ascii.ts";
 import { BLOCKS } from "../_addresses.ts";
+import { BLOCK_WORDS, INDEX_NAMES, NEW_NAMES } from "../_protocol.ts";
 import {
   CLOSE,
   INNER,
@@ -31,11 +32,13 @@ import { emit, emitUnconverted, startPayloads } from "./emit.ts";
 import { emitNumber, startNumbers } from "./emit_number.ts";
 import { emitString, reportStrings, startStrings } from "./emit_string.ts";
 import { rarely } from "./hints.ts";
+import { report } from "./report.ts";
 import { skipDigits } from "./scanners.ts";
 import {
   EMPTY,
   extend,
   findName,
+  freeShape,
   hasLastName,
   LOOSE,
   numberOf,
@@ -56,6 +59,8 @@ import {
  */
 let guess: usize = LOOSE;
 let blocksEnd: usize = BLOCKS;
+let newNames: u32 = 0;
+let indexNames: u32 = 0;
 
 /** The shape so far of an object whose next name has this guess. */
 function shapeAt(guess: usize): usize {
@@ -80,10 +85,14 @@ function emitName(
   tag: u32,
   top: usize,
 ): usize {
+  const isIndex = <u32> (<u32> load<u8>(start, 1) - ZERO <= 9);
   if (guess != LOOSE) {
     let shape = load<usize>(guess);
     if (!shape || !inline.always(hasLastName(shape, start, size))) {
+      const unused = freeShape;
       shape = extend(shapeAt(guess), start, size);
+      indexNames += isIndex;
+      if (shape >= unused) newNames += 1 - isIndex;
     }
     if (shape != EMPTY) {
       store<usize>(guess, shape);
@@ -92,7 +101,8 @@ function emitName(
     }
     loosen(top, shapeAt(guess));
     guess = LOOSE;
-  }
+  } else indexNames += isIndex;
+  newNames += 1 - isIndex;
   // Script stores the members of a map of ids several times as fast by number.
   const digits = size - 2;
   if (
@@ -120,6 +130,7 @@ export class ValueOutput {
     startStrings();
     guess = looseGuess(load<usize>(TOP));
     blocksEnd = BLOCKS;
+    newNames = indexNames = 0;
     return changetype<ValueOutput>(0);
   }
 
@@ -208,5 +219,8 @@ export class ValueOutput {
       store<usize>(top, looseGuess(top - FRAME_BYTES), OUTER_GUESS);
     }
     reportStrings();
+    report(BLOCK_WORDS, (blocksEnd - BLOCKS) >> 2);
+    report(NEW_NAMES, newNames);
+    report(INDEX_NAMES, indexNames);
   }
 }

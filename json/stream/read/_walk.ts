@@ -197,7 +197,8 @@ export class Walk<T> implements BatchParser<T>, Site {
             0,
           );
       }
-      if (status !== STARVED || end < length && entries === 0) return;
+      if (status !== STARVED || scan.spent) return;
+      if (end < length && entries === 0) return;
       if (end === length) break;
     }
     if (!tokenizer.ended) this.#building = scan;

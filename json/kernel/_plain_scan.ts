@@ -1,0 +1,91 @@
+// Script makes objects of known shapes faster than `JSON.parse` does. But it
+// takes twice as long to fill a hash table with new names: on V8 if they are
+// integers, and on JavaScriptCore if they are not. So input that is little but
+// such maps is only validated by the kernel, and `JSON.parse` builds it.
+
+import { COMMA } from "../_core/ascii.ts";
+import { hasEscapedName, isJavaScriptCore } from "../_core/engine.ts";
+import { skipSpace } from "../_core/scanners.ts";
+import { decodeUtf8, SAFE_TEXT_LENGTH } from "../_core/utf8.ts";
+import type { Kernel } from "./_kernel.ts";
+import {
+  BLOCK_WORDS,
+  HAS_BIG_INTEGER,
+  INDEX_NAMES,
+  ITEMS,
+  LINES,
+  NEW_NAMES,
+  ONE_VALUE,
+  WORDS,
+} from "./_protocol.ts";
+import { ValueScan } from "./_value_scan.ts";
+
+/** With more words than this for each slow name, script gains more on the values than it loses on the names. */
+const MAX_WORDS_A_NAME = 4;
+
+/** The word of the kernel's report that counts the names at which this engine is slow. */
+let slowNames: number | undefined;
+
+/** A scan for plain values, which leaves maps to `JSON.parse`. */
+export class PlainScan extends ValueScan {
+  /** Whether `JSON.parse` can be given the entries of a mode. */
+  static serves(mode: number): boolean {
+    return mode === ONE_VALUE || mode === ITEMS || mode === LINES;
+  }
+
+  #input: Uint8Array | undefined;
+  /** Since entries were last taken: `MAX_WORDS_A_NAME` for each slow name, less the number of words. */
+  #balance = 0;
+  #hasBigInteger = false;
+  /** Some windows' values have not been built. */
+  #skipping = false;
+
+  override take(): unknown[] {
+    const suitsBuiltIn = this.#suitsBuiltIn();
+    const { entriesEnd } = this;
+    const built = super.take();
+    this.#balance = 0;
+    if (!this.#skipping) return built;
+
+    const input = this.#input!;
+    const start = skipSpace(input, 0, entriesEnd);
+    const entries = input.subarray(
+      input[start] === COMMA ? start + 1 : start,
+      entriesEnd,
+    );
+    const values = suitsBuiltIn ? this.#parse(entries) : undefined;
+    if (values !== undefined) return values;
+    // The input began with maps, but has gone on otherwise.
+    this.spent = true;
+    const again = new ValueScan(this.mode, this.maxDepth, this.rounds);
+    again.advance(entries, true);
+    return again.take();
+  }
+
+  protected override takeOutput(engine: Kernel, bytes: Uint8Array): boolean {
+    const { report } = engine;
+    slowNames ??= isJavaScriptCore() ? NEW_NAMES : INDEX_NAMES;
+    this.#balance += MAX_WORDS_A_NAME * report[slowNames]! -
+      report[WORDS]! - report[BLOCK_WORDS]!;
+    this.#hasBigInteger ||= report[HAS_BIG_INTEGER] === 1;
+    this.#skipping ||= this.#suitsBuiltIn();
+    if (!this.#skipping) return super.takeOutput(engine, bytes);
+    this.#input = bytes;
+    return true;
+  }
+
+  #suitsBuiltIn(): boolean {
+    return this.#balance > 0 && !this.#hasBigInteger &&
+      this.consumed < SAFE_TEXT_LENGTH;
+  }
+
+  #parse(entries: Uint8Array): unknown[] | undefined {
+    const text = decodeUtf8(entries, 0, entries.length);
+    if (hasEscapedName(text)) return undefined;
+    if (this.mode === ONE_VALUE) return [JSON.parse(text)];
+    const items = this.mode === LINES
+      ? text.trim().replace(/[\r\n]\s*/g, ",")
+      : text;
+    return JSON.parse(`[${items}]`);
+  }
+}
