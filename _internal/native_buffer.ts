@@ -3,7 +3,9 @@
  *
  * Up to version 24, Node has base64 and hex in native code only as methods of
  * `Buffer`. On Node and Bun, `Buffer` also has the only native search for
- * several bytes. Each caller has a way in script too, with the same results.
+ * several bytes. Older versions of Node have no other fast way from UTF-8 to
+ * text that is not ASCII. Each caller has a standard way too, with the same
+ * results.
  */
 
 /** Methods of `Buffer.prototype`, which work on any `Uint8Array`. */
@@ -69,4 +71,50 @@ export function decodeWithBuffer(
     written += buffer[method].call(bytes, block, written, length - written);
   }
   return written === length ? bytes : undefined;
+}
+
+/** What `process.getBuiltinModule("node:buffer")` has for text. */
+interface Transcoding {
+  isAscii(bytes: Uint8Array): boolean;
+  transcode(
+    bytes: Uint8Array,
+    from: string,
+    to: string,
+  ): { ucs2Slice(): string };
+}
+
+interface Process {
+  versions?: { node?: string; bun?: string };
+  getBuiltinModule?(name: "node:buffer"): Transcoding;
+}
+
+/** Before this version, Node's `TextDecoder` is 4 to 13 times as slow on non-ASCII text as going by UTF-16. */
+const FAST_DECODER_FROM = 24;
+/** Below this size the extra calls cost more than that, and above it the copy takes too much memory. */
+const TRANSCODED_BYTES = { from: 512, to: 1_048_576 };
+
+let transcoding: Transcoding | null | undefined;
+
+/** The text of UTF-8, or `undefined` if `TextDecoder` is as fast or has to mend it. */
+export function decodeByTranscoding(bytes: Uint8Array): string | undefined {
+  if (bytes.length < TRANSCODED_BYTES.from) return undefined;
+  if (transcoding === undefined) transcoding = findTranscoding();
+  if (
+    transcoding === null || bytes.length > TRANSCODED_BYTES.to ||
+    transcoding.isAscii(bytes)
+  ) return undefined;
+  try {
+    return transcoding.transcode(bytes, "utf8", "utf16le").ucs2Slice();
+  } catch {
+    return undefined;
+  }
+}
+
+function findTranscoding(): Transcoding | null {
+  const process = nativeBuffer() &&
+    (globalThis as { process?: Process }).process;
+  const { node = "", bun } = process?.versions ?? {};
+  return bun === undefined && parseInt(node) < FAST_DECODER_FROM
+    ? process!.getBuiltinModule?.("node:buffer") ?? null
+    : null;
 }

@@ -13,13 +13,16 @@ import { encode } from "../data.ts";
 const ITEMS = 2000;
 const Item = t.object({ key: t.string() });
 
-/** Short, middling and long strings are each made in their own way. */
-const keyOf = (index: number): string =>
-  `${"k".repeat([4, 30, 800][index % 3]!)}${index}`;
+/** Short, middling and long strings, of ASCII or not, are each made in their own way. */
+const KEYS = [
+  ...[4, 30, 800].map((length) => "k".repeat(length)),
+  ...[2, 30, 800].map((length) => "東".repeat(length)),
+];
+const keyOf = (index: number): string => `${KEYS[index % KEYS.length]}${index}`;
 /** Each kind of string has much of its like around it. */
 const PADDING = Array.from(
-  { length: 1000 },
-  (_, i) => [`s${i}`, `${"m".repeat(36)}${i}`],
+  { length: 600 },
+  (_, i) => [`s${i}`, `${"m".repeat(32)}${i}`, `é${"m".repeat(27)}${i}`],
 );
 const textOf = (index: number): string =>
   JSON.stringify({ key: keyOf(index), pad: PADDING });

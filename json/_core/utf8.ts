@@ -1,5 +1,6 @@
 // UTF-8, a character at a time and in bulk.
 
+import { decodeByTranscoding } from "../../_internal/native_buffer.ts";
 import { utf8Decoder, utf8Encoder } from "../../_internal/text_codecs.ts";
 import { errorAt, type Fault, type Place, restated } from "./fault.ts";
 import { JsonError } from "../json_error.ts";
@@ -127,9 +128,8 @@ export function decodeUtf8(
   end: number,
 ): string {
   try {
-    return utf8Decoder().decode(
-      end - start === bytes.length ? bytes : bytes.subarray(start, end),
-    );
+    if (end - start !== bytes.length) bytes = bytes.subarray(start, end);
+    return decodeByTranscoding(bytes) ?? utf8Decoder().decode(bytes);
   } catch (error) {
     // Each runtime has an error of its own for this.
     if (end - start <= SAFE_TEXT_LENGTH) throw error;

@@ -161,6 +161,8 @@ test("strings of every size and kind", NEEDS_KERNEL, () => {
     "a",
     "é",
     "😀",
+    "é\\u20AC\\ud83d\\ude00 ",
+    "\u3000",
     "\\n",
     '\\"',
     "\\\\u",
@@ -172,9 +174,9 @@ test("strings of every size and kind", NEEDS_KERNEL, () => {
   ];
   const endings = ["", "\\ud83d", "\\ude00", "\\ud83d\\n", "\\ud83d\\u0041"];
   const texts = units.flatMap((unit) =>
-    [0, 1, 11, 12, 13, 60, 318, 319, 766, 767].flatMap((count) =>
-      endings.map((ending) => `"${unit.repeat(count)}${ending}"`)
-    )
+    [0, 1, 6, 7, 11, 12, 13, 60, 317, 318, 637, 638, 1022, 1023].flatMap((
+      count,
+    ) => endings.map((ending) => `"${unit.repeat(count)}${ending}"`))
   );
   texts.push(`"\ufeff${"x".repeat(800)}"`, '"\ufeff"');
   assert.deepEqual(scanned(`[${texts}]`), JSON.parse(`[${texts}]`));
