@@ -4,6 +4,8 @@
 
 /** The most input that the kernel sees at a time. */
 export const WINDOW_BYTES = 0x14000;
+/** At most this much of the end of one window is scanned again by the next, so that time stays linear. */
+export const MAX_RESCAN = 0x2000;
 /** The deepest nesting that the kernel takes. */
 export const MAX_DEPTH = 1024;
 

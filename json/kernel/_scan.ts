@@ -1,4 +1,4 @@
-import { STATE, WINDOW_BYTES } from "./_addresses.ts";
+import { MAX_RESCAN, STATE, WINDOW_BYTES } from "./_addresses.ts";
 import { type Kernel, kernel } from "./_kernel.ts";
 import {
   CONSUMED,
@@ -13,8 +13,6 @@ import {
 export const FIRST_WINDOW = 2048;
 /** Each window is this many times the one before, up to the largest. */
 export const WINDOW_GROWTH = 4;
-/** A name or number that the input ran out in is scanned again. Past this size the tokenizer takes it, so that time stays linear. */
-const MAX_CUT_TOKEN = 1024;
 
 /**
  * One job for the kernel, and the only code that drives it. A scan passes input
@@ -90,7 +88,8 @@ export abstract class Scan {
       this.#window = Math.min(WINDOW_GROWTH * this.#window, WINDOW_BYTES);
     }
     if (whole) return STARVED;
-    if (bytes.length - this.consumed > MAX_CUT_TOKEN) return NOT_MINE;
+    // A name or number that the input ran out in is scanned again, unless it is long.
+    if (bytes.length - this.consumed > MAX_RESCAN) return NOT_MINE;
     this.#paused = words.slice(STATE / 4, STATE / 4 + report[STATE_WORDS]!);
     return STARVED;
   }

@@ -99,6 +99,7 @@ export class ValueScan extends Scan {
   }
 
   protected takeOutput(engine: Kernel, bytes: Uint8Array): boolean {
+    if (engine.report[WORDS] === 0) return true;
     const prepared = preparedValues(engine);
     try {
       prepared.open(bytes, this.rounds);

@@ -5,8 +5,8 @@ import { SEEDED, seededRandom } from "../../_tools/testing.ts";
 import { expectedValue, jsonText, utf8 } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
 import { deserialize } from "../values/deserialize.ts";
-import { WINDOW_BYTES } from "./_addresses.ts";
-import { COMPLETE, ITEMS, ONE_VALUE, STARVED } from "./_protocol.ts";
+import { MAX_RESCAN, WINDOW_BYTES } from "./_addresses.ts";
+import { COMPLETE, ITEMS, LINES, ONE_VALUE, STARVED } from "./_protocol.ts";
 import { bytesScanned, NEEDS_KERNEL } from "./_testing.ts";
 import { ValueScan } from "./_value_scan.ts";
 
@@ -221,6 +221,30 @@ test("values are the same wherever a window ends", NEEDS_KERNEL, () => {
     assertSame((scanned(text) as unknown[])[1], expected);
   }
 });
+
+test("each line is counted once, wherever a window ends", NEEDS_KERNEL, () => {
+  const line = `${RECORD}  \r\n`;
+  for (let pad = 0; pad <= utf8(line).length; pad++) {
+    const scan = new ValueScan(LINES, 9, false);
+    scan.advance(utf8(`${" ".repeat(pad)}${line.repeat(100)}1 2\n`));
+    assert.deepEqual([scan.entries, scan.take().length], [100, 100]);
+  }
+});
+
+test(
+  "a small entry that is cut is built once it is whole",
+  NEEDS_KERNEL,
+  () => {
+    for (const [size, waits] of [[100, true], [MAX_RESCAN, false]] as const) {
+      const bytes = utf8(`7,[${"0,".repeat(size)}0],`);
+      const scan = new ValueScan(ITEMS, 9, false);
+      scan.advance(bytes.subarray(0, -4));
+      assert.equal(scan.consumed === 1, waits);
+      scan.advance(bytes);
+      assert.deepEqual(scan.take(), [7, Array(size + 1).fill(0)]);
+    }
+  },
+);
 
 test("paused scans share the kernel", NEEDS_KERNEL, () => {
   const texts = [RECORD, `[[${RECORD}],"${"é".repeat(40)}"]`].map((text) =>

@@ -3,11 +3,12 @@
 //
 // It never explains a fault. It stops at the last place from which it could go
 // on, and says only whether it was the end of the window that stopped it.
+//
+// The loop is one function, with every call in a branch that is marked as rare,
+// so that an engine can keep its few variables in registers.
 
 import {
   CARRIAGE_RETURN,
-  CLOSE_BRACE,
-  CLOSE_BRACKET,
   COLON,
   COMMA,
   DOT,
@@ -26,26 +27,30 @@ import {
   ZERO,
 } from "../../_core/ascii.ts";
 import { FALSE, MAX_SIZE, STRING, TRUE } from "../../_core/tag.ts";
-import { INPUT, MAX_DEPTH, OUTPUT, STATE } from "../_addresses.ts";
+import { INPUT, OUTPUT } from "../_addresses.ts";
 import {
   COMPLETE,
-  CONSUMED,
-  ENTRIES,
-  ENTRIES_END,
-  ITEMS,
   LINES,
-  MEMBERS,
   NOT_MINE,
   ONE_VALUE,
   RECORDS,
   REST_OF_STRING,
   STARVED,
-  STATE_WORDS,
-  STRING_TAG,
-  WORDS,
 } from "../_protocol.ts";
 import { rarely } from "./hints.ts";
-import { report } from "./report.ts";
+import {
+  A_LINE_END,
+  A_NAME,
+  A_SEPARATOR,
+  A_VALUE,
+  countEntry,
+  end,
+  last,
+  MORE_STRING,
+  startWindow,
+  stop,
+  stuckAt,
+} from "./progress.ts";
 import {
   ANY_SPACE,
   INLINE_SPACE,
@@ -62,7 +67,6 @@ import {
   CLOSER,
   CUT_STRING_SIZE,
   CUT_STRING_TAG,
-  EXPECTED,
   FRAME_BYTES,
   MODE,
   TOP,
@@ -70,40 +74,11 @@ import {
   TOP_LIMIT,
 } from "./stack.ts";
 
-// What may come next. At the start of an entry, that is the closer of its container.
-const A_NAME = CLOSE_BRACE;
-const A_VALUE = CLOSE_BRACKET;
-const A_SEPARATOR = 0;
-const MORE_STRING = 1;
-
 /** `null`, `false` and `true` as little-endian words, in the order of their tags. */
 const LITERALS = memory.data<u64>([0x6c6c756e, 0x65736c6166, 0x65757274]);
 
 /** What counts as white space inside a value. In JSON Lines, a line end does not. */
 let spaceTable: usize = ANY_SPACE;
-/** Where the window ends, and whether the input ends with it. */
-let end: usize = INPUT;
-let last = false;
-/** How many entries have ended in the window. */
-let entries = 0;
-
-/** Starts on a new input. */
-export function begin(mode: i32, maxDepth: u32): void {
-  store<i32>(MODE, mode);
-  store<i32>(
-    EXPECTED,
-    mode == MEMBERS ? A_NAME : mode == REST_OF_STRING ? MORE_STRING : A_VALUE,
-  );
-  store<usize>(TOP, BOTTOM);
-  store<usize>(TOP_LIMIT, BOTTOM + FRAME_BYTES * min<u32>(maxDepth, MAX_DEPTH));
-  store<u32>(CUT_STRING_SIZE, 0);
-  store<u32>(CUT_STRING_TAG, STRING);
-  store<u32>(
-    BOTTOM,
-    mode == ITEMS ? CLOSE_BRACKET : mode == MEMBERS ? CLOSE_BRACE : TOP_LEVEL,
-    CLOSER,
-  );
-}
 
 /** Skips the white space that there may be. A single space stays out of the vector loop. */
 function skipToToken(at: usize): usize {
@@ -129,39 +104,10 @@ function endsNumber(at: usize, closer: u32): bool {
   return byte == COMMA || byte == closer || skipSpace(at, ANY_SPACE) > at;
 }
 
-/** Ends a window. The next one starts at `from`, with `expected`. */
-function stop<Output>(
-  output: Output,
-  out: usize,
-  top: usize,
-  from: usize,
-  expected: i32,
-  status: i32,
-): i32 {
-  output.endWindow(top);
-  store<i32>(EXPECTED, expected);
-  store<usize>(TOP, top);
-  report(CONSUMED, from - INPUT);
-  report(ENTRIES, entries);
-  report(WORDS, (out - OUTPUT) >> 2);
-  report(STATE_WORDS, (top + FRAME_BYTES - STATE) >> 2);
-  report(STRING_TAG, load<u32>(CUT_STRING_TAG));
-  return status;
-}
-
-/** The status of a scan that could not take the byte at `at`. */
-function stuckAt(at: usize): i32 {
-  return at >= end ? STARVED : NOT_MINE;
-}
-
 /** Scans the `length` bytes at `INPUT`. With `isLast`, a number or a line may end with them. */
 export function scan<Output>(output: Output, length: usize, isLast: bool): i32 {
-  end = INPUT + length;
-  last = isLast;
-  entries = 0;
-  v128.store(end, i8x16.splat(0));
   spaceTable = load<i32>(MODE) == LINES ? INLINE_SPACE : ANY_SPACE;
-  let expected = load<i32>(EXPECTED);
+  let expected = startWindow(length, isLast);
   let top = load<usize>(TOP);
   let at: usize = INPUT;
   let out: usize = OUTPUT;
@@ -323,22 +269,18 @@ export function scan<Output>(output: Output, length: usize, isLast: bool): i32 {
 
     if (rarely(top == BOTTOM)) {
       const mode = load<i32>(MODE);
+      const valueEnd = at;
       let next = at;
       if (mode == LINES) {
         // A value counts only if nothing else is on its line.
-        const valueEnd = at;
         at = inline.always(skipSpace(at, INLINE_SPACE));
         const byte = load<u8>(at);
         if (at == end ? !last : byte != LINE_FEED && byte != CARRIAGE_RETURN) {
-          return stop(output, out, top, valueEnd, A_SEPARATOR, stuckAt(at));
+          return stop(output, out, top, valueEnd, A_LINE_END, stuckAt(at));
         }
         next = inline.always(skipSpace(at, ANY_SPACE));
       }
-      // A window that starts here follows an entry that has been counted.
-      if (at != INPUT || mode == LINES) {
-        entries++;
-        report(ENTRIES_END, at - INPUT);
-      }
+      inline.always(countEntry(valueEnd, at, out));
       if (closer == TOP_LEVEL) {
         if (mode == ONE_VALUE) {
           return stop(output, out, top, at, A_SEPARATOR, COMPLETE);

@@ -46,6 +46,10 @@ export class IndexOutput {
     return changetype<IndexOutput>(0);
   }
 
+  wantsWholeEntries(): bool {
+    return false;
+  }
+
   passKnownName(at: usize): usize {
     return at;
   }

@@ -5,9 +5,9 @@ import { scan } from "./grammar.ts";
 import { IndexOutput } from "./index_output.ts";
 import { ValueOutput } from "./value_output.ts";
 
-export { begin } from "./grammar.ts";
 export { compact } from "./compact.ts";
 export { countLines } from "./lines.ts";
+export { begin } from "./progress.ts";
 export { forgetShapes } from "./shapes.ts";
 
 /** Indexes a window that starts at `offset` in the input, after `written` words of index. */

@@ -134,6 +134,11 @@ export class ValueOutput {
     return changetype<ValueOutput>(0);
   }
 
+  /** Scanning part of an entry twice costs less than script takes to join its parts. */
+  wantsWholeEntries(): bool {
+    return true;
+  }
+
   /** Takes the name at `at` and its colon if they are the guess, and returns where that leaves the scan. */
   passKnownName(at: usize): usize {
     const shape = load<usize>(guess);

@@ -163,10 +163,10 @@ test(
       const before = { ...kernel()!.scanned };
       assert.equal((await all(readValues(utf8(text)))).length, 999);
       const { values, index } = kernel()!.scanned;
-      // The first record is the tokenizer's.
+      // The first record is the tokenizer's, and so is the last line end.
       const record = text.length / 999;
       assert.ok(
-        values - before.values >= text.length - record &&
+        values - before.values >= text.length - record - 1 &&
           values - before.values < 1.1 * text.length,
       );
       assert.ok(index - before.index < record);
