@@ -52,11 +52,14 @@ const EDGES = [
   WINDOW_BYTES,
 ];
 
+/** Input that has little else is left to `JSON.parse`. */
+const MAP = `{${Array.from({ length: 900 }, (_, i) => `"${7 * i}":0`)}},`;
+
 /** Filler of exactly `length` bytes that opens an array. */
 function filler(length: number, unit: string): string {
   const items = unit.repeat(Math.floor((length - 4) / utf8(unit).length));
   const padding = "x".repeat(length - 4 - utf8(items).length);
-  return unit.endsWith(",")
+  return unit.trimEnd().endsWith(",")
     ? `[${items}"${padding}",`
     : `["${padding}${items}",`;
 }
@@ -69,8 +72,27 @@ export function makeCase(seed: number): Case {
   const texts = fc.sample(TEXT, { seed, numRuns: 1 + below(4) });
   // Long strings have a way of their own through the kernel.
   if (below(8) === 0) {
-    const unit = pick(["ab", "é", "a\\n", "\\u20ac", "\\ud83d\\ude00"]);
-    texts.push(`"${unit.repeat(below(400))}"`);
+    const unit = pick([
+      "ab",
+      "é",
+      "a\\n",
+      "\\u20ac",
+      "\\ud83d\\ude00",
+      "😀\\t ",
+    ]);
+    texts.push(`"${unit.repeat(below(pick([20, 1200])))}"`);
+  }
+  // Digits are taken sixteen at a time, wherever the point is among them.
+  if (below(4) === 0) {
+    const digits = (): string =>
+      Array.from({ length: 1 + below(24) }, () => pick([0, 9, below(10)])).join(
+        "",
+      );
+    const whole = pick(["0", `1${digits()}`, digits().replace(/^0+\B/, "")]);
+    texts.unshift(
+      `${pick(["", "-"])}${whole}${pick(["", `.${digits()}`])}` +
+        pick(["", "", `e${below(660) - 330}`]),
+    );
   }
   const members = texts.map((text, index) =>
     `"${pick(["a", "b", "kind", index])}": ${text}`
@@ -93,6 +115,7 @@ export function makeCase(seed: number): Case {
       "\\n",
       `"${"x".repeat(99)}",12,`,
       `{"a":[],"b":"${"é".repeat(99)}"},\n`,
+      MAP,
     ]);
     from = pick(EDGES) - below(utf8(text).length + 8);
     from = Math.max(from, 32);

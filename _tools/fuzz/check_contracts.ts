@@ -1,6 +1,7 @@
 /** Contracts must read what `deserialize` reads, fail only with a `JsonError`, and write back what they read. */
 import assert from "node:assert/strict";
 import { chunked, drain, factsOf, outcome } from "../../json/_testing.ts";
+import { WINDOW_BYTES } from "../../json/kernel/_addresses.ts";
 import {
   type Contract,
   deserialize,
@@ -52,15 +53,56 @@ const PICKY: Contract[] = [
   }),
 ];
 
+/** Contracts that lose nothing by the kernel's words, each inside rows that are built from them. */
+const ROWS: Contract[] = [
+  t.unknown(),
+  t.nullable(t.union([t.string(), t.boolean(), t.number()])),
+  t.array(t.unknown(), { maxLength: 3 }),
+  t.bigint(),
+  t.object({
+    a: t.optional(t.unknown()),
+    b: t.default(t.nullable(t.unknown()), null),
+  }),
+].map((it) => {
+  const Leaf = t.object({ value: t.field(it, { name: "it" }) });
+  return Leaf.extend({ more: t.optional(t.array(Leaf)) });
+});
+
+/** Rows that hold the input, with the end of a window anywhere among them, must read as they do from an index. */
+async function checkRows({ bytes, below, pick }: Case): Promise<void> {
+  const leaf = `{"it":${new TextDecoder().decode(bytes)}`;
+  const row = `${leaf},"more":[${Array(1 + below(3)).fill(`${leaf}}`)}]}`;
+  const rows = Array(4 + Math.ceil(WINDOW_BYTES / row.length / 8)).fill(row)
+    .join();
+  const lead = " ".repeat(Math.max(0, WINDOW_BYTES - below(rows.length)));
+  const text = `[${row},${lead}${rows}]`;
+  const type = pick(ROWS);
+  const expected = outcome(() =>
+    t.array(type).deserialize(JsonDocument.parse(text).root)
+  );
+  assert.deepEqual(outcome(() => t.array(type).deserialize(text)), expected);
+  if (expected.fault !== undefined) return;
+  const streamed = await drain(
+    readItems(chunked(text, 3000 + below(20_000)), { type }),
+  );
+  assert.deepEqual(streamed.items, expected.value);
+}
+
 export async function checkContracts(
-  { bytes, options, below, pick }: Case,
+  input: Case,
 ): Promise<void> {
+  const { bytes, options, below, pick } = input;
   const plain = outcome(() =>
     deserialize(bytes, { ...options, numbers: "float" })
   );
   const any = Any.validate(bytes, { ...options, numbers: "float" });
   if (any.ok) assert.deepEqual({ value: any.value }, plain);
   else assert.deepEqual(any.issues.map(factsOf), [plain.fault]);
+
+  const isStrict = any.ok && Object.keys(options).length === 0;
+  if (isStrict && !bytes.includes(0) && bytes.length < 2000) {
+    await checkRows(input);
+  }
 
   const type = pick(PICKY);
   const read = outcome(() => type.deserialize(bytes, options));
