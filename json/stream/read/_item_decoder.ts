@@ -16,6 +16,7 @@ import type {
 import { MEMBERS, type ValueScan } from "../../kernel/_door.ts";
 import { JsonError } from "../../json_error.ts";
 import type { Batch } from "./_batch_iterator.ts";
+import { BatchSize } from "./_batch_size.ts";
 import {
   type ReadingContract,
   toReadType,
@@ -34,6 +35,7 @@ export type ErrorHandler = (error: JsonError) => unknown;
 
 /** Turns values of a tape into the items that the options ask for. */
 export class ItemDecoder {
+  readonly batchSize: BatchSize = new BatchSize();
   readonly #settings: Settings;
   readonly #form: typeof FORMS[number];
   readonly #contract: ReadingContract | undefined;
@@ -94,10 +96,11 @@ export class ItemDecoder {
   }
 
   /**
-   * The whole entries of the latest scan. If the contract does not take them all,
+   * The whole entries of the latest scan, which must have some. If the contract does not take them all,
    * there are none, and the rest of the stream is read from an index.
    */
   takeBuilt(scan: ValueScan): unknown[] | undefined {
+    this.batchSize.note(scan.entries, scan.entriesEnd);
     return this.#conversion ? this.#conversion.take(scan) : scan.take();
   }
 

@@ -69,7 +69,10 @@ export class LineValues {
     const { settings } = this;
     const bytes = buffer.bytes.subarray(start, end);
     if (this.#decoder.builds(bytes, 0, bytes.length)) {
-      const scan = this.scan(bytes);
+      const { bytes: most } = this.#decoder.batchSize;
+      const scan = this.scan(
+        bytes.length > most ? bytes.subarray(0, most) : bytes,
+      );
       const { entries, entriesEnd } = scan;
       const items = entries > 0 ? this.#decoder.takeBuilt(scan) : [];
       if (items !== undefined) {

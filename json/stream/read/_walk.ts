@@ -170,17 +170,17 @@ export class Walk<T> implements BatchParser<T>, Site {
   *#build(): Generator<Batch<T>, void> {
     const tokenizer = this.#tokenizer;
     const level = this.#level;
-    const scan = this.#building ??
-      this.#plan.decoder.scan(this.#runs.mode, level.depth);
+    const { decoder } = this.#plan;
+    const scan = this.#building ?? decoder.scan(this.#runs.mode, level.depth);
     const most = Math.min(tokenizer.maxBytes, MAX_UNFINISHED_BYTES);
     this.#building = undefined;
-    for (;;) {
+    for (let end = tokenizer.at + scan.consumed;;) {
       const { at, length } = tokenizer;
-      const end = Math.min(length, at + most);
+      end = Math.min(length, at + most, end + decoder.batchSize.bytes);
       const status = scan.advance(tokenizer.bytes.subarray(at, end));
       const { entries, entriesEnd } = scan;
       if (entries > 0) {
-        const built = this.#plan.decoder.takeBuilt(scan);
+        const built = decoder.takeBuilt(scan);
         if (built === undefined) return;
         tokenizer.passEntries(at + entriesEnd, entries);
         const first = level.count;
@@ -198,7 +198,7 @@ export class Walk<T> implements BatchParser<T>, Site {
           );
       }
       if (status !== STARVED || scan.spent) return;
-      if (end < length && entries === 0) return;
+      if (end < length && end === at + most && entries === 0) return;
       if (end === length) break;
     }
     if (!tokenizer.ended) this.#building = scan;
