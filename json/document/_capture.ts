@@ -10,6 +10,8 @@ import { singleOrigin, Tape } from "./_tape.ts";
  * value that may yet pass `maxValueBytes` is only validated until it is whole.
  */
 const MAX_UNFINISHED_WORDS = 0x800000;
+/** The pool is likely to have an index of up to this size to spare. */
+const MAX_EXPECTED_WORDS = 0x20_0000;
 /** The tokenizer may stop this far short of the end of its input, in a cut literal or escape. */
 const LOOKAHEAD = 16;
 
@@ -39,6 +41,12 @@ export class Capture {
     this.#maxDepth = settings.maxDepth - depth;
     if (tag !== NO_TOKEN && tag < ARRAY) this.#state = "whole";
     else this.#scan = new IndexScan(ONE_VALUE, this.#maxDepth, this.#tape);
+  }
+
+  /** Makes room for an index of about `size` words, so that it need not move as it grows. */
+  expect(size: number): void {
+    if (this.#scan === undefined || size === 0) return;
+    this.#tape.grow(Math.min(size, MAX_EXPECTED_WORDS));
   }
 
   /** Scans what has come. True means that `take` has all it needs, to give the value or its error. */

@@ -63,6 +63,8 @@ export class Walk<T> implements BatchParser<T>, Site {
   #held:
     | { capture: Capture; matcher: Matcher; key: string | number }
     | undefined;
+  /** How many words the index of the last such value had. */
+  #lastCaptureSize = 0;
 
   constructor(plan: Plan<T>, settings: Settings) {
     this.#plan = plan;
@@ -150,7 +152,9 @@ export class Walk<T> implements BatchParser<T>, Site {
     if (matcher === undefined) return;
 
     if (matcher.selects || matcher.test !== undefined) {
-      this.#held = { capture: new Capture(tokenizer), matcher, key };
+      const capture = new Capture(tokenizer);
+      capture.expect(this.#lastCaptureSize);
+      this.#held = { capture, matcher, key };
     } else if (matcher.descends && tag >= ARRAY) {
       this.#level = new Level(matcher, tag === OBJECT, level, key);
     }
@@ -160,6 +164,7 @@ export class Walk<T> implements BatchParser<T>, Site {
     const { capture, matcher, key } = this.#held!;
     const tape = capture.take(this.#level.pointerTo(key));
     this.#held = undefined;
+    this.#lastCaptureSize = tape.size;
     const walk = new IndexWalk(tape, this.#level, 0, tape.size);
     walk.visit(matcher, 0, key);
     yield* this.#deliverAll(walk, tape);
