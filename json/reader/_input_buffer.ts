@@ -7,6 +7,11 @@ const IDLE_CAPACITY = 1_048_576;
 /** So many spent bytes are dropped while few follow them, before another large item is there to be moved. */
 const MANY_SPENT_BYTES = 262_144;
 
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+const NO_VIEW = /* @__PURE__ */ new DataView(
+  /* @__PURE__ */ new ArrayBuffer(0),
+);
+
 /** The part of the input that is still needed, and where in the input it lies. */
 export class InputBuffer {
   bytes: Uint8Array;
@@ -26,12 +31,10 @@ export class InputBuffer {
 
   /** Wraps whole input, or without it starts empty and takes copies of chunks. */
   constructor(whole?: Uint8Array, origin: Position = START) {
-    this.bytes = whole ?? new Uint8Array(0);
-    this.view = new DataView(
-      this.bytes.buffer,
-      this.bytes.byteOffset,
-      this.bytes.length,
-    );
+    this.bytes = whole ?? NO_BYTES;
+    this.view = whole
+      ? new DataView(whole.buffer, whole.byteOffset, whole.length)
+      : NO_VIEW;
     this.length = this.bytes.length;
     this.ended = this.whole = whole !== undefined;
     this.#latest = this.#origin = origin;
