@@ -57,7 +57,9 @@ export const BLOCK_WORDS = 13;
 /** For values: how many names start with a digit and were not guessed, and how many others continue no known shape. */
 export const INDEX_NAMES = 14;
 export const NEW_NAMES = 15;
+/** For values: how many of the words are `OPEN` or `CLOSE`. */
+export const BRACKETS = 16;
 /** For positions: how many lines ended, and how many characters follow the last. */
-export const LINE_ENDS = 16;
-export const LAST_LINE_LENGTH = 17;
-export const REPORT_WORDS = 18;
+export const LINE_ENDS = 17;
+export const LAST_LINE_LENGTH = 18;
+export const REPORT_WORDS = 19;

@@ -1,7 +1,13 @@
 import { OUTPUT } from "./_addresses.ts";
 import type { Kernel } from "./_kernel.ts";
 import { preparedValues, type Words } from "./_prepared_values.ts";
-import { CONSUMED, MEMBERS, ROUNDED_TO_INTEGER, WORDS } from "./_protocol.ts";
+import {
+  BRACKETS,
+  CONSUMED,
+  MEMBERS,
+  ROUNDED_TO_INTEGER,
+  WORDS,
+} from "./_protocol.ts";
 import { Scan } from "./_scan.ts";
 import * as kinds from "./_words.ts";
 
@@ -112,20 +118,24 @@ export class ValueScan extends Scan {
   }
 
   #takeWords({ words, report }: Kernel, prepared: Words): void {
-    const end = OUTPUT / 4 + report[WORDS]!;
-    for (let at = OUTPUT / 4; at < end; at++) {
-      const start = at;
-      while (at < end && (words[at]! & KIND_MASK) < OPEN) at++;
-      if (at > start) {
-        this.#add(
-          this.#guide?.list(prepared, start, at - start) ??
-            prepared.list(start, at - start),
-        );
-      }
-      if (at === end) break;
+    let start = OUTPUT / 4;
+    for (let left = report[BRACKETS]!; left > 0; left--) {
+      let at = start;
+      while ((words[at]! & KIND_MASK) < OPEN) at++;
+      this.#addWords(prepared, start, at);
       if (words[at] === CLOSE) this.#close(prepared);
       else this.#begin(prepared, words[at]! >> KIND_BITS);
+      start = at + 1;
     }
+    this.#addWords(prepared, start, OUTPUT / 4 + report[WORDS]!);
+  }
+
+  #addWords(prepared: Words, start: number, end: number): void {
+    if (start === end) return;
+    this.#add(
+      this.#guide?.list(prepared, start, end - start) ??
+        prepared.list(start, end - start),
+    );
   }
 
   #add(stretch: unknown[]): void {

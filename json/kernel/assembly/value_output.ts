@@ -10,7 +10,7 @@
 
 import { CLOSE_BRACE, ZERO } from "../../_core/ascii.ts";
 import { BLOCKS } from "../_addresses.ts";
-import { BLOCK_WORDS, INDEX_NAMES, NEW_NAMES } from "../_protocol.ts";
+import { BLOCK_WORDS, BRACKETS, INDEX_NAMES, NEW_NAMES } from "../_protocol.ts";
 import {
   CLOSE,
   INNER,
@@ -59,6 +59,7 @@ import {
  */
 let guess: usize = LOOSE;
 let blocksEnd: usize = BLOCKS;
+let brackets: u32 = 0;
 let newNames: u32 = 0;
 let indexNames: u32 = 0;
 
@@ -130,7 +131,7 @@ export class ValueOutput {
     startStrings();
     guess = looseGuess(load<usize>(TOP));
     blocksEnd = BLOCKS;
-    newNames = indexNames = 0;
+    brackets = newNames = indexNames = 0;
     return changetype<ValueOutput>(0);
   }
 
@@ -194,7 +195,10 @@ export class ValueOutput {
     const opening = load<usize>(top, OPENING);
     const last = guess;
     guess = load<usize>(top, OUTER_GUESS);
-    if (rarely(!opening)) return emit(out, CLOSE, 0);
+    if (rarely(!opening)) {
+      brackets++;
+      return emit(out, CLOSE, 0);
+    }
 
     const size = out - opening;
     let header = ((size >> 2) - 1) << SHAPE_BITS;
@@ -219,12 +223,14 @@ export class ValueOutput {
       if (load<u32>(top, CLOSER) == CLOSE_BRACE && guess != LOOSE) {
         loosen(top, shapeAt(guess));
       }
+      brackets++;
       guess = load<usize>(top, OUTER_GUESS);
       store<usize>(top, 0, OPENING);
       store<usize>(top, looseGuess(top - FRAME_BYTES), OUTER_GUESS);
     }
     reportStrings();
     report(BLOCK_WORDS, (blocksEnd - BLOCKS) >> 2);
+    report(BRACKETS, brackets);
     report(NEW_NAMES, newNames);
     report(INDEX_NAMES, indexNames);
   }
