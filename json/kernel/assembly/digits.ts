@@ -1,6 +1,8 @@
 // From validated digits to integers, sixteen digits at a time. A run of digits
 // is given by its end and its length, since it is loaded flush right.
 
+import { rarely } from "./hints.ts";
+
 // deno-fmt-ignore
 const TABLE = memory.data<u64>([
   0, 0, 0, 0,
@@ -17,6 +19,10 @@ const BY_100 = TABLE + 80;
 const BY_10000 = TABLE + 96;
 
 const TEN_TO_16: u64 = 10000000000000000;
+/** 2 ** 64 without its last sixteen digits. */
+const HIGH_LIMIT: u64 = 1844;
+/** Stands for digits that are too many, or that 64 bits may not hold. */
+export const TOO_LARGE: u64 = u64.MAX_VALUE;
 
 /** The number that the last `count` of sixteen characters spell. */
 function join(text: v128, count: usize): u64 {
@@ -30,13 +36,18 @@ function join(text: v128, count: usize): u64 {
   return <u64> <u32> eights * 100000000 + (eights >> 32);
 }
 
-/** The value, modulo 2 ** 64, of the `count` digits before `end`. There may be up to 32. */
+function joinHalves(high: u64, low: u64): u64 {
+  return high < HIGH_LIMIT ? high * TEN_TO_16 + low : TOO_LARGE;
+}
+
+/** The value of the `count` digits before `end`, or `TOO_LARGE`. */
 export function integerValue(end: usize, count: usize): u64 {
-  let value = inline.always(join(v128.load(end - 16), count));
-  if (count > 16) {
-    value += TEN_TO_16 * inline.always(join(v128.load(end - 32), count - 16));
-  }
-  return value;
+  if (count <= 16) return inline.always(join(v128.load(end - 16), count));
+  if (rarely(count > 32)) return TOO_LARGE;
+  return inline.always(joinHalves(
+    inline.always(join(v128.load(end - 32), count - 16)),
+    inline.always(join(v128.load(end - 16), 16)),
+  ));
 }
 
 /** The sixteen characters before `end`, less the point that has `fraction` digits after it. */
@@ -50,11 +61,12 @@ function withoutPoint(end: usize, fraction: usize): v128 {
 
 /** As `integerValue`, for digits of which the last `fraction` follow a point. */
 export function decimalValue(end: usize, count: usize, fraction: usize): u64 {
-  const low = inline.always(withoutPoint(end, fraction));
-  let value = inline.always(join(low, count));
-  if (count > 16) {
-    const high = inline.always(withoutPoint(end - 16, fraction - 16));
-    value += TEN_TO_16 * inline.always(join(high, count - 16));
-  }
-  return value;
+  if (rarely(count > 32)) return TOO_LARGE;
+  const lowText = inline.always(withoutPoint(end, fraction));
+  const low = inline.always(join(lowText, count));
+  if (count <= 16) return low;
+  const highText = inline.always(withoutPoint(end - 16, fraction - 16));
+  return inline.always(
+    joinHalves(inline.always(join(highText, count - 16)), low),
+  );
 }

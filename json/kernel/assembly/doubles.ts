@@ -4,9 +4,8 @@ import { ZERO } from "../../_core/ascii.ts";
 import { POWERS } from "../_addresses.ts";
 import { rarely } from "./hints.ts";
 
-/** Every integer of this many digits fits 64 bits. */
-export const MAX_DIGITS: usize = 19;
-const LEAST_OF_MAX_DIGITS: u64 = 1000000000000000000;
+/** The least integer of 19 digits, all of which fit 64 bits. */
+const NINETEEN_DIGITS: u64 = 1000000000000000000;
 export const MAX_SAFE_INTEGER: u64 = 9007199254740991;
 
 /** The powers of ten that a double holds exactly. */
@@ -61,9 +60,9 @@ export function toDouble(significand: u64, power: i32): f64 {
 }
 
 /**
- * As `toDouble`, for more than `MAX_DIGITS` significant digits, which have their
- * point, if any, at `wholeEnd`. The first of them give a bound on either side,
- * and nearly always both round to the same double.
+ * As `toDouble`, for any number of digits, which have their point, if any, at
+ * `wholeEnd`. The first 19 that are significant give a bound on either side, and
+ * nearly always both round to the same double.
  */
 export function longToDouble(
   at: usize,
@@ -72,12 +71,12 @@ export function longToDouble(
   power: i32,
 ): f64 {
   let first: u64 = 0;
-  for (; first < LEAST_OF_MAX_DIGITS; at++) {
+  for (; first < NINETEEN_DIGITS && at < end; at++) {
     if (at != wholeEnd) first = 10 * first + <u64> (load<u8>(at) - ZERO);
   }
   power += <i32> (end - at) - <i32> (at <= wholeEnd && wholeEnd < end);
   const value = toDouble(first, power);
-  return value == toDouble(first + 1, power) ? value : NaN;
+  return at == end || value == toDouble(first + 1, power) ? value : NaN;
 }
 
 /** A number of 32-bit limbs, lowest first, that is long enough for any power of five in the table. */
