@@ -3,9 +3,10 @@ import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import * as S from "sury";
 import { z } from "zod";
-import { type Contract, readItems, t } from "../../json/mod.ts";
+import { type Contract, deserialize, readItems, t } from "../../json/mod.ts";
 import type { Comparison, Contest } from "../comparison.ts";
 import { records, streamOf, tweets } from "../data.ts";
+import { orders as orderFeed } from "../varied.ts";
 import { Item } from "./_record_contract.ts";
 
 const decoder = new TextDecoder();
@@ -26,6 +27,18 @@ const SuryItem = S.schema({
   active: S.boolean,
   tags: S.array(S.string),
   stock: S.int32,
+});
+
+const Feed = t.object({
+  currency: t.string(),
+  orders: t.array(t.object({
+    id: t.bigint(),
+    customer: t.string(),
+    state: t.enum(["open", "paid", "shipped", "refunded"]),
+    cents: t.int32(),
+    gift: t.boolean(),
+    skus: t.array(t.string()),
+  })),
 });
 
 const Search = t.object({
@@ -139,6 +152,21 @@ export const comparisons: Comparison[] = [
       contest.peers["decode, JSON.parse, sury"] = () => sury(parse(bytes));
       contest.peers["JSON.parse of a ready string"] = () => JSON.parse(text);
       return contest;
+    },
+  },
+  {
+    name: "contract: read orders with 64-bit ids, all fields",
+    prepare() {
+      const bytes = orderFeed(1e6);
+      const text = decoder.decode(bytes);
+      const exact = deserialize(bytes);
+      const rounded = deserialize(bytes, { numbers: "float" });
+      return {
+        ferrule: () => Feed.deserialize(bytes),
+        peers: { "JSON.parse of a ready string": () => JSON.parse(text) },
+        check: (result, contender) =>
+          checkEqual(result, contender === "ferrule" ? exact : rounded),
+      };
     },
   },
   {
