@@ -123,6 +123,7 @@ export function makeCase(seed: number): Case {
     from -= 16;
   }
 
+  if (below(20) === 0) text = `\ufeff${text}`;
   const wide = from === 0 && below(20) === 0;
   const bytes = [...wide ? utf16(text, below(2) === 0) : utf8(text)];
   for (let edits = pick([0, 0, 1, 1, 1, 2, 4]); edits > 0; edits--) {

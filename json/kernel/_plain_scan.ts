@@ -1,12 +1,17 @@
 // Script makes objects of known shapes faster than `JSON.parse` does. But it
-// takes twice as long to fill a hash table with new names: on V8 if they are
-// integers, and on JavaScriptCore if they are not. So input that is little but
-// such maps is only validated by the kernel, and `JSON.parse` builds it.
+// takes twice as long to store a name that is new: on V8 if the name is an
+// integer, and on JavaScriptCore if it is not. So input that is dense with such
+// names, as maps are, is only validated by the kernel, and `JSON.parse` builds it.
 
 import { COMMA } from "../_core/ascii.ts";
 import { hasEscapedName, isJavaScriptCore } from "../_core/engine.ts";
 import { skipSpace } from "../_core/scanners.ts";
-import { decodeUtf8, SAFE_TEXT_LENGTH } from "../_core/utf8.ts";
+import {
+  BOM_LENGTH,
+  decodeUtf8,
+  SAFE_TEXT_LENGTH,
+  startsWithBom,
+} from "../_core/utf8.ts";
 import type { Kernel } from "./_kernel.ts";
 import {
   BLOCK_WORDS,
@@ -48,15 +53,16 @@ export class PlainScan extends ValueScan {
     if (!this.#skipping) return built;
 
     const input = this.#input!;
-    const start = skipSpace(input, 0, entriesEnd);
+    const first = startsWithBom(input) ? BOM_LENGTH : 0;
+    const start = skipSpace(input, first, entriesEnd);
     const entries = input.subarray(
       input[start] === COMMA ? start + 1 : start,
       entriesEnd,
     );
     const values = suitsBuiltIn ? this.#parse(entries) : undefined;
     if (values !== undefined) return values;
-    // The input began with maps, but has gone on otherwise.
-    this.spent = true;
+    // The maps have ended, or `JSON.parse` would get something among them wrong.
+    this.finished = true;
     const again = new ValueScan(this.mode, this.maxDepth, this.rounds);
     again.advance(entries, true);
     return again.take();

@@ -29,6 +29,7 @@ const maps = (count: number) => Array.from({ length: count }, () => map(20));
 /** The ways to read an array of `items`. */
 const WAYS: Record<string, (items: string[]) => unknown> = {
   deserialize: (items) => deserialize(` [${items}]\n`, {}),
+  "after a byte-order mark": (items) => deserialize(`\ufeff[${items}]`, {}),
   toValue: (items) => JsonDocument.parse(`[${items}]`).root.toValue(),
   readItems: (items) =>
     all(readItems(chunked(`[${items.join(" ,\n")}]`, 9001))),

@@ -54,8 +54,9 @@ export const ROUNDED_TO_INTEGER = 11;
 export const HAS_BIG_INTEGER = 12;
 /** For values: how many words are in blocks. */
 export const BLOCK_WORDS = 13;
-/** For values: how many names start with a digit and were not guessed, and how many others continue no known shape. */
+/** For values: how many names start with a digit, and were not the one that came next last time. */
 export const INDEX_NAMES = 14;
+/** For values: how many names start with no digit, and continue no shape that was known. */
 export const NEW_NAMES = 15;
 /** For values: how many of the words are `OPEN` or `CLOSE`. */
 export const BRACKETS = 16;

@@ -88,7 +88,7 @@ export abstract class Scan {
       this.#window = Math.min(WINDOW_GROWTH * this.#window, WINDOW_BYTES);
     }
     if (whole) return STARVED;
-    // A name or number that the input ran out in is scanned again, unless it is long.
+    // This leaves a long name or number that is cut to the tokenizer.
     if (bytes.length - this.consumed > MAX_RESCAN) return NOT_MINE;
     this.#paused = words.slice(STATE / 4, STATE / 4 + report[STATE_WORDS]!);
     return STARVED;

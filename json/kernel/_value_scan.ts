@@ -61,8 +61,8 @@ function join(stretches: unknown[][]): unknown[] {
 export class ValueScan extends Scan {
   /** Some number with a fraction or an exponent may have been rounded to an integer, or to infinity. */
   roundedToInteger = false;
-  /** It cannot go on after the entries that were last taken. */
-  spent = false;
+  /** A subclass sets this if it cannot go on after the entries that were last taken. */
+  finished = false;
   protected readonly rounds: boolean;
   readonly #open: OpenContainer[] = [
     { names: undefined, stretches: [], size: 0 },

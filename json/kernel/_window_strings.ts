@@ -14,7 +14,7 @@ const NONE: readonly string[] = [];
 export class WindowStrings {
   /** The short strings and the packed ones, by the last bit of their kinds. */
   readonly lists: (readonly string[])[] = [NONE, NONE];
-  /** A store that an optimizer cannot drop, nor so the work that it takes. */
+  /** Nothing reads this. Storing it keeps an optimizer from dropping the call that copies a string. */
   lastLength = 0;
   readonly #engine: Kernel;
   /** JavaScriptCore keeps the parent of even a short substring alive. */
@@ -47,7 +47,7 @@ export class WindowStrings {
       return text.substring(start, end);
     }
     if (end - start === 1) return String.fromCharCode(text.charCodeAt(start));
-    // Before an engine reads a sum of strings, it copies them into one, and lets go of the parts.
+    // To trim a sum of strings, an engine first copies them into one, and lets go of the parts.
     const sum = text[start] + text.substring(start + 1, end);
     this.lastLength = sum.trimEnd().length;
     return sum;

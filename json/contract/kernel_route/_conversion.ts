@@ -7,7 +7,7 @@ import { isLimit } from "../codec/_user_code.ts";
 import { convertWords } from "../codec/_words.ts";
 
 /**
- * Has one scan build a contract's values.
+ * Guides one scan, so that it builds a contract's values and not plain ones.
  *
  * Only what lies whole in a window has a word. So this follows the contract
  * down the containers that span windows, and converts the items of each such

@@ -11,8 +11,8 @@ export class Layouts {
   readonly #names: readonly string[];
   readonly #rejectUnknown: boolean;
   readonly #byShape = new Map<number, Layout>();
-  /** The kernel's table of shapes that the numbers belong to. */
-  #table = -1;
+  /** How often the kernel had emptied its table of shapes when those numbers were met. */
+  #resets = -1;
   #lastShape = -1;
   #last: Layout = null;
 
@@ -22,7 +22,7 @@ export class Layouts {
   }
 
   of({ shapes }: Words, shape: number): Layout {
-    if (shape !== this.#lastShape || shapes.resets !== this.#table) {
+    if (shape !== this.#lastShape || shapes.resets !== this.#resets) {
       this.#last = this.#find(shapes, shape);
       this.#lastShape = shape;
     }
@@ -30,8 +30,8 @@ export class Layouts {
   }
 
   #find(shapes: Words["shapes"], shape: number): Layout {
-    if (shapes.resets !== this.#table) this.#byShape.clear();
-    this.#table = shapes.resets;
+    if (shapes.resets !== this.#resets) this.#byShape.clear();
+    this.#resets = shapes.resets;
     let layout = this.#byShape.get(shape);
     if (layout === undefined) {
       const found = shapes.namesOf(shape);

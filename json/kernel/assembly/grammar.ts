@@ -91,7 +91,10 @@ function nextToken(at: usize): usize {
   return at;
 }
 
-/** Whether a digit is at `at`, and is not a zero before another digit or one of `:;<=>?`, which are no better. */
+/**
+ * Whether a digit is at `at`, and is not a zero before another digit. The mask
+ * takes `:;<=>?` for digits too, but none of those may follow a number anyway.
+ */
 function startsNumber(at: usize): i32 {
   const pair = <u32> load<u16>(at) ^ (ZERO << 8 | ZERO);
   return <i32> ((pair & 0xff) <= 9) & <i32> ((pair & 0xf0ff) != 0);

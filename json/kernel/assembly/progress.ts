@@ -45,8 +45,8 @@ export let last = false;
 
 let entries = 0;
 /** The start of the window if an entry that has been counted ends there, and otherwise 0. */
-let counted: usize = 0;
-/** The latest place in the window that is inside no entry, or 0, and the output's address there. */
+let countedEnd: usize = 0;
+/** The latest place in the window that is inside no container or string of the scan's own, or 0, and the output's address there. */
 let boundary: usize = 0;
 let boundaryOut: usize = OUTPUT;
 
@@ -75,7 +75,7 @@ export function startWindow(length: usize, isLast: bool): i32 {
   last = isLast;
   v128.store(end, i8x16.splat(0));
   entries = 0;
-  counted = expected == A_SEPARATOR ? INPUT : 0;
+  countedEnd = expected == A_SEPARATOR ? INPUT : 0;
   boundary = load<usize>(TOP) == BOTTOM && expected != MORE_STRING ? INPUT : 0;
   boundaryOut = OUTPUT;
   return expected == A_LINE_END ? A_SEPARATOR : expected;
@@ -83,7 +83,7 @@ export function startWindow(length: usize, isLast: bool): i32 {
 
 /** Notes an entry whose value ends at `valueEnd`, and which with its white space ends at `at`. */
 export function countEntry(valueEnd: usize, at: usize, out: usize): void {
-  if (valueEnd == counted) return;
+  if (valueEnd == countedEnd) return;
   entries++;
   boundary = at;
   boundaryOut = out;

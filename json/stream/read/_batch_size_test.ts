@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { all, chunked } from "../../_testing.ts";
+import { bytesScanned, NEEDS_KERNEL } from "../../kernel/_testing.ts";
 import { BatchSize, longStream } from "./_batch_size.ts";
 import { readItems } from "./read_items.ts";
 import { readLines } from "./read_lines.ts";
@@ -26,10 +27,11 @@ test("a long stream gives the same items, whatever their sizes", async () => {
   longStream.fromBytes = 1;
   try {
     assert.deepEqual(await all(readItems(chunked(`[${texts}]`, 65_536))), rows);
-    assert.deepEqual(
-      await all(readLines(chunked(texts.join("\n"), 65_536))),
-      rows,
-    );
+    const lines = () =>
+      all(readLines(chunked(`${texts.join("\n")}\n`, 65_536)));
+    assert.deepEqual(await lines(), rows);
+    // A line that is longer than a batch still needs no index.
+    if (!NEEDS_KERNEL.skip) assert.equal((await bytesScanned(lines)).index, 0);
   } finally {
     longStream.fromBytes = fromBytes;
   }

@@ -96,8 +96,9 @@ export class ItemDecoder {
   }
 
   /**
-   * The whole entries of the latest scan, which must have some. If the contract does not take them all,
-   * there are none, and the rest of the stream is read from an index.
+   * Takes the latest scan's whole entries, of which it must have at least one. If
+   * the contract refuses any, the result is `undefined`, and the rest of the
+   * stream is read from an index.
    */
   takeBuilt(scan: ValueScan): unknown[] | undefined {
     this.batchSize.note(scan.entries, scan.entriesEnd);

@@ -1,7 +1,7 @@
 import type { Fault } from "../../_core/fault.ts";
 import { issueMaker } from "../../_core/issue.ts";
 import type { Position } from "../../_core/position.ts";
-import { isLineEnd } from "../../_core/scanners.ts";
+import { findLineEnd, isLineEnd } from "../../_core/scanners.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { Capture, Tape } from "../../document/_door.ts";
 import { JsonError } from "../../json_error.ts";
@@ -69,10 +69,9 @@ export class LineValues {
     const { settings } = this;
     const bytes = buffer.bytes.subarray(start, end);
     if (this.#decoder.builds(bytes, 0, bytes.length)) {
-      const { bytes: most } = this.#decoder.batchSize;
-      const scan = this.scan(
-        bytes.length > most ? bytes.subarray(0, most) : bytes,
-      );
+      const batchEnd = Math.min(start + this.#decoder.batchSize.bytes, end);
+      const lineEnd = findLineEnd(buffer.view, batchEnd, end);
+      const scan = this.scan(bytes.subarray(0, lineEnd + 1 - start));
       const { entries, entriesEnd } = scan;
       const items = entries > 0 ? this.#decoder.takeBuilt(scan) : [];
       if (items !== undefined) {

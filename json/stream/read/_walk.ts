@@ -30,6 +30,9 @@ import type { Matcher, Site } from "./_matcher.ts";
  */
 const MAX_UNFINISHED_BYTES = 0x800000;
 
+/** The kernel scans a small entry from its start at each chunk until it is whole. One that takes more chunks than this is captured. */
+const MAX_RESCANNED_CHUNKS = 8;
+
 /** Where some matches were, by their ordinals. */
 export interface Whereabouts {
   key(ordinal: number): string | number;
@@ -116,7 +119,7 @@ export class Walk<T> implements BatchParser<T>, Site {
         )
       ) {
         if (this.#building !== undefined || tokenizer.seekEntry()) {
-          yield* this.#build();
+          yield* this.#build(chunk?.length ?? 0);
         }
         if (this.#building !== undefined) return;
       } else {
@@ -172,7 +175,7 @@ export class Walk<T> implements BatchParser<T>, Site {
   }
 
   /** Delivers the entries that the kernel builds, until it needs a chunk or leaves one to the tokenizer. */
-  *#build(): Generator<Batch<T>, void> {
+  *#build(chunkSize: number): Generator<Batch<T>, void> {
     const tokenizer = this.#tokenizer;
     const level = this.#level;
     const { decoder } = this.#plan;
@@ -202,11 +205,13 @@ export class Walk<T> implements BatchParser<T>, Site {
             0,
           );
       }
-      if (status !== STARVED || scan.spent) return;
+      if (status !== STARVED || scan.finished) return;
       if (end < length && end === at + most && entries === 0) return;
       if (end === length) break;
     }
-    if (!tokenizer.ended) this.#building = scan;
+    const rescans = scan.consumed === 0 &&
+      tokenizer.length - tokenizer.at > MAX_RESCANNED_CHUNKS * chunkSize;
+    if (!tokenizer.ended && !rescans) this.#building = scan;
   }
 
   /** Delivers the matches in a run of the level's entries. */

@@ -301,3 +301,24 @@ test("ReadItemsStream loses no item to a fault, and cancels upstream", async () 
   await reader.cancel("enough");
   assert.deepEqual([await piping, log.cancels], ["enough", ["enough"]]);
 });
+
+test(
+  "an item that comes in many small chunks is not scanned again at each",
+  NEEDS_KERNEL,
+  async () => {
+    const item = Array(3000).fill(0);
+    const text = JSON.stringify([item, item]);
+    const { fillWindow } = Kernel.prototype;
+    let scanned = 0;
+    Kernel.prototype.fillWindow = function (bytes, start, end) {
+      scanned += end - start;
+      return fillWindow.call(this, bytes, start, end);
+    };
+    try {
+      assert.deepEqual(await all(readItems(chunked(text, 16))), [item, item]);
+    } finally {
+      Kernel.prototype.fillWindow = fillWindow;
+    }
+    assert.ok(scanned < 5 * text.length, `${scanned}`);
+  },
+);
