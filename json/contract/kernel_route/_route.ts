@@ -1,5 +1,5 @@
 // A contract builds its values faster from the kernel's words than from the
-// index. So it takes this route where it wants most of its input, and where plain
+// index. So it takes this route where it wants much of its input, and where plain
 // values, which is what words stand for, lose nothing that it needs.
 //
 // Like the kernel, this route says "here it is" or "not mine". On "not mine" the
@@ -12,7 +12,7 @@ import { UNFIT, type Unfit } from "../codec/_parsed.ts";
 import type { Contract } from "../contract.ts";
 import { Conversion } from "./_conversion.ts";
 import { type Needs, needsOf } from "./_needs.ts";
-import { isMostlyWanted } from "./_sampling.ts";
+import { isLargelyWanted } from "./_sampling.ts";
 
 /** Less input than this is read sooner from the index. */
 const MIN_BYTES = 2048;
@@ -41,7 +41,7 @@ export class KernelRoute<T = unknown> {
       this.#needs = needsOf(this.#contract) ?? null;
     }
     return this.#needs !== null && needsNoIndex(settings) &&
-      isMostlyWanted(bytes, this.#needs.names);
+      isLargelyWanted(bytes, this.#needs.names);
   }
 
   /** The value of whole input, unless that takes the index. */

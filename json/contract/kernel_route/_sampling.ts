@@ -1,17 +1,18 @@
 // A guess at how much of its input a contract wants. The index skips the rest
-// for nothing, whereas the kernel would build it. A wrong guess costs only time.
+// for nothing, whereas the kernel converts its numbers and strings. A wrong guess
+// costs only time.
 
 import { COLON, OPEN_BRACE, QUOTE } from "../../_core/ascii.ts";
 import { decodeUtf8 } from "../../_core/utf8.ts";
 
 const SAMPLES = 16;
 /** So many of the samples may lie in members that the contract skips. */
-const MAX_UNWANTED = 3;
+const MAX_UNWANTED = 9;
 /** How far before a sample its member's name is looked for. */
 const LOOK_BACK = 512;
 
-/** Whether most of `bytes` lies in members that have one of `names`, or in no member. */
-export function isMostlyWanted(
+/** Whether about half of `bytes`, or more, lies in members that have one of `names`, or in no member. */
+export function isLargelyWanted(
   bytes: Uint8Array,
   names: ReadonlySet<string>,
 ): boolean {
