@@ -37,7 +37,7 @@ function deno(...options: string[]): Runtime {
     ) => ["deno", "run", "-q", ...options, ...flags, path],
     test: (paths) => [
       ...["deno", "test", ...options, "--no-check", "--parallel"],
-      ...["--reporter=dot", ...paths],
+      ...["--preload=./_tools/uncaught.ts", "--reporter=dot", ...paths],
     ],
   };
 }

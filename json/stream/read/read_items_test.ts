@@ -10,6 +10,8 @@ import {
   jsonText,
   utf8,
 } from "../../_testing.ts";
+import { Kernel } from "../../kernel/_kernel.ts";
+import { NEEDS_KERNEL } from "../../kernel/_testing.ts";
 import {
   type JsonElement,
   readItems,
