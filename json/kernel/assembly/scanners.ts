@@ -12,25 +12,19 @@ import {
 } from "../../_core/ascii.ts";
 import { ESCAPED, NON_ASCII, STRING } from "../../_core/tag.ts";
 import { utf8Faults } from "./utf8.ts";
+import {
+  ALL_02,
+  ALL_21,
+  ALL_46,
+  ALL_5C,
+  ALL_76,
+  lowHalves,
+} from "./vectors.ts";
 
 /** The tag of the string that `scanString` last scanned. */
 export let stringTag: u32 = STRING;
 /** The byte that made `scanString` stop, which is later than its result in a cut escape or character. */
 export let stringReach: usize = 0;
-
-// V8 rebuilds a vector constant from scalars at each use, so they live in memory.
-const VECTORS = memory.data<u64>([
-  0x0202020202020202,
-  0x0202020202020202,
-  0x2121212121212121,
-  0x2121212121212121,
-  0x5c5c5c5c5c5c5c5c,
-  0x5c5c5c5c5c5c5c5c,
-  0x4646464646464646,
-  0x4646464646464646,
-  0x7676767676767676,
-  0x7676767676767676,
-], 16);
 
 /** Indexed by a byte's low four bits, these hold the byte itself if it is white space. */
 export const ANY_SPACE = memory.data<u8>(
@@ -41,7 +35,6 @@ export const INLINE_SPACE = memory.data<u8>(
   [0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0x09, 0, 0, 0, 0, 0, 0],
   16,
 );
-const LOW_BITS = memory.data<u64>([0x0f0f0f0f0f0f0f0f, 0x0f0f0f0f0f0f0f0f], 16);
 
 /** Skips the white space that `table` allows. */
 export function skipSpace(at: usize, table: usize): usize {
@@ -49,7 +42,7 @@ export function skipSpace(at: usize, table: usize): usize {
     const bytes = v128.load(at);
     const expected = i8x16.swizzle(
       v128.load(table),
-      v128.and(bytes, v128.load(LOW_BITS)),
+      lowHalves(bytes),
     );
     const others = i8x16.bitmask(i8x16.eq(bytes, expected)) ^ 0xffff;
     if (others) return at + ctz(others);
@@ -60,8 +53,8 @@ export function skipSpace(at: usize, table: usize): usize {
 /** One bit for each of the next 16 bytes that is no digit. */
 export function nonDigits(at: usize): i32 {
   // The sum makes the digits the ten greatest signed bytes.
-  const raised = i8x16.add(v128.load(at), v128.load(VECTORS, 48));
-  return i8x16.bitmask(i8x16.gt_s(v128.load(VECTORS, 64), raised));
+  const raised = i8x16.add(v128.load(at), v128.load(ALL_46));
+  return i8x16.bitmask(i8x16.gt_s(v128.load(ALL_76), raised));
 }
 
 export function skipDigits(at: usize): usize {
@@ -76,8 +69,8 @@ function unplain(at: usize): i32 {
   // Flipping bit 1 swaps the quote with the space, so that one signed
   // comparison finds all but the backslash.
   return i8x16.bitmask(v128.or(
-    i8x16.gt_s(v128.load(VECTORS, 16), v128.xor(bytes, v128.load(VECTORS))),
-    i8x16.eq(bytes, v128.load(VECTORS, 32)),
+    i8x16.gt_s(v128.load(ALL_21), v128.xor(bytes, v128.load(ALL_02))),
+    i8x16.eq(bytes, v128.load(ALL_5C)),
   ));
 }
 

@@ -3,6 +3,15 @@
 // neighbouring bytes can be wrong has a bit. Three tables give the bits that a
 // half-byte leaves possible, and a bit that survives all three is a fault.
 
+import {
+  ALL_60,
+  ALL_70,
+  ALL_80,
+  ALL_BF,
+  highHalves,
+  lowHalves,
+} from "./vectors.ts";
+
 /** A lead byte, then no continuation. */
 const CUT: u8 = 1 << 0;
 /** ASCII, then a continuation. */
@@ -50,29 +59,29 @@ export function utf8Faults(at: usize): i32 {
   const first = v128.load(at - 1);
   const pairs = v128.and(
     v128.and(
-      i8x16.swizzle(v128.load(FIRST_HIGH), i8x16.shr_u(first, 4)),
-      i8x16.swizzle(v128.load(FIRST_LOW), v128.and(first, i8x16.splat(0x0f))),
+      i8x16.swizzle(v128.load(FIRST_HIGH), highHalves(first)),
+      i8x16.swizzle(v128.load(FIRST_LOW), lowHalves(first)),
     ),
-    i8x16.swizzle(v128.load(SECOND_HIGH), i8x16.shr_u(v128.load(at), 4)),
+    i8x16.swizzle(v128.load(SECOND_HIGH), highHalves(v128.load(at))),
   );
   // The top bit is left set two bytes after `E0`–`FF` and three after `F0`–`FF`.
   const due = v128.or(
-    i8x16.sub_sat_u(v128.load(at - 2), i8x16.splat(0x60)),
-    i8x16.sub_sat_u(v128.load(at - 3), i8x16.splat(0x70)),
+    i8x16.sub_sat_u(v128.load(at - 2), v128.load(ALL_60)),
+    i8x16.sub_sat_u(v128.load(at - 3), v128.load(ALL_70)),
   );
-  const expected = v128.and(due, i8x16.splat(<i8> DOUBLE));
+  const expected = v128.and(due, v128.load(ALL_80));
   return i8x16.bitmask(i8x16.eq(pairs, expected)) ^ 0xffff;
 }
 
 /** How many UTF-16 code units valid text has. It overwrites the 16 bytes after `end`. */
 export function utf16Length(at: usize, end: usize): u32 {
   // Continuation bytes count as nothing, and the first of four bytes counts twice.
-  v128.store(end, i8x16.splat(<i8> 0x80));
+  v128.store(end, v128.load(ALL_80));
   let units: u32 = 0;
   for (; at < end; at += 16) {
     const bytes = v128.load(at);
-    const starts = i8x16.bitmask(i8x16.gt_s(bytes, i8x16.splat(<i8> 0xbf)));
-    const pairs = i8x16.bitmask(i8x16.sub_sat_u(bytes, i8x16.splat(0x70)));
+    const starts = i8x16.bitmask(i8x16.gt_s(bytes, v128.load(ALL_BF)));
+    const pairs = i8x16.bitmask(i8x16.sub_sat_u(bytes, v128.load(ALL_70)));
     units += popcnt(starts << 16 | pairs);
   }
   return units;
