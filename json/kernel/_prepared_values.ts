@@ -36,8 +36,6 @@ const TAG_BITS = tags.TAG_BITS;
 const TAG_MASK = tags.TAG_MASK;
 
 const NOTHING: readonly unknown[] = [];
-/** Under this mask, both kinds of string that are made already are a `SHORT_STRING`. */
-const PAIR_MASK = 14;
 
 /** The words of the kernel's last window. Any can be turned into its value, in any order. */
 export interface Words extends WordReaders {
@@ -53,7 +51,7 @@ export interface Words extends WordReaders {
 }
 
 /** Words have values only between `open` and `close`. Meanwhile the kernel takes no other work. */
-export interface PreparedValues extends Words {
+interface PreparedValues extends Words {
   /** Makes most of the window's strings, in three calls to the engine. `input` is what the window was part of. */
   open(input: Uint8Array, rounds: boolean): void;
   /** Lets go of the window's input and strings. */
@@ -83,6 +81,12 @@ function createPreparedValues(engine: Kernel): PreparedValues {
     carried: NOTHING,
   };
 
+  /** Whether a word is a short or a packed string, whose kinds differ only in the last bit. */
+  const isListed = (word: number): boolean =>
+    (word & KIND_MASK & ~1) === SHORT_STRING;
+
+  const listed = (word: number): string => lists[word & 1]![word >> KIND_BITS]!;
+
   const bigInteger = (payload: number): bigint =>
     payload & 1 ? -magnitudes[payload >> 1]! : magnitudes[payload >> 1]!;
 
@@ -109,7 +113,7 @@ function createPreparedValues(engine: Kernel): PreparedValues {
         return bigInteger(payload);
       case 4 satisfies typeof SHORT_STRING:
       case 5 satisfies typeof PACKED_STRING:
-        return lists[word & 1]![payload];
+        return listed(word);
       case 6 satisfies typeof WIDE_STRING:
         return strings.wide(pairs[2 * payload]!, pairs[2 * payload + 1]!);
       case 10 satisfies typeof WHOLE_ARRAY:
@@ -178,9 +182,7 @@ function createPreparedValues(engine: Kernel): PreparedValues {
   /** As `value`, which is too large to be inlined, for the most usual items. */
   const item: WordReader = (at) => {
     const word = words[at]!;
-    if ((word & PAIR_MASK) === SHORT_STRING) {
-      return lists[word & 1]![word >> KIND_BITS];
-    }
+    if (isListed(word)) return listed(word);
     return (word & KIND_MASK) === SHAPED_OBJECT
       ? shapedObject(word >> KIND_BITS)
       : value(at);
@@ -203,9 +205,7 @@ function createPreparedValues(engine: Kernel): PreparedValues {
 
   const likelyString: WordReader = (at) => {
     const word = words[at]!;
-    return (word & PAIR_MASK) === SHORT_STRING
-      ? lists[word & 1]![word >> KIND_BITS]
-      : value(at);
+    return isListed(word) ? listed(word) : value(at);
   };
 
   // Written out, since closures of one function would share what V8 learns about it.

@@ -4,7 +4,7 @@ import type { Words } from "../../kernel/_door.ts";
  * For each field of a contract, the index of its member in an object, or -1.
  * It is `null` for an object with a member that the contract rejects.
  */
-export type Layout = readonly number[] | null;
+type Layout = readonly number[] | null;
 
 /** Where one contract's fields lie in the objects of each of the kernel's shapes. */
 export class Layouts {

@@ -206,8 +206,8 @@ export class Walk<T> implements BatchParser<T>, Site {
           );
       }
       if (status !== STARVED || scan.finished) return;
-      if (end < length && end === at + most && entries === 0) return;
       if (end === length) break;
+      if (end === at + most && entries === 0) return;
     }
     const rescans = scan.consumed === 0 &&
       tokenizer.length - tokenizer.at > MAX_RESCANNED_CHUNKS * chunkSize;
