@@ -1,6 +1,6 @@
 /**
- * Holds the library to its layers: imports go one way and through doors, form no
- * cycle, and reach every file, and nothing depends on one runtime.
+ * Holds the library to its layers: imports go one way, form no cycle and reach
+ * every file, and nothing depends on one runtime.
  */
 import { posix } from "node:path";
 import ts from "typescript";
@@ -29,9 +29,6 @@ const BELOW: Record<string, string[]> = {
   "mod.ts": ["binary", "collections", "json/mod.ts"],
 };
 
-/** Layers of separate helpers, with nothing behind them for a door to hide. */
-const TOOLBOXES = ["_internal", "json"];
-
 const RUNTIME_GLOBALS = ["Buffer", "Bun", "Deno", "process", "require"];
 
 /** These look for something of Node's, and the library works where they find nothing. */
@@ -45,23 +42,6 @@ const layerOf = (path: string): string =>
 
 const mayImport = (from: string, to: string): boolean =>
   from === to || BELOW[from]!.some((layer) => mayImport(layer, to));
-
-/** Whether a file of a lower layer is that layer's `_door.ts`, or open to users anyway. */
-function isOpenToLayersAbove(path: string): boolean {
-  const layer = layerOf(path);
-  return TOOLBOXES.includes(layer) || path === `${layer}/_door.ts` ||
-    !posix.basename(path).startsWith("_");
-}
-
-/** What is wrong with one import, if anything. */
-function faultOfImport(path: string, target: string): string | undefined {
-  const [from, to] = [layerOf(path), layerOf(target)];
-  if (!mayImport(from, to)) return `${to} is not below ${from}`;
-  const isEntryPoint = [...ENTRY_POINTS.values()].includes(path);
-  if (from !== to && !isEntryPoint && !isOpenToLayersAbove(target)) {
-    return `the way into ${to} is ${to}/_door.ts`;
-  }
-}
 
 /** Whether `node` names a global of one runtime, bare or through `globalThis`. */
 function isRuntimeGlobal(node: ts.Node): boolean {
@@ -120,8 +100,10 @@ function checkFile(path: string): string[] {
       );
       return [];
     }
-    const fault = faultOfImport(path, target);
-    if (fault) faults.push(`${path} imports ${target}, but ${fault}`);
+    const [from, to] = [layerOf(path), layerOf(target)];
+    if (!mayImport(from, to)) {
+      faults.push(`${path} imports ${target}, but ${to} is not below ${from}`);
+    }
     return [target];
   });
 }

@@ -4,21 +4,15 @@ import type { ByteSource } from "../../memory/byte_source.ts";
 import { issueMaker } from "../_core/issue.ts";
 import { toSettings } from "../_core/settings.ts";
 import type { NumberOptions, StreamOptions } from "../options.ts";
-import { readWhole } from "../reader/_door.ts";
+import { readWhole } from "../reader/_utf8_chunks.ts";
 import type { DeserializeOptions } from "../values/deserialize.ts";
-import {
-  JsonWriter,
-  TypedValue,
-  writeWhole,
-  type Writing,
-} from "../values/_door.ts";
-import {
-  emitBytes,
-  type Emitter,
-  emitText,
-  toWriteSettings,
-  type WriteOptions,
-} from "../writer/_door.ts";
+import { JsonWriter } from "../values/json_writer.ts";
+import { TypedValue } from "../values/write/_writer_target.ts";
+import { writeWhole, type Writing } from "../values/write/_writing.ts";
+import type { Emitter } from "../writer/_emitter.ts";
+import { emitBytes, emitText } from "../writer/_scratch.ts";
+import { toWriteSettings } from "../writer/_settings.ts";
+import type { WriteOptions } from "../writer/write_options.ts";
 import { checkFunction, optionalString, toDescription } from "./_arguments.ts";
 import { coreOf, isDeferred, nameOfField } from "./_shapes.ts";
 import { CALL_COST, isOverflow, TOO_RECURSIVE } from "./codec/_call_stack.ts";

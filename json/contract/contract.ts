@@ -4,10 +4,11 @@ import type { ByteSource } from "../../memory/byte_source.ts";
 import type { JsonElement } from "../document/json_element.ts";
 import type { JsonError } from "../json_error.ts";
 import type { JsonInput, NumberOptions, StreamOptions } from "../options.ts";
-import type { JsonReader } from "../reader/_door.ts";
-import type { JsonWriter, WithCollections } from "../values/_door.ts";
-import type { WriteOptions } from "../writer/_door.ts";
+import type { JsonReader } from "../reader/json_reader.ts";
+import type { WithCollections } from "../values/_with_collections.ts";
 import type { DeserializeOptions } from "../values/deserialize.ts";
+import type { JsonWriter } from "../values/json_writer.ts";
+import type { WriteOptions } from "../writer/write_options.ts";
 import type {
   ContractOf,
   Derived,

@@ -1,7 +1,9 @@
 import { ARRAY } from "../_core/tag.ts";
 import { JsonError } from "../json_error.ts";
-import { COMPLETE, IndexScan, ONE_VALUE, STARVED } from "../kernel/_door.ts";
-import { NO_TOKEN, Tokenizer } from "../reader/_door.ts";
+import { IndexScan } from "../kernel/_index_scan.ts";
+import { COMPLETE, ONE_VALUE, STARVED } from "../kernel/_protocol.ts";
+import { NO_TOKEN } from "../reader/_cursor.ts";
+import { Tokenizer } from "../reader/_tokenizer.ts";
 import { indexTokens, indexWhole } from "./_indexer.ts";
 import { singleOrigin, Tape } from "./_tape.ts";
 

@@ -1,4 +1,4 @@
-import { JsonGetters } from "../reader/_door.ts";
+import { JsonGetters } from "../reader/json_getters.ts";
 
 /**
  * What elements and nodes share.

@@ -1,11 +1,14 @@
 // From text to its index: by the kernel if it will, and otherwise from tokens.
 
 import { errorAt } from "../_core/fault.ts";
+import { skipSpace } from "../_core/scanners.ts";
 import { ARRAY, END, MAX_SIZE, TAG_BITS } from "../_core/tag.ts";
 import { BOM_LENGTH, startsWithBom } from "../_core/utf8.ts";
-import { COMPLETE, IndexScan, ONE_VALUE, type Scan } from "../kernel/_door.ts";
-import { COMMENT, Tokenizer } from "../reader/_door.ts";
-import { skipSpace } from "../_core/scanners.ts";
+import { IndexScan } from "../kernel/_index_scan.ts";
+import { COMPLETE, ONE_VALUE } from "../kernel/_protocol.ts";
+import type { Scan } from "../kernel/_scan.ts";
+import { COMMENT } from "../reader/_cursor.ts";
+import { Tokenizer } from "../reader/_tokenizer.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 
 /** Whether a scan for `ONE_VALUE` takes all of a whole input. */

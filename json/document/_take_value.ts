@@ -1,12 +1,8 @@
 import { typeError } from "../../_internal/argument.ts";
 import { END } from "../_core/tag.ts";
-import {
-  COMMENT,
-  JsonReader,
-  NO_TOKEN,
-  type Tokenizer,
-  tokenizerOf,
-} from "../reader/_door.ts";
+import { COMMENT, NO_TOKEN } from "../reader/_cursor.ts";
+import type { Tokenizer } from "../reader/_tokenizer.ts";
+import { JsonReader, tokenizerOf } from "../reader/json_reader.ts";
 import { Capture } from "./_capture.ts";
 import { checkNames } from "./_parse.ts";
 import type { Tape } from "./_tape.ts";

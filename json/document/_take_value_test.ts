@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { callsOf, chunked } from "../_testing.ts";
 import { kernel } from "../kernel/_kernel.ts";
-import { JsonReader, Tokenizer } from "../reader/_door.ts";
+import { Tokenizer } from "../reader/_tokenizer.ts";
+import { JsonReader } from "../reader/json_reader.ts";
 import { JsonDocument } from "./json_document.ts";
 
 test("a value that arrives in many chunks is not started again for each", () => {

@@ -6,13 +6,13 @@ import {
   START,
   toLocation,
 } from "../_core/position.ts";
+import type { Token } from "../_core/scalars.ts";
 import type { Settings } from "../_core/settings.ts";
+import { decodeString, equalsText } from "../_core/strings.ts";
 import * as tags from "../_core/tag.ts";
 import { decodeUtf8, withPlace } from "../_core/utf8.ts";
 import type { JsonError } from "../json_error.ts";
-import { IndexBuffer } from "../kernel/_door.ts";
-import type { Token } from "../_core/scalars.ts";
-import { decodeString, equalsText } from "../_core/strings.ts";
+import { IndexBuffer } from "../kernel/_index_buffer.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const ARRAY = tags.ARRAY;

@@ -9,13 +9,9 @@ import { isSpace, skipSpace } from "../_core/scanners.ts";
 import { setOwn } from "../_core/set_own.ts";
 import type { Settings } from "../_core/settings.ts";
 import { ARRAY, END, MAX_SIZE, STRING } from "../_core/tag.ts";
-import {
-  type Guide,
-  ITEMS,
-  ONE_VALUE,
-  PlainScan,
-  ValueScan,
-} from "../kernel/_door.ts";
+import { PlainScan } from "../kernel/_plain_scan.ts";
+import { ITEMS, ONE_VALUE } from "../kernel/_protocol.ts";
+import { type Guide, ValueScan } from "../kernel/_value_scan.ts";
 import { scanWhole } from "./_indexer.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 

@@ -1,8 +1,9 @@
 import { DisposableBase } from "../../_internal/disposable.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import { toSettings } from "../_core/settings.ts";
-import { type JsonReader, readWhole } from "../reader/_door.ts";
 import type { JsonInput, ParseOptions, StreamOptions } from "../options.ts";
+import { readWhole } from "../reader/_utf8_chunks.ts";
+import type { JsonReader } from "../reader/json_reader.ts";
 import { indexUtf8, parseTape } from "./_parse.ts";
 import { takeValue, takeWholeValue } from "./_take_value.ts";
 import type { Tape } from "./_tape.ts";

@@ -2,19 +2,11 @@
 // entry. A new value is always a root. Each may fail part way, which the
 // caller's transaction undoes.
 
-import { emitText, toWriteSettings } from "../writer/_door.ts";
-import { emitValue } from "../values/_door.ts";
-import { addComments, commentsAsSurroundings } from "./layout/_comments.ts";
-import { fit } from "./layout/_fit.ts";
-import type { Transaction } from "./_transaction.ts";
-import { closeUp } from "./layout/_respace.ts";
+import { emitValue } from "../values/write/_walker.ts";
+import { emitText } from "../writer/_scratch.ts";
+import { toWriteSettings } from "../writer/_settings.ts";
 import { copyRoot, editedText } from "./_roots.ts";
-import {
-  colonBeside,
-  gapsBetween,
-  styleAt,
-  styleOfRoot,
-} from "./layout/_style.ts";
+import type { Transaction } from "./_transaction.ts";
 import {
   Entry,
   markEdited,
@@ -24,6 +16,15 @@ import {
   type Surroundings,
   type Value,
 } from "./_tree.ts";
+import { addComments, commentsAsSurroundings } from "./layout/_comments.ts";
+import { fit } from "./layout/_fit.ts";
+import { closeUp } from "./layout/_respace.ts";
+import {
+  colonBeside,
+  gapsBetween,
+  styleAt,
+  styleOfRoot,
+} from "./layout/_style.ts";
 
 /** Adds an entry before `next`, or at the end. A member's `name` must be new. */
 export function insertEntry(

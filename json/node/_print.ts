@@ -1,14 +1,16 @@
 import { MAX_BYTES, type Settings } from "../_core/settings.ts";
 import { encodedLength } from "../_core/utf8.ts";
-import { indexUtf8, type Tape, TOKEN_WORDS } from "../document/_door.ts";
-import { collectBytes, type Output } from "../writer/_door.ts";
-import { gapText, triviaStart } from "./layout/_gap.ts";
+import { indexUtf8 } from "../document/_parse.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import type { Output } from "../writer/_output.ts";
+import { collectBytes } from "../writer/_scratch.ts";
 import {
   type Entry,
   NO_SURROUNDINGS,
   type Surroundings,
   type Value,
 } from "./_tree.ts";
+import { gapText, triviaStart } from "./layout/_gap.ts";
 
 /** A container that is partly printed. */
 interface Progress {

@@ -1,7 +1,8 @@
 // Where a value goes, given a key or a pointer, and whether it may go there.
 
 import { parseIndex } from "../_core/pointer.ts";
-import { toValue, valuesEqual } from "../document/_door.ts";
+import { valuesEqual } from "../document/_equality.ts";
+import { toValue } from "../document/_values.ts";
 import { insertEntry, replaceRoot, replaceValue } from "./_edits.ts";
 import { absentError, EDIT, kindError } from "./_errors.ts";
 import { type NewValue, rootToAttach, toNewValue } from "./_new_value.ts";

@@ -4,14 +4,16 @@ import { typeError } from "../../_internal/argument.ts";
 import { toBytes, toUtf8 } from "../_core/input.ts";
 import { type Settings, toSettings } from "../_core/settings.ts";
 import { decodeUtf8 } from "../_core/utf8.ts";
-import { indexUtf8, type Tape } from "../document/_door.ts";
+import { indexUtf8 } from "../document/_parse.ts";
+import type { Tape } from "../document/_tape.ts";
 import type { JsonInput } from "../options.ts";
-import { emitBytes, toWriteSettings } from "../writer/_door.ts";
-import { emitValue } from "../values/_door.ts";
-import { COMPACT, type Habits, habitsOf } from "./layout/_habits.ts";
+import { emitValue } from "../values/write/_walker.ts";
+import { emitBytes } from "../writer/_scratch.ts";
+import { toWriteSettings } from "../writer/_settings.ts";
 import { indexedText, reindex } from "./_print.ts";
-import { styleAt } from "./layout/_style.ts";
 import { NO_SURROUNDINGS, type TreeText, Value } from "./_tree.ts";
+import { COMPACT, type Habits, habitsOf } from "./layout/_habits.ts";
+import { styleAt } from "./layout/_style.ts";
 import type { JsonNodeFromOptions, JsonNodeOptions } from "./node_options.ts";
 
 function toNodeSettings(options: JsonNodeOptions | undefined): Settings {

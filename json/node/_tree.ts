@@ -9,8 +9,10 @@
 
 import { appendPointer, parseIndex } from "../_core/pointer.ts";
 import { ARRAY } from "../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_door.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { CountedList, Link } from "./_counted_list.ts";
 import type { Original } from "./_encoding.ts";
+import type { Transaction } from "./_transaction.ts";
 import { type Gap, readGap, triviaBefore } from "./layout/_gap.ts";
 import {
   type Habits,
@@ -18,8 +20,6 @@ import {
   localHabitsOf,
   type Style,
 } from "./layout/_habits.ts";
-import type { Transaction } from "./_transaction.ts";
-import { CountedList, Link } from "./_counted_list.ts";
 
 /** Indexed text, shared by all the values that are tokens of it. */
 export interface TreeText {

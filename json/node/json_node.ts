@@ -2,17 +2,14 @@ import { typeError } from "../../_internal/argument.ts";
 import { checkInteger } from "../../_internal/range.ts";
 import { type Place, shorten } from "../_core/fault.ts";
 import { parsePointer } from "../_core/pointer.ts";
+import type { Token } from "../_core/scalars.ts";
 import type { NumberRules } from "../_core/settings.ts";
-import {
-  elementAt,
-  Handle,
-  type JsonElement,
-  type JsonKind,
-  toValue,
-} from "../document/_door.ts";
+import { Handle } from "../document/_handle.ts";
+import type { JsonKind } from "../document/_tape.ts";
+import { toValue } from "../document/_values.ts";
+import { elementAt, type JsonElement } from "../document/json_element.ts";
 import type { JsonLocation } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
-import type { Token } from "../_core/scalars.ts";
 import {
   checkKey,
   checkNewName,
@@ -21,12 +18,6 @@ import {
   requireKind,
   sortedOption,
 } from "./_checks.ts";
-import {
-  commentsSaying,
-  readComments,
-  textOf,
-  writeComments,
-} from "./layout/_comments.ts";
 import { removeEntry, renameEntry } from "./_edits.ts";
 import { toOriginalEncoding, toText } from "./_encoding.ts";
 import {
@@ -38,13 +29,19 @@ import {
   requireKeys,
   withNodePlaces,
 } from "./_errors.ts";
-import { format } from "./layout/_format.ts";
 import { type NewValue, toNewValue } from "./_new_value.ts";
-import { atomically } from "./_transaction.ts";
 import { indexedText, print } from "./_print.ts";
 import { equal, insert, put, putAt, replace } from "./_put.ts";
 import { buildRoot, copyRoot, parseRoot } from "./_roots.ts";
+import { atomically } from "./_transaction.ts";
 import { descend, type Entry, pointerOf, rootOf, type Value } from "./_tree.ts";
+import {
+  commentsSaying,
+  readComments,
+  textOf,
+  writeComments,
+} from "./layout/_comments.ts";
+import { format } from "./layout/_format.ts";
 import type {
   CommentPlace,
   JsonNodeFormatOptions,

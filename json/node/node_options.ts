@@ -1,6 +1,6 @@
 import type { JsonElement } from "../document/json_element.ts";
 import type { ParseOptions } from "../options.ts";
-import type { WriteOptions } from "../writer/_door.ts";
+import type { WriteOptions } from "../writer/write_options.ts";
 
 /**
  * Where a comment stands. `"before"`: on the lines directly above a value, or

@@ -4,7 +4,7 @@
 
 import { checkCount } from "../../_internal/range.ts";
 import { errorAt, type Place } from "../_core/fault.ts";
-import type { Tape } from "../document/_door.ts";
+import type { Tape } from "../document/_tape.ts";
 
 const BASE_STEPS = 32_000_000;
 /** The default grows with the value, so that no size of input is too large for an ordinary path. */

@@ -7,7 +7,7 @@ import { compareDecimals } from "../_core/exact.ts";
 import { isStringTag } from "../_core/scalars.ts";
 import * as tags from "../_core/tag.ts";
 import { isHighSurrogate } from "../_core/utf8.ts";
-import type { Tape } from "../document/_door.ts";
+import type { Tape } from "../document/_tape.ts";
 import {
   EQUAL,
   GREATER,

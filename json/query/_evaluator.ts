@@ -4,7 +4,7 @@
 
 import type { Place } from "../_core/fault.ts";
 import * as tags from "../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_door.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import { Budget } from "./_budget.ts";
 import { Filters, type Queries } from "./_filters.ts";
 import { holdersOf } from "./_find_name.ts";

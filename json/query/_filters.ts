@@ -1,6 +1,7 @@
 import { isStringTag } from "../_core/scalars.ts";
 import { ARRAY, STRING } from "../_core/tag.ts";
-import { type Tape, valuesEqual } from "../document/_door.ts";
+import { valuesEqual } from "../document/_equality.ts";
+import type { Tape } from "../document/_tape.ts";
 import type { Budget } from "./_budget.ts";
 import {
   compareScalars,

@@ -2,7 +2,7 @@
 // passes through. One pass over the words of the index finds those few.
 
 import * as tags from "../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_door.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const ARRAY = tags.ARRAY;

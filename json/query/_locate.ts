@@ -1,4 +1,4 @@
-import { type Tape, TOKEN_WORDS } from "../document/_door.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 
 /** A value on the way down to a token, with what stands for it. */
 interface Ancestor<T> {

@@ -3,7 +3,7 @@
 // counting of steps that a general operand takes.
 
 import * as tags from "../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_door.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import { compareToken } from "./_compare.ts";
 import { type MemberComparison, UNORDERED } from "./syntax/_tree.ts";
 

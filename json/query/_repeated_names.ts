@@ -3,7 +3,7 @@
 // few bytes of each name, with no string made.
 
 import * as tags from "../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_door.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const ESCAPED = tags.ESCAPED;

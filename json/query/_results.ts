@@ -4,12 +4,9 @@
 // next query fresh memory and the collector its most costly work.
 
 import { START } from "../_core/position.ts";
-import {
-  elementAt,
-  indexUtf8,
-  type JsonElement,
-  Tape,
-} from "../document/_door.ts";
+import { indexUtf8 } from "../document/_parse.ts";
+import { Tape } from "../document/_tape.ts";
+import { elementAt, type JsonElement } from "../document/json_element.ts";
 
 /** An index of fewer words than this is not worth giving back. */
 const LARGE_INDEX = 4096;

@@ -1,17 +1,17 @@
 import { typeError } from "../../_internal/argument.ts";
 import { isJsonInput } from "../_core/input.ts";
 import { toSettings } from "../_core/settings.ts";
+import { parseTape } from "../document/_parse.ts";
+import type { JsonDocument } from "../document/json_document.ts";
 import {
   elementAt,
-  type JsonDocument,
   type JsonElement,
-  parseTape,
   tapeOf,
   tokenOf,
-} from "../document/_door.ts";
+} from "../document/json_element.ts";
 import type { JsonNode } from "../node/json_node.ts";
 import type { JsonInput } from "../options.ts";
-import { asElement } from "../values/_door.ts";
+import { asElement } from "../values/write/_elements.ts";
 import { Evaluator } from "./_evaluator.ts";
 import { locate } from "./_locate.ts";
 import { resultsOf } from "./_results.ts";

@@ -8,19 +8,19 @@ import { CLOSE_BRACE } from "../_core/ascii.ts";
 import type { Position } from "../_core/position.ts";
 import type { Settings } from "../_core/settings.ts";
 import { ARRAY, END, TAG_BITS, TAG_MASK } from "../_core/tag.ts";
-import { Tape, TOKEN_WORDS } from "../document/_door.ts";
+import { Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { IndexBuffer } from "../kernel/_index_buffer.ts";
+import { IndexScan } from "../kernel/_index_scan.ts";
+import { advanceByKernel } from "../kernel/_positions.ts";
 import {
-  advanceByKernel,
-  IndexBuffer,
-  IndexScan,
   ITEMS,
   MEMBERS,
   NOT_MINE,
   RECORDS,
   REST_OF_STRING,
   VALUES,
-} from "../kernel/_door.ts";
-import { Tokenizer } from "../reader/_door.ts";
+} from "../kernel/_protocol.ts";
+import { Tokenizer } from "../reader/_tokenizer.ts";
 
 /** A scan of fewer bytes costs more than the tokenizer would. Comments and tiny chunks keep scans short. */
 const SHORT_SCAN = 192;

@@ -4,7 +4,7 @@ import { all, chunked, drain, outcome, utf8 } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
 import { withoutKernel } from "../kernel/_kernel.ts";
 import { bytesScanned, NEEDS_KERNEL } from "../kernel/_testing.ts";
-import { Tokenizer } from "../reader/_door.ts";
+import { Tokenizer } from "../reader/_tokenizer.ts";
 import { JsonReader } from "../reader/json_reader.ts";
 import { readItems } from "./read/read_items.ts";
 import { readLines } from "./read/read_lines.ts";

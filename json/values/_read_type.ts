@@ -5,7 +5,7 @@
 import { typeError } from "../../_internal/argument.ts";
 import { placeIn, shorten } from "../_core/fault.ts";
 import { appendPointer } from "../_core/pointer.ts";
-import type { Tape } from "../document/_door.ts";
+import type { Tape } from "../document/_tape.ts";
 import type { StandardResult, StandardSchema } from "./standard_schema.ts";
 
 /** What reading needs of a contract. */

@@ -1,4 +1,5 @@
-import { CanonicalEmitter, collectBytes } from "../writer/_door.ts";
+import { CanonicalEmitter } from "../writer/_canonical.ts";
+import { collectBytes } from "../writer/_scratch.ts";
 import { emitValue } from "./write/_walker.ts";
 
 /**

@@ -3,25 +3,20 @@ import { type BytesLike, bytesOf } from "../../_internal/bytes_like.ts";
 import { shorten } from "../_core/fault.ts";
 import { isNumberText, JsonNumber } from "../json_number.ts";
 import type { JsonInput } from "../options.ts";
+import { checkDestination, Sender } from "../writer/_destination.ts";
+import { Emitter } from "../writer/_emitter.ts";
+import * as expect from "../writer/_expect.ts";
+import { Base64Pieces, TextPieces } from "../writer/_pieces.ts";
+import { checkRaw, rawBytes } from "../writer/_raw.ts";
+import { flag, toWriteSettings } from "../writer/_settings.ts";
 import {
-  Base64Pieces,
-  checkDestination,
-  checkRaw,
-  Emitter,
-  flag,
   JsonEncodedText,
-  rawBytes,
-  Sender,
-  TextPieces,
-  toWriteSettings,
-  type ValidateOptions,
   writeEncodedName,
   writeEncodedValue,
-  type WriteOptions,
-} from "../writer/_door.ts";
-import * as expect from "../writer/_door.ts";
-import { isDate } from "./write/_to_json.ts";
+} from "../writer/json_encoded_text.ts";
+import type { ValidateOptions, WriteOptions } from "../writer/write_options.ts";
 import { NameCache } from "./write/_name_cache.ts";
+import { isDate } from "./write/_to_json.ts";
 import { WriterTarget } from "./write/_writer_target.ts";
 import { Writing } from "./write/_writing.ts";
 

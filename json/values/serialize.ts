@@ -1,7 +1,8 @@
-import type { SerializeOptions } from "./serialize_options.ts";
+import { emitBytes } from "../writer/_scratch.ts";
+import { toWriteSettings } from "../writer/_settings.ts";
 import type { WithCollections } from "./_with_collections.ts";
+import type { SerializeOptions } from "./serialize_options.ts";
 import { emitterFor } from "./write/_hand_written.ts";
-import { emitBytes, toWriteSettings } from "../writer/_door.ts";
 import { emitValue } from "./write/_walker.ts";
 
 /**

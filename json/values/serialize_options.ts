@@ -1,4 +1,4 @@
-import type { WriteOptions } from "../writer/_door.ts";
+import type { WriteOptions } from "../writer/write_options.ts";
 import type { WriteType } from "./write/_hand_written.ts";
 
 /** Options for everything that writes a whole value. */

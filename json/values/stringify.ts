@@ -1,6 +1,7 @@
-import { emitText, toWriteSettings } from "../writer/_door.ts";
-import type { SerializeOptions } from "./serialize_options.ts";
+import { emitText } from "../writer/_scratch.ts";
+import { toWriteSettings } from "../writer/_settings.ts";
 import type { WithCollections } from "./_with_collections.ts";
+import type { SerializeOptions } from "./serialize_options.ts";
 import { emitterFor } from "./write/_hand_written.ts";
 import { writeValue } from "./write/_walker.ts";
 import { writeWhole, type Writing } from "./write/_writing.ts";

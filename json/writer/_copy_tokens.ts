@@ -1,8 +1,8 @@
 import { ARRAY, END } from "../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_door.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { Emitter } from "./_emitter.ts";
-import { sortByName } from "./_sort.ts";
 import * as expect from "./_expect.ts";
+import { sortByName } from "./_sort.ts";
 
 /** Writes a value of a tape in the emitter's layout, with every token as it was spelled. */
 export function writeTape(out: Emitter, tape: Tape, value: number): void {

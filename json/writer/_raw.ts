@@ -8,7 +8,8 @@ import {
 } from "../_core/input.ts";
 import { DEFAULT_SETTINGS, MAX_BYTES } from "../_core/settings.ts";
 import { startsWithBom } from "../_core/utf8.ts";
-import { indexUtf8, type Tape } from "../document/_door.ts";
+import { indexUtf8 } from "../document/_parse.ts";
+import type { Tape } from "../document/_tape.ts";
 import { JsonError } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
 

@@ -1,11 +1,11 @@
 import * as ascii from "../_core/ascii.ts";
-import * as expect from "./_expect.ts";
 import { errorAt, type Fault } from "../_core/fault.ts";
 import { appendPointer } from "../_core/pointer.ts";
 import type { JsonError } from "../json_error.ts";
-import { tooDeep } from "../reader/_door.ts";
-import { type PackedName, putPackedName } from "./_packed_name.ts";
+import { tooDeep } from "../reader/_syntax_faults.ts";
+import * as expect from "./_expect.ts";
 import { Output } from "./_output.ts";
+import { type PackedName, putPackedName } from "./_packed_name.ts";
 import type { WriteSettings } from "./_settings.ts";
 import {
   isLineComment,

@@ -1,7 +1,7 @@
 import { printsExactly } from "../_core/exact.ts";
 import { MAX_BYTES } from "../_core/settings.ts";
 import { decodeUtf8 } from "../_core/utf8.ts";
-import { toExactJson } from "../document/_door.ts";
+import { toExactJson } from "../document/_exact_json.ts";
 import type { JsonInput } from "../options.ts";
 import type { Emitter } from "./_emitter.ts";
 import { checkRaw, indexRaw, rawBytes } from "./_raw.ts";

@@ -1,8 +1,8 @@
 // What `t.array`, `t.set` and `t.collection` share: a JSON array of like items.
 
 import { shorten } from "../../_core/fault.ts";
-import { TOKEN_WORDS } from "../../document/_door.ts";
-import type { Write, Writing } from "../../values/_door.ts";
+import { TOKEN_WORDS } from "../../document/_tape.ts";
+import type { Write, Writing } from "../../values/write/_writing.ts";
 import { ARRAY_TAGS, type Codec } from "../codec/_codec.ts";
 import { refuse } from "../codec/_faults.ts";
 import { isList } from "../codec/_kinds.ts";

@@ -4,7 +4,7 @@
 // kept, so reading and writing its object need no special case. But a value has
 // no tag to look at, so its variant is found by its class, or by its properties.
 
-import type { Emitter } from "../../writer/_door.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
 import { BaseContract, checkContract, codecOf } from "../_base_contract.ts";
 import { coreOf, type ObjectShape, WIRE_TAG_KEY } from "../_shapes.ts";
 import { boundTo, isInstance } from "../codec/_classes.ts";

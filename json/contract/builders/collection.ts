@@ -1,6 +1,6 @@
 import { typeError } from "../../../_internal/argument.ts";
 import { tagOf } from "../../../_internal/bytes.ts";
-import { isIterable } from "../../values/_door.ts";
+import { isIterable } from "../../values/write/_to_json.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import { withReasons } from "../codec/_codec.ts";
 import { countConstraints } from "../constraints/_lengths.ts";

@@ -1,19 +1,18 @@
 import type { Position } from "../../_core/position.ts";
-import type { Tape } from "../../document/_door.ts";
-import { type JsonReader, readerOver, Tokenizer } from "../../reader/_door.ts";
-import {
-  type JsonWriter,
-  writeByHand,
-  type Writing,
-} from "../../values/_door.ts";
+import type { Tape } from "../../document/_tape.ts";
+import { Tokenizer } from "../../reader/_tokenizer.ts";
+import { type JsonReader, readerOver } from "../../reader/json_reader.ts";
+import type { JsonWriter } from "../../values/json_writer.ts";
+import { writeByHand } from "../../values/write/_hand_written.ts";
+import type { Writing } from "../../values/write/_writing.ts";
 import { checkFunction } from "../_arguments.ts";
 import { BaseContract } from "../_base_contract.ts";
 import { lendStack } from "../codec/_call_stack.ts";
 import { acceptsAll, ALL_TAGS } from "../codec/_codec.ts";
 import { ANY_VALUE } from "../codec/_faults.ts";
 import { throughText } from "../codec/_parsed.ts";
-import { raiseThrown, thrownError } from "../codec/_user_code.ts";
 import type { Reading } from "../codec/_reading.ts";
+import { raiseThrown, thrownError } from "../codec/_user_code.ts";
 import type { Contract } from "../contract.ts";
 import type { JsonSchema } from "../contract_options.ts";
 

@@ -3,7 +3,7 @@ import { decimalsEqual } from "../../_core/exact.ts";
 import { shorten } from "../../_core/fault.ts";
 import { asDecimal, isStringTag } from "../../_core/scalars.ts";
 import { NULL, TRUE } from "../../_core/tag.ts";
-import { writeValue } from "../../values/_door.ts";
+import { writeValue } from "../../values/write/_walker.ts";
 import { BaseContract } from "../_base_contract.ts";
 import {
   BOOLEAN_TAGS,

@@ -1,7 +1,7 @@
 import { typeError } from "../../../_internal/argument.ts";
-import { TOKEN_WORDS } from "../../document/_door.ts";
 import { setOwn } from "../../_core/set_own.ts";
-import { sortNames } from "../../writer/_door.ts";
+import { TOKEN_WORDS } from "../../document/_tape.ts";
+import { sortNames } from "../../writer/_sort.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import {
   type Codec,

@@ -1,7 +1,7 @@
 import { type Fault, faultIn } from "../../_core/fault.ts";
 import { NULL } from "../../_core/tag.ts";
 import { JsonError } from "../../json_error.ts";
-import type { Write, Writing } from "../../values/_door.ts";
+import type { Write, Writing } from "../../values/write/_writing.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import {
   type Absence,

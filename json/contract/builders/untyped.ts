@@ -1,15 +1,16 @@
 import { bytesOf, holdsBytes } from "../../../_internal/bytes_like.ts";
-import { elementAt, JsonElement, toValue } from "../../document/_door.ts";
 import { describePlace, faultIn, placeIn } from "../../_core/fault.ts";
+import { toValue } from "../../document/_values.ts";
+import { elementAt, JsonElement } from "../../document/json_element.ts";
 import { JsonError } from "../../json_error.ts";
-import { writeValue } from "../../values/_door.ts";
-import { checkRaw } from "../../writer/_door.ts";
+import { writeValue } from "../../values/write/_walker.ts";
+import { checkRaw } from "../../writer/_raw.ts";
+import { BaseContract } from "../_base_contract.ts";
 import { acceptsAll, ALL_TAGS, type Codec } from "../codec/_codec.ts";
 import { ANY_VALUE, refuse } from "../codec/_faults.ts";
+import { withHandling } from "../codec/_number_handling.ts";
 import { isAbsent, throughText, UNFIT } from "../codec/_parsed.ts";
 import type { Read } from "../codec/_reading.ts";
-import { BaseContract } from "../_base_contract.ts";
-import { withHandling } from "../codec/_number_handling.ts";
 import type { Contract } from "../contract.ts";
 
 /**

@@ -1,5 +1,5 @@
-import type { Words } from "../../kernel/_door.ts";
-import type { Write } from "../../values/_door.ts";
+import type { Words } from "../../kernel/_prepared_values.ts";
+import type { Write } from "../../values/write/_writing.ts";
 import type { Constraint } from "../constraints/_constraint.ts";
 import type { Reasons } from "../constraints/_reasons.ts";
 import type { Convert, Converting, Unfit } from "./_parsed.ts";

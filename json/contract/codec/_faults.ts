@@ -2,7 +2,7 @@
 
 import { describe } from "../../../_internal/argument.ts";
 import { type Fault, missingKey, shorten } from "../../_core/fault.ts";
-import type { Emitter } from "../../writer/_door.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
 import { reasonFor } from "../constraints/_reasons.ts";
 import type { Codec } from "./_codec.ts";
 import { withRule } from "./_issue.ts";

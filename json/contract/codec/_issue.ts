@@ -4,7 +4,7 @@
 import type { Fault, Place } from "../../_core/fault.ts";
 import { appendPointer } from "../../_core/pointer.ts";
 import { toLocation } from "../../_core/position.ts";
-import { lastAtMost, type Tape, TOKEN_WORDS } from "../../document/_door.ts";
+import { lastAtMost, type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import type { JsonErrorCode } from "../../json_error.ts";
 import { reasonFor, type Reasons } from "../constraints/_reasons.ts";
 

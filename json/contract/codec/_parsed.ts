@@ -6,14 +6,13 @@
 import type { Fault } from "../../_core/fault.ts";
 import { type NumberRules, toSettings } from "../../_core/settings.ts";
 import { DECIMAL } from "../../_core/tag.ts";
-import { parseTape, type Tape } from "../../document/_door.ts";
-import {
-  isIterable,
-  writeValue,
-  writeWhole,
-  type Writing,
-} from "../../values/_door.ts";
-import { emitBytes, toWriteSettings } from "../../writer/_door.ts";
+import { parseTape } from "../../document/_parse.ts";
+import type { Tape } from "../../document/_tape.ts";
+import { isIterable } from "../../values/write/_to_json.ts";
+import { writeValue } from "../../values/write/_walker.ts";
+import { writeWhole, type Writing } from "../../values/write/_writing.ts";
+import { emitBytes } from "../../writer/_scratch.ts";
+import { toWriteSettings } from "../../writer/_settings.ts";
 import { stackUseOf } from "./_call_stack.ts";
 import { isPlain, isStruct, type Struct } from "./_kinds.ts";
 import { type Read, Reading } from "./_reading.ts";

@@ -9,19 +9,13 @@ import {
   type Utf8Input,
 } from "../../_core/input.ts";
 import { limit, type Settings, toSettings } from "../../_core/settings.ts";
-import {
-  checkNames,
-  indexUtf8,
-  JsonElement,
-  requireAt,
-  takeWholeValue,
-  Tape,
-  tapeOf,
-  tokenOf,
-} from "../../document/_door.ts";
+import { checkNames, indexUtf8, requireAt } from "../../document/_parse.ts";
+import { takeWholeValue } from "../../document/_take_value.ts";
+import { Tape } from "../../document/_tape.ts";
+import { JsonElement, tapeOf, tokenOf } from "../../document/json_element.ts";
 import { JsonError } from "../../json_error.ts";
 import type { JsonInput } from "../../options.ts";
-import { JsonReader } from "../../reader/_door.ts";
+import { JsonReader } from "../../reader/json_reader.ts";
 import type { DeserializeOptions } from "../../values/deserialize.ts";
 import type { IssueOptions } from "../contract_options.ts";
 import type { KernelRoute } from "../kernel_route/_route.ts";

@@ -6,7 +6,7 @@ import {
   wrongType,
 } from "../../_core/mismatch.ts";
 import type { NumberRules } from "../../_core/settings.ts";
-import type { Tape } from "../../document/_door.ts";
+import type { Tape } from "../../document/_tape.ts";
 import type { Constraint } from "../constraints/_constraint.ts";
 import type { Reasons } from "../constraints/_reasons.ts";
 import type { StackUse } from "./_call_stack.ts";

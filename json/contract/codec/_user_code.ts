@@ -4,14 +4,11 @@
 import { type Fault, faultIn, placeIn } from "../../_core/fault.ts";
 import { parsePointer } from "../../_core/pointer.ts";
 import { ARRAY } from "../../_core/tag.ts";
-import {
-  JsonElement,
-  type Tape,
-  tapeOf,
-  TOKEN_WORDS,
-} from "../../document/_door.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
+import { JsonElement, tapeOf } from "../../document/json_element.ts";
 import { JsonError } from "../../json_error.ts";
-import type { Emitter, Mark } from "../../writer/_door.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import type { Mark } from "../../writer/_structure.ts";
 import { isOverflow, lendStack } from "./_call_stack.ts";
 import { withRule } from "./_issue.ts";
 import { type Convert, UNFIT, type Unfit } from "./_parsed.ts";

@@ -2,7 +2,7 @@
 // for arrays of them, can build its result straight from such words, with no
 // plain value in between. Any other value is built plain, and then converted.
 
-import type { Words } from "../../kernel/_door.ts";
+import type { Words } from "../../kernel/_prepared_values.ts";
 import type { Codec } from "./_codec.ts";
 import { type Converting, UNFIT, type Unfit } from "./_parsed.ts";
 

@@ -6,7 +6,7 @@
 // is known by a test in line. Any other goes to its codec.
 
 import { Constants, spellName } from "../../_core/compile.ts";
-import type { Words } from "../../kernel/_door.ts";
+import type { Words } from "../../kernel/_prepared_values.ts";
 import { codecOf } from "../_base_contract.ts";
 import type { WordCodec } from "../codec/_codec.ts";
 import { isAbsent, UNFIT } from "../codec/_parsed.ts";

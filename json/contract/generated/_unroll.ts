@@ -1,13 +1,14 @@
 // A loop over an object's fields meets another key and another function at each
 // turn, which engines cannot optimize. Unrolled, each is a constant.
 
+import { Constants } from "../../_core/compile.ts";
 import { STRING, TAG_BITS } from "../../_core/tag.ts";
 import { utf8Encoder } from "../../_core/utf8.ts";
-import { Constants } from "../../_core/compile.ts";
-import { loadMember, type Writing } from "../../values/_door.ts";
+import { loadMember } from "../../values/write/_generate.ts";
+import type { Writing } from "../../values/write/_writing.ts";
+import type { Reading } from "../codec/_reading.ts";
 import type { Member } from "../object/_member.ts";
 import type { MemberFinder } from "../object/_member_finder.ts";
-import type { Reading } from "../codec/_reading.ts";
 import { buildResult } from "./_result.ts";
 
 /** Reads the named members of an object. */

@@ -14,16 +14,15 @@ import {
   compileObject,
   type MemberSource,
   type Put,
-} from "../../values/_door.ts";
+} from "../../values/write/_generate.ts";
+import { putBigInt, putNumber } from "../../writer/_numbers.ts";
 import {
   putBase64,
-  putBigInt,
   putBoolean,
   putDate,
   putNull,
-  putNumber,
-  putString,
-} from "../../writer/_door.ts";
+} from "../../writer/_scalars.ts";
+import { putString } from "../../writer/_strings.ts";
 import { codecOf } from "../_base_contract.ts";
 import { nullIsAbsence } from "../_shapes.ts";
 import { isStruct } from "../codec/_kinds.ts";

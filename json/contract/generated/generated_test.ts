@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { tiering } from "../../_core/compile.ts";
 import { callsOf } from "../../_testing.ts";
 import { JsonDocument } from "../../document/json_document.ts";
-import { Emitter } from "../../writer/_door.ts";
+import { Emitter } from "../../writer/_emitter.ts";
 import { MemberFinder } from "../object/_member_finder.ts";
 import * as t from "../t.ts";
 

@@ -1,6 +1,7 @@
 import type { Settings } from "../../_core/settings.ts";
 import { JsonError } from "../../json_error.ts";
-import type { Guide, ValueScan, Words } from "../../kernel/_door.ts";
+import type { Words } from "../../kernel/_prepared_values.ts";
+import type { Guide, ValueScan } from "../../kernel/_value_scan.ts";
 import type { Codec, Parts } from "../codec/_codec.ts";
 import { Converting, UNFIT, type Unfit } from "../codec/_parsed.ts";
 import { isLimit } from "../codec/_user_code.ts";

@@ -6,7 +6,7 @@
 // input is read again from the index, which gives every error.
 
 import type { Settings } from "../../_core/settings.ts";
-import { needsNoIndex, scanValue } from "../../document/_door.ts";
+import { needsNoIndex, scanValue } from "../../document/_values.ts";
 import type { Codec } from "../codec/_codec.ts";
 import { UNFIT, type Unfit } from "../codec/_parsed.ts";
 import type { Contract } from "../contract.ts";

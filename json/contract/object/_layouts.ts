@@ -1,4 +1,4 @@
-import type { Words } from "../../kernel/_door.ts";
+import type { Words } from "../../kernel/_prepared_values.ts";
 
 /**
  * For each field of a contract, the index of its member in an object, or -1.

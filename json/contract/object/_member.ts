@@ -1,6 +1,7 @@
 import type { Fault } from "../../_core/fault.ts";
-import type { Write } from "../../values/_door.ts";
-import { type Emitter, packName } from "../../writer/_door.ts";
+import type { Write } from "../../values/write/_writing.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import { packName } from "../../writer/_packed_name.ts";
 import { codecOf } from "../_base_contract.ts";
 import { nullIsAbsence } from "../_shapes.ts";
 import type { Codec } from "../codec/_codec.ts";

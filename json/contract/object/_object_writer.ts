@@ -1,6 +1,7 @@
 import { tiering } from "../../_core/compile.ts";
-import type { Put, Write, Writing } from "../../values/_door.ts";
-import { sortByName } from "../../writer/_door.ts";
+import type { Put } from "../../values/write/_generate.ts";
+import type { Write, Writing } from "../../values/write/_writing.ts";
+import { sortByName } from "../../writer/_sort.ts";
 import { AN_OBJECT, refuse } from "../codec/_faults.ts";
 import { isStruct, propertyOf, type Struct } from "../codec/_kinds.ts";
 import type { FieldShape } from "../contract.ts";

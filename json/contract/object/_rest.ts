@@ -1,13 +1,13 @@
 // The field that holds the members that no other field names.
 
-import type { Emitter } from "../../writer/_door.ts";
-import type { Writing } from "../../values/_door.ts";
+import type { Writing } from "../../values/write/_writing.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
 import type { Codec } from "../codec/_codec.ts";
 import { describeValue, nameTaken } from "../codec/_faults.ts";
 import { withRule } from "../codec/_issue.ts";
 import { isMapLike, propertyOf } from "../codec/_kinds.ts";
-import type { MemberFinder } from "./_member_finder.ts";
 import type { Reading } from "../codec/_reading.ts";
+import type { MemberFinder } from "./_member_finder.ts";
 
 export interface RestField {
   readonly key: string;

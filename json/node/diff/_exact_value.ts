@@ -1,7 +1,7 @@
 import { decimalsEqual, MAX_INTEGER_DIGITS } from "../../_core/exact.ts";
-import { INTEGER, LONG_INTEGER, NON_FINITE, TRUE } from "../../_core/tag.ts";
-import type { Tape } from "../../document/_door.ts";
 import { setOwn } from "../../_core/set_own.ts";
+import { INTEGER, LONG_INTEGER, NON_FINITE, TRUE } from "../../_core/tag.ts";
+import type { Tape } from "../../document/_tape.ts";
 import { JsonNumber } from "../../json_number.ts";
 
 type Container = Record<string, unknown>;

@@ -1,11 +1,13 @@
 import { isPlainContainer } from "../../_core/plain_container.ts";
-import { toSettings } from "../../_core/settings.ts";
-import { parseTape, tapeOf, tokenOf } from "../../document/_door.ts";
 import { setOwn } from "../../_core/set_own.ts";
+import { toSettings } from "../../_core/settings.ts";
+import { parseTape } from "../../document/_parse.ts";
+import { tapeOf, tokenOf } from "../../document/json_element.ts";
 import { JsonError } from "../../json_error.ts";
 import { JsonNumber } from "../../json_number.ts";
 import { serialize } from "../../values/serialize.ts";
-import { applyToJson, asElement, isOmitted } from "../../values/_door.ts";
+import { asElement } from "../../values/write/_elements.ts";
+import { applyToJson, isOmitted } from "../../values/write/_to_json.ts";
 import { exactValue } from "./_exact_value.ts";
 
 /** An object whose own enumerable properties are its members. */

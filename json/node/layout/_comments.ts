@@ -2,10 +2,11 @@
 // text, delimiters and all.
 
 import { typeError } from "../../../_internal/argument.ts";
-import { isLineComment } from "../../writer/_door.ts";
-import { type Gap, withCommaLast } from "./_gap.ts";
+import { isLineComment } from "../../writer/_spacing.ts";
 import type { Transaction } from "../_transaction.ts";
 import type { Entry, Value } from "../_tree.ts";
+import type { CommentPlace } from "../node_options.ts";
+import { type Gap, withCommaLast } from "./_gap.ts";
 import {
   commentsIn,
   dropBehind,
@@ -16,7 +17,6 @@ import {
   linesOf,
   reindent,
 } from "./_trivia.ts";
-import type { CommentPlace } from "../node_options.ts";
 
 /** What comments say, a line of text for each of their lines. */
 export function textOf(comments: readonly string[]): string {

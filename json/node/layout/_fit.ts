@@ -2,14 +2,10 @@
 
 import type { Settings } from "../../_core/settings.ts";
 import { utf8Encoder } from "../../_core/utf8.ts";
-import { type Tape, TOKEN_WORDS } from "../../document/_door.ts";
-import { format } from "./_format.ts";
-import { triviaBefore } from "./_gap.ts";
-import { agree, type Style } from "./_habits.ts";
-import type { OnIndent, Transaction } from "../_transaction.ts";
-import { printInStyle } from "./_print_in_style.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import { indexedText, print, reindex } from "../_print.ts";
 import { editedText } from "../_roots.ts";
+import type { OnIndent, Transaction } from "../_transaction.ts";
 import {
   Entry,
   NO_SURROUNDINGS,
@@ -17,6 +13,10 @@ import {
   type TreeText,
   type Value,
 } from "../_tree.ts";
+import { format } from "./_format.ts";
+import { triviaBefore } from "./_gap.ts";
+import { agree, type Style } from "./_habits.ts";
+import { printInStyle } from "./_print_in_style.ts";
 import { eolIn, hasComment, reindent } from "./_trivia.ts";
 
 /** The options that decide what text is valid, or what it means. Text that was indexed under others is indexed again. */

@@ -1,19 +1,19 @@
 import { choice, MAX_BYTES } from "../../_core/settings.ts";
 import { ARRAY } from "../../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../../document/_door.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import {
   copyTokens,
-  type Emitter,
-  emitText,
   sortedValues,
-  toWriteSettings,
   writeTape,
-} from "../../writer/_door.ts";
-import { type Gap, NO_GAP, readGap, triviaBefore } from "./_gap.ts";
+} from "../../writer/_copy_tokens.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import { emitText } from "../../writer/_scratch.ts";
+import { toWriteSettings } from "../../writer/_settings.ts";
 import { indexedText } from "../_print.ts";
 import type { Surroundings, Value } from "../_tree.ts";
-import { commentsIn, hasComment, linesOf } from "./_trivia.ts";
 import type { JsonNodeFormatOptions } from "../node_options.ts";
+import { type Gap, NO_GAP, readGap, triviaBefore } from "./_gap.ts";
+import { commentsIn, hasComment, linesOf } from "./_trivia.ts";
 
 const COMMENT_CHOICES = ["keep", "skip"] as const;
 

@@ -1,5 +1,5 @@
 import { ARRAY, END } from "../../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../../document/_door.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import { readGap, triviaBefore } from "./_gap.ts";
 import { eolIn, extraIndent, indentOf } from "./_trivia.ts";
 

@@ -1,7 +1,8 @@
 import { COMMA } from "../../_core/ascii.ts";
 import { ARRAY, END } from "../../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../../document/_door.ts";
-import { collectBytes, type Output } from "../../writer/_door.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
+import type { Output } from "../../writer/_output.ts";
+import { collectBytes } from "../../writer/_scratch.ts";
 import type { OnIndent } from "../_transaction.ts";
 import type { Style } from "./_habits.ts";
 

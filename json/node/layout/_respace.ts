@@ -1,7 +1,7 @@
 // Removing an entry joins the gaps on its two sides, and adding one splits a gap
 // in two. Commas, line ends and the comments of other entries must survive both.
 
-import { isLineComment } from "../../writer/_door.ts";
+import { isLineComment } from "../../writer/_spacing.ts";
 import { type Gap, NO_GAP, withComma, withCommaLast } from "./_gap.ts";
 import {
   commentsIn,

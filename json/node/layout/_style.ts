@@ -1,11 +1,11 @@
 // Which layout goes with a place in a document.
 
 import { CARRIAGE_RETURN, LINE_FEED } from "../../_core/ascii.ts";
-import { TOKEN_WORDS } from "../../document/_door.ts";
+import { TOKEN_WORDS } from "../../document/_tape.ts";
+import type { Entry, Value } from "../_tree.ts";
 import { type Gap, NO_GAP, withComma } from "./_gap.ts";
 import type { Habits, Style } from "./_habits.ts";
 import { type Gaps, openAfter, openBefore, separatorLike } from "./_respace.ts";
-import type { Entry, Value } from "../_tree.ts";
 import { extraIndent, hasComment, indentOf } from "./_trivia.ts";
 
 /** The indentation of what follows a gap that has a line end. A leading comma counts as a blank. */

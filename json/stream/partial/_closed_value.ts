@@ -5,15 +5,11 @@
 
 import type { Position } from "../../_core/position.ts";
 import type { Settings } from "../../_core/settings.ts";
-import type { BaseContract } from "../../contract/_door.ts";
+import type { BaseContract } from "../../contract/_base_contract.ts";
 import type { Contract } from "../../contract/contract.ts";
-import {
-  indexTokens,
-  indexWhole,
-  type Origin,
-  Tape,
-} from "../../document/_door.ts";
-import type { Tokenizer } from "../../reader/_door.ts";
+import { indexTokens, indexWhole } from "../../document/_indexer.ts";
+import { type Origin, Tape } from "../../document/_tape.ts";
+import type { Tokenizer } from "../../reader/_tokenizer.ts";
 
 /** Where a value stands, and what reads it there. */
 export interface Slot {

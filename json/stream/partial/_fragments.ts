@@ -7,7 +7,7 @@ import {
   joinSurrogates,
   putCodePoint,
 } from "../../_core/utf8.ts";
-import type { Tokenizer } from "../../reader/_door.ts";
+import type { Tokenizer } from "../../reader/_tokenizer.ts";
 
 /** Up to this length, a loop encodes text faster than a call of `TextEncoder` does. */
 const SHORT_TEXT = 128;

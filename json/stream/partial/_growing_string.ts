@@ -1,7 +1,7 @@
 import { decodePiece } from "../../_core/strings.ts";
 import { ESCAPED, STRING } from "../../_core/tag.ts";
 import { isHighSurrogate } from "../../_core/utf8.ts";
-import type { Tokenizer } from "../../reader/_door.ts";
+import type { Tokenizer } from "../../reader/_tokenizer.ts";
 import type { Fragments } from "./_fragments.ts";
 import type { LiveValue } from "./_live_value.ts";
 

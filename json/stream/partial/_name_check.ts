@@ -1,7 +1,7 @@
 import { duplicateName, errorAt } from "../../_core/fault.ts";
 import { decodeString } from "../../_core/strings.ts";
 import { ARRAY, END, OBJECT } from "../../_core/tag.ts";
-import type { Tokenizer } from "../../reader/_door.ts";
+import type { Tokenizer } from "../../reader/_tokenizer.ts";
 
 /** Enforces `duplicates: "reject"` token by token, also in parts that no value is built from. */
 export class NameCheck {

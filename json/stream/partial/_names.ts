@@ -1,5 +1,5 @@
 import { decodeString } from "../../_core/strings.ts";
-import type { Tokenizer } from "../../reader/_door.ts";
+import type { Tokenizer } from "../../reader/_tokenizer.ts";
 
 const SLOTS = 64;
 

@@ -8,7 +8,7 @@ import {
   type TaggedShape,
   tagOfVariant,
   WIRE_TAG_KEY,
-} from "../../contract/_door.ts";
+} from "../../contract/_shapes.ts";
 import type {
   Contract,
   ContractShape,

@@ -2,7 +2,7 @@ import { TOO_MANY_DIGITS } from "../../_core/exact.ts";
 import { errorAt } from "../../_core/fault.ts";
 import { plainScalar } from "../../_core/plain_scalar.ts";
 import * as tags from "../../_core/tag.ts";
-import type { Tokenizer } from "../../reader/_door.ts";
+import type { Tokenizer } from "../../reader/_tokenizer.ts";
 import type { GrowingString } from "./_growing_string.ts";
 import type { LiveValue } from "./_live_value.ts";
 import { Names } from "./_names.ts";

@@ -1,7 +1,7 @@
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import type { Settings } from "../../_core/settings.ts";
 import type { StreamOptions } from "../../options.ts";
-import { Utf8Chunks } from "../../reader/_door.ts";
+import { Utf8Chunks } from "../../reader/_utf8_chunks.ts";
 
 /** Results, or a promise to await before any more are asked for. It never rejects. */
 export type Batch<T> = T[] | Promise<void>;

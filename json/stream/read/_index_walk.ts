@@ -2,7 +2,7 @@ import type { Place } from "../../_core/fault.ts";
 import { appendPointer } from "../../_core/pointer.ts";
 import type { Token } from "../../_core/scalars.ts";
 import * as tags from "../../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../../document/_door.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import { type Key, keyOf, Level } from "./_level.ts";
 import { type Matcher, type Site, soleName } from "./_matcher.ts";
 

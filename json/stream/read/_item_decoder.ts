@@ -1,29 +1,28 @@
 import { choice, type Settings } from "../../_core/settings.ts";
+import type { BaseContract } from "../../contract/_base_contract.ts";
+import type { Conversion } from "../../contract/kernel_route/_conversion.ts";
+import type { KernelRoute } from "../../contract/kernel_route/_route.ts";
+import { checkNames } from "../../document/_parse.ts";
+import type { Tape } from "../../document/_tape.ts";
 import {
-  checkNames,
-  elementAt,
   needsNoIndex,
-  type Tape,
   toValue,
   toValues,
   valueScan,
-} from "../../document/_door.ts";
-import type {
-  BaseContract,
-  Conversion,
-  KernelRoute,
-} from "../../contract/_door.ts";
-import { MEMBERS, type ValueScan } from "../../kernel/_door.ts";
+} from "../../document/_values.ts";
+import { elementAt } from "../../document/json_element.ts";
 import { JsonError } from "../../json_error.ts";
-import type { Batch } from "./_batch_iterator.ts";
-import { BatchSize } from "./_batch_size.ts";
+import { MEMBERS } from "../../kernel/_protocol.ts";
+import type { ValueScan } from "../../kernel/_value_scan.ts";
 import {
   type ReadingContract,
   toReadType,
   unwrapResult,
-} from "../../values/_door.ts";
-import type { ItemOptions } from "./item_options.ts";
+} from "../../values/_read_type.ts";
 import type { StandardSchema } from "../../values/standard_schema.ts";
+import type { Batch } from "./_batch_iterator.ts";
+import { BatchSize } from "./_batch_size.ts";
+import type { ItemOptions } from "./item_options.ts";
 
 const FORMS = ["value", "element", "bytes"] as const;
 

@@ -8,7 +8,7 @@ import { wrongType } from "../../_core/mismatch.ts";
 import { parseIndex, parsePointer } from "../../_core/pointer.ts";
 import { BOOLEANS, choice, type Settings } from "../../_core/settings.ts";
 import { ARRAY, OBJECT } from "../../_core/tag.ts";
-import { kindOfTag } from "../../document/_door.ts";
+import { kindOfTag } from "../../document/_tape.ts";
 import { ItemDecoder } from "./_item_decoder.ts";
 import { eachEntry, type Matcher, type Site, WHOLE_VALUE } from "./_matcher.ts";
 import type { Plan, Whereabouts } from "./_walk.ts";

@@ -1,10 +1,11 @@
 import type { Fault } from "../../_core/fault.ts";
 import { type Position, toLocation } from "../../_core/position.ts";
-import type { Settings } from "../../_core/settings.ts";
-import type { Tape } from "../../document/_door.ts";
-import { advanceByKernel } from "../../kernel/_door.ts";
-import { InputBuffer, tooLarge } from "../../reader/_door.ts";
 import { findLineEnd, isLineEnd } from "../../_core/scanners.ts";
+import type { Settings } from "../../_core/settings.ts";
+import type { Tape } from "../../document/_tape.ts";
+import { advanceByKernel } from "../../kernel/_positions.ts";
+import { InputBuffer } from "../../reader/_input_buffer.ts";
+import { tooLarge } from "../../reader/_syntax_faults.ts";
 import type { Batch, BatchParser } from "./_batch_iterator.ts";
 import {
   type ErrorHandler,

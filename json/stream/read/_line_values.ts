@@ -3,10 +3,14 @@ import { issueMaker } from "../../_core/issue.ts";
 import type { Position } from "../../_core/position.ts";
 import { findLineEnd, isLineEnd } from "../../_core/scanners.ts";
 import type { Settings } from "../../_core/settings.ts";
-import { Capture, Tape } from "../../document/_door.ts";
+import { Capture } from "../../document/_capture.ts";
+import { Tape } from "../../document/_tape.ts";
 import { JsonError } from "../../json_error.ts";
-import { IndexScan, LINES, type ValueScan } from "../../kernel/_door.ts";
-import { type InputBuffer, Tokenizer } from "../../reader/_door.ts";
+import { IndexScan } from "../../kernel/_index_scan.ts";
+import { LINES } from "../../kernel/_protocol.ts";
+import type { ValueScan } from "../../kernel/_value_scan.ts";
+import type { InputBuffer } from "../../reader/_input_buffer.ts";
+import { Tokenizer } from "../../reader/_tokenizer.ts";
 import type { Batch } from "./_batch_iterator.ts";
 import type { ErrorHandler, ItemDecoder } from "./_item_decoder.ts";
 

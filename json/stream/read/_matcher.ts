@@ -1,6 +1,6 @@
 import type { Place } from "../../_core/fault.ts";
 import type { Token } from "../../_core/scalars.ts";
-import type { Tape } from "../../document/_door.ts";
+import type { Tape } from "../../document/_tape.ts";
 
 /** The value that a walk has come to. It holds only during the call that it is passed to. */
 export interface Site {

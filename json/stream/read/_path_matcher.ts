@@ -6,17 +6,16 @@
 // position is a match, and so comes once however many ways lead to it.
 
 import { DEFAULT_SETTINGS } from "../../_core/settings.ts";
-import { checkNames, parseTape, type Tape } from "../../document/_door.ts";
+import { checkNames, parseTape } from "../../document/_parse.ts";
+import type { Tape } from "../../document/_tape.ts";
+import { Evaluator } from "../../query/_evaluator.ts";
 import {
   ARRAYS,
-  Evaluator,
   kindBit,
   kindsReadBy,
   OBJECTS,
-  type Segment,
-  type Selector,
-  type Test,
-} from "../../query/_door.ts";
+} from "../../query/_streaming.ts";
+import type { Segment, Selector, Test } from "../../query/syntax/_tree.ts";
 import type { Matcher } from "./_matcher.ts";
 
 /** An index or a slice, and the position of the items that it chooses. */

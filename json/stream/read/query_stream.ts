@@ -1,6 +1,6 @@
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { BOOLEANS, choice, toSettings } from "../../_core/settings.ts";
-import { checkStreamable } from "../../query/_door.ts";
+import { checkStreamable } from "../../query/_streaming.ts";
 import { type JsonPath, toPath } from "../../query/json_path.ts";
 import type { QueryLimits } from "../../query/query_options.ts";
 import { pathMatcher } from "./_path_matcher.ts";

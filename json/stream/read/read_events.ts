@@ -1,6 +1,6 @@
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { choice, toSettings } from "../../_core/settings.ts";
-import { checkCallback } from "../../reader/_door.ts";
+import { checkCallback } from "../../reader/_utf8_chunks.ts";
 import { readBatches } from "./_batch_iterator.ts";
 import { ItemDecoder } from "./_item_decoder.ts";
 import { EventParser } from "./events/_event_parser.ts";

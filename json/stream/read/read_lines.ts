@@ -1,7 +1,7 @@
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { toSettings } from "../../_core/settings.ts";
-import { checkCallback } from "../../reader/_door.ts";
 import type { JsonError } from "../../json_error.ts";
+import { checkCallback } from "../../reader/_utf8_chunks.ts";
 import { readBatches } from "./_batch_iterator.ts";
 import { ItemDecoder } from "./_item_decoder.ts";
 import { LineParser } from "./_line_parser.ts";

@@ -1,12 +1,7 @@
-import {
-  type AsyncSource,
-  isIterable,
-  Walker,
-  type Write,
-  writerFor,
-  type WriteType,
-  type Writing,
-} from "../../values/_door.ts";
+import { writerFor, type WriteType } from "../../values/write/_hand_written.ts";
+import { type AsyncSource, isIterable } from "../../values/write/_to_json.ts";
+import { Walker } from "../../values/write/_walker.ts";
+import type { Write, Writing } from "../../values/write/_writing.ts";
 import { writeEach } from "./_streaming.ts";
 
 /** Writes items as JSON Lines. */

@@ -1,6 +1,7 @@
 import { typeError } from "../../../_internal/argument.ts";
 import { LINE_FEED } from "../../_core/ascii.ts";
-import { CHUNK_BYTES, type Emitter } from "../../writer/_door.ts";
+import { CHUNK_BYTES } from "../../writer/_destination.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
 
 /** Work that writes to an emitter a chunk at a time, and sometimes waits for a source. */
 export interface Producer {

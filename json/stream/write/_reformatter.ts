@@ -1,21 +1,17 @@
 import { belongsToPrevious } from "../../_core/comment_owner.ts";
+import { isLineEnd } from "../../_core/scanners.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { ARRAY, END } from "../../_core/tag.ts";
 import { decodeUtf8 } from "../../_core/utf8.ts";
-import { putCompact } from "../../kernel/_door.ts";
-import {
-  atEntry,
-  COMMENT,
-  type Tokenizer,
-  type Utf8Chunks,
-} from "../../reader/_door.ts";
-import { isLineEnd } from "../../_core/scanners.ts";
-import {
-  CHUNK_BYTES,
-  copyTokens,
-  type Emitter,
-  putEncoded,
-} from "../../writer/_door.ts";
+import { putCompact } from "../../kernel/_compact.ts";
+import { COMMENT } from "../../reader/_cursor.ts";
+import { atEntry } from "../../reader/_states.ts";
+import type { Tokenizer } from "../../reader/_tokenizer.ts";
+import type { Utf8Chunks } from "../../reader/_utf8_chunks.ts";
+import { copyTokens } from "../../writer/_copy_tokens.ts";
+import { CHUNK_BYTES } from "../../writer/_destination.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import { putEncoded } from "../../writer/_strings.ts";
 import { type Run, Runs } from "../_runs.ts";
 import type { Producer } from "./_output_stream.ts";
 

@@ -6,19 +6,15 @@ import {
   openStream,
   type ReadResult,
 } from "../../../_internal/open_source.ts";
+import { type AsyncSource, isIterable } from "../../values/write/_to_json.ts";
 import {
-  type AsyncSource,
-  isIterable,
   type Streaming,
   type Write,
   Writing,
-} from "../../values/_door.ts";
-import {
-  Base64Pieces,
-  CHUNK_BYTES,
-  Emitter,
-  TextPieces,
-} from "../../writer/_door.ts";
+} from "../../values/write/_writing.ts";
+import { CHUNK_BYTES } from "../../writer/_destination.ts";
+import { Emitter } from "../../writer/_emitter.ts";
+import { Base64Pieces, TextPieces } from "../../writer/_pieces.ts";
 
 /** Long text and bytes go out this many characters or bytes at a time. */
 const PIECE_LENGTH = 49_152;

@@ -1,6 +1,6 @@
 import { waitBriefly } from "../../../_internal/open_source.ts";
-import type { Writing } from "../../values/_door.ts";
-import type { Emitter } from "../../writer/_door.ts";
+import type { Writing } from "../../values/write/_writing.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
 import type { Producer } from "./_output_stream.ts";
 
 /** Runs the tasks of a `Writing` for a stream. */

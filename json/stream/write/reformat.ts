@@ -1,12 +1,10 @@
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { toSettings } from "../../_core/settings.ts";
-import { Utf8Chunks } from "../../reader/_door.ts";
 import type { StreamOptions } from "../../options.ts";
-import {
-  Emitter,
-  toWriteSettings,
-  type WriteOptions,
-} from "../../writer/_door.ts";
+import { Utf8Chunks } from "../../reader/_utf8_chunks.ts";
+import { Emitter } from "../../writer/_emitter.ts";
+import { toWriteSettings } from "../../writer/_settings.ts";
+import type { WriteOptions } from "../../writer/write_options.ts";
 import { outputStream } from "./_output_stream.ts";
 import { Reformatter } from "./_reformatter.ts";
 

@@ -1,5 +1,7 @@
-import { Emitter, toWriteSettings } from "../../writer/_door.ts";
-import { type WithCollections, writerFor } from "../../values/_door.ts";
+import type { WithCollections } from "../../values/_with_collections.ts";
+import { writerFor } from "../../values/write/_hand_written.ts";
+import { Emitter } from "../../writer/_emitter.ts";
+import { toWriteSettings } from "../../writer/_settings.ts";
 import { outputStream } from "./_output_stream.ts";
 import { streamWriting } from "./_streaming.ts";
 import { ValueProducer } from "./_value_producer.ts";

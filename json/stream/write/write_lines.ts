@@ -1,6 +1,7 @@
 import { typeError } from "../../../_internal/argument.ts";
-import { Emitter, toWriteSettings } from "../../writer/_door.ts";
-import { isAsyncSource, isIterable } from "../../values/_door.ts";
+import { isAsyncSource, isIterable } from "../../values/write/_to_json.ts";
+import { Emitter } from "../../writer/_emitter.ts";
+import { toWriteSettings } from "../../writer/_settings.ts";
 import { Lines } from "./_lines.ts";
 import { outputStream } from "./_output_stream.ts";
 import { streamWriting } from "./_streaming.ts";

@@ -1,5 +1,5 @@
-import type { WriteType } from "../../values/_door.ts";
 import type { SerializeOptions } from "../../values/serialize_options.ts";
+import type { WriteType } from "../../values/write/_hand_written.ts";
 
 export type { WriteType };
 

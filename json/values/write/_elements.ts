@@ -1,14 +1,14 @@
 // Values that are JSON already: elements, documents and nodes.
 
 import { DisposableBase } from "../../../_internal/disposable.ts";
+import { Handle } from "../../document/_handle.ts";
+import type { JsonDocument } from "../../document/json_document.ts";
 import {
-  Handle,
-  type JsonDocument,
   type JsonElement,
   tapeOf,
   tokenOf,
-} from "../../document/_door.ts";
-import { TapeCopy } from "../../writer/_door.ts";
+} from "../../document/json_element.ts";
+import { TapeCopy } from "../../writer/_copy_tokens.ts";
 import type { Writing } from "./_writing.ts";
 
 /** The element that an element, a document or a node stands for. */

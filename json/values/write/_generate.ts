@@ -8,7 +8,8 @@
 
 import { CLOSE_BRACE, OPEN_BRACE } from "../../_core/ascii.ts";
 import { type Constants, spellName } from "../../_core/compile.ts";
-import { type Output, packName } from "../../writer/_door.ts";
+import type { Output } from "../../writer/_output.ts";
+import { packName } from "../../writer/_packed_name.ts";
 
 /**
  * Appends a value with no white space. It gives up if that takes more than

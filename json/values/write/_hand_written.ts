@@ -3,7 +3,7 @@
 
 import { typeError } from "../../../_internal/argument.ts";
 import type { NumberOptions } from "../../options.ts";
-import type { Emitter } from "../../writer/_door.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
 import { JsonWriter, type JsonWriterOptions } from "../json_writer.ts";
 import { writeValue } from "./_walker.ts";
 import { WriterTarget } from "./_writer_target.ts";

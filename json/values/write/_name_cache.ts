@@ -1,4 +1,5 @@
-import { type Emitter, type PackedName, packName } from "../../writer/_door.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import { type PackedName, packName } from "../../writer/_packed_name.ts";
 
 /** A writer that has written fewer names than this would not repay the cost of a cache. */
 const WARM_UP_NAMES = 64;

@@ -1,6 +1,7 @@
 // Plain data as text, from `JSON.stringify`. Callers have checked that it is plain.
 
-import { escapeText, type WriteSettings } from "../../writer/_door.ts";
+import type { WriteSettings } from "../../writer/_settings.ts";
+import { escapeText } from "../../writer/_strings.ts";
 
 /** `JSON.stringify` cuts a longer indent short. */
 const MAX_INDENT = 10;

@@ -2,16 +2,11 @@
 
 import * as ascii from "../../_core/ascii.ts";
 import { Constants } from "../../_core/compile.ts";
-import {
-  type Output,
-  putBigInt,
-  putBoolean,
-  putDate,
-  putNull,
-  putNumber,
-  putPackedName,
-  putString,
-} from "../../writer/_door.ts";
+import { putBigInt, putNumber } from "../../writer/_numbers.ts";
+import type { Output } from "../../writer/_output.ts";
+import { putPackedName } from "../../writer/_packed_name.ts";
+import { putBoolean, putDate, putNull } from "../../writer/_scalars.ts";
+import { putString } from "../../writer/_strings.ts";
 import { compileObject } from "./_generate.ts";
 import {
   hasOnlyMembers,

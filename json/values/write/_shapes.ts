@@ -3,13 +3,10 @@
 // and keep what is worth making only once: a name's UTF-8, and generated code.
 
 import { type Constants, tiering } from "../../_core/compile.ts";
-import {
-  type Emitter,
-  type Output,
-  type PackedName,
-  packName,
-  sortNames,
-} from "../../writer/_door.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import type { Output } from "../../writer/_output.ts";
+import { type PackedName, packName } from "../../writer/_packed_name.ts";
+import { sortNames } from "../../writer/_sort.ts";
 import { ONLY_MEMBERS } from "./_plain.ts";
 
 const MAX_SHAPES = 4096;

@@ -6,7 +6,7 @@
 // A `place` is the shape that ends with the name that a value stands under. It
 // is only a hint, by which the value's own shape is guessed.
 
-import type { Emitter } from "../../writer/_door.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
 import { joinedText, JOINT, nativeText, suitsNative } from "./_native.ts";
 import { isPlainArray } from "./_plain.ts";
 import { putPlain } from "./_put_plain.ts";

@@ -1,9 +1,10 @@
 // What a value stands for when it is written.
 
 import { isBytes, tagOf } from "../../../_internal/bytes.ts";
-import { Handle } from "../../document/_door.ts";
+import { Handle } from "../../document/_handle.ts";
 import { JsonNumber } from "../../json_number.ts";
-import { JsonEncodedText, JsonRaw } from "../../writer/_door.ts";
+import { JsonEncodedText } from "../../writer/json_encoded_text.ts";
+import { JsonRaw } from "../../writer/json_raw.ts";
 
 type ToJson = (this: unknown, key: string) => unknown;
 

@@ -1,15 +1,13 @@
 import { isBuffer, tagOf, viewBytes } from "../../../_internal/bytes.ts";
 import { toBytes } from "../../_core/input.ts";
 import { JsonNumber } from "../../json_number.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import { sortByName, sortNames } from "../../writer/_sort.ts";
 import {
-  type Emitter,
   JsonEncodedText,
-  JsonRaw,
-  sortByName,
-  sortNames,
   writeEncodedValue,
-  writeRaw,
-} from "../../writer/_door.ts";
+} from "../../writer/json_encoded_text.ts";
+import { JsonRaw, writeRaw } from "../../writer/json_raw.ts";
 import { asElement, writeElement } from "./_elements.ts";
 import * as faults from "./_faults.ts";
 import { isPlainObject } from "./_plain.ts";

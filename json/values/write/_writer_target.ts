@@ -1,4 +1,5 @@
-import { CHUNK_BYTES, type Emitter } from "../../writer/_door.ts";
+import { CHUNK_BYTES } from "../../writer/_destination.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
 import { writeValue } from "./_walker.ts";
 import type { Write, Writing } from "./_writing.ts";
 

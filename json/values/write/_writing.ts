@@ -7,12 +7,10 @@
 // So after writing a value that may be a container, never write straight on.
 // Use the loops here, or test `mustPause` or `suspended` first.
 
-import {
-  CHUNK_BYTES,
-  type Emitter,
-  type Mark,
-  type WriteSettings,
-} from "../../writer/_door.ts";
+import { CHUNK_BYTES } from "../../writer/_destination.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import type { WriteSettings } from "../../writer/_settings.ts";
+import type { Mark } from "../../writer/_structure.ts";
 import * as faults from "./_faults.ts";
 import type { Put } from "./_generate.ts";
 import { isAsyncSource, isIterable, isSized } from "./_to_json.ts";

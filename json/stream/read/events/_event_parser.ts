@@ -21,9 +21,9 @@ import {
   findInvalidUtf8,
   startsWithBom,
 } from "../../../_core/utf8.ts";
-import type { Tape } from "../../../document/_door.ts";
+import type { Tape } from "../../../document/_tape.ts";
 import { JsonError } from "../../../json_error.ts";
-import { badEncoding } from "../../../reader/_door.ts";
+import { badEncoding } from "../../../reader/_syntax_faults.ts";
 import type { Batch, BatchParser } from "../_batch_iterator.ts";
 import {
   type ErrorHandler,

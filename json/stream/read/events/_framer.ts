@@ -12,8 +12,9 @@ import {
   findInvalidUtf8,
   startsWithBom,
 } from "../../../_core/utf8.ts";
-import { advanceByKernel } from "../../../kernel/_door.ts";
-import { badEncoding, InputBuffer, tooLarge } from "../../../reader/_door.ts";
+import { advanceByKernel } from "../../../kernel/_positions.ts";
+import { InputBuffer } from "../../../reader/_input_buffer.ts";
+import { badEncoding, tooLarge } from "../../../reader/_syntax_faults.ts";
 import { startsJson } from "./_other_format.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.

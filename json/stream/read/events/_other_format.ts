@@ -11,7 +11,7 @@ import { type Fault, faultIn } from "../../../_core/fault.ts";
 import { DEFAULT_SETTINGS } from "../../../_core/settings.ts";
 import { decodeUtf8 } from "../../../_core/utf8.ts";
 import { JsonError } from "../../../json_error.ts";
-import { Tokenizer } from "../../../reader/_door.ts";
+import { Tokenizer } from "../../../reader/_tokenizer.ts";
 
 /** How much of the input a message quotes. */
 const QUOTED_BYTES = 400;
