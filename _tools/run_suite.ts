@@ -22,6 +22,7 @@ const NODE = { passed: /^ℹ pass (\d+)$/m, skipped: /^ℹ skipped (\d+)$/m };
 const SUMMARIES: Record<RuntimeName, Summary> = {
   deno: DENO,
   deno_no_kernel: DENO,
+  deno_plain: DENO,
   bun: { passed: /^ *(\d+) pass$/m, skipped: /^ *(\d+) skip$/m },
   node: NODE,
   node24: NODE,
@@ -49,10 +50,13 @@ if (new Set(runs.map(({ total }) => total)).size > 1) {
     ...runs.map(({ name, total }) => `  ${name}: ${total}`),
   ]);
 }
-const noKernel = runs.find(({ name }) => name === "deno_no_kernel");
-if (
-  noKernel && runs.length > 1 &&
-  !runs.some(({ skipped }) => skipped < noKernel.skipped)
-) {
-  failOn(["The kernel's own tests ran, so no_kernel.ts did not take effect"]);
-}
+const hasFullRun = runs.some(({ name }) => !name.startsWith("deno_"));
+const fewestSkipped = Math.min(...runs.map(({ skipped }) => skipped));
+failOn(
+  runs.filter(({ name, skipped }) =>
+    name.startsWith("deno_") && hasFullRun &&
+    skipped === fewestSkipped
+  ).map(({ name }) =>
+    `The kernel's own tests ran on ${name}, so its preload did not take effect`
+  ),
+);

@@ -4,10 +4,14 @@ import { install } from "./install.mjs";
 import { compiledPath } from "./project.ts";
 import { failOn } from "./script.ts";
 
-/** `node` is the one on the PATH, which CI keeps at 20. The others are pinned. */
+/**
+ * `node` is the one on the PATH, which CI keeps at 20. The others are
+ * pinned. `deno_no_kernel` has no WebAssembly, and `deno_plain` takes no fast path.
+ */
 export const RUNTIME_NAMES = [
   "deno",
   "deno_no_kernel",
+  "deno_plain",
   "bun",
   "node",
   "node24",
@@ -77,6 +81,7 @@ export async function prepareRuntime(
 ): Promise<Runtime> {
   if (name === "deno") return deno();
   if (name === "deno_no_kernel") return deno("--preload=./_tools/no_kernel.ts");
+  if (name === "deno_plain") return deno("--preload=./_tools/no_fast_paths.ts");
   for (const folder of folders) install(folder);
   if (name === "bun") return bun(executable(name));
   await buildForNode();

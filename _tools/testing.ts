@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
+import { fastPaths, setFastPaths } from "../_internal/fast_paths.ts";
 
 /** Parameters for `fc.assert`, so that a failure in CI repeats anywhere. */
 export const SEEDED = { seed: 8259, numRuns: 200 } as const;
@@ -30,6 +31,25 @@ export const NEEDS_DATA: { skip: string | false } = {
 export const NEEDS_NET: { skip: string | false } = {
   skip: !allowed("net") && "needs --allow-net",
 };
+
+/** Options for a test that shows a fast path to be taken, which skip it while they are off. */
+export const NEEDS_FAST_PATHS: { skip: string | false } = {
+  skip: !fastPaths && "the fast paths are switched off",
+};
+
+/** Runs `action` on the plain implementations alone, to compare a fast path with them. */
+export function withoutFastPaths<T>(action: () => T): T {
+  const saved = fastPaths;
+  const restore = () => setFastPaths(saved);
+  let result: T | undefined;
+  setFastPaths(false);
+  try {
+    result = action();
+    return result instanceof Promise ? result.finally(restore) as T : result;
+  } finally {
+    if (!(result instanceof Promise)) restore();
+  }
+}
 
 /** The files of one folder of the public data, by name; none without the data. */
 export function dataFiles(folder: string): Map<string, Uint8Array> {

@@ -1,7 +1,6 @@
 /** A growing value, joined values and events must agree with `deserialize`, however they are cut. */
 import assert from "node:assert/strict";
 import { chunked, drain, factsOf, outcome, utf8 } from "../../json/_testing.ts";
-import { withoutKernel } from "../../json/kernel/_kernel.ts";
 import {
   deserialize,
   type JsonError,
@@ -10,6 +9,7 @@ import {
   t,
 } from "../../json/mod.ts";
 import { finish } from "../../json/stream/partial/_testing.ts";
+import { withoutFastPaths } from "../testing.ts";
 import type { Case } from "./cases.ts";
 
 const ANY_CONTAINER = t.union([t.array(t.unknown()), t.record(t.unknown())]);
@@ -40,7 +40,7 @@ export async function checkArriving(
     const result = await read([input]);
     assert.deepEqual(await read(chunked(input, size)), result);
     assert.deepEqual(
-      await withoutKernel(() => read(chunked(input, size))),
+      await withoutFastPaths(() => read(chunked(input, size))),
       result,
     );
     return result;

@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { chunked, drain, outcome } from "../../json/_testing.ts";
-import { withoutKernel } from "../../json/kernel/_kernel.ts";
 import { JsonNode, JsonPath, query, queryStream } from "../../json/mod.ts";
 import { anyPath, streamOrder } from "../../json/query/_testing.ts";
+import { withoutFastPaths } from "../testing.ts";
 import type { Case } from "./cases.ts";
 
 const PATH = anyPath({ streaming: true });
@@ -28,7 +28,7 @@ export async function checkQuery(
   const streamed = await read([bytes]);
   assert.deepEqual(await read(chunked(bytes, size)), streamed, path);
   assert.deepEqual(
-    await withoutKernel(() => read(chunked(bytes, size))),
+    await withoutFastPaths(() => read(chunked(bytes, size))),
     streamed,
     path,
   );

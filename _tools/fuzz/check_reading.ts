@@ -1,5 +1,6 @@
 /** Every way of reading must agree with `JSON.parse` and with every other. */
 import assert from "node:assert/strict";
+import { tiering } from "../../json/_core/compile.ts";
 import {
   chunked,
   drain,
@@ -8,8 +9,6 @@ import {
   outcome,
   tokensOf,
 } from "../../json/_testing.ts";
-import { tiering } from "../../json/_core/compile.ts";
-import { withoutKernel } from "../../json/kernel/_kernel.ts";
 import {
   deserialize,
   type JsonError,
@@ -19,6 +18,7 @@ import {
   reformat,
   select,
 } from "../../json/mod.ts";
+import { withoutFastPaths } from "../testing.ts";
 import type { Case } from "./cases.ts";
 
 /** Whether the input starts as UTF-16 does, of which `JSON.parse` and `JsonReader` know nothing. */
@@ -45,7 +45,7 @@ export async function checkReading(
   tiering.hotAfter = pick([0, 1, 64]);
   const whole = outcome(() => deserialize(bytes, options));
   assert.deepEqual(
-    await withoutKernel(() => outcome(() => deserialize(bytes, options))),
+    await withoutFastPaths(() => outcome(() => deserialize(bytes, options))),
     whole,
   );
   assert.deepEqual(
@@ -70,7 +70,7 @@ export async function checkReading(
     const result = await read([bytes]);
     assert.deepEqual(await read(chunked(bytes, size)), result);
     assert.deepEqual(
-      await withoutKernel(() => read(chunked(bytes, size))),
+      await withoutFastPaths(() => read(chunked(bytes, size))),
       result,
     );
     return result;

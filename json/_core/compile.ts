@@ -3,6 +3,8 @@
 // allows, in quotes. Whatever is compiled has a plain twin that does the same
 // more slowly, and that twin is all there is where compiling is forbidden.
 
+import { fastPaths } from "../../_internal/fast_paths.ts";
+
 /** Tests change these, to take both ways. */
 export const tiering = {
   /** How often an object is read or written before it is compiled. */
@@ -42,7 +44,7 @@ export class Constants {
 
   /** The function that `source` spells, or `undefined` where code may not be made from strings. */
   compile<T>(source: string): T | undefined {
-    if (tiering.forbidden) return undefined;
+    if (tiering.forbidden || !fastPaths) return undefined;
     const declarations = this.#values.map((_, i) =>
       `const c${i} = values[${i}];`
     ).join(" ");

@@ -1,4 +1,5 @@
 import { decodeBase64 } from "../../_internal/base64.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import { INPUT, REPORT, WINDOW_BYTES } from "./_addresses.ts";
 import { KERNEL_BASE64 } from "./_binary.ts";
 import { REPORT_WORDS } from "./_protocol.ts";
@@ -64,6 +65,7 @@ let instance: Kernel | null | undefined;
 
 /** The kernel, or `undefined` where WebAssembly or its SIMD is missing or forbidden, and while it is busy. */
 export function kernel(): Kernel | undefined {
+  if (!fastPaths) return undefined;
   if (instance === undefined) {
     try {
       const binary = decodeBase64(
@@ -78,17 +80,4 @@ export function kernel(): Kernel | undefined {
     }
   }
   return instance === null || instance.busy ? undefined : instance;
-}
-
-/** Runs `action` as if there were no WebAssembly, so that the two ways can be compared. */
-export async function withoutKernel<T>(
-  action: () => T | Promise<T>,
-): Promise<T> {
-  const saved = instance;
-  instance = null;
-  try {
-    return await action();
-  } finally {
-    instance = saved;
-  }
 }

@@ -1,14 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { SEEDED } from "../../_tools/testing.ts";
+import { SEEDED, withoutFastPaths } from "../../_tools/testing.ts";
 import { DEFAULT_SETTINGS } from "../_core/settings.ts";
 import { jsonText, outcome, utf8 } from "../_testing.ts";
 import { parseTape } from "../document/_parse.ts";
 import { WINDOW_BYTES } from "./_addresses.ts";
 import { IndexBuffer } from "./_index_buffer.ts";
 import { IndexScan } from "./_index_scan.ts";
-import { withoutKernel } from "./_kernel.ts";
 import { COMPLETE, ONE_VALUE } from "./_protocol.ts";
 import { NEEDS_KERNEL } from "./_testing.ts";
 
@@ -21,7 +20,7 @@ async function assertAgree(bytes: Uint8Array) {
     bytes.subarray(scan.consumed).every((byte) =>
       [9, 10, 13, 32].includes(byte)
     );
-  const { value: tape } = await withoutKernel(() =>
+  const { value: tape } = await withoutFastPaths(() =>
     outcome(() => parseTape(bytes, DEFAULT_SETTINGS))
   );
   // A zero byte can make a short input UTF-16, which the kernel sees only once it is converted.

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { withoutFastPaths } from "../../_tools/testing.ts";
 import { isJavaScriptCore } from "../_core/engine.ts";
 import { all, chunked, drain } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
@@ -8,7 +9,6 @@ import { readLines } from "../stream/read/read_lines.ts";
 import { select } from "../stream/read/select.ts";
 import { deserialize } from "../values/deserialize.ts";
 import { stringify } from "../values/stringify.ts";
-import { withoutKernel } from "./_kernel.ts";
 import { NEEDS_KERNEL } from "./_testing.ts";
 
 let serial = 1000;
@@ -59,7 +59,7 @@ async function assertAsWithoutKernel(makeItems: () => string[]) {
   for (const [name, read] of Object.entries(WAYS)) {
     const items = makeItems();
     const values = await read(items);
-    const expected = await withoutKernel(() => read(items));
+    const expected = await withoutFastPaths(() => read(items));
     assert.ok(stringify(values) === stringify(expected), name);
     assert.deepEqual(values, expected);
   }
@@ -116,5 +116,5 @@ test("the maps before a fault are delivered", async () => {
   const read = () => drain(readItems(chunked(text, 9001)));
   const outcome = await read();
   assert.equal(outcome.items.length, 100);
-  assert.deepEqual(outcome, await withoutKernel(read));
+  assert.deepEqual(outcome, await withoutFastPaths(read));
 });

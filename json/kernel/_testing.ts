@@ -1,8 +1,11 @@
+import { NEEDS_FAST_PATHS } from "../../_tools/testing.ts";
 import { kernel } from "./_kernel.ts";
 
 /** Options for a test of the kernel itself, which skip it where there is none. */
 export const NEEDS_KERNEL: { skip: string | false } = {
-  skip: typeof WebAssembly === "undefined" && "there is no WebAssembly",
+  skip: typeof WebAssembly === "undefined"
+    ? "there is no WebAssembly"
+    : NEEDS_FAST_PATHS.skip,
 };
 
 /** How many bytes the kernel scans during `action`, for an index and for values. */

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { withoutFastPaths } from "../../_tools/testing.ts";
 import { all, chunked, drain, outcome, utf8 } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
-import { withoutKernel } from "../kernel/_kernel.ts";
 import { bytesScanned, NEEDS_KERNEL } from "../kernel/_testing.ts";
 import { Tokenizer } from "../reader/_tokenizer.ts";
 import { JsonReader } from "../reader/json_reader.ts";
@@ -160,7 +160,7 @@ test("matches, their places and faults do not depend on the chunks or the kernel
         ]);
         return { facts, fault };
       };
-      const expected = await withoutKernel(() => read(1));
+      const expected = await withoutFastPaths(() => read(1));
       assert.equal(expected.facts[0]![0], "/a/0/b");
       for (let size = 1; size <= text.length + 1; size += 3) {
         assert.deepEqual(await read(size), expected);
