@@ -1,13 +1,12 @@
-import { describe, typeError } from "./argument.ts";
-import { checkAttached } from "./attached.ts";
-import { isBytes, plainBytes } from "./bytes.ts";
-import { isBytesLike, segmentsOf } from "./bytes_like.ts";
+import { describe, tagOf, typeError } from "./argument.ts";
 import {
-  type OpenSource,
-  openSource,
-  type ReadResult,
-  waitBriefly,
-} from "./open_source.ts";
+  checkAttached,
+  isBuffer,
+  isBytes,
+  isBytesLike,
+  plainBytes,
+  segmentsOf,
+} from "./bytes.ts";
 
 /**
  * Reads a `ByteSource` a chunk at a time, and cleans up after it.
@@ -137,4 +136,224 @@ function checkChunk(chunk: unknown): asserts chunk is Uint8Array {
       describe(chunk)
     } where a Uint8Array was expected${remedy}`,
   );
+}
+
+/** Gives every kind of `ByteSource` one shape. */
+
+/** How long a source may take to clean up before it counts as stuck. */
+const CANCEL_GRACE_MS = 50;
+
+/** One result of a stream's reader or of an iterator. */
+export interface ReadResult {
+  done?: boolean;
+  value?: unknown;
+}
+
+/** A source that is being read. */
+export interface OpenSource {
+  next(): ReadResult | Promise<ReadResult>;
+  cancel(reason: unknown): unknown;
+  /** Gives up the lock of a stream. */
+  release?(): void;
+}
+
+/** Sources are told apart by their members, which holds across realms and polyfills. */
+type Members = Partial<
+  & Pick<ReadableStream, "getReader">
+  & Pick<Response, "body" | "bodyUsed">
+  & Pick<Blob, "stream">
+  & { readSegments(): Iterable<unknown> }
+  & AsyncIterable<unknown>
+  & Iterable<unknown>
+>;
+
+/** Opens a source, locking it if it is a stream, or throws a `TypeError`. */
+export function openSource(source: unknown): OpenSource {
+  if (isBytes(source)) return openSource([source]);
+  if (isBuffer(source)) return openSource([new Uint8Array(source)]);
+  if (typeof source === "object" && source && !ArrayBuffer.isView(source)) {
+    const members = source as Members;
+    if (members.getReader) return openStream(source as ReadableStream);
+    if (members.bodyUsed) throw unavailable("has a body that was already read");
+    if (members.bodyUsed === false) return openSource(members.body ?? []);
+    if (typeof members.stream === "function") {
+      return openStream(members.stream());
+    }
+    if (tagOf(source) === "Blob" || tagOf(source) === "File") {
+      return openSource(blobSlices(source as Blob));
+    }
+    if (isBytesLike(source)) {
+      return openSource(segmentsOf("read bytes", "source", source));
+    }
+    if (typeof members.readSegments === "function") {
+      return openSource(members.readSegments());
+    }
+    if (isNodeStream(source) && wasRead(source)) {
+      throw unavailable(
+        "is a stream that was already read; if a body parser such as express.json() " +
+          "read it, use its result or take it off this route",
+      );
+    }
+    const iterator = members[Symbol.asyncIterator]?.() ??
+      members[Symbol.iterator]?.();
+    if (iterator) return openIterator(iterator, members);
+  }
+  throw typeError(
+    "read bytes",
+    "source",
+    source,
+    "a ReadableStream, Response, Request, Blob, MemoryStream, Uint8Array, ByteSequence, BinaryData, span of bytes or iterable of Uint8Array",
+  );
+}
+
+/** Waits for a clean-up, which must not reject, but not for one that is stuck. */
+export function waitBriefly(cleanUp: Promise<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, CANCEL_GRACE_MS);
+    cleanUp.then(() => {
+      clearTimeout(timer);
+      resolve();
+    });
+  });
+}
+
+function unavailable(detail: string): TypeError {
+  return new TypeError(`Cannot read bytes: "source" ${detail}`);
+}
+
+export function openStream(stream: ReadableStream): OpenSource {
+  if (stream.locked) throw unavailable("is locked to another reader");
+  const reader = stream.getReader();
+  return {
+    next: () => reader.read(),
+    cancel: (reason) => reader.cancel(reason),
+    release: () => reader.releaseLock(),
+  };
+}
+
+export function openIterator(
+  iterator: Iterator<unknown> | AsyncIterator<unknown>,
+  owner: object,
+): OpenSource {
+  let running = false;
+  return {
+    next() {
+      running = true;
+      const result = iterator.next();
+      running = false;
+      return result;
+    },
+    async cancel() {
+      // A generator that aborts its own signal cannot be closed until it yields.
+      if (running) await undefined;
+      await (isNodeStream(owner)
+        ? abandon(owner, iterator)
+        : iterator.return?.());
+    },
+  };
+}
+
+/** What reading a Node stream takes beyond its async iterator. */
+
+/** The members of Node's `Readable`, and of a server's request, that matter here. */
+export interface NodeStream {
+  pipe(): unknown;
+  destroy?(): unknown;
+  resume?(): unknown;
+  once?(event: "unpipe", listener: (from: NodeStream) => void): unknown;
+  readonly destroyed?: boolean;
+  readonly readableEnded?: boolean;
+  readonly readableDidRead?: boolean;
+  /** A string on a server's request, but not on a client's response. */
+  readonly method?: unknown;
+  /** A function on a server's HTTP/2 stream. */
+  readonly respond?: unknown;
+}
+
+/** Streams that were left partway. The rest of a request may still be on its way. */
+const abandoned = /* @__PURE__ */ new WeakSet<NodeStream>();
+
+export function isNodeStream(source: object): source is NodeStream {
+  return typeof (source as Partial<NodeStream>).pipe === "function";
+}
+
+/** Whether a stream's bytes have gone to an earlier reader. Its iterator would just end, or speak of an abort. */
+export function wasRead(stream: NodeStream): boolean {
+  return abandoned.has(stream) ||
+    stream.readableEnded === true && stream.readableDidRead !== false ||
+    stream.destroyed === true && stream.readableDidRead === true;
+}
+
+function isRequest({ method, respond }: NodeStream): boolean {
+  return typeof method === "string" || typeof respond === "function";
+}
+
+/**
+ * Stops reading a stream partway. A server's request shares its connection with
+ * the answer, so it is not destroyed. Nor is it left unread, since many clients
+ * look for an answer only once their upload is through.
+ */
+export function abandon(
+  stream: NodeStream,
+  iterator: Iterator<unknown> | AsyncIterator<unknown>,
+): unknown {
+  abandoned.add(stream);
+  if (isRequest(stream)) return void discardRest(iterator);
+  // As in `request.pipe(createGunzip())`, where the request would stay paused.
+  stream.once?.("unpipe", (from) => {
+    if (isRequest(from)) from.resume?.();
+  });
+  const returned = iterator.return?.();
+  // The iterator closes the stream only between two reads.
+  stream.destroy?.();
+  return returned;
+}
+
+async function discardRest(
+  iterator: Iterator<unknown> | AsyncIterator<unknown>,
+): Promise<void> {
+  try {
+    while (!(await iterator.next()).done);
+  } catch {
+    // The client hung up, as it may once it has its answer.
+  }
+}
+
+/** Reads a `Blob` that has no `stream` method, as jsdom's has none. */
+
+const SLICE_BYTES = 0x100000;
+
+/** The bytes of `blob`, a slice at a time. */
+export async function* blobSlices(blob: Blob): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < blob.size; at += SLICE_BYTES) {
+    yield new Uint8Array(await readBlob(blob.slice(at, at + SLICE_BYTES)));
+  }
+}
+
+function readBlob(blob: Blob): Promise<ArrayBuffer> {
+  if (typeof blob.arrayBuffer === "function") return blob.arrayBuffer();
+  const FileReader = Reflect.get(globalThis, "FileReader") as unknown as
+    | (new () => BlobReader)
+    | undefined;
+  if (FileReader === undefined) {
+    throw new TypeError(
+      'Cannot read bytes: "source" is a Blob that only a FileReader can read; ' +
+        "set globalThis.FileReader to that of the Blob's window",
+    );
+  }
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result);
+    reader.onerror = () => reject(reader.error);
+    reader.readAsArrayBuffer(blob);
+  });
+}
+
+/** What is used of `FileReader`, which Node's types do not declare. */
+interface BlobReader {
+  readonly result: ArrayBuffer;
+  readonly error: unknown;
+  onload(): void;
+  onerror(): void;
+  readAsArrayBuffer(blob: Blob): void;
 }

@@ -1,4 +1,5 @@
 /** Searching for bytes within one array. */
+import { sameBytes } from "./bytes.ts";
 import { type NativeBuffer, nativeBuffer } from "./native_buffer.ts";
 
 /** From this length up, a needle's skips outrun the built-in scan for one byte. */
@@ -16,20 +17,6 @@ const BUFFER_MAX_BYTES = 0x7fffffff;
 /** Making a view costs about as much as a built-in takes to scan this many bytes. */
 const VIEW_BYTES = 256;
 const MAX_SKIP = 255;
-
-/** Whether the `count` bytes at `aStart` of `a` equal those at `bStart` of `b`. */
-export function sameBytes(
-  a: Uint8Array,
-  aStart: number,
-  b: Uint8Array,
-  bStart: number,
-  count: number,
-): boolean {
-  for (let i = 0; i < count; i++) {
-    if (a[aStart + i] !== b[bStart + i]) return false;
-  }
-  return true;
-}
 
 /** The first index of `byte` from `start` up to `end`, or -1. */
 export function findByte(

@@ -1,6 +1,6 @@
 /** How spans recognise their stores, and compare and find the items in them. */
 import { typeError } from "./argument.ts";
-import { checkAttached } from "./attached.ts";
+import { checkAttached } from "./bytes.ts";
 import { isTypedArray } from "./typed_array.ts";
 
 /** Throws unless `value` is an array, or a typed array that still has its memory. */

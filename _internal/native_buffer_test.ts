@@ -9,7 +9,8 @@ import {
   withoutStandardCodecs,
 } from "../memory/_testing.ts";
 import { ByteSequence, Span } from "../memory/mod.ts";
-import { decodeByTranscoding, nativeBuffer } from "./native_buffer.ts";
+import { nativeBuffer } from "./native_buffer.ts";
+import { decodeByTranscoding } from "./text_codecs.ts";
 
 const ON_DENO = "Deno" in globalThis;
 

@@ -2,7 +2,7 @@
  * Tests of type that hold for values of another realm, such as a `node:vm`
  * context, a Jest test or an iframe, where `instanceof` does not.
  */
-import { tagOf } from "./bytes.ts";
+import { tagOf } from "./argument.ts";
 
 /** Whether `value` is made as by an object literal, or has no prototype. */
 export function isPlainObject(value: object): value is Record<string, unknown> {

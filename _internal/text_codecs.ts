@@ -14,7 +14,7 @@ interface DecoderOptions {
 }
 
 interface Host extends Partial<Codecs> {
-  process?: { getBuiltinModule?(name: "node:util"): Codecs };
+  process?: Process;
 }
 
 function find<Name extends keyof Codecs>(name: Name): Codecs[Name] {
@@ -47,4 +47,51 @@ export function newDecoder(
   options?: DecoderOptions,
 ): TextDecoder {
   return new (find("TextDecoder"))(label, options);
+}
+
+/** What `process.getBuiltinModule("node:buffer")` has for text. */
+interface Transcoding {
+  isAscii(bytes: Uint8Array): boolean;
+  transcode(
+    bytes: Uint8Array,
+    from: string,
+    to: string,
+  ): { ucs2Slice(): string };
+}
+
+interface Process {
+  versions?: { node?: string; bun?: string; deno?: string };
+  getBuiltinModule?(name: "node:util"): Codecs;
+  getBuiltinModule?(name: "node:buffer"): Transcoding;
+}
+
+/** Before this version, Node's `TextDecoder` is 4 to 13 times as slow on non-ASCII text as going by UTF-16. */
+const FAST_DECODER_FROM = 24;
+/** Below this size the extra calls cost more than that, and above it the copy takes too much memory. */
+const TRANSCODED_BYTES = { from: 512, to: 1_048_576 };
+
+let transcoding: Transcoding | null | undefined;
+
+/** The text of UTF-8, or `undefined` if `TextDecoder` is as fast or has to mend it. */
+export function decodeByTranscoding(bytes: Uint8Array): string | undefined {
+  if (bytes.length < TRANSCODED_BYTES.from) return undefined;
+  if (transcoding === undefined) transcoding = findTranscoding();
+  if (
+    transcoding === null || bytes.length > TRANSCODED_BYTES.to ||
+    transcoding.isAscii(bytes)
+  ) return undefined;
+  try {
+    return transcoding.transcode(bytes, "utf8", "utf16le").ucs2Slice();
+  } catch {
+    return undefined;
+  }
+}
+
+function findTranscoding(): Transcoding | null {
+  const { process } = globalThis as Host;
+  // Bun and Deno give a version of Node too.
+  const { node = "", bun, deno } = process?.versions ?? {};
+  return (bun ?? deno) === undefined && parseInt(node) < FAST_DECODER_FROM
+    ? process!.getBuiltinModule?.("node:buffer") ?? null
+    : null;
 }

@@ -1,6 +1,5 @@
 /** The one readable byte stream behind every factory. */
-import { checkOptions } from "../_internal/options.ts";
-import { checkInteger } from "../_internal/range.ts";
+import { checkInteger, checkOptions } from "../_internal/argument.ts";
 
 export const DEFAULT_CHUNK_SIZE = 65_536;
 

@@ -1,5 +1,5 @@
 import { ChunkReader } from "../_internal/chunk_reader.ts";
-import { checkCount } from "../_internal/range.ts";
+import { checkCount } from "../_internal/argument.ts";
 import { BufferWriter } from "../memory/buffer_writer.ts";
 import type { ByteSource } from "../memory/byte_source.ts";
 

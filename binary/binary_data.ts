@@ -1,17 +1,21 @@
-import { typeError } from "../_internal/argument.ts";
-import { lostMemoryError } from "../_internal/attached.ts";
+import {
+  checkOptions,
+  checkWindow,
+  tagOf,
+  typeError,
+} from "../_internal/argument.ts";
 import { encodeBase64 } from "../_internal/base64.ts";
-import { checkBytes, tagOf, unshared } from "../_internal/bytes.ts";
+import { Inspectable } from "../_internal/base_classes.ts";
 import {
   type BytesLike,
+  checkBytes,
+  lostMemoryError,
   type MemoryLike,
   memoryOf,
+  sameBytes,
   segmentsOf,
-} from "../_internal/bytes_like.ts";
-import { sameBytes } from "../_internal/finder.ts";
-import { Inspectable } from "../_internal/inspect.ts";
-import { checkOptions } from "../_internal/options.ts";
-import { checkWindow } from "../_internal/range.ts";
+  unshared,
+} from "../_internal/bytes.ts";
 import { utf8Encoder } from "../_internal/text_codecs.ts";
 import type { ByteSource } from "../memory/byte_source.ts";
 import type { StringSpan } from "../memory/string_span.ts";

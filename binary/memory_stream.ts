@@ -1,16 +1,19 @@
-import { lostMemoryError } from "../_internal/attached.ts";
+import {
+  checkCount,
+  checkInteger,
+  checkOptions,
+} from "../_internal/argument.ts";
 import {
   type BytesLike,
   type ByteTarget,
+  grow,
+  lostMemoryError,
   type MemoryLike,
   memoryOf,
   segmentsToCopy,
   targetOf,
   writableMemoryOf,
-} from "../_internal/bytes_like.ts";
-import { grow } from "../_internal/grow.ts";
-import { checkOptions } from "../_internal/options.ts";
-import { checkCount, checkInteger } from "../_internal/range.ts";
+} from "../_internal/bytes.ts";
 import { ByteSequence } from "../memory/byte_sequence.ts";
 import { byteStream, DEFAULT_CHUNK_SIZE, roomFor } from "./_byte_stream.ts";
 import { overflowError, writeWhatFits } from "./_write_fixed.ts";

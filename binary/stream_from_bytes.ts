@@ -1,4 +1,4 @@
-import { type MemoryLike, memoryOf } from "../_internal/bytes_like.ts";
+import { type MemoryLike, memoryOf } from "../_internal/bytes.ts";
 import { ByteSequence } from "../memory/byte_sequence.ts";
 import { byteStream, chunkSizeOf, roomFor } from "./_byte_stream.ts";
 

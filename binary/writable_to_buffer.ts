@@ -1,10 +1,10 @@
-import { lostMemoryError } from "../_internal/attached.ts";
 import {
   type BytesLike,
+  lostMemoryError,
   segmentsToCopy,
   writableMemoryOf,
   type WritableSpan,
-} from "../_internal/bytes_like.ts";
+} from "../_internal/bytes.ts";
 import { overflowError, writeWhatFits } from "./_write_fixed.ts";
 
 /** A stream into fixed memory, which knows how much of it is filled. */

@@ -1,9 +1,5 @@
 import { typeError } from "../_internal/argument.ts";
-import {
-  BYTES_LIKE,
-  type BytesLike,
-  isBytesLike,
-} from "../_internal/bytes_like.ts";
+import { BYTES_LIKE, type BytesLike, isBytesLike } from "../_internal/bytes.ts";
 import type { BufferWriter } from "../memory/buffer_writer.ts";
 
 /**

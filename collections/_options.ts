@@ -1,5 +1,8 @@
-import { typeError } from "../_internal/argument.ts";
-import { checkOptions, optionsError } from "../_internal/options.ts";
+import {
+  checkOptions,
+  optionsError,
+  typeError,
+} from "../_internal/argument.ts";
 
 /**
  * Throws if a constructor was given items, as `new Set(items)` is, or a comparer

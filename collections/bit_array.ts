@@ -1,8 +1,11 @@
-import { typeError } from "../_internal/argument.ts";
-import { lostMemoryError } from "../_internal/attached.ts";
-import { type InspectArguments, show } from "../_internal/inspect.ts";
-import { checkOptions } from "../_internal/options.ts";
-import { checkInteger, rangeError } from "../_internal/range.ts";
+import {
+  checkInteger,
+  checkOptions,
+  rangeError,
+  typeError,
+} from "../_internal/argument.ts";
+import { type InspectArguments, show } from "../_internal/base_classes.ts";
+import { lostMemoryError } from "../_internal/bytes.ts";
 import { buildFrom } from "./_builders.ts";
 import { withThis } from "./_iteration.ts";
 import { MAX_LENGTH } from "./array/_arrays.ts";

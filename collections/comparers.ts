@@ -1,4 +1,4 @@
-import type { BytesLike } from "../_internal/bytes_like.ts";
+import type { BytesLike } from "../_internal/bytes.ts";
 import { checkCollectionOptions } from "./_options.ts";
 import type { Comparer, ComparerOptions } from "./comparer.ts";
 import { bytesComparer } from "./equality/_bytes_comparer.ts";

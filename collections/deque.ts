@@ -1,4 +1,4 @@
-import { checkIndex } from "../_internal/range.ts";
+import { checkIndex } from "../_internal/argument.ts";
 import { builderOf, buildFrom } from "./_builders.ts";
 import { lengthen, powerOfTwo, VACANT } from "./array/_arrays.ts";
 import { capacityOf, type CapacityOptions } from "./array/_capacity.ts";

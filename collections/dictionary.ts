@@ -1,4 +1,4 @@
-import type { BytesLike } from "../_internal/bytes_like.ts";
+import type { BytesLike } from "../_internal/bytes.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { buildFrom, mapBuilder } from "./_builders.ts";
 import { MapCollection } from "./base/_map_collection.ts";

@@ -1,4 +1,4 @@
-import { checkInteger } from "../_internal/range.ts";
+import { checkInteger } from "../_internal/argument.ts";
 import { isTypedArray } from "../_internal/typed_array.ts";
 import type { Store } from "../memory/store.ts";
 import { IndexedCollection } from "./base/_indexed_collection.ts";

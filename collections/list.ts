@@ -1,6 +1,10 @@
-import { typeError } from "../_internal/argument.ts";
+import {
+  checkIndex,
+  checkInteger,
+  checkWindow,
+  typeError,
+} from "../_internal/argument.ts";
 import { ascending, bisect, sameItem } from "../_internal/items.ts";
-import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 import { isTypedArray, type TypedArray } from "../_internal/typed_array.ts";
 import type { Store } from "../memory/store.ts";
 import { builderOf } from "./_builders.ts";

@@ -4,9 +4,8 @@
  *
  * @module
  */
-import { typeError } from "../_internal/argument.ts";
+import { checkInteger, typeError } from "../_internal/argument.ts";
 import { checkStore } from "../_internal/items.ts";
-import { checkInteger } from "../_internal/range.ts";
 import type { TypedArray } from "../_internal/typed_array.ts";
 import { Span } from "../memory/span.ts";
 import type { Store } from "../memory/store.ts";

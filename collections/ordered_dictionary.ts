@@ -1,5 +1,5 @@
-import type { BytesLike } from "../_internal/bytes_like.ts";
-import { checkIndex } from "../_internal/range.ts";
+import type { BytesLike } from "../_internal/bytes.ts";
+import { checkIndex } from "../_internal/argument.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { buildFrom, checkPair, mapBuilder } from "./_builders.ts";
 import { relativeIndex } from "./array/_arrays.ts";

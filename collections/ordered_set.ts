@@ -1,5 +1,5 @@
-import type { BytesLike } from "../_internal/bytes_like.ts";
-import { checkIndex } from "../_internal/range.ts";
+import type { BytesLike } from "../_internal/bytes.ts";
+import { checkIndex } from "../_internal/argument.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { builderOf } from "./_builders.ts";
 import { SetCollection } from "./base/_set_collection.ts";

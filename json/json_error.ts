@@ -138,3 +138,181 @@ export class JsonError extends Error {
 export function faultIn(error: JsonError): Fault {
   return JsonError["faultIn"](error);
 }
+
+// A fault travels as data: a `Fault` says what is wrong and a `Place` where.
+// This file alone turns the two into a message. A layer that wants to say it
+// differently takes them back out of the error, and never reads the message.
+
+/** Where a fault is. Data that was never text has no location. */
+export interface Place {
+  readonly pointer: string;
+  readonly location?: JsonLocation | undefined;
+}
+
+/** Cuts the middle out of text that is too long for a message. */
+export function shorten(text: string, most = 60): string {
+  return text.length <= most
+    ? text
+    : `${text.slice(0, most - 16)}…${text.slice(-15)}`;
+}
+
+/** A place as messages give it, with a leading space: ` at line 1, column 5 (/a)`. */
+export function describePlace({ pointer, location }: Place): string {
+  const path = shorten(pointer, 120);
+  return location === undefined
+    ? (path && ` at ${path}`)
+    : ` at line ${location.line}, column ${location.column}${
+      path && ` (${path})`
+    }`;
+}
+
+/** The one form that every layer's messages have. */
+export function messageFor(
+  fault: Fault,
+  place: Place,
+  action = "read JSON",
+): string {
+  return `Cannot ${action}${describePlace(place)}: ${reasonOf(fault)}`;
+}
+
+/** The options for the error of a fault. */
+export function optionsFor(
+  fault: Fault,
+  { pointer, location }: Place,
+): FaultOptions {
+  const options: FaultOptions = {
+    code: fault.code,
+    pointer,
+    offset: location?.offset,
+    line: location?.line,
+    column: location?.column,
+    fault,
+  };
+  if ("cause" in fault) options.cause = fault.cause;
+  return options;
+}
+
+/** Builds the error for a fault. */
+export function errorAt(
+  fault: Fault,
+  place: Place,
+  action?: string,
+): JsonError {
+  return new JsonError(
+    messageFor(fault, place, action),
+    optionsFor(fault, place),
+  );
+}
+
+/** The place that an error has. */
+export function placeIn({ pointer, line, column, offset }: JsonError): Place {
+  return {
+    pointer,
+    location: line === undefined
+      ? undefined
+      : { offset: offset!, line, column: column! },
+  };
+}
+
+/** The same fault, with its cause, at another place or for another action. */
+export function restated(
+  error: JsonError,
+  place: Place,
+  action?: string,
+): JsonError {
+  const fault = faultIn(error);
+  return errorAt(
+    "cause" in error ? { ...fault, cause: error.cause } : fault,
+    place,
+    action,
+  );
+}
+
+/** A name occurs twice under `duplicates: "reject"`. */
+export function duplicateName(name: string): Fault {
+  return {
+    code: "duplicate",
+    detail: `the name ${
+      shorten(JSON.stringify(name))
+    } occurs twice in one object`,
+    remedy: 'remove one, or choose with duplicates: "first" or "last"',
+  };
+}
+
+/** A value of kind `kind` has nothing under `key`. */
+export function missingKey(kind: string, key: string | number): Fault {
+  const name = shorten(JSON.stringify(String(key)));
+  return {
+    code: "missing",
+    detail: kind === "object"
+      ? `the object has no member ${name}`
+      : kind === "array"
+      ? `the array has no item ${name}`
+      : `a ${kind} has nothing inside it, so there is no ${name}`,
+  };
+}
+
+// Errors that are collected instead of thrown, as by `validate` and `onError`.
+// Input can hold one in every few bytes, so each must be cheap.
+
+/** Makes the error for a fault in what is being read. */
+export type ErrorMaker = (fault: Fault, place: Place) => JsonError;
+
+/**
+ * How many issues of a call are worded at once. `structuredClone` and
+ * `postMessage` copy only a message that is plain data, so a list of a length
+ * that anyone would show has such messages.
+ */
+export const WORDED_ISSUES = 1000;
+
+const MESSAGE_ON_DEMAND: PropertyDescriptor = {
+  configurable: true,
+  get(this: JsonError): string {
+    return messageFor(faultIn(this), placeIn(this));
+  },
+  set(this: JsonError, value: unknown): void {
+    Object.defineProperty(this, "message", { value, writable: true });
+  },
+};
+
+/**
+ * An error maker for the issues of one call. They have no stack trace, and after
+ * the first `WORDED_ISSUES`, a fault's `detail` is read only when the message is.
+ */
+export function issueMaker(): ErrorMaker {
+  let count = 0;
+  return (fault, place) => {
+    const options = optionsFor(fault, place);
+    if (count++ < WORDED_ISSUES) {
+      const message = messageFor(fault, place);
+      // Loggers print `stack` in place of the message.
+      return Object.defineProperty(withoutTrace(message, options), "stack", {
+        value: `JsonError: ${message}`,
+        writable: true,
+        configurable: true,
+      });
+    }
+    return Object.defineProperty(
+      withoutTrace(undefined, options),
+      "message",
+      MESSAGE_ON_DEMAND,
+    );
+  };
+}
+
+/** Capturing the stack is most of what an error costs. V8 and JavaScriptCore skip it without a limit. */
+function withoutTrace(
+  message: string | undefined,
+  options: FaultOptions,
+): JsonError {
+  const engine = Error as { stackTraceLimit?: number | undefined };
+  const limit = engine.stackTraceLimit;
+  // `Reflect.set` fails quietly where the built-ins are frozen.
+  const lifted = limit !== undefined &&
+    Reflect.set(engine, "stackTraceLimit", undefined);
+  try {
+    return new JsonError(message!, options);
+  } finally {
+    if (lifted) engine.stackTraceLimit = limit;
+  }
+}

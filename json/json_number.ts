@@ -1,7 +1,7 @@
-import { printsExactly } from "./_core/exact.ts";
-import { shorten } from "./_core/fault.ts";
-import { utf8Encoder } from "./_core/utf8.ts";
+import { utf8Encoder } from "../_internal/text_codecs.ts";
+import { printsExactly } from "./_core/numbers.ts";
 import { numberTag } from "./_core/scanners.ts";
+import { shorten } from "./json_error.ts";
 
 let checking = true;
 

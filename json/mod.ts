@@ -21,7 +21,7 @@ export {
 } from "./json_error.ts";
 export { JsonNumber } from "./json_number.ts";
 export type * from "./options.ts";
-export * from "./to_pointer.ts";
+export * from "./_core/place.ts";
 
 export type { JsonGetters } from "./reader/json_getters.ts";
 export {

@@ -1,6 +1,8 @@
-import { DisposableBase, type DisposeMethod } from "../_internal/disposable.ts";
-import { checkOptions } from "../_internal/options.ts";
-import { checkCount } from "../_internal/range.ts";
+import { checkCount, checkOptions } from "../_internal/argument.ts";
+import {
+  DisposableBase,
+  type DisposeMethod,
+} from "../_internal/base_classes.ts";
 
 /** Size class `n` holds buffers of `2 ** n` bytes. */
 const SMALLEST_CLASS = 6;

@@ -1,10 +1,16 @@
-import { typeError } from "../_internal/argument.ts";
-import { lostMemoryError } from "../_internal/attached.ts";
-import { isBytes } from "../_internal/bytes.ts";
-import { type BytesLike, segmentsToCopy } from "../_internal/bytes_like.ts";
-import { grow } from "../_internal/grow.ts";
-import { checkOptions } from "../_internal/options.ts";
-import { checkCount, checkInteger } from "../_internal/range.ts";
+import {
+  checkCount,
+  checkInteger,
+  checkOptions,
+  typeError,
+} from "../_internal/argument.ts";
+import {
+  type BytesLike,
+  grow,
+  isBytes,
+  lostMemoryError,
+  segmentsToCopy,
+} from "../_internal/bytes.ts";
 import { checkByteOrder } from "./_byte_order.ts";
 
 const WRITE_NUMBER = "write number";

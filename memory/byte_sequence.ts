@@ -1,19 +1,27 @@
-import { typeError } from "../_internal/argument.ts";
-import { isBytes, plainBytes } from "../_internal/bytes.ts";
+import {
+  checkIndex,
+  checkInteger,
+  checkWindow,
+  typeError,
+} from "../_internal/argument.ts";
+import {
+  type InspectArguments,
+  IterableBase,
+  show,
+} from "../_internal/base_classes.ts";
 import {
   type ByteContainer,
   type BytesLike,
   bytesOf,
   type ByteTarget,
+  isBytes,
   isBytesLike,
   iterableOf,
+  plainBytes,
   segmentsOf,
   segmentsToCopy,
   targetOf,
-} from "../_internal/bytes_like.ts";
-import { type InspectArguments, show } from "../_internal/inspect.ts";
-import { IterableBase } from "../_internal/iterable.ts";
-import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
+} from "../_internal/bytes.ts";
 import { Segments } from "./_segments.ts";
 
 /**

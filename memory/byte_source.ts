@@ -1,4 +1,4 @@
-import type { BytesLike } from "../_internal/bytes_like.ts";
+import type { BytesLike } from "../_internal/bytes.ts";
 
 /**
  * A `MemoryStream`.

@@ -1,6 +1,5 @@
-import { typeError } from "../_internal/argument.ts";
-import { tagOf } from "../_internal/bytes.ts";
-import { type MemoryLike, memoryOf } from "../_internal/bytes_like.ts";
+import { tagOf, typeError } from "../_internal/argument.ts";
+import { type MemoryLike, memoryOf } from "../_internal/bytes.ts";
 
 /** The constructor of a typed array, or `DataView`. */
 export interface ViewConstructor<V extends ArrayBufferView> {

@@ -1,16 +1,23 @@
-import { typeError } from "../_internal/argument.ts";
-import { lostMemoryError } from "../_internal/attached.ts";
-import { isBytes } from "../_internal/bytes.ts";
+import {
+  checkIndex,
+  checkInteger,
+  checkWindow,
+  typeError,
+} from "../_internal/argument.ts";
+import {
+  type InspectArguments,
+  IterableBase,
+  show,
+} from "../_internal/base_classes.ts";
 import {
   type ByteContainer,
+  isBytes,
   isContainer,
   iterableOf,
-} from "../_internal/bytes_like.ts";
+  lostMemoryError,
+} from "../_internal/bytes.ts";
 import { findByte, Finder } from "../_internal/finder.ts";
-import { type InspectArguments, show } from "../_internal/inspect.ts";
 import { ascending, bisect, checkStore, sameItem } from "../_internal/items.ts";
-import { IterableBase } from "../_internal/iterable.ts";
-import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 import { isTypedArray, type TypedArray } from "../_internal/typed_array.ts";
 import type { Store } from "./store.ts";
 

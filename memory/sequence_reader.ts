@@ -1,5 +1,5 @@
-import { type BytesLike, bytesOf } from "../_internal/bytes_like.ts";
-import { checkCount, checkInteger } from "../_internal/range.ts";
+import { type BytesLike, bytesOf } from "../_internal/bytes.ts";
+import { checkCount, checkInteger } from "../_internal/argument.ts";
 import { checkByteOrder } from "./_byte_order.ts";
 import { ByteSequence } from "./byte_sequence.ts";
 

@@ -1,5 +1,5 @@
 import { ascending, checkStore } from "../_internal/items.ts";
-import { checkIndex, checkWindow } from "../_internal/range.ts";
+import { checkIndex, checkWindow } from "../_internal/argument.ts";
 import { isTypedArray } from "../_internal/typed_array.ts";
 import { ReadonlySpan } from "./readonly_span.ts";
 import type { Store } from "./store.ts";

@@ -1,9 +1,16 @@
-import { typeError } from "../_internal/argument.ts";
+import {
+  checkIndex,
+  checkInteger,
+  checkOptions,
+  checkWindow,
+  typeError,
+} from "../_internal/argument.ts";
+import {
+  type InspectArguments,
+  IterableBase,
+  show,
+} from "../_internal/base_classes.ts";
 import { foldCase } from "../_internal/fold_case.ts";
-import { type InspectArguments, show } from "../_internal/inspect.ts";
-import { IterableBase } from "../_internal/iterable.ts";
-import { checkOptions } from "../_internal/options.ts";
-import { checkIndex, checkInteger, checkWindow } from "../_internal/range.ts";
 
 /** Options for {@linkcode StringSpan.equals}. With neither, code units are compared. */
 export interface StringEqualityOptions {

@@ -1,7 +1,7 @@
 /** A tree must read as `deserialize` does, print as it was, and take edits as a plain value does. */
 import assert from "node:assert/strict";
 import { outcome } from "../../json/_testing.ts";
-import { setOwn } from "../../json/_core/set_own.ts";
+import { setOwn } from "../../json/_core/plain_values.ts";
 import { deserialize, JsonNode, stringify } from "../../json/mod.ts";
 import type { Case } from "./cases.ts";
 

@@ -1,6 +1,6 @@
 /** Every way of reading must agree with `JSON.parse` and with every other. */
 import assert from "node:assert/strict";
-import { tiering } from "../../json/_core/compile.ts";
+import { tiering } from "../../json/_core/engine.ts";
 import {
   chunked,
   drain,

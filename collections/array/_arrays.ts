@@ -1,4 +1,4 @@
-import { checkInteger } from "../../_internal/range.ts";
+import { checkInteger } from "../../_internal/argument.ts";
 
 /**
  * Overwrites a slot that is no longer in use, to let go of what it held. Unlike

@@ -1,4 +1,4 @@
-import { checkInteger } from "../../_internal/range.ts";
+import { checkInteger } from "../../_internal/argument.ts";
 import { checkCollectionOptions } from "../_options.ts";
 import { MAX_LENGTH } from "./_arrays.ts";
 

@@ -1,4 +1,4 @@
-import { checkInteger } from "../../_internal/range.ts";
+import { checkInteger } from "../../_internal/argument.ts";
 import type { TypedArray } from "../../_internal/typed_array.ts";
 import { holdsReferences } from "../../memory/store.ts";
 import { changedError } from "../_iteration.ts";

@@ -1,5 +1,8 @@
-import { type InspectArguments, show } from "../../_internal/inspect.ts";
-import { IterableBase } from "../../_internal/iterable.ts";
+import {
+  type InspectArguments,
+  IterableBase,
+  show,
+} from "../../_internal/base_classes.ts";
 
 /**
  * What every collection has.

@@ -1,4 +1,4 @@
-import { checkIndex } from "../../_internal/range.ts";
+import { checkIndex } from "../../_internal/argument.ts";
 import { CheckedIterator, DONE } from "../_iteration.ts";
 import { relativeBound, relativeIndex } from "../array/_arrays.ts";
 import { Collection } from "./_collection.ts";

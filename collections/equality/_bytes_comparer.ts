@@ -1,5 +1,4 @@
-import { type BytesLike, bytesOf } from "../../_internal/bytes_like.ts";
-import { sameBytes } from "../../_internal/finder.ts";
+import { type BytesLike, bytesOf, sameBytes } from "../../_internal/bytes.ts";
 import type { Comparer } from "../comparer.ts";
 import { mixBytes, seed } from "./_hash.ts";
 

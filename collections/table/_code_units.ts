@@ -6,7 +6,7 @@ import {
   type BytesLike,
   bytesOf,
   isBytesLike,
-} from "../../_internal/bytes_like.ts";
+} from "../../_internal/bytes.ts";
 import { StringSpan } from "../../memory/string_span.ts";
 import type { CodeUnits } from "../comparer.ts";
 

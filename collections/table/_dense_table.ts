@@ -1,4 +1,4 @@
-import { checkInteger } from "../../_internal/range.ts";
+import { checkInteger } from "../../_internal/argument.ts";
 import { HashTable } from "./_hash_table.ts";
 
 /** A hash table that leaves no gaps, so that its entries have the indexes 0 to `size - 1`. */

@@ -1,5 +1,5 @@
 import { typeError } from "../../_internal/argument.ts";
-import type { BytesLike } from "../../_internal/bytes_like.ts";
+import type { BytesLike } from "../../_internal/bytes.ts";
 import type { StringSpan } from "../../memory/string_span.ts";
 import { changedError, CheckedIterator, DONE } from "../_iteration.ts";
 import { powerOfTwo, VACANT } from "../array/_arrays.ts";

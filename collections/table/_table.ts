@@ -1,4 +1,4 @@
-import type { BytesLike } from "../../_internal/bytes_like.ts";
+import type { BytesLike } from "../../_internal/bytes.ts";
 import type { StringSpan } from "../../memory/string_span.ts";
 import type { Comparer } from "../comparer.ts";
 

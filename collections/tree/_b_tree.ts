@@ -1,5 +1,4 @@
-import { typeError } from "../../_internal/argument.ts";
-import { checkOptions } from "../../_internal/options.ts";
+import { checkOptions, typeError } from "../../_internal/argument.ts";
 import { changedError } from "../_iteration.ts";
 import { compareOf } from "../_options.ts";
 import { relativeIndex } from "../array/_arrays.ts";

@@ -1,8 +1,6 @@
-import { checkOptions } from "../../_internal/options.ts";
-import { checkInteger } from "../../_internal/range.ts";
+import { checkInteger, checkOptions } from "../../_internal/argument.ts";
 import { newDecoder } from "../../_internal/text_codecs.ts";
-import { errorAt } from "./fault.ts";
-import type { ErrorMaker } from "./issue.ts";
+import { errorAt, type ErrorMaker } from "../json_error.ts";
 import type { NumberOptions, ParseOptions } from "../options.ts";
 
 /** Number options with their defaults filled in. */

@@ -30,3 +30,8 @@ export const MAX_SIZE = 0x0fffffff;
 
 /** Every integer of this many digits is a safe integer. */
 export const SAFE_DIGITS = 15;
+
+/** The tag of an emitted comment, which no index holds. */
+export const COMMENT = -1;
+/** The tag while there is no token: before the first, and whenever `next` returned false. */
+export const NO_TOKEN = -2;

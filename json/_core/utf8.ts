@@ -1,9 +1,16 @@
 // UTF-8, a character at a time and in bulk.
 
-import { decodeByTranscoding } from "../../_internal/native_buffer.ts";
-import { utf8Decoder, utf8Encoder } from "../../_internal/text_codecs.ts";
-import { errorAt, type Fault, type Place, restated } from "./fault.ts";
-import { JsonError } from "../json_error.ts";
+import {
+  decodeByTranscoding,
+  utf8Decoder,
+} from "../../_internal/text_codecs.ts";
+import {
+  errorAt,
+  type Fault,
+  JsonError,
+  type Place,
+  restated,
+} from "../json_error.ts";
 
 export const BOM_LENGTH = 3;
 
@@ -175,5 +182,3 @@ function decodeTiny(b: Uint8Array, i: number, length: number): string {
     default: return text(b[i]!, b[i + 1]!, b[i + 2]!, b[i + 3]!, b[i + 4]!, b[i + 5]!, b[i + 6]!, b[i + 7]!, b[i + 8]!, b[i + 9]!, b[i + 10]!, b[i + 11]!);
   }
 }
-
-export { utf8Encoder };

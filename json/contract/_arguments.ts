@@ -1,7 +1,6 @@
 // Checks of what builders and a contract's methods are given.
 
-import { typeError } from "../../_internal/argument.ts";
-import { checkOptions } from "../../_internal/options.ts";
+import { checkOptions, typeError } from "../../_internal/argument.ts";
 import type { Contract } from "./contract.ts";
 import type { ContractDescription } from "./contract_options.ts";
 

@@ -1,8 +1,7 @@
-import { typeError } from "../../_internal/argument.ts";
-import { checkOptions } from "../../_internal/options.ts";
+import { checkOptions, typeError } from "../../_internal/argument.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
-import { issueMaker } from "../_core/issue.ts";
 import { toSettings } from "../_core/settings.ts";
+import { issueMaker } from "../json_error.ts";
 import type { NumberOptions, StreamOptions } from "../options.ts";
 import { readWhole } from "../reader/_utf8_chunks.ts";
 import type { DeserializeOptions } from "../values/deserialize.ts";

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { type FaultFacts, faultOf, utf8 } from "../_testing.ts";
 import type { JsonError } from "../json_error.ts";
 import type { WriteOptions } from "../writer/write_options.ts";
-import { tiering } from "../_core/compile.ts";
+import { tiering } from "../_core/engine.ts";
 import type { Contract } from "./contract.ts";
 import type { NumberHandling, ObjectOptions } from "./contract_options.ts";
 import * as t from "./t.ts";

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { SEEDED } from "../../_tools/testing.ts";
 import { jsonText, outcome } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
-import { tiering } from "../_core/compile.ts";
+import { tiering } from "../_core/engine.ts";
 import { cases, samples, testBothWays, written } from "./_testing.ts";
 import * as t from "./t.ts";
 

@@ -1,11 +1,10 @@
-import { ARRAY } from "../_core/tag.ts";
+import { ARRAY, NO_TOKEN } from "../_core/tag.ts";
 import { JsonError } from "../json_error.ts";
 import { IndexScan } from "../kernel/_index_scan.ts";
 import { COMPLETE, ONE_VALUE, STARVED } from "../kernel/_protocol.ts";
-import { NO_TOKEN } from "../reader/_cursor.ts";
 import { Tokenizer } from "../reader/_tokenizer.ts";
-import { indexTokens, indexWhole } from "./_indexer.ts";
-import { singleOrigin, Tape } from "./_tape.ts";
+import { indexWhole } from "./_parse.ts";
+import { indexTokens, singleOrigin, Tape } from "./_tape.ts";
 
 /**
  * An index can be eight times the size of its text. Past this many words, a

@@ -1,5 +1,5 @@
 import { NON_FINITE } from "../_core/tag.ts";
-import { decimalsEqual } from "../_core/exact.ts";
+import { decimalsEqual } from "../_core/numbers.ts";
 import type { Tape } from "./_tape.ts";
 
 /** Whether two values are the same, whatever their member order, escapes and number spelling. */

@@ -2,7 +2,11 @@
 // a double, so one that a double would change goes to it as a `JsonNumber`,
 // which is written exactly or refused.
 
-import { decimalsEqual, parseDecimal, printsExactly } from "../_core/exact.ts";
+import {
+  decimalsEqual,
+  parseDecimal,
+  printsExactly,
+} from "../_core/numbers.ts";
 import { DECIMAL, LONG_INTEGER, NON_FINITE } from "../_core/tag.ts";
 import { JsonNumber } from "../json_number.ts";
 import { parseTape } from "./_parse.ts";

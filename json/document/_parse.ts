@@ -1,12 +1,13 @@
-import { duplicateName, errorAt, missingKey } from "../_core/fault.ts";
 import { toUtf8, type Utf8Input } from "../_core/input.ts";
-import { appendPointer, parsePointer } from "../_core/pointer.ts";
+import { skipSpace } from "../_core/scanners.ts";
 import type { Settings } from "../_core/settings.ts";
-import { ARRAY, END } from "../_core/tag.ts";
-import type { JsonError } from "../json_error.ts";
+import { BOM_LENGTH, startsWithBom } from "../_core/utf8.ts";
+import { IndexScan } from "../kernel/_index_scan.ts";
+import { COMPLETE, ONE_VALUE } from "../kernel/_protocol.ts";
+import type { Scan } from "../kernel/_scan.ts";
 import type { JsonInput } from "../options.ts";
-import { indexWhole } from "./_indexer.ts";
-import { Tape, TOKEN_WORDS } from "./_tape.ts";
+import { Tokenizer } from "../reader/_tokenizer.ts";
+import { checkNames, indexTokens, Tape } from "./_tape.ts";
 
 /** Validates and indexes whole input. Its value is token 0. */
 export function parseTape(input: JsonInput, settings: Settings): Tape {
@@ -24,57 +25,25 @@ export function indexUtf8(
   return tape;
 }
 
-/** Under `duplicates: "reject"`, throws for the first name that is repeated within a value. */
-export function checkNames(tape: Tape, value: number): void {
-  if (tape.settings.duplicates !== "reject") return;
-  const open: (Set<string> | undefined)[] = [];
-  for (
-    let token = value, end = tape.next(value);
-    token < end;
-    token += TOKEN_WORDS
-  ) {
-    if (tape.tag(token) === END) {
-      open.pop();
-      continue;
-    }
-    const names = open.at(-1);
-    if (names !== undefined) {
-      const name = tape.string(token);
-      if (names.has(name)) throw tape.error(duplicateName(name), token);
-      names.add(name);
-      token += TOKEN_WORDS;
-    }
-    if (tape.tag(token) >= ARRAY) {
-      open.push(tape.isObject(token) ? new Set() : undefined);
-    }
-  }
+// From text to its index: by the kernel if it will, and otherwise from tokens.
+
+/** Whether a scan for `ONE_VALUE` takes all of a whole input. */
+export function scanWhole(scan: Scan, bytes: Uint8Array): boolean {
+  if (startsWithBom(bytes)) scan.consumed = BOM_LENGTH;
+  return scan.advance(bytes, true) === COMPLETE &&
+    skipSpace(bytes, scan.consumed, bytes.length) === bytes.length;
 }
 
-/** The value at `pointer` from `token`, or a `missing` error. A bad pointer is blamed on `argument`. */
-export function requireAt(
-  tape: Tape,
-  token: number,
-  pointer: string,
-  argument: string,
-): number {
-  const keys = parsePointer(pointer, argument);
-  for (const [index, key] of keys.entries()) {
-    const child = tape.step(token, key);
-    if (child === undefined) throw missingError(tape, token, keys.slice(index));
-    token = child;
+/** Validates and indexes all of a tape's bytes, which came in `encoding`. */
+export function indexWhole(tape: Tape, encoding = "utf-8"): void {
+  const { bytes, settings } = tape;
+  if (scanWhole(new IndexScan(ONE_VALUE, settings.maxDepth, tape), bytes)) {
+    return;
   }
-  return token;
-}
 
-/** The error for `keys` that lead nowhere from `token`. It has their pointer and its location. */
-export function missingError(
-  tape: Tape,
-  token: number,
-  keys: readonly (string | number)[],
-): JsonError {
-  const { pointer, location } = tape.placeOf(token);
-  return errorAt(missingKey(tape.kind(token), keys[0]!), {
-    pointer: keys.reduce<string>(appendPointer, pointer),
-    location,
-  });
+  const tokenizer = new Tokenizer(settings, bytes);
+  tokenizer.encoding = encoding;
+  tokenizer.next();
+  indexTokens(tape, tokenizer, 0);
+  tokenizer.next();
 }

@@ -1,11 +1,9 @@
 import { typeError } from "../../_internal/argument.ts";
-import { END } from "../_core/tag.ts";
-import { COMMENT, NO_TOKEN } from "../reader/_cursor.ts";
+import { COMMENT, END, NO_TOKEN } from "../_core/tag.ts";
 import type { Tokenizer } from "../reader/_tokenizer.ts";
 import { JsonReader, tokenizerOf } from "../reader/json_reader.ts";
 import { Capture } from "./_capture.ts";
-import { checkNames } from "./_parse.ts";
-import type { Tape } from "./_tape.ts";
+import { checkNames, type Tape } from "./_tape.ts";
 
 /**
  * For each reader that ran out of input in a value, that value's capture, and

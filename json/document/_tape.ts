@@ -1,18 +1,28 @@
-import type { Fault, Place } from "../_core/fault.ts";
-import { appendPointer, parseIndex } from "../_core/pointer.ts";
 import {
   advance,
+  appendPointer,
+  parseIndex,
+  parsePointer,
   type Position,
   START,
   toLocation,
-} from "../_core/position.ts";
+} from "../_core/place.ts";
 import type { Token } from "../_core/scalars.ts";
 import type { Settings } from "../_core/settings.ts";
 import { decodeString, equalsText } from "../_core/strings.ts";
 import * as tags from "../_core/tag.ts";
+import { COMMENT, END } from "../_core/tag.ts";
 import { decodeUtf8, withPlace } from "../_core/utf8.ts";
-import type { JsonError } from "../json_error.ts";
+import {
+  duplicateName,
+  errorAt,
+  type Fault,
+  type JsonError,
+  missingKey,
+  type Place,
+} from "../json_error.ts";
 import { IndexBuffer } from "../kernel/_index_buffer.ts";
+import type { Tokenizer } from "../reader/_tokenizer.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const ARRAY = tags.ARRAY;
@@ -360,4 +370,109 @@ export function lastAtMost(values: readonly number[], value: number): number {
     else high = middle - 1;
   }
   return low;
+}
+
+/**
+ * Builds the index that the kernel would for the value that starts with the
+ * current token, all of which has arrived. Offsets count from `base`.
+ */
+export function indexTokens(
+  tape: Tape,
+  tokenizer: Tokenizer,
+  base: number,
+): void {
+  const open: number[] = [];
+  tape.size = 0;
+  tokenizer.sawExtension = false;
+  do {
+    const { tag, start, at } = tokenizer;
+    if (tag === COMMENT) continue;
+    const token = tape.size;
+    if (token + TOKEN_WORDS > tape.words.length) growIndex(tape, tokenizer);
+    const { words } = tape;
+    tape.size += TOKEN_WORDS;
+    words[token] = start - base;
+    if (tag >= ARRAY) {
+      words[token + 1] = tag;
+      open.push(token);
+      continue;
+    }
+    words[token + 1] = Math.min(at - start, MAX_SIZE) << TAG_BITS | tag;
+    if (at - start >= MAX_SIZE) {
+      (tape.oversized ??= new Map()).set(token, at - base);
+    }
+    if (tag === END) {
+      const opener = open.pop()!;
+      words[opener + 1]! |= (tape.size - opener) << TAG_BITS;
+    }
+  } while (open.length > 0 && tokenizer.next());
+  tape.strict = !tokenizer.sawExtension;
+}
+
+function growIndex(tape: Tape, tokenizer: Tokenizer): void {
+  const most = MAX_SIZE - 1;
+  if (tape.size >= most) {
+    const detail =
+      "the value has over 134 million tokens; stream it with readItems or select";
+    throw errorAt(
+      { code: "limit", detail },
+      tokenizer.placeAt(tokenizer.start),
+    );
+  }
+  tape.grow(Math.min(most, 4 * tape.size + TOKEN_WORDS));
+}
+
+/** Under `duplicates: "reject"`, throws for the first name that is repeated within a value. */
+export function checkNames(tape: Tape, value: number): void {
+  if (tape.settings.duplicates !== "reject") return;
+  const open: (Set<string> | undefined)[] = [];
+  for (
+    let token = value, end = tape.next(value);
+    token < end;
+    token += TOKEN_WORDS
+  ) {
+    if (tape.tag(token) === END) {
+      open.pop();
+      continue;
+    }
+    const names = open.at(-1);
+    if (names !== undefined) {
+      const name = tape.string(token);
+      if (names.has(name)) throw tape.error(duplicateName(name), token);
+      names.add(name);
+      token += TOKEN_WORDS;
+    }
+    if (tape.tag(token) >= ARRAY) {
+      open.push(tape.isObject(token) ? new Set() : undefined);
+    }
+  }
+}
+
+/** The value at `pointer` from `token`, or a `missing` error. A bad pointer is blamed on `argument`. */
+export function requireAt(
+  tape: Tape,
+  token: number,
+  pointer: string,
+  argument: string,
+): number {
+  const keys = parsePointer(pointer, argument);
+  for (const [index, key] of keys.entries()) {
+    const child = tape.step(token, key);
+    if (child === undefined) throw missingError(tape, token, keys.slice(index));
+    token = child;
+  }
+  return token;
+}
+
+/** The error for `keys` that lead nowhere from `token`. It has their pointer and its location. */
+export function missingError(
+  tape: Tape,
+  token: number,
+  keys: readonly (string | number)[],
+): JsonError {
+  const { pointer, location } = tape.placeOf(token);
+  return errorAt(missingKey(tape.kind(token), keys[0]!), {
+    pointer: keys.reduce<string>(appendPointer, pointer),
+    location,
+  });
 }

@@ -3,16 +3,15 @@
 
 import { BufferPool } from "../../memory/buffer_pool.ts";
 import { COMMA, OPEN_BRACE, TO_CLOSER, TO_LOWER } from "../_core/ascii.ts";
-import { TOO_MANY_DIGITS } from "../_core/exact.ts";
-import { plainScalar } from "../_core/plain_scalar.ts";
+import { TOO_MANY_DIGITS } from "../_core/numbers.ts";
+import { plainScalar, setOwn } from "../_core/plain_values.ts";
 import { isSpace, skipSpace } from "../_core/scanners.ts";
-import { setOwn } from "../_core/set_own.ts";
 import type { Settings } from "../_core/settings.ts";
 import { ARRAY, END, MAX_SIZE, STRING } from "../_core/tag.ts";
 import { PlainScan } from "../kernel/_plain_scan.ts";
 import { ITEMS, ONE_VALUE } from "../kernel/_protocol.ts";
 import { type Guide, ValueScan } from "../kernel/_value_scan.ts";
-import { scanWhole } from "./_indexer.ts";
+import { scanWhole } from "./_parse.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 
 type Container = unknown[] | Record<string, unknown>;

@@ -1,4 +1,4 @@
-import { DisposableBase } from "../../_internal/disposable.ts";
+import { DisposableBase } from "../../_internal/base_classes.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import { toSettings } from "../_core/settings.ts";
 import type { JsonInput, ParseOptions, StreamOptions } from "../options.ts";

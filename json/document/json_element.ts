@@ -1,16 +1,18 @@
-import { checkCount } from "../../_internal/range.ts";
-import { type Place, shorten } from "../_core/fault.ts";
-import { parsePointer } from "../_core/pointer.ts";
-import { toLocation } from "../_core/position.ts";
+import { checkCount } from "../../_internal/argument.ts";
+import { parsePointer, toLocation } from "../_core/place.ts";
+import { type Token, wrongType } from "../_core/scalars.ts";
 import type { NumberRules } from "../_core/settings.ts";
-import type { JsonLocation } from "../json_error.ts";
-import { wrongType } from "../_core/mismatch.ts";
-import type { Token } from "../_core/scalars.ts";
+import { type JsonLocation, type Place, shorten } from "../json_error.ts";
 import { valuesEqual } from "./_equality.ts";
 import { toExactJson } from "./_exact_json.ts";
 import { Handle } from "./_handle.ts";
-import { missingError, requireAt } from "./_parse.ts";
-import { type JsonKind, type Tape, TOKEN_WORDS } from "./_tape.ts";
+import {
+  type JsonKind,
+  missingError,
+  requireAt,
+  type Tape,
+  TOKEN_WORDS,
+} from "./_tape.ts";
 import { toValue } from "./_values.ts";
 
 /**

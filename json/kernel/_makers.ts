@@ -1,8 +1,12 @@
 // The ways to make an object from its names and values.
 
-import { Constants, MAX_COMPILED_FIELDS, spellName } from "../_core/compile.ts";
-import { isInherited, mayBeIndex, setOwn } from "../_core/set_own.ts";
-import { isJavaScriptCore } from "../_core/engine.ts";
+import {
+  Constants,
+  isJavaScriptCore,
+  MAX_COMPILED_FIELDS,
+  spellName,
+} from "../_core/engine.ts";
+import { isInherited, mayBeIndex, setOwn } from "../_core/plain_values.ts";
 
 /** Gives the value of the word at an address. */
 export type WordReader = (at: number) => unknown;

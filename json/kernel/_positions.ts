@@ -1,5 +1,5 @@
 import { CARRIAGE_RETURN } from "../_core/ascii.ts";
-import { advance, type Position } from "../_core/position.ts";
+import { advance, type Position } from "../_core/place.ts";
 import { BOM_LENGTH } from "../_core/utf8.ts";
 import { kernel } from "./_kernel.ts";
 import { LAST_LINE_LENGTH, LINE_ENDS } from "./_protocol.ts";

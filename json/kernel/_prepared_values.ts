@@ -1,6 +1,6 @@
 // From the words of `_words.ts` to plain values.
 
-import { plainScalar } from "../_core/plain_scalar.ts";
+import { plainScalar } from "../_core/plain_values.ts";
 import { decodeString } from "../_core/strings.ts";
 import * as tags from "../_core/tag.ts";
 import { decodeUtf8 } from "../_core/utf8.ts";

@@ -1,7 +1,7 @@
 // Script's side of the kernel's table of shapes: the names of each shape, and
 // the function that makes its objects. Both are worked out when first needed.
 
-import { MAX_COMPILED_FIELDS, tiering } from "../_core/compile.ts";
+import { MAX_COMPILED_FIELDS, tiering } from "../_core/engine.ts";
 import { decodeStringAt } from "../_core/strings.ts";
 import { SHAPES } from "./_addresses.ts";
 import type { Kernel } from "./_kernel.ts";

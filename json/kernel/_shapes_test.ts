@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { tiering } from "../_core/compile.ts";
+import { tiering } from "../_core/engine.ts";
 import { all, chunked } from "../_testing.ts";
 import { readItems } from "../stream/read/read_items.ts";
 import { deserialize } from "../values/deserialize.ts";

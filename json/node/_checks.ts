@@ -1,10 +1,12 @@
 // Checks on the arguments of a node's methods, and on the kind of node that they need.
 
-import { typeError } from "../../_internal/argument.ts";
-import { checkOptions } from "../../_internal/options.ts";
-import { checkCount } from "../../_internal/range.ts";
-import { errorAt, shorten } from "../_core/fault.ts";
+import {
+  checkCount,
+  checkOptions,
+  typeError,
+} from "../../_internal/argument.ts";
 import { BOOLEANS, choice } from "../_core/settings.ts";
+import { errorAt, shorten } from "../json_error.ts";
 import { EDIT, kindError, placeOf } from "./_errors.ts";
 import type { Value } from "./_tree.ts";
 import type { CommentPlace, JsonNodeSetOptions } from "./node_options.ts";

@@ -1,16 +1,10 @@
 // Writing text back in the encoding that it was read from.
 
-import { sameBytes } from "../../_internal/finder.ts";
-import { newDecoder } from "../../_internal/text_codecs.ts";
-import { errorAt } from "../_core/fault.ts";
-import { advance, START, toLocation } from "../_core/position.ts";
-import {
-  BOM_LENGTH,
-  decodeUtf8,
-  startsWithBom,
-  utf8Encoder,
-} from "../_core/utf8.ts";
-import type { JsonLocation } from "../json_error.ts";
+import { sameBytes } from "../../_internal/bytes.ts";
+import { newDecoder, utf8Encoder } from "../../_internal/text_codecs.ts";
+import { advance, START, toLocation } from "../_core/place.ts";
+import { BOM_LENGTH, decodeUtf8, startsWithBom } from "../_core/utf8.ts";
+import { errorAt, type JsonLocation } from "../json_error.ts";
 
 /** The input of `JsonNode.parse`, as far as writing it back needs it. */
 export interface Original {

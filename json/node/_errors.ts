@@ -1,8 +1,13 @@
-import { errorAt, missingKey, type Place, restated } from "../_core/fault.ts";
-import { appendPointer, parsePointer } from "../_core/pointer.ts";
-import { toLocation } from "../_core/position.ts";
-import { JsonError, type JsonLocation } from "../json_error.ts";
-import { wrongType } from "../_core/mismatch.ts";
+import { appendPointer, parsePointer, toLocation } from "../_core/place.ts";
+import { wrongType } from "../_core/scalars.ts";
+import {
+  errorAt,
+  JsonError,
+  type JsonLocation,
+  missingKey,
+  type Place,
+  restated,
+} from "../json_error.ts";
 import { descend, pointerOf, type Value } from "./_tree.ts";
 
 /** The action that the errors of edits name. */

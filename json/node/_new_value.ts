@@ -2,8 +2,7 @@
 // code (`toJSON`, getters, iterators), which may itself edit trees, so an edit
 // does that before it looks at its tree or starts its transaction.
 
-import { restated } from "../_core/fault.ts";
-import { JsonError } from "../json_error.ts";
+import { JsonError, restated } from "../json_error.ts";
 import { EDIT, placeOf } from "./_errors.ts";
 import { plainRoot, writePlain } from "./_roots.ts";
 import { pointerOf, rootOf, Value } from "./_tree.ts";

@@ -1,9 +1,8 @@
 // The operations of a JSON Patch, checked and serialized before any is applied.
 
 import { describe } from "../../_internal/argument.ts";
-import { errorAt, shorten } from "../_core/fault.ts";
-import { parsePointer } from "../_core/pointer.ts";
-import { JsonError } from "../json_error.ts";
+import { parsePointer } from "../_core/place.ts";
+import { errorAt, JsonError, shorten } from "../json_error.ts";
 import type { NewValue } from "./_new_value.ts";
 import type { Value } from "./_tree.ts";
 import { newValueFor } from "./json_node.ts";

@@ -1,6 +1,11 @@
-import { errorAt, placeIn, restated, shorten } from "../_core/fault.ts";
-import { JsonError } from "../json_error.ts";
-import { toPointer } from "../to_pointer.ts";
+import { toPointer } from "../_core/place.ts";
+import {
+  errorAt,
+  JsonError,
+  placeIn,
+  restated,
+  shorten,
+} from "../json_error.ts";
 import { removeEntry, renameEntry } from "./_edits.ts";
 import { placeOf, requireKeys } from "./_errors.ts";
 import { type NewValue, rootToAttach } from "./_new_value.ts";

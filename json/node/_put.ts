@@ -1,6 +1,6 @@
 // Where a value goes, given a key or a pointer, and whether it may go there.
 
-import { parseIndex } from "../_core/pointer.ts";
+import { parseIndex } from "../_core/place.ts";
 import { valuesEqual } from "../document/_equality.ts";
 import { toValue } from "../document/_values.ts";
 import { insertEntry, replaceRoot, replaceValue } from "./_edits.ts";

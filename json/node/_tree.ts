@@ -7,7 +7,7 @@
 // alone. Only a loop, or an edit that adds, removes or renames an entry, lists
 // all the entries of a container.
 
-import { appendPointer, parseIndex } from "../_core/pointer.ts";
+import { appendPointer, parseIndex } from "../_core/place.ts";
 import { ARRAY } from "../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import { CountedList, Link } from "./_counted_list.ts";

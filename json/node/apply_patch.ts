@@ -1,5 +1,4 @@
-import { typeError } from "../../_internal/argument.ts";
-import { checkOptions } from "../../_internal/options.ts";
+import { checkOptions, typeError } from "../../_internal/argument.ts";
 import { limit } from "../_core/settings.ts";
 import { readPatch } from "./_patch_operations.ts";
 import { Patcher } from "./_patcher.ts";

@@ -1,14 +1,12 @@
-import { typeError } from "../../_internal/argument.ts";
-import { checkInteger } from "../../_internal/range.ts";
-import { type Place, shorten } from "../_core/fault.ts";
-import { parsePointer } from "../_core/pointer.ts";
+import { checkInteger, typeError } from "../../_internal/argument.ts";
+import { parsePointer } from "../_core/place.ts";
 import type { Token } from "../_core/scalars.ts";
 import type { NumberRules } from "../_core/settings.ts";
 import { Handle } from "../document/_handle.ts";
 import type { JsonKind } from "../document/_tape.ts";
 import { toValue } from "../document/_values.ts";
 import { elementAt, type JsonElement } from "../document/json_element.ts";
-import type { JsonLocation } from "../json_error.ts";
+import { type JsonLocation, type Place, shorten } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
 import {
   checkKey,

@@ -2,8 +2,8 @@
 // results, so everything that a path can make repeat is counted in steps: about
 // one for each value that is looked at.
 
-import { checkCount } from "../../_internal/range.ts";
-import { errorAt, type Place } from "../_core/fault.ts";
+import { checkCount } from "../../_internal/argument.ts";
+import { errorAt, type Place } from "../json_error.ts";
 import type { Tape } from "../document/_tape.ts";
 
 const BASE_STEPS = 32_000_000;

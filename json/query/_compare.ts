@@ -2,8 +2,7 @@
 // same outcome for the usual `@.name == literal` without decoding anything.
 
 import * as ascii from "../_core/ascii.ts";
-import { parseDouble } from "../_core/doubles.ts";
-import { compareDecimals } from "../_core/exact.ts";
+import { compareDecimals, parseDouble } from "../_core/numbers.ts";
 import { isStringTag } from "../_core/scalars.ts";
 import * as tags from "../_core/tag.ts";
 import { isHighSurrogate } from "../_core/utf8.ts";

@@ -2,7 +2,7 @@
 // list of tokens into the next, so nothing is built until the results are.
 // Only filters recurse, and the parser limits their nesting.
 
-import type { Place } from "../_core/fault.ts";
+import type { Place } from "../json_error.ts";
 import * as tags from "../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import { Budget } from "./_budget.ts";

@@ -3,7 +3,7 @@
 // a copy of their own words and the rest goes back to the pool, which spares the
 // next query fresh memory and the collector its most costly work.
 
-import { START } from "../_core/position.ts";
+import { START } from "../_core/place.ts";
 import { indexUtf8 } from "../document/_parse.ts";
 import { Tape } from "../document/_tape.ts";
 import { elementAt, type JsonElement } from "../document/json_element.ts";

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { JSONPathEnvironment, type JSONValue } from "json-p3";
 import { NEEDS_DATA, SEEDED } from "../../_tools/testing.ts";
 import { JsonNode, JsonPath, query } from "../mod.ts";
-import { toPointer } from "../to_pointer.ts";
+import { toPointer } from "../_core/place.ts";
 import { anyPath, complianceCases, smallValue } from "./_testing.ts";
 
 /** The pointer for a normalized path, such as `$['a'][0]`. */

@@ -1,5 +1,5 @@
 import { typeError } from "../../_internal/argument.ts";
-import { Inspectable } from "../../_internal/inspect.ts";
+import { Inspectable } from "../../_internal/base_classes.ts";
 import { parsePath } from "./syntax/_parser.ts";
 import type { Path } from "./syntax/_tree.ts";
 

@@ -1,10 +1,18 @@
 import { CLOSE_BRACE, RECORD_SEPARATOR } from "../_core/ascii.ts";
-import type { Fault, Place } from "../_core/fault.ts";
-import { type Position, toLocation } from "../_core/position.ts";
+import { detectEncoding, HEAD_LENGTH, tellsEncoding } from "../_core/input.ts";
+import {
+  advance,
+  appendPointer,
+  type Position,
+  START,
+  toLocation,
+} from "../_core/place.ts";
 import { matchLength } from "../_core/scanners.ts";
 import { MAX_BYTES, type Settings } from "../_core/settings.ts";
-import { ARRAY, STRING } from "../_core/tag.ts";
-import { detectEncoding, tellsEncoding } from "../_core/transcoder.ts";
+import { decodeStringAt } from "../_core/strings.ts";
+import { ARRAY, NO_TOKEN, STRING } from "../_core/tag.ts";
+import type { Fault, Place } from "../json_error.ts";
+import * as faults from "./_syntax.ts";
 import {
   BETWEEN_TOKENS,
   IN_STRING,
@@ -13,15 +21,195 @@ import {
   NOTHING,
   ROOT,
   SEPARATOR,
-} from "./_states.ts";
-import { InputBuffer } from "./_input_buffer.ts";
-import { Path } from "./_path.ts";
-import * as faults from "./_syntax_faults.ts";
+} from "./_syntax.ts";
 
-/** The tag of an emitted comment, which no index holds. */
-export const COMMENT = -1;
-/** The tag while there is no token: before the first, and whenever `next` returned false. */
-export const NO_TOKEN = -2;
+const MIN_CAPACITY = 4096;
+/** Capacity above this is given back once a large token or item has passed. */
+const IDLE_CAPACITY = 1_048_576;
+/** So many spent bytes are dropped while few follow them, before another large item is there to be moved. */
+const MANY_SPENT_BYTES = 262_144;
+
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+const NO_VIEW = /* @__PURE__ */ new DataView(
+  /* @__PURE__ */ new ArrayBuffer(0),
+);
+
+/** The part of the input that is still needed, and where in the input it lies. */
+export class InputBuffer {
+  bytes: Uint8Array;
+  view: DataView;
+  /** How much of `bytes` is input. */
+  length: number;
+  /** No more input will come. */
+  ended: boolean;
+  /** `bytes` is the caller's whole input, and is never overwritten. */
+  readonly whole: boolean;
+  /** Counts lines and columns. A stream counts every byte, and so puts in the kernel's way. */
+  advance: typeof advance = advance;
+  /** The position of `bytes[0]`. */
+  #origin: Position;
+  /** The position last asked for. Counting goes on from it, so a pass over the input is linear. */
+  #latest: Position;
+
+  /** Wraps whole input, or without it starts empty and takes copies of chunks. */
+  constructor(whole?: Uint8Array, origin: Position = START) {
+    this.bytes = whole ?? NO_BYTES;
+    this.view = whole
+      ? new DataView(whole.buffer, whole.byteOffset, whole.length)
+      : NO_VIEW;
+    this.length = this.bytes.length;
+    this.ended = this.whole = whole !== undefined;
+    this.#latest = this.#origin = origin;
+  }
+
+  /** The offset of `bytes[0]` in the input. */
+  get base(): number {
+    return this.#origin.offset;
+  }
+
+  /** The position of `bytes[index]`. */
+  positionAt(index: number): Position {
+    const from = this.#latest.offset <= this.base + index
+      ? this.#latest
+      : this.#origin;
+    return this.#latest = this.advance(
+      from,
+      this.bytes,
+      from.offset - this.base,
+      index,
+    );
+  }
+
+  /**
+   * Copies `chunk` in. To make room it may drop what lies before `keep`; it
+   * returns how far the rest then moved down.
+   */
+  append(chunk: Uint8Array, keep: number): number {
+    const shift = this.reserve(chunk.length, keep);
+    this.bytes.set(chunk, this.length);
+    this.length += chunk.length;
+    return shift;
+  }
+
+  /** Makes room for `count` more bytes, as `append` does. */
+  reserve(count: number, keep: number): number {
+    let shift = 0;
+    if (this.mayMove(count, keep)) {
+      // The first bytes stay until reading is past them: they may show a wrong encoding.
+      shift = keep < HEAD_LENGTH ? 0 : keep;
+      this.#origin = this.positionAt(shift);
+      const kept = this.length - shift;
+      // Room for the kept bytes twice over keeps all the moving linear.
+      const wanted = 2 * kept + count;
+      const capacity = this.bytes.length;
+      const ample = Math.max(IDLE_CAPACITY, 8 * wanted, 4 * this.length);
+      if (wanted > capacity || capacity > ample) {
+        const bytes = new Uint8Array(
+          Math.max(wanted + (wanted >>> 2), MIN_CAPACITY),
+        );
+        bytes.set(this.bytes.subarray(shift, this.length));
+        this.bytes = bytes;
+        this.view = new DataView(bytes.buffer);
+      } else {
+        this.bytes.copyWithin(0, shift, this.length);
+      }
+      this.length = kept;
+    }
+    return shift;
+  }
+
+  /** Reads from another's buffer, in place of chunks. Each call gives all the input so far. */
+  share(bytes: Uint8Array, ended: boolean): void {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.length = bytes.length;
+    this.ended = ended;
+  }
+
+  /** Whether making room for `count` more bytes may drop those before `keep`, and move the rest. */
+  mayMove(count: number, keep: number): boolean {
+    return this.length + count > this.bytes.length ||
+      keep > Math.max(MANY_SPENT_BYTES, 4 * (this.length - keep));
+  }
+}
+
+/** In place of a name's index when its bytes have gone, and only its text is left. */
+const DECODED = -1;
+
+/** The open containers, and where in each the tokenizer is. No name is decoded until it must be. */
+export class Path {
+  depth = 0;
+  /** The byte that closes the innermost container. */
+  closer = 0;
+  /** In an array, the current item's index. In an object, where its current name starts. */
+  key = 0;
+  /** `closer` and `key` of each level above, from the top level down. */
+  #outer: number[] = [];
+  /** The text of decoded names, by level. */
+  #names: string[] = [];
+  /** The least depth since names were last decoded. No name above it has changed. */
+  #shallowest = 0;
+
+  enter(closer: number): void {
+    this.#outer[2 * this.depth] = this.closer;
+    this.#outer[2 * this.depth + 1] = this.key;
+    this.depth++;
+    this.closer = closer;
+    this.key = closer === CLOSE_BRACE ? DECODED : 0;
+  }
+
+  leave(): void {
+    if (--this.depth < this.#shallowest) this.#shallowest = this.depth;
+    this.closer = this.#outer[2 * this.depth]!;
+    this.key = this.#outer[2 * this.depth + 1]!;
+  }
+
+  /** The current index or name in the container at `level`, counted from 1. */
+  keyAt(level: number, bytes: Uint8Array): string | number {
+    const key = this.#keyAt(level);
+    if (!this.#isObject(level)) return key;
+    return key === DECODED ? this.#names[level]! : decodeStringAt(bytes, key);
+  }
+
+  /** The pointer through the first `levels` containers. */
+  pointer(levels: number, bytes: Uint8Array): string {
+    let pointer = "";
+    for (let level = 1; level <= levels; level++) {
+      pointer = appendPointer(pointer, this.keyAt(level, bytes));
+    }
+    return pointer;
+  }
+
+  /** Decodes the current names, because `bytes` are about to move. */
+  decodeNames(bytes: Uint8Array): void {
+    for (let level = this.#shallowest; level <= this.depth; level++) {
+      if (!this.#isObject(level) || this.#keyAt(level) === DECODED) continue;
+      this.#names[level] = decodeStringAt(bytes, this.#keyAt(level));
+      if (level === this.depth) this.key = DECODED;
+      else this.#outer[2 * level + 1] = DECODED;
+    }
+    this.#shallowest = this.depth;
+  }
+
+  clone(): Path {
+    const copy = new Path();
+    copy.depth = this.depth;
+    copy.closer = this.closer;
+    copy.key = this.key;
+    copy.#outer = this.#outer.slice(0, 2 * this.depth);
+    copy.#names = this.#names.slice(0, this.depth + 1);
+    return copy;
+  }
+
+  #keyAt(level: number): number {
+    return level === this.depth ? this.key : this.#outer[2 * level + 1]!;
+  }
+
+  #isObject(level: number): boolean {
+    return (level === this.depth ? this.closer : this.#outer[2 * level]) ===
+      CLOSE_BRACE;
+  }
+}
 
 /** How the lines of server-sent events start. The last is a comment. */
 const EVENT_FIELDS = ["data:", "event:", "id:", "retry:", ":"];

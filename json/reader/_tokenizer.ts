@@ -9,17 +9,6 @@
 //   fault is thrown never depends on how the input was cut.
 
 import * as ascii from "../_core/ascii.ts";
-import * as tags from "../_core/tag.ts";
-import {
-  BOM_LENGTH,
-  characterLength,
-  codePointAt,
-  CUT,
-  INVALID,
-  startsWithBom,
-} from "../_core/utf8.ts";
-import * as states from "./_states.ts";
-import { COMMENT, Cursor, NO_TOKEN } from "./_cursor.ts";
 import {
   escapeLength,
   isDigit,
@@ -32,7 +21,19 @@ import {
   skipPlain,
   skipSpace,
 } from "../_core/scanners.ts";
-import * as faults from "./_syntax_faults.ts";
+import * as tags from "../_core/tag.ts";
+import { COMMENT, NO_TOKEN } from "../_core/tag.ts";
+import {
+  BOM_LENGTH,
+  characterLength,
+  codePointAt,
+  CUT,
+  INVALID,
+  startsWithBom,
+} from "../_core/utf8.ts";
+import { Cursor } from "./_cursor.ts";
+import * as states from "./_syntax.ts";
+import * as faults from "./_syntax.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const ASTERISK = ascii.ASTERISK;

@@ -2,13 +2,12 @@ import { typeError } from "../../_internal/argument.ts";
 import { ChunkReader } from "../../_internal/chunk_reader.ts";
 import { BufferWriter } from "../../memory/buffer_writer.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
-import { errorAt } from "../_core/fault.ts";
-import type { Utf8Input } from "../_core/input.ts";
-import { START, toLocation } from "../_core/position.ts";
+import { Transcoder, type Utf8Input } from "../_core/input.ts";
+import { START, toLocation } from "../_core/place.ts";
 import type { Settings } from "../_core/settings.ts";
-import { Transcoder } from "../_core/transcoder.ts";
+import { errorAt } from "../json_error.ts";
 import type { StreamOptions } from "../options.ts";
-import { tooLarge } from "./_syntax_faults.ts";
+import { tooLarge } from "./_syntax.ts";
 
 /** A longer chunk is handed on in slices, so that a batch of items stays small and in the cache. */
 const SLICE_BYTES = 65_536;

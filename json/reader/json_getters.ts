@@ -1,7 +1,3 @@
-import { errorAt, type Place } from "../_core/fault.ts";
-import type { NumberRules } from "../_core/settings.ts";
-import { withPlace } from "../_core/utf8.ts";
-import { mismatch, type ScalarType } from "../_core/mismatch.ts";
 import {
   asBigInt,
   asBoolean,
@@ -11,8 +7,13 @@ import {
   asInt32,
   asNumber,
   asString,
+  mismatch,
+  type ScalarType,
   type Token,
 } from "../_core/scalars.ts";
+import type { NumberRules } from "../_core/settings.ts";
+import { withPlace } from "../_core/utf8.ts";
+import { errorAt, type Place } from "../json_error.ts";
 
 /**
  * The typed getters that readers, elements and nodes share.

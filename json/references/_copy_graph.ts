@@ -1,10 +1,9 @@
 // What both directions share: a copy of plain objects and arrays, in the order
 // that they are written, which uses no call stack.
 
-import { errorAt, type Fault } from "../_core/fault.ts";
-import { isPlainContainer } from "../_core/plain_container.ts";
-import { appendPointer } from "../_core/pointer.ts";
-import type { JsonError } from "../json_error.ts";
+import { appendPointer } from "../_core/place.ts";
+import { isPlainContainer } from "../_core/plain_values.ts";
+import { errorAt, type Fault, type JsonError } from "../json_error.ts";
 
 /** A plain object or an array. */
 export type Container = Record<string | number, unknown>;

@@ -1,6 +1,5 @@
 import { describe } from "../../_internal/argument.ts";
-import { errorAt, type Fault, shorten } from "../_core/fault.ts";
-import type { JsonError } from "../json_error.ts";
+import { errorAt, type Fault, type JsonError, shorten } from "../json_error.ts";
 import {
   type Container,
   copyGraph,

@@ -6,7 +6,7 @@ import {
   type BytesLike,
   isBytesLike,
   segmentsOf,
-} from "../../_internal/bytes_like.ts";
+} from "../../_internal/bytes.ts";
 
 /**
  * The transformer to construct the stream with. A writer may reuse a chunk

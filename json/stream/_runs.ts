@@ -5,7 +5,7 @@
 // declines. So it always knows where it is, and every error is its own.
 
 import { CLOSE_BRACE } from "../_core/ascii.ts";
-import type { Position } from "../_core/position.ts";
+import type { Position } from "../_core/place.ts";
 import type { Settings } from "../_core/settings.ts";
 import { ARRAY, END, TAG_BITS, TAG_MASK } from "../_core/tag.ts";
 import { Tape, TOKEN_WORDS } from "../document/_tape.ts";

@@ -3,8 +3,8 @@
 // none of their code.
 
 import { typeError } from "../../_internal/argument.ts";
-import { placeIn, shorten } from "../_core/fault.ts";
-import { appendPointer } from "../_core/pointer.ts";
+import { placeIn, shorten } from "../json_error.ts";
+import { appendPointer } from "../_core/place.ts";
 import type { Tape } from "../document/_tape.ts";
 import type { StandardResult, StandardSchema } from "./standard_schema.ts";
 

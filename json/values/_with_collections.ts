@@ -1,6 +1,6 @@
 // The type of what a contract can write, which is more than it reads.
 
-import type { BytesLike } from "../../_internal/bytes_like.ts";
+import type { BytesLike } from "../../_internal/bytes.ts";
 
 /** @internal A `T` in which a list, dictionary or set of any class may stand for an array, `Map` or `Set`, and bytes in any form for a `Uint8Array`. */
 export type WithCollections<T> = T extends infer Each

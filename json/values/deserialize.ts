@@ -1,6 +1,7 @@
 import { toUtf8 } from "../_core/input.ts";
 import { toSettings } from "../_core/settings.ts";
-import { indexUtf8, parseTape, requireAt } from "../document/_parse.ts";
+import { indexUtf8, parseTape } from "../document/_parse.ts";
+import { requireAt } from "../document/_tape.ts";
 import { toValue, wholeValue } from "../document/_values.ts";
 import type { JsonInput, ParseOptions } from "../options.ts";
 import { parseByBuiltIn } from "./_built_in.ts";

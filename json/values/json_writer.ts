@@ -1,6 +1,6 @@
 import { typeError } from "../../_internal/argument.ts";
-import { type BytesLike, bytesOf } from "../../_internal/bytes_like.ts";
-import { shorten } from "../_core/fault.ts";
+import { type BytesLike, bytesOf } from "../../_internal/bytes.ts";
+import { shorten } from "../json_error.ts";
 import { isNumberText, JsonNumber } from "../json_number.ts";
 import type { JsonInput } from "../options.ts";
 import { checkDestination, Sender } from "../writer/_destination.ts";

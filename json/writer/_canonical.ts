@@ -1,5 +1,5 @@
-import { printsExactly } from "../_core/exact.ts";
-import { type Fault, shorten } from "../_core/fault.ts";
+import { printsExactly } from "../_core/numbers.ts";
+import { type Fault, shorten } from "../json_error.ts";
 import { decodeString } from "../_core/strings.ts";
 import { ESCAPED, INTEGER, NON_FINITE, STRING } from "../_core/tag.ts";
 import { decodeAscii, decodeUtf8 } from "../_core/utf8.ts";

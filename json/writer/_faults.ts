@@ -1,6 +1,6 @@
 // What JSON cannot hold.
 
-import type { Fault } from "../_core/fault.ts";
+import type { Fault } from "../json_error.ts";
 
 function unwritable(detail: string): Fault {
   return { code: "type", detail };

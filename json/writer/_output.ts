@@ -1,5 +1,6 @@
-import { grow } from "../../_internal/grow.ts";
-import { decodeUtf8, utf8Encoder } from "../_core/utf8.ts";
+import { grow } from "../../_internal/bytes.ts";
+import { utf8Encoder } from "../../_internal/text_codecs.ts";
+import { decodeUtf8 } from "../_core/utf8.ts";
 
 /** From this length up, one call into the runtime beats a loop. */
 const BULK_BYTES = 32;

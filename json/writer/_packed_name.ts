@@ -1,4 +1,4 @@
-import { utf8Encoder } from "../_core/utf8.ts";
+import { utf8Encoder } from "../../_internal/text_codecs.ts";
 import type { Output } from "./_output.ts";
 
 /** A name with its quotes and colon, packed so that it is copied eight bytes at a time. */

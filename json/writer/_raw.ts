@@ -1,5 +1,4 @@
 import { typeError } from "../../_internal/argument.ts";
-import { errorAt, faultIn, placeIn } from "../_core/fault.ts";
 import {
   checkInputLength,
   isJsonInput,
@@ -10,7 +9,7 @@ import { DEFAULT_SETTINGS, MAX_BYTES } from "../_core/settings.ts";
 import { startsWithBom } from "../_core/utf8.ts";
 import { indexUtf8 } from "../document/_parse.ts";
 import type { Tape } from "../document/_tape.ts";
-import { JsonError } from "../json_error.ts";
+import { errorAt, faultIn, JsonError, placeIn } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
 
 /** The bytes of ready JSON, copied only if it is a string or has several segments. */

@@ -1,6 +1,8 @@
-import { checkOptions } from "../../_internal/options.ts";
-import { typeError } from "../../_internal/argument.ts";
-import { checkInteger } from "../../_internal/range.ts";
+import {
+  checkInteger,
+  checkOptions,
+  typeError,
+} from "../../_internal/argument.ts";
 import {
   BOOLEANS,
   choice,

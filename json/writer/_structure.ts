@@ -1,8 +1,7 @@
 import * as ascii from "../_core/ascii.ts";
-import { errorAt, type Fault } from "../_core/fault.ts";
-import { appendPointer } from "../_core/pointer.ts";
-import type { JsonError } from "../json_error.ts";
-import { tooDeep } from "../reader/_syntax_faults.ts";
+import { appendPointer } from "../_core/place.ts";
+import { errorAt, type Fault, type JsonError } from "../json_error.ts";
+import { tooDeep } from "../reader/_syntax.ts";
 import * as expect from "./_expect.ts";
 import { Output } from "./_output.ts";
 import { type PackedName, putPackedName } from "./_packed_name.ts";

@@ -1,12 +1,11 @@
 import { typeError } from "../../_internal/argument.ts";
-import { plainBytes } from "../../_internal/bytes.ts";
-import { type BytesLike, bytesOf } from "../../_internal/bytes_like.ts";
+import { type BytesLike, bytesOf, plainBytes } from "../../_internal/bytes.ts";
 import { BACKSLASH, COLON, QUOTE, SPACE } from "../_core/ascii.ts";
-import { errorAt, type Fault } from "../_core/fault.ts";
-import { advance, START, toLocation } from "../_core/position.ts";
+import { advance, START, toLocation } from "../_core/place.ts";
 import { escapeLength } from "../_core/scanners.ts";
 import { characterLength, CUT, decodeUtf8, INVALID } from "../_core/utf8.ts";
-import { badStringByte } from "../reader/_syntax_faults.ts";
+import { errorAt, type Fault } from "../json_error.ts";
+import { badStringByte } from "../reader/_syntax.ts";
 import type { Emitter } from "./_emitter.ts";
 import { PackedName } from "./_packed_name.ts";
 import { collectBytes } from "./_scratch.ts";

@@ -1,4 +1,4 @@
-import { printsExactly } from "../_core/exact.ts";
+import { printsExactly } from "../_core/numbers.ts";
 import { MAX_BYTES } from "../_core/settings.ts";
 import { decodeUtf8 } from "../_core/utf8.ts";
 import { toExactJson } from "../document/_exact_json.ts";

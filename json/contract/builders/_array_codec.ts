@@ -1,6 +1,6 @@
 // What `t.array`, `t.set` and `t.collection` share: a JSON array of like items.
 
-import { shorten } from "../../_core/fault.ts";
+import { shorten } from "../../json_error.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
 import type { Write, Writing } from "../../values/write/_writing.ts";
 import { ARRAY_TAGS, type Codec } from "../codec/_codec.ts";

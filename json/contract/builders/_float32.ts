@@ -1,6 +1,6 @@
 // Between decimal text and 32-bit floats.
 
-import { compareDecimals } from "../../_core/exact.ts";
+import { compareDecimals } from "../../_core/numbers.ts";
 
 /** This many digits tell any two 32-bit floats apart. */
 const MAX_DIGITS = 9;

@@ -1,11 +1,12 @@
 // A token as each kind of number. The common spellings are read in place.
 
-import { parseDouble, parseSafeInteger } from "../../_core/doubles.ts";
 import {
   decimalsEqual,
   decimalToBigInt,
   parseDecimal,
-} from "../../_core/exact.ts";
+  parseDouble,
+  parseSafeInteger,
+} from "../../_core/numbers.ts";
 import {
   asBigInt,
   asDecimal,

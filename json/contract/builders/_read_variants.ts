@@ -1,8 +1,7 @@
 // How a union reads a value that several of its variants might take.
 
+import { isStringTag, wrongType } from "../../_core/scalars.ts";
 import { ARRAY } from "../../_core/tag.ts";
-import { wrongType } from "../../_core/mismatch.ts";
-import { isStringTag } from "../../_core/scalars.ts";
 import type { Codec } from "../codec/_codec.ts";
 import { wrongString } from "../codec/_faults.ts";
 import type { Issue } from "../codec/_issue.ts";

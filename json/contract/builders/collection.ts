@@ -1,5 +1,4 @@
-import { typeError } from "../../../_internal/argument.ts";
-import { tagOf } from "../../../_internal/bytes.ts";
+import { tagOf, typeError } from "../../../_internal/argument.ts";
 import { isIterable } from "../../values/write/_to_json.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import { withReasons } from "../codec/_codec.ts";

@@ -1,4 +1,4 @@
-import { checkOptions } from "../../../_internal/options.ts";
+import { checkOptions } from "../../../_internal/argument.ts";
 import { checkContract } from "../_base_contract.ts";
 import type { Contract, Infer, ObjectContract } from "../contract.ts";
 import type { ConfigureOptions } from "../contract_options.ts";

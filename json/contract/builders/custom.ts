@@ -1,4 +1,4 @@
-import type { Position } from "../../_core/position.ts";
+import type { Position } from "../../_core/place.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { Tokenizer } from "../../reader/_tokenizer.ts";
 import { type JsonReader, readerOver } from "../../reader/json_reader.ts";

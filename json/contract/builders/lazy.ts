@@ -1,5 +1,5 @@
-import { MAX_COMPILED_FIELDS } from "../../_core/compile.ts";
-import { errorAt } from "../../_core/fault.ts";
+import { MAX_COMPILED_FIELDS } from "../../_core/engine.ts";
+import { errorAt } from "../../json_error.ts";
 import { checkFunction } from "../_arguments.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import { partsOf } from "../_shapes.ts";

@@ -1,6 +1,6 @@
 import { typeError } from "../../../_internal/argument.ts";
-import { decimalsEqual } from "../../_core/exact.ts";
-import { shorten } from "../../_core/fault.ts";
+import { decimalsEqual } from "../../_core/numbers.ts";
+import { shorten } from "../../json_error.ts";
 import { asDecimal, isStringTag } from "../../_core/scalars.ts";
 import { NULL, TRUE } from "../../_core/tag.ts";
 import { writeValue } from "../../values/write/_walker.ts";

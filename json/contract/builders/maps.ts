@@ -1,5 +1,5 @@
 import { typeError } from "../../../_internal/argument.ts";
-import { setOwn } from "../../_core/set_own.ts";
+import { setOwn } from "../../_core/plain_values.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
 import { sortNames } from "../../writer/_sort.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";

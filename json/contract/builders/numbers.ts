@@ -1,5 +1,5 @@
-import { compareDecimals } from "../../_core/exact.ts";
-import { EXPECTED } from "../../_core/mismatch.ts";
+import { compareDecimals } from "../../_core/numbers.ts";
+import { EXPECTED } from "../../_core/scalars.ts";
 import { isNumberText } from "../../json_number.ts";
 import { BaseContract } from "../_base_contract.ts";
 import { type Codec, NUMBER_TAGS, withReasons } from "../codec/_codec.ts";

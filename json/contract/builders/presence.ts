@@ -1,6 +1,5 @@
-import { type Fault, faultIn } from "../../_core/fault.ts";
 import { NULL } from "../../_core/tag.ts";
-import { JsonError } from "../../json_error.ts";
+import { type Fault, faultIn, JsonError } from "../../json_error.ts";
 import type { Write, Writing } from "../../values/write/_writing.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import {

@@ -1,7 +1,12 @@
-import { bytesOf, holdsBytes } from "../../../_internal/bytes_like.ts";
-import { parseCommonDate, parseDate } from "../../_core/dates.ts";
-import { EXPECTED } from "../../_core/mismatch.ts";
-import { asBytes, asDate, isStringTag } from "../../_core/scalars.ts";
+import { bytesOf, holdsBytes } from "../../../_internal/bytes.ts";
+import {
+  asBytes,
+  asDate,
+  EXPECTED,
+  isStringTag,
+  parseCommonDate,
+  parseDate,
+} from "../../_core/scalars.ts";
 import * as tags from "../../_core/tag.ts";
 import { decodeAscii } from "../../_core/utf8.ts";
 import { isDate } from "../../values/write/_to_json.ts";

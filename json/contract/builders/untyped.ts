@@ -1,8 +1,12 @@
-import { bytesOf, holdsBytes } from "../../../_internal/bytes_like.ts";
-import { describePlace, faultIn, placeIn } from "../../_core/fault.ts";
+import { bytesOf, holdsBytes } from "../../../_internal/bytes.ts";
 import { toValue } from "../../document/_values.ts";
 import { elementAt, JsonElement } from "../../document/json_element.ts";
-import { JsonError } from "../../json_error.ts";
+import {
+  describePlace,
+  faultIn,
+  JsonError,
+  placeIn,
+} from "../../json_error.ts";
 import { writeValue } from "../../values/write/_walker.ts";
 import { checkRaw } from "../../writer/_raw.ts";
 import { BaseContract } from "../_base_contract.ts";

@@ -1,6 +1,6 @@
 // Contracts recurse on the call stack, so each call counts how much of it it uses.
 
-import type { Fault } from "../../_core/fault.ts";
+import type { Fault } from "../../json_error.ts";
 
 /**
  * In units of about 140 bytes, so about three quarters of V8's usual stack. It lets a

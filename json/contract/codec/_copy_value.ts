@@ -1,4 +1,4 @@
-import { setOwn } from "../../_core/set_own.ts";
+import { setOwn } from "../../_core/plain_values.ts";
 import { isPlain, type Struct } from "./_kinds.ts";
 
 /** The name of a value's class, if that is a built-in of any realm and no subclass. */

@@ -1,7 +1,7 @@
 // The wording that several codecs share.
 
 import { describe } from "../../../_internal/argument.ts";
-import { type Fault, missingKey, shorten } from "../../_core/fault.ts";
+import { type Fault, missingKey, shorten } from "../../json_error.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { reasonFor } from "../constraints/_reasons.ts";
 import type { Codec } from "./_codec.ts";

@@ -1,11 +1,9 @@
 // What a contract finds wrong with its input. It stays data until the call ends,
 // since a union discards most of what its variants find.
 
-import type { Fault, Place } from "../../_core/fault.ts";
-import { appendPointer } from "../../_core/pointer.ts";
-import { toLocation } from "../../_core/position.ts";
+import { appendPointer, toLocation } from "../../_core/place.ts";
 import { lastAtMost, type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
-import type { JsonErrorCode } from "../../json_error.ts";
+import type { Fault, JsonErrorCode, Place } from "../../json_error.ts";
 import { reasonFor, type Reasons } from "../constraints/_reasons.ts";
 
 export interface Issue {

@@ -1,9 +1,8 @@
-import { typeError } from "../../../_internal/argument.ts";
-import { checkOptions } from "../../../_internal/options.ts";
+import { checkOptions, typeError } from "../../../_internal/argument.ts";
 import { BOOLEANS, choice, type NumberRules } from "../../_core/settings.ts";
 import type { NumberOptions } from "../../options.ts";
-import type { Codec } from "./_codec.ts";
 import type { NumberFormat, NumberHandling } from "../contract_options.ts";
+import type { Codec } from "./_codec.ts";
 
 const NON_FINITE_CHOICES = [undefined, "reject", "quoted"] as const;
 

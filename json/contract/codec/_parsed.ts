@@ -3,7 +3,7 @@
 // learn why, the whole value is written out and read as text, so the issues are
 // those of reading. A codec does the same with its own part in any rare case.
 
-import type { Fault } from "../../_core/fault.ts";
+import type { Fault } from "../../json_error.ts";
 import { type NumberRules, toSettings } from "../../_core/settings.ts";
 import { DECIMAL } from "../../_core/tag.ts";
 import { parseTape } from "../../document/_parse.ts";

@@ -1,7 +1,6 @@
 // One call that reads: from whatever a contract is given, to a value or its issues.
 
 import { typeError } from "../../../_internal/argument.ts";
-import { type Fault, faultIn, type Place, placeIn } from "../../_core/fault.ts";
 import {
   isJsonInput,
   JSON_INPUT,
@@ -9,11 +8,17 @@ import {
   type Utf8Input,
 } from "../../_core/input.ts";
 import { limit, type Settings, toSettings } from "../../_core/settings.ts";
-import { checkNames, indexUtf8, requireAt } from "../../document/_parse.ts";
+import { indexUtf8 } from "../../document/_parse.ts";
 import { takeWholeValue } from "../../document/_take_value.ts";
-import { Tape } from "../../document/_tape.ts";
+import { checkNames, requireAt, Tape } from "../../document/_tape.ts";
 import { JsonElement, tapeOf, tokenOf } from "../../document/json_element.ts";
-import { JsonError } from "../../json_error.ts";
+import {
+  type Fault,
+  faultIn,
+  JsonError,
+  type Place,
+  placeIn,
+} from "../../json_error.ts";
 import type { JsonInput } from "../../options.ts";
 import { JsonReader } from "../../reader/json_reader.ts";
 import type { DeserializeOptions } from "../../values/deserialize.ts";

@@ -1,10 +1,10 @@
-import { duplicateName, type Fault } from "../../_core/fault.ts";
+import { duplicateName, type Fault } from "../../json_error.ts";
 import {
   EXPECTED,
   mismatch,
   type ScalarType,
   wrongType,
-} from "../../_core/mismatch.ts";
+} from "../../_core/scalars.ts";
 import type { NumberRules } from "../../_core/settings.ts";
 import type { Tape } from "../../document/_tape.ts";
 import type { Constraint } from "../constraints/_constraint.ts";

@@ -1,8 +1,7 @@
 import { typeError } from "../../../_internal/argument.ts";
-import type { Fault } from "../../_core/fault.ts";
-import { wrongType } from "../../_core/mismatch.ts";
-import { appendPointer } from "../../_core/pointer.ts";
-import { isStringTag } from "../../_core/scalars.ts";
+import { appendPointer } from "../../_core/place.ts";
+import { isStringTag, wrongType } from "../../_core/scalars.ts";
+import type { Fault } from "../../json_error.ts";
 import type { Codec } from "./_codec.ts";
 import { describeValue, wrongString } from "./_faults.ts";
 import type { Struct } from "./_kinds.ts";

@@ -1,12 +1,11 @@
 // Where a contract calls its user's code. What that throws becomes an issue at
 // the value's place, with the thrown error as its cause.
 
-import { type Fault, faultIn, placeIn } from "../../_core/fault.ts";
-import { parsePointer } from "../../_core/pointer.ts";
+import { parsePointer } from "../../_core/place.ts";
 import { ARRAY } from "../../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import { JsonElement, tapeOf } from "../../document/json_element.ts";
-import { JsonError } from "../../json_error.ts";
+import { type Fault, faultIn, JsonError, placeIn } from "../../json_error.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import type { Mark } from "../../writer/_structure.ts";
 import { isOverflow, lendStack } from "./_call_stack.ts";

@@ -5,7 +5,7 @@
 // part it belongs to, so a failed match has no second way to try.
 
 import { ZERO } from "../../_core/ascii.ts";
-import { daysIn } from "../../_core/dates.ts";
+import { daysIn } from "../../_core/scalars.ts";
 import type { StringConstraints } from "../contract_options.ts";
 
 /** A format's test, and its phrase for messages. */

@@ -1,6 +1,6 @@
 // `minLength` and `maxLength`, of strings and of collections.
 
-import { checkInteger } from "../../../_internal/range.ts";
+import { checkInteger } from "../../../_internal/argument.ts";
 import type { LengthBounds, LengthOptions } from "../contract_options.ts";
 import { ConstraintList, type Constraints, impossible } from "./_constraint.ts";
 

@@ -1,7 +1,7 @@
 // `multipleOf`, by the decimal digits that JSON has. In binary, 19.99 is no
 // multiple of 0.01.
 
-import { parseDecimal } from "../../_core/exact.ts";
+import { parseDecimal } from "../../_core/numbers.ts";
 
 /** A double tells all decimals of up to 15 digits apart. */
 const EXACT_BELOW = 1e15;

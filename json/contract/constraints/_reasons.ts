@@ -1,7 +1,6 @@
 // The `reason` option of builders: what an end user is told, in place of the default.
 
-import { typeError } from "../../../_internal/argument.ts";
-import { checkOptions } from "../../../_internal/options.ts";
+import { checkOptions, typeError } from "../../../_internal/argument.ts";
 import type { ReasonOptions } from "../contract_options.ts";
 
 /** One sentence for all of a builder's issues, or one for each rule. */

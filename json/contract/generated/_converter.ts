@@ -5,7 +5,7 @@
 // A member that is its own result, as a string that meets its constraints is,
 // is known by a test in line. Any other goes to its codec.
 
-import { Constants, spellName } from "../../_core/compile.ts";
+import { Constants, spellName } from "../../_core/engine.ts";
 import type { Words } from "../../kernel/_prepared_values.ts";
 import { codecOf } from "../_base_contract.ts";
 import type { WordCodec } from "../codec/_codec.ts";

@@ -1,4 +1,4 @@
-import { type Constants, spellName } from "../../_core/compile.ts";
+import { type Constants, spellName } from "../../_core/engine.ts";
 import type { Member } from "../object/_member.ts";
 
 /** Statements that make the object `result` from `value0`, `value1` and so on, one for each member. */

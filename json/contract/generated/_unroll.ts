@@ -1,9 +1,9 @@
 // A loop over an object's fields meets another key and another function at each
 // turn, which engines cannot optimize. Unrolled, each is a constant.
 
-import { Constants } from "../../_core/compile.ts";
+import { utf8Encoder } from "../../../_internal/text_codecs.ts";
+import { Constants } from "../../_core/engine.ts";
 import { STRING, TAG_BITS } from "../../_core/tag.ts";
-import { utf8Encoder } from "../../_core/utf8.ts";
 import { loadMember } from "../../values/write/_generate.ts";
 import type { Writing } from "../../values/write/_writing.ts";
 import type { Reading } from "../codec/_reading.ts";

@@ -9,7 +9,7 @@ import {
   OPEN_BRACKET,
   QUOTE,
 } from "../../_core/ascii.ts";
-import { Constants, MAX_COMPILED_FIELDS } from "../../_core/compile.ts";
+import { Constants, MAX_COMPILED_FIELDS } from "../../_core/engine.ts";
 import {
   compileObject,
   type MemberSource,

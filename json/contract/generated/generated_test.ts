@@ -3,7 +3,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { tiering } from "../../_core/compile.ts";
+import { tiering } from "../../_core/engine.ts";
 import { callsOf } from "../../_testing.ts";
 import { JsonDocument } from "../../document/json_document.ts";
 import { Emitter } from "../../writer/_emitter.ts";

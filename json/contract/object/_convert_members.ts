@@ -1,6 +1,6 @@
 // An object's members, from a parsed value.
 
-import { setOwn } from "../../_core/set_own.ts";
+import { setOwn } from "../../_core/plain_values.ts";
 import type { Struct } from "../codec/_kinds.ts";
 import {
   type Converting,

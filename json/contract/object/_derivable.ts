@@ -1,6 +1,5 @@
-import { typeError } from "../../../_internal/argument.ts";
+import { checkOptions, typeError } from "../../../_internal/argument.ts";
 import { foldCase } from "../../../_internal/fold_case.ts";
-import { checkOptions } from "../../../_internal/options.ts";
 import { checkFunction, optionalString, toDescription } from "../_arguments.ts";
 import { BaseContract, type Change, codecOf } from "../_base_contract.ts";
 import type { ObjectShape } from "../_shapes.ts";

@@ -1,4 +1,4 @@
-import type { Fault } from "../../_core/fault.ts";
+import type { Fault } from "../../json_error.ts";
 import type { Write } from "../../values/write/_writing.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { packName } from "../../writer/_packed_name.ts";

@@ -1,7 +1,7 @@
 import { foldCase } from "../../../_internal/fold_case.ts";
-import { type Fault, shorten } from "../../_core/fault.ts";
+import { utf8Encoder } from "../../../_internal/text_codecs.ts";
 import * as tags from "../../_core/tag.ts";
-import { utf8Encoder } from "../../_core/utf8.ts";
+import { type Fault, shorten } from "../../json_error.ts";
 import type { Reading } from "../codec/_reading.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.

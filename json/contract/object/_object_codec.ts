@@ -1,5 +1,5 @@
-import { MAX_COMPILED_FIELDS, tiering } from "../../_core/compile.ts";
-import { setOwn } from "../../_core/set_own.ts";
+import { MAX_COMPILED_FIELDS, tiering } from "../../_core/engine.ts";
+import { setOwn } from "../../_core/plain_values.ts";
 import { codecOf } from "../_base_contract.ts";
 import {
   type Codec,

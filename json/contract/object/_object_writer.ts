@@ -1,4 +1,4 @@
-import { tiering } from "../../_core/compile.ts";
+import { tiering } from "../../_core/engine.ts";
 import type { Put } from "../../values/write/_generate.ts";
 import type { Write, Writing } from "../../values/write/_writing.ts";
 import { sortByName } from "../../writer/_sort.ts";

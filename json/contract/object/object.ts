@@ -1,4 +1,4 @@
-import { checkOptions } from "../../../_internal/options.ts";
+import { checkOptions } from "../../../_internal/argument.ts";
 import type { JsonElement } from "../../document/json_element.ts";
 import { optionalString } from "../_arguments.ts";
 import { codecOf } from "../_base_contract.ts";

@@ -1,6 +1,6 @@
 // The schemas of strings, numbers and literals.
 
-import { decimalsEqual } from "../../_core/exact.ts";
+import { decimalsEqual } from "../../_core/numbers.ts";
 import type { NumberRules } from "../../_core/settings.ts";
 import { JsonNumber } from "../../json_number.ts";
 import { RANGES } from "../constraints/_ranges.ts";

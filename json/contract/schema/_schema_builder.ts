@@ -1,14 +1,14 @@
 // From a contract's shape to JSON Schema 2020-12.
 
+import { setOwn } from "../../_core/plain_values.ts";
+import { BOOLEANS, choice, toSettings } from "../../_core/settings.ts";
 import {
   describePlace,
   faultIn,
+  JsonError,
   placeIn,
   reasonOf,
-} from "../../_core/fault.ts";
-import { BOOLEANS, choice, toSettings } from "../../_core/settings.ts";
-import { setOwn } from "../../_core/set_own.ts";
-import { JsonError } from "../../json_error.ts";
+} from "../../json_error.ts";
 import { JsonNumber } from "../../json_number.ts";
 import { deserialize } from "../../values/deserialize.ts";
 import {

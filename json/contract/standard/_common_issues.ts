@@ -3,7 +3,7 @@
 // For any other issue, and any part that runs user code, this gives up, and
 // reading the text lists them all.
 
-import type { Fault } from "../../_core/fault.ts";
+import type { Fault } from "../../json_error.ts";
 import type { ObjectShape } from "../_shapes.ts";
 import type { Codec } from "../codec/_codec.ts";
 import { missingMember } from "../codec/_faults.ts";

@@ -1,9 +1,8 @@
 // Standard Schema, by which Hono, tRPC and form libraries use a contract.
 
-import { type Fault, faultIn } from "../../_core/fault.ts";
-import { parsePointer } from "../../_core/pointer.ts";
+import { parsePointer } from "../../_core/place.ts";
 import { toSettings } from "../../_core/settings.ts";
-import { JsonError } from "../../json_error.ts";
+import { type Fault, faultIn, JsonError } from "../../json_error.ts";
 import type { Codec } from "../codec/_codec.ts";
 import { missingMember } from "../codec/_faults.ts";
 import { withRule } from "../codec/_issue.ts";

@@ -6,7 +6,7 @@ import type {
 } from "@standard-schema/spec";
 import fc from "fast-check";
 import { SEEDED } from "../../../_tools/testing.ts";
-import { toPointer } from "../../to_pointer.ts";
+import { toPointer } from "../../_core/place.ts";
 import { readItems } from "../../stream/read/read_items.ts";
 import { deserialize } from "../../values/deserialize.ts";
 import { stringify } from "../../values/stringify.ts";

@@ -1,4 +1,4 @@
-import { appendPointer } from "../../_core/pointer.ts";
+import { appendPointer } from "../../_core/place.ts";
 import type { JsonPatchOperation } from "../apply_patch.ts";
 import { align, type Hunk, type Items } from "./_align.ts";
 import { hasMember, ItemEquality, scalarsEqual } from "./_item_equality.ts";

@@ -1,5 +1,5 @@
-import { decimalsEqual, MAX_INTEGER_DIGITS } from "../../_core/exact.ts";
-import { setOwn } from "../../_core/set_own.ts";
+import { decimalsEqual, MAX_INTEGER_DIGITS } from "../../_core/numbers.ts";
+import { setOwn } from "../../_core/plain_values.ts";
 import { INTEGER, LONG_INTEGER, NON_FINITE, TRUE } from "../../_core/tag.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { JsonNumber } from "../../json_number.ts";

@@ -1,4 +1,4 @@
-import { decimalsEqual } from "../../_core/exact.ts";
+import { decimalsEqual } from "../../_core/numbers.ts";
 import { JsonNumber } from "../../json_number.ts";
 import {
   isContainer,

@@ -1,5 +1,4 @@
-import { isPlainContainer } from "../../_core/plain_container.ts";
-import { setOwn } from "../../_core/set_own.ts";
+import { isPlainContainer, setOwn } from "../../_core/plain_values.ts";
 import { toSettings } from "../../_core/settings.ts";
 import { parseTape } from "../../document/_parse.ts";
 import { tapeOf, tokenOf } from "../../document/json_element.ts";

@@ -1,7 +1,7 @@
 // Fitting a value to the place where it is put: to its layout, and to its tree's options.
 
+import { utf8Encoder } from "../../../_internal/text_codecs.ts";
 import type { Settings } from "../../_core/settings.ts";
-import { utf8Encoder } from "../../_core/utf8.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import { indexedText, print, reindex } from "../_print.ts";
 import { editedText } from "../_roots.ts";

@@ -1,4 +1,4 @@
-import { belongsToPrevious } from "../../_core/comment_owner.ts";
+import { belongsToPrevious } from "../../_core/scanners.ts";
 import { ARRAY, END } from "../../_core/tag.ts";
 import { decodeUtf8 } from "../../_core/utf8.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";

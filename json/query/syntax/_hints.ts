@@ -1,8 +1,8 @@
 // How RFC 9535 spells what people bring along from older JSONPath dialects,
 // from JavaScript, from jq and from JSON Pointer.
 
-import { shorten } from "../../_core/fault.ts";
-import { parseIndex, parsePointer } from "../../_core/pointer.ts";
+import { shorten } from "../../json_error.ts";
+import { parseIndex, parsePointer } from "../../_core/place.ts";
 
 /** Marks the place of the fault in the text that habits are matched against. */
 const HERE = "\uffff";

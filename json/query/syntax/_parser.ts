@@ -1,6 +1,6 @@
 // The grammar of RFC 9535 and its rules of type, by recursive descent.
 
-import { shorten } from "../../_core/fault.ts";
+import { shorten } from "../../json_error.ts";
 import { DECIMAL, FALSE, NULL, STRING, TRUE } from "../../_core/tag.ts";
 import { PathScanner } from "./_scanner.ts";
 import {

@@ -3,12 +3,12 @@
 // when they closed, so it is given those results and reads nothing twice: a
 // user's `map` or `refine` runs once for each value.
 
-import type { Position } from "../../_core/position.ts";
+import type { Position } from "../../_core/place.ts";
 import type { Settings } from "../../_core/settings.ts";
 import type { BaseContract } from "../../contract/_base_contract.ts";
 import type { Contract } from "../../contract/contract.ts";
-import { indexTokens, indexWhole } from "../../document/_indexer.ts";
-import { type Origin, Tape } from "../../document/_tape.ts";
+import { indexWhole } from "../../document/_parse.ts";
+import { indexTokens, type Origin, Tape } from "../../document/_tape.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";
 
 /** Where a value stands, and what reads it there. */

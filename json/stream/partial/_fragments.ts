@@ -1,6 +1,5 @@
 import { BACKSLASH } from "../../_core/ascii.ts";
-import { toBytes } from "../../_core/input.ts";
-import { Transcoder } from "../../_core/transcoder.ts";
+import { toBytes, Transcoder } from "../../_core/input.ts";
 import {
   isHighSurrogate,
   isLowSurrogate,

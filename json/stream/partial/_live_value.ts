@@ -1,4 +1,4 @@
-import { setOwn } from "../../_core/set_own.ts";
+import { setOwn } from "../../_core/plain_values.ts";
 
 export type Container = unknown[] | Record<string, unknown>;
 

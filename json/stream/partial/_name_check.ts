@@ -1,4 +1,4 @@
-import { duplicateName, errorAt } from "../../_core/fault.ts";
+import { duplicateName, errorAt } from "../../json_error.ts";
 import { decodeString } from "../../_core/strings.ts";
 import { ARRAY, END, OBJECT } from "../../_core/tag.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";

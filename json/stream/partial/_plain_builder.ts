@@ -1,6 +1,6 @@
-import { TOO_MANY_DIGITS } from "../../_core/exact.ts";
-import { errorAt } from "../../_core/fault.ts";
-import { plainScalar } from "../../_core/plain_scalar.ts";
+import { TOO_MANY_DIGITS } from "../../_core/numbers.ts";
+import { errorAt } from "../../json_error.ts";
+import { plainScalar } from "../../_core/plain_values.ts";
 import * as tags from "../../_core/tag.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";
 import type { GrowingString } from "./_growing_string.ts";

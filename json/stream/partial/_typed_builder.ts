@@ -3,7 +3,7 @@
 // `map`. Any other value is passed over until it closes. Then, as each value
 // closes, its contract reads it.
 
-import { plainScalar } from "../../_core/plain_scalar.ts";
+import { plainScalar } from "../../_core/plain_values.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { decodeString } from "../../_core/strings.ts";
 import { ARRAY, END, OBJECT, STRING } from "../../_core/tag.ts";

@@ -3,13 +3,13 @@
 // when a token is whole; the only thing shown before that is an open string.
 
 import { typeError } from "../../../_internal/argument.ts";
-import { errorAt } from "../../_core/fault.ts";
+import { errorAt } from "../../json_error.ts";
 import { toBytes } from "../../_core/input.ts";
-import { START, toLocation } from "../../_core/position.ts";
+import { START, toLocation } from "../../_core/place.ts";
 import { toSettings } from "../../_core/settings.ts";
 import type { Contract } from "../../contract/contract.ts";
 import type { JsonInput, ParseOptions } from "../../options.ts";
-import { tooLarge } from "../../reader/_syntax_faults.ts";
+import { tooLarge } from "../../reader/_syntax.ts";
 import { Tokenizer } from "../../reader/_tokenizer.ts";
 import { Fragments } from "./_fragments.ts";
 import { GrowingString } from "./_growing_string.ts";

@@ -1,5 +1,5 @@
-import type { Place } from "../../_core/fault.ts";
-import { appendPointer } from "../../_core/pointer.ts";
+import type { Place } from "../../json_error.ts";
+import { appendPointer } from "../../_core/place.ts";
 import type { Token } from "../../_core/scalars.ts";
 import * as tags from "../../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";

@@ -2,8 +2,7 @@ import { choice, type Settings } from "../../_core/settings.ts";
 import type { BaseContract } from "../../contract/_base_contract.ts";
 import type { Conversion } from "../../contract/kernel_route/_conversion.ts";
 import type { KernelRoute } from "../../contract/kernel_route/_route.ts";
-import { checkNames } from "../../document/_parse.ts";
-import type { Tape } from "../../document/_tape.ts";
+import { checkNames, type Tape } from "../../document/_tape.ts";
 import {
   needsNoIndex,
   toValue,

@@ -3,9 +3,9 @@ import {
   type Fault,
   missingKey,
   type Place,
-} from "../../_core/fault.ts";
-import { wrongType } from "../../_core/mismatch.ts";
-import { parseIndex, parsePointer } from "../../_core/pointer.ts";
+} from "../../json_error.ts";
+import { wrongType } from "../../_core/scalars.ts";
+import { parseIndex, parsePointer } from "../../_core/place.ts";
 import { BOOLEANS, choice, type Settings } from "../../_core/settings.ts";
 import { ARRAY, OBJECT } from "../../_core/tag.ts";
 import { kindOfTag } from "../../document/_tape.ts";

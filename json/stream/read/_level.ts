@@ -1,4 +1,4 @@
-import { duplicateName, errorAt } from "../../_core/fault.ts";
+import { duplicateName, errorAt } from "../../json_error.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { type Matcher, onlySelects, type Site } from "./_matcher.ts";
 import { PointerMaker } from "./_pointer_maker.ts";

@@ -1,11 +1,11 @@
-import type { Fault } from "../../_core/fault.ts";
-import { type Position, toLocation } from "../../_core/position.ts";
+import type { Fault } from "../../json_error.ts";
+import { type Position, toLocation } from "../../_core/place.ts";
 import { findLineEnd, isLineEnd } from "../../_core/scanners.ts";
 import type { Settings } from "../../_core/settings.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { advanceByKernel } from "../../kernel/_positions.ts";
-import { InputBuffer } from "../../reader/_input_buffer.ts";
-import { tooLarge } from "../../reader/_syntax_faults.ts";
+import { InputBuffer } from "../../reader/_cursor.ts";
+import { tooLarge } from "../../reader/_syntax.ts";
 import type { Batch, BatchParser } from "./_batch_iterator.ts";
 import {
   type ErrorHandler,

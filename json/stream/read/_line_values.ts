@@ -1,15 +1,13 @@
-import type { Fault } from "../../_core/fault.ts";
-import { issueMaker } from "../../_core/issue.ts";
-import type { Position } from "../../_core/position.ts";
+import type { Position } from "../../_core/place.ts";
 import { findLineEnd, isLineEnd } from "../../_core/scanners.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { Capture } from "../../document/_capture.ts";
 import { Tape } from "../../document/_tape.ts";
-import { JsonError } from "../../json_error.ts";
+import { type Fault, issueMaker, JsonError } from "../../json_error.ts";
 import { IndexScan } from "../../kernel/_index_scan.ts";
 import { LINES } from "../../kernel/_protocol.ts";
 import type { ValueScan } from "../../kernel/_value_scan.ts";
-import type { InputBuffer } from "../../reader/_input_buffer.ts";
+import type { InputBuffer } from "../../reader/_cursor.ts";
 import { Tokenizer } from "../../reader/_tokenizer.ts";
 import type { Batch } from "./_batch_iterator.ts";
 import type { ErrorHandler, ItemDecoder } from "./_item_decoder.ts";

@@ -1,4 +1,4 @@
-import type { Place } from "../../_core/fault.ts";
+import type { Place } from "../../json_error.ts";
 import type { Token } from "../../_core/scalars.ts";
 import type { Tape } from "../../document/_tape.ts";
 

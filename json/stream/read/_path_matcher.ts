@@ -6,8 +6,8 @@
 // position is a match, and so comes once however many ways lead to it.
 
 import { DEFAULT_SETTINGS } from "../../_core/settings.ts";
-import { checkNames, parseTape } from "../../document/_parse.ts";
-import type { Tape } from "../../document/_tape.ts";
+import { parseTape } from "../../document/_parse.ts";
+import { checkNames, type Tape } from "../../document/_tape.ts";
 import { Evaluator } from "../../query/_evaluator.ts";
 import {
   ARRAYS,

@@ -1,4 +1,4 @@
-import { parseIndex } from "../../_core/pointer.ts";
+import { parseIndex } from "../../_core/place.ts";
 import type { Matcher } from "./_matcher.ts";
 
 /** The keys that lead to a value. `undefined` stands for any key. */

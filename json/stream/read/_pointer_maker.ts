@@ -1,4 +1,4 @@
-import { appendPointer } from "../../_core/pointer.ts";
+import { appendPointer } from "../../_core/place.ts";
 
 /** `"00"` to `"99"`. */
 let digitPairs: string[] | undefined;

@@ -10,7 +10,7 @@
 // - Any other container that a chunk cuts off is entered, so that nothing of it
 //   is held.
 
-import type { Place } from "../../_core/fault.ts";
+import type { Place } from "../../json_error.ts";
 import type { Token } from "../../_core/scalars.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { ARRAY, END, OBJECT } from "../../_core/tag.ts";

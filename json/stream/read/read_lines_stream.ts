@@ -1,4 +1,4 @@
-import type { BytesLike } from "../../../_internal/bytes_like.ts";
+import type { BytesLike } from "../../../_internal/bytes.ts";
 import { DeferredTransformStream } from "../_deferred_transform_stream.ts";
 import { copyChunks, pullThrough } from "../_pull_through.ts";
 import type { ItemOf } from "./item_options.ts";

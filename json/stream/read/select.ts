@@ -1,5 +1,5 @@
 import type { ByteSource } from "../../../memory/byte_source.ts";
-import { parsePointer } from "../../_core/pointer.ts";
+import { parsePointer } from "../../_core/place.ts";
 import { toSettings } from "../../_core/settings.ts";
 import { PatternMatcher } from "./_pattern_matcher.ts";
 import { selectMatches } from "./_select_matches.ts";

@@ -1,11 +1,9 @@
-import { belongsToPrevious } from "../../_core/comment_owner.ts";
-import { isLineEnd } from "../../_core/scanners.ts";
+import { belongsToPrevious, isLineEnd } from "../../_core/scanners.ts";
 import type { Settings } from "../../_core/settings.ts";
-import { ARRAY, END } from "../../_core/tag.ts";
+import { ARRAY, COMMENT, END } from "../../_core/tag.ts";
 import { decodeUtf8 } from "../../_core/utf8.ts";
 import { putCompact } from "../../kernel/_compact.ts";
-import { COMMENT } from "../../reader/_cursor.ts";
-import { atEntry } from "../../reader/_states.ts";
+import { atEntry } from "../../reader/_syntax.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";
 import type { Utf8Chunks } from "../../reader/_utf8_chunks.ts";
 import { copyTokens } from "../../writer/_copy_tokens.ts";

@@ -5,7 +5,7 @@ import {
   type OpenSource,
   openStream,
   type ReadResult,
-} from "../../../_internal/open_source.ts";
+} from "../../../_internal/chunk_reader.ts";
 import { type AsyncSource, isIterable } from "../../values/write/_to_json.ts";
 import {
   type Streaming,

@@ -1,4 +1,4 @@
-import { waitBriefly } from "../../../_internal/open_source.ts";
+import { waitBriefly } from "../../../_internal/chunk_reader.ts";
 import type { Writing } from "../../values/write/_writing.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import type { Producer } from "./_output_stream.ts";

@@ -1,4 +1,4 @@
-import type { BytesLike } from "../../../_internal/bytes_like.ts";
+import type { BytesLike } from "../../../_internal/bytes.ts";
 import { DeferredTransformStream } from "../_deferred_transform_stream.ts";
 import { copyChunks, replaceReadable } from "../_pull_through.ts";
 import { reformat, type ReformatOptions } from "./reformat.ts";

@@ -1,6 +1,6 @@
 // Values that are JSON already: elements, documents and nodes.
 
-import { DisposableBase } from "../../../_internal/disposable.ts";
+import { DisposableBase } from "../../../_internal/base_classes.ts";
 import { Handle } from "../../document/_handle.ts";
 import type { JsonDocument } from "../../document/json_document.ts";
 import {

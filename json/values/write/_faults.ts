@@ -1,7 +1,7 @@
 // Values that have no JSON form.
 
 import { describe } from "../../../_internal/argument.ts";
-import { type Fault, shorten } from "../../_core/fault.ts";
+import { type Fault, shorten } from "../../json_error.ts";
 
 function unwritable(detail: string): Fault {
   return { code: "type", detail };

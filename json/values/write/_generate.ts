@@ -7,7 +7,7 @@
 // ordinary way writes the value or says what is wrong with it.
 
 import { CLOSE_BRACE, OPEN_BRACE } from "../../_core/ascii.ts";
-import { type Constants, spellName } from "../../_core/compile.ts";
+import { type Constants, spellName } from "../../_core/engine.ts";
 import type { Output } from "../../writer/_output.ts";
 import { packName } from "../../writer/_packed_name.ts";
 

@@ -1,7 +1,7 @@
 // Plain data, bigints and dates straight to bytes, with code for each hot shape.
 
 import * as ascii from "../../_core/ascii.ts";
-import { Constants } from "../../_core/compile.ts";
+import { Constants } from "../../_core/engine.ts";
 import { putBigInt, putNumber } from "../../writer/_numbers.ts";
 import type { Output } from "../../writer/_output.ts";
 import { putPackedName } from "../../writer/_packed_name.ts";

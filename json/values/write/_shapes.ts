@@ -2,7 +2,7 @@
 // is the sequence of its names. Shapes form a tree, with a step for each name,
 // and keep what is worth making only once: a name's UTF-8, and generated code.
 
-import { type Constants, tiering } from "../../_core/compile.ts";
+import { type Constants, tiering } from "../../_core/engine.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import type { Output } from "../../writer/_output.ts";
 import { type PackedName, packName } from "../../writer/_packed_name.ts";

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { SEEDED } from "../../../_tools/testing.ts";
-import { tiering } from "../../_core/compile.ts";
+import { tiering } from "../../_core/engine.ts";
 import { faultOf } from "../../_testing.ts";
 import * as t from "../../contract/t.ts";
 import { writeLines } from "../../stream/write/write_lines.ts";

@@ -1,5 +1,4 @@
-import { Constants } from "../../_core/compile.ts";
-import { isJavaScriptCore } from "../../_core/engine.ts";
+import { Constants, isJavaScriptCore } from "../../_core/engine.ts";
 import { loadMember } from "./_generate.ts";
 import {
   hasOnlyMembers,

@@ -1,6 +1,7 @@
 // What a value stands for when it is written.
 
-import { isBytes, tagOf } from "../../../_internal/bytes.ts";
+import { tagOf } from "../../../_internal/argument.ts";
+import { isBytes } from "../../../_internal/bytes.ts";
 import { Handle } from "../../document/_handle.ts";
 import { JsonNumber } from "../../json_number.ts";
 import { JsonEncodedText } from "../../writer/json_encoded_text.ts";

@@ -1,4 +1,5 @@
-import { isBuffer, tagOf, viewBytes } from "../../../_internal/bytes.ts";
+import { tagOf } from "../../../_internal/argument.ts";
+import { isBuffer, viewBytes } from "../../../_internal/bytes.ts";
 import { toBytes } from "../../_core/input.ts";
 import { JsonNumber } from "../../json_number.ts";
 import type { Emitter } from "../../writer/_emitter.ts";

@@ -4,14 +4,7 @@
 // nearly all events have one line of data, it is read as JSON Lines.
 
 import * as ascii from "../../../_core/ascii.ts";
-import {
-  errorAt,
-  type Fault,
-  faultIn,
-  type Place,
-  placeIn,
-} from "../../../_core/fault.ts";
-import { toLocation } from "../../../_core/position.ts";
+import { toLocation } from "../../../_core/place.ts";
 import { matchLength, skipSpace } from "../../../_core/scanners.ts";
 import type { Settings } from "../../../_core/settings.ts";
 import { STRING } from "../../../_core/tag.ts";
@@ -22,8 +15,15 @@ import {
   startsWithBom,
 } from "../../../_core/utf8.ts";
 import type { Tape } from "../../../document/_tape.ts";
-import { JsonError } from "../../../json_error.ts";
-import { badEncoding } from "../../../reader/_syntax_faults.ts";
+import {
+  errorAt,
+  type Fault,
+  faultIn,
+  JsonError,
+  type Place,
+  placeIn,
+} from "../../../json_error.ts";
+import { badEncoding } from "../../../reader/_syntax.ts";
 import type { Batch, BatchParser } from "../_batch_iterator.ts";
 import {
   type ErrorHandler,

@@ -3,7 +3,7 @@
 // lines describe an event, a blank line ends it, and other lines mean nothing.
 
 import * as ascii from "../../../_core/ascii.ts";
-import type { Fault } from "../../../_core/fault.ts";
+import type { Fault } from "../../../json_error.ts";
 import { findLineEnd, matchLength } from "../../../_core/scanners.ts";
 import {
   BOM_LENGTH,
@@ -13,8 +13,8 @@ import {
   startsWithBom,
 } from "../../../_core/utf8.ts";
 import { advanceByKernel } from "../../../kernel/_positions.ts";
-import { InputBuffer } from "../../../reader/_input_buffer.ts";
-import { badEncoding, tooLarge } from "../../../reader/_syntax_faults.ts";
+import { InputBuffer } from "../../../reader/_cursor.ts";
+import { badEncoding, tooLarge } from "../../../reader/_syntax.ts";
 import { startsJson } from "./_other_format.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.

@@ -7,10 +7,9 @@ import {
   OPEN_BRACKET,
   RECORD_SEPARATOR,
 } from "../../../_core/ascii.ts";
-import { type Fault, faultIn } from "../../../_core/fault.ts";
 import { DEFAULT_SETTINGS } from "../../../_core/settings.ts";
 import { decodeUtf8 } from "../../../_core/utf8.ts";
-import { JsonError } from "../../../json_error.ts";
+import { type Fault, faultIn, JsonError } from "../../../json_error.ts";
 import { Tokenizer } from "../../../reader/_tokenizer.ts";
 
 /** How much of the input a message quotes. */

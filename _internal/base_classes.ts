@@ -58,3 +58,57 @@ export type InspectArguments = [
   options: object,
   inspect: (value: unknown, options: object) => string,
 ];
+
+/**
+ * The base of an iterable class, which gives its iterator from a method
+ * `createIterator()`.
+ *
+ * JSR compiles a computed key such as `[Symbol.iterator]` to a statement of its
+ * own, for which a bundler keeps the class, used or not. So only this class has
+ * that key, inside a call that a bundler may drop. `deno doc` sees the tag of a
+ * generic constant only next to its name.
+ */
+export const /** @internal */ IterableBase: new <Items>() => {
+  /** Iterates over the items, in order. */
+  [Symbol.iterator](): Items;
+} = /* @__PURE__ */ (() => {
+  abstract class IterableBase extends Inspectable {
+    protected abstract createIterator(): unknown;
+
+    [Symbol.iterator]() {
+      return this.createIterator();
+    }
+  }
+  return IterableBase as never;
+})();
+
+/**
+ * The method that `using` calls, in programs whose `lib` knows it, and nothing in
+ * the others. Writing `[Symbol.dispose]` would be an error there, and JSR forbids
+ * the `reference lib` that would prevent it.
+ *
+ * @internal
+ */
+export type DisposeMethod = {
+  [
+    Key in SymbolConstructor extends { dispose: infer Key extends symbol } ? Key
+      : never
+  ]: () => void;
+};
+
+/**
+ * The base of a class for `using`, which calls its `dispose()`. It is made in a
+ * call, for the reason that `IterableBase` gives.
+ *
+ * @internal
+ */
+export const DisposableBase: new () => DisposeMethod = /* @__PURE__ */ (() => {
+  abstract class DisposableBase {
+    abstract dispose(): void;
+
+    [Symbol.dispose](): void {
+      this.dispose();
+    }
+  }
+  return DisposableBase as never;
+})();

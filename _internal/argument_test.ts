@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { checkCount, checkIndex, checkWindow } from "./range.ts";
+import { BufferPool, BufferWriter, StringSpan } from "../memory/mod.ts";
+import { checkCount, checkIndex, checkWindow } from "./argument.ts";
 
 test("a range error names the argument and its valid range", () => {
   assert.throws(() => checkWindow("slice span", 1, 9, 5), {
@@ -31,4 +32,18 @@ test("only integers pass a range check", () => {
 test("a window runs to the end by default, and may be empty there", () => {
   assert.equal(checkWindow("x", 1, undefined, 4), 3);
   assert.equal(checkWindow("x", 4, 0, 4), 0);
+});
+
+test("a bare value in place of options is refused", () => {
+  for (const bare of [1024, true, "en", null, [], new Intl.Collator()]) {
+    for (
+      const use of [
+        () => new BufferPool(bare as never),
+        () => new BufferWriter(bare as never),
+        () => StringSpan.of("a").equals("A", bare as never),
+      ]
+    ) {
+      assert.throws(use, /^TypeError.*"options" is .* an object such as/);
+    }
+  }
 });

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { SEEDED } from "../../_tools/testing.ts";
 import { utf8 } from "../_testing.ts";
-import { parseCommonDate, parseDate, whyNotDate } from "./dates.ts";
+import { parseCommonDate, parseDate, whyNotDate } from "./scalars.ts";
 
 const dates = fc.date({
   min: new Date("0001-01-01"),

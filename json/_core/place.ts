@@ -1,0 +1,171 @@
+// JSON Pointer (RFC 6901).
+
+import { checkCount, typeError } from "../../_internal/argument.ts";
+import type { JsonLocation } from "../json_error.ts";
+import { CARRIAGE_RETURN, LINE_FEED, ZERO } from "./ascii.ts";
+import { BOM_LENGTH, startsWithBom } from "./utf8.ts";
+
+/** The pointer of `key` inside the value at `pointer`. */
+export function appendPointer(pointer: string, key: string | number): string {
+  if (typeof key === "string" && needsEscapes(key)) {
+    key = key.replaceAll("~", "~0").replaceAll("/", "~1");
+  }
+  return `${pointer}/${key}`;
+}
+
+/** A stream makes a pointer for each match, and on a short name this loop beats a pattern. */
+function needsEscapes(key: string): boolean {
+  for (let i = 0; i < key.length; i++) {
+    if (key[i] === "~" || key[i] === "/") return true;
+  }
+  return false;
+}
+
+/** The keys of a pointer. A malformed one is a `TypeError` that names `argument`. */
+export function parsePointer(pointer: string, argument = "pointer"): string[] {
+  if (pointer === "") return [];
+  if (
+    typeof pointer !== "string" || pointer[0] !== "/" ||
+    /~(?![01])/.test(pointer)
+  ) {
+    throw new TypeError(
+      `Cannot follow JSON Pointer: "${argument}" is ${
+        typeof pointer === "string" ? JSON.stringify(pointer) : typeof pointer
+      } but must be "" or start with "/", as in "/rows/0", with "~" written "~0"`,
+    );
+  }
+  const keys = pointer.slice(1).split("/");
+  return pointer.includes("~")
+    ? keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"))
+    : keys;
+}
+
+/** The array index that a pointer's key spells, if it spells one. */
+export function parseIndex(key: string): number | undefined {
+  if (key === "" || key.length > 1 && key.charCodeAt(0) === ZERO) {
+    return undefined;
+  }
+  let index = 0;
+  for (let i = 0; i < key.length; i++) {
+    const digit = key.charCodeAt(i) - ZERO;
+    if (digit < 0 || digit > 9) return undefined;
+    index = 10 * index + digit;
+  }
+  return index;
+}
+
+/**
+ * The JSON Pointer (RFC 6901) for a list of names and indexes, with `~` and `/`
+ * escaped. No keys give `""`, the root.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { toPointer } from "@ferrule/core/json";
+ *
+ * assert.equal(toPointer(["dependencies", "@types/node"]), "/dependencies/@types~1node");
+ * assert.equal(toPointer(["rows", 0]), "/rows/0");
+ * ```
+ */
+export function toPointer(keys: readonly (string | number)[]): string {
+  if (!Array.isArray(keys)) {
+    throw typeError("make JSON Pointer", "keys", keys, "an array");
+  }
+  let pointer = "";
+  for (const [i, key] of keys.entries()) {
+    if (typeof key === "number") {
+      checkCount("make JSON Pointer", `keys[${i}]`, key);
+    } else if (typeof key !== "string") {
+      throw typeError(
+        "make JSON Pointer",
+        `keys[${i}]`,
+        key,
+        "a name or an index",
+      );
+    }
+    pointer = appendPointer(pointer, key);
+  }
+  return pointer;
+}
+
+/** A location, and what is needed to count on from it. */
+export interface Position extends JsonLocation {
+  /** A line feed here would finish a CRLF, not end another line. */
+  readonly afterReturn: boolean;
+}
+
+export const START: Position = {
+  offset: 0,
+  line: 1,
+  column: 1,
+  afterReturn: false,
+};
+
+/** Below this many bytes, making a `DataView` costs more than it saves. */
+const WORDWISE_FROM = 64;
+
+/** The public part of a position. */
+export function toLocation({ offset, line, column }: Position): JsonLocation {
+  return { offset, line, column };
+}
+
+/** The position of `bytes[end]`, given that of `bytes[start]`. */
+export function advance(
+  from: Position,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): Position {
+  if (start === end) return from;
+  let { line, column } = from;
+  let at = start;
+  if (from.afterReturn && bytes[at] === LINE_FEED) at++;
+  if (from.offset === 0 && end - at >= BOM_LENGTH && startsWithBom(bytes, at)) {
+    at += BOM_LENGTH;
+  }
+
+  const view = end - at < WORDWISE_FROM
+    ? undefined
+    : new DataView(bytes.buffer, bytes.byteOffset, end);
+  while (at < end) {
+    // Every byte of a stream passes through here, so this takes eight at a time
+    // until one of them may be a line end.
+    const plainFrom = at;
+    let extraBytes = 0;
+    for (; view !== undefined && at < end - 7; at += 8) {
+      const low = view.getInt32(at, true);
+      const high = view.getInt32(at + 4, true);
+      // These borrow, and set a byte's top bit, where it is at most a carriage return.
+      const lowLess = low - 0x0e0e0e0e;
+      const highLess = high - 0x0e0e0e0e;
+      if (((low | lowLess | high | highLess) & 0x80808080) === 0) continue;
+      if ((lowLess & ~low | highLess & ~high) & 0x80808080) break;
+      extraBytes +=
+        Math.imul(continuations(low) + continuations(high), 0x01010101) >>> 24;
+    }
+    column += at - plainFrom - extraBytes;
+    while (at < end) {
+      const byte = bytes[at++]!;
+      if (byte > CARRIAGE_RETURN) {
+        if ((byte & 0xc0) !== 0x80) column++;
+        continue;
+      }
+      if (byte === LINE_FEED || byte === CARRIAGE_RETURN) {
+        if (byte === CARRIAGE_RETURN && at < end && bytes[at] === LINE_FEED) {
+          at++;
+        }
+        line++;
+        column = 0;
+      }
+      column++;
+      break;
+    }
+  }
+  const afterReturn = bytes[end - 1] === CARRIAGE_RETURN;
+  return { offset: from.offset + end - start, line, column, afterReturn };
+}
+
+/** A 1 in each byte of a word that goes on with a character instead of starting one. */
+function continuations(word: number): number {
+  return (word >>> 7) & ~(word >>> 6) & 0x01010101;
+}
