@@ -16,10 +16,10 @@ const ROOT = "@ferrule/core";
 const FEATURES: [names: string[], files: RegExp][] = [
   [
     ["JsonPath", "query", "queryStream"],
-    /^json\/query\/|query_stream|_path_matcher/,
+    /^json\/query\/|query_stream/,
   ],
   [["PartialJson"], /^json\/stream\/partial\//],
-  [["readEvents"], /^json\/stream\/read\/(events\/|read_events)/],
+  [["readEvents"], /^json\/stream\/read\/(_event_framer|read_events)/],
   [["readValues"], /read_values/],
   [["canonicalize"], /canonical/],
   [["createPatch"], /^json\/node\/(diff\/|create_patch)/],

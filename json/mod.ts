@@ -95,15 +95,12 @@ export type { TaggedOptions } from "./contract/builders/tagged.ts";
 export * from "./contract/schema/to_json_schema.ts";
 
 export * from "./stream/partial/partial_json.ts";
-export type * from "./stream/partial/partial_of.ts";
 
 export type * from "./stream/read/item_options.ts";
 export * from "./stream/read/query_stream.ts";
 export * from "./stream/read/read_events.ts";
 export * from "./stream/read/read_items.ts";
-export * from "./stream/read/read_items_stream.ts";
 export * from "./stream/read/read_lines.ts";
-export * from "./stream/read/read_lines_stream.ts";
 export * from "./stream/read/read_values.ts";
 export * from "./stream/read/select.ts";
 export type * from "./values/standard_schema.ts";

@@ -3,6 +3,8 @@
 // `map`. Any other value is passed over until it closes. Then, as each value
 // closes, its contract reads it.
 
+import type { GrowingString } from "./_fragments.ts";
+import { type Builder, type LiveValue, PlainBuilder } from "./_live_value.ts";
 import { plainScalar } from "../../_core/plain_values.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { decodeString } from "../../_core/strings.ts";
@@ -18,8 +20,6 @@ import {
   refuseEarly,
   type Slot,
 } from "./_closed_value.ts";
-import type { GrowingString } from "./_growing_string.ts";
-import type { LiveValue } from "./_live_value.ts";
 import { Names } from "./_names.ts";
 import {
   fieldOf,
@@ -28,7 +28,6 @@ import {
   outlookOf,
   tagsOf,
 } from "./_outlook.ts";
-import { type Builder, PlainBuilder } from "./_plain_builder.ts";
 
 /** What reads the next value, and whether that goes into the live value. */
 interface Reader {

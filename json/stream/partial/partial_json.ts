@@ -1,23 +1,40 @@
-// A value is built from the tokenizer's tokens as they come, so no byte is read
-// twice however many fragments there are. The tokenizer decides what is JSON and
-// when a token is whole; the only thing shown before that is an open string.
-
 import { typeError } from "../../../_internal/argument.ts";
-import { errorAt } from "../../json_error.ts";
 import { toBytes } from "../../_core/input.ts";
 import { START, toLocation } from "../../_core/place.ts";
 import { toSettings } from "../../_core/settings.ts";
+import { decodeString } from "../../_core/strings.ts";
+import { ARRAY, END, OBJECT } from "../../_core/tag.ts";
 import type { Contract } from "../../contract/contract.ts";
+import type { JsonElement } from "../../document/json_element.ts";
+import { duplicateName, errorAt } from "../../json_error.ts";
 import type { JsonInput, ParseOptions } from "../../options.ts";
 import { tooLarge } from "../../reader/_syntax.ts";
 import { Tokenizer } from "../../reader/_tokenizer.ts";
-import { Fragments } from "./_fragments.ts";
-import { GrowingString } from "./_growing_string.ts";
-import { LiveValue } from "./_live_value.ts";
-import { NameCheck } from "./_name_check.ts";
-import { type Builder, PlainBuilder } from "./_plain_builder.ts";
+import { Fragments, GrowingString } from "./_fragments.ts";
+import { type Builder, LiveValue, PlainBuilder } from "./_live_value.ts";
 import { TypedBuilder } from "./_typed_builder.ts";
-import type { PartialOf } from "./partial_of.ts";
+
+/**
+ * What a `PartialJson` shows of a `T`: any member may be absent, and any array
+ * short. Dates, bytes, elements, maps and sets appear only when whole.
+ */
+export type PartialOf<T> = unknown extends T ? T
+  : T extends
+    | Date
+    | Uint8Array
+    | JsonElement
+    | ReadonlyMap<unknown, unknown>
+    | ReadonlySet<unknown> ? T
+  : T extends readonly (infer Item)[]
+    ? number extends T["length"] ? PartialOf<Item>[]
+    : { [K in keyof T]?: PartialOf<T[K]> }
+  : T extends (...parameters: never) => unknown ? T
+  : T extends object ? { [K in keyof T]?: PartialOf<T[K]> }
+  : T;
+
+// A value is built from the tokenizer's tokens as they come, so no byte is read
+// twice however many fragments there are. The tokenizer decides what is JSON and
+// when a token is whole; the only thing shown before that is an open string.
 
 /** Options for a {@linkcode PartialJson}. `maxValueBytes` bounds all of its input. */
 export interface PartialJsonOptions<T = unknown> extends ParseOptions {
@@ -151,4 +168,28 @@ export class PartialJson<T = unknown> {
 function isContract(type: unknown): boolean {
   return typeof (type as { withRead?: unknown } | null)?.withRead ===
     "function";
+}
+
+/** Enforces `duplicates: "reject"` token by token, also in parts that no value is built from. */
+class NameCheck {
+  /** The names so far of each open container that is an object. */
+  readonly #open: (Set<string> | undefined)[] = [];
+  #checkedTo = 0;
+
+  onToken(tokenizer: Tokenizer): void {
+    const { bytes, start, at, tag } = tokenizer;
+    // A tagged object is read again from its start once its tag is known.
+    if (at <= this.#checkedTo) return;
+    this.#checkedTo = at;
+    if (tag >= ARRAY) this.#open.push(tag === OBJECT ? new Set() : undefined);
+    else if (tag === END) this.#open.pop();
+    else if (tokenizer.atName) {
+      const names = this.#open.at(-1)!;
+      const name = decodeString(bytes, start, at, tag);
+      if (names.has(name)) {
+        throw errorAt(duplicateName(name), tokenizer.placeAt(start));
+      }
+      names.add(name);
+    }
+  }
 }

@@ -1,10 +1,16 @@
+import {
+  type Key,
+  keyOf,
+  Level,
+  type Matcher,
+  type Site,
+  soleName,
+} from "./_matcher.ts";
 import type { Place } from "../../json_error.ts";
 import { appendPointer } from "../../_core/place.ts";
 import type { Token } from "../../_core/scalars.ts";
 import * as tags from "../../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
-import { type Key, keyOf, Level } from "./_level.ts";
-import { type Matcher, type Site, soleName } from "./_matcher.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const ARRAY = tags.ARRAY;

@@ -10,6 +10,16 @@
 // - Any other container that a chunk cuts off is entered, so that nothing of it
 //   is held.
 
+import type { ByteSource } from "../../../memory/byte_source.ts";
+import { EntryScanner, type WholeEntries } from "../_entry_scanner.ts";
+import {
+  type Batch,
+  type BatchParser,
+  readBatches,
+} from "./_batch_iterator.ts";
+import { ItemDecoder } from "./_item_decoder.ts";
+import { eachEntry, Level, type Matcher, type Site } from "./_matcher.ts";
+import type { ItemOptions } from "./item_options.ts";
 import type { Place } from "../../json_error.ts";
 import type { Token } from "../../_core/scalars.ts";
 import type { Settings } from "../../_core/settings.ts";
@@ -19,12 +29,7 @@ import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import { STARVED } from "../../kernel/_protocol.ts";
 import type { ValueScan } from "../../kernel/_value_scan.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";
-import { type Run, Runs } from "../_runs.ts";
-import type { Batch, BatchParser } from "./_batch_iterator.ts";
 import { IndexWalk } from "./_index_walk.ts";
-import type { ItemDecoder } from "./_item_decoder.ts";
-import { Level } from "./_level.ts";
-import type { Matcher, Site } from "./_matcher.ts";
 
 /**
  * Values can be many times the size of their text. An entry that passes this
@@ -58,7 +63,7 @@ export interface Plan<T> {
 
 export class Walk<T> implements BatchParser<T>, Site {
   readonly #plan: Plan<T>;
-  readonly #runs: Runs;
+  readonly #scanner: EntryScanner;
   readonly #tokenizer: Tokenizer;
   /** The innermost container that may hold matches. The tokenizer is deeper while it passes over another. */
   #level: Level;
@@ -73,8 +78,8 @@ export class Walk<T> implements BatchParser<T>, Site {
 
   constructor(plan: Plan<T>, settings: Settings) {
     this.#plan = plan;
-    this.#runs = new Runs(settings);
-    this.#tokenizer = this.#runs.tokenizer;
+    this.#scanner = new EntryScanner(settings);
+    this.#tokenizer = this.#scanner.tokenizer;
     const top = this.#level = new Level(
       plan.top,
       false,
@@ -104,7 +109,7 @@ export class Walk<T> implements BatchParser<T>, Site {
     encoding: string,
   ): Generator<Batch<T>, void> {
     const tokenizer = this.#tokenizer;
-    this.#runs.push(chunk, encoding);
+    this.#scanner.push(chunk, encoding);
     for (;;) {
       if (this.#held !== undefined) {
         if (!this.#held.capture.ready()) return;
@@ -125,7 +130,7 @@ export class Walk<T> implements BatchParser<T>, Site {
         }
         if (this.#building !== undefined) return;
       } else {
-        const run = this.#runs.next(allWanted);
+        const run = this.#scanner.next(allWanted);
         if (run !== undefined && inLevel) yield* this.#search(run);
       }
 
@@ -181,7 +186,8 @@ export class Walk<T> implements BatchParser<T>, Site {
     const tokenizer = this.#tokenizer;
     const level = this.#level;
     const { decoder } = this.#plan;
-    const scan = this.#building ?? decoder.scan(this.#runs.mode, level.depth);
+    const scan = this.#building ??
+      decoder.scan(this.#scanner.mode, level.depth);
     const most = Math.min(tokenizer.maxBytes, MAX_UNFINISHED_BYTES);
     this.#building = undefined;
     for (let end = tokenizer.at + scan.consumed;;) {
@@ -218,7 +224,7 @@ export class Walk<T> implements BatchParser<T>, Site {
 
   /** Delivers the matches in a run of the level's entries. */
   *#search(
-    { tape, position, from, to, values }: Run,
+    { tape, position, from, to, values }: WholeEntries,
   ): Generator<Batch<T>, void> {
     const level = this.#level;
     const first = level.count;
@@ -273,4 +279,27 @@ export class Walk<T> implements BatchParser<T>, Site {
 /** The whereabouts of entries of one level. */
 function siblings(level: Level, key: Whereabouts["key"]): Whereabouts {
   return { key, pointer: (ordinal) => level.pointerTo(key(ordinal)) };
+}
+
+/**
+ * Streams what `root` selects, each with its pointer. Under `multipleValues`,
+ * the top-level values are the items of the array that `root` stands for.
+ */
+export function selectMatches<T>(
+  source: ByteSource,
+  root: Matcher,
+  settings: Settings,
+  options: ItemOptions | undefined,
+): AsyncIterableIterator<{ pointer: string; value: T }> {
+  const walk = new Walk({
+    top: settings.multipleValues ? root : eachEntry(root),
+    numbered: settings.multipleValues,
+    decoder: new ItemDecoder(settings, options),
+    present: (values, where, first) =>
+      values.map((value, i) => ({
+        pointer: where.pointer(first + i),
+        value: value as T,
+      })),
+  }, settings);
+  return readBatches(source, walk, settings, options);
 }

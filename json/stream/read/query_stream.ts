@@ -1,10 +1,25 @@
 import type { ByteSource } from "../../../memory/byte_source.ts";
-import { BOOLEANS, choice, toSettings } from "../../_core/settings.ts";
-import { checkStreamable } from "../../query/_streaming.ts";
+import {
+  BOOLEANS,
+  choice,
+  DEFAULT_SETTINGS,
+  toSettings,
+} from "../../_core/settings.ts";
+import { parseTape } from "../../document/_parse.ts";
+import { checkNames, type Tape } from "../../document/_tape.ts";
+import { Evaluator } from "../../query/_evaluator.ts";
+import {
+  ARRAYS,
+  checkStreamable,
+  kindBit,
+  kindsReadBy,
+  OBJECTS,
+} from "../../query/_streaming.ts";
 import { type JsonPath, toPath } from "../../query/json_path.ts";
 import type { QueryLimits } from "../../query/query_options.ts";
-import { pathMatcher } from "./_path_matcher.ts";
-import { selectMatches } from "./_select_matches.ts";
+import type { Segment, Selector, Test } from "../../query/syntax/_tree.ts";
+import type { Matcher } from "./_matcher.ts";
+import { selectMatches } from "./_walk.ts";
 import type { ItemOf, ItemOptions } from "./item_options.ts";
 import type { Selected } from "./select.ts";
 
@@ -65,4 +80,242 @@ export function queryStream<
   checkStreamable(parsed, multipleValues);
   const matcher = pathMatcher(parsed.segments, options?.maxSteps);
   return selectMatches(source, matcher, settings, options);
+}
+
+// A JSONPath as an automaton that steers the walk over a stream.
+//
+// A value is at position n of a path if the first n segments select it, or if
+// segment n starts with `..` and its parent is at n. It can be at several
+// positions at once, and the set of them is its state. A value at the last
+// position is a match, and so comes once however many ways lead to it.
+
+/** An index or a slice, and the position of the items that it chooses. */
+interface Choice {
+  readonly selector: Selector & { type: "index" | "slice" };
+  readonly position: number;
+}
+
+/** The filters of one segment, and the position of a candidate that passes any of them. */
+interface Condition {
+  readonly test: Test;
+  readonly position: number;
+  /** The kinds of candidate that the test has to see whole. */
+  readonly reads: number;
+}
+
+/** A path can have exponentially many states, so those past this many are made anew each time. */
+const MAX_KEPT_STATES = 2048;
+
+/** The matcher for the root of a stream. The path must be one that can stream. */
+function pathMatcher(
+  segments: readonly Segment[],
+  maxSteps: number | undefined,
+): Matcher {
+  return new Automaton(segments, maxSteps).state([0], []);
+}
+
+/** What the states of one stream share. */
+class Automaton {
+  readonly segments: readonly Segment[];
+  readonly conditions: readonly (Condition | undefined)[];
+  readonly #evaluator: Evaluator;
+  readonly #states = new Map<string, State>();
+
+  constructor(segments: readonly Segment[], maxSteps: number | undefined) {
+    this.segments = segments;
+    this.#evaluator = new Evaluator(maxSteps);
+    this.conditions = segments.map(({ selectors }, index) => {
+      const tests = selectors.flatMap((selector) =>
+        selector.type === "filter" ? [selector.test] : []
+      );
+      if (tests.length === 0) return undefined;
+      const test: Test = tests.length === 1 ? tests[0]! : { type: "or", tests };
+      return { test, position: index + 1, reads: kindsReadBy(test) };
+    });
+  }
+
+  /** The state of a value that is at `positions`, and perhaps at those of `conditions` too. */
+  state(positions: readonly number[], conditions: readonly Condition[]): State {
+    const distinct = new Set(positions.toSorted((a, b) => a - b));
+    const open = conditions.filter(({ position }) => !distinct.has(position));
+    const key = `${[...distinct]}?${open.map(({ position }) => position)}`;
+    let state = this.#states.get(key);
+    if (state === undefined) {
+      const kept = this.#states.size < MAX_KEPT_STATES;
+      state = new State(this, [...distinct], open, kept);
+      if (kept) this.#states.set(key, state);
+    }
+    return state;
+  }
+
+  passes({ test }: Condition, tape: Tape, candidate: number): boolean {
+    this.#evaluator.begin(tape, candidate);
+    return this.#evaluator.passes(test, candidate);
+  }
+}
+
+/** Works out the states that follow it when they are first asked for, and remembers the kept ones. */
+class State implements Matcher {
+  readonly selects: boolean;
+  readonly descends: boolean;
+  readonly names: readonly string[];
+  readonly start: Matcher["start"];
+  readonly test: Matcher["test"];
+  readonly #automaton: Automaton;
+  readonly #positions: readonly number[];
+  /** The filters that this value is a candidate of. */
+  readonly #conditions: readonly Condition[];
+  readonly #kept: boolean;
+  /** This state, unless a value in it can be passed over. */
+  readonly #alive: State | undefined;
+  /** The positions that each of `names` gives a member. */
+  readonly #byName: readonly (readonly number[])[];
+  /** The indices and slices that choose among the items. */
+  readonly #byIndex: Choice[] = [];
+
+  readonly #members: (State | undefined)[] = [];
+  readonly #afterStart: (State | undefined)[] = [];
+  readonly #withPosition: (State | undefined)[] = [];
+  #anyChild: State | undefined;
+  #failed: State | undefined;
+
+  constructor(
+    automaton: Automaton,
+    positions: readonly number[],
+    conditions: readonly Condition[],
+    kept: boolean,
+  ) {
+    this.#automaton = automaton;
+    this.#positions = positions;
+    this.#conditions = conditions;
+    this.#kept = kept;
+
+    const { segments } = automaton;
+    const byName = new Map<string, number[]>();
+    for (const at of positions) {
+      for (const selector of segments[at]?.selectors ?? []) {
+        if (selector.type === "name") {
+          const chosen = byName.get(selector.name) ?? [];
+          chosen.push(at + 1);
+          byName.set(selector.name, chosen);
+        } else if (selector.type === "index" || selector.type === "slice") {
+          this.#byIndex.push({ selector, position: at + 1 });
+        }
+      }
+    }
+    this.names = [...byName.keys()];
+    this.#byName = [...byName.values()];
+    this.selects = positions.includes(segments.length);
+    this.descends = positions.some((at) => at < segments.length);
+    this.#alive = positions.length + conditions.length > 0 ? this : undefined;
+    if (conditions.length > 0) {
+      this.start = this.#start;
+      this.test = this.#test;
+    }
+  }
+
+  get every(): Matcher | undefined {
+    return this.names.length + this.#byIndex.length === 0
+      ? this.#child().#alive
+      : undefined;
+  }
+
+  member(known: number): Matcher | undefined {
+    let state = known < 0 ? this.#child() : this.#members[known];
+    if (state === undefined) {
+      state = this.#child().#with(this.#byName[known]!);
+      if (state.#kept) this.#members[known] = state;
+    }
+    return state.#alive;
+  }
+
+  item(index: number): Matcher | undefined {
+    let state = this.#child();
+    for (const { selector, position } of this.#byIndex) {
+      if (chooses(selector, index)) state = state.#alsoAt(position);
+    }
+    return state.#alive;
+  }
+
+  /** The state of a child, as far as its name or index plays no part. */
+  #child(): State {
+    return this.#anyChild ?? this.#findChild();
+  }
+
+  #findChild(): State {
+    const automaton = this.#automaton;
+    const positions: number[] = [];
+    for (const at of this.#positions) {
+      const segment = automaton.segments[at];
+      if (segment?.descendant) positions.push(at);
+      if (segment?.selectors.some(({ type }) => type === "wildcard")) {
+        positions.push(at + 1);
+      }
+    }
+    const state = automaton.state(
+      positions,
+      this.#positions.flatMap((at) => automaton.conditions[at] ?? []),
+    );
+    if (state.#kept) this.#anyChild = state;
+    return state;
+  }
+
+  #start(tag: number): Matcher | undefined {
+    const kind = kindBit(tag);
+    return (this.#afterStart[kind] ?? this.#decideFor(kind)).#alive;
+  }
+
+  /** Decides the filters that do not look into a value of this kind, so that it is not held for them. */
+  #decideFor(kind: number): State {
+    const sample = parseTape(
+      kind === OBJECTS ? "{}" : kind === ARRAYS ? "[]" : "null",
+      DEFAULT_SETTINGS,
+    );
+    const passed = this.#conditions.filter((condition) =>
+      !(condition.reads & kind) && this.#automaton.passes(condition, sample, 0)
+    );
+    const state = this.#automaton.state(
+      [...this.#positions, ...passed.map(({ position }) => position)],
+      this.#conditions.filter(({ reads }) => reads & kind),
+    );
+    if (state.#kept) this.#afterStart[kind] = state;
+    return state;
+  }
+
+  #test(tape: Tape, candidate: number): Matcher | undefined {
+    if (tape.settings.duplicates === "reject") checkNames(tape, candidate);
+    let state = this.#failed;
+    if (state === undefined) {
+      state = this.#automaton.state(this.#positions, []);
+      if (state.#kept) this.#failed = state;
+    }
+    for (let i = 0; i < this.#conditions.length; i++) {
+      const condition = this.#conditions[i]!;
+      if (this.#automaton.passes(condition, tape, candidate)) {
+        state = state.#alsoAt(condition.position);
+      }
+    }
+    return state.#alive;
+  }
+
+  #alsoAt(position: number): State {
+    const state = this.#withPosition[position] ?? this.#with([position]);
+    if (state.#kept) this.#withPosition[position] = state;
+    return state;
+  }
+
+  #with(positions: readonly number[]): State {
+    return this.#automaton.state(
+      [...this.#positions, ...positions],
+      this.#conditions,
+    );
+  }
+}
+
+/** Whether an index or a slice, with nothing negative in it, chooses an item. */
+function chooses(selector: Choice["selector"], index: number): boolean {
+  if (selector.type === "index") return index === selector.index;
+  const { start = 0, end = Infinity, step } = selector;
+  return step > 0 && index >= start && index < end &&
+    (index - start) % step === 0;
 }

@@ -1,9 +1,40 @@
 import type { ByteSource } from "../../../memory/byte_source.ts";
-import { choice, toSettings } from "../../_core/settings.ts";
+import * as ascii from "../../_core/ascii.ts";
+import { toLocation } from "../../_core/place.ts";
+import { matchLength, skipSpace } from "../../_core/scanners.ts";
+import { choice, type Settings, toSettings } from "../../_core/settings.ts";
+import { STRING } from "../../_core/tag.ts";
+import {
+  BOM_LENGTH,
+  decodeUtf8,
+  findInvalidUtf8,
+  startsWithBom,
+} from "../../_core/utf8.ts";
+import type { Tape } from "../../document/_tape.ts";
+import {
+  errorAt,
+  type Fault,
+  faultIn,
+  JsonError,
+  type Place,
+  placeIn,
+} from "../../json_error.ts";
+import { badEncoding } from "../../reader/_syntax.ts";
 import { checkCallback } from "../../reader/_utf8_chunks.ts";
-import { readBatches } from "./_batch_iterator.ts";
-import { ItemDecoder } from "./_item_decoder.ts";
-import { EventParser } from "./events/_event_parser.ts";
+import {
+  type Batch,
+  type BatchParser,
+  readBatches,
+} from "./_batch_iterator.ts";
+import {
+  type Frame,
+  Framer,
+  otherFormat,
+  startsJson,
+  startsOtherFormat,
+} from "./_event_framer.ts";
+import { type ErrorHandler, ItemDecoder, report } from "./_item_decoder.ts";
+import { LineValues } from "./_line_values.ts";
 import type { ItemOf } from "./item_options.ts";
 import type { ReadLinesOptions } from "./read_lines.ts";
 
@@ -76,4 +107,343 @@ export function readEvents<
     settings,
     options,
   ) as AsyncIterableIterator<never>;
+}
+
+// From frames to events. All that lies between one line of data and the next,
+// `data:` included, is overwritten with spaces in the stream's own buffer. What
+// is left is JSON in which every byte has its true line and column, and since
+// nearly all events have one line of data, it is read as JSON Lines.
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const CARRIAGE_RETURN = ascii.CARRIAGE_RETURN;
+const LINE_FEED = ascii.LINE_FEED;
+const SPACE = ascii.SPACE;
+
+const DONE = "[DONE]";
+
+const UNFINISHED_DATA: Fault = {
+  code: "syntax",
+  detail: "the event's data ends before its value does",
+  remedy:
+    'if events carry fragments of one value, read them with as: "text" into a PartialJson',
+};
+
+const CROWDED_DATA: Fault = {
+  code: "syntax",
+  detail: "the event's data holds more than one value",
+  remedy: "end each event with a blank line",
+};
+
+const UNFINISHED_EVENT: Fault = {
+  code: "truncated",
+  detail: "the input ends inside an event",
+  remedy: "it may have been cut off",
+};
+
+interface Event {
+  event: string;
+  id: string;
+  data: unknown;
+}
+
+type Batches = Generator<Batch<Event>, void>;
+
+/** Reads server-sent events from chunks. */
+class EventParser implements BatchParser<Event> {
+  finished = false;
+  readonly #framer: Framer;
+  readonly #form: string;
+  readonly #values: LineValues;
+  readonly #onError: ErrorHandler | undefined;
+  /** How much of the input is known to be white space, or -1 once something else has shown it to be events. */
+  #leadingSpace = 0;
+  /** The frames being delivered, and the index of the first that has given neither an item nor an error. */
+  #frames: Frame[] = [];
+  #next = 0;
+  /** Up to this index, the frames from `#next` on are known to have one line of data each. */
+  #runEnd = 0;
+
+  constructor(
+    settings: Settings,
+    form: string,
+    decoder: ItemDecoder,
+    onError: ErrorHandler | undefined,
+  ) {
+    this.#framer = new Framer(settings.maxValueBytes);
+    this.#form = form;
+    this.#onError = onError && ((error) => (this.#next++, onError(error)));
+    this.#values = new LineValues(settings, decoder, this.#onError);
+  }
+
+  *feed(chunk: Uint8Array | undefined, encoding: string): Batches {
+    const framer = this.#framer;
+    framer.encoding = encoding;
+    if (chunk !== undefined) framer.push(chunk);
+    if (this.#leadingSpace >= 0 && !this.#mayBeEvents(chunk === undefined)) {
+      return;
+    }
+    this.#queue(framer.take());
+    // In a live stream this is all there is to do, and further generators would cost a tenth of the time.
+    const plain = this.#plainRun();
+    if (plain !== undefined) yield plain;
+    if (this.#next < this.#frames.length) yield* this.#deliver();
+    if (chunk === undefined && !this.finished) yield* this.#finish();
+  }
+
+  /** Throws if the input starts as another format. False means that it does, but the error needs more of it. */
+  #mayBeEvents(ended: boolean): boolean {
+    const { base, bytes, length } = this.#framer.buffer;
+    const from = this.#leadingSpace === 0 && startsWithBom(bytes)
+      ? BOM_LENGTH
+      : this.#leadingSpace - base;
+    const at = skipSpace(bytes, from, length);
+    this.#leadingSpace = base + at;
+    if (at === length) return true;
+    if (startsOtherFormat(bytes[at]!)) return this.#refuse(at, ended);
+    this.#leadingSpace = -1;
+    return true;
+  }
+
+  #refuse(at: number, ended: boolean): false {
+    const { bytes, length } = this.#framer.buffer;
+    const fault = otherFormat(bytes.subarray(at, length), ended);
+    if (fault !== undefined) throw errorAt(fault, this.#placeAt(at));
+    return false;
+  }
+
+  /** Deals with what follows the last blank line. */
+  *#finish(): Batches {
+    const framer = this.#framer;
+    const { bytes, length } = framer.buffer;
+    const { frame, begun, unknownFrom } = framer.finish();
+    if (frame && (frame.fault || this.#isDone(frame) || this.#isWhole(frame))) {
+      this.#queue([frame]);
+      return yield* this.#deliver();
+    }
+    const unknown = unknownFrom < 0
+      ? length
+      : skipSpace(bytes, unknownFrom, length);
+    // Some servers end a stream with an error in plain JSON.
+    if (unknown < length && (!framer.sawField || startsJson(bytes[unknown]!))) {
+      this.#refuse(unknown, true);
+    }
+    if (frame === undefined && !begun) return;
+    yield* this.#report(UNFINISHED_EVENT, length);
+  }
+
+  /** Whether a frame's data is an object, array or string, to which no more could have been added. */
+  #isWhole(frame: Frame): boolean {
+    try {
+      const tape = this.#index(frame, this.#joined(frame));
+      return tape !== undefined && tape.tag(0) >= STRING;
+    } catch (error) {
+      if (!(error instanceof JsonError)) throw error;
+      // Any other fault is the event's own, and delivering it finds that again.
+      return error.code !== "syntax" && error.code !== "truncated";
+    }
+  }
+
+  #isDone({ start, end }: Frame): boolean {
+    return end - start === DONE.length &&
+      matchLength(this.#framer.buffer.bytes, start, end, DONE) === DONE.length;
+  }
+
+  #queue(frames: Frame[]): void {
+    this.#frames = this.#form === "text" ? frames : this.#keepJson(frames);
+    this.#next = this.#runEnd = 0;
+  }
+
+  *#deliver(): Batches {
+    const frames = this.#frames;
+    if (this.#form === "text") return yield* this.#deliverText(frames);
+    while (this.#next < frames.length) {
+      const first = this.#next;
+      const end = this.#endOfRun();
+      if (end !== undefined) {
+        yield* this.#pairAll(
+          this.#values.run(this.#framer.buffer, frames[first]!.start, end),
+        );
+      }
+      if (this.#next === first) yield* this.#deliverOne(frames[first]!);
+    }
+  }
+
+  /** The next events, if they are plain values that the kernel builds. */
+  #plainRun(): Event[] | undefined {
+    const end = this.#form === "value" && this.#values.plain
+      ? this.#endOfRun()
+      : undefined;
+    if (end === undefined) return undefined;
+    const bytes = this.#framer.buffer.bytes.subarray(
+      this.#frames[this.#next]!.start,
+      end,
+    );
+    return this.#pair(this.#values.scan(bytes).take());
+  }
+
+  /** Where the next frames that have one line of data each end, if there are any. */
+  #endOfRun(): number | undefined {
+    const frames = this.#frames;
+    let end = Math.max(this.#runEnd, this.#next);
+    while (end < frames.length && !frames[end]!.fault && !frames[end]!.lines) {
+      end++;
+    }
+    this.#runEnd = end;
+    return end === this.#next
+      ? undefined
+      : Math.min(frames[end - 1]!.end + 1, this.#framer.buffer.length);
+  }
+
+  /** Drops the frames that are empty or follow `[DONE]`, and leaves only the data of the others in the buffer. */
+  #keepJson(frames: Frame[]): Frame[] {
+    const { bytes } = this.#framer.buffer;
+    const kept: Frame[] = [];
+    let previousEnd = -1;
+    for (const frame of frames) {
+      const { start, end, lines } = frame;
+      if (this.#isDone(frame)) {
+        this.finished = true;
+        break;
+      }
+      if (frame.fault === undefined) {
+        for (let i = 2; lines !== undefined && i < lines.length; i += 2) {
+          blank(bytes, lines[i - 1]!, lines[i]!);
+        }
+        if (skipSpace(bytes, start, end) === end) continue;
+        if (previousEnd >= 0) blank(bytes, previousEnd, start);
+      }
+      previousEnd = frame.fault ? -1 : end;
+      kept.push(frame);
+    }
+    return kept;
+  }
+
+  /** Delivers a frame that the kernel did not take, or reports it. */
+  *#deliverOne(frame: Frame): Batches {
+    if (frame.fault) return yield* this.#report(frame.fault, frame.start);
+    let tape: Tape | undefined;
+    try {
+      tape = this.#index(
+        frame,
+        this.#framer.buffer.bytes.subarray(frame.start, frame.end),
+      );
+      // These bytes have spaces in place of `data:`, which only a copy of them would show.
+      if (tape && frame.lines && this.#form === "bytes") {
+        tape = this.#index(frame, this.#joined(frame));
+      }
+    } catch (error) {
+      return yield* report(this.#withTextAdvice(error, frame), this.#onError);
+    }
+    if (tape === undefined) this.#next++;
+    else yield* this.#pairAll(this.#values.decode(tape));
+  }
+
+  /** Data that is wrong from its first byte is more likely text than damaged JSON. */
+  #withTextAdvice(error: unknown, { start }: Frame): unknown {
+    if (
+      !(error instanceof JsonError) || error.code !== "syntax" ||
+      error.offset !== this.#framer.buffer.base + start
+    ) return error;
+    const remedy = 'if the data is not JSON, pass as: "text"';
+    return this.#values.settings.makeError(
+      { ...faultIn(error), remedy },
+      placeIn(error),
+    );
+  }
+
+  #index(frame: Frame, data: Uint8Array): Tape | undefined {
+    const { buffer, encoding } = this.#framer;
+    return this.#values.index(
+      data,
+      buffer.positionAt(frame.start),
+      encoding,
+      CROWDED_DATA,
+      UNFINISHED_DATA,
+    );
+  }
+
+  /** Gives each item the fields of its frame, in the same array. */
+  #pair(items: unknown[]): Event[] {
+    for (let i = 0; i < items.length; i++) {
+      const { event, id } = this.#frames[this.#next++]!;
+      items[i] = { event, id, data: items[i] };
+    }
+    return items as Event[];
+  }
+
+  *#pairAll(batches: Iterable<Batch<unknown>>): Batches {
+    for (const batch of batches) {
+      yield Array.isArray(batch) ? this.#pair(batch) : batch;
+    }
+  }
+
+  *#deliverText(frames: Frame[]): Batches {
+    const { buffer: { bytes }, encoding } = this.#framer;
+    let batch: Event[] = [];
+    for (const frame of frames) {
+      const { event, id, start, end, lines } = frame;
+      const joined = lines && this.#joined(frame);
+      const data = joined
+        ? decodeUtf8(joined, 0, joined.length)
+        : decodeUtf8(bytes, start, end);
+      const invalid = data.includes("\ufffd")
+        ? firstInvalid(bytes, lines ?? [start, end])
+        : -1;
+      const fault = invalid < 0
+        ? frame.fault
+        : badEncoding(bytes[invalid]!, encoding);
+      if (fault === undefined) batch.push({ event, id, data });
+      else {
+        yield batch;
+        batch = [];
+        yield* this.#report(fault, Math.max(invalid, start));
+      }
+    }
+    yield batch;
+  }
+
+  /** A frame's data as the standard has it, with a line feed between its lines. */
+  #joined({ start, end, lines }: Frame): Uint8Array {
+    const { bytes } = this.#framer.buffer;
+    if (lines === undefined) return bytes.subarray(start, end);
+    const joined = new Uint8Array(end - start);
+    let length = 0;
+    for (let i = 0; i < lines.length; i += 2) {
+      if (i > 0) joined[length++] = LINE_FEED;
+      joined.set(bytes.subarray(lines[i], lines[i + 1]), length);
+      length += lines[i + 1]! - lines[i]!;
+    }
+    return joined.subarray(0, length);
+  }
+
+  #report(fault: Fault, at: number): Batches {
+    return report(
+      this.#values.settings.makeError(fault, this.#placeAt(at)),
+      this.#onError,
+    );
+  }
+
+  #placeAt(at: number): Place {
+    return {
+      pointer: "",
+      location: toLocation(this.#framer.buffer.positionAt(at)),
+    };
+  }
+}
+
+/** Overwrites a range with spaces, but for its line ends. */
+function blank(bytes: Uint8Array, start: number, end: number): void {
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at]!;
+    if (byte !== LINE_FEED && byte !== CARRIAGE_RETURN) bytes[at] = SPACE;
+  }
+}
+
+/** The index of the first byte in `lines` that is not UTF-8, or -1. */
+function firstInvalid(bytes: Uint8Array, lines: readonly number[]): number {
+  for (let i = 0; i < lines.length; i += 2) {
+    const invalid = findInvalidUtf8(bytes, lines[i]!, lines[i + 1]!);
+    if (invalid >= 0) return invalid;
+  }
+  return -1;
 }

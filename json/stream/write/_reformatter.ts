@@ -1,3 +1,4 @@
+import { EntryScanner, type WholeEntries } from "../_entry_scanner.ts";
 import { belongsToPrevious, isLineEnd } from "../../_core/scanners.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { ARRAY, COMMENT, END } from "../../_core/tag.ts";
@@ -10,7 +11,6 @@ import { copyTokens } from "../../writer/_copy_tokens.ts";
 import { CHUNK_BYTES } from "../../writer/_destination.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { putEncoded } from "../../writer/_strings.ts";
-import { type Run, Runs } from "../_runs.ts";
 import type { Producer } from "./_output_stream.ts";
 
 /** Under a lower `maxValueBytes` strings are held whole, so that no error depends on the chunks. */
@@ -21,10 +21,10 @@ export class Reformatter implements Producer {
   readonly out: Emitter;
   awaited: Promise<Uint8Array | undefined> | undefined;
   readonly #chunks: Utf8Chunks;
-  readonly #runs: Runs;
+  readonly #scanner: EntryScanner;
   readonly #tokenizer: Tokenizer;
   /** The run that is being copied, and its next token. */
-  #run: Run | undefined;
+  #run: WholeEntries | undefined;
   #runAt = 0;
   /** The start of the current string has been written. */
   #inPieces = false;
@@ -38,8 +38,8 @@ export class Reformatter implements Producer {
   constructor(chunks: Utf8Chunks, settings: Settings, out: Emitter) {
     this.out = out;
     this.#chunks = chunks;
-    this.#runs = new Runs(settings);
-    this.#tokenizer = this.#runs.tokenizer;
+    this.#scanner = new EntryScanner(settings);
+    this.#tokenizer = this.#scanner.tokenizer;
   }
 
   resume(): boolean {
@@ -80,7 +80,7 @@ export class Reformatter implements Producer {
 
   settle(chunk: Uint8Array | undefined): void {
     this.awaited = undefined;
-    this.#runs.push(chunk, this.#chunks.encoding);
+    this.#scanner.push(chunk, this.#chunks.encoding);
   }
 
   cancel(reason: unknown): Promise<void> {
@@ -93,7 +93,7 @@ export class Reformatter implements Producer {
     if (this.#run === undefined) {
       // The entry after a comment decides where that belongs, so it goes token by token.
       if (this.#undecided.length > 0) return true;
-      const run = this.#runs.next();
+      const run = this.#scanner.next();
       if (run === undefined) return true;
       this.#searched = this.#tokenizer.base + this.#tokenizer.at;
       this.#onNewLine = false;

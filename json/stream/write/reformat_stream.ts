@@ -1,6 +1,9 @@
+import {
+  copyChunks,
+  DeferredTransformStream,
+  replaceReadable,
+} from "../_transform_stream.ts";
 import type { BytesLike } from "../../../_internal/bytes.ts";
-import { DeferredTransformStream } from "../_deferred_transform_stream.ts";
-import { copyChunks, replaceReadable } from "../_pull_through.ts";
 import { reformat, type ReformatOptions } from "./reformat.ts";
 
 /**

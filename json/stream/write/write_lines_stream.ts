@@ -1,5 +1,7 @@
-import { DeferredTransformStream } from "../_deferred_transform_stream.ts";
-import { replaceReadable } from "../_pull_through.ts";
+import {
+  DeferredTransformStream,
+  replaceReadable,
+} from "../_transform_stream.ts";
 import { writeLines, type WriteLinesOptions } from "./write_lines.ts";
 
 /**

@@ -29,7 +29,7 @@ const MAX_SHORT_SCANS = 8;
 const BYTES_WITHOUT_KERNEL = 8192;
 
 /** Whole entries of one container, side by side. It holds until the next is asked for, or a chunk is pushed. */
-export interface Run {
+export interface WholeEntries {
   /** Its origin is not set. */
   readonly tape: Tape;
   /** The position of the tape's first byte. */
@@ -42,7 +42,7 @@ export interface Run {
 }
 
 /** One stream's tokenizer, and the kernel's index of its latest chunk. */
-export class Runs {
+export class EntryScanner {
   readonly tokenizer: Tokenizer;
   readonly #index = new IndexBuffer();
   /** What the index is of. */
@@ -90,7 +90,7 @@ export class Runs {
    * take a token between calls. `allWanted` says that each entry needs an index
    * anyway, so that even a short run is worth a scan.
    */
-  next(allWanted = false): Run | undefined {
+  next(allWanted = false): WholeEntries | undefined {
     const { tokenizer } = this;
     if (tokenizer.base + tokenizer.at < this.#retryAt && !allWanted) {
       return undefined;

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { all, chunked } from "../../_testing.ts";
 import { bytesScanned, NEEDS_KERNEL } from "../../kernel/_testing.ts";
-import { BatchSize, longStream } from "./_batch_size.ts";
+import { BatchSize, longStream } from "./_item_decoder.ts";
 import { readItems } from "./read_items.ts";
 import { readLines } from "./read_lines.ts";
 
