@@ -1,7 +1,8 @@
 /**
- * Checks that a program bundles only what it imports, and prints what the usual
- * imports add to a bundle, minified and gzipped. It bundles JSR's build, where
- * no `sideEffects` field lets a bundler skip a file unread.
+ * Checks that a program loads and bundles only what it imports, holds the usual
+ * imports to their budgets, and prints their sizes. It bundles JSR's build, where
+ * no `sideEffects` field lets a bundler skip a file unread, and then shows that
+ * the chunks of the npm package shake as well.
  */
 import { gzipSync } from "node:zlib";
 import { build, stop, transform } from "esbuild";
@@ -45,6 +46,30 @@ const LIGHT: [name: string, files: RegExp][] = [
   ],
 ];
 
+/** The most modules of the source that an entry point may load. */
+const MODULE_BUDGETS = {
+  [`${ROOT}/json`]: 170,
+  [`${ROOT}/json/deserialize`]: 35,
+};
+
+/** The most that all of `/json` may take, in kB, minified. */
+const JSON_BUDGET = 360;
+
+const ONE_CONTRACT = `import * as t from "${ROOT}/json/t";
+  export default t.object({ id: t.number(), name: t.string() });`;
+
+/** Programs, with the most that each may take, in kB, minified and gzipped. */
+const SIZE_BUDGETS: [label: string, program: string, most: number][] = [
+  ["serialize", exporting(["serialize"]), 27],
+  ["PartialJson", exporting(["PartialJson"]), 22],
+  ["deserialize", exporting(["deserialize"]), 33],
+  ["JsonNode", exporting(["JsonNode"]), 55],
+  ["one t.object", ONE_CONTRACT, 72],
+];
+
+/** Bundles of the same code differ a little, in kB, by its order and its minified names. */
+const NOISE = 0.6;
+
 /** A statement that is only kept because another needs it. */
 const HARMLESS =
   /^(import|export|async|function|class|let|var) |^const \w+ = (\w+;|\/\* @__PURE__)/;
@@ -52,11 +77,14 @@ const HARMLESS =
 const project = projectWithJsrPackage();
 const faults: string[] = [];
 
-/** Bundles a program, and returns the code and the library files that it came from. */
-async function bundle(program: string) {
+/**
+ * Bundles a program that lies in `folder`. It returns the code, the files of
+ * JSR's build that the code came from, and how many modules the program loads.
+ */
+async function bundle(program: string, folder = project) {
   const { outputFiles, metafile } = await build({
-    stdin: { contents: program, resolveDir: project },
-    absWorkingDir: project,
+    stdin: { contents: program, resolveDir: folder },
+    absWorkingDir: folder,
     bundle: true,
     format: "esm",
     minify: true,
@@ -68,7 +96,8 @@ async function bundle(program: string) {
       path.startsWith(INSTALLED) && bytesInOutput > 0
     )
     .map(([path]) => path.slice(INSTALLED.length + 1));
-  return { code: outputFiles[0]!.text, files };
+  const modules = Object.keys(metafile.inputs).length - 1;
+  return { code: outputFiles[0]!.text, files, modules };
 }
 
 /** The first line of each statement in one file that a bundler will not drop. */
@@ -87,16 +116,45 @@ async function workAtImport(path: string): Promise<string[]> {
     .map((line) => `  ${path}: ${line.slice(0, 100)}`);
 }
 
-const exporting = (names: string[]): string =>
-  `export { ${names.join(", ")} } from "${ROOT}";`;
+function exporting(names: string[]): string {
+  return `export { ${names.join(", ")} } from "${ROOT}";`;
+}
 
-function printSize(label: string, code: string): void {
-  const kilobytes = gzipSync(code, { level: 9 }).length / 1000;
-  console.log(`${kilobytes.toFixed(1).padStart(6)} kB  ${label}`);
+const gzipped = (code: string): number =>
+  gzipSync(code, { level: 9 }).length / 1000;
+
+function checkBudget(what: string, amount: number, most = Infinity): void {
+  if (amount > most) faults.push(`${what}: ${amount}, which is over ${most}`);
+}
+
+/** Bundles a program, prints its size, and checks that against its budget and the npm package. */
+async function weigh(label: string, program: string, most?: number) {
+  const bundled = await bundle(program);
+  const size = gzipped(bundled.code);
+  // In the checkout, the package's name leads to its own dist/.
+  const fromNpm = gzipped((await bundle(program, Deno.cwd())).code);
+  console.log(`${size.toFixed(1).padStart(6)} kB  ${label}`);
+  checkBudget(`${label}, in kB gzipped`, Math.max(size, fromNpm), most);
+  checkBudget(`${label}, in kB gzipped from npm`, fromNpm, size * 1.01 + NOISE);
+  return bundled;
 }
 
 for (const specifier of ENTRY_POINTS.keys()) {
-  printSize(specifier, (await bundle(`export * from "${specifier}";`)).code);
+  const { code, modules } = await weigh(
+    specifier,
+    `export * from "${specifier}";`,
+  );
+  checkBudget(`Modules of ${specifier}`, modules, MODULE_BUDGETS[specifier]);
+  if (specifier === `${ROOT}/json`) {
+    checkBudget(
+      `${specifier}, in kB minified`,
+      code.length / 1000,
+      JSON_BUDGET,
+    );
+  }
+}
+for (const [label, program, most] of SIZE_BUDGETS) {
+  await weigh(`${label}, of at most ${most} kB`, program, most);
 }
 
 const unused = await bundle(
@@ -113,8 +171,7 @@ if (unused.files.length > 0) {
 }
 
 for (const [name, forbidden] of LIGHT) {
-  const { code, files } = await bundle(exporting([name]));
-  printSize(`${name} alone`, code);
+  const { files } = await weigh(`${name} alone`, exporting([name]));
   for (const path of files.filter((path) => forbidden.test(path))) {
     faults.push(`${name} brings in ${path}`);
   }
@@ -122,8 +179,7 @@ for (const [name, forbidden] of LIGHT) {
 
 for (const [names, own] of FEATURES) {
   const label = names.join(", ");
-  const feature = await bundle(exporting(names));
-  printSize(`${label} alone`, feature.code);
+  const feature = await weigh(`${label} alone`, exporting(names));
   if (!feature.files.some((path) => own.test(path))) {
     faults.push(`No file of ${label} matches ${own}`);
   }

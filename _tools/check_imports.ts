@@ -25,6 +25,7 @@ const BELOW: Record<string, string[]> = {
   "json/node": ["json/values"],
   "json/query": ["json/node"],
   "json/stream": ["json/contract", "json/query"],
+  "json/entry_points": ["json/stream"],
   "json/mod.ts": ["json/stream", "json/references"],
   "mod.ts": ["binary", "collections", "json/mod.ts"],
 };

@@ -12,10 +12,9 @@
  */
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
-import { buildForNode, NODE_BUILD } from "../_tools/build_node.ts";
 import { filesIn } from "../_tools/project.ts";
-import { prepareRuntime, runtimeNamed } from "../_tools/runtime.ts";
-import { differences, failOn } from "../_tools/script.ts";
+import { executable, prepareRuntime, runtimeNamed } from "../_tools/runtime.ts";
+import { differences, failOn, run } from "../_tools/script.ts";
 import config from "../deno.json" with { type: "json" };
 import { toChart } from "./chart.ts";
 import { headlinesOf, withMeans } from "./headlines.ts";
@@ -32,7 +31,8 @@ import {
 
 const PAGE = "docs/benchmarks.md";
 const CHART = "docs/benchmarks.svg";
-const IMPORT_ROUNDS = 7;
+const IMPORT_ROUNDS = 11;
+const IMPORTED = ["@ferrule/core/json", "@ferrule/core/json/deserialize"];
 const SUITES = [
   ...filesIn("bench/suites").map((path) => basename(path, ".ts"))
     .filter((name) => !name.startsWith("_")),
@@ -62,20 +62,28 @@ function linesOf<T>([program, ...args]: string[]): T[] {
     .map((line) => JSON.parse(line));
 }
 
-function importTime(command: string[]): Ratio[] {
-  const rounds = Array.from(
-    { length: IMPORT_ROUNDS },
-    () =>
-      ["ferrule", "peers"].flatMap((who) => linesOf<number>([...command, who])),
-  );
-  const milliseconds = median(rounds.map(([ours]) => ours!));
-  console.error(`@ferrule/core/json imports in ${milliseconds.toFixed(0)} ms`);
-  return [{
-    work: "import @ferrule/core/json",
-    peer: "stream-json, lossless-json, zod and jsonc-parser",
-    ratio: median(rounds.map(([ours, theirs]) => theirs! / ours!)),
-    milliseconds,
-  }];
+/** Times the import of the npm package, as each runtime's users install it, against zod's. */
+function importTime(name: Runtime): Ratio[] {
+  run(["deno", "task", "--quiet", "build"]);
+  const command = {
+    Deno: ["deno", "run", "-A", "--no-config", "--node-modules-dir=manual"],
+    Bun: [executable("bun")],
+    Node: ["node"],
+  }[name];
+  const time = (specifier: string): number =>
+    linesOf<number>([...command, "_tools/import_time.mjs", specifier])[0]!;
+  return IMPORTED.map((specifier) => {
+    const rounds = Array.from(
+      { length: IMPORT_ROUNDS },
+      () => ({ ours: time(specifier), zod: time("zod") }),
+    );
+    return {
+      work: `import ${specifier}`,
+      peer: "zod",
+      ratio: median(rounds.map(({ ours, zod }) => zod / ours)),
+      milliseconds: median(rounds.map(({ ours }) => ours)),
+    };
+  });
 }
 
 async function measureSuite(suite: string, name: Runtime): Promise<Ratio[]> {
@@ -83,12 +91,7 @@ async function measureSuite(suite: string, name: Runtime): Promise<Ratio[]> {
     runtimeNamed(name.toLowerCase()),
     [".", "bench"],
   );
-  if (suite === "import") {
-    if (name !== "Bun") return importTime(runtime.run("bench/import_time.ts"));
-    // Bun's users get JavaScript from npm, and so do not wait for a transpiler.
-    await buildForNode();
-    return importTime(runtime.run(`${NODE_BUILD}/bench/import_time.js`));
-  }
+  if (suite === "import") return importTime(name);
   return linesOf([
     ...runtime.run("bench/run.ts"),
     ...[suite, options.work ?? "", "--json"],

@@ -4,6 +4,16 @@ import { BinaryData, streamFromText } from "@ferrule/core/binary";
 import { List } from "@ferrule/core/collections";
 import { asSpan } from "@ferrule/core/collections/marshal";
 import { type Infer, JsonDocument, readItems, t } from "@ferrule/core/json";
+import * as deserializeEntry from "@ferrule/core/json/deserialize";
+import * as documentEntry from "@ferrule/core/json/document";
+import * as nodeEntry from "@ferrule/core/json/node";
+import * as partialEntry from "@ferrule/core/json/partial";
+import * as queryEntry from "@ferrule/core/json/query";
+import * as readerEntry from "@ferrule/core/json/reader";
+import * as serializeEntry from "@ferrule/core/json/serialize";
+import * as streamEntry from "@ferrule/core/json/stream";
+import * as tEntry from "@ferrule/core/json/t";
+import * as writerEntry from "@ferrule/core/json/writer";
 import { Span } from "@ferrule/core/memory";
 
 /** Compiles only if `actual` has the type of `expected`, and that is not `any`. */
@@ -17,6 +27,24 @@ function expect<T>(
 }
 
 expect(ferrule.List, List);
+expect(tEntry.object, t.object);
+for (
+  const entry of [
+    deserializeEntry,
+    documentEntry,
+    nodeEntry,
+    partialEntry,
+    queryEntry,
+    readerEntry,
+    serializeEntry,
+    streamEntry,
+    writerEntry,
+  ]
+) {
+  for (const [name, value] of Object.entries(entry)) {
+    expect(value === Reflect.get(ferrule, name), true);
+  }
+}
 expect(Span.of([1, 2, 3], 1).get(0), 2);
 expect(asSpan(List.from(["a", "b"])).get(1), "b");
 

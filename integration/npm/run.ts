@@ -8,6 +8,7 @@ import { deadLinks } from "../../_tools/links.ts";
 import {
   compiledPath,
   ENTRY_POINTS,
+  filesIn,
   libraryFiles,
   manualFiles,
 } from "../../_tools/project.ts";
@@ -79,8 +80,11 @@ function pack(): string {
   run(["npm", "pack", "--pack-destination", folder]);
   const tarball = `${folder}/ferrule-core-${manifest.version}.tgz`;
 
-  const compiled = libraryFiles().map((path) => compiledPath("dist", path))
-    .flatMap((path) => [path, path.replace(/js$/, "d.ts")]);
+  const compiled = [
+    ...libraryFiles().map((path) => `dist/${path.replace(/ts$/, "d.ts")}`),
+    ...[...ENTRY_POINTS.values()].map((path) => compiledPath("dist", path)),
+    ...filesIn("dist/chunks"),
+  ];
   failOn(differences(
     run(["tar", "-tzf", tarball]).trim().split("\n"),
     ["package.json", ...manualFiles(), ...compiled].map((path) =>

@@ -1,4 +1,18 @@
-// The builders, which `json/mod.ts` exports as the namespace `t`.
+/**
+ * The builders of contracts, which `@ferrule/core/json` exports as the
+ * namespace `t`. When they are imported from here, a bundler leaves out those
+ * that a program does not use.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import * as t from "@ferrule/core/json/t";
+ *
+ * const User = t.object({ id: t.bigint() });
+ * assert.deepEqual(User.deserialize('{"id": 7}'), { id: 7n });
+ * ```
+ *
+ * @module
+ */
 
 export { array, set, tuple } from "./builders/arrays.ts";
 export { collection } from "./builders/collection.ts";
