@@ -1,6 +1,7 @@
 // From JSON to plain values. The kernel prepares those of strict JSON. All the
 // rest, and everything where there is no kernel, is built from the index.
 
+import { ValueScan } from "../kernel/_value_scan.ts";
 import { BufferPool } from "../../memory/buffer_pool.ts";
 import { COMMA, OPEN_BRACE, TO_CLOSER, TO_LOWER } from "../_core/ascii.ts";
 import { TOO_MANY_DIGITS } from "../_core/numbers.ts";
@@ -10,7 +11,6 @@ import type { Settings } from "../_core/settings.ts";
 import { ARRAY, END, MAX_SIZE, STRING } from "../_core/tag.ts";
 import { PlainScan } from "../kernel/_plain_scan.ts";
 import { ITEMS, ONE_VALUE } from "../kernel/_protocol.ts";
-import { type Guide, ValueScan } from "../kernel/_value_scan.ts";
 import { scanWhole } from "./_parse.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 
@@ -29,13 +29,9 @@ export function valueScan(
   mode: number,
   settings: Settings,
   depth = 0,
-  guide?: Guide,
 ): ValueScan {
-  const maxDepth = settings.maxDepth - depth;
   const rounds = settings.numbers === "float";
-  return guide === undefined && PlainScan.serves(mode)
-    ? new PlainScan(mode, maxDepth, rounds)
-    : new ValueScan(mode, maxDepth, rounds, guide);
+  return new ValueScan(mode, settings.maxDepth - depth, rounds);
 }
 
 /** Whether the kernel's values need no look at an index at all. */
@@ -47,10 +43,9 @@ export function needsNoIndex(settings: Settings): boolean {
 export function scanValue(
   bytes: Uint8Array,
   settings: Settings,
-  guide?: Guide,
 ): ValueScan | undefined {
   if (!needsNoIndex(settings) || mayBeRefused(bytes)) return undefined;
-  const scan = valueScan(ONE_VALUE, settings, 0, guide);
+  const scan = valueScan(ONE_VALUE, settings);
   return scanWhole(scan, bytes) ? scan : undefined;
 }
 
@@ -69,7 +64,10 @@ function mayBeRefused(bytes: Uint8Array): boolean {
 
 /** The plain value of whole input, or `undefined` if that takes an index. */
 export function wholeValue(bytes: Uint8Array, settings: Settings): unknown {
-  return scanValue(bytes, settings)?.take()[0];
+  if (!needsNoIndex(settings) || mayBeRefused(bytes)) return undefined;
+  const rounds = settings.numbers === "float";
+  const scan = new PlainScan(ONE_VALUE, settings.maxDepth, rounds);
+  return scanWhole(scan, bytes) ? scan.take()[0] : undefined;
 }
 
 /** The plain value of a token. */

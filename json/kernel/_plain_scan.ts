@@ -62,7 +62,6 @@ export class PlainScan extends ValueScan {
     const values = suitsBuiltIn ? this.#parse(entries) : undefined;
     if (values !== undefined) return values;
     // The maps have ended, or `JSON.parse` would get something among them wrong.
-    this.finished = true;
     const again = new ValueScan(this.mode, this.maxDepth, this.rounds);
     again.advance(entries, true);
     return again.take();

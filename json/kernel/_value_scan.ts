@@ -20,18 +20,6 @@ const OPEN = kinds.OPEN;
 /** A call takes this many arguments on every engine. */
 const MAX_ARGUMENTS = 4096;
 
-/** Builds other values than plain ones. It is told of the containers that span windows, which have no words. */
-export interface Guide {
-  /** It has met what it cannot build, and so the scan is to give up. */
-  readonly failed: boolean;
-  /** As `Words.list`, for the next words of the innermost open container. */
-  list(words: Words, at: number, count: number): unknown[];
-  /** A container opens. If it is a member, it has `name`. */
-  enter(isObject: boolean, name: string): void;
-  /** The innermost container has closed. The result takes its place. */
-  leave(container: object): unknown;
-}
-
 /** A container that spans windows, or the level at which the scan began. */
 interface OpenContainer {
   /** For an object, the names of its first values. A name and a value follow for each further member. */
@@ -40,12 +28,6 @@ interface OpenContainer {
   stretches: unknown[][];
   /** How many names and values have been added to those. */
   size: number;
-}
-
-/** In an object, the name of the member whose value comes next. */
-function nextName({ names, stretches, size }: OpenContainer): string {
-  const name = names?.[size] ?? stretches.at(-1)?.at(-1);
-  return typeof name === "number" ? `${name}` : name as string;
 }
 
 function join(stretches: unknown[][]): unknown[] {
@@ -61,19 +43,15 @@ function join(stretches: unknown[][]): unknown[] {
 export class ValueScan extends Scan {
   /** Some number with a fraction or an exponent may have been rounded to an integer, or to infinity. */
   roundedToInteger = false;
-  /** A subclass sets this if it cannot go on after the entries that were last taken. */
-  finished = false;
   protected readonly rounds: boolean;
   readonly #open: OpenContainer[] = [
     { names: undefined, stretches: [], size: 0 },
   ];
-  readonly #guide: Guide | undefined;
 
   /** With `rounds`, an integer past 2 ** 53 is a number and not a bigint. */
-  constructor(mode: number, maxDepth: number, rounds: boolean, guide?: Guide) {
+  constructor(mode: number, maxDepth: number, rounds: boolean) {
     super(mode, maxDepth);
     this.rounds = rounds;
-    this.#guide = guide;
   }
 
   /**
@@ -114,7 +92,7 @@ export class ValueScan extends Scan {
       prepared.close();
     }
     this.roundedToInteger ||= engine.report[ROUNDED_TO_INTEGER] === 1;
-    return !this.#guide?.failed;
+    return true;
   }
 
   #takeWords({ words, report }: Kernel, prepared: Words): void {
@@ -133,8 +111,7 @@ export class ValueScan extends Scan {
   #addWords(prepared: Words, start: number, end: number): void {
     if (start === end) return;
     this.#add(
-      this.#guide?.list(prepared, start, end - start) ??
-        prepared.list(start, end - start),
+prepared.list(start, end - start),
     );
   }
 
@@ -147,7 +124,6 @@ export class ValueScan extends Scan {
   /** Takes the payload of an `OPEN`. */
   #begin({ shapes }: Words, payload: number): void {
     const names = payload === 0 ? undefined : shapes.namesOf(payload - 1);
-    this.#guide?.enter(names !== undefined, nextName(this.#open.at(-1)!));
     this.#open.push({ names, stretches: [], size: 0 });
   }
 
@@ -155,6 +131,6 @@ export class ValueScan extends Scan {
     const { names, stretches } = this.#open.pop()!;
     const values = join(stretches);
     const container = names ? shapes.objectOf(names, values) : values;
-    this.#add([this.#guide ? this.#guide.leave(container) : container]);
+    this.#add([container]);
   }
 }

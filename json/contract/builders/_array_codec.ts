@@ -9,7 +9,6 @@ import { isList } from "../codec/_kinds.ts";
 import { UNFIT, type Unfit } from "../codec/_parsed.ts";
 import type { Reading } from "../codec/_reading.ts";
 import { callQuietly, callReading } from "../codec/_user_code.ts";
-import { convertWords } from "../codec/_words.ts";
 import { type Constraint, firstBroken } from "../constraints/_constraint.ts";
 import { repeatedKeys } from "./_repeats.ts";
 
@@ -49,7 +48,6 @@ export function arrayCodec<T>(item: Codec<T>, lengths: Lengths): Codec<T[]> {
     convert(call, parsed): T[] | Unfit {
       if (!Array.isArray(parsed)) return UNFIT;
       if (bounded && firstBroken(lengths, parsed.length)) return UNFIT;
-      if (call.converted?.has(parsed)) return parsed;
       const items: T[] = call.owns ? parsed : new Array(parsed.length);
       for (let i = 0; i < items.length; i++) {
         const value = convert(call, parsed[i]);
@@ -57,15 +55,6 @@ export function arrayCodec<T>(item: Codec<T>, lengths: Lengths): Codec<T[]> {
         if (!call.owns || !Object.is(value, items[i])) items[i] = value;
       }
       return items;
-    },
-    byWords: item.byWords && {
-      item,
-      convertWord(call, words, at): T[] | Unfit | undefined {
-        const count = words.lengthAt(at);
-        if (count < 0) return undefined;
-        if (bounded && firstBroken(lengths, count)) return UNFIT;
-        return convertWords(item, call, words, words.entriesAt(at), count);
-      },
     },
     accepts: isList,
     write(to, value): void {

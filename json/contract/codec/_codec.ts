@@ -1,4 +1,3 @@
-import type { Words } from "../../kernel/_prepared_values.ts";
 import type { Write } from "../../values/write/_writing.ts";
 import type { Constraint } from "../constraints/_constraint.ts";
 import type { Reasons } from "../constraints/_reasons.ts";
@@ -10,8 +9,7 @@ import type { Read } from "./_reading.ts";
  * container can hold them directly and the engine can inline them.
  *
  * A codec that wraps another starts as a copy of it, and must replace each of
- * `read`, `convert` and `write` that it changes. If it converts an array or an
- * object otherwise, it must drop `byWords`.
+ * `read`, `convert` and `write` that it changes.
  */
 export interface Codec<T = unknown> {
   /** The tags that a value may have, as bits. A union tries no other variant. */
@@ -22,8 +20,6 @@ export interface Codec<T = unknown> {
   readonly read: Read<T>;
   /** From a value that is parsed already. */
   readonly convert: Convert<T>;
-  /** A shortcut to what `convert` makes of the kernel's values: see `_words.ts`. */
-  readonly byWords?: WordCodec | undefined;
   /** Whether a value is of the right kind to write, without looking inside it. */
   readonly accepts: (value: unknown) => boolean;
   /** Checks and writes exactly one value. It may leave part of it for later: see `Writing`. */
@@ -47,27 +43,6 @@ export interface Codec<T = unknown> {
   readonly classDistance?:
     | ((instance: object) => number | undefined)
     | undefined;
-}
-
-/** The codecs of a container's entries. */
-export interface Parts {
-  /** For an array. */
-  readonly item?: Codec;
-  /** For an object: that of the member `name`, if it has such a field. */
-  readonly member?: (name: string) => Codec | undefined;
-}
-
-/** A container codec's way with the kernel's words. */
-export interface WordCodec extends Parts {
-  /**
-   * What `convert` would make of the value of the word at `at`, or `undefined` to
-   * leave that to it.
-   */
-  convertWord(
-    call: Converting,
-    words: Words,
-    at: number,
-  ): object | Unfit | undefined;
 }
 
 /** What it means for a member to be absent. */

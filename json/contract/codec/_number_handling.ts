@@ -83,7 +83,6 @@ export function withHandling<T>(
       call.rules = rules;
       return value;
     },
-    byWords: readRules === undefined ? codec.byWords : undefined,
     write: writeRules === undefined
       ? write
       : (to, value) =>

@@ -51,8 +51,6 @@ export class Converting {
   trying = false;
   /** The parsed value is the call's own, so its arrays may be changed, and be part of the result. */
   readonly owns: boolean;
-  /** Its arrays whose items have been converted already. */
-  converted: WeakSet<object> | undefined;
 
   constructor(rules: NumberRules, owns = false) {
     this.rules = rules;

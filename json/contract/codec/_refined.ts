@@ -83,7 +83,6 @@ export function refinedCodec<T>(
       testRead(from, token, value, before);
       return value;
     },
-    byWords: undefined,
     convert(call, parsed) {
       const value = convert(call, parsed);
       if (value === UNFIT) return UNFIT;

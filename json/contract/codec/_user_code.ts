@@ -145,9 +145,8 @@ export function callQuietly<T, U>(
 export function followedBy<T, U>(
   { read, convert }: { read: Read<T>; convert: Convert<T> },
   callback: (value: T) => U,
-): { read: Read<U>; convert: Convert<U>; byWords: undefined } {
+): { read: Read<U>; convert: Convert<U> } {
   return {
-    byWords: undefined,
     read(from, token): U {
       const before = from.issueCount;
       const value = read(from, token);

@@ -1,18 +1,14 @@
-// The unrolled twins of `membersConverter`, for objects whose names are matched
-// exactly and that have no rest field: one takes a parsed object, and the other
-// the kernel's word for one.
+// The unrolled form of `membersConverter`, for objects whose names are matched
+// exactly and that have no rest field.
 //
 // A member that is its own result, as a string that meets its constraints is,
 // is known by a test in line. Any other goes to its codec.
 
 import { Constants, spellName } from "../../_core/engine.ts";
-import type { Words } from "../../kernel/_prepared_values.ts";
 import { codecOf } from "../_base_contract.ts";
-import type { WordCodec } from "../codec/_codec.ts";
 import { isAbsent, UNFIT } from "../codec/_parsed.ts";
 import type { Contract, FieldShape } from "../contract.ts";
 import type { ConvertMembers } from "../object/_convert_members.ts";
-import { Layouts } from "../object/_layouts.ts";
 import type { Member } from "../object/_member.ts";
 import { buildResult } from "./_result.ts";
 
@@ -124,50 +120,6 @@ export function unrollConverting(
   }`;
   return constants.compile(`function (call, parsed) {
     ${rejectUnknown ? rejecting : ""}
-    ${steps.join("\n")}
-    ${buildResult(members, constants)}
-    return result;
-  }`);
-}
-
-/** It is fastest for the kinds of value that the object at `sample` has. */
-export function unrollWordConverting(
-  fields: readonly FieldShape[],
-  members: readonly Member[],
-  rejectUnknown: boolean,
-  words: Words,
-  sample: number,
-): WordCodec["convertWord"] | undefined {
-  const constants = new Constants();
-  const unfit = constants.of(UNFIT);
-  const layouts = new Layouts(members.map(({ name }) => name), rejectUnknown);
-  const sampled = layouts.of(words, words.shapeAt(sample));
-  const steps = members.map((member, i) => {
-    const index = sampled?.[i] ?? -1;
-    const read = index < 0
-      ? words.value
-      : words.readerLike(words.entriesAt(sample) + index);
-    const { byWords } = member.codec;
-    const value = `value${i}`;
-    const plainly = `if (index >= 0) ${value} = ${
-      constants.of(read)
-    }(first + index);
-      ${converting(fields[i]!, member, value, constants)}`;
-    const directly = byWords &&
-      `if (index >= 0) ${value} = ${
-        constants.of(byWords)
-      }.convertWord(call, words, first + index);
-      if (${value} === ${unfit}) return ${unfit};
-      if (${value} === undefined) { ${plainly} }`;
-    return `let ${value}; index = layout[${i}]; ${directly ?? plainly}`;
-  });
-  return constants.compile(`function (call, words, at) {
-    const shape = words.shapeAt(at);
-    if (shape < 0) return undefined;
-    const layout = ${constants.of(layouts)}.of(words, shape);
-    if (layout === null) return ${unfit};
-    const first = words.entriesAt(at);
-    let index;
     ${steps.join("\n")}
     ${buildResult(members, constants)}
     return result;

@@ -1,26 +1,18 @@
 import type { Settings } from "../../_core/settings.ts";
 import { JsonError } from "../../json_error.ts";
-import type { Words } from "../../kernel/_prepared_values.ts";
-import type { Guide, ValueScan } from "../../kernel/_value_scan.ts";
-import type { Codec, Parts } from "../codec/_codec.ts";
-import { Converting, UNFIT, type Unfit } from "../codec/_parsed.ts";
+import type { ValueScan } from "../../kernel/_value_scan.ts";
+import type { Codec } from "../codec/_codec.ts";
+import { Converting, UNFIT } from "../codec/_parsed.ts";
 import { isLimit } from "../codec/_user_code.ts";
-import { convertWords } from "../codec/_words.ts";
 
-/**
- * Guides one scan, so that it builds a contract's values and not plain ones.
- *
- * Only what lies whole in a window has a word. So this follows the contract
- * down the containers that span windows, and converts the items of each such
- * array as they come. The rest is converted with the container around it.
- */
-export class Conversion implements Guide {
+/** Turns the plain values that one scan builds into a contract's values. */
+export class Conversion {
+  /** Some entry did not fit, and so the input must be read from an index. */
   failed = false;
   readonly #codec: Codec;
   readonly #call: Converting;
+  readonly #named: boolean;
   readonly #needsIntegers: boolean;
-  /** For the scan's own level and each open container, the codecs of its entries, where they are known. */
-  readonly #open: (Parts | undefined)[];
 
   /**
    * `codec` is for each of the scan's entries, which with `named` are members.
@@ -34,63 +26,33 @@ export class Conversion implements Guide {
   ) {
     this.#codec = codec;
     this.#call = new Converting(settings, true);
+    this.#named = named;
     this.#needsIntegers = needsIntegers;
-    this.#open = [named ? { member: () => codec } : { item: codec }];
-  }
-
-  list(words: Words, at: number, count: number): unknown[] {
-    const item = this.#innermost?.item;
-    if (item === undefined) return words.list(at, count);
-    return this.#attempt(() =>
-      convertWords(item, this.#call, words, at, count)
-    ) ??
-      [];
-  }
-
-  enter(isObject: boolean, name: string): void {
-    const outer = this.#innermost;
-    const parts = (outer?.item ?? outer?.member?.(name))?.byWords;
-    const matches = isObject === (parts?.item === undefined);
-    this.#open.push(matches ? parts : undefined);
-  }
-
-  leave(container: object): unknown {
-    if (this.#open.pop()?.item !== undefined) {
-      (this.#call.converted ??= new WeakSet()).add(container);
-    }
-    const item = this.#innermost?.item;
-    return item === undefined ? container : this.#convert(item, container);
   }
 
   /** Takes the whole entries of the scan, unless some of them do not fit. */
   take(scan: ValueScan): unknown[] | undefined {
     const entries = scan.take();
-    this.failed ||= scan.roundedToInteger && this.#needsIntegers;
-    if (this.#open[0]!.item === undefined) {
-      for (let i = 1; i < entries.length; i += 2) {
-        entries[i] = this.#convert(this.#codec, entries[i]);
-      }
-    }
+    this.failed ||= scan.roundedToInteger && this.#needsIntegers ||
+      !this.#convert(entries);
     return this.failed ? undefined : entries;
   }
 
-  get #innermost(): Parts | undefined {
-    return this.#open[this.#open.length - 1];
-  }
-
-  #convert({ convert }: Codec, parsed: unknown): unknown {
-    return this.#attempt(() => convert(this.#call, parsed));
-  }
-
-  /** What `convert` gives, or `undefined` once anything has not fitted. */
-  #attempt<T>(convert: () => T | Unfit): T | undefined {
+  /** Converts entries in place, and returns whether they all fit. */
+  #convert(entries: unknown[]): boolean {
+    const { convert } = this.#codec;
+    // A member is a name and then a value.
+    const step = this.#named ? 2 : 1;
     try {
-      const value = this.failed ? UNFIT : convert();
-      if (value !== UNFIT) return value;
+      for (let i = step - 1; i < entries.length; i += step) {
+        const value = convert(this.#call, entries[i]);
+        if (value === UNFIT) return false;
+        entries[i] = value;
+      }
+      return true;
     } catch (error) {
-      if (!(error instanceof JsonError || isLimit(error))) throw error;
+      if (error instanceof JsonError || isLimit(error)) return false;
+      throw error;
     }
-    this.failed = true;
-    return undefined;
   }
 }

@@ -1,9 +1,9 @@
-// A contract builds its values faster from the kernel's words than from the
-// index. So it takes this route where it wants much of its input, and where plain
-// values, which is what words stand for, lose nothing that it needs.
+// A contract is faster at converting the plain values that the kernel builds than
+// at reading from the index. So it takes this route where it wants much of its
+// input, and where plain values lose nothing that it needs.
 //
-// Like the kernel, this route says "here it is" or "not mine". On "not mine" the
-// input is read again from the index, which gives every error.
+// Like the kernel, this route either gives the result or declines. If it
+// declines, the input is read again from the index, which gives every error.
 
 import type { Settings } from "../../_core/settings.ts";
 import { needsNoIndex, scanValue } from "../../document/_values.ts";
@@ -20,7 +20,7 @@ const MIN_BYTES = 2048;
 const ALWAYS_SAMPLED_BYTES = 0x10000;
 const CALLS_A_SAMPLE = 32;
 
-/** One contract's way to read through the kernel's words. */
+/** One contract's way to read through the kernel's values. */
 export class KernelRoute<T = unknown> {
   readonly #contract: Contract;
   readonly #codec: Codec<T>;
@@ -52,13 +52,12 @@ export class KernelRoute<T = unknown> {
       this.#callsUntilSample = CALLS_A_SAMPLE;
     }
     if (!this.#suited) return UNFIT;
-    const conversion = this.conversion(settings, false);
-    const scan = scanValue(bytes, settings, conversion);
-    const values = scan && conversion.take(scan);
+    const scan = scanValue(bytes, settings);
+    const values = scan && this.conversion(settings, false).take(scan);
     return values === undefined ? UNFIT : values[0] as T;
   }
 
-  /** The guide for a scan whose entries are the contract's values, or with `named`, members that have them. */
+  /** The conversion for a scan whose entries are the contract's values, or with `named`, members that have them. */
   conversion(settings: Settings, named: boolean): Conversion {
     return new Conversion(
       this.#codec as Codec,

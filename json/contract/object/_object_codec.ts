@@ -1,22 +1,20 @@
-import { MAX_COMPILED_FIELDS, tiering } from "../../_core/engine.ts";
-import { setOwn } from "../../_core/plain_values.ts";
-import { codecOf } from "../_base_contract.ts";
 import {
   type Codec,
   OBJECT_TAGS,
   withReasons,
-  type WordCodec,
 } from "../codec/_codec.ts";
+import {
+  unrollConverting,
+} from "../generated/_converter.ts";
+import { MAX_COMPILED_FIELDS, tiering } from "../../_core/engine.ts";
+import { setOwn } from "../../_core/plain_values.ts";
+import { codecOf } from "../_base_contract.ts";
 import { AN_OBJECT } from "../codec/_faults.ts";
 import { isStruct, type Struct } from "../codec/_kinds.ts";
 import { withHandling } from "../codec/_number_handling.ts";
 import { UNFIT, type Unfit } from "../codec/_parsed.ts";
 import type { FieldShape } from "../contract.ts";
 import type { ObjectOptions } from "../contract_options.ts";
-import {
-  unrollConverting,
-  unrollWordConverting,
-} from "../generated/_converter.ts";
 import { type ReadMembers, unrollReading } from "../generated/_unroll.ts";
 import { type ConvertMembers, membersConverter } from "./_convert_members.ts";
 import { toMember } from "./_member.ts";
@@ -72,20 +70,6 @@ export function objectCodec(
     return convertMembers(call, parsed);
   };
 
-  let wordsMet = 0;
-  const byWords: WordCodec = {
-    member: (name) => members[finder.indexOf(name) ?? -1]?.codec,
-    convertWord(call, words, at): Struct | Unfit | undefined {
-      if (wordsMet++ < tiering.hotAfter || words.shapeAt(at) < 0) {
-        return undefined;
-      }
-      byWords.convertWord =
-        unrollWordConverting(named, members, rejectUnknown, words, at) ??
-          (() => undefined);
-      return byWords.convertWord(call, words, at) as Struct | Unfit;
-    },
-  };
-
   const codec: Codec<Struct> = {
     tags: OBJECT_TAGS,
     expected: () => AN_OBJECT,
@@ -99,7 +83,6 @@ export function objectCodec(
     },
     convert: (call, parsed) =>
       call.isObject(parsed) ? convertMembers(call, parsed) : UNFIT,
-    byWords: exact ? byWords : undefined,
     accepts: isStruct,
     write: objectWriter({ fields, options, members, rest, compilable }),
   };

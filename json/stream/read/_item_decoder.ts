@@ -89,7 +89,7 @@ export class ItemDecoder {
   scan(mode: number, depth = 0): ValueScan {
     const settings = this.#settings;
     this.#conversion = this.#route?.conversion(settings, mode === MEMBERS);
-    return valueScan(mode, settings, depth, this.#conversion);
+    return valueScan(mode, settings, depth);
   }
 
   /**

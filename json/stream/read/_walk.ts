@@ -213,7 +213,7 @@ export class Walk<T> implements BatchParser<T>, Site {
             0,
           );
       }
-      if (status !== STARVED || scan.finished) return;
+      if (status !== STARVED) return;
       if (end === length) break;
       if (end === at + most && entries === 0) return;
     }
