@@ -5,7 +5,7 @@
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import { Buffer } from "node:buffer";
-import { MEMORY_END } from "../json/kernel/_addresses.ts";
+import { MEMORY_END } from "../json/kernel/_protocol.ts";
 
 const SOURCE = "json/kernel/assembly";
 const TARGET = "json/kernel/_binary.ts";

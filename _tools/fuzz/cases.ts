@@ -1,8 +1,8 @@
 /** Makes the fuzzer's input: generated JSON, mutated, and often laid across a window's edge. */
 import fc from "fast-check";
 import { jsonText, utf16, utf8 } from "../../json/_testing.ts";
-import { WINDOW_BYTES } from "../../json/kernel/_addresses.ts";
-import { FIRST_WINDOW, WINDOW_GROWTH } from "../../json/kernel/_scan.ts";
+import { WINDOW_BYTES } from "../../json/kernel/_protocol.ts";
+import { FIRST_WINDOW, WINDOW_GROWTH } from "../../json/kernel/_kernel.ts";
 import type { ParseOptions } from "../../json/mod.ts";
 import { seededRandom } from "../testing.ts";
 

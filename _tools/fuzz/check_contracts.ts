@@ -1,7 +1,7 @@
 /** Contracts must read what `deserialize` reads, fail only with a `JsonError`, and write back what they read. */
 import assert from "node:assert/strict";
 import { chunked, drain, factsOf, outcome } from "../../json/_testing.ts";
-import { WINDOW_BYTES } from "../../json/kernel/_addresses.ts";
+import { WINDOW_BYTES } from "../../json/kernel/_protocol.ts";
 import {
   type Contract,
   deserialize,

@@ -1,3 +1,4 @@
+import { IndexBuffer } from "../kernel/_kernel.ts";
 import {
   advance,
   appendPointer,
@@ -21,7 +22,6 @@ import {
   missingKey,
   type Place,
 } from "../json_error.ts";
-import { IndexBuffer } from "../kernel/_index_buffer.ts";
 import type { Tokenizer } from "../reader/_tokenizer.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.

@@ -1,6 +1,7 @@
 // From JSON to plain values. The kernel prepares those of strict JSON. All the
 // rest, and everything where there is no kernel, is built from the index.
 
+import { PlainScan } from "../kernel/_built_in.ts";
 import { ValueScan } from "../kernel/_value_scan.ts";
 import { BufferPool } from "../../memory/buffer_pool.ts";
 import { COMMA, OPEN_BRACE, TO_CLOSER, TO_LOWER } from "../_core/ascii.ts";
@@ -9,7 +10,6 @@ import { plainScalar, setOwn } from "../_core/plain_values.ts";
 import { isSpace, skipSpace } from "../_core/scanners.ts";
 import type { Settings } from "../_core/settings.ts";
 import { ARRAY, END, MAX_SIZE, STRING } from "../_core/tag.ts";
-import { PlainScan } from "../kernel/_plain_scan.ts";
 import { ITEMS, ONE_VALUE } from "../kernel/_protocol.ts";
 import { scanWhole } from "./_parse.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";

@@ -1,3 +1,4 @@
+import { takeValue, takeWholeValue } from "./_capture.ts";
 import { DisposableBase } from "../../_internal/base_classes.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import { toSettings } from "../_core/settings.ts";
@@ -5,7 +6,6 @@ import type { JsonInput, ParseOptions, StreamOptions } from "../options.ts";
 import { readWhole } from "../reader/_utf8_chunks.ts";
 import type { JsonReader } from "../reader/json_reader.ts";
 import { indexUtf8, parseTape } from "./_parse.ts";
-import { takeValue, takeWholeValue } from "./_take_value.ts";
 import type { Tape } from "./_tape.ts";
 import { elementAt, type JsonElement } from "./json_element.ts";
 

@@ -5,10 +5,8 @@ import { SEEDED, withoutFastPaths } from "../../_tools/testing.ts";
 import { DEFAULT_SETTINGS } from "../_core/settings.ts";
 import { jsonText, outcome, utf8 } from "../_testing.ts";
 import { parseTape } from "../document/_parse.ts";
-import { WINDOW_BYTES } from "./_addresses.ts";
-import { IndexBuffer } from "./_index_buffer.ts";
-import { IndexScan } from "./_index_scan.ts";
-import { COMPLETE, ONE_VALUE } from "./_protocol.ts";
+import { IndexBuffer, IndexScan } from "./_kernel.ts";
+import { COMPLETE, ONE_VALUE, WINDOW_BYTES } from "./_protocol.ts";
 import { NEEDS_KERNEL } from "./_testing.ts";
 
 /** The kernel alone must give the reader's index for what the reader accepts, and nothing for the rest. */

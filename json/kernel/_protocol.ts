@@ -1,3 +1,52 @@
+// The map of the kernel's memory, which never grows. Both sides compile this
+// file. Each area has room for the worst that one window can hold, and a page
+// that is never touched costs nothing.
+
+/** The most input that the kernel sees at a time. */
+export const WINDOW_BYTES = 0x14000;
+/** At most this much of the end of one window is scanned again by the next, so that time stays linear. */
+export const MAX_RESCAN = 0x2000;
+/** The deepest nesting that the kernel takes. */
+export const MAX_DEPTH = 1024;
+
+// Below this lie the compiler's own constants.
+
+export const REPORT = 0x800;
+/** All that a scan needs to go on: a few words, and then a frame for each open container. */
+export const STATE = 0x900;
+/** The first 64 bits of each power of ten that a double can need. */
+export const POWERS = 0x5000;
+/** The table by which white space is squeezed out. */
+export const SHUFFLES = 0x6400;
+/** The window. Zeroes lie on both sides, since vector loads overhang it and a zero stops every scanner. */
+export const INPUT = 0x7000;
+/** Pairs of word index and word, for tokens that an earlier window left open. */
+export const PATCHES = 0x1c000;
+/** The window's tokens, or the words of its unfinished containers. Every byte can be a token. */
+export const OUTPUT = 0x1f000;
+/** A header and the entries' words, for each container that began and ended in the window. */
+export const BLOCKS = 0xc0000;
+/** Eight bytes for each value that a word cannot hold. */
+export const PAYLOADS = 0x111000;
+/** For each hash of a short string, the slot of the latest such string. */
+export const RECENT_STRINGS = 0x162000;
+/** The window's short ASCII strings, in slots of sixteen bytes whose last is the length. */
+export const SHORT_TEXT = 0x163000;
+/** Its other ASCII strings, as a JSON array. */
+export const PACKED_TEXT = 0x1ce000;
+/** The content of its other strings, unescaped, with nothing between them. */
+export const WIDE_TEXT = 0x1e3000;
+/** Its long strings that had escapes, without them. */
+export const UNESCAPED_TEXT = 0x1f8000;
+/** Script's own, for the words of an object that spanned windows. */
+export const CARRIED_WORDS = 0x20d000;
+/** The hash table that finds a shape by its parent and last name. */
+export const SHAPE_INDEX = 0x20e000;
+export const SHAPES = 0x21e000;
+/** The bytes of the shapes' names. */
+export const NAMES = 0x29e000;
+export const MEMORY_END = 0x2d0000;
+
 // What the two sides of the kernel say to each other. Both compile this file.
 
 // What a scan is to find. All but the first are a sequence of *entries*.
@@ -64,3 +113,73 @@ export const BRACKETS = 16;
 export const LINE_ENDS = 17;
 export const LAST_LINE_LENGTH = 18;
 export const REPORT_WORDS = 19;
+
+// How the kernel describes values to script, as laid out in
+// docs/architecture.md. Both sides compile this file.
+//
+// A value is one word: a kind in the low four bits, and a payload above them.
+
+/** The payload is the integer itself. */
+export const SMALL_INTEGER = 0;
+/** The payload is an index into `PAYLOADS`. */
+export const DOUBLE = 1;
+/** The payload is the tag `NULL`, `FALSE` or `TRUE`. */
+export const LITERAL = 2;
+/** An integer past 2 ** 53. The payload is twice the index of its magnitude in `PAYLOADS`, plus 1 if it is negative. */
+export const BIG_INTEGER = 3;
+/** The payload is the number of a slot in `SHORT_TEXT`. */
+export const SHORT_STRING = 4;
+/** The payload is an index into the array in `PACKED_TEXT`. */
+export const PACKED_STRING = 5;
+/** The payload is the index in `PAYLOADS` of where it starts and ends in `WIDE_TEXT`, in UTF-16 code units. */
+export const WIDE_STRING = 6;
+/** A name that the table of shapes has. The payload is the shape of that one name. */
+export const KNOWN_NAME = 7;
+/** A long string. The payload is the index in `PAYLOADS` of the addresses at which its text starts and ends. */
+export const LONG_STRING = 8;
+/** A token left for script to convert. The payload is the index in `PAYLOADS` of its two words of index. */
+export const UNCONVERTED = 9;
+/** The payload is the address, in words, of a block: a header, and then the items. */
+export const WHOLE_ARRAY = 10;
+/** Likewise, with a value for each name of the header's shape. */
+export const SHAPED_OBJECT = 11;
+/** Likewise, and then a name and a value for each further member. A name may be the `SMALL_INTEGER` that it spells. */
+export const LOOSE_OBJECT = 12;
+/** Script's own kind, for a value that it built from an earlier window. The payload is an index into a list of those. */
+export const CARRIED = 13;
+
+// These are no values. They stand in `OUTPUT` for the brackets of containers
+// that span windows.
+
+/** The payload is 0 for an array. For an object it is 1 more than a shape, and what follows is as in a `LOOSE_OBJECT`. */
+export const OPEN = 14;
+export const CLOSE = 15;
+
+export const KIND_BITS = 4;
+export const KIND_MASK = 15;
+
+/** A block's header is its count of words, above this many bits of shape. */
+export const SHAPE_BITS = 14;
+export const SHAPE_MASK = 0x3fff;
+
+/** The longest `SHORT_STRING`. V8 copies a substring this short, but has a longer one keep its parent alive. */
+export const MAX_SHORT_STRING = 12;
+
+// A shape is a sequence of names: a parent shape and one name more. It is known
+// by the number of its record in `SHAPES`. These are the record's fields.
+
+export const SHAPE_BYTES = 32;
+/** The address of the shape that last followed this one. */
+export const NEXT = 0;
+/** The address of the first shape of the object that was last met inside this member. */
+export const INNER = 4;
+export const PARENT = 8;
+/** The shape that has this one's last name and no other. */
+export const NAME = 12;
+/** Where that name's token lies in `NAMES`, with a colon after it, and its size. */
+export const NAME_ADDRESS = 16;
+export const NAME_SIZE = 20;
+export const MEMBER_COUNT = 24;
+
+/** The shape with no names. */
+export const EMPTY_SHAPE = 0;

@@ -1,3 +1,4 @@
+import { preparedValues } from "./_value_scan.ts";
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { tiering } from "../_core/engine.ts";
@@ -5,7 +6,6 @@ import { all, chunked } from "../_testing.ts";
 import { readItems } from "../stream/read/read_items.ts";
 import { deserialize } from "../values/deserialize.ts";
 import { kernel } from "./_kernel.ts";
-import { preparedValues } from "./_prepared_values.ts";
 import { BYTES_BETWEEN_RESETS, MAX_GENERATED } from "./_shapes.ts";
 import { NEEDS_KERNEL } from "./_testing.ts";
 

@@ -5,8 +5,15 @@ import { SEEDED, seededRandom } from "../../_tools/testing.ts";
 import { expectedValue, jsonText, utf8 } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
 import { deserialize } from "../values/deserialize.ts";
-import { MAX_RESCAN, WINDOW_BYTES } from "./_addresses.ts";
-import { COMPLETE, ITEMS, LINES, ONE_VALUE, STARVED } from "./_protocol.ts";
+import {
+  COMPLETE,
+  ITEMS,
+  LINES,
+  MAX_RESCAN,
+  ONE_VALUE,
+  STARVED,
+  WINDOW_BYTES,
+} from "./_protocol.ts";
 import { bytesScanned, NEEDS_KERNEL } from "./_testing.ts";
 import { ValueScan } from "./_value_scan.ts";
 

@@ -4,14 +4,13 @@
 // chunk cuts off, the brackets that close such entries, and what the kernel
 // declines. So it always knows where it is, and every error is its own.
 
+import { IndexBuffer, IndexScan } from "../kernel/_kernel.ts";
+import { advanceByKernel } from "../kernel/_text.ts";
 import { CLOSE_BRACE } from "../_core/ascii.ts";
 import type { Position } from "../_core/place.ts";
 import type { Settings } from "../_core/settings.ts";
 import { ARRAY, END, TAG_BITS, TAG_MASK } from "../_core/tag.ts";
 import { Tape, TOKEN_WORDS } from "../document/_tape.ts";
-import { IndexBuffer } from "../kernel/_index_buffer.ts";
-import { IndexScan } from "../kernel/_index_scan.ts";
-import { advanceByKernel } from "../kernel/_positions.ts";
 import {
   ITEMS,
   MEMBERS,

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { utf8 } from "../_testing.ts";
-import { parseByBuiltIn } from "./_built_in.ts";
+import { parseByBuiltIn } from "../kernel/_built_in.ts";
 
 test("JSON.parse takes a tiny message that it is sure to get right", () => {
   assert.deepEqual(

@@ -1,10 +1,10 @@
+import { parseByBuiltIn } from "../kernel/_built_in.ts";
 import { toUtf8 } from "../_core/input.ts";
 import { toSettings } from "../_core/settings.ts";
 import { indexUtf8, parseTape } from "../document/_parse.ts";
 import { requireAt } from "../document/_tape.ts";
 import { toValue, wholeValue } from "../document/_values.ts";
 import type { JsonInput, ParseOptions } from "../options.ts";
-import { parseByBuiltIn } from "./_built_in.ts";
 import { toReadType, unwrapResult } from "./_read_type.ts";
 import type { StandardSchema } from "./standard_schema.ts";
 

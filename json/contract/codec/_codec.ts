@@ -1,7 +1,7 @@
 import type { Write } from "../../values/write/_writing.ts";
 import type { Constraint } from "../constraints/_constraint.ts";
 import type { Reasons } from "../constraints/_reasons.ts";
-import type { Convert, Converting, Unfit } from "./_parsed.ts";
+import type { Convert } from "./_parsed.ts";
 import type { Read } from "./_reading.ts";
 
 /**

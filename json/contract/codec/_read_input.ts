@@ -1,5 +1,6 @@
 // One call that reads: from whatever a contract is given, to a value or its issues.
 
+import { takeWholeValue } from "../../document/_capture.ts";
 import { typeError } from "../../../_internal/argument.ts";
 import {
   isJsonInput,
@@ -9,7 +10,6 @@ import {
 } from "../../_core/input.ts";
 import { limit, type Settings, toSettings } from "../../_core/settings.ts";
 import { indexUtf8 } from "../../document/_parse.ts";
-import { takeWholeValue } from "../../document/_take_value.ts";
 import { checkNames, requireAt, Tape } from "../../document/_tape.ts";
 import { JsonElement, tapeOf, tokenOf } from "../../document/json_element.ts";
 import {

@@ -4,9 +4,9 @@ import fc from "fast-check";
 import { SEEDED } from "../../../_tools/testing.ts";
 import { all, chunked, outcome } from "../../_testing.ts";
 import { JsonDocument } from "../../document/json_document.ts";
-import { WINDOW_BYTES } from "../../kernel/_addresses.ts";
+import { WINDOW_BYTES } from "../../kernel/_protocol.ts";
 import { kernel } from "../../kernel/_kernel.ts";
-import { preparedValues } from "../../kernel/_prepared_values.ts";
+import { preparedValues } from "../../kernel/_value_scan.ts";
 import { bytesScanned } from "../../kernel/_testing.ts";
 import { readItems } from "../../stream/read/read_items.ts";
 import { readLines } from "../../stream/read/read_lines.ts";
@@ -215,16 +215,20 @@ test(
   },
 );
 
-test("a contract reads on after the kernel has forgotten its shapes", { skip }, () => {
-  const contract = t.array(t.object({ a: t.int32(), b: t.int32() }));
-  for (const row of ['{"a":1,"b":2}', '{"b":2,"a":1}']) {
-    preparedValues(kernel()!).shapes.reset();
-    assert.deepEqual(
-      contract.deserialize(`[${Array(400).fill(row)}]`),
-      Array(400).fill({ a: 1, b: 2 }),
-    );
-  }
-});
+test(
+  "a contract reads on after the kernel has forgotten its shapes",
+  { skip },
+  () => {
+    const contract = t.array(t.object({ a: t.int32(), b: t.int32() }));
+    for (const row of ['{"a":1,"b":2}', '{"b":2,"a":1}']) {
+      preparedValues(kernel()!).shapes.reset();
+      assert.deepEqual(
+        contract.deserialize(`[${Array(400).fill(row)}]`),
+        Array(400).fill({ a: 1, b: 2 }),
+      );
+    }
+  },
+);
 
 test("a stream gives the items before a bad one, and each good one under onError", async () => {
   const rows = ROWS.map((row) => row.id === 300 ? { ...row, id: -1 } : row);

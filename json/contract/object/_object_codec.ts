@@ -1,18 +1,12 @@
-import {
-  type Codec,
-  OBJECT_TAGS,
-  withReasons,
-} from "../codec/_codec.ts";
-import {
-  unrollConverting,
-} from "../generated/_converter.ts";
+import { type Codec, OBJECT_TAGS, withReasons } from "../codec/_codec.ts";
+import { UNFIT } from "../codec/_parsed.ts";
+import { unrollConverting } from "../generated/_converter.ts";
 import { MAX_COMPILED_FIELDS, tiering } from "../../_core/engine.ts";
 import { setOwn } from "../../_core/plain_values.ts";
 import { codecOf } from "../_base_contract.ts";
 import { AN_OBJECT } from "../codec/_faults.ts";
 import { isStruct, type Struct } from "../codec/_kinds.ts";
 import { withHandling } from "../codec/_number_handling.ts";
-import { UNFIT, type Unfit } from "../codec/_parsed.ts";
 import type { FieldShape } from "../contract.ts";
 import type { ObjectOptions } from "../contract_options.ts";
 import { type ReadMembers, unrollReading } from "../generated/_unroll.ts";

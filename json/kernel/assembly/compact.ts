@@ -2,7 +2,7 @@
 // a time and with no branch for a token.
 
 import { BACKSLASH, QUOTE, SPACE } from "../../_core/ascii.ts";
-import { INPUT, OUTPUT, SHUFFLES } from "../_addresses.ts";
+import { INPUT, OUTPUT, SHUFFLES } from "../_protocol.ts";
 
 /** Whether the text so far ends inside a string, as sixteen equal bits, and after a backslash, as one. */
 let inString: u32 = 0;

@@ -1,7 +1,7 @@
 // From a decimal significand and exponent to the nearest double.
 
 import { ZERO } from "../../_core/ascii.ts";
-import { POWERS } from "../_addresses.ts";
+import { POWERS } from "../_protocol.ts";
 import { rarely } from "./hints.ts";
 
 /** The least integer of 19 digits, all of which fit 64 bits. */

@@ -1,8 +1,8 @@
-// Writing the words of `../_words.ts`, and the payloads that do not fit in them.
+// Writing the words of `../_protocol.ts`, and the payloads that do not fit in them.
 
 import { TAG_BITS } from "../../_core/tag.ts";
-import { INPUT, PAYLOADS } from "../_addresses.ts";
-import { KIND_BITS, UNCONVERTED } from "../_words.ts";
+import { INPUT, PAYLOADS } from "../_protocol.ts";
+import { KIND_BITS, UNCONVERTED } from "../_protocol.ts";
 
 /** Added to an address in the window, this gives an offset in the input. */
 let toOffset: usize = 0;

@@ -1,7 +1,7 @@
 import { MINUS, ZERO } from "../../_core/ascii.ts";
 import { DECIMAL, LONG_INTEGER } from "../../_core/tag.ts";
 import { HAS_BIG_INTEGER, ROUNDED_TO_INTEGER } from "../_protocol.ts";
-import { BIG_INTEGER, DOUBLE, KIND_BITS, SMALL_INTEGER } from "../_words.ts";
+import { BIG_INTEGER, DOUBLE, KIND_BITS, SMALL_INTEGER } from "../_protocol.ts";
 import { decimalValue, integerValue, TOO_LARGE } from "./digits.ts";
 import { longToDouble, MAX_SAFE_INTEGER, toDouble } from "./doubles.ts";
 import { addPayload, emit, emitUnconverted } from "./emit.ts";

@@ -17,7 +17,7 @@ import {
   SHORT_TEXT,
   UNESCAPED_TEXT,
   WIDE_TEXT,
-} from "../_addresses.ts";
+} from "../_protocol.ts";
 import { PACKED_BYTES, SHORT_COUNT, WIDE_BYTES } from "../_protocol.ts";
 import {
   LONG_STRING,
@@ -25,7 +25,7 @@ import {
   PACKED_STRING,
   SHORT_STRING,
   WIDE_STRING,
-} from "../_words.ts";
+} from "../_protocol.ts";
 import { copyBytes, GOLDEN_RATIO } from "./bytes.ts";
 import { addPair, emit, emitUnconverted } from "./emit.ts";
 import { rarely } from "./hints.ts";

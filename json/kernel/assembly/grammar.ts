@@ -27,7 +27,7 @@ import {
   ZERO,
 } from "../../_core/ascii.ts";
 import { FALSE, MAX_SIZE, STRING, TRUE } from "../../_core/tag.ts";
-import { INPUT, OUTPUT } from "../_addresses.ts";
+import { INPUT, OUTPUT } from "../_protocol.ts";
 import {
   COMPLETE,
   LINES,

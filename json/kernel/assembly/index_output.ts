@@ -12,7 +12,7 @@ import {
   STRING,
   TAG_BITS,
 } from "../../_core/tag.ts";
-import { INPUT, OUTPUT, PATCHES } from "../_addresses.ts";
+import { INPUT, OUTPUT, PATCHES } from "../_protocol.ts";
 import { PATCH_WORDS } from "../_protocol.ts";
 import { report } from "./report.ts";
 import { OPENING } from "./stack.ts";

@@ -1,5 +1,5 @@
 import { CARRIAGE_RETURN, LINE_FEED } from "../../_core/ascii.ts";
-import { INPUT } from "../_addresses.ts";
+import { INPUT } from "../_protocol.ts";
 import { LAST_LINE_LENGTH, LINE_ENDS } from "../_protocol.ts";
 import { report } from "./report.ts";
 

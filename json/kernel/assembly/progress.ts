@@ -3,7 +3,7 @@
 
 import { CLOSE_BRACE, CLOSE_BRACKET } from "../../_core/ascii.ts";
 import { STRING } from "../../_core/tag.ts";
-import { INPUT, MAX_DEPTH, MAX_RESCAN, OUTPUT, STATE } from "../_addresses.ts";
+import { INPUT, MAX_DEPTH, MAX_RESCAN, OUTPUT, STATE } from "../_protocol.ts";
 import {
   CONSUMED,
   ENTRIES,

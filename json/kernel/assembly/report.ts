@@ -1,4 +1,4 @@
-import { REPORT } from "../_addresses.ts";
+import { REPORT } from "../_protocol.ts";
 
 /** Tells script one of the figures that `../_protocol.ts` lists. */
 export function report(word: i32, value: usize): void {

@@ -1,10 +1,10 @@
 // The table of shapes. A shape is its parent and one name more, so an object's
 // names are a path from the empty shape. Here a shape is the address of its
-// record, whose fields `../_words.ts` lists. A hash only says where to look:
+// record, whose fields `../_protocol.ts` lists. A hash only says where to look:
 // a name is always compared byte for byte.
 
 import { COLON } from "../../_core/ascii.ts";
-import { MEMORY_END, NAMES, SHAPE_INDEX, SHAPES } from "../_addresses.ts";
+import { MEMORY_END, NAMES, SHAPE_INDEX, SHAPES } from "../_protocol.ts";
 import { SHAPES_FULL } from "../_protocol.ts";
 import {
   INNER,
@@ -15,7 +15,7 @@ import {
   NEXT,
   PARENT,
   SHAPE_BYTES,
-} from "../_words.ts";
+} from "../_protocol.ts";
 import { report } from "./report.ts";
 import { copyBytes, GOLDEN_RATIO, sameBytes } from "./bytes.ts";
 

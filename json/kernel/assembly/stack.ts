@@ -1,7 +1,7 @@
 // The state of a scan lies in memory, so that script can put it aside while
 // another scan has the kernel.
 
-import { STATE } from "../_addresses.ts";
+import { STATE } from "../_protocol.ts";
 
 export const MODE: usize = STATE;
 /** What the grammar expects at the start of the next window. */

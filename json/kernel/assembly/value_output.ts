@@ -1,5 +1,5 @@
 // Prepares values so that script has only to allocate them. Each becomes one of
-// the words of `../_words.ts`.
+// the words of `../_protocol.ts`.
 //
 // Words collect in `OUTPUT`, after a word for their container's opening. When
 // the container closes, they move to a block, and one word takes their place.
@@ -9,7 +9,7 @@
 // first compared with a guess. A right guess saves scanning and looking it up.
 
 import { CLOSE_BRACE, ZERO } from "../../_core/ascii.ts";
-import { BLOCKS } from "../_addresses.ts";
+import { BLOCKS } from "../_protocol.ts";
 import { BLOCK_WORDS, BRACKETS, INDEX_NAMES, NEW_NAMES } from "../_protocol.ts";
 import {
   CLOSE,
@@ -25,7 +25,7 @@ import {
   SHAPED_OBJECT,
   SMALL_INTEGER,
   WHOLE_ARRAY,
-} from "../_words.ts";
+} from "../_protocol.ts";
 import { copyBytes, sameBytes } from "./bytes.ts";
 import { integerValue } from "./digits.ts";
 import { emit, emitUnconverted, startPayloads } from "./emit.ts";

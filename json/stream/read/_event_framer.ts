@@ -18,7 +18,7 @@ import {
   startsWithBom,
 } from "../../_core/utf8.ts";
 import { type Fault, faultIn, JsonError } from "../../json_error.ts";
-import { advanceByKernel } from "../../kernel/_positions.ts";
+import { advanceByKernel } from "../../kernel/_text.ts";
 import { InputBuffer } from "../../reader/_cursor.ts";
 import { badEncoding, tooLarge } from "../../reader/_syntax.ts";
 import { Tokenizer } from "../../reader/_tokenizer.ts";

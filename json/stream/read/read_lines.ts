@@ -5,7 +5,7 @@ import { findLineEnd, isLineEnd } from "../../_core/scanners.ts";
 import { type Settings, toSettings } from "../../_core/settings.ts";
 import type { Tape } from "../../document/_tape.ts";
 import type { Fault, JsonError } from "../../json_error.ts";
-import { advanceByKernel } from "../../kernel/_positions.ts";
+import { advanceByKernel } from "../../kernel/_text.ts";
 import { InputBuffer } from "../../reader/_cursor.ts";
 import { tooLarge } from "../../reader/_syntax.ts";
 import { checkCallback } from "../../reader/_utf8_chunks.ts";

@@ -1,9 +1,9 @@
+import { putCompact } from "../../kernel/_text.ts";
 import { EntryScanner, type WholeEntries } from "../_entry_scanner.ts";
 import { belongsToPrevious, isLineEnd } from "../../_core/scanners.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { ARRAY, COMMENT, END } from "../../_core/tag.ts";
 import { decodeUtf8 } from "../../_core/utf8.ts";
-import { putCompact } from "../../kernel/_compact.ts";
 import { atEntry } from "../../reader/_syntax.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";
 import type { Utf8Chunks } from "../../reader/_utf8_chunks.ts";

@@ -1,8 +1,8 @@
+import { LAST_LINE_LENGTH, LINE_ENDS, OUTPUT } from "./_protocol.ts";
 import { CARRIAGE_RETURN } from "../_core/ascii.ts";
 import { advance, type Position } from "../_core/place.ts";
 import { BOM_LENGTH } from "../_core/utf8.ts";
 import { kernel } from "./_kernel.ts";
-import { LAST_LINE_LENGTH, LINE_ENDS } from "./_protocol.ts";
 
 /** Below this many bytes, copying them to the kernel costs more than it saves. */
 const KERNEL_FROM = 512;
@@ -29,4 +29,28 @@ export function advanceByKernel(
   }
   const afterReturn = bytes[end - 1] === CARRIAGE_RETURN;
   return { offset: from.offset + end - start, line, column, afterReturn };
+}
+
+/** Where bytes go. */
+interface Sink {
+  putBytes(source: Uint8Array, start: number, end: number): void;
+}
+
+/** Writes whole tokens that the kernel has validated, without the white space between them. */
+export function putCompact(
+  sink: Sink,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): void {
+  const engine = kernel()!;
+  while (start < end) {
+    const length = engine.fillWindow(bytes, start, end);
+    sink.putBytes(
+      engine.bytes,
+      OUTPUT,
+      OUTPUT + engine.exports.compact(length),
+    );
+    start += length;
+  }
 }

@@ -1,11 +1,11 @@
+import { WINDOW_BYTES } from "./_protocol.ts";
+import { advanceByKernel } from "./_text.ts";
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { SEEDED } from "../../_tools/testing.ts";
 import { advance, START } from "../_core/place.ts";
 import { utf8 } from "../_testing.ts";
-import { WINDOW_BYTES } from "./_addresses.ts";
-import { advanceByKernel } from "./_positions.ts";
 
 test("the kernel counts lines and columns as script does", () => {
   const piece = fc.constantFrom(
