@@ -1,7 +1,14 @@
 // The text of validated string tokens. A range here is a string's content,
 // without its quotes, unless a function says otherwise.
 
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import { BACKSLASH, LOWER_U, QUOTE } from "./ascii.ts";
+import {
+  hexValue,
+  SHORT_ESCAPE_VALUES,
+  SHORT_ESCAPES,
+  UNICODE_ESCAPE_LENGTH,
+} from "./scanners.ts";
 import { ESCAPED, NON_ASCII, STRING } from "./tag.ts";
 import {
   codePointAt,
@@ -13,12 +20,6 @@ import {
   joinSurrogates,
   putCodePoint,
 } from "./utf8.ts";
-import {
-  hexValue,
-  SHORT_ESCAPE_VALUES,
-  SHORT_ESCAPES,
-  UNICODE_ESCAPE_LENGTH,
-} from "./scanners.ts";
 
 /** Decodes a string token, quotes included. The text keeps nothing else alive. */
 export function decodeString(
@@ -31,6 +32,51 @@ export function decodeString(
   return tag & ESCAPED
     ? JSON.parse(decodeUtf8(bytes, start, end))
     : decodeUtf8(bytes, start + 1, end - 1);
+}
+
+/** A longer name is not worth comparing, or keeping alive. */
+const MAX_CACHED_NAME = 48;
+/** Recent names, each at its hash. A new name replaces the one that is there. */
+const recentNames: string[] = /* @__PURE__ */ Array.from(
+  { length: 256 },
+  () => "",
+);
+
+/**
+ * As {@linkcode decodeString}, for a name that is to be a key of an object.
+ *
+ * Fast path: a short ASCII name that came before gives the same string again.
+ * An engine must intern a new string before it can be a key, and that costs
+ * more than decoding it.
+ */
+export function decodeName(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  tag: number,
+): string {
+  const length = end - start - 2;
+  if (tag !== STRING || length > MAX_CACHED_NAME || !fastPaths) {
+    return decodeString(bytes, start, end, tag);
+  }
+  const hash = (length + 5 * bytes[start + 1]! + 17 * bytes[end - 2]! +
+    31 * bytes[(start + end) >>> 1]!) & 0xff;
+  const recent = recentNames[hash]!;
+  return recent.length === length && startsWithAscii(bytes, start + 1, recent)
+    ? recent
+    : recentNames[hash] = decodeAscii(bytes, start + 1, end - 1);
+}
+
+/** Whether the ASCII at `start` begins with `text`. */
+export function startsWithAscii(
+  bytes: Uint8Array,
+  start: number,
+  text: string,
+): boolean {
+  for (let i = 0; i < text.length; i++) {
+    if (bytes[start + i] !== text.charCodeAt(i)) return false;
+  }
+  return true;
 }
 
 /** Decodes the string token whose opening quote is at `start`. */

@@ -1,3 +1,4 @@
+import { decodeString, equalsText, startsWithAscii } from "../_core/strings.ts";
 import { IndexBuffer } from "../kernel/_kernel.ts";
 import {
   advance,
@@ -10,7 +11,6 @@ import {
 } from "../_core/place.ts";
 import type { Token } from "../_core/scalars.ts";
 import type { Settings } from "../_core/settings.ts";
-import { decodeString, equalsText } from "../_core/strings.ts";
 import * as tags from "../_core/tag.ts";
 import { COMMENT, END } from "../_core/tag.ts";
 import { decodeUtf8, withPlace } from "../_core/utf8.ts";
@@ -197,7 +197,7 @@ export class Tape extends IndexBuffer {
     // Nearly every name is plain ASCII, and then its size rules most others out.
     if ((word & TAG_MASK) === STRING && text.length < MAX_SIZE - 2) {
       return word >>> TAG_BITS === text.length + 2 &&
-        startsWith(this.bytes, this.words[token]! + 1, text);
+        startsWithAscii(this.bytes, this.words[token]! + 1, text);
     }
     return equalsText(
       this.bytes,
@@ -351,14 +351,6 @@ export class Tape extends IndexBuffer {
 function nextIn(words: Int32Array, token: number): number {
   const word = words[token + 1]!;
   return token + ((word & TAG_MASK) >= ARRAY ? word >>> TAG_BITS : WORDS) | 0;
-}
-
-/** Whether the ASCII at `start` begins with `text`. */
-function startsWith(bytes: Uint8Array, start: number, text: string): boolean {
-  for (let i = 0; i < text.length; i++) {
-    if (bytes[start + i] !== text.charCodeAt(i)) return false;
-  }
-  return true;
 }
 
 /** The index of the last of the ascending `values` that is at most `value`, or 0. */
