@@ -46,8 +46,7 @@ export { JsonNode } from "./node/json_node.ts";
 export * from "./node/merge_patch.ts";
 export type * from "./node/node_options.ts";
 
-export * from "./references/preserve_references.ts";
-export * from "./references/resolve_references.ts";
+export * from "./references/references.ts";
 export { JsonPath } from "./query/json_path.ts";
 export * from "./query/query.ts";
 export type * from "./query/query_options.ts";

@@ -1,30 +1,191 @@
-// The edits that all others are made of: add, replace, remove and rename an
-// entry. A new value is always a root. Each may fail part way, which the
-// caller's transaction undoes.
+// A value on its way into a tree, in two stages. Serializing it runs the user's
+// code (`toJSON`, getters, iterators), which may itself edit trees, so an edit
+// does that before it looks at its tree or starts its transaction.
 
+import { parseIndex } from "../_core/place.ts";
+import { valuesEqual } from "../document/_equality.ts";
+import { toValue } from "../document/_values.ts";
+import { JsonError, restated } from "../json_error.ts";
 import { emitValue } from "../values/write/_walker.ts";
 import { emitText } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
-import { copyRoot, editedText } from "./_roots.ts";
-import type { Transaction } from "./_transaction.ts";
 import {
+  copyRoot,
+  editedText,
+  indexedText,
+  plainRoot,
+  writePlain,
+} from "./_text.ts";
+import {
+  absentError,
+  descend,
+  EDIT,
   Entry,
+  kindError,
   markEdited,
   NO_SURROUNDINGS,
   NOT_IN_TEXT,
+  placeOf,
+  pointerOf,
   rebind,
+  rootOf,
   type Surroundings,
-  type Value,
+  type Transaction,
+  Value,
 } from "./_tree.ts";
 import { addComments, commentsAsSurroundings } from "./layout/_comments.ts";
-import { fit } from "./layout/_fit.ts";
-import { closeUp } from "./layout/_respace.ts";
+import { closeUp } from "./layout/_gap.ts";
+import { fit } from "./layout/_reformat.ts";
 import {
   colonBeside,
   gapsBetween,
   styleAt,
   styleOfRoot,
 } from "./layout/_style.ts";
+
+/** A plain value and its JSON. An error is kept until the value's place is known. */
+interface Serialized {
+  readonly plain: unknown;
+  readonly json: Uint8Array | JsonError;
+}
+
+/** The value of a node, or a plain value that has been serialized. */
+export type NewValue = Value | Serialized;
+
+/** The first stage: serializes a plain value under the options of `tree`. */
+export function toNewValue(plain: unknown, tree: Value): NewValue {
+  try {
+    return { plain, json: writePlain(plain, tree.tape.settings) };
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    return { plain, json: error };
+  }
+}
+
+/** The second stage: the root to attach under `host`, at `key`, or in the place of `host`. */
+export function rootToAttach(
+  given: NewValue,
+  host: Value,
+  key?: string | number,
+): Value {
+  if (given instanceof Value) return checkAttachable(given, host);
+  const { json } = given;
+  if (!(json instanceof JsonError)) return plainRoot(json, host.tape.settings);
+  const { pointer } = placeOf(host, key === undefined ? [] : [key]);
+  throw restated(json, { pointer: pointer + json.pointer }, EDIT);
+}
+
+function checkAttachable(value: Value, host: Value): Value {
+  if (value.entry) {
+    throw new TypeError(
+      `Cannot attach node: "value" has a parent already, at ${
+        pointerOf(value)
+      }; detach() or clone() it first`,
+    );
+  }
+  // A value with no entries yet has no descendants, which saves the walk up from `host`.
+  if (value === (value.visited || value.listing ? rootOf(host) : host)) {
+    throw new TypeError(
+      'Cannot attach node: "value" would be inside itself; clone() it first',
+    );
+  }
+  return value;
+}
+
+// Where a value goes, given a key or a pointer, and whether it may go there.
+
+export function equal(a: Value, b: Value): boolean {
+  return a.tape.kind(a.token) === b.tape.kind(b.token) &&
+    valuesEqual(...indexedText(a), ...indexedText(b));
+}
+
+/** Puts `given` in the place of `old`, and returns the value that then stands there. */
+export function replace(
+  transaction: Transaction,
+  old: Value,
+  given: NewValue,
+): Value {
+  if (given === old) return old;
+  const value = rootToAttach(given, old);
+  // A primitive has no spelling of its own, so the same one changes nothing.
+  if (
+    !(given instanceof Value) && typeof given.plain !== "object" &&
+    equal(old, value) && Object.is(given.plain, toValue(old.tape, old.token))
+  ) return old;
+  if (old.entry === undefined) {
+    replaceRoot(transaction, old, value);
+    return old;
+  }
+  replaceValue(transaction, old.entry, value);
+  return value;
+}
+
+/** Adds an entry before `next`, or at the end. `key` is its name, which must be new, or its index. */
+export function insert(
+  transaction: Transaction,
+  container: Value,
+  next: Entry | undefined,
+  key: string | number,
+  given: NewValue,
+): Value {
+  const value = rootToAttach(given, container, key);
+  const name = typeof key === "string" ? key : undefined;
+  insertEntry(transaction, container, next, name, value);
+  return value;
+}
+
+/**
+ * Replaces what a container has under `key`, or else adds it: at the end, or if
+ * `sorted`, before the first member with a greater name.
+ */
+export function put(
+  transaction: Transaction,
+  container: Value,
+  key: string | number,
+  given: NewValue,
+  sorted = false,
+): Value {
+  const entry = container.find(key);
+  if (entry) return replace(transaction, entry.child, given);
+  const next = sorted && typeof key === "string"
+    ? container.listed().list.firstAbove(key)
+    : undefined;
+  return insert(transaction, container, next, key, given);
+}
+
+/** The name or index that a pointer's key gives a new entry of `container`. `-` is an array's end. */
+export function newKey(container: Value, key: string): string | number {
+  if (container.isObject) return key;
+  if (!container.isArray) {
+    throw kindError(container, "an object or an array", EDIT);
+  }
+  const index = key === "-" ? container.length : parseIndex(key);
+  if (index !== undefined && index <= container.length) return index;
+  throw absentError(container, [key], EDIT);
+}
+
+/** Sets the value at the keys of a pointer. A missing parent becomes an array if it is that of `-`, and otherwise an object. */
+export function putAt(
+  transaction: Transaction,
+  from: Value,
+  keys: readonly string[],
+  given: NewValue,
+  sorted: boolean,
+): Value {
+  let [value, depth] = descend(from, keys);
+  if (depth === keys.length) return replace(transaction, value, given);
+  for (; depth < keys.length; depth++) {
+    const child = depth === keys.length - 1
+      ? given
+      : toNewValue(keys[depth + 1] === "-" ? [] : {}, value);
+    value = put(transaction, value, newKey(value, keys[depth]!), child, sorted);
+  }
+  return value;
+}
+
+// The edits that all others are made of: add, replace, remove and rename an
+// entry. A new value is always a root. Each may fail part way, which the
+// caller's transaction undoes.
 
 /** Adds an entry before `next`, or at the end. A member's `name` must be new. */
 export function insertEntry(

@@ -7,12 +7,24 @@
 // alone. Only a loop, or an edit that adds, removes or renames an entry, lists
 // all the entries of a container.
 
-import { appendPointer, parseIndex } from "../_core/place.ts";
+import {
+  appendPointer,
+  parseIndex,
+  parsePointer,
+  toLocation,
+} from "../_core/place.ts";
+import { wrongType } from "../_core/scalars.ts";
 import { ARRAY } from "../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import {
+  errorAt,
+  JsonError,
+  type JsonLocation,
+  missingKey,
+  type Place,
+  restated,
+} from "../json_error.ts";
 import { CountedList, Link } from "./_counted_list.ts";
-import type { Original } from "./_encoding.ts";
-import type { Transaction } from "./_transaction.ts";
 import { type Gap, readGap, triviaBefore } from "./layout/_gap.ts";
 import {
   type Habits,
@@ -41,6 +53,14 @@ export interface Surroundings {
   readonly original?: Original | undefined;
   /** The style of the place that the value was laid out for, if that is known. */
   readonly style?: Style | undefined;
+}
+
+/** The input of `JsonNode.parse`, as far as writing it back needs it. */
+export interface Original {
+  readonly encoding: string;
+  /** The bytes as they came, unless the input was a string. */
+  readonly bytes: Uint8Array | undefined;
+  readonly utf8: Uint8Array;
 }
 
 export const NO_SURROUNDINGS: Surroundings = { head: "", tail: "" };
@@ -292,4 +312,134 @@ export function descend(
     value = entry.child;
   }
   return [value, depth];
+}
+
+/** See {@linkcode Transaction.onIndent}. */
+export type OnIndent = ((gained: number, width: number) => void) | undefined;
+
+/**
+ * The state of one call that edits a tree. Every change is noted here with the
+ * way to undo it, so that taking back a failed edit or patch costs what that
+ * did, whatever the size of the tree.
+ */
+export class Transaction {
+  /**
+   * Told, for each line of an attached value as it is indented for its place,
+   * how many bytes of white space the line gains and how many it then has. It
+   * may throw to stop that.
+   */
+  onIndent: OnIndent = undefined;
+  readonly #undoLog: (() => void)[] = [];
+  #saved: Set<object> | undefined;
+
+  /** Sets a field in a way that can be undone. */
+  set<T, Field extends keyof T>(
+    target: T,
+    field: Field,
+    value: T[Field],
+  ): void {
+    const old = target[field];
+    if (old === value) return;
+    target[field] = value;
+    this.onFailure(() => target[field] = old);
+  }
+
+  /**
+   * Notes all the fields of `target`, so that the caller may assign any. Only
+   * the first state is kept, which lets those in between be collected.
+   */
+  save(target: object): void {
+    if (this.#saved?.has(target)) return;
+    (this.#saved ??= new Set()).add(target);
+    const fields = { ...target };
+    this.onFailure(() => Object.assign(target, fields));
+  }
+
+  /** Notes how to undo a change that was just made. */
+  onFailure(undo: () => void): void {
+    this.#undoLog.push(undo);
+  }
+
+  /** Undoes every change, the latest first. */
+  rollBack(): void {
+    for (let undo; (undo = this.#undoLog.pop());) undo();
+  }
+}
+
+/**
+ * Runs `action`. If that throws, its changes are undone first. It must run no
+ * code of the library's user, which could edit the same tree in between.
+ */
+export function atomically<T>(action: (transaction: Transaction) => T): T {
+  const transaction = new Transaction();
+  try {
+    return action(transaction);
+  } catch (error) {
+    transaction.rollBack();
+    throw error;
+  }
+}
+
+/** The action that the errors of edits name. */
+export const EDIT = "edit JSON";
+
+/** Where a value stood in the input, unless an edit wrote it. */
+export function locationOf({ text, token }: Value): JsonLocation | undefined {
+  return text.from === "input"
+    ? toLocation(text.tape.positionOf(token))
+    : undefined;
+}
+
+/** The place of a value, or of what `keys` would lead to from it. */
+export function placeOf(
+  value: Value,
+  keys: readonly (string | number)[] = [],
+): Place {
+  return {
+    pointer: keys.reduce<string>(appendPointer, pointerOf(value)),
+    location: locationOf(value),
+  };
+}
+
+/** A value is not what was `expected`, a phrase such as `"an array"`. */
+export function kindError(
+  value: Value,
+  expected: string,
+  action?: string,
+  hint?: string,
+): JsonError {
+  const fault = wrongType(expected, value.tape.token(value.token), hint);
+  return errorAt(fault, placeOf(value), action);
+}
+
+/** `keys` lead nowhere from `value`. */
+export function absentError(
+  value: Value,
+  keys: readonly (string | number)[],
+  action?: string,
+): JsonError {
+  const fault = missingKey(value.tape.kind(value.token), keys[0]!);
+  return errorAt(fault, placeOf(value, keys), action);
+}
+
+/** The value at the keys of a pointer, or a `missing` error. */
+export function requireKeys(value: Value, keys: readonly string[]): Value {
+  const [reached, depth] = descend(value, keys);
+  if (depth < keys.length) throw absentError(reached, keys.slice(depth));
+  return reached;
+}
+
+/**
+ * Runs `read` on text that was printed for `value`. No user has seen that text,
+ * so an error gets the place of the node at fault instead of a place in it.
+ */
+export function withNodePlaces<T>(value: Value, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    const keys = parsePointer(error.pointer);
+    const [reached, depth] = descend(value, keys);
+    throw restated(error, placeOf(reached, keys.slice(depth)));
+  }
 }

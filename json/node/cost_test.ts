@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { Tape } from "../document/_tape.ts";
 import { Output } from "../writer/_output.ts";
 import { CountedList, Link } from "./_counted_list.ts";
-import { Transaction } from "./_transaction.ts";
+import { Transaction } from "./_tree.ts";
 import { applyPatch } from "./apply_patch.ts";
 import { JsonNode, valueOf } from "./json_node.ts";
 

@@ -1,45 +1,65 @@
-import { checkInteger, typeError } from "../../_internal/argument.ts";
+import {
+  checkCount,
+  checkInteger,
+  checkOptions,
+  typeError,
+} from "../../_internal/argument.ts";
 import { parsePointer } from "../_core/place.ts";
 import type { Token } from "../_core/scalars.ts";
-import type { NumberRules } from "../_core/settings.ts";
+import { BOOLEANS, choice, type NumberRules } from "../_core/settings.ts";
 import { Handle } from "../document/_handle.ts";
 import type { JsonKind } from "../document/_tape.ts";
 import { toValue } from "../document/_values.ts";
 import { elementAt, type JsonElement } from "../document/json_element.ts";
-import { type JsonLocation, type Place, shorten } from "../json_error.ts";
+import {
+  errorAt,
+  type JsonLocation,
+  type Place,
+  shorten,
+} from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
 import {
-  checkKey,
-  checkNewName,
-  checkPlace,
-  nameToInsert,
-  requireKind,
-  sortedOption,
-} from "./_checks.ts";
-import { removeEntry, renameEntry } from "./_edits.ts";
-import { toOriginalEncoding, toText } from "./_encoding.ts";
+  equal,
+  insert,
+  type NewValue,
+  put,
+  putAt,
+  removeEntry,
+  renameEntry,
+  replace,
+  toNewValue,
+} from "./_edits.ts";
+import {
+  buildRoot,
+  copyRoot,
+  indexedText,
+  parseRoot,
+  print,
+  toOriginalEncoding,
+  toText,
+} from "./_text.ts";
 import {
   absentError,
+  atomically,
+  descend,
   EDIT,
+  type Entry,
   kindError,
   locationOf,
   placeOf,
+  pointerOf,
   requireKeys,
+  rootOf,
+  type Value,
   withNodePlaces,
-} from "./_errors.ts";
-import { type NewValue, toNewValue } from "./_new_value.ts";
-import { indexedText, print } from "./_print.ts";
-import { equal, insert, put, putAt, replace } from "./_put.ts";
-import { buildRoot, copyRoot, parseRoot } from "./_roots.ts";
-import { atomically } from "./_transaction.ts";
-import { descend, type Entry, pointerOf, rootOf, type Value } from "./_tree.ts";
+} from "./_tree.ts";
 import {
   commentsSaying,
   readComments,
   textOf,
   writeComments,
 } from "./layout/_comments.ts";
-import { format } from "./layout/_format.ts";
+import { format } from "./layout/_reformat.ts";
 import type {
   CommentPlace,
   JsonNodeFormatOptions,
@@ -426,4 +446,81 @@ export function valueOf(node: JsonNode): Value {
 /** What a user gave as a value for `tree`: a node, or anything that can be serialized. */
 export function newValueFor(tree: Value, given: unknown): NewValue {
   return given instanceof JsonNode ? valueOf(given) : toNewValue(given, tree);
+}
+
+// Checks on the arguments of a node's methods, and on the kind of node that they need.
+
+const PLACES = ["before", "after", "inside"] as const;
+
+function checkKey(
+  action: string,
+  key: string | number,
+): string | number {
+  if (typeof key === "number") checkCount(action, "key", key);
+  else if (typeof key !== "string") {
+    throw typeError(action, "key", key, "a name or an index");
+  }
+  return key;
+}
+
+function checkNewName(
+  object: Value,
+  argument: string,
+  name: string,
+): void {
+  if (typeof name !== "string") {
+    throw typeError("name member", argument, name, "a string");
+  }
+  const taken = object.find(name);
+  if (taken === undefined) return;
+  const detail = `the object has a member ${
+    shorten(JSON.stringify(name))
+  } already; set it, or delete it first`;
+  throw errorAt({ code: "duplicate", detail }, placeOf(taken.child), EDIT);
+}
+
+function checkPlace(value: Value, place: CommentPlace): CommentPlace {
+  if (choice("place", place, PLACES) === "inside") {
+    requireKind(value, "container");
+  }
+  return place;
+}
+
+/** Returns `value`, or throws a `type` error if it is not of the kind. */
+function requireKind(
+  value: Value,
+  kind: "object" | "array" | "container",
+  action?: string,
+): Value {
+  if (kind === "container") {
+    if (!value.isContainer) {
+      throw kindError(value, "an array or an object", action);
+    }
+  } else if (value.tape.kind(value.token) !== kind) {
+    throw kindError(value, `an ${kind}`, action);
+  }
+  return value;
+}
+
+function sortedOption(options: JsonNodeSetOptions | undefined): boolean {
+  checkOptions("set child", options, "{ sorted: true }");
+  return choice("sorted", options?.sorted, BOOLEANS);
+}
+
+/** The new member's name in the options of `insert`, or `undefined` for an array's item. */
+function nameToInsert(
+  container: Value,
+  options: { name?: string } | undefined,
+): string | undefined {
+  checkOptions("insert child", options, "{ name }");
+  const name = options?.name;
+  if (name !== undefined) {
+    checkNewName(requireKind(container, "object", EDIT), "name", name);
+  } else if (!container.isArray) {
+    const hint = container.isObject
+      ? "to add a member, use set(name, value) or insert(index, value, { name })"
+      : undefined;
+    throw kindError(container, "an array", EDIT, hint);
+  }
+  return name;
 }

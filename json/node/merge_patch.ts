@@ -1,10 +1,15 @@
 import { typeError } from "../../_internal/argument.ts";
-import { removeEntry } from "./_edits.ts";
-import { atomically } from "./_transaction.ts";
-import { type NewValue, rootToAttach, toNewValue } from "./_new_value.ts";
-import { equal, put, replace } from "./_put.ts";
-import { copyRoot } from "./_roots.ts";
-import { Value } from "./_tree.ts";
+import {
+  equal,
+  type NewValue,
+  put,
+  removeEntry,
+  replace,
+  rootToAttach,
+  toNewValue,
+} from "./_edits.ts";
+import { copyRoot } from "./_text.ts";
+import { atomically, Value } from "./_tree.ts";
 import { JsonNode, newValueFor, nodeOf, valueOf } from "./json_node.ts";
 
 /**

@@ -1,30 +1,31 @@
 // Comparisons in filters. `compareScalars` is the rule. `compareToken` gives the
 // same outcome for the usual `@.name == literal` without decoding anything.
 
-import * as ascii from "../_core/ascii.ts";
+import { DOT, MINUS, NINE, ZERO } from "../_core/ascii.ts";
 import { compareDecimals, parseDouble } from "../_core/numbers.ts";
 import { isStringTag } from "../_core/scalars.ts";
-import * as tags from "../_core/tag.ts";
+import {
+  ARRAY,
+  DECIMAL,
+  ESCAPED,
+  INTEGER,
+  NON_FINITE,
+  OBJECT,
+  STRING,
+  TAG_BITS,
+  TAG_MASK,
+} from "../_core/tag.ts";
 import { isHighSurrogate } from "../_core/utf8.ts";
-import type { Tape } from "../document/_tape.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import {
   EQUAL,
   GREATER,
   LESS,
+  type MemberComparison,
   type Scalar,
   toScalar,
   UNORDERED,
-} from "./syntax/_tree.ts";
-
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const DOT = ascii.DOT;
-const MINUS = ascii.MINUS;
-const NINE = ascii.NINE;
-const ZERO = ascii.ZERO;
-const DECIMAL = tags.DECIMAL;
-const INTEGER = tags.INTEGER;
-const NON_FINITE = tags.NON_FINITE;
-const STRING = tags.STRING;
+} from "./_syntax_tree.ts";
 
 /** A token that is not an array or an object, decoded. */
 export function scalarAt(tape: Tape, token: number): Scalar {
@@ -129,4 +130,57 @@ function compareTexts(left: string, right: string): number {
 function outcomeOf(difference: number): number {
   if (difference === 0) return EQUAL;
   return difference < 0 ? LESS : difference > 0 ? GREATER : UNORDERED;
+}
+
+// `@.name < literal` is what most filters are. On a small object it is decided
+// here in one pass over the words of the index, which spares the calls and the
+// counting of steps that a general operand takes.
+
+/** Within these sizes, the work on one candidate counts as one step. */
+const MAX_MEMBERS = 48;
+const MAX_VALUE_BYTES = 64;
+
+/**
+ * How the candidate's member stands to the literal, or `undefined` if the
+ * candidate is wide, has a name with an escape, or has a long value there.
+ */
+export function compareMember(
+  tape: Tape,
+  candidate: number,
+  { name, literal, ordered }: MemberComparison,
+): number | undefined {
+  const { bytes, words } = tape;
+  const opener = words[candidate + 1]!;
+  if ((opener & TAG_MASK) !== OBJECT) return UNORDERED;
+  const closer = candidate + (opener >>> TAG_BITS) - TOKEN_WORDS;
+  const { length } = name;
+  const plain = (length + 2) << TAG_BITS | STRING;
+  let found = -1;
+  for (
+    let token = candidate + TOKEN_WORDS, count = 0;
+    token < closer;
+    count++
+  ) {
+    const word = words[token + 1]!;
+    if (word & ESCAPED || count === MAX_MEMBERS) return undefined;
+    if (word === plain) {
+      const start = words[token]! + 1;
+      let same = 0;
+      while (same < length && bytes[start + same] === name[same]) same++;
+      if (same === length) {
+        // Which of a repeated name counts is left to `Tape.member`.
+        if (found >= 0) return undefined;
+        found = token + TOKEN_WORDS;
+      }
+    }
+    const value = words[token + TOKEN_WORDS + 1]!;
+    token += TOKEN_WORDS +
+      ((value & TAG_MASK) >= ARRAY ? value >>> TAG_BITS : TOKEN_WORDS);
+  }
+  if (found < 0) return UNORDERED;
+  const value = words[found + 1]!;
+  if ((value & TAG_MASK) >= ARRAY) return UNORDERED;
+  return value >>> TAG_BITS > MAX_VALUE_BYTES
+    ? undefined
+    : compareToken(tape, found, literal, ordered);
 }

@@ -1,7 +1,7 @@
 import { typeError } from "../../_internal/argument.ts";
 import { Inspectable } from "../../_internal/base_classes.ts";
-import { parsePath } from "./syntax/_parser.ts";
-import type { Path } from "./syntax/_tree.ts";
+import { parsePath } from "./_parser.ts";
+import type { Path } from "./_syntax_tree.ts";
 
 /**
  * A JSONPath (RFC 9535) that has been checked, for `query` and `queryStream`.

@@ -1,7 +1,9 @@
 import { typeError } from "../../_internal/argument.ts";
 import { isJsonInput } from "../_core/input.ts";
+import { START } from "../_core/place.ts";
 import { toSettings } from "../_core/settings.ts";
-import { parseTape } from "../document/_parse.ts";
+import { indexUtf8, parseTape } from "../document/_parse.ts";
+import { Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { JsonDocument } from "../document/json_document.ts";
 import {
   elementAt,
@@ -13,11 +15,9 @@ import type { JsonNode } from "../node/json_node.ts";
 import type { JsonInput } from "../options.ts";
 import { asElement } from "../values/write/_elements.ts";
 import { Evaluator } from "./_evaluator.ts";
-import { locate } from "./_locate.ts";
-import { resultsOf } from "./_results.ts";
+import { type Path, soleKey } from "./_syntax_tree.ts";
 import { type JsonPath, toPath } from "./json_path.ts";
 import type { QueryLimits, QueryOptions } from "./query_options.ts";
-import { type Path, soleKey } from "./syntax/_tree.ts";
 
 /**
  * Finds the values that a JSONPath (RFC 9535) selects, in the RFC's order.
@@ -133,4 +133,115 @@ function queryNode(
   evaluator.begin(tape, root, node);
   const tokens = evaluator.follow(segments.slice(followed), root);
   return locate(tape, root, tokens, node, (parent, key) => parent.require(key));
+}
+
+/** A value on the way down to a token, with what stands for it. */
+interface Ancestor<T> {
+  readonly token: number;
+  readonly place: T;
+  /** The child that was looked at last, and its position. */
+  child: number;
+  index: number;
+}
+
+/**
+ * Finds what stands for each of `tokens`, given `place` for their ancestor
+ * `root` and a way to `enter` a child by its name or index. Each value on the
+ * way is entered once, whatever the order of the tokens.
+ */
+function locate<T>(
+  tape: Tape,
+  root: number,
+  tokens: readonly number[],
+  place: T,
+  enter: (parent: T, key: string | number) => T,
+): T[] {
+  const ancestor = (token: number, place: T): Ancestor<T> => ({
+    token,
+    place,
+    child: token + TOKEN_WORDS + (tape.isObject(token) ? TOKEN_WORDS : 0),
+    index: 0,
+  });
+  const places = new Map<number, T>();
+  const open = [ancestor(root, place)];
+  for (const token of Int32Array.from(tokens).sort()) {
+    while (token >= tape.next(open.at(-1)!.token)) open.pop();
+    let parent = open.at(-1)!;
+    while (parent.token !== token) {
+      const name = tape.isObject(parent.token) ? TOKEN_WORDS : 0;
+      for (; tape.next(parent.child) <= token; parent.index++) {
+        parent.child = tape.next(parent.child) + name;
+      }
+      const key = name ? tape.string(parent.child - name) : parent.index;
+      open.push(parent = ancestor(parent.child, enter(parent.place, key)));
+    }
+    places.set(token, parent.place);
+  }
+  return tokens.map((token) => places.get(token)!);
+}
+
+// A query of bytes makes an index that nobody can dispose of, and that is about
+// as large as the input. Its results usually need very little of it, so they get
+// a copy of their own words and the rest goes back to the pool, which spares the
+// next query fresh memory and the collector its most costly work.
+
+/** An index of fewer words than this is not worth giving back. */
+const LARGE_INDEX = 4096;
+/** Results are copied if they have at most this share of its words. */
+const SMALL_SHARE = 0.25;
+
+/** The elements for `tokens` of a whole input's tape, which the caller has no more use for. */
+function resultsOf(
+  tape: Tape,
+  tokens: readonly number[],
+): JsonElement[] {
+  let size = 0;
+  for (let i = 0; i < tokens.length; i++) {
+    size += tape.next(tokens[i]!) - tokens[i]!;
+  }
+  if (
+    tape.size < LARGE_INDEX || size > SMALL_SHARE * tape.size || tape.oversized
+  ) {
+    return tokens.map((token) => elementAt(tape, token));
+  }
+  const copy = copyValues(tape, tokens, size);
+  tape.release();
+  return copy.origin.roots.map((root) => elementAt(copy, root));
+}
+
+/** A tape over the same bytes whose roots are the values at `tokens`, which have `size` words in all. */
+function copyValues(tape: Tape, tokens: readonly number[], size: number): Tape {
+  const { bytes, settings, words: from } = tape;
+  const words = new Int32Array(size);
+  let written = 0;
+  const roots = tokens.map((token) => {
+    const root = written;
+    for (const end = tape.next(token); token < end;) {
+      words[written++] = from[token++]!;
+    }
+    return root;
+  });
+
+  const copy = new Tape(bytes, settings);
+  copy.words = words;
+  copy.size = size;
+  copy.strict = tape.strict;
+  copy.origin = {
+    position: START,
+    roots,
+    pointerOf: lazyPointers(copy, tokens),
+  };
+  return copy;
+}
+
+/** A pointer needs what lies around a result, so asking for the first one indexes the input again. */
+function lazyPointers(
+  { bytes, settings }: Tape,
+  tokens: readonly number[],
+): (ordinal: number) => string {
+  let whole: Tape | undefined;
+  return (ordinal) => {
+    whole ??= indexUtf8({ bytes, encoding: "utf-8" }, settings);
+    return whole.pointerOf(tokens[ordinal]!);
+  };
 }

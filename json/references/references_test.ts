@@ -5,8 +5,7 @@ import fc from "fast-check";
 import { SEEDED } from "../../_tools/testing.ts";
 import { deserialize } from "../values/deserialize.ts";
 import { stringify } from "../values/stringify.ts";
-import { preserveReferences } from "./preserve_references.ts";
-import { resolveReferences } from "./resolve_references.ts";
+import { preserveReferences, resolveReferences } from "./references.ts";
 
 type Graph = Record<string, unknown>;
 

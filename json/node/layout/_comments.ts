@@ -3,20 +3,20 @@
 
 import { typeError } from "../../../_internal/argument.ts";
 import { isLineComment } from "../../writer/_spacing.ts";
-import type { Transaction } from "../_transaction.ts";
-import type { Entry, Value } from "../_tree.ts";
+import type { Entry, Transaction, Value } from "../_tree.ts";
 import type { CommentPlace } from "../node_options.ts";
-import { type Gap, withCommaLast } from "./_gap.ts";
 import {
   commentsIn,
   dropBehind,
   dropFromLines,
   dropLeadingComments,
+  type Gap,
   hasComment,
   indentOf,
   linesOf,
   reindent,
-} from "./_trivia.ts";
+  withCommaLast,
+} from "./_gap.ts";
 
 /** What comments say, a line of text for each of their lines. */
 export function textOf(comments: readonly string[]): string {

@@ -2,13 +2,7 @@ import { belongsToPrevious } from "../../_core/scanners.ts";
 import { ARRAY, END } from "../../_core/tag.ts";
 import { decodeUtf8 } from "../../_core/utf8.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
-import {
-  dropBehind,
-  dropFromLines,
-  hasComment,
-  linesOf,
-  piecesOf,
-} from "./_trivia.ts";
+import { isLineComment } from "../../writer/_spacing.ts";
 
 /**
  * The text between two entries, or an entry and a bracket, cut up by who owns it:
@@ -145,4 +139,195 @@ export function withComma(gap: Gap, wanted: boolean): Gap {
 export function withCommaLast(gap: Gap): Gap {
   if (gap.eol || !gap.comma || !hasComment(gap.behind)) return gap;
   return { ...gap, behind: `${dropBehind(gap.behind, isComma).trimEnd()},` };
+}
+
+// Removing an entry joins the gaps on its two sides, and adding one splits a gap
+// in two. Commas, line ends and the comments of other entries must survive both.
+
+/** Whether there are other entries before and after a place. */
+export interface Sides {
+  readonly previous: boolean;
+  readonly next: boolean;
+}
+
+/** The gaps before and after a new entry. */
+export type Gaps = readonly [before: Gap, after: Gap];
+
+/** The one gap that is left of `left`, an entry and `right`, without the entry's comments. */
+export function closeUp(left: Gap, right: Gap, sides: Sides): Gap {
+  const comma = sides.previous && (sides.next || right.comma !== undefined);
+  // Commas are dropped before the gaps are joined, while there is less to search.
+  if (!comma) left = withComma(left, false);
+  const gap = withComma(
+    right.eol
+      ? dropLineEnd(left, right, sides)
+      : dropMidLine(left, right, sides),
+    comma,
+  );
+  const empty = !sides.previous && !sides.next &&
+    ![gap.behind, gap.loose, gap.lead].some(hasComment);
+  return empty ? NO_GAP : gap;
+}
+
+/** `closeUp` for an entry that was the last on its line. */
+function dropLineEnd(left: Gap, right: Gap, sides: Sides): Gap {
+  const leftComma = left.comma === "lead" ? undefined : left.comma;
+  if (right.comma === "behind") right = { ...right, comma: undefined };
+  if (leftComma) right = withComma(right, false);
+  const gap = {
+    behind: left.behind,
+    eol: left.eol || right.eol,
+    loose: left.loose + right.loose,
+    above: right.above,
+    lead: right.lead,
+    comma: leftComma ?? right.comma,
+  };
+  if (sides.previous || !sides.next) return gap;
+
+  // The next entry is now the first. It takes the first's place if that was
+  // beside the bracket, or if its own line began with a comma.
+  const movesUp = !left.eol && gap.loose === "" && gap.above === "";
+  if (!movesUp && !(left.eol && gap.comma === "lead")) return gap;
+  return {
+    ...gap,
+    eol: left.eol,
+    lead: indentOf(left.lead) + withComma(right, false).lead.trimStart(),
+    comma: undefined,
+  };
+}
+
+/** `closeUp` for an entry that has the next one, or the closing bracket, on its line. */
+function dropMidLine(left: Gap, right: Gap, sides: Sides): Gap {
+  if (sides.next) {
+    const lead = dropLeadingComments(left.lead) + right.lead.trimStart();
+    return { ...left, above: "", lead };
+  }
+  const comma = left.comma === "lead" ? undefined : left.comma;
+  return left.loose !== "" || commentsIn(left.behind).some(isLineComment)
+    ? { ...left, above: "", lead: indentOf(left.lead), comma }
+    : { ...NO_GAP, behind: left.behind, lead: right.lead, comma };
+}
+
+/** A separator in the manner of `model`, with none of its comments or empty lines. */
+export function separatorLike(model: Gap): Gap {
+  const { eol } = model;
+  return model.comma === "lead"
+    ? { ...NO_GAP, eol, lead: dropLeadingComments(model.lead), comma: "lead" }
+    : {
+      ...NO_GAP,
+      behind: /^[ \t]*,/.exec(model.behind)?.[0] ?? ",",
+      eol,
+      lead: indentOf(model.lead),
+      comma: "behind",
+    };
+}
+
+/** Opens the gap after an entry. The new entry goes below that one's comments, and above all others. */
+export function openAfter(gap: Gap, separator: Gap): Gaps {
+  const commaBehind = gap.comma === "behind";
+  const before = commaBehind
+    ? { ...withComma(separator, false), behind: gap.behind, comma: gap.comma }
+    : { ...separator, behind: separator.behind + gap.behind };
+  const behind = commaBehind ? separator.behind || "," : "";
+  return [withCommaLast(before), { ...gap, behind }];
+}
+
+/** Opens the gap before the first entry, which keeps its comments. */
+export function openBefore(gap: Gap, separator: Gap): Gaps {
+  const indent = indentOf(gap.lead);
+  const lead = separator.lead + gap.lead.slice(indent.length);
+  return [
+    { ...gap, above: "", lead: indent },
+    { ...separator, above: gap.above, lead },
+  ];
+}
+
+// Trivia is the text between tokens: blanks, line ends, comments and a comma or
+// colon. It has been validated, so a slash can only start a comment.
+
+const PIECE = /\/\/[^\r\n]*|\/\*[^]*?\*\/|\r\n?|\n|[ \t]+|[,:]/g;
+
+/** Trivia cut into comments, line ends, runs of blanks and punctuation. */
+export function piecesOf(trivia: string): string[] {
+  return trivia.match(PIECE) ?? [];
+}
+
+/** Trivia cut into lines, each with its line end. The last has none, and may be empty. */
+export function linesOf(trivia: string): string[][] {
+  const lines: string[][] = [[]];
+  for (const piece of piecesOf(trivia)) {
+    lines.at(-1)!.push(piece);
+    if (piece[0] === "\n" || piece[0] === "\r") lines.push([]);
+  }
+  return lines;
+}
+
+export function hasComment(trivia: string): boolean {
+  return trivia.includes("/");
+}
+
+/** The comments in trivia, delimiters and all. */
+export function commentsIn(trivia: string): string[] {
+  return hasComment(trivia) ? piecesOf(trivia).filter(hasComment) : [];
+}
+
+/** The blanks that `text` starts with. */
+export function indentOf(text: string): string {
+  return /^[ \t]*/.exec(text)![0];
+}
+
+/** What the indentation `inner` adds to `outer`, if it starts with that. */
+export function extraIndent(outer: string, inner: string): string | undefined {
+  return inner.startsWith(outer) ? inner.slice(outer.length) : undefined;
+}
+
+/** The first line end in `text`. */
+export function eolIn(text: string): string | undefined {
+  return /\r\n?|\n/.exec(text)?.[0];
+}
+
+function isBlanks(piece: string | undefined): boolean {
+  return piece?.[0] === " " || piece?.[0] === "\t";
+}
+
+/** What follows a token on its line, less the `unwanted` pieces and the blanks before each. */
+export function dropBehind(
+  trivia: string,
+  unwanted: (piece: string) => boolean,
+): string {
+  return piecesOf(trivia).filter((piece, i, pieces) =>
+    !unwanted(isBlanks(piece) ? pieces[i + 1] ?? piece : piece)
+  ).join("");
+}
+
+/** What leads up to a token, less its comments and the blanks after each. */
+export function dropLeadingComments(trivia: string): string {
+  return piecesOf(trivia).filter((piece, i, pieces) =>
+    !hasComment(isBlanks(piece) ? pieces[i - 1] ?? piece : piece)
+  ).join("");
+}
+
+/** Whole lines, less the `unwanted` pieces and the lines that held nothing else. */
+export function dropFromLines(
+  trivia: string,
+  unwanted: (piece: string) => boolean,
+): string {
+  return linesOf(trivia).map((pieces) => {
+    const line = pieces.join("");
+    if (!pieces.some(unwanted)) return line;
+    const rest = pieces.filter((piece) => !unwanted(piece)).join("");
+    return rest.trim() === "" ? "" : rest;
+  }).join("");
+}
+
+/** Moves every line of `text` but the first: `indent` maps its indentation. Empty lines stay empty. */
+export function reindent(
+  text: string,
+  eol: string,
+  indent: (old: string) => string,
+): string {
+  return text.replace(
+    /(?:\r\n?|\n)([ \t]*)(?=([\r\n])?)/g,
+    (_match, old: string, empty?: string) => eol + (empty ? old : indent(old)),
+  );
 }

@@ -1,7 +1,6 @@
 import { ARRAY, END } from "../../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
-import { readGap, triviaBefore } from "./_gap.ts";
-import { eolIn, extraIndent, indentOf } from "./_trivia.ts";
+import { eolIn, extraIndent, indentOf, readGap, triviaBefore } from "./_gap.ts";
 
 /** How a document's author lays JSON out. */
 export interface Habits {

@@ -3,10 +3,19 @@
 import { CARRIAGE_RETURN, LINE_FEED } from "../../_core/ascii.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
 import type { Entry, Value } from "../_tree.ts";
-import { type Gap, NO_GAP, withComma } from "./_gap.ts";
+import {
+  extraIndent,
+  type Gap,
+  type Gaps,
+  hasComment,
+  indentOf,
+  NO_GAP,
+  openAfter,
+  openBefore,
+  separatorLike,
+  withComma,
+} from "./_gap.ts";
 import type { Habits, Style } from "./_habits.ts";
-import { type Gaps, openAfter, openBefore, separatorLike } from "./_respace.ts";
-import { extraIndent, hasComment, indentOf } from "./_trivia.ts";
 
 /** The indentation of what follows a gap that has a line end. A leading comma counts as a blank. */
 function marginAfter(gap: Gap): string {

@@ -14,10 +14,12 @@ import {
   kindBit,
   kindsReadBy,
   OBJECTS,
-} from "../../query/_streaming.ts";
+  type Segment,
+  type Selector,
+  type Test,
+} from "../../query/_syntax_tree.ts";
 import { type JsonPath, toPath } from "../../query/json_path.ts";
 import type { QueryLimits } from "../../query/query_options.ts";
-import type { Segment, Selector, Test } from "../../query/syntax/_tree.ts";
 import type { Matcher } from "./_matcher.ts";
 import { selectMatches } from "./_walk.ts";
 import type { ItemOf, ItemOptions } from "./item_options.ts";

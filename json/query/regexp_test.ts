@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { SEEDED, seededRandom } from "../../../_tools/testing.ts";
-import { query } from "../../mod.ts";
+import { SEEDED, seededRandom } from "../../_tools/testing.ts";
+import { query } from "../mod.ts";
 
 /** The texts that `match()` or `search()` accepts for `pattern`. */
 function accepted(

@@ -1,15 +1,61 @@
+// `..name` is the usual descent, and a name is in few of the objects that it
+// passes through. One pass over the words of the index finds those few.
+
+import {
+  ARRAY,
+  END,
+  ESCAPED,
+  MAX_SIZE,
+  STRING,
+  TAG_BITS,
+  TAG_MASK,
+} from "../_core/tag.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+
+/**
+ * The containers in `top`, itself included, that directly hold a name or a
+ * string that spells `name`, in document order. It is `undefined` if `mayRepeat`
+ * is true of a container above one of them, which then may not count.
+ */
+export function holdersOf(
+  tape: Tape,
+  top: number,
+  name: string,
+  mayRepeat: (container: number) => boolean,
+): number[] | undefined {
+  const { words } = tape;
+  const plain = (name.length + 2) << TAG_BITS | STRING;
+  const holders: number[] = [];
+  // The containers around the token, and how many of them have been checked.
+  const open: number[] = [];
+  let depth = 0;
+  let checked = 0;
+  for (
+    let token = top, end = tape.next(top);
+    token < end;
+    token += TOKEN_WORDS
+  ) {
+    const word = words[token + 1]!;
+    const tag = word & TAG_MASK;
+    if (tag >= ARRAY) {
+      open[depth++] = token;
+    } else if (tag === END) {
+      if (--depth < checked) checked = depth;
+    } else if ((word === plain || tag > STRING) && tape.spells(token, name)) {
+      for (; checked < depth - 1; checked++) {
+        if (mayRepeat(open[checked]!)) return undefined;
+      }
+      holders.push(open[depth - 1]!);
+    }
+  }
+  return holders.sort((a, b) => a - b).filter((one, i) =>
+    one !== holders[i - 1]
+  );
+}
+
 // Only one member counts for each name, so listing an object's values means
 // knowing whether a name repeats. Almost none does, and this shows that from a
 // few bytes of each name, with no string made.
-
-import * as tags from "../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
-
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const ESCAPED = tags.ESCAPED;
-const MAX_SIZE = tags.MAX_SIZE;
-const TAG_BITS = tags.TAG_BITS;
-const TOKEN = TOKEN_WORDS;
 
 const SLOT_BITS = 9;
 const SLOTS = 512;
@@ -35,9 +81,9 @@ export class NameTable {
     let count = 0;
     let clashes = 0;
     for (
-      let name = object + TOKEN;
+      let name = object + TOKEN_WORDS;
       name < closer;
-      name = tape.next(name + TOKEN)
+      name = tape.next(name + TOKEN_WORDS)
     ) {
       const word = words[name + 1]!;
       const size = word >>> TAG_BITS;

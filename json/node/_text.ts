@@ -1,0 +1,386 @@
+// The three ways that a tree begins: from text, from a plain value, and as a copy.
+
+import { typeError } from "../../_internal/argument.ts";
+import { sameBytes } from "../../_internal/bytes.ts";
+import { newDecoder, utf8Encoder } from "../../_internal/text_codecs.ts";
+import { toBytes, toUtf8 } from "../_core/input.ts";
+import { advance, START, toLocation } from "../_core/place.ts";
+import { MAX_BYTES, type Settings, toSettings } from "../_core/settings.ts";
+import {
+  BOM_LENGTH,
+  decodeUtf8,
+  encodedLength,
+  startsWithBom,
+} from "../_core/utf8.ts";
+import { indexUtf8 } from "../document/_parse.ts";
+import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { errorAt, type JsonLocation } from "../json_error.ts";
+import type { JsonInput } from "../options.ts";
+import { emitValue } from "../values/write/_walker.ts";
+import type { Output } from "../writer/_output.ts";
+import { collectBytes, emitBytes } from "../writer/_scratch.ts";
+import { toWriteSettings } from "../writer/_settings.ts";
+import {
+  type Entry,
+  NO_SURROUNDINGS,
+  type Original,
+  type Surroundings,
+  type TreeText,
+  Value,
+} from "./_tree.ts";
+import { gapText, triviaStart } from "./layout/_gap.ts";
+import { COMPACT, type Habits, habitsOf } from "./layout/_habits.ts";
+import { styleAt } from "./layout/_style.ts";
+import type { JsonNodeFromOptions, JsonNodeOptions } from "./node_options.ts";
+
+function toNodeSettings(options: JsonNodeOptions | undefined): Settings {
+  return {
+    ...toSettings(options),
+    comments: options?.comments ?? "skip",
+    trailingCommas: options?.trailingCommas ?? true,
+  };
+}
+
+export function parseRoot(
+  input: JsonInput,
+  options: JsonNodeOptions | undefined,
+): Value {
+  const settings = toNodeSettings(options);
+  const bytes = typeof input === "string" ? undefined : toBytes(input);
+  const text = toUtf8(bytes ?? input, settings.encoding);
+  const tape = indexUtf8(text, settings);
+  const { bytes: utf8, encoding } = text;
+  const head = decodeUtf8(utf8, 0, tape.start(0));
+  const tail = decodeUtf8(utf8, tape.end(0), utf8.length);
+  let known: Habits | undefined;
+  const habits = (): Habits => known ??= habitsOf(tape, head + tail);
+  const root = new Value({ tape, from: "input", habits }, 0);
+  root.surroundings = { head, tail, original: { encoding, bytes, utf8 } };
+  return root;
+}
+
+/** A plain value as compact JSON, under a tree's number options and depth limit. */
+export function writePlain(
+  plain: unknown,
+  { quotedNumbers, nonFinite, maxDepth }: Settings,
+): Uint8Array {
+  const settings = {
+    ...toWriteSettings(undefined),
+    quotedNumbers,
+    nonFinite,
+    maxDepth,
+  };
+  return emitBytes(settings, emitValue, plain);
+}
+
+/** A root for compact JSON that is yet to be laid out. */
+export function plainRoot(json: Uint8Array, settings: Settings): Value {
+  const tape = reindex(json, settings);
+  const root = new Value(
+    { tape, from: "plain value", habits: compactHabits },
+    0,
+  );
+  root.surroundings = { ...NO_SURROUNDINGS, style: COMPACT };
+  return root;
+}
+
+function compactHabits(): Habits {
+  return { ...COMPACT, eol: "\n" };
+}
+
+export function buildRoot<T>(
+  plain: T,
+  options: JsonNodeFromOptions<T> | undefined,
+): Value {
+  const settings = toNodeSettings(options);
+  const { quotedNumbers, nonFinite, maxDepth, type } = options ?? {};
+  if (type !== undefined && typeof type?.serialize !== "function") {
+    throw typeError("build node", "type", type, "a contract");
+  }
+  const json = type === undefined
+    ? writePlain(plain, settings)
+    : type.serialize(plain, { quotedNumbers, nonFinite, maxDepth });
+  return plainRoot(json, settings);
+}
+
+/** A root with the text of `value`. Text never changes, so what is unedited is shared. */
+export function copyRoot(value: Value): Value {
+  const { text, entry } = value;
+  const [tape, token] = indexedText(value);
+  const copy = new Value(
+    value.edited ? editedText(text, tape) : text,
+    token,
+  );
+  copy.surroundings = entry && value.isContainer
+    ? { ...NO_SURROUNDINGS, style: styleAt(entry, value) }
+    : value.surroundings;
+  return copy;
+}
+
+/** The text of `tape`, which an edit wrote into the same document as `host`. */
+export function editedText(host: TreeText, tape: Tape): TreeText {
+  const from = host.from === "input" ? "edit" : host.from;
+  return { tape, from, habits: host.habits };
+}
+
+/** A container that is partly printed. */
+interface Progress {
+  readonly container: Value;
+  readonly entries: readonly Entry[];
+  next: number;
+}
+
+/** What a `Printer` writes to. */
+type Sink = Pick<Output, "putText" | "putBytes">;
+
+/** Prints values, joining the adjacent stretches of unedited text into one copy. */
+class Printer {
+  readonly #out: Sink;
+  #bytes: Uint8Array | undefined;
+  #start = 0;
+  #end = 0;
+
+  constructor(out: Sink) {
+    this.#out = out;
+  }
+
+  print(root: Value, { head, tail }: Surroundings): void {
+    this.#text(head);
+    const open: Progress[] = [];
+    for (let value: Value | undefined = root; value;) {
+      const { tape, token } = value;
+      const start = tape.start(token);
+      if (value.edited) {
+        this.#copy(tape, start, start + 1);
+        open.push({ container: value, entries: value.entriesSoFar(), next: 0 });
+      } else this.#copy(tape, start, tape.end(token));
+
+      for (value = undefined; !value && open.length > 0;) {
+        const progress = open.at(-1)!;
+        value = progress.container.listing
+          ? this.#advanceListed(progress)
+          : this.#advanceVisited(progress);
+        if (!value) open.pop();
+      }
+    }
+    this.#text(tail);
+    this.#flush();
+  }
+
+  /** Prints up to the next entry's value and returns that, or prints to the end. In a container that is not listed, only values have changed. */
+  #advanceVisited(progress: Progress): Value | undefined {
+    const { container: { tape, token }, entries } = progress;
+    const previous = entries[progress.next - 1];
+    const entry = entries[progress.next++];
+    this.#copy(
+      tape,
+      previous ? tape.end(previous.token) : tape.start(token) + 1,
+      entry ? tape.start(entry.token) : tape.end(token),
+    );
+    return entry?.child;
+  }
+
+  /** As `#advanceVisited`, for a listed container, where names and gaps may have changed too. */
+  #advanceListed(progress: Progress): Value | undefined {
+    const { container, entries } = progress;
+    const { tape, lastGap } = container;
+    while (progress.next < entries.length) {
+      const entry = entries[progress.next++]!;
+      const { gap, token } = entry;
+      this.#trivia(gap && gapText(gap), tape, entry.firstToken);
+      if (entry.name !== undefined) {
+        const name = token - TOKEN_WORDS;
+        if (entry.spelling !== undefined) this.#text(entry.spelling);
+        else this.#copy(tape, tape.start(name), tape.end(name));
+        this.#trivia(entry.colon, tape, token);
+      }
+      if (entry.value) return entry.value;
+      this.#copy(tape, tape.start(token), tape.end(token));
+    }
+    const closer = tape.closer(container.token);
+    this.#trivia(lastGap && gapText(lastGap), tape, closer);
+    this.#copy(tape, tape.start(closer), tape.start(closer) + 1);
+    return undefined;
+  }
+
+  /** Prints `text`, or if no edit has set that, what `tape` has before `token`. */
+  #trivia(text: string | undefined, tape: Tape, token: number): void {
+    if (text !== undefined) this.#text(text);
+    else this.#copy(tape, triviaStart(tape, token), tape.start(token));
+  }
+
+  #copy({ bytes }: Tape, start: number, end: number): void {
+    if (bytes !== this.#bytes || start !== this.#end) {
+      this.#flush();
+      this.#bytes = bytes;
+      this.#start = start;
+    }
+    this.#end = end;
+  }
+
+  #text(text: string): void {
+    if (text === "") return;
+    this.#flush();
+    this.#out.putText(text);
+  }
+
+  #flush(): void {
+    if (this.#bytes) this.#out.putBytes(this.#bytes, this.#start, this.#end);
+    this.#bytes = undefined;
+  }
+}
+
+/** The text of a value, in UTF-8. */
+export function print(
+  value: Value,
+  surroundings = NO_SURROUNDINGS,
+): Uint8Array<ArrayBuffer> {
+  return collectBytes((out) => new Printer(out).print(value, surroundings));
+}
+
+/** Indexes text that the tree made. `maxDepth` limits the input and each new value, not their sum, so it is not checked again. */
+export function reindex(bytes: Uint8Array, settings: Settings): Tape {
+  const unlimited = { ...settings, maxDepth: MAX_BYTES };
+  const tape = indexUtf8({ bytes, encoding: "utf-8" }, unlimited);
+  return Object.assign(tape, { settings });
+}
+
+/** A value as it stands now, as a token of an index: O(1) unless it has been edited. */
+export function indexedText(value: Value): [tape: Tape, token: number] {
+  return value.edited
+    ? [reindex(print(value), value.tape.settings), 0]
+    : [value.tape, value.token];
+}
+
+/** The bytes in the text of a value: O(1) unless it has been edited. The text is not made. */
+export function sizeOf(value: Value): number {
+  const { tape, token, edited } = value;
+  if (!edited) return tape.end(token) - tape.start(token);
+  let size = 0;
+  new Printer({
+    putText(text) {
+      for (const character of text) {
+        size += encodedLength(character.codePointAt(0)!);
+      }
+    },
+    putBytes(bytes, start = 0, end = bytes.length) {
+      size += end - start;
+    },
+  }).print(value, NO_SURROUNDINGS);
+  return size;
+}
+
+// Writing text back in the encoding that it was read from.
+
+/** Each character's one or two bytes in a legacy encoding, the first byte highest. */
+type CodePage = ReadonlyMap<string, number>;
+
+let codePages: Map<string, CodePage> | undefined;
+
+/** The text of printed UTF-8. A byte-order mark is part of it only if it came in a string. */
+export function toText(
+  utf8: Uint8Array,
+  original: Original | undefined,
+): string {
+  const start = original?.bytes && startsWithBom(utf8) ? BOM_LENGTH : 0;
+  return decodeUtf8(utf8, start, utf8.length);
+}
+
+/** Printed UTF-8 in the encoding of the original. */
+export function toOriginalEncoding(
+  utf8: Uint8Array<ArrayBuffer>,
+  original: Original | undefined,
+): Uint8Array<ArrayBuffer> {
+  if (original?.bytes === undefined || original.encoding === "utf-8") {
+    return utf8;
+  }
+  const { encoding, bytes } = original;
+  if (equalBytes(utf8, original.utf8)) return new Uint8Array(bytes);
+  const text = decodeUtf8(utf8, 0, utf8.length);
+  if (encoding.startsWith("utf-16")) {
+    const marked = bytes[0] === 0xff || bytes[0] === 0xfe;
+    return toUtf16(marked ? `\ufeff${text}` : text, encoding === "utf-16le");
+  }
+
+  // Some encodings have states, longer sequences, or two codes for a character.
+  const page = codePage(encoding);
+  const unedited = toCodePage(toText(original.utf8, original), page);
+  if (typeof unedited === "number" || !equalBytes(unedited, bytes)) {
+    refuse(`${encoding} cannot be written back as this file spells it`);
+  }
+  const edited = toCodePage(text, page);
+  if (typeof edited !== "number") return edited;
+  const character = String.fromCodePoint(text.codePointAt(edited)!);
+  const offset = utf8Encoder().encode(text.slice(0, edited)).length;
+  refuse(
+    `${encoding} has no "${character}"`,
+    toLocation(advance(START, utf8, 0, offset)),
+  );
+}
+
+function refuse(cause: string, location?: JsonLocation): never {
+  const detail = `${cause}; save toString() as UTF-8 instead`;
+  throw errorAt(
+    { code: "encoding", detail },
+    { pointer: "", location },
+    "write JSON",
+  );
+}
+
+function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && sameBytes(a, 0, b, 0, a.length);
+}
+
+function toUtf16(text: string, littleEndian: boolean): Uint8Array<ArrayBuffer> {
+  const view = new DataView(new ArrayBuffer(2 * text.length));
+  for (let i = 0; i < text.length; i++) {
+    view.setUint16(2 * i, text.charCodeAt(i), littleEndian);
+  }
+  return new Uint8Array(view.buffer);
+}
+
+/** The bytes of `text`, or the index of the first character that `page` lacks. */
+function toCodePage(
+  text: string,
+  page: CodePage,
+): Uint8Array<ArrayBuffer> | number {
+  const bytes = new Uint8Array(2 * text.length);
+  let length = 0;
+  let index = 0;
+  for (const character of text) {
+    const code = page.get(character);
+    if (code === undefined) return index;
+    if (code > 0xff) bytes[length++] = code >> 8;
+    bytes[length++] = code;
+    index += character.length;
+  }
+  return bytes.slice(0, length);
+}
+
+/** The web has encoders for UTF-8 alone, so this asks the decoder what each code means. */
+function codePage(encoding: string): CodePage {
+  const known = codePages?.get(encoding);
+  if (known) return known;
+  const page = new Map<string, number>();
+  const decoder = newDecoder(encoding);
+  const learn = (code: number, ...bytes: number[]): boolean => {
+    // As a stream, for the same reason as in the transcoder.
+    const text = decoder.decode(Uint8Array.from(bytes), { stream: true });
+    const unfinished = decoder.decode() !== "";
+    if (!unfinished && !text.includes("\ufffd") && !page.has(text)) {
+      page.set(text, code);
+    }
+    return unfinished;
+  };
+  const leads: number[] = [];
+  for (let byte = 0; byte <= 0xff; byte++) {
+    if (learn(byte, byte)) leads.push(byte);
+  }
+  for (const lead of leads) {
+    for (let byte = 0; byte <= 0xff; byte++) {
+      learn(lead << 8 | byte, lead, byte);
+    }
+  }
+  (codePages ??= new Map()).set(encoding, page);
+  return page;
+}

@@ -1,0 +1,371 @@
+// Fitting a value to the place where it is put: to its layout, and to its tree's options.
+
+import { utf8Encoder } from "../../../_internal/text_codecs.ts";
+import { COMMA } from "../../_core/ascii.ts";
+import { choice, MAX_BYTES, type Settings } from "../../_core/settings.ts";
+import { ARRAY, END } from "../../_core/tag.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
+import {
+  copyTokens,
+  sortedValues,
+  writeTape,
+} from "../../writer/_copy_tokens.ts";
+import type { Emitter } from "../../writer/_emitter.ts";
+import type { Output } from "../../writer/_output.ts";
+import { collectBytes, emitText } from "../../writer/_scratch.ts";
+import { toWriteSettings } from "../../writer/_settings.ts";
+import { editedText, indexedText, print, reindex } from "../_text.ts";
+import {
+  Entry,
+  NO_SURROUNDINGS,
+  type OnIndent,
+  rebind,
+  type Surroundings,
+  type Transaction,
+  type TreeText,
+  type Value,
+} from "../_tree.ts";
+import type { JsonNodeFormatOptions } from "../node_options.ts";
+import {
+  commentsIn,
+  eolIn,
+  type Gap,
+  hasComment,
+  linesOf,
+  NO_GAP,
+  readGap,
+  reindent,
+  triviaBefore,
+} from "./_gap.ts";
+import { agree, type Style } from "./_habits.ts";
+
+/** The options that decide what text is valid, or what it means. Text that was indexed under others is indexed again. */
+const SHARED_OPTIONS = [
+  "comments",
+  "trailingCommas",
+  "duplicates",
+  "numbers",
+  "quotedNumbers",
+  "nonFinite",
+] as const;
+
+/** Makes the root `value` fit to stand in the document of `host`. `styleHere` is called only for a container. */
+export function fit(
+  transaction: Transaction,
+  value: Value,
+  host: TreeText,
+  styleHere: () => Style,
+): void {
+  const own = value.tape.settings;
+  const { settings } = host.tape;
+  const foreign = SHARED_OPTIONS.some((name) => own[name] !== settings[name]);
+  const style = value.isContainer ? styleHere() : undefined;
+  const bytes = style && restyled(transaction, value, style);
+  if (bytes === undefined && !foreign) return;
+  const text = editedText(
+    host,
+    indexUnder(bytes ?? print(value), settings, own),
+  );
+  // What is later put into the value follows the habits of this place.
+  const habits = style && { ...style, eol: style.eol || host.habits().eol };
+  moveOnto(
+    transaction,
+    value,
+    habits ? { ...text, habits: () => habits } : text,
+  );
+}
+
+function indexUnder(text: Uint8Array, settings: Settings, old: Settings): Tape {
+  // Under another `duplicates` option, a repeated name would silently mean another value.
+  if (settings.duplicates !== old.duplicates) {
+    reindex(text, { ...settings, duplicates: "reject" });
+  }
+  return reindex(text, settings);
+}
+
+/** The text of a root container in `style`, or `undefined` if it can stay as it is. */
+function restyled(
+  { onIndent }: Transaction,
+  value: Value,
+  style: Style,
+): Uint8Array | undefined {
+  const old = value.surroundings.style;
+  if (old && agree(old, style)) return undefined;
+  const [tape, token] = indexedText(value);
+  const commented = holdsComments(tape, token);
+  const { eol, unit } = value.text.habits();
+
+  if (value.text.from === "plain value") {
+    if (!commented) return printInStyle(tape, token, style, onIndent);
+    if (!style.eol) return undefined;
+    return shift(
+      format(value, NO_SURROUNDINGS, { indent: unit }),
+      "",
+      unit,
+      style,
+      onIndent,
+    );
+  }
+  const text = tape.text(token);
+  if (eolIn(text) === undefined) return undefined;
+  if (!style.eol && !commented) {
+    return printInStyle(tape, token, style, onIndent);
+  }
+  const lines = { ...style, eol: style.eol || eol };
+  return shift(text, old?.margin ?? "", old?.unit ?? unit, lines, onIndent);
+}
+
+function holdsComments(tape: Tape, container: number): boolean {
+  if (tape.strict) return false;
+  const end = tape.next(container);
+  for (let token = container + TOKEN_WORDS; token < end; token += TOKEN_WORDS) {
+    if (hasComment(triviaBefore(tape, token))) return true;
+  }
+  return false;
+}
+
+/** Moves lines from one margin and unit of indentation to those of `style`. */
+function shift(
+  text: string,
+  margin: string,
+  unit: string,
+  style: Style,
+  onIndent: OnIndent,
+): Uint8Array {
+  return utf8Encoder().encode(reindent(text, style.eol, (old) => {
+    let levels = 0;
+    let at = margin.length;
+    for (; unit !== "" && old.startsWith(unit, at); at += unit.length) levels++;
+    const indent = style.margin + style.unit.repeat(levels) + old.slice(at);
+    onIndent?.(indent.length - old.length, indent.length);
+    return indent;
+  }));
+}
+
+/** Rebinds a value to a new text of the same shape, with each descendant that a user may hold a node for. */
+function moveOnto(transaction: Transaction, root: Value, text: TreeText): void {
+  const pending: [Value, number][] = [[root, 0]];
+  for (let next; (next = pending.pop());) {
+    const [value, token] = next;
+    const old = value.visited || value.listing
+      ? value.listed().list.toArray()
+      : [];
+    rebind(transaction, value, text, token);
+    if (old.length === 0) continue;
+    const tokens = text.tape.children(token);
+    const visited = value.visited = new Map<number, Entry>();
+    old.forEach(({ name, value: child }, i) => {
+      if (child === undefined) return;
+      const entry = new Entry(value, tokens[i]!);
+      entry.name = name;
+      entry.value = child;
+      visited.set(entry.token, entry);
+      transaction.set(child, "entry", entry);
+      pending.push([child, entry.token]);
+    });
+  }
+}
+
+/** Where arrays of scalars are kept on one line, that holds up to this many bytes of items. */
+const FLAT_ARRAY_BYTES = 60;
+
+/** An open container. */
+interface Level {
+  readonly named: boolean;
+  /** What goes before the first entry, between entries, and after the last. */
+  readonly opening: string;
+  readonly separator: string;
+  readonly closing: string;
+  /** The indentation of its entries. */
+  readonly indent: string;
+  empty: boolean;
+}
+
+/**
+ * A value's tokens, as they were spelled, in a document's own style. The writer
+ * can only be compact or indented; this also follows a document's padding,
+ * spacing and trailing commas. `onIndent` is told the size of each line's indentation.
+ */
+export function printInStyle(
+  tape: Tape,
+  value: number,
+  style: Style,
+  onIndent: OnIndent,
+): Uint8Array {
+  return collectBytes((out) => {
+    const open: Level[] = [];
+    for (
+      let token = value, end = tape.next(value);
+      token < end;
+      token += TOKEN_WORDS
+    ) {
+      const level = open.at(-1);
+      if (tape.tag(token) === END) {
+        if (!open.pop()!.empty) {
+          onIndent?.(level!.closing.length, level!.closing.length);
+          out.putAscii(level!.closing);
+        }
+      } else {
+        if (level) {
+          onIndent?.(level.separator.length, level.separator.length);
+          token = beginEntry(out, tape, token, level, style);
+        }
+        if (tape.tag(token) < ARRAY) {
+          putToken(out, tape, token);
+          continue;
+        }
+        open.push(levelFor(tape, token, level?.indent ?? style.margin, style));
+      }
+      out.putByte(tape.bytes[tape.start(token)]!);
+    }
+  });
+}
+
+function putToken(out: Output, tape: Tape, token: number): void {
+  out.putBytes(tape.bytes, tape.start(token), tape.end(token));
+}
+
+/** Writes all of an entry that goes before its value, and returns the value's token. */
+function beginEntry(
+  out: Output,
+  tape: Tape,
+  token: number,
+  level: Level,
+  style: Style,
+): number {
+  if (!level.empty) out.putByte(COMMA);
+  out.putAscii(level.empty ? level.opening : level.separator);
+  level.empty = false;
+  if (!level.named) return token;
+  putToken(out, tape, token);
+  out.putAscii(style.colon);
+  return token + TOKEN_WORDS;
+}
+
+function levelFor(
+  tape: Tape,
+  token: number,
+  margin: string,
+  style: Style,
+): Level {
+  const named = tape.isObject(token);
+  if (!style.eol || !named && style.flatArrays && isShortList(tape, token)) {
+    const padding = named ? style.objectPadding : style.arrayPadding;
+    const separator = style.afterComma;
+    return {
+      named,
+      opening: padding,
+      separator,
+      closing: padding,
+      indent: margin,
+      empty: true,
+    };
+  }
+  const indent = margin + style.unit;
+  const opening = style.eol + indent;
+  const closing = (style.trailingComma ? "," : "") + style.eol + margin;
+  return { named, opening, separator: opening, closing, indent, empty: true };
+}
+
+function isShortList(tape: Tape, array: number): boolean {
+  return tape.end(array) - tape.start(array) <= FLAT_ARRAY_BYTES &&
+    tape.children(array).every((item) => tape.tag(item) < ARRAY);
+}
+
+const COMMENT_CHOICES = ["keep", "skip"] as const;
+
+/** A value, and the comments in `surroundings`, laid out afresh by the writer. */
+export function format(
+  value: Value,
+  surroundings: Surroundings,
+  options: JsonNodeFormatOptions,
+): string {
+  const [tape, token] = indexedText(value);
+  const { unit, eol } = value.text.habits();
+  const settings = {
+    ...toWriteSettings(options),
+    ...options.indent === undefined && { indent: unit || "  " },
+    newline: options.newline ?? eol,
+    nonFinite: options.nonFinite ?? tape.settings.nonFinite,
+    maxDepth: options.maxDepth ?? MAX_BYTES,
+  };
+  const keep = choice("comments", options.comments, COMMENT_CHOICES) === "keep";
+  return emitText(settings, (out) => {
+    if (!keep) return writeTape(out, tape, token);
+    copyComments(out, surroundings.head, false);
+    if (tape.strict) writeTape(out, tape, token);
+    else writeCommented(out, tape, token);
+    linesOf(surroundings.tail).forEach((line, i) =>
+      copyComments(out, line.join(""), i === 0)
+    );
+  }, undefined);
+}
+
+/**
+ * Writes a value entry by entry, each with its own comments, so that those move
+ * with it under `sortKeys`. The container's own comments stay at its start or
+ * its end, and any between two entries stay above the second.
+ */
+function writeCommented(out: Emitter, tape: Tape, top: number): void {
+  /** The open containers, each with the values that are left, the next one last. */
+  const open: [container: number, values: number[]][] = [];
+
+  const copyToken = (token: number): void =>
+    void copyTokens(out, tape, token, token + TOKEN_WORDS, Infinity);
+  // Unless members are sorted, each gap is asked for twice in a row.
+  let gapToken = top;
+  let gap = NO_GAP;
+  const gapBefore = (token: number): Gap => {
+    if (token === gapToken) return gap;
+    gapToken = token;
+    return gap = hasComment(triviaBefore(tape, token))
+      ? readGap(tape, token)
+      : NO_GAP;
+  };
+  const copyWithCommentsAbove = (container: number, token: number): void => {
+    const { loose, above, lead } = gapBefore(token);
+    const isFirst = token === container + TOKEN_WORDS;
+    copyComments(out, (isFirst ? "" : loose) + above + lead, false);
+    copyToken(token);
+  };
+  /** Follows a value's first token. */
+  const enter = (value: number): void => {
+    if (tape.tag(value) < ARRAY) return leave(value);
+    const { behind, loose } = gapBefore(value + TOKEN_WORDS);
+    copyComments(out, behind, true);
+    copyComments(out, loose, false);
+    const values = out.settings.sortKeys && tape.isObject(value)
+      ? sortedValues(tape, value)
+      : [...tape.children(value)];
+    open.push([value, values.reverse()]);
+  };
+  /** Follows a value's last token. */
+  const leave = (value: number): void => {
+    if (value !== top) {
+      copyComments(out, gapBefore(tape.next(value)).behind, true);
+    }
+  };
+
+  copyToken(top);
+  enter(top);
+  while (open.length > 0) {
+    const [container, values] = open.at(-1)!;
+    const value = values.pop();
+    if (value === undefined) {
+      copyWithCommentsAbove(container, tape.closer(container));
+      open.pop();
+      leave(container);
+      continue;
+    }
+    if (tape.isObject(container)) {
+      copyWithCommentsAbove(container, value - TOKEN_WORDS);
+      copyComments(out, triviaBefore(tape, value), false);
+      copyToken(value);
+    } else copyWithCommentsAbove(container, value);
+    enter(value);
+  }
+}
+
+function copyComments(out: Emitter, trivia: string, trailing: boolean): void {
+  for (const comment of commentsIn(trivia)) out.copyComment(comment, trailing);
+}

@@ -1,0 +1,484 @@
+// The grammar of RFC 9535 and its rules of type, by recursive descent.
+
+import { parseIndex, parsePointer } from "../_core/place.ts";
+import { DECIMAL, FALSE, NULL, STRING, TRUE } from "../_core/tag.ts";
+import { shorten } from "../json_error.ts";
+import {
+  EQUAL,
+  GREATER,
+  LESS,
+  type Operand,
+  type Path,
+  type PatternTest,
+  type Query,
+  type Segment,
+  type Selector,
+  soleKey,
+  type Test,
+  toComparison,
+  toScalar,
+  UNORDERED,
+} from "./_syntax_tree.ts";
+
+/** Parsing and evaluating recurse for each filter, parenthesis and call, so their nesting is limited. */
+const MAX_NESTING = 128;
+
+/** What the grammar cannot tell apart until it sees what follows. */
+type Term = Operand | PatternTest;
+
+/** Parses a whole path, or throws a `SyntaxError`. */
+export function parsePath(text: string): Path {
+  return new PathParser(text).path();
+}
+
+class PathParser {
+  readonly #scanner: PathScanner;
+  #nesting = 0;
+  #filtersUseRoot = false;
+
+  constructor(text: string) {
+    this.#scanner = new PathScanner(text);
+  }
+
+  path(): Path {
+    const scanner = this.#scanner;
+    if (!scanner.take("$")) throw scanner.expected('"$"');
+    const query = this.#query(true);
+    const end = scanner.at;
+    if (end === scanner.text.length) {
+      return { ...query, filtersUseRoot: this.#filtersUseRoot };
+    }
+    scanner.skipSpace();
+    throw scanner.at === scanner.text.length
+      ? scanner.error("remove the white space at the end", end)
+      : scanner.expected('"." or "["');
+  }
+
+  /** The segments after `$` or `@`. */
+  #query(absolute: boolean): Query {
+    const segments: Segment[] = [];
+    for (let segment; (segment = this.#segment());) segments.push(segment);
+    const keys = segments.map(soleKey);
+    return {
+      type: "query",
+      absolute,
+      segments,
+      keys: keys.every((key) => key !== undefined) ? keys : undefined,
+    };
+  }
+
+  #segment(): Segment | undefined {
+    const scanner = this.#scanner;
+    const start = scanner.at;
+    scanner.skipSpace();
+    const descendant = scanner.take("..");
+    if (scanner.take("[")) return { descendant, selectors: this.#selectors() };
+    if (!descendant && !scanner.take(".")) {
+      scanner.at = start;
+      return undefined;
+    }
+    if (scanner.take("*")) {
+      return { descendant, selectors: [{ type: "wildcard" }] };
+    }
+    const name = scanner.name();
+    if (name === undefined) throw scanner.expected('a name or "*"');
+    return { descendant, selectors: [{ type: "name", name }] };
+  }
+
+  /** What follows `[`, up to and with its `]`. */
+  #selectors(): Selector[] {
+    const scanner = this.#scanner;
+    const selectors: Selector[] = [];
+    scanner.skipSpace();
+    do selectors.push(this.#selector()); while (scanner.takeSpaced(","));
+    if (scanner.take("]")) return selectors;
+    throw scanner.expected(
+      selectors.at(-1)!.type === "filter" ? 'an operator or "]"' : '"," or "]"',
+    );
+  }
+
+  #selector(): Selector {
+    const scanner = this.#scanner;
+    if (scanner.take("*")) return { type: "wildcard" };
+    if (scanner.take("?")) {
+      return { type: "filter", test: this.#nested(() => this.#or()) };
+    }
+    const name = scanner.string();
+    if (name !== undefined) return { type: "name", name };
+
+    const start = scanner.integer();
+    if (scanner.takeSpaced(":")) {
+      const end = scanner.integer();
+      const step = scanner.takeSpaced(":") ? scanner.integer() : undefined;
+      return { type: "slice", start, end, step: step ?? 1 };
+    }
+    if (start !== undefined) return { type: "index", index: start };
+    throw scanner.expected('a name in quotes, an index, a slice, "*" or "?"');
+  }
+
+  #nested<T>(parse: () => T): T {
+    if (++this.#nesting > MAX_NESTING) {
+      throw this.#scanner.error(
+        `filters, parentheses and calls are nested over ${MAX_NESTING} deep`,
+      );
+    }
+    this.#scanner.skipSpace();
+    const result = parse();
+    this.#nesting--;
+    return result;
+  }
+
+  #or(): Test {
+    const tests = [this.#and()];
+    while (this.#scanner.takeSpaced("||")) tests.push(this.#and());
+    return tests.length === 1 ? tests[0]! : { type: "or", tests };
+  }
+
+  #and(): Test {
+    const tests = [this.#test()];
+    while (this.#scanner.takeSpaced("&&")) tests.push(this.#test());
+    return tests.length === 1 ? tests[0]! : { type: "and", tests };
+  }
+
+  #test(): Test {
+    const scanner = this.#scanner;
+    const start = scanner.at;
+    const negated = scanner.takeSpaced("!");
+    const bracketed = scanner.take("(");
+    const test = bracketed ? this.#parenthesized() : this.#comparisonOrTerm();
+    if (!negated) return test;
+    if (test.type === "comparison" && !bracketed) {
+      throw scanner.error("write !(…) around a comparison", start);
+    }
+    return { type: "not", test };
+  }
+
+  #parenthesized(): Test {
+    const test = this.#nested(() => this.#or());
+    if (this.#scanner.take(")")) return test;
+    throw this.#scanner.expected('an operator or ")"');
+  }
+
+  #comparisonOrTerm(): Test {
+    const scanner = this.#scanner;
+    const start = scanner.at;
+    const term = this.#term();
+    const accepts = this.#operator();
+    if (accepts !== undefined) {
+      const left = this.#asOperand(term, start);
+      return toComparison(left, this.#operand(), accepts);
+    }
+    if (term.type === "query" || "pattern" in term) return term;
+    throw scanner.expected(
+      `a comparison after ${
+        term.type === "literal" ? "the literal" : `${term.type}()`
+      }`,
+    );
+  }
+
+  /** The outcomes that the comparison operator accepts, if one comes next. */
+  #operator(): number | undefined {
+    const scanner = this.#scanner;
+    if (scanner.takeSpaced("==")) return EQUAL;
+    if (scanner.takeSpaced("!=")) return LESS | GREATER | UNORDERED;
+    if (scanner.takeSpaced("<=")) return LESS | EQUAL;
+    if (scanner.takeSpaced(">=")) return GREATER | EQUAL;
+    if (scanner.takeSpaced("<")) return LESS;
+    return scanner.takeSpaced(">") ? GREATER : undefined;
+  }
+
+  #operand(): Operand {
+    const start = this.#scanner.at;
+    return this.#asOperand(this.#term(), start);
+  }
+
+  #asOperand(term: Term, start: number): Operand {
+    if ("pattern" in term) {
+      throw this.#scanner.error(
+        `${term.type}() is a test and has no value; write it alone, or after !`,
+        start,
+      );
+    }
+    if (term.type === "query" && term.keys === undefined) {
+      throw this.#scanner.error(
+        "a query that may select several values cannot stand for one; " +
+          "use count() or value(), or test each with a filter, as in @.list[?@ == 1]",
+        start,
+      );
+    }
+    return term;
+  }
+
+  #term(): Term {
+    const scanner = this.#scanner;
+    if (scanner.take("@")) return this.#query(false);
+    if (scanner.take("$")) {
+      this.#filtersUseRoot = true;
+      return this.#query(true);
+    }
+    const string = scanner.string();
+    if (string !== undefined) return literal(STRING, string);
+    const number = scanner.number();
+    if (number !== undefined) return literal(DECIMAL, number);
+
+    const start = scanner.at;
+    const word = scanner.name();
+    if (word === "true") return literal(TRUE, word);
+    if (word === "false") return literal(FALSE, word);
+    if (word === "null") return literal(NULL, word);
+    if (word !== undefined && word !== "not" && scanner.take("(")) {
+      const call = this.#nested(() => this.#call(word, start));
+      scanner.skipSpace();
+      if (scanner.take(")")) return call;
+      throw scanner.expected(`the ")" of ${word}()`);
+    }
+    scanner.at = start;
+    throw scanner.expected('"@", "$", a literal or a function');
+  }
+
+  /** The arguments of the function `name`, whose call begins at `start`. */
+  #call(name: string, start: number): Term {
+    const scanner = this.#scanner;
+    if (name === "length") return { type: name, operand: this.#operand() };
+    if (name === "count" || name === "value") {
+      const at = scanner.at;
+      const query = this.#term();
+      if (query.type === "query") return { type: name, query };
+      throw scanner.error(`${name}() takes a query, such as @.*`, at);
+    }
+    if (name === "match" || name === "search") {
+      const text = this.#operand();
+      if (!scanner.takeSpaced(",")) throw scanner.expected('"," and a pattern');
+      return { type: name, text, pattern: this.#operand() };
+    }
+    throw scanner.error(
+      `there is no function ${shorten(name)}(), ` +
+        "only length(), count(), match(), search() and value()",
+      start,
+    );
+  }
+}
+
+function literal(tag: number, text: string): Operand {
+  return { type: "literal", scalar: toScalar(tag, text) };
+}
+
+// The words of a JSONPath: white space, names, strings and numbers.
+
+const SPACE = /[ \t\n\r]*/y;
+const NAME =
+  /[A-Za-z_\x80-\ud7ff\ue000-\u{10ffff}][\w\x80-\ud7ff\ue000-\u{10ffff}]*/uy;
+const DIGITS = /-?\d+/y;
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+/** What stands for itself in a string, but for quotes. */
+const PLAIN_TEXT = /[ !#-&(-[\]-\ud7ff\ue000-\u{10ffff}]+/uy;
+/** JSON's escapes but for `\"`, with a surrogate only as half of a pair. */
+const ESCAPE =
+  /\\(?:[bfnrt/\\]|u(?![dD][89a-fA-F])[\da-fA-F]{4}|u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2})/y;
+
+/** How many characters of the path a message shows on each side of a fault. */
+const EXCERPT = 40;
+
+/** A place in the text of a path, which moves forward as words are taken. */
+export class PathScanner {
+  readonly text: string;
+  at = 0;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  /** Whether `word` comes next. */
+  sees(word: string): boolean {
+    return this.text.startsWith(word, this.at);
+  }
+
+  /** Moves past `word`, if that comes next. */
+  take(word: string): boolean {
+    if (!this.sees(word)) return false;
+    this.at += word.length;
+    return true;
+  }
+
+  /** Moves past white space, then past `word` and more white space if that comes next. */
+  takeSpaced(word: string): boolean {
+    this.skipSpace();
+    if (!this.take(word)) return false;
+    this.skipSpace();
+    return true;
+  }
+
+  skipSpace(): void {
+    this.#match(SPACE);
+  }
+
+  /** A name that needs no quotes, if one comes next. */
+  name(): string | undefined {
+    return this.#match(NAME);
+  }
+
+  /** The text of a JSON number, if one comes next. */
+  number(): string | undefined {
+    return this.#match(NUMBER);
+  }
+
+  /** An index, or a bound or step of a slice, if one comes next. */
+  integer(): number | undefined {
+    const start = this.at;
+    const digits = this.#match(DIGITS);
+    if (digits === undefined) return undefined;
+    const value = Number(digits);
+    if (!Number.isSafeInteger(value)) {
+      throw this.error("an index must lie within ±(2 ** 53 - 1)", start);
+    }
+    if (String(value) !== digits) {
+      throw this.error(`the index ${digits} must be written ${value}`, start);
+    }
+    return value;
+  }
+
+  /** The content of a string in either kind of quotes, if one comes next. */
+  string(): string | undefined {
+    const start = this.at;
+    const quote = this.text[start];
+    if (quote !== '"' && quote !== "'") return undefined;
+    const otherQuote = quote === '"' ? "'" : '"';
+    let content = "";
+    for (this.at++; !this.take(quote);) {
+      if (this.take(otherQuote)) content += otherQuote;
+      else if (this.take(`\\${quote}`)) content += quote;
+      else if (this.sees("\\")) content += this.#escape();
+      else if (this.at < this.text.length) content += this.#plainText();
+      else throw this.error(`the string has no closing ${quote}`, start);
+    }
+    return content;
+  }
+
+  /** The error for something other than `what` at this place, with a hint if the habit is a known one. */
+  expected(what: string): SyntaxError {
+    const [character] = this.text.slice(this.at, this.at + 2);
+    const found = character === undefined
+      ? "the path ends"
+      : `found ${JSON.stringify(character)}`;
+    const hint = hintAt(this.text, this.at);
+    return this.error(
+      `expected ${what} but ${found}${hint === undefined ? "" : `; ${hint}`}`,
+    );
+  }
+
+  /** The error for a fault at `at`. Its column counts code points from 1, as that of a `JsonError` does. */
+  error(detail: string, at = this.at): SyntaxError {
+    const { text } = this;
+    const column = [...text.slice(0, at)].length + 1;
+    const excerpt = (at > EXCERPT ? "…" : "") +
+      text.slice(Math.max(0, at - EXCERPT), at + EXCERPT) +
+      (at + EXCERPT < text.length ? "…" : "");
+    return Object.assign(
+      new SyntaxError(
+        `Cannot parse JSONPath at column ${column} of \`${excerpt}\`: ${detail}`,
+      ),
+      { column },
+    );
+  }
+
+  #escape(): string {
+    const escape = this.#match(ESCAPE);
+    if (escape !== undefined) return JSON.parse(`"${escape}"`);
+    throw this.error(
+      this.sees("\\u")
+        ? "\\u needs four hex digits, and a surrogate needs its other half"
+        : "this is no escape; write a backslash as \\\\, in a pattern too",
+    );
+  }
+
+  #plainText(): string {
+    const text = this.#match(PLAIN_TEXT);
+    if (text !== undefined) return text;
+    throw this.error(
+      this.text[this.at]! < " "
+        ? "a control character in a string must be escaped, as in \\n"
+        : "a string cannot hold half of a surrogate pair",
+    );
+  }
+
+  /** Moves past what a sticky pattern matches here, and returns it. */
+  #match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    const text = pattern.exec(this.text)?.[0];
+    if (text !== undefined) this.at += text.length;
+    return text;
+  }
+}
+
+// How RFC 9535 spells what people bring along from older JSONPath dialects,
+// from JavaScript, from jq and from JSON Pointer.
+
+/** Marks the place of the fault in the text that habits are matched against. */
+const HERE = "\uffff";
+/** How many characters on each side of the fault are looked at. */
+const REACH = 80;
+
+/** A pattern around the fault, and its hint, in which `%1` and `%2` are the pattern's groups. */
+// deno-fmt-ignore
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/[[:,]\s*\uffff\(?\s*(?:[@$][\w.]*\.)?length\s*-\s*(\d+)/, "write [-%1] to count from the end, and length(@) in a filter for a length"],
+  [/\.(?:length|size|count)\uffff\s*[-+*/(]/, "write length(@.name) in a filter for a length, and [-1] for the last item"],
+  [/==\uffff=/, "write == for ==="],
+  [/!=\uffff=/, "write != for !=="],
+  [/<\uffff>/, "write != for <>"],
+  [/\uffff(?:=~|!~|\/[^/]+\/[a-z]*(?:\.test|\s*[,)\]]))|\.(?:match|test|includes|startsWith|endsWith|indexOf)\uffff\(/,
+    "write match(@.name, 'pattern') for the whole text, or search(@.name, 'pattern') for a part"],
+  [/\uffff=(?!=)/, "write == to compare"],
+  [/\uffff(?:and\b|&)/i, "write && for and"],
+  [/\uffff(?:or\b|\|)/i, "write || for or, and a comma between selectors"],
+  [/\uffffnot\b/i, "write !(…) for not"],
+  [/\uffff(?:n?in|anyof|noneof|subsetof|contains)\b/, "compare with each value, as in @.a == 1 || @.a == 2, or test an array with @.list[?@ == 1]"],
+  [/\uffffundefined\b/, "write @.name to test that a member is there, and !@.name that it is not"],
+  [/\uffff(?:true|false|null|none)\b/i, "write true, false and null in lower case"],
+  [/\uffff[‘’“”`]/, "write straight quotes, ' or \""],
+  [/\[\s*\uffff\(/, "there are no script expressions; write a filter, as in [?@.a > 1]"],
+  [/\[\s*\uffff@/, "a filter starts with ?, as in [?@.a > 1]"],
+  [/\[\s*\uffff\]/, "write [*] for every item"],
+  [/\.\uffff\[/, "write no dot before a bracket"],
+  [/\.\uffff(\d+)(?![\w-])/, "write [%1] for an item, or ['%1'] for a member"],
+  [/\.\uffff['"]/, "a name in quotes goes in brackets, as in ['name']"],
+  [/\.(\w*)\uffff([-$@:#/\w]+)/, "write ['%1%2'] for a name with such characters"],
+  [/\[(?:[^[\]?]*,)?\s*\uffff([A-Za-z_][\w-]*)/, "write the name in quotes, as in ['%1']"],
+  [/[=<>]\s*\uffff([A-Za-z_][\w-]*)/, "write '%1' for a string, or @.%1 for a member"],
+  [/\uffff([A-Za-z_]\w*)\s+\(/, "write no space between %1 and its ("],
+  [/[?(!&|]\s*\uffff\.?([A-Za-z_]\w*)/, "write @.%1 for a member of the candidate"],
+  [/[=<>]\s*\uffff[[{]/, "only a string, a number, true, false or null can be written as a value"],
+  [/\?[^]*\uffff[-+*/%]/, "there is no arithmetic"],
+  [/\uffff[~^]/, "a path selects values, not names or parents; each result has a pointer"],
+];
+
+/** What was probably meant by a path that goes wrong at `at`. */
+export function hintAt(text: string, at: number): string | undefined {
+  if (at === 0) return hintForStart(text);
+  const around = text.slice(Math.max(0, at - REACH), at) + HERE +
+    text.slice(at, at + REACH);
+  for (const [habit, hint] of HABITS) {
+    const found = habit.exec(around);
+    if (found) return hint.replace(/%(\d)/g, (_, group) => found[group]!);
+  }
+  return undefined;
+}
+
+function hintForStart(text: string): string {
+  if (/^#?\//.test(text) && !/~(?![01])/.test(text)) {
+    const path = parsePointer(text.replace(/^#/, "")).map(segmentFor).join("");
+    return `for this JSON Pointer write ${shorten(`$${path}`, 120)}`;
+  }
+  if (/^\s+\$/.test(text)) return "remove the white space before it";
+  const rest = text.replace(/^@|^\.$/, "").replace(/^(?=[A-Za-z_*])/, ".")
+    .replace(/(?<!\.)\.\[/g, "[").replaceAll("[]", "[*]");
+  return /^[.[]/.test(rest)
+    ? `write ${shorten(`$${rest}`, 120)}`
+    : "$ stands for the whole value";
+}
+
+/** The segment for one key of a pointer, or of a pattern of `select`. */
+function segmentFor(key: string): string {
+  if (key === "*" || parseIndex(key) !== undefined) return `[${key}]`;
+  return /^[A-Za-z_]\w*$/.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
+}

@@ -1,0 +1,456 @@
+import { CARRIAGE_RETURN, LINE_FEED } from "../_core/ascii.ts";
+import { isHighSurrogate, isLowSurrogate } from "../_core/utf8.ts";
+import type { Budget } from "./_budget.ts";
+
+/** About how many words an entry takes, beside its pattern and its matcher. */
+const ENTRY_WORDS = 64;
+
+/** The patterns that one query has given to `match()`, or to `search()`. */
+export class Patterns {
+  readonly #whole: boolean;
+  readonly #budget: Budget;
+  readonly #matchers = new Map<string, Matcher | undefined>();
+  /** About how much memory they take. */
+  #words = 0;
+
+  constructor(whole: boolean, budget: Budget) {
+    this.#whole = whole;
+    this.#budget = budget;
+  }
+
+  /** Whether `text` matches. As RFC 9535 says, none does if `pattern` is not an I-Regexp. */
+  test(pattern: string, text: string): boolean {
+    const matchers = this.#matchers;
+    // Patterns can come from the data, so there is no end to them.
+    if (this.#words > MAX_WORDS) {
+      matchers.clear();
+      this.#words = 0;
+    }
+    let matcher = matchers.get(pattern);
+    if (matcher === undefined && !matchers.has(pattern)) {
+      matcher = Matcher.of(pattern, this.#whole, this.#budget);
+      matchers.set(pattern, matcher);
+      this.#words += ENTRY_WORDS + pattern.length + (matcher?.words ?? 0);
+    }
+    if (matcher === undefined) return false;
+    const before = matcher.words;
+    const matches = matcher.test(text);
+    this.#words += matcher.words - before;
+    return matches;
+  }
+}
+
+// From an I-Regexp (RFC 9485) to a program for a machine that follows all ways
+// through it at once (Thompson, 1968). Jumps are relative, so a piece of program
+// can be copied for a repetition, and one pass with no recursion is enough.
+
+/** A thread that runs off the end of a program has matched. */
+export type Instruction =
+  /** Reads one character of the set. */
+  | { readonly op: "read"; readonly set: CharacterSet }
+  /** A jump goes on `by` instructions away. A fork goes on both there and at the next. */
+  | { readonly op: "jump" | "fork"; readonly by: number }
+  /** Goes on only at the start, or only at the end, of the text. */
+  | { readonly op: "^" | "$" };
+
+type Piece = readonly Instruction[];
+
+/** An open pair of parentheses, or the whole pattern. */
+interface Group {
+  /** The alternatives before the last `|`. */
+  readonly finished: Piece[];
+  current: Instruction[];
+}
+
+const QUANTIFIER = /[*+?]|\{(\d+)(?:,(\d*))?\}/y;
+/** What cannot stand for itself outside brackets, and what cannot inside them. */
+const SPECIAL = "()*+.?[]{|}";
+const SPECIAL_IN_CLASS = "-[]";
+const ESCAPABLE = "()*+-.?[\\]^{|}nrt";
+const ESCAPED_AS = "()*+-.?[\\]^{|}\n\r\t";
+
+/** The program for `pattern`, or `undefined` if that is not an I-Regexp. */
+export function compile(pattern: string, budget: Budget): Piece | undefined {
+  budget.spend(pattern.length);
+  return new Compiler(pattern, budget).program();
+}
+
+class Compiler {
+  readonly #pattern: string;
+  readonly #budget: Budget;
+  #at = 0;
+
+  constructor(pattern: string, budget: Budget) {
+    this.#pattern = pattern;
+    this.#budget = budget;
+  }
+
+  program(): Piece | undefined {
+    const outer: Group[] = [];
+    let group: Group = { finished: [], current: [] };
+    while (this.#at < this.#pattern.length) {
+      if (this.#take("(")) {
+        outer.push(group);
+        group = { finished: [], current: [] };
+      } else if (this.#take("|")) {
+        group.finished.push(group.current);
+        group.current = [];
+      } else if (outer.length > 0 && this.#take(")")) {
+        const piece = this.#alternatives(group);
+        group = outer.pop()!;
+        if (!this.#appendRepeated(group.current, piece)) return undefined;
+      } else {
+        const atom = this.#atom();
+        if (!atom || !this.#appendRepeated(group.current, [atom])) {
+          return undefined;
+        }
+      }
+    }
+    return outer.length === 0 ? this.#alternatives(group) : undefined;
+  }
+
+  #alternatives({ finished, current }: Group): Piece {
+    if (finished.length === 0) return current;
+    const size = finished.reduce(
+      (sum, piece) => sum + piece.length + 2,
+      current.length,
+    );
+    this.#budget.spendOnKept(size);
+    const program: Instruction[] = [];
+    for (const piece of finished) {
+      program.push({ op: "fork", by: piece.length + 2 });
+      append(program, piece);
+      program.push({ op: "jump", by: size - program.length });
+    }
+    append(program, current);
+    return program;
+  }
+
+  /** Appends `piece` as often as the quantifier after it says. False if that is malformed. */
+  #appendRepeated(program: Instruction[], piece: Piece): boolean {
+    const [least, most] = this.#quantifier();
+    if (least > most) return false;
+    if (piece.length === 0) return true;
+    const stride = piece.length + 1;
+    // This comes first, since `(a{9999}){9999}` is short to ask for.
+    this.#budget.spendOnKept(stride * (most === Infinity ? least + 1 : most));
+    for (let i = 0; i < least; i++) append(program, piece);
+    if (most < Infinity) {
+      // Each optional copy may be the one at which all the rest are skipped.
+      for (let left = most - least; left > 0; left--) {
+        program.push({ op: "fork", by: left * stride });
+        append(program, piece);
+      }
+    } else {
+      if (least === 0) {
+        program.push({ op: "jump", by: stride });
+        append(program, piece);
+      }
+      program.push({ op: "fork", by: -piece.length });
+    }
+    return true;
+  }
+
+  #quantifier(): [least: number, most: number] {
+    QUANTIFIER.lastIndex = this.#at;
+    const found = QUANTIFIER.exec(this.#pattern);
+    if (!found) return [1, 1];
+    const [text, least, most = least] = found;
+    this.#at += text.length;
+    if (text === "?") return [0, 1];
+    if (least === undefined) return [text === "+" ? 1 : 0, Infinity];
+    return [Number(least), most === "" ? Infinity : Number(most)];
+  }
+
+  #atom(): Instruction | undefined {
+    // RFC 9485 has these two stand for themselves, but its own mapping to
+    // ECMAScript makes them anchors, and the JSONPath compliance suite agrees.
+    if (this.#take("^")) return { op: "^" };
+    if (this.#take("$")) return { op: "$" };
+    const set = this.#take("[") ? this.#class() : this.#single();
+    return set && { op: "read", set };
+  }
+
+  /** A dot, a category or a character. */
+  #single(): CharacterSet | undefined {
+    if (this.#take(".")) {
+      return {
+        negated: true,
+        ranges: [[LINE_FEED, LINE_FEED], [CARRIAGE_RETURN, CARRIAGE_RETURN]],
+        categories: [],
+      };
+    }
+    const category = this.#category();
+    if (category) return { negated: false, ranges: [], categories: [category] };
+    const code = this.#character(SPECIAL);
+    if (code === undefined) return undefined;
+    return { negated: false, ranges: [[code, code]], categories: [] };
+  }
+
+  /** What follows `[`, up to and with its `]`. */
+  #class(): CharacterSet | undefined {
+    const negated = this.#take("^");
+    const ranges: [number, number][] = [];
+    const categories: RegExp[] = [];
+    const start = this.#at;
+    do {
+      const category = this.#category();
+      if (category) {
+        categories.push(category);
+        continue;
+      }
+      // A hyphen stands for itself in the first place and in the last.
+      const hyphen = this.#sees(this.#at === start ? "-" : "-]");
+      const first = this.#character(hyphen ? "" : SPECIAL_IN_CLASS);
+      const last = !hyphen && !this.#sees("-]") && this.#take("-")
+        ? this.#character(SPECIAL_IN_CLASS)
+        : first;
+      if (first === undefined || last === undefined || first > last) {
+        return undefined;
+      }
+      ranges.push([first, last]);
+    } while (!this.#take("]"));
+    return { negated, ranges, categories };
+  }
+
+  #category(): RegExp | undefined {
+    const category = categoryAt(this.#pattern, this.#at);
+    if (category) this.#at += category.source.length;
+    return category;
+  }
+
+  /** The code point of an escape, or of a character that is not one of `special`. */
+  #character(special: string): number | undefined {
+    const escaped = this.#take("\\");
+    const code = this.#pattern.codePointAt(this.#at);
+    if (code === undefined || isHighSurrogate(code) || isLowSurrogate(code)) {
+      return undefined;
+    }
+    const character = String.fromCodePoint(code);
+    this.#at += character.length;
+    if (escaped) return ESCAPED_AS.codePointAt(ESCAPABLE.indexOf(character));
+    return special.includes(character) ? undefined : code;
+  }
+
+  #sees(text: string): boolean {
+    return this.#pattern.startsWith(text, this.#at);
+  }
+
+  #take(character: string): boolean {
+    if (!this.#sees(character)) return false;
+    this.#at++;
+    return true;
+  }
+}
+
+function append(program: Instruction[], piece: Piece): void {
+  for (const instruction of piece) program.push(instruction);
+}
+
+/** A set of code points, such as `a`, `.`, `[^0-9]` or `\p{Lu}`. */
+export interface CharacterSet {
+  /** The set is everything but what is listed. */
+  readonly negated: boolean;
+  readonly ranges: readonly (readonly [first: number, last: number])[];
+  /** Tests of one character each, for Unicode's general categories. */
+  readonly categories: readonly RegExp[];
+}
+
+/** The categories that RFC 9485 names. Only these reach the engine's own `RegExp`. */
+const CATEGORY =
+  /^\\[pP]\{(?:L[lmotu]?|M[cen]?|N[dlo]?|P[c-fios]?|Z[lps]?|S[ckmo]?|C[cfno]?)\}/;
+const LONGEST_CATEGORY = 6;
+
+/** The test for the `\p{…}` or `\P{…}` at `at`, if there is one. Its `source` is that text. */
+export function categoryAt(pattern: string, at: number): RegExp | undefined {
+  if (pattern[at] !== "\\") return undefined;
+  const found = CATEGORY.exec(pattern.slice(at, at + LONGEST_CATEGORY));
+  return found ? new RegExp(found[0], "u") : undefined;
+}
+
+export function includes(
+  { negated, ranges, categories }: CharacterSet,
+  code: number,
+): boolean {
+  for (const range of ranges) {
+    if (code >= range[0] && code <= range[1]) return !negated;
+  }
+  for (const category of categories) {
+    if (category.test(String.fromCodePoint(code))) return !negated;
+  }
+  return negated;
+}
+
+// Runs a compiled I-Regexp without backtracking. All the threads that are alive
+// after some text form a state, and each character takes one state to the next.
+// Working that out costs at most the size of the program, so time is linear in
+// the text. It is then remembered, and the next time it costs one lookup.
+
+interface State {
+  /** The `read` instructions at which threads wait for a character. */
+  readonly threads: readonly number[];
+  /** Whether the text matches if it ends here. */
+  readonly accepts: boolean;
+  /** No further text can change `accepts`. */
+  readonly settled: boolean;
+  /** The states that characters are known to lead to. */
+  readonly afterAscii: (State | undefined)[];
+  readonly afterOther: Map<number, State>;
+}
+
+const ASCII_SIZE = 128;
+/** States are forgotten once they take about this many words, so memory stays flat. */
+export const MAX_WORDS = 1_000_000;
+/** Making a state takes about as long as this many steps elsewhere. */
+const STEPS_PER_STATE = 16;
+
+/** Tests texts against one pattern. */
+export class Matcher {
+  readonly #program: readonly Instruction[];
+  readonly #whole: boolean;
+  readonly #budget: Budget;
+  /** By a hash of their threads. Of two with one hash, the later is kept. */
+  readonly #states = new Map<number, State>();
+  #first: State | undefined;
+  #remembered = 0;
+  /** For each instruction, the last call of `#follow` that reached it. */
+  readonly #reached: Float64Array;
+  #visit = 0;
+
+  private constructor(
+    program: readonly Instruction[],
+    whole: boolean,
+    budget: Budget,
+  ) {
+    this.#program = program;
+    this.#whole = whole;
+    this.#budget = budget;
+    this.#reached = new Float64Array(program.length + 1);
+  }
+
+  /** A matcher of `whole` texts or of any part of one, or `undefined` if `pattern` is not an I-Regexp. */
+  static of(
+    pattern: string,
+    whole: boolean,
+    budget: Budget,
+  ): Matcher | undefined {
+    const program = compile(pattern, budget);
+    return program && new Matcher(program, whole, budget);
+  }
+
+  /** About how much memory the program and the remembered states take. */
+  get words(): number {
+    return this.#program.length + this.#remembered;
+  }
+
+  test(text: string): boolean {
+    let state = this.#first ??= this.#stateFrom([0], true);
+    for (let at = 0; at < text.length && !state.settled; at++) {
+      let code = text.charCodeAt(at);
+      if (code < ASCII_SIZE) {
+        state = state.afterAscii[code] ??= this.#after(state, code);
+        continue;
+      }
+      code = text.codePointAt(at)!;
+      if (code > 0xffff) at++;
+      let next = state.afterOther.get(code);
+      if (next === undefined) {
+        state.afterOther.set(code, next = this.#after(state, code));
+      }
+      state = next;
+    }
+    return state.accepts;
+  }
+
+  #after({ threads }: State, code: number): State {
+    // A search starts a new thread at every character.
+    const starts = this.#whole ? [] : [0];
+    for (const at of threads) {
+      const { set } = this.#program[at] as Instruction & { op: "read" };
+      this.#budget.spend(set.ranges.length + set.categories.length);
+      if (includes(set, code)) starts.push(at + 1);
+    }
+    if (++this.#remembered > MAX_WORDS) {
+      this.#states.clear();
+      this.#first = undefined;
+      this.#remembered = 0;
+    }
+    return this.#stateFrom(starts, false);
+  }
+
+  /** The state of the threads that go on from the instructions `starts`. */
+  #stateFrom(starts: number[], atStart: boolean): State {
+    const program = this.#program;
+    const stops = this.#follow(starts, atStart, false);
+    const threads: number[] = [];
+    const others: number[] = [];
+    let hash = 0;
+    for (const at of stops) {
+      if (program[at]?.op === "read") threads.push(at);
+      else others.push(at);
+      hash = hash + scramble(at) | 0;
+    }
+    let state = this.#states.get(hash);
+    if (
+      state?.threads.length !== threads.length ||
+      !state.threads.every((at) => this.#reached[at] === this.#visit)
+    ) state = undefined;
+
+    const found = !this.#whole && others.includes(program.length);
+    const accepts = this.#follow(others, atStart, true).includes(
+      program.length,
+    );
+    const settled = found || (this.#whole && !accepts && threads.length === 0);
+    this.#budget.spend(STEPS_PER_STATE);
+    if (state?.accepts !== accepts || state.settled !== settled) {
+      state = {
+        threads,
+        accepts,
+        settled,
+        afterAscii: new Array(ASCII_SIZE),
+        afterOther: new Map(),
+      };
+      this.#states.set(hash, state);
+      this.#remembered += ASCII_SIZE + threads.length;
+    }
+    return state;
+  }
+
+  /** Where threads come to a stop without reading: at a `read`, at a `$`, or past the last instruction. */
+  #follow(starts: number[], atStart: boolean, atEnd: boolean): number[] {
+    const reached = this.#reached;
+    const visit = ++this.#visit;
+    const pending = starts.slice();
+    const stops: number[] = [];
+    for (let at; (at = pending.pop()) !== undefined;) {
+      if (reached[at] === visit) continue;
+      reached[at] = visit;
+      this.#budget.spend(1);
+      const instruction = this.#program[at];
+      switch (instruction?.op) {
+        case "fork":
+          pending.push(at + instruction.by, at + 1);
+          break;
+        case "jump":
+          pending.push(at + instruction.by);
+          break;
+        case "^":
+          if (atStart) pending.push(at + 1);
+          break;
+        case "$":
+          if (atEnd) pending.push(at + 1);
+          else stops.push(at);
+          break;
+        default:
+          stops.push(at);
+      }
+    }
+    return stops;
+  }
+}
+
+/** Spreads the bits of a number, so that sums of different ones seldom agree. */
+function scramble(value: number): number {
+  const mixed = Math.imul(value + 1, 0x9e3779b1);
+  return Math.imul(mixed ^ mixed >>> 15, 0x85ebca6b);
+}
