@@ -1,4 +1,11 @@
-/** The one form of `TypeError` for an argument of the wrong kind. */
+// Checks of arguments, and the errors that they throw. Every message gives the
+// action that failed, the argument at fault, and what that argument must be:
+//
+//     Cannot slice span: "length" is 9 but must be an integer from 0 to 4
+//
+// An argument of the wrong kind is a `TypeError`, and a number out of range is a
+// `RangeError`. Each check is small enough for an engine to inline, because it
+// leaves building the message to another function.
 
 /** The kind of a value, for a message: `"a string"`, `"null"`, `"an Array"`. */
 export function describe(value: unknown): string {
@@ -7,6 +14,12 @@ export function describe(value: unknown): string {
     ? value.constructor?.name || "object"
     : typeof value;
   return `${/^[aeio]/i.test(kind) ? "an" : "a"} ${kind}`;
+}
+
+/** The `Symbol.toStringTag` of a value, which names a built-in in any realm. */
+export function tagOf(value: unknown): unknown {
+  return (value as { [Symbol.toStringTag]?: unknown } | null | undefined)
+    ?.[Symbol.toStringTag];
 }
 
 /** The error for an argument that is not what `expected` describes. */
@@ -20,18 +33,6 @@ export function typeError(
     `Cannot ${action}: "${name}" is ${describe(value)} but must be ${expected}`,
   );
 }
-
-/** The `Symbol.toStringTag` of a value, which names a built-in in any realm. */
-export function tagOf(value: unknown): unknown {
-  return (value as { [Symbol.toStringTag]?: unknown } | null | undefined)
-    ?.[Symbol.toStringTag];
-}
-
-/**
- * The one form of `RangeError`: the failed action, the argument at fault and
- * its valid range. Each check is small enough to inline, and leaves building
- * the message to {@linkcode rangeError}.
- */
 
 /** The error for an argument that is not an integer from `min` to `max`. */
 export function rangeError(

@@ -1,5 +1,9 @@
-/** Base64 (RFC 4648), through the runtime's own codec where it has one. */
+// Base64 (RFC 4648). The plain implementation works from tables, and alone finds
+// where bad input goes wrong. The fast path is the runtime's own codec: the
+// standard methods of `Uint8Array`, or else those of a native `Buffer`.
+
 import { unshared } from "./bytes.ts";
+import { fastPaths } from "./fast_paths.ts";
 import {
   decodeWithBuffer,
   nativeBuffer,
@@ -31,7 +35,6 @@ const URL_OPTIONS = { alphabet: "base64url", omitPadding: true };
 
 /** From bytes to bytes, native code needs a string between, which pays from here up. */
 const NATIVE_MIN_BYTES = 256;
-const SHORT_TEXT_LENGTH = 128;
 
 interface Tables {
   /** The character of each six-bit value. */
@@ -41,25 +44,11 @@ interface Tables {
 }
 
 const tables: { [alphabet in Base64Alphabet]?: Tables } = {};
-let shortCodes: Uint8Array | undefined;
 
 /** A BOM is kept, so that it is refused like any other stray character. */
 function textOf(codes: Uint8Array | string): string {
   if (typeof codes === "string") return codes;
   return utf8Decoder().decode(unshared(codes));
-}
-
-/** A byte for each digit of `text`. Any other character gives a byte that is no digit. */
-function codesOf(text: string): Uint8Array {
-  if (text.length > SHORT_TEXT_LENGTH) {
-    return utf8Encoder().encode(text);
-  }
-  // Allocating an array would take longer than decoding so short a text.
-  const codes = shortCodes ??= new Uint8Array(SHORT_TEXT_LENGTH);
-  for (let i = 0; i < text.length; i++) {
-    codes[i] = Math.min(text.charCodeAt(i), 0xff);
-  }
-  return codes;
 }
 
 function tablesOf(alphabet: Base64Alphabet): Tables {
@@ -91,7 +80,7 @@ export function encodeBase64(
   const text = encodeNatively(source, alphabet);
   if (text !== undefined) return text;
   const target = new Uint8Array(base64Length(source.length, alphabet));
-  encodeInScript(source, target, 0, alphabet);
+  encodeByTable(source, target, 0, alphabet);
   return textOf(target);
 }
 
@@ -109,7 +98,7 @@ export function encodeBase64Into(
     ? undefined
     : encodeNatively(source, alphabet);
   if (text === undefined) {
-    return encodeInScript(source, target, offset, alphabet);
+    return encodeByTable(source, target, offset, alphabet);
   }
   utf8Encoder().encodeInto(text, target.subarray(offset));
   return offset + text.length;
@@ -120,6 +109,7 @@ function encodeNatively(
   source: Uint8Array,
   alphabet: Base64Alphabet,
 ): string | undefined {
+  if (!fastPaths) return undefined;
   const standard = source as NativeEncoder;
   return alphabet === "base64"
     ? standard.toBase64?.() ?? nativeBuffer()?.base64Slice.call(source)
@@ -127,7 +117,7 @@ function encodeNatively(
       nativeBuffer()?.base64urlSlice.call(source);
 }
 
-function encodeInScript(
+function encodeByTable(
   source: Uint8Array,
   target: Uint8Array,
   offset: number,
@@ -193,7 +183,10 @@ function tryDecode(
   digitCount: number,
   alphabet: Base64Alphabet,
 ): Uint8Array<ArrayBuffer> | undefined {
-  if (typeof source === "string" || source.length >= NATIVE_MIN_BYTES) {
+  if (
+    fastPaths &&
+    (typeof source === "string" || source.length >= NATIVE_MIN_BYTES)
+  ) {
     if ((Uint8Array as NativeDecoder).fromBase64) {
       return decodeByStandard(textOf(source), alphabet);
     }
@@ -212,7 +205,7 @@ function tryDecode(
       );
     }
   }
-  return decodeInScript(source, digitCount, alphabet);
+  return decodeByTable(source, digitCount, alphabet);
 }
 
 function decodeByStandard(
@@ -230,12 +223,15 @@ function decodeByStandard(
   }
 }
 
-function decodeInScript(
+function decodeByTable(
   source: Uint8Array | string,
   digitCount: number,
   alphabet: Base64Alphabet,
 ): Uint8Array<ArrayBuffer> | undefined {
-  const codes = typeof source === "string" ? codesOf(source) : source;
+  // A character that is no digit gives bytes that are no digits.
+  const codes = typeof source === "string"
+    ? utf8Encoder().encode(source)
+    : source;
   const { values } = tablesOf(alphabet);
   const bytes = new Uint8Array(decodedLength(digitCount));
   const end = digitCount - digitCount % 4;

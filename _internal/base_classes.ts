@@ -1,12 +1,16 @@
-/** The readable form of spans and collections in `console.log`. */
+// The base classes that hold every method whose key is a symbol: those for
+// `console.log`, for `for…of` and for `using`.
+//
+// JSR's build moves each computed key of a class into a top-level statement, and
+// a bundler then keeps that class even if it is unused. So only these classes
+// have such keys, and the base of the collections. Each is made inside a call
+// that a bundler may drop, and forwards to a method with a plain name.
 
 /**
  * The base of every class with a form of its own in logs, which it gives from a
  * method `inspected(host)`.
  *
- * Deno, Bun and Node look for a method whose key comes from `Symbol.for`. A
- * bundler keeps any class that has such a key, used or not, so only this one
- * has it, inside a call that a bundler may drop.
+ * Deno, Bun and Node look for a method whose key comes from `Symbol.for`.
  *
  * @internal
  */
@@ -63,10 +67,7 @@ export type InspectArguments = [
  * The base of an iterable class, which gives its iterator from a method
  * `createIterator()`.
  *
- * JSR compiles a computed key such as `[Symbol.iterator]` to a statement of its
- * own, for which a bundler keeps the class, used or not. So only this class has
- * that key, inside a call that a bundler may drop. `deno doc` sees the tag of a
- * generic constant only next to its name.
+ * `deno doc` sees the tag of a generic constant only next to its name.
  */
 export const /** @internal */ IterableBase: new <Items>() => {
   /** Iterates over the items, in order. */
@@ -97,8 +98,7 @@ export type DisposeMethod = {
 };
 
 /**
- * The base of a class for `using`, which calls its `dispose()`. It is made in a
- * call, for the reason that `IterableBase` gives.
+ * The base of a class for `using`, which calls its `dispose()`.
  *
  * @internal
  */

@@ -1,84 +1,15 @@
-/** Recognises bytes, whichever realm or subclass they come from. */
+// Bytes as arguments: recognising them, and reaching their memory with no copy.
+//
+// Whatever takes a `Uint8Array` also takes one of another realm or subclass, and
+// the library's own types for bytes: a `ByteSequence`, a `BinaryData` or a span.
+// Those are known by their members and not by their classes, so that no module
+// imports another, or carries its code in a bundle.
+//
+// Code that can work on one segment at a time asks for `segmentsOf`; `bytesOf`
+// joins the segments of a sequence. Memory that has been transferred away looks
+// empty, so an empty argument is checked for that, and refused.
+
 import { describe, tagOf, typeError } from "./argument.ts";
-
-/** Whether `value` is a `Uint8Array`, which a Node `Buffer` is too. */
-export function isBytes(value: unknown): value is Uint8Array {
-  return value instanceof Uint8Array ||
-    (ArrayBuffer.isView(value) && tagOf(value) === "Uint8Array");
-}
-
-/** Whether `value` is an `ArrayBuffer` or a `SharedArrayBuffer`. */
-export function isBuffer(value: unknown): value is ArrayBufferLike {
-  const tag = tagOf(value);
-  return tag === "ArrayBuffer" || tag === "SharedArrayBuffer";
-}
-
-/** Throws unless `value` is a `Uint8Array` that still has its memory. */
-export function checkBytes(action: string, name: string, value: unknown): void {
-  if (!isBytes(value)) throw typeError(action, name, value, "a Uint8Array");
-  if (value.length === 0) checkAttached(action, name, value);
-}
-
-/**
- * The same memory as a plain `Uint8Array`. A Node `Buffer` will not do as it
- * is: its `slice` does not copy, and its `indexOf` and `toString` differ.
- */
-export function plainBytes(view: ArrayBufferView): Uint8Array {
-  return view.constructor === Uint8Array
-    ? view as Uint8Array
-    : new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
-}
-
-/** The memory of any buffer or view as a plain `Uint8Array`, with no copy. */
-export function viewBytes(
-  action: string,
-  name: string,
-  value: ArrayBufferView | ArrayBufferLike,
-): Uint8Array {
-  if (!ArrayBuffer.isView(value) && !isBuffer(value)) {
-    throw typeError(action, name, value, "an ArrayBuffer or a view of one");
-  }
-  checkAttached(action, name, value);
-  return ArrayBuffer.isView(value) ? plainBytes(value) : new Uint8Array(value);
-}
-
-/** `bytes`, or a copy if their buffer is shared or resizable, which `Blob` and some text decoders refuse. */
-export function unshared(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
-  const buffer = bytes.buffer as { resizable?: boolean };
-  return buffer.resizable || tagOf(buffer) !== "ArrayBuffer"
-    ? new Uint8Array(bytes)
-    : bytes as Uint8Array<ArrayBuffer>;
-}
-
-/** Tells memory that was lost from memory that is empty, as it then looks. */
-
-/** Throws if the buffer of `view` has been transferred away. */
-export function checkAttached(
-  action: string,
-  name: string,
-  view: ArrayBufferView | ArrayBufferLike,
-): void {
-  if (view.byteLength > 0) return;
-  try {
-    // Node 20 has no `detached`, but every engine refuses to view such a buffer.
-    new Uint8Array(ArrayBuffer.isView(view) ? view.buffer : view, 0, 0);
-  } catch {
-    throw new TypeError(`Cannot ${action}: "${name}" has been detached`);
-  }
-}
-
-/** The error for an `owner` whose memory no longer covers what it held. */
-export function lostMemoryError(owner: string): TypeError {
-  return new TypeError(
-    `Cannot use ${owner}: its memory has shrunk or been detached`,
-  );
-}
-
-/**
- * Lets whatever takes a `Uint8Array` also take the library's own types for
- * bytes. They are known by their members and not by their classes, so that no
- * module imports another, or carries its code in a bundle.
- */
 
 /**
  * A `ByteSequence` or a `BinaryData`. That it can be sliced tells it from a
@@ -152,6 +83,18 @@ export const BYTES_LIKE =
 
 type Members = Partial<ByteContainer & WritableSpan> | null | undefined;
 
+/** Whether `value` is a `Uint8Array`, which a Node `Buffer` is too. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return value instanceof Uint8Array ||
+    (ArrayBuffer.isView(value) && tagOf(value) === "Uint8Array");
+}
+
+/** Whether `value` is an `ArrayBuffer` or a `SharedArrayBuffer`. */
+export function isBuffer(value: unknown): value is ArrayBufferLike {
+  const tag = tagOf(value);
+  return tag === "ArrayBuffer" || tag === "SharedArrayBuffer";
+}
+
 /** Whether `value` is a `ByteSequence` or a `BinaryData`. */
 export function isContainer(value: unknown): value is ByteContainer {
   return typeof (value as Members)?.toBytes === "function" &&
@@ -173,6 +116,65 @@ export function isBytesLike(value: unknown): value is BytesLike {
 export function holdsBytes(value: unknown): value is BytesLike {
   return isBytes(value) || isContainer(value) ||
     isSpan(value) && "store" in value && isBytes(value.store);
+}
+
+/** Throws if the buffer of `view` has been transferred away. */
+export function checkAttached(
+  action: string,
+  name: string,
+  view: ArrayBufferView | ArrayBufferLike,
+): void {
+  if (view.byteLength > 0) return;
+  try {
+    // Node 20 has no `detached`, but every engine refuses to view such a buffer.
+    new Uint8Array(ArrayBuffer.isView(view) ? view.buffer : view, 0, 0);
+  } catch {
+    throw new TypeError(`Cannot ${action}: "${name}" has been detached`);
+  }
+}
+
+/** The error for an `owner` whose memory no longer covers what it held. */
+export function lostMemoryError(owner: string): TypeError {
+  return new TypeError(
+    `Cannot use ${owner}: its memory has shrunk or been detached`,
+  );
+}
+
+/** Throws unless `value` is a `Uint8Array` that still has its memory. */
+export function checkBytes(action: string, name: string, value: unknown): void {
+  if (!isBytes(value)) throw typeError(action, name, value, "a Uint8Array");
+  if (value.length === 0) checkAttached(action, name, value);
+}
+
+/**
+ * The same memory as a plain `Uint8Array`. A Node `Buffer` will not do as it
+ * is: its `slice` does not copy, and its `indexOf` and `toString` differ.
+ */
+export function plainBytes(view: ArrayBufferView): Uint8Array {
+  return view.constructor === Uint8Array
+    ? view as Uint8Array
+    : new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+}
+
+/** The memory of any buffer or view as a plain `Uint8Array`, with no copy. */
+export function viewBytes(
+  action: string,
+  name: string,
+  value: ArrayBufferView | ArrayBufferLike,
+): Uint8Array {
+  if (!ArrayBuffer.isView(value) && !isBuffer(value)) {
+    throw typeError(action, name, value, "an ArrayBuffer or a view of one");
+  }
+  checkAttached(action, name, value);
+  return ArrayBuffer.isView(value) ? plainBytes(value) : new Uint8Array(value);
+}
+
+/** `bytes`, or a copy if their buffer is shared or resizable, which `Blob` and some text decoders refuse. */
+export function unshared(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  const buffer = bytes.buffer as { resizable?: boolean };
+  return buffer.resizable || tagOf(buffer) !== "ArrayBuffer"
+    ? new Uint8Array(bytes)
+    : bytes as Uint8Array<ArrayBuffer>;
 }
 
 /**
@@ -300,6 +302,7 @@ export function sameBytes(
   return true;
 }
 
+/** The least size that {@linkcode grow} gives. */
 const MIN_CAPACITY = 256;
 
 /**

@@ -1,3 +1,12 @@
+// Reading a `ByteSource`: a web stream, a body, a `Blob`, a Node stream, an
+// iterable of chunks, or bytes that are in memory already.
+//
+// `openSource` gives every kind the one interface `OpenSource`. A `ChunkReader`
+// adds what all reading needs: checks of each chunk, the abort signal, and
+// cleaning up. Two kinds of source take more than that, and come last here: a
+// Node stream, which must be left in a state that its server can answer from,
+// and a `Blob` that has no `stream` method.
+
 import { describe, tagOf, typeError } from "./argument.ts";
 import {
   checkAttached,
@@ -7,6 +16,23 @@ import {
   plainBytes,
   segmentsOf,
 } from "./bytes.ts";
+
+/** How long a source may take to clean up before it counts as stuck. */
+const CANCEL_GRACE_MS = 50;
+
+/** One result of a stream's reader or of an iterator. */
+export interface ReadResult {
+  done?: boolean;
+  value?: unknown;
+}
+
+/** A source that is being read. */
+export interface OpenSource {
+  next(): ReadResult | Promise<ReadResult>;
+  cancel(reason: unknown): unknown;
+  /** Gives up the lock of a stream. */
+  release?(): void;
+}
 
 /**
  * Reads a `ByteSource` a chunk at a time, and cleans up after it.
@@ -138,23 +164,15 @@ function checkChunk(chunk: unknown): asserts chunk is Uint8Array {
   );
 }
 
-/** Gives every kind of `ByteSource` one shape. */
-
-/** How long a source may take to clean up before it counts as stuck. */
-const CANCEL_GRACE_MS = 50;
-
-/** One result of a stream's reader or of an iterator. */
-export interface ReadResult {
-  done?: boolean;
-  value?: unknown;
-}
-
-/** A source that is being read. */
-export interface OpenSource {
-  next(): ReadResult | Promise<ReadResult>;
-  cancel(reason: unknown): unknown;
-  /** Gives up the lock of a stream. */
-  release?(): void;
+/** Waits for a clean-up, which must not reject, but not for one that is stuck. */
+export function waitBriefly(cleanUp: Promise<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, CANCEL_GRACE_MS);
+    cleanUp.then(() => {
+      clearTimeout(timer);
+      resolve();
+    });
+  });
 }
 
 /** Sources are told apart by their members, which holds across realms and polyfills. */
@@ -206,21 +224,11 @@ export function openSource(source: unknown): OpenSource {
   );
 }
 
-/** Waits for a clean-up, which must not reject, but not for one that is stuck. */
-export function waitBriefly(cleanUp: Promise<unknown>): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, CANCEL_GRACE_MS);
-    cleanUp.then(() => {
-      clearTimeout(timer);
-      resolve();
-    });
-  });
-}
-
 function unavailable(detail: string): TypeError {
   return new TypeError(`Cannot read bytes: "source" ${detail}`);
 }
 
+/** Locks a web stream, or throws a `TypeError` if another reader has. */
 export function openStream(stream: ReadableStream): OpenSource {
   if (stream.locked) throw unavailable("is locked to another reader");
   const reader = stream.getReader();
@@ -231,6 +239,7 @@ export function openStream(stream: ReadableStream): OpenSource {
   };
 }
 
+/** Reads from `iterator`, which came from `owner`. */
 export function openIterator(
   iterator: Iterator<unknown> | AsyncIterator<unknown>,
   owner: object,
@@ -253,10 +262,8 @@ export function openIterator(
   };
 }
 
-/** What reading a Node stream takes beyond its async iterator. */
-
 /** The members of Node's `Readable`, and of a server's request, that matter here. */
-export interface NodeStream {
+interface NodeStream {
   pipe(): unknown;
   destroy?(): unknown;
   resume?(): unknown;
@@ -273,12 +280,12 @@ export interface NodeStream {
 /** Streams that were left partway. The rest of a request may still be on its way. */
 const abandoned = /* @__PURE__ */ new WeakSet<NodeStream>();
 
-export function isNodeStream(source: object): source is NodeStream {
+function isNodeStream(source: object): source is NodeStream {
   return typeof (source as Partial<NodeStream>).pipe === "function";
 }
 
 /** Whether a stream's bytes have gone to an earlier reader. Its iterator would just end, or speak of an abort. */
-export function wasRead(stream: NodeStream): boolean {
+function wasRead(stream: NodeStream): boolean {
   return abandoned.has(stream) ||
     stream.readableEnded === true && stream.readableDidRead !== false ||
     stream.destroyed === true && stream.readableDidRead === true;
@@ -293,7 +300,7 @@ function isRequest({ method, respond }: NodeStream): boolean {
  * the answer, so it is not destroyed. Nor is it left unread, since many clients
  * look for an answer only once their upload is through.
  */
-export function abandon(
+function abandon(
   stream: NodeStream,
   iterator: Iterator<unknown> | AsyncIterator<unknown>,
 ): unknown {
@@ -319,14 +326,12 @@ async function discardRest(
   }
 }
 
-/** Reads a `Blob` that has no `stream` method, as jsdom's has none. */
+const BLOB_SLICE_BYTES = 0x100000;
 
-const SLICE_BYTES = 0x100000;
-
-/** The bytes of `blob`, a slice at a time. */
-export async function* blobSlices(blob: Blob): AsyncGenerator<Uint8Array> {
-  for (let at = 0; at < blob.size; at += SLICE_BYTES) {
-    yield new Uint8Array(await readBlob(blob.slice(at, at + SLICE_BYTES)));
+/** The bytes of a `Blob` that has no `stream` method, as jsdom's has none, a slice at a time. */
+async function* blobSlices(blob: Blob): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < blob.size; at += BLOB_SLICE_BYTES) {
+    yield new Uint8Array(await readBlob(blob.slice(at, at + BLOB_SLICE_BYTES)));
   }
 }
 

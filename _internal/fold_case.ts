@@ -1,3 +1,5 @@
+import { fastPaths } from "./fast_paths.ts";
+
 const DOTLESS_I = "ı";
 
 /**
@@ -7,7 +9,8 @@ const DOTLESS_I = "ı";
  * folding: "ς" matches "Σ", but "ß" does not match "SS", nor "ı" match "I".
  */
 export function foldCase(text: string): string {
-  if (!/[\u0080-\uffff]/.test(text)) return text.toLowerCase();
+  // Fast path: ASCII needs no look at each character.
+  if (fastPaths && !/[\u0080-\uffff]/.test(text)) return text.toLowerCase();
   let folded = "";
   for (const character of text) folded += foldCharacter(character);
   return folded;

@@ -1,12 +1,11 @@
-/**
- * Node's `Buffer`, used where it is faster than anything that is a web standard.
- *
- * Up to version 24, Node has base64 and hex in native code only as methods of
- * `Buffer`. On Node and Bun, `Buffer` also has the only native search for
- * several bytes. Older versions of Node have no other fast way from UTF-8 to
- * text that is not ASCII. Each caller has a standard way too, with the same
- * results.
- */
+// Fast path: Node's `Buffer`, where it is faster than any web standard.
+//
+// Up to version 24, Node has base64 and hex in native code only as methods of
+// `Buffer`. On Node and Bun, `Buffer` also has the only native search for
+// several bytes. Each caller has a standard way too, with the same results.
+// Only this file and `text_codecs.ts` may name a global of one runtime.
+
+import { fastPaths } from "./fast_paths.ts";
 
 /** Methods of `Buffer.prototype`, which work on any `Uint8Array`. */
 export interface NativeBuffer {
@@ -33,12 +32,12 @@ let prototype: NativeBuffer | null | undefined;
 /** The methods of the runtime's `Buffer`, if it has one that is native. */
 export function nativeBuffer(): NativeBuffer | undefined {
   if (prototype === undefined) prototype = findPrototype();
-  // The stand-ins that bundlers supply are script, and lack this method.
-  return prototype?.hexWrite ? prototype : undefined;
+  // The stand-ins that bundlers supply are written in JavaScript, and lack this method.
+  return fastPaths && prototype?.hexWrite ? prototype : undefined;
 }
 
 function findPrototype(): NativeBuffer | null {
-  // Deno's is script as well, and searches more slowly than we do.
+  // Deno's is written in JavaScript, and searches more slowly than we do.
   if ("Deno" in globalThis) return null;
   return (globalThis as unknown as { Buffer?: { prototype: NativeBuffer } })
     .Buffer?.prototype ?? null;

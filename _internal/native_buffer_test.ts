@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import process from "node:process";
 import { test } from "node:test";
 import { BinaryData } from "../binary/mod.ts";
 import {
@@ -10,7 +9,6 @@ import {
 } from "../memory/_testing.ts";
 import { ByteSequence, Span } from "../memory/mod.ts";
 import { nativeBuffer } from "./native_buffer.ts";
-import { decodeByTranscoding } from "./text_codecs.ts";
 
 const ON_DENO = "Deno" in globalThis;
 
@@ -30,28 +28,32 @@ function callsOf(name: string, work: () => unknown): number {
   return calls;
 }
 
-test("Buffer does the codecs and the searches, except on Deno", () => {
-  assert.equal(nativeBuffer() === undefined, ON_DENO);
-  const bytes = bytesOf("ab".repeat(500) + "\r\n");
-  const data = BinaryData.fromBytes(bytes);
-  const [base64, hex] = [data.toBase64(), data.toHex()];
-  const uses: [string, () => unknown][] = [
-    ["base64Slice", () => data.toBase64()],
-    ["base64urlSlice", () => data.toBase64Url()],
-    ["hexSlice", () => data.toHex()],
-    ["base64Write", () => BinaryData.fromBase64(base64)],
-    ["hexWrite", () => BinaryData.fromHex(hex)],
-    ["indexOf", () => ByteSequence.from(bytes).indexOf(10)],
-    ["indexOf", () => ByteSequence.from(bytes).indexOf(bytesOf("b\r\n"))],
-    ["indexOf", () => Span.of(bytes).indexOf(10)],
-    ["indexOf", () => Span.of(bytes).indexOfSequence(bytesOf("b\r\n"))],
-  ];
-  withoutStandardCodecs(() => {
-    for (const [name, use] of uses) {
-      assert.equal(callsOf(name, use), ON_DENO ? 0 : 1, `${use}`);
-    }
-  });
-});
+test(
+  "Buffer does the codecs and the searches, except on Deno",
+  NEEDS_FAST_PATHS,
+  () => {
+    assert.equal(nativeBuffer() === undefined, ON_DENO);
+    const bytes = bytesOf("ab".repeat(500) + "\r\n");
+    const data = BinaryData.fromBytes(bytes);
+    const [base64, hex] = [data.toBase64(), data.toHex()];
+    const uses: [string, () => unknown][] = [
+      ["base64Slice", () => data.toBase64()],
+      ["base64urlSlice", () => data.toBase64Url()],
+      ["hexSlice", () => data.toHex()],
+      ["base64Write", () => BinaryData.fromBase64(base64)],
+      ["hexWrite", () => BinaryData.fromHex(hex)],
+      ["indexOf", () => ByteSequence.from(bytes).indexOf(10)],
+      ["indexOf", () => ByteSequence.from(bytes).indexOf(bytesOf("b\r\n"))],
+      ["indexOf", () => Span.of(bytes).indexOf(10)],
+      ["indexOf", () => Span.of(bytes).indexOfSequence(bytesOf("b\r\n"))],
+    ];
+    withoutStandardCodecs(() => {
+      for (const [name, use] of uses) {
+        assert.equal(callsOf(name, use), ON_DENO ? 0 : 1, `${use}`);
+      }
+    });
+  },
+);
 
 test("no character that Buffer would let pass is taken for a digit", () => {
   const formats = [
@@ -120,19 +122,4 @@ test("a search stays within its window, whoever does it", () => {
       }
     }
   });
-});
-
-test("long text that is not ASCII goes by UTF-16 where Node's decoder is slow", () => {
-  const isOldNode = !ON_DENO && !("Bun" in globalThis) &&
-    parseInt(process.versions.node) < 24 && "getBuiltinModule" in process;
-  const text = "\ufeffnaïve 東京 😀".repeat(40);
-  const bytes = bytesOf(text);
-  assert.equal(decodeByTranscoding(bytes), isOldNode ? text : undefined);
-  for (
-    const other of [
-      bytesOf("a".repeat(600)),
-      bytesOf("é"),
-      bytes.subarray(0, -1),
-    ]
-  ) assert.equal(decodeByTranscoding(other), undefined);
 });

@@ -1,7 +1,8 @@
-/**
- * `TextEncoder` and `TextDecoder`, for the whole library. Jest's jsdom
- * environment hides both globals, so there they are taken from Node itself.
- */
+// `TextEncoder` and `TextDecoder`, for the whole library. Two hosts need help
+// from Node's own modules. Jest's jsdom environment hides both globals, and
+// before version 24, Node's decoder is slow on text that is not ASCII.
+
+import { fastPaths } from "./fast_paths.ts";
 
 interface Codecs {
   TextEncoder: new () => TextEncoder;
@@ -15,6 +16,12 @@ interface DecoderOptions {
 
 interface Host extends Partial<Codecs> {
   process?: Process;
+}
+
+interface Process {
+  versions?: { node?: string; bun?: string; deno?: string };
+  getBuiltinModule?(name: "node:util"): Codecs;
+  getBuiltinModule?(name: "node:buffer"): Transcoding;
 }
 
 function find<Name extends keyof Codecs>(name: Name): Codecs[Name] {
@@ -59,12 +66,6 @@ interface Transcoding {
   ): { ucs2Slice(): string };
 }
 
-interface Process {
-  versions?: { node?: string; bun?: string; deno?: string };
-  getBuiltinModule?(name: "node:util"): Codecs;
-  getBuiltinModule?(name: "node:buffer"): Transcoding;
-}
-
 /** Before this version, Node's `TextDecoder` is 4 to 13 times as slow on non-ASCII text as going by UTF-16. */
 const FAST_DECODER_FROM = 24;
 /** Below this size the extra calls cost more than that, and above it the copy takes too much memory. */
@@ -72,9 +73,12 @@ const TRANSCODED_BYTES = { from: 512, to: 1_048_576 };
 
 let transcoding: Transcoding | null | undefined;
 
-/** The text of UTF-8, or `undefined` if `TextDecoder` is as fast or has to mend it. */
+/**
+ * Fast path: the text of UTF-8 by way of Node's `transcode`. It declines, with
+ * `undefined`, where `TextDecoder` is as fast or would have to mend the bytes.
+ */
 export function decodeByTranscoding(bytes: Uint8Array): string | undefined {
-  if (bytes.length < TRANSCODED_BYTES.from) return undefined;
+  if (bytes.length < TRANSCODED_BYTES.from || !fastPaths) return undefined;
   if (transcoding === undefined) transcoding = findTranscoding();
   if (
     transcoding === null || bytes.length > TRANSCODED_BYTES.to ||

@@ -1,3 +1,14 @@
+// `JsonError`, and how the library makes one.
+//
+// A fault travels as data: a `Fault` says what is wrong, and a `Place` says
+// where. This file alone turns the two into a message, and the error keeps its
+// fault. A layer that wants another place, action or remedy takes the fault back
+// out and words it anew; nothing reads a message.
+//
+// A call that collects errors instead of throwing them, as `validate` and
+// `onError` do, puts an `issueMaker` in its settings. Input can hold such an
+// issue in every few bytes, so each must be cheap.
+
 /** What kind of fault a {@linkcode JsonError} reports. */
 export type JsonErrorCode =
   | "syntax"
@@ -28,33 +39,6 @@ export interface JsonErrorOptions extends ErrorOptions, Partial<JsonLocation> {
   reason?: string;
   /** The name of the constraint that the value broke. */
   rule?: string;
-}
-
-/** What is wrong, apart from where. It stays data until `errorAt` words it. */
-export interface Fault {
-  readonly code: JsonErrorCode;
-  /** What was found, as a clause: `found a number with a leading zero`. */
-  readonly detail: string;
-  /** The way out, which a layer with other options may replace. */
-  readonly remedy?: string | undefined;
-  /** The name of the constraint that the value broke, such as `"minLength"`. */
-  readonly rule?: string | undefined;
-  /** What to tell an end user, with no part of the input. Without it, the detail and remedy serve. */
-  readonly reason?: string | undefined;
-  /** If all that is wrong is the kind of value, the kind that was wanted. */
-  readonly expected?: string | undefined;
-  /** Becomes the error's `cause`. */
-  readonly cause?: unknown;
-}
-
-/** The options with which the library makes its own errors. */
-export interface FaultOptions extends JsonErrorOptions {
-  fault?: Fault;
-}
-
-/** A fault's detail and remedy as one text. */
-export function reasonOf({ detail, remedy }: Fault): string {
-  return remedy === undefined ? detail : `${detail}; ${remedy}`;
 }
 
 /**
@@ -128,20 +112,32 @@ export class JsonError extends Error {
     return { ...this as JsonErrorOptions & Error, message, reason, rule };
   }
 
-  /** @ignore */
+  /**
+   * Lets the function `faultIn` below reach the private field.
+   *
+   * @ignore
+   */
   private static faultIn(error: JsonError): Fault {
     return error.#fault;
   }
 }
 
-/** The fault that an error was made from. */
-export function faultIn(error: JsonError): Fault {
-  return JsonError["faultIn"](error);
+/** What is wrong, apart from where. It stays data until `errorAt` words it. */
+export interface Fault {
+  readonly code: JsonErrorCode;
+  /** What was found, as a clause: `found a number with a leading zero`. */
+  readonly detail: string;
+  /** The way out, which a layer with other options may replace. */
+  readonly remedy?: string | undefined;
+  /** The name of the constraint that the value broke, such as `"minLength"`. */
+  readonly rule?: string | undefined;
+  /** What to tell an end user, with no part of the input. Without it, the detail and remedy serve. */
+  readonly reason?: string | undefined;
+  /** If all that is wrong is the kind of value, the kind that was wanted. */
+  readonly expected?: string | undefined;
+  /** Becomes the error's `cause`. */
+  readonly cause?: unknown;
 }
-
-// A fault travels as data: a `Fault` says what is wrong and a `Place` where.
-// This file alone turns the two into a message. A layer that wants to say it
-// differently takes them back out of the error, and never reads the message.
 
 /** Where a fault is. Data that was never text has no location. */
 export interface Place {
@@ -149,11 +145,26 @@ export interface Place {
   readonly location?: JsonLocation | undefined;
 }
 
+/** The options with which the library makes its own errors. */
+export interface FaultOptions extends JsonErrorOptions {
+  fault?: Fault;
+}
+
+/** The fault that an error was made from. */
+export function faultIn(error: JsonError): Fault {
+  return JsonError["faultIn"](error);
+}
+
 /** Cuts the middle out of text that is too long for a message. */
 export function shorten(text: string, most = 60): string {
   return text.length <= most
     ? text
     : `${text.slice(0, most - 16)}…${text.slice(-15)}`;
+}
+
+/** A fault's detail and remedy as one text. */
+export function reasonOf({ detail, remedy }: Fault): string {
+  return remedy === undefined ? detail : `${detail}; ${remedy}`;
 }
 
 /** A place as messages give it, with a leading space: ` at line 1, column 5 (/a)`. */
@@ -228,33 +239,6 @@ export function restated(
   );
 }
 
-/** A name occurs twice under `duplicates: "reject"`. */
-export function duplicateName(name: string): Fault {
-  return {
-    code: "duplicate",
-    detail: `the name ${
-      shorten(JSON.stringify(name))
-    } occurs twice in one object`,
-    remedy: 'remove one, or choose with duplicates: "first" or "last"',
-  };
-}
-
-/** A value of kind `kind` has nothing under `key`. */
-export function missingKey(kind: string, key: string | number): Fault {
-  const name = shorten(JSON.stringify(String(key)));
-  return {
-    code: "missing",
-    detail: kind === "object"
-      ? `the object has no member ${name}`
-      : kind === "array"
-      ? `the array has no item ${name}`
-      : `a ${kind} has nothing inside it, so there is no ${name}`,
-  };
-}
-
-// Errors that are collected instead of thrown, as by `validate` and `onError`.
-// Input can hold one in every few bytes, so each must be cheap.
-
 /** Makes the error for a fault in what is being read. */
 export type ErrorMaker = (fault: Fault, place: Place) => JsonError;
 
@@ -315,4 +299,28 @@ function withoutTrace(
   } finally {
     if (lifted) engine.stackTraceLimit = limit;
   }
+}
+
+/** A name occurs twice under `duplicates: "reject"`. */
+export function duplicateName(name: string): Fault {
+  return {
+    code: "duplicate",
+    detail: `the name ${
+      shorten(JSON.stringify(name))
+    } occurs twice in one object`,
+    remedy: 'remove one, or choose with duplicates: "first" or "last"',
+  };
+}
+
+/** A value of kind `kind` has nothing under `key`. */
+export function missingKey(kind: string, key: string | number): Fault {
+  const name = shorten(JSON.stringify(String(key)));
+  return {
+    code: "missing",
+    detail: kind === "object"
+      ? `the object has no member ${name}`
+      : kind === "array"
+      ? `the array has no item ${name}`
+      : `a ${kind} has nothing inside it, so there is no ${name}`,
+  };
 }

@@ -1,8 +1,10 @@
+import { fastPaths } from "../_internal/fast_paths.ts";
 import { utf8Encoder } from "../_internal/text_codecs.ts";
 import { printsExactly } from "./_core/numbers.ts";
 import { numberTag } from "./_core/scanners.ts";
 import { shorten } from "./json_error.ts";
 
+/** False only while {@linkcode trustedNumber} is calling the constructor. */
 let checking = true;
 
 /**
@@ -71,9 +73,9 @@ export function isNumberText(text: unknown): text is string {
   return numberTag(bytes, 0, bytes.length) !== undefined;
 }
 
-/** Wraps text that the reader or the kernel has checked already. */
+/** Fast path: wraps text that the tokenizer or the kernel has checked, without checking it again. */
 export function trustedNumber(text: string): JsonNumber {
-  checking = false;
+  checking = !fastPaths;
   const number = new JsonNumber(text);
   checking = true;
   return number;

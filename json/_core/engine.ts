@@ -1,21 +1,19 @@
+// What the library asks of the JavaScript engine itself: to compile code from a
+// string, and to say which engine it is.
+//
+// A loop over an object's fields meets another key and another function at each
+// turn, which engines cannot optimize. So an object that is used often, or is
+// "hot", gets code of its own, and this is the one place that compiles it.
+// Functions and other values are passed in. The only foreign text in a source is
+// a name that `spellName` allows, in quotes.
+//
+// Generated code is a fast path. Each generated function has a plain fallback
+// that gives the same result, and that is all there is where `new Function` is
+// forbidden.
+
 import { fastPaths } from "../../_internal/fast_paths.ts";
 
-/** Whether this is the engine of Bun and Safari, the only one whose errors have a `line`. */
-export function isJavaScriptCore(): boolean {
-  return "line" in new Error();
-}
-
-/** Whether JSON has a name with an escape, which `JSON.parse` misreads in some versions of V8 (nodejs/node#63785). */
-export function hasEscapedName(text: string): boolean {
-  return text.includes("\\") && /\\.[^"\\]*"\s*:/.test(text);
-}
-
-// The one place that makes code from a string. Functions and other values are
-// passed in, and the only foreign text in a source is a name that `spellName`
-// allows, in quotes. Whatever is compiled has a plain twin that does the same
-// more slowly, and that twin is all there is where compiling is forbidden.
-
-/** Tests change these, to take both ways. */
+/** When code is generated. Tests change these, to run with all of that code and with none. */
 export const tiering = {
   /** How often an object is read or written before it is compiled. */
   hotAfter: 64,
@@ -26,6 +24,7 @@ export const tiering = {
 /** An object with more fields is not compiled, since its frame would crowd the call stack. */
 export const MAX_COMPILED_FIELDS = 128;
 
+/** Makes each source differ from all the others. */
 let serial = 0;
 
 /** Names of these characters mean nothing to a parser but themselves. */
@@ -69,4 +68,14 @@ export class Constants {
       return undefined;
     }
   }
+}
+
+/** Whether this is the engine of Bun and Safari, the only one whose errors have a `line`. */
+export function isJavaScriptCore(): boolean {
+  return "line" in new Error();
+}
+
+/** Whether JSON has a name with an escape, which `JSON.parse` misreads in some versions of V8 (nodejs/node#63785). */
+export function hasEscapedName(text: string): boolean {
+  return text.includes("\\") && /\\.[^"\\]*"\s*:/.test(text);
 }

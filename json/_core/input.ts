@@ -1,3 +1,11 @@
+// From what a caller passes to UTF-8, which is all that the layers above read.
+//
+// Whole input is a string or any kind of bytes, and UTF-8 is read in place. The
+// encoding of bytes is told from the first few: by a byte-order mark, or else by
+// the pattern of zero bytes that UTF-16 and UTF-32 give to ASCII. Only if those
+// say nothing does the caller's `encoding` count. A `Transcoder` converts other
+// encodings, whole or a chunk at a time.
+
 import { typeError } from "../../_internal/argument.ts";
 import {
   bytesOf,
@@ -5,6 +13,7 @@ import {
   isBytes,
   isBytesLike,
 } from "../../_internal/bytes.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import { newDecoder, utf8Encoder } from "../../_internal/text_codecs.ts";
 import { errorAt } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
@@ -70,7 +79,8 @@ export function checkInputLength(length: number): void {
  * Its escape means the same.
  */
 function escapeLoneSurrogates(text: string): string {
-  if (text.isWellFormed?.()) return text;
+  // Fast path: the built-in check is far quicker than the search below.
+  if (fastPaths && text.isWellFormed?.()) return text;
   return text.replace(
     /\\[^]|(\p{Surrogate})/gu,
     (match: string, lone?: string) =>

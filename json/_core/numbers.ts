@@ -1,13 +1,15 @@
-// From the bytes of a validated number to the nearest double.
+// The values of number tokens, which have been validated: first as the nearest
+// double, then as a bigint, and then as an exact decimal, which never rounds.
+//
+// The plain way to a double or a bigint is to decode the token and give the text
+// to `Number` or `BigInt`. Making that string costs more than the conversion, so
+// each of the three `parse` functions has a fast path that works on the bytes.
 
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import type { Fault } from "../json_error.ts";
-import * as ascii from "./ascii.ts";
+import { MINUS, ZERO } from "./ascii.ts";
 import { SAFE_DIGITS } from "./tag.ts";
 import { decodeAscii } from "./utf8.ts";
-
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const MINUS = ascii.MINUS;
-const ZERO = ascii.ZERO;
 
 /** The powers of ten that a double holds exactly. */
 // deno-fmt-ignore
@@ -21,6 +23,19 @@ const GROUP_DIGITS = 9;
 const SPLITTER = 134217729;
 /** Far more than the relative error of a correction term. */
 const SLACK = 1e-9;
+
+/** The value of an integer literal. It is exact if it is a safe integer, as that of an `INTEGER` token is. */
+export function parseSafeInteger(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): number {
+  if (!fastPaths) return Number(decodeAscii(bytes, start, end));
+  if (bytes[start] === MINUS) return -appendDigits(0, bytes, start + 1, end);
+  return end - start <= GROUP_DIGITS
+    ? parseGroup(bytes, start, end)
+    : appendDigits(0, bytes, start, end);
+}
 
 /** The value of up to `GROUP_DIGITS` digits. Integer arithmetic is three times as fast as floating. */
 function parseGroup(bytes: Uint8Array, start: number, end: number): number {
@@ -44,20 +59,18 @@ function appendDigits(
   return value * POWERS[end - start]! + parseGroup(bytes, start, end);
 }
 
-/** The value of an `INTEGER` token. */
-export function parseSafeInteger(
+/** The double nearest to any number token, as `JSON.parse` gives it. */
+export function parseDouble(
   bytes: Uint8Array,
   start: number,
   end: number,
 ): number {
-  if (bytes[start] === MINUS) return -appendDigits(0, bytes, start + 1, end);
-  return end - start <= GROUP_DIGITS
-    ? parseGroup(bytes, start, end)
-    : appendDigits(0, bytes, start, end);
+  const value = fastPaths ? parseShortDouble(bytes, start, end) : NaN;
+  return Number.isNaN(value) ? Number(decodeAscii(bytes, start, end)) : value;
 }
 
-/** The double nearest to any number token, as `JSON.parse` gives it. */
-export function parseDouble(
+/** Fast path: the double of up to 18 digits and a small exponent. It declines with `NaN`. */
+function parseShortDouble(
   bytes: Uint8Array,
   start: number,
   end: number,
@@ -71,6 +84,7 @@ export function parseDouble(
   let at = negative ? start + 1 : start;
   for (; at < end; at++) {
     const digit = bytes[at]! - ZERO;
+    // The letter of an exponent lies above the digits, and the point below them.
     if (digit > 9) break;
     if (digit < 0) {
       point = at;
@@ -102,7 +116,6 @@ export function parseDouble(
       value = divideLong(high, scale, low, power);
     }
   }
-  if (Number.isNaN(value)) return Number(decodeAscii(bytes, start, end));
   return negative ? -value : value;
 }
 
@@ -137,8 +150,6 @@ function productError(a: number, b: number, product: number): number {
   return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
-// Validated numbers as exact integers and decimals. Nothing here rounds.
-
 /** Turning digits into a bigint takes more than linear time, so their count is capped. */
 export const MAX_INTEGER_DIGITS = 10_000;
 
@@ -150,7 +161,34 @@ export const TOO_MANY_DIGITS: Fault = {
 
 /** Every integer of this many digits fits in 64 bits. */
 const WORD_DIGITS = 19;
-const LOW_DIGITS = 9;
+
+/** Where the two halves of a 64-bit integer are joined. */
+let word: DataView | undefined;
+
+/** The value of an integer literal, or `undefined` if it has too many digits. */
+export function parseBigInt(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): bigint | undefined {
+  const first = bytes[start] === MINUS ? start + 1 : start;
+  if (end - first > MAX_INTEGER_DIGITS) return undefined;
+  if (end - first > WORD_DIGITS || !fastPaths) {
+    return BigInt(decodeAscii(bytes, start, end));
+  }
+
+  // Fast path: a 64-bit id is put together from its two halves.
+  // The low half wraps exactly, and the high half is what is left.
+  const split = Math.max(first, end - GROUP_DIGITS);
+  const billions = parseSafeInteger(bytes, first, split);
+  const units = parseSafeInteger(bytes, split, end);
+  const low = (Math.imul(billions | 0, 1e9) + units) >>> 0;
+  word ??= new DataView(new ArrayBuffer(8));
+  word.setUint32(0, low, true);
+  word.setUint32(4, (billions * 1e9 + units - low) / 2 ** 32 + 0.5, true);
+  const size = word.getBigUint64(0, true);
+  return first > start ? -size : size;
+}
 
 /** A number as `digits × 10 ** exponent`. `digits` has no zero at either end, and is empty for zero. */
 export interface Decimal {
@@ -238,29 +276,4 @@ export function decimalToBigInt(
   if (!((integerDigits(decimal) ?? Infinity) <= mostDigits)) return undefined;
   const size = BigInt(decimal.digits) * 10n ** BigInt(decimal.exponent);
   return decimal.negative ? -size : size;
-}
-
-let word: DataView | undefined;
-
-/** The value of an integer literal, or `undefined` if it has too many digits. */
-export function parseBigInt(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-): bigint | undefined {
-  const first = bytes[start] === MINUS ? start + 1 : start;
-  if (end - first > MAX_INTEGER_DIGITS) return undefined;
-  if (end - first > WORD_DIGITS) return BigInt(decodeAscii(bytes, start, end));
-
-  // A 64-bit id is put together from its halves, which is faster than parsing
-  // a string. The low half wraps exactly, and the high half is what is left.
-  const split = Math.max(first, end - LOW_DIGITS);
-  const billions = parseSafeInteger(bytes, first, split);
-  const units = parseSafeInteger(bytes, split, end);
-  const low = (Math.imul(billions | 0, 1e9) + units) >>> 0;
-  word ??= new DataView(new ArrayBuffer(8));
-  word.setUint32(0, low, true);
-  word.setUint32(4, (billions * 1e9 + units - low) / 2 ** 32 + 0.5, true);
-  const size = word.getBigUint64(0, true);
-  return first > start ? -size : size;
 }

@@ -1,58 +1,15 @@
-// JSON Pointer (RFC 6901).
+// The two ways to say where something is in JSON, both of which an error gives.
+//
+// A JSON Pointer (RFC 6901) names a value by the keys that lead to it. A position
+// is an offset, a line and a column in the text. No reader keeps count of lines
+// as it goes: a position is worked out from an earlier one, when it is asked for
+// or when the bytes between are about to leave a stream's buffer.
 
 import { checkCount, typeError } from "../../_internal/argument.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import type { JsonLocation } from "../json_error.ts";
 import { CARRIAGE_RETURN, LINE_FEED, ZERO } from "./ascii.ts";
 import { BOM_LENGTH, startsWithBom } from "./utf8.ts";
-
-/** The pointer of `key` inside the value at `pointer`. */
-export function appendPointer(pointer: string, key: string | number): string {
-  if (typeof key === "string" && needsEscapes(key)) {
-    key = key.replaceAll("~", "~0").replaceAll("/", "~1");
-  }
-  return `${pointer}/${key}`;
-}
-
-/** A stream makes a pointer for each match, and on a short name this loop beats a pattern. */
-function needsEscapes(key: string): boolean {
-  for (let i = 0; i < key.length; i++) {
-    if (key[i] === "~" || key[i] === "/") return true;
-  }
-  return false;
-}
-
-/** The keys of a pointer. A malformed one is a `TypeError` that names `argument`. */
-export function parsePointer(pointer: string, argument = "pointer"): string[] {
-  if (pointer === "") return [];
-  if (
-    typeof pointer !== "string" || pointer[0] !== "/" ||
-    /~(?![01])/.test(pointer)
-  ) {
-    throw new TypeError(
-      `Cannot follow JSON Pointer: "${argument}" is ${
-        typeof pointer === "string" ? JSON.stringify(pointer) : typeof pointer
-      } but must be "" or start with "/", as in "/rows/0", with "~" written "~0"`,
-    );
-  }
-  const keys = pointer.slice(1).split("/");
-  return pointer.includes("~")
-    ? keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"))
-    : keys;
-}
-
-/** The array index that a pointer's key spells, if it spells one. */
-export function parseIndex(key: string): number | undefined {
-  if (key === "" || key.length > 1 && key.charCodeAt(0) === ZERO) {
-    return undefined;
-  }
-  let index = 0;
-  for (let i = 0; i < key.length; i++) {
-    const digit = key.charCodeAt(i) - ZERO;
-    if (digit < 0 || digit > 9) return undefined;
-    index = 10 * index + digit;
-  }
-  return index;
-}
 
 /**
  * The JSON Pointer (RFC 6901) for a list of names and indexes, with `~` and `/`
@@ -88,12 +45,54 @@ export function toPointer(keys: readonly (string | number)[]): string {
   return pointer;
 }
 
+/** The pointer of `key` inside the value at `pointer`. */
+export function appendPointer(pointer: string, key: string | number): string {
+  if (typeof key === "string" && /[~/]/.test(key)) {
+    key = key.replaceAll("~", "~0").replaceAll("/", "~1");
+  }
+  return `${pointer}/${key}`;
+}
+
+/** The keys of a pointer. A malformed one is a `TypeError` that names `argument`. */
+export function parsePointer(pointer: string, argument = "pointer"): string[] {
+  if (pointer === "") return [];
+  if (
+    typeof pointer !== "string" || pointer[0] !== "/" ||
+    /~(?![01])/.test(pointer)
+  ) {
+    throw new TypeError(
+      `Cannot follow JSON Pointer: "${argument}" is ${
+        typeof pointer === "string" ? JSON.stringify(pointer) : typeof pointer
+      } but must be "" or start with "/", as in "/rows/0", with "~" written "~0"`,
+    );
+  }
+  const keys = pointer.slice(1).split("/");
+  return pointer.includes("~")
+    ? keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"))
+    : keys;
+}
+
+/** The array index that a pointer's key spells, if it spells one. */
+export function parseIndex(key: string): number | undefined {
+  if (key === "" || key.length > 1 && key.charCodeAt(0) === ZERO) {
+    return undefined;
+  }
+  let index = 0;
+  for (let i = 0; i < key.length; i++) {
+    const digit = key.charCodeAt(i) - ZERO;
+    if (digit < 0 || digit > 9) return undefined;
+    index = 10 * index + digit;
+  }
+  return index;
+}
+
 /** A location, and what is needed to count on from it. */
 export interface Position extends JsonLocation {
   /** A line feed here would finish a CRLF, not end another line. */
   readonly afterReturn: boolean;
 }
 
+/** The position of the first byte of any input. */
 export const START: Position = {
   offset: 0,
   line: 1,
@@ -124,42 +123,37 @@ export function advance(
     at += BOM_LENGTH;
   }
 
-  const view = end - at < WORDWISE_FROM
-    ? undefined
-    : new DataView(bytes.buffer, bytes.byteOffset, end);
+  const view = fastPaths && end - at >= WORDWISE_FROM
+    ? new DataView(bytes.buffer, bytes.byteOffset, end)
+    : undefined;
   while (at < end) {
-    // Every byte of a stream passes through here, so this takes eight at a time
-    // until one of them may be a line end.
-    const plainFrom = at;
-    let extraBytes = 0;
+    // Fast path: eight bytes at a time, until one of them may be a line end.
     for (; view !== undefined && at < end - 7; at += 8) {
       const low = view.getInt32(at, true);
       const high = view.getInt32(at + 4, true);
       // These borrow, and set a byte's top bit, where it is at most a carriage return.
       const lowLess = low - 0x0e0e0e0e;
       const highLess = high - 0x0e0e0e0e;
-      if (((low | lowLess | high | highLess) & 0x80808080) === 0) continue;
-      if ((lowLess & ~low | highLess & ~high) & 0x80808080) break;
-      extraBytes +=
-        Math.imul(continuations(low) + continuations(high), 0x01010101) >>> 24;
-    }
-    column += at - plainFrom - extraBytes;
-    while (at < end) {
-      const byte = bytes[at++]!;
-      if (byte > CARRIAGE_RETURN) {
-        if ((byte & 0xc0) !== 0x80) column++;
-        continue;
+      if (((low | lowLess | high | highLess) & 0x80808080) !== 0) {
+        if ((lowLess & ~low | highLess & ~high) & 0x80808080) break;
+        // The multiplication adds up the four bytes, in the top one.
+        column -=
+          Math.imul(continuations(low) + continuations(high), 0x01010101) >>>
+          24;
       }
-      if (byte === LINE_FEED || byte === CARRIAGE_RETURN) {
-        if (byte === CARRIAGE_RETURN && at < end && bytes[at] === LINE_FEED) {
-          at++;
-        }
-        line++;
-        column = 0;
-      }
-      column++;
-      break;
+      column += 8;
     }
+    // One byte at a time, as far as the next control character.
+    for (; at < end && bytes[at]! > CARRIAGE_RETURN; at++) {
+      if ((bytes[at]! & 0xc0) !== 0x80) column++;
+    }
+    if (at === end) break;
+    const byte = bytes[at++]!;
+    if (byte === CARRIAGE_RETURN && at < end && bytes[at] === LINE_FEED) at++;
+    if (byte === LINE_FEED || byte === CARRIAGE_RETURN) {
+      line++;
+      column = 1;
+    } else column++;
   }
   const afterReturn = bytes[end - 1] === CARRIAGE_RETURN;
   return { offset: from.offset + end - start, line, column, afterReturn };

@@ -1,3 +1,8 @@
+// Plain values: the scalars, arrays and object literals that `JSON.parse` makes.
+// Whatever builds them in JavaScript makes its scalars and sets its members here,
+// so that all agree with each other, and with the built-in on names such as
+// `__proto__`.
+
 import { trustedNumber } from "../json_number.ts";
 import { parseBigInt, parseDouble, parseSafeInteger } from "./numbers.ts";
 import { parseIndex } from "./place.ts";
@@ -78,7 +83,7 @@ export function setOwn(
   name: string | number,
   value: unknown,
 ): void {
-  // Engines take a slow way from a string to an index.
+  // `setIndex` must see every index, and engines are slow to find one in a string.
   const index = typeof name === "number"
     ? name
     : mayBeIndex(name) && name.length <= MAX_INDEX_DIGITS

@@ -1,10 +1,14 @@
 // One token as a typed value, for the reader, elements, nodes and contracts.
-// Each function gives `undefined` for a token that is not of its type, and
-// `mismatch.ts` says why.
+//
+// Each `as` function gives `undefined` for a token that is not of its type, and
+// words no error, since a `tryGet` method or a union would throw that away. A
+// caller that does want one asks `mismatch` why. The file has three parts: the
+// conversions, the reasons for a mismatch, and the forms of a date.
 
 import { decodeBase64 } from "../../_internal/base64.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import type { Fault } from "../json_error.ts";
-import * as ascii from "./ascii.ts";
+import { COLON, DOT, MINUS, UPPER_T, UPPER_Z, ZERO } from "./ascii.ts";
 import {
   decimalToBigInt,
   integerDigits,
@@ -207,7 +211,7 @@ export function wrongType(
     : { code: "type", detail, expected };
 }
 
-/** Why the function of `scalars.ts` for `type` gave `undefined`. */
+/** Why the `as` function for `type` gave `undefined`. */
 export function mismatch(
   type: ScalarType,
   token: Token,
@@ -229,6 +233,7 @@ export function mismatch(
   );
 }
 
+/** What to do about a string that is not of `type`, if there is anything to say. */
 function hint(
   type: ScalarType,
   token: Token,
@@ -248,14 +253,7 @@ function hint(
     : undefined;
 }
 
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const COLON = ascii.COLON;
-const DOT = ascii.DOT;
-const MINUS = ascii.MINUS;
-const UPPER_T = ascii.UPPER_T;
-const UPPER_Z = ascii.UPPER_Z;
-const ZERO = ascii.ZERO;
-
+// The two forms of ISO 8601, with and without separators.
 // Both have the same groups: the date, the time, its fraction, and the offset's
 // sign, hours and minutes. After the time may stand what databases and logs
 // print: ` UTC`, ` +0100`, or Go's ` +0100 CET`, whose name only repeats the offset.
@@ -336,9 +334,9 @@ export function whyNotDate(text: string): string | undefined {
 }
 
 /**
- * Reads the two forms that nearly every date has, `2026-04-03T09:30:00Z` with
- * or without milliseconds, with no string between. Anything else, right or
- * wrong, gives `undefined` and is for {@linkcode parseDate}.
+ * Fast path: reads the two forms that nearly every date has straight from the
+ * bytes, `2026-04-03T09:30:00Z` with or without milliseconds. It declines anything
+ * else, right or wrong, with `undefined`, and leaves it to {@linkcode parseDate}.
  */
 export function parseCommonDate(
   bytes: Uint8Array,
@@ -347,7 +345,7 @@ export function parseCommonDate(
 ): Date | undefined {
   const length = end - at;
   if (
-    length !== 20 && (length !== 24 || bytes[at + 19] !== DOT) ||
+    !fastPaths || length !== 20 && (length !== 24 || bytes[at + 19] !== DOT) ||
     bytes[at + 4] !== MINUS || bytes[at + 7] !== MINUS ||
     bytes[at + 10] !== UPPER_T ||
     bytes[at + 13] !== COLON || bytes[at + 16] !== COLON ||
@@ -389,6 +387,7 @@ function digitsAt(bytes: Uint8Array, at: number, count: number): number {
   return value;
 }
 
+/** How many days a month has, counted from 1 for January. */
 export function daysIn(year: number, month: number): number {
   if (month !== 2) {
     return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;

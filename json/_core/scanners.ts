@@ -1,25 +1,29 @@
-// Stateless scanners for the inside of a token. None reads at or past `end`.
-// The loops call nothing, since the tokenizer uses up V8's budget for inlining.
+// The lexical rules of JSON, as functions with no state: what is white space,
+// where a string, an escape or a number ends, and which value a comment goes with.
+//
+// A scanner takes an index and returns one, and never reads at or past `end`.
+// Three have a fast path, which tests several bytes at once as one integer. The
+// loops call nothing, since the tokenizer uses up V8's budget for inlining.
 
-import * as ascii from "./ascii.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
+import {
+  BACKSLASH,
+  CARRIAGE_RETURN,
+  DOT,
+  LINE_FEED,
+  LOWER_A,
+  LOWER_E,
+  LOWER_U,
+  MINUS,
+  PLUS,
+  QUOTE,
+  SPACE,
+  TAB,
+  TO_LOWER,
+  ZERO,
+} from "./ascii.ts";
 import { DECIMAL, INTEGER, LONG_INTEGER, SAFE_DIGITS } from "./tag.ts";
 import { CUT, INVALID } from "./utf8.ts";
-
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const BACKSLASH = ascii.BACKSLASH;
-const CARRIAGE_RETURN = ascii.CARRIAGE_RETURN;
-const DOT = ascii.DOT;
-const LINE_FEED = ascii.LINE_FEED;
-const LOWER_A = ascii.LOWER_A;
-const LOWER_E = ascii.LOWER_E;
-const LOWER_U = ascii.LOWER_U;
-const MINUS = ascii.MINUS;
-const PLUS = ascii.PLUS;
-const QUOTE = ascii.QUOTE;
-const SPACE = ascii.SPACE;
-const TAB = ascii.TAB;
-const TO_LOWER = ascii.TO_LOWER;
-const ZERO = ascii.ZERO;
 
 /** The letters that may follow a backslash, and what each stands for. */
 export const SHORT_ESCAPES = '"\\/bfnrt';
@@ -53,8 +57,9 @@ export function skipSpace(bytes: Uint8Array, at: number, end: number): number {
   return at;
 }
 
-/** The index of the first byte that is not a space, found four at a time for indentation. */
+/** Fast path: passes over the spaces of indentation, four at a time. It may stop short of the last. */
 export function skipIndent(view: DataView, at: number, end: number): number {
+  if (!fastPaths) return at;
   for (; at < end - 3; at += 4) {
     const others = view.getInt32(at, true) ^ 0x20202020;
     if (others !== 0) return at + ((31 - Math.clz32(others & -others)) >> 3);
@@ -65,9 +70,9 @@ export function skipIndent(view: DataView, at: number, end: number): number {
 /** The index of the first line feed or carriage return, or `end`. */
 export function findLineEnd(view: DataView, at: number, end: number): number {
   while (at < end) {
-    // Eight bytes at a time. A subtraction borrows, and sets a byte's top bit,
-    // where that byte is at most a carriage return.
-    for (; at < end - 7; at += 8) {
+    // Fast path: eight bytes at a time. A subtraction borrows, and sets a byte's
+    // top bit, where that byte is at most a carriage return.
+    for (const stop = fastPaths ? end - 7 : 0; at < stop; at += 8) {
       const low = view.getInt32(at, true);
       const high = view.getInt32(at + 4, true);
       if (
@@ -84,7 +89,8 @@ export function findLineEnd(view: DataView, at: number, end: number): number {
 
 /** The index of the first quote, backslash, control character or non-ASCII byte. */
 export function skipPlain(view: DataView, at: number, end: number): number {
-  for (; at < end - 3; at += 4) {
+  // Fast path: four bytes at a time.
+  for (const stop = fastPaths ? end - 3 : 0; at < stop; at += 4) {
     const word = view.getInt32(at, true);
     // A subtraction borrows, and sets a byte's top bit, where that byte is too
     // small. Flipping bit 1 puts the quote just above the control characters.

@@ -1,3 +1,7 @@
+// Reading options are checked once, at the start of a call, and become `Settings`
+// with every default filled in. An option that is not known is ignored, since
+// programs share one options object between calls.
+
 import { checkInteger, checkOptions } from "../../_internal/argument.ts";
 import { newDecoder } from "../../_internal/text_codecs.ts";
 import { errorAt, type ErrorMaker } from "../json_error.ts";

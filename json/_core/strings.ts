@@ -1,5 +1,7 @@
-// The text of validated string tokens. A range here is a string's content,
-// without its quotes, unless a function says otherwise.
+// The text of string tokens: decoding it, and comparing or unescaping it with no
+// string in between. The tokens have been validated, so nothing here checks an
+// escape or a character. A range is a string's content, without its quotes,
+// unless a function says otherwise.
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import { BACKSLASH, LOWER_U, QUOTE } from "./ascii.ts";
@@ -82,16 +84,15 @@ export function startsWithAscii(
 /** Decodes the string token whose opening quote is at `start`. */
 export function decodeStringAt(bytes: Uint8Array, start: number): string {
   let end = start + 1;
-  let seen = 0;
+  let tag = STRING;
   for (; end < bytes.length && bytes[end] !== QUOTE; end++) {
-    seen |= bytes[end] === BACKSLASH ? (end++, 0x80) : bytes[end]!;
+    if (bytes[end]! >= 0x80) tag |= NON_ASCII;
+    if (bytes[end] === BACKSLASH) {
+      tag |= ESCAPED;
+      end++;
+    }
   }
-  return decodeString(
-    bytes,
-    start,
-    end + 1,
-    seen < 0x80 ? STRING : STRING | ESCAPED,
-  );
+  return decodeString(bytes, start, end + 1, tag);
 }
 
 /** Decodes part of a string's content. */
@@ -107,6 +108,7 @@ export function decodePiece(
   return tag & ESCAPED ? JSON.parse(`"${text}"`) : text;
 }
 
+/** The UTF-16 code unit of the `\u` escape at `at`. */
 function escapedUnit(bytes: Uint8Array, at: number): number {
   let unit = 0;
   for (let i = at + 2; i < at + UNICODE_ESCAPE_LENGTH; i++) {
@@ -176,6 +178,7 @@ export function equalsText(
   return index === text.length;
 }
 
+/** Room for the UTF-8 of one escaped character. */
 const character = /* @__PURE__ */ new Uint8Array(4);
 
 /** Whether the content, unescaped, is the UTF-8 in `other`. */

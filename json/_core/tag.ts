@@ -1,6 +1,6 @@
-// What a token is, in four bits, as laid out in docs/architecture.md. The
-// kernel compiles this file too. The order matters: ranges of tags are tested
-// with one comparison.
+// A tag says what a token is, in four bits. The tokenizer, the kernel and the
+// index share these, and the kernel compiles this file too. The order matters:
+// ranges of tags are tested with one comparison.
 
 export const NULL = 0;
 export const FALSE = 1;
@@ -23,6 +23,12 @@ export const ESCAPED = 2;
 export const ARRAY = 12;
 export const OBJECT = 13;
 
+/** The tag of an emitted comment, which no index holds. */
+export const COMMENT = -1;
+/** The tag while there is no token: before the first, and whenever `next` returned false. */
+export const NO_TOKEN = -2;
+
+/** In an index, the tag has the low bits of a word, and the token's size has the rest. */
 export const TAG_BITS = 4;
 export const TAG_MASK = 15;
 /** The size field is full at this value. */
@@ -30,8 +36,3 @@ export const MAX_SIZE = 0x0fffffff;
 
 /** Every integer of this many digits is a safe integer. */
 export const SAFE_DIGITS = 15;
-
-/** The tag of an emitted comment, which no index holds. */
-export const COMMENT = -1;
-/** The tag while there is no token: before the first, and whenever `next` returned false. */
-export const NO_TOKEN = -2;

@@ -1,5 +1,7 @@
-// UTF-8, a character at a time and in bulk.
+// UTF-8: checking, reading and writing it a character at a time, and decoding it
+// in bulk. A decoded string is always a copy, and so keeps no chunk alive.
 
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import {
   decodeByTranscoding,
   utf8Decoder,
@@ -21,7 +23,7 @@ export const INVALID = -1;
 
 /** Up to this length, `String.fromCharCode` beats the fixed cost of a `TextDecoder` call. */
 const SHORT_TEXT = 48;
-/** Up to this length, spelling out its arguments is twice as fast as a list of them. */
+/** Up to this length, spelling out its arguments is faster than passing a list of them, most of all on JavaScriptCore. */
 const TINY_TEXT = 12;
 
 /** Every engine can hold a string of this length. */
@@ -156,8 +158,9 @@ export function decodeAscii(
   end: number,
 ): string {
   const length = end - start;
+  if (length > SHORT_TEXT || !fastPaths) return decodeUtf8(bytes, start, end);
+  // Fast path: short text is made from its character codes.
   if (length <= TINY_TEXT) return decodeTiny(bytes, start, length);
-  if (length > SHORT_TEXT) return decodeUtf8(bytes, start, end);
   const codes = codeLists[length] ??= Array.from({ length }, () => 0);
   for (let i = 0; i < length; i++) codes[i] = bytes[start + i]!;
   return String.fromCharCode.apply(undefined, codes);

@@ -1,3 +1,9 @@
+// From whole input to its tape. The kernel indexes strict, valid JSON. Where it
+// declines, or WebAssembly is missing, the tokenizer starts again from the first
+// byte, and builds the same index or throws the error.
+//
+// Importing from here puts the kernel in a bundle, which `_tape.ts` does not.
+
 import { toUtf8, type Utf8Input } from "../_core/input.ts";
 import { skipSpace } from "../_core/scanners.ts";
 import type { Settings } from "../_core/settings.ts";
@@ -24,15 +30,6 @@ export function indexUtf8(
   return tape;
 }
 
-// From text to its index: by the kernel if it will, and otherwise from tokens.
-
-/** Whether a scan for `ONE_VALUE` takes all of a whole input. */
-export function scanWhole(scan: Scan, bytes: Uint8Array): boolean {
-  if (startsWithBom(bytes)) scan.consumed = BOM_LENGTH;
-  return scan.advance(bytes, true) === COMPLETE &&
-    skipSpace(bytes, scan.consumed, bytes.length) === bytes.length;
-}
-
 /** Validates and indexes all of a tape's bytes, which came in `encoding`. */
 export function indexWhole(tape: Tape, encoding = "utf-8"): void {
   const { bytes, settings } = tape;
@@ -45,4 +42,11 @@ export function indexWhole(tape: Tape, encoding = "utf-8"): void {
   tokenizer.next();
   indexTokens(tape, tokenizer, 0);
   tokenizer.next();
+}
+
+/** Whether a scan for `ONE_VALUE` takes all of a whole input. */
+export function scanWhole(scan: Scan, bytes: Uint8Array): boolean {
+  if (startsWithBom(bytes)) scan.consumed = BOM_LENGTH;
+  return scan.advance(bytes, true) === COMPLETE &&
+    skipSpace(bytes, scan.consumed, bytes.length) === bytes.length;
 }

@@ -1,5 +1,36 @@
-import { decodeString, equalsText, startsWithAscii } from "../_core/strings.ts";
-import { IndexBuffer } from "../kernel/_kernel.ts";
+// The index of a JSON text, and the `Tape`, which holds the text with its index.
+// Documents, contracts, nodes, queries and streams all read from a tape.
+//
+// The index is an `Int32Array` with two words for each token. A token is known by
+// the index of its first word. Commas and colons have none.
+//
+//     Word  Bits  Meaning
+//     0     0-30  The offset of the token's first byte
+//     1     0-3   Its tag, from `_core/tag.ts`
+//     1     4-31  Its size: a scalar's length in bytes, or a container's length
+//                 in words, the closing bracket included
+//
+// For example, `{"a":[1,"é"]}` is:
+//
+//     Token  Text  Offset  Tag                 Size
+//     0      {     0       OBJECT              14 words
+//     2      "a"   1       STRING              3 bytes
+//     4      [     5       ARRAY               8 words
+//     6      1     6       INTEGER             1 byte
+//     8      "é"   8       STRING + NON_ASCII  4 bytes
+//     10     ]     12      END                 1 byte
+//     12     }     13      END                 1 byte
+//
+// So skipping a value is one addition, and a member's value is the token after its
+// name. A size of 0 marks a token that the kernel has not finished. A scalar too
+// long for the field has its end in a side table. Tables of a wide container's
+// entries, and of positions, are built when first needed; they keep repeated use
+// linear in the size of the text.
+//
+// The kernel writes most indexes, and `indexTokens` writes the same from a
+// tokenizer. Nothing here calls the kernel, so a bundle can have a tape without it.
+
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import {
   advance,
   appendPointer,
@@ -11,9 +42,15 @@ import {
 } from "../_core/place.ts";
 import type { Token } from "../_core/scalars.ts";
 import type { Settings } from "../_core/settings.ts";
+import {
+  decodeName,
+  decodeString,
+  equalsText,
+  startsWithAscii,
+} from "../_core/strings.ts";
 import * as tags from "../_core/tag.ts";
 import { COMMENT, END } from "../_core/tag.ts";
-import { decodeUtf8, withPlace } from "../_core/utf8.ts";
+import { decodeUtf8, SAFE_TEXT_LENGTH, withPlace } from "../_core/utf8.ts";
 import {
   duplicateName,
   errorAt,
@@ -22,6 +59,7 @@ import {
   missingKey,
   type Place,
 } from "../json_error.ts";
+import { IndexBuffer } from "../kernel/_kernel.ts";
 import type { Tokenizer } from "../reader/_tokenizer.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
@@ -66,7 +104,7 @@ const MILESTONE_BYTES = 1024;
 export interface Origin {
   /** The position of the first byte. */
   readonly position: Position;
-  /** The tape's top-level values. A run of a stream's items has several. */
+  /** The tape's top-level values. A batch of a stream's items has several. */
   readonly roots: readonly number[];
   /** The pointer of `roots[ordinal]`. */
   pointerOf(ordinal: number): string;
@@ -79,7 +117,7 @@ export function singleOrigin(position: Position, pointer: string): Origin {
 
 const WHOLE_INPUT = /* @__PURE__ */ singleOrigin(START, "");
 
-/** Bytes and their index, with the ways to get about in it. See docs/architecture.md. */
+/** Bytes and their index, with the ways to get about in it. */
 export class Tape extends IndexBuffer {
   bytes: Uint8Array;
   readonly settings: Settings;
@@ -91,6 +129,7 @@ export class Tape extends IndexBuffer {
   /** `keep` has been called. */
   kept = false;
   #children: Map<number, number[]> | undefined;
+  /** `null` marks a wide object that has been searched once, and has no table yet. */
   #members: Map<number, Map<string, number> | null> | undefined;
   #milestones: Position[] | undefined;
 
@@ -182,6 +221,15 @@ export class Tape extends IndexBuffer {
     );
   }
 
+  /** As `string`, for a name that is to be a key of an object. */
+  name(token: number): string {
+    const start = this.start(token);
+    const end = this.end(token);
+    return end - start > SAFE_TEXT_LENGTH
+      ? this.string(token)
+      : decodeName(this.bytes, start, end, this.tag(token));
+  }
+
   /** A whole value as it was written. */
   text(token: number): string {
     try {
@@ -194,8 +242,10 @@ export class Tape extends IndexBuffer {
   /** Whether a string or name spells `text`. */
   spells(token: number, text: string): boolean {
     const word = this.words[token + 1]!;
-    // Nearly every name is plain ASCII, and then its size rules most others out.
-    if ((word & TAG_MASK) === STRING && text.length < MAX_SIZE - 2) {
+    // Fast path: nearly every name is plain ASCII, and then its size rules most others out.
+    if (
+      fastPaths && (word & TAG_MASK) === STRING && text.length < MAX_SIZE - 2
+    ) {
       return word >>> TAG_BITS === text.length + 2 &&
         startsWithAscii(this.bytes, this.words[token]! + 1, text);
     }
@@ -281,6 +331,7 @@ export class Tape extends IndexBuffer {
     return index === undefined ? undefined : this.item(token, index);
   }
 
+  /** The JSON Pointer of a value or name, in the input that the tape came from. */
   pointerOf(token: number): string {
     const ordinal = lastAtMost(this.origin.roots, token);
     let pointer = this.origin.pointerOf(ordinal);
@@ -298,6 +349,7 @@ export class Tape extends IndexBuffer {
     return pointer;
   }
 
+  /** The position of a token, counted on from the last milestone before it. */
   positionOf(token: number): Position {
     const start = this.start(token);
     const wanted = Math.floor(start / MILESTONE_BYTES);
@@ -348,6 +400,7 @@ export class Tape extends IndexBuffer {
   }
 }
 
+/** As `Tape.next`. The `| 0` tells an engine that the sum is a small integer. */
 function nextIn(words: Int32Array, token: number): number {
   const word = words[token + 1]!;
   return token + ((word & TAG_MASK) >= ARRAY ? word >>> TAG_BITS : WORDS) | 0;

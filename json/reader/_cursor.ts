@@ -1,3 +1,14 @@
+// Where a tokenizer stands in its input, and how it stops there. The moves from
+// one token to the next are in `_tokenizer.ts`.
+//
+// - An `InputBuffer` has the bytes that are still needed. To make room for a chunk
+//   it drops earlier bytes and moves the rest down, so an index into it is valid
+//   only until then. Lines and columns are counted for bytes as they are dropped,
+//   and otherwise only when a position is asked for.
+// - A `Cursor` adds the current token and the state of the grammar. When it stops,
+//   for want of input or with an error, it leaves a state to go on from.
+// - Its `Path` has the open containers, which give an error its JSON Pointer.
+
 import { CLOSE_BRACE, RECORD_SEPARATOR } from "../_core/ascii.ts";
 import { detectEncoding, HEAD_LENGTH, tellsEncoding } from "../_core/input.ts";
 import {
@@ -7,12 +18,11 @@ import {
   START,
   toLocation,
 } from "../_core/place.ts";
-import { matchLength } from "../_core/scanners.ts";
 import { MAX_BYTES, type Settings } from "../_core/settings.ts";
 import { decodeStringAt } from "../_core/strings.ts";
 import { ARRAY, NO_TOKEN, STRING } from "../_core/tag.ts";
 import type { Fault, Place } from "../json_error.ts";
-import * as faults from "./_syntax.ts";
+import * as syntax from "./_syntax.ts";
 import {
   BETWEEN_TOKENS,
   IN_STRING,
@@ -26,7 +36,10 @@ import {
 const MIN_CAPACITY = 4096;
 /** Capacity above this is given back once a large token or item has passed. */
 const IDLE_CAPACITY = 1_048_576;
-/** So many spent bytes are dropped while few follow them, before another large item is there to be moved. */
+/**
+ * Once this many bytes are spent and few follow them, they are dropped even if
+ * there is room. Waiting would mean moving most of the next large item.
+ */
 const MANY_SPENT_BYTES = 262_144;
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
@@ -44,7 +57,7 @@ export class InputBuffer {
   ended: boolean;
   /** `bytes` is the caller's whole input, and is never overwritten. */
   readonly whole: boolean;
-  /** Counts lines and columns. A stream counts every byte, and so puts in the kernel's way. */
+  /** Counts lines and columns. A stream counts every byte, and so replaces this with the kernel's counter. */
   advance: typeof advance = advance;
   /** The position of `bytes[0]`. */
   #origin: Position;
@@ -93,28 +106,26 @@ export class InputBuffer {
 
   /** Makes room for `count` more bytes, as `append` does. */
   reserve(count: number, keep: number): number {
-    let shift = 0;
-    if (this.mayMove(count, keep)) {
-      // The first bytes stay until reading is past them: they may show a wrong encoding.
-      shift = keep < HEAD_LENGTH ? 0 : keep;
-      this.#origin = this.positionAt(shift);
-      const kept = this.length - shift;
-      // Room for the kept bytes twice over keeps all the moving linear.
-      const wanted = 2 * kept + count;
-      const capacity = this.bytes.length;
-      const ample = Math.max(IDLE_CAPACITY, 8 * wanted, 4 * this.length);
-      if (wanted > capacity || capacity > ample) {
-        const bytes = new Uint8Array(
-          Math.max(wanted + (wanted >>> 2), MIN_CAPACITY),
-        );
-        bytes.set(this.bytes.subarray(shift, this.length));
-        this.bytes = bytes;
-        this.view = new DataView(bytes.buffer);
-      } else {
-        this.bytes.copyWithin(0, shift, this.length);
-      }
-      this.length = kept;
+    if (!this.mayMove(count, keep)) return 0;
+    // The first bytes stay until reading is past them: they may show a wrong encoding.
+    const shift = keep < HEAD_LENGTH ? 0 : keep;
+    this.#origin = this.positionAt(shift);
+    const kept = this.length - shift;
+    // Room for the kept bytes twice over keeps all the moving linear.
+    const wanted = 2 * kept + count;
+    const capacity = this.bytes.length;
+    const ample = Math.max(IDLE_CAPACITY, 8 * wanted, 4 * this.length);
+    if (wanted > capacity || capacity > ample) {
+      const bytes = new Uint8Array(
+        Math.max(wanted + (wanted >>> 2), MIN_CAPACITY),
+      );
+      bytes.set(this.bytes.subarray(shift, this.length));
+      this.bytes = bytes;
+      this.view = new DataView(bytes.buffer);
+    } else {
+      this.bytes.copyWithin(0, shift, this.length);
     }
+    this.length = kept;
     return shift;
   }
 
@@ -133,87 +144,6 @@ export class InputBuffer {
   }
 }
 
-/** In place of a name's index when its bytes have gone, and only its text is left. */
-const DECODED = -1;
-
-/** The open containers, and where in each the tokenizer is. No name is decoded until it must be. */
-export class Path {
-  depth = 0;
-  /** The byte that closes the innermost container. */
-  closer = 0;
-  /** In an array, the current item's index. In an object, where its current name starts. */
-  key = 0;
-  /** `closer` and `key` of each level above, from the top level down. */
-  #outer: number[] = [];
-  /** The text of decoded names, by level. */
-  #names: string[] = [];
-  /** The least depth since names were last decoded. No name above it has changed. */
-  #shallowest = 0;
-
-  enter(closer: number): void {
-    this.#outer[2 * this.depth] = this.closer;
-    this.#outer[2 * this.depth + 1] = this.key;
-    this.depth++;
-    this.closer = closer;
-    this.key = closer === CLOSE_BRACE ? DECODED : 0;
-  }
-
-  leave(): void {
-    if (--this.depth < this.#shallowest) this.#shallowest = this.depth;
-    this.closer = this.#outer[2 * this.depth]!;
-    this.key = this.#outer[2 * this.depth + 1]!;
-  }
-
-  /** The current index or name in the container at `level`, counted from 1. */
-  keyAt(level: number, bytes: Uint8Array): string | number {
-    const key = this.#keyAt(level);
-    if (!this.#isObject(level)) return key;
-    return key === DECODED ? this.#names[level]! : decodeStringAt(bytes, key);
-  }
-
-  /** The pointer through the first `levels` containers. */
-  pointer(levels: number, bytes: Uint8Array): string {
-    let pointer = "";
-    for (let level = 1; level <= levels; level++) {
-      pointer = appendPointer(pointer, this.keyAt(level, bytes));
-    }
-    return pointer;
-  }
-
-  /** Decodes the current names, because `bytes` are about to move. */
-  decodeNames(bytes: Uint8Array): void {
-    for (let level = this.#shallowest; level <= this.depth; level++) {
-      if (!this.#isObject(level) || this.#keyAt(level) === DECODED) continue;
-      this.#names[level] = decodeStringAt(bytes, this.#keyAt(level));
-      if (level === this.depth) this.key = DECODED;
-      else this.#outer[2 * level + 1] = DECODED;
-    }
-    this.#shallowest = this.depth;
-  }
-
-  clone(): Path {
-    const copy = new Path();
-    copy.depth = this.depth;
-    copy.closer = this.closer;
-    copy.key = this.key;
-    copy.#outer = this.#outer.slice(0, 2 * this.depth);
-    copy.#names = this.#names.slice(0, this.depth + 1);
-    return copy;
-  }
-
-  #keyAt(level: number): number {
-    return level === this.depth ? this.key : this.#outer[2 * level + 1]!;
-  }
-
-  #isObject(level: number): boolean {
-    return (level === this.depth ? this.closer : this.#outer[2 * level]) ===
-      CLOSE_BRACE;
-  }
-}
-
-/** How the lines of server-sent events start. The last is a comment. */
-const EVENT_FIELDS = ["data:", "event:", "id:", "retry:", ":"];
-
 /** A place to come back to, for as long as no input is pushed. */
 export type SavedCursor = Readonly<
   Pick<
@@ -231,7 +161,7 @@ export class Cursor extends InputBuffer {
   tag: number = NO_TOKEN;
   start = 0;
   at = 0;
-  /** What the grammar lets come next: a state of `_states.ts`. */
+  /** What the grammar lets come next: a state of `_syntax.ts`. */
   expect: number = ROOT;
   path: Path = new Path();
   /** The kind of token that the input ran out in, if any. */
@@ -301,6 +231,7 @@ export class Cursor extends InputBuffer {
     this.partialTag |= tag;
   }
 
+  /** A copy of the state, for {@linkcode restore}. */
   save(): SavedCursor {
     const { at, start, tag, expect, inside, partialTag } = this;
     return {
@@ -354,6 +285,7 @@ export class Cursor extends InputBuffer {
     };
   }
 
+  /** Makes `bytes[start..end]` the current token, after which `expect` may come. */
   protected emit(
     start: number,
     end: number,
@@ -401,8 +333,8 @@ export class Cursor extends InputBuffer {
     }
     throw this.settings.makeError(
       token === undefined && expect === ROOT
-        ? faults.noValue(this.sawExtension)
-        : faults.truncated(token, expect, this.path.closer),
+        ? syntax.noValue(this.sawExtension)
+        : syntax.truncated(token, expect, this.path.closer),
       this.placeAt(this.length),
     );
   }
@@ -426,33 +358,23 @@ export class Cursor extends InputBuffer {
       const head = this.bytes.subarray(0, this.length);
       if (!this.ended && !tellsEncoding(head)) return false;
       const encoding = detectEncoding(head);
-      if (encoding !== undefined) fault = faults.wideEncoding(encoding);
+      if (encoding !== undefined) fault = syntax.wideEncoding(encoding);
     }
     if (byte === RECORD_SEPARATOR && this.settings.records) {
-      fault = faults.cutRecord();
+      fault = syntax.cutRecord();
     }
     // Smaller chunks would have met the limit first, and the error must not depend on them.
     this.#checkSize(at);
     throw this.settings.makeError(fault, this.placeAt(at));
   }
 
-  /** Throws if a line of server-sent events starts at `at`. True means that it takes more input to tell. */
-  protected refuseEvents(at: number): boolean {
-    const { bytes, length } = this;
-    const field = EVENT_FIELDS.find((field) =>
-      field.charCodeAt(0) === bytes[at]
-    );
-    if (field === undefined || this.positionAt(at).column !== 1) return false;
-    const end = at + matchLength(bytes, at, length, field);
-    if (end === at + field.length) this.fail(faults.eventStream(field), at, at);
-    return end === length && !this.ended && !this.runOut(at, BETWEEN_TOKENS);
-  }
-
+  /** Throws if the current token, or the held value, would pass the limit by reaching `end`. */
   #checkSize(end: number): void {
     const start = this.#heldFrom < 0 ? this.start : this.#heldFrom;
     if (end - start > this.maxBytes) throw this.#tooLarge();
   }
 
+  /** Throws for a whole token that is too large, which the next call meets again. */
   protected failTooLarge(start: number): never {
     this.#suspend(start, BETWEEN_TOKENS, start);
     throw this.#tooLarge();
@@ -464,8 +386,87 @@ export class Cursor extends InputBuffer {
       this.path.pointer(this.#heldDepth, this.bytes),
     );
     return this.settings.makeError(
-      faults.tooLarge("value", this.maxBytes),
+      syntax.tooLarge("value", this.maxBytes),
       place,
     );
+  }
+}
+
+/** In place of a name's index when its bytes have gone, and only its text is left. */
+const DECODED = -1;
+
+/** The open containers, and where in each the tokenizer is. No name is decoded until it must be. */
+export class Path {
+  depth = 0;
+  /** The byte that closes the innermost container. */
+  closer = 0;
+  /** In an array, the current item's index. In an object, where its current name starts. */
+  key = 0;
+  /** `closer` and `key` of each level above, from the top level down. */
+  #outer: number[] = [];
+  /** The text of decoded names, by level. */
+  #names: string[] = [];
+  /** The least depth since names were last decoded. No name above it has changed. */
+  #shallowest = 0;
+
+  /** Opens a container that the byte `closer` will close. */
+  enter(closer: number): void {
+    this.#outer[2 * this.depth] = this.closer;
+    this.#outer[2 * this.depth + 1] = this.key;
+    this.depth++;
+    this.closer = closer;
+    this.key = closer === CLOSE_BRACE ? DECODED : 0;
+  }
+
+  leave(): void {
+    if (--this.depth < this.#shallowest) this.#shallowest = this.depth;
+    this.closer = this.#outer[2 * this.depth]!;
+    this.key = this.#outer[2 * this.depth + 1]!;
+  }
+
+  /** The current index or name in the container at `level`, counted from 1. */
+  keyAt(level: number, bytes: Uint8Array): string | number {
+    const key = this.#keyAt(level);
+    if (!this.#isObject(level)) return key;
+    return key === DECODED ? this.#names[level]! : decodeStringAt(bytes, key);
+  }
+
+  /** The pointer through the first `levels` containers. */
+  pointer(levels: number, bytes: Uint8Array): string {
+    let pointer = "";
+    for (let level = 1; level <= levels; level++) {
+      pointer = appendPointer(pointer, this.keyAt(level, bytes));
+    }
+    return pointer;
+  }
+
+  /** Decodes the current names, because `bytes` are about to move. */
+  decodeNames(bytes: Uint8Array): void {
+    for (let level = this.#shallowest; level <= this.depth; level++) {
+      if (!this.#isObject(level) || this.#keyAt(level) === DECODED) continue;
+      this.#names[level] = decodeStringAt(bytes, this.#keyAt(level));
+      if (level === this.depth) this.key = DECODED;
+      else this.#outer[2 * level + 1] = DECODED;
+    }
+    this.#shallowest = this.depth;
+  }
+
+  clone(): Path {
+    const copy = new Path();
+    copy.depth = this.depth;
+    copy.closer = this.closer;
+    copy.key = this.key;
+    copy.#outer = this.#outer.slice(0, 2 * this.depth);
+    copy.#names = this.#names.slice(0, this.depth + 1);
+    return copy;
+  }
+
+  #keyAt(level: number): number {
+    return level === this.depth ? this.key : this.#outer[2 * level + 1]!;
+  }
+
+  #isObject(level: number): boolean {
+    return (level === this.depth ? this.closer : this.#outer[2 * level]) ===
+      CLOSE_BRACE;
   }
 }

@@ -1,5 +1,7 @@
-// The tokenizer's state is two numbers. The first, `expect`, is what the grammar
-// lets come next. The order matters, since ranges are tested with one comparison.
+// The states of JSON's grammar, and what to say when the input breaks it.
+//
+// A message depends only on the state, the bytes up to the fault and the character
+// there, so it is the same however the input is cut into chunks.
 
 import {
   BACKSLASH,
@@ -9,6 +11,9 @@ import {
 } from "../_core/ascii.ts";
 import { isDigit, isLineEnd } from "../_core/scanners.ts";
 import type { Fault } from "../json_error.ts";
+
+// The tokenizer's state is two numbers. The first, `expect`, is what the grammar
+// lets come next. The order matters, since ranges are tested with one comparison.
 
 /** After a value in a container: a comma or the closing bracket. */
 export const SEPARATOR = 0;
@@ -42,9 +47,7 @@ export const IN_NUMBER = 2;
 export const IN_LINE_COMMENT = 3;
 export const IN_BLOCK_COMMENT = 4;
 
-// What the tokenizer says when it stops. A message depends only on the bytes up
-// to the fault and the character there, so it is the same however input is cut.
-
+/** The characters that a value can start with. */
 const VALUE_STARTS = '{["-0123456789tfn';
 
 function syntax(detail: string, remedy?: string): Fault {
@@ -55,6 +58,7 @@ function hex(code: number, digits: number): string {
   return code.toString(16).toUpperCase().padStart(digits, "0");
 }
 
+/** A character as a message names it. */
 function show(code: number): string {
   if (code > 0x20 && code < 0x7f) {
     return code === 0x22 ? `'"'` : `"${String.fromCharCode(code)}"`;
@@ -66,6 +70,7 @@ function show(code: number): string {
     : `U+${hex(code, 4)}`;
 }
 
+/** What may come next in a state, as a message names it. */
 function expectation(expect: number, closer: number): string {
   switch (expect) {
     case SEPARATOR:

@@ -1,6 +1,9 @@
-// JSON's grammar as a state machine, in three classes: `InputBuffer` has the
-// bytes, `Cursor` the current token and the ways to stop, and `Tokenizer` the
-// moves from one token to the next.
+// JSON's grammar as a state machine. The tokenizer is the one authority on what is
+// JSON and on every syntax error: the kernel only accepts input or declines it,
+// and what it declines comes here. `JsonReader` is the tokenizer's public face.
+//
+// This file has the moves from one token to the next. The current token and the
+// ways to stop are in `_cursor.ts`, and the states and messages in `_syntax.ts`.
 //
 // - Nesting lives in `path`, never on the call stack.
 // - When the bytes run out, `next` returns false, and after a `push` goes on
@@ -32,11 +35,10 @@ import {
   startsWithBom,
 } from "../_core/utf8.ts";
 import { Cursor } from "./_cursor.ts";
-import * as states from "./_syntax.ts";
-import * as faults from "./_syntax.ts";
+import * as syntax from "./_syntax.ts";
 
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const ASTERISK = ascii.ASTERISK;
+// V8 folds a module's own constants into machine code, but loads imported ones at
+// each use. Copying those of the hot loop makes it a quarter faster there.
 const BACKSLASH = ascii.BACKSLASH;
 const CLOSE_BRACE = ascii.CLOSE_BRACE;
 const COLON = ascii.COLON;
@@ -49,43 +51,39 @@ const LOWER_T = ascii.LOWER_T;
 const MINUS = ascii.MINUS;
 const OPEN_BRACE = ascii.OPEN_BRACE;
 const QUOTE = ascii.QUOTE;
-const RECORD_SEPARATOR = ascii.RECORD_SEPARATOR;
-const SLASH = ascii.SLASH;
 const SPACE = ascii.SPACE;
 const TO_CLOSER = ascii.TO_CLOSER;
 const TO_LOWER = ascii.TO_LOWER;
-const UPPER_I = ascii.UPPER_I;
-const UPPER_N = ascii.UPPER_N;
 const ARRAY = tags.ARRAY;
 const END = tags.END;
 const ESCAPED = tags.ESCAPED;
 const FALSE = tags.FALSE;
 const NON_ASCII = tags.NON_ASCII;
-const NON_FINITE = tags.NON_FINITE;
 const NULL = tags.NULL;
 const OBJECT = tags.OBJECT;
 const STRING = tags.STRING;
 const TRUE = tags.TRUE;
-const BETWEEN_TOKENS = states.BETWEEN_TOKENS;
-const IN_BLOCK_COMMENT = states.IN_BLOCK_COMMENT;
-const IN_LINE_COMMENT = states.IN_LINE_COMMENT;
-const IN_NUMBER = states.IN_NUMBER;
-const IN_STRING = states.IN_STRING;
-const FIRST_ITEM = states.FIRST_ITEM;
-const FIRST_NAME = states.FIRST_NAME;
-const MEMBER_VALUE = states.MEMBER_VALUE;
-const NAME_COLON = states.NAME_COLON;
-const NEXT_ITEM = states.NEXT_ITEM;
-const NEXT_NAME = states.NEXT_NAME;
-const NOTHING = states.NOTHING;
-const ROOT = states.ROOT;
-const SEPARATOR = states.SEPARATOR;
+const BETWEEN_TOKENS = syntax.BETWEEN_TOKENS;
+const FIRST_ITEM = syntax.FIRST_ITEM;
+const FIRST_NAME = syntax.FIRST_NAME;
+const MEMBER_VALUE = syntax.MEMBER_VALUE;
+const NAME_COLON = syntax.NAME_COLON;
+const NEXT_ITEM = syntax.NEXT_ITEM;
+const NEXT_NAME = syntax.NEXT_NAME;
+const NOTHING = syntax.NOTHING;
+const ROOT = syntax.ROOT;
+const SEPARATOR = syntax.SEPARATOR;
+
+/** How the lines of server-sent events start. The last is a comment. */
+const EVENT_FIELDS = ["data:", "event:", "id:", "retry:", ":"];
 
 /**
- * JSON's grammar: the one authority on what is accepted and on every syntax
- * error. `JsonReader` is its public face. It can stop after any byte and go on
- * from there.
+ * What `next` is to return: true with a token, or false for more input. It is
+ * `undefined` if bytes were passed over with no token, so that `next` goes on.
  */
+type Outcome = boolean | undefined;
+
+/** Reads JSON a token at a time. It can stop after any byte and go on from there. */
 export class Tokenizer extends Cursor {
   /** A record separator has been passed, so each value should be followed by a line break. */
   inSequence = false;
@@ -122,11 +120,7 @@ export class Tokenizer extends Cursor {
       } else if (byte === QUOTE) {
         if (expect !== NOTHING) {
           this.expect = expect;
-          // Most strings are plain to their end, and need no more than this.
-          const end = skipPlain(this.view, at + 1, length);
-          return end < length && bytes[end] === QUOTE
-            ? this.#endString(at, end + 1, STRING)
-            : this.#string(at, end, STRING);
+          return this.#string(at, at + 1, STRING);
         }
       } else if (expect >= MEMBER_VALUE) {
         this.expect = expect;
@@ -142,7 +136,8 @@ export class Tokenizer extends Cursor {
       }
       this.at = at;
       this.expect = expect;
-      if (this.#otherByte(at)) return this.tag !== NO_TOKEN;
+      const outcome = this.#otherByte(at);
+      if (outcome !== undefined) return outcome;
       at = this.at;
     }
     this.expect = expect;
@@ -166,7 +161,7 @@ export class Tokenizer extends Cursor {
     }
     this.start = this.at = at;
     this.tag = NO_TOKEN;
-    return states.atEntry(this.expect) ||
+    return syntax.atEntry(this.expect) ||
       this.expect === ROOT && this.settings.multipleValues;
   }
 
@@ -176,6 +171,7 @@ export class Tokenizer extends Cursor {
     this.#value(end - 1, end, END);
   }
 
+  /** Counts the entry that a comma starts, and returns the state for it. */
   #afterComma(): number {
     if (this.path.closer === CLOSE_BRACE) return NEXT_NAME;
     this.path.key++;
@@ -206,7 +202,7 @@ export class Tokenizer extends Cursor {
   #open(at: number, byte: number): boolean {
     const { maxDepth } = this.settings;
     if (this.path.depth >= maxDepth) {
-      return this.fail(faults.tooDeep(maxDepth), at, at);
+      return this.fail(syntax.tooDeep(maxDepth), at, at);
     }
     this.path.enter(byte + TO_CLOSER);
     return byte === OPEN_BRACE
@@ -214,29 +210,35 @@ export class Tokenizer extends Cursor {
       : this.emit(at, at + 1, ARRAY, FIRST_ITEM);
   }
 
+  /** Scans a string from `at` on, given the tag of what lies before that. */
   #string(start: number, at: number, tag: number): boolean {
+    at = skipPlain(this.view, at, this.length);
+    return at < this.length && this.bytes[at] === QUOTE
+      ? this.#endString(start, at + 1, tag)
+      : this.#mixedString(start, at, tag);
+  }
+
+  /** Goes on with a string from a byte that is neither plain ASCII nor the closing quote. */
+  #mixedString(start: number, at: number, tag: number): boolean {
     const { bytes, length } = this;
-    for (;;) {
-      at = skipPlain(this.view, at, length);
-      if (at < length && bytes[at] === QUOTE) break;
-      let step = CUT;
-      while (at < length && bytes[at]! >= 0x80) {
+    while (at < length) {
+      const byte = bytes[at]!;
+      let step;
+      if (byte >= 0x80) {
         tag |= NON_ASCII;
         step = characterLength(bytes, at, length);
-        if (step <= CUT) break;
-        at += step;
-      }
-      if (step > CUT) continue;
-      if (at < length && bytes[at]! < 0x80) {
+      } else if (byte === BACKSLASH) {
         tag |= ESCAPED;
-        step = bytes[at] === BACKSLASH
-          ? escapeLength(bytes, at, length)
-          : INVALID;
+        step = escapeLength(bytes, at, length);
+      } else if (byte === QUOTE) {
+        return this.#endString(start, at + 1, tag);
+      } else {
+        step = byte < SPACE ? INVALID : skipPlain(this.view, at, length) - at;
       }
       if (step <= CUT) return this.#stopInString(start, at, tag, step);
       at += step;
     }
-    return this.#endString(start, at + 1, tag);
+    return this.#stopInString(start, at, tag, CUT);
   }
 
   #endString(start: number, end: number, tag: number): true {
@@ -250,184 +252,211 @@ export class Tokenizer extends Cursor {
     this.partialTag = tag;
     const byte = this.bytes[at]!;
     if (step === CUT) {
-      return this.runOut(start, IN_STRING, at, "a string");
+      return this.runOut(start, syntax.IN_STRING, at, "a string");
     }
     const fault = byte < 0x80
-      ? faults.badStringByte(byte)
-      : faults.badEncoding(byte, this.encoding);
-    return this.fail(fault, start, at, IN_STRING);
+      ? syntax.badStringByte(byte)
+      : syntax.badEncoding(byte, this.encoding);
+    return this.fail(fault, start, at, syntax.IN_STRING);
   }
 
   #number(start: number): boolean {
     const { bytes, length } = this;
     const end = scanNumber(bytes, start, length, this);
-    const whole = isDigit(bytes[end - 1]!);
-    if (end === length) {
-      // In a container or a record, the last digits of a download may be part of a longer number.
-      if (!(this.ended && whole && this.path.depth === 0) || this.inSequence) {
-        // A lone minus may be the start of `-Infinity`, and so is not accepted yet.
-        return end === start + 1 && !whole
-          ? this.runOut(start, BETWEEN_TOKENS, start, "a number")
-          : this.runOut(start, IN_NUMBER, end, "a number");
-      }
-    } else if (
-      !whole || continuesNumber(bytes[end]!) ||
-      bytes[end] === RECORD_SEPARATOR && this.settings.records
-    ) {
-      if (end === start + 1 && !whole && bytes[end] === UPPER_I) {
-        return this.#literal(start, "-Infinity", NON_FINITE);
-      }
-      return this.fail(
-        faults.badNumber(bytes[end - 1]!, bytes[end]!),
-        start,
-        end,
-      );
-    }
+    const complete = isDigit(bytes[end - 1]!) &&
+      (end < length ? this.#endsNumber(bytes[end]!) : this.#mayEndInNumber());
+    if (!complete) return this.#stopInNumber(start, end);
     if (end - start > this.maxBytes) this.failTooLarge(start);
     return this.#value(start, end, this.tag);
   }
 
+  /** Whether `byte` may follow a number. Some show that it is none, as in `01`, `1.2.3` or `2026-01`. */
+  #endsNumber(byte: number): boolean {
+    if (byte === COMMA) return true;
+    const letter = (byte | TO_LOWER) - LOWER_A;
+    return !(isDigit(byte) || byte === DOT || byte === MINUS ||
+      letter >= 0 && letter < 26 || this.#startsRecord(byte));
+  }
+
+  /** In a container or a record, the last digits of a download may be part of a longer number. */
+  #mayEndInNumber(): boolean {
+    return this.ended && this.path.depth === 0 && !this.inSequence;
+  }
+
+  /** Handles a number that is cut off or wrong at `end`, or that turns out to be `-Infinity`. */
+  #stopInNumber(start: number, end: number): boolean {
+    const { bytes } = this;
+    const loneMinus = end === start + 1 && bytes[start] === MINUS;
+    if (end === this.length) {
+      // A lone minus may be the start of `-Infinity`, and so is not accepted yet.
+      return loneMinus
+        ? this.runOut(start, BETWEEN_TOKENS, start, "a number")
+        : this.runOut(start, syntax.IN_NUMBER, end, "a number");
+    }
+    return loneMinus && bytes[end] === ascii.UPPER_I
+      ? this.#literal(start, "-Infinity", tags.NON_FINITE)
+      : this.fail(syntax.badNumber(bytes[end - 1]!, bytes[end]!), start, end);
+  }
+
+  /** Whether `byte` starts the next record of a JSON text sequence. */
+  #startsRecord(byte: number): boolean {
+    return byte === ascii.RECORD_SEPARATOR && this.settings.records;
+  }
+
+  /** Reads `word`, whose first letter is at `start`. */
   #literal(start: number, word: string, tag: number): boolean {
     const end = start + matchLength(this.bytes, start, this.length, word);
     if (end - start < word.length) {
       if (end === this.length) {
         return this.runOut(start, BETWEEN_TOKENS, start, `"${word}"`);
       }
-      const fault = faults.unexpected(
+      const fault = syntax.unexpected(
         this.bytes[start]!,
         this.expect,
         this.path.closer,
       );
       // A zero byte is a sign of UTF-16, and a separator of a cut record. Each is blamed where it stands.
-      const byte = this.bytes[end];
-      const sign = byte === 0 ||
-        byte === RECORD_SEPARATOR && this.settings.records;
+      const byte = this.bytes[end]!;
+      const sign = byte === 0 || this.#startsRecord(byte);
       return this.fail(fault, start, sign ? end : start);
     }
-    if (tag === NON_FINITE) {
+    if (tag === tags.NON_FINITE) {
       if (this.settings.nonFinite !== "bare") {
-        return this.fail(faults.bareNonFinite(word), start, start);
+        return this.fail(syntax.bareNonFinite(word), start, start);
       }
       this.sawExtension = true;
     }
     return this.#value(start, end, tag);
   }
 
-  /**
-   * Handles a byte that strict JSON has no use for here. False means that it was
-   * passed over and `next` goes on. True means that `next` returns: with a
-   * token if `tag` has one, and otherwise for more input.
-   */
-  #otherByte(at: number): boolean {
-    const { bytes, length, expect } = this;
+  /** Handles a byte that strict JSON has no use for here: an extension, or a fault. */
+  #otherByte(at: number): Outcome {
+    const { bytes, expect } = this;
     const byte = bytes[at]!;
-    if (byte === SLASH && this.settings.comments !== "reject") {
-      if (at + 1 === length) {
-        return !this.runOut(at, BETWEEN_TOKENS, at, "a comment");
-      }
-      const second = bytes[at + 1];
-      if (second !== SLASH && second !== ASTERISK) {
-        return !this.fail(faults.badComment(), at, at);
-      }
-      return this.#comment(
-        at,
-        at + 2,
-        second === SLASH ? IN_LINE_COMMENT : IN_BLOCK_COMMENT,
-      );
-    }
-    if (expect >= MEMBER_VALUE && (byte === UPPER_N || byte === UPPER_I)) {
-      this.#literal(at, byte === UPPER_N ? "NaN" : "Infinity", NON_FINITE);
-      return true;
-    }
-    if (expect === ROOT) {
-      if (byte === RECORD_SEPARATOR && this.settings.records) {
-        this.inSequence = true;
-        this.at = at + 1;
-        return false;
-      }
-      if (this.refuseEvents(at)) return true;
-    }
-    const step = byte < 0x80 ? 1 : characterLength(bytes, at, length);
-    if (step === BOM_LENGTH && this.base + at === 0 && startsWithBom(bytes)) {
-      this.at = BOM_LENGTH;
-      return false;
+    if (byte === ascii.SLASH && this.settings.comments !== "reject") {
+      return this.#openComment(at);
     }
     if (
-      step === CUT && !(this.ended && expect === NOTHING)
+      expect >= MEMBER_VALUE &&
+      (byte === ascii.UPPER_N || byte === ascii.UPPER_I)
     ) {
-      return !this.runOut(at, BETWEEN_TOKENS, at, "a character");
+      const word = byte === ascii.UPPER_N ? "NaN" : "Infinity";
+      return this.#literal(at, word, tags.NON_FINITE);
+    }
+    if (expect === ROOT && this.#startsRecord(byte)) {
+      this.inSequence = true;
+      this.at = at + 1;
+      return undefined;
+    }
+    if (
+      this.base + at === 0 && this.length >= BOM_LENGTH && startsWithBom(bytes)
+    ) {
+      this.at = BOM_LENGTH;
+      return undefined;
+    }
+    return this.#refuseEvents(at) ?? this.#refuseCharacter(at);
+  }
+
+  /** Throws if a line of server-sent events starts at `at`, or waits for the input that will tell. */
+  #refuseEvents(at: number): false | undefined {
+    if (this.expect !== ROOT) return undefined;
+    const { bytes, length } = this;
+    const field = EVENT_FIELDS.find((field) =>
+      field.charCodeAt(0) === bytes[at]
+    );
+    if (field === undefined || this.positionAt(at).column !== 1) {
+      return undefined;
+    }
+    const end = at + matchLength(bytes, at, length, field);
+    if (end === at + field.length) {
+      return this.fail(syntax.eventStream(field), at, at);
+    }
+    return end === length && !this.ended
+      ? this.runOut(at, BETWEEN_TOKENS)
+      : undefined;
+  }
+
+  /** Throws for the character at `at`, or waits for the rest of it. */
+  #refuseCharacter(at: number): false {
+    const { bytes, expect } = this;
+    const byte = bytes[at]!;
+    const step = byte < 0x80 ? 1 : characterLength(bytes, at, this.length);
+    if (step === CUT && !(this.ended && expect === NOTHING)) {
+      return this.runOut(at, BETWEEN_TOKENS, at, "a character");
     }
     const fault = step > CUT
-      ? faults.unexpected(codePointAt(bytes, at), expect, this.path.closer)
-      : faults.badEncoding(byte, this.encoding);
-    return !this.fail(fault, at, at);
+      ? syntax.unexpected(codePointAt(bytes, at), expect, this.path.closer)
+      : syntax.badEncoding(byte, this.encoding);
+    return this.fail(fault, at, at);
   }
 
-  /** Scans a comment from `at` on. Its result is that of `#otherByte`. */
-  #comment(start: number, at: number, kind: number): boolean {
+  #openComment(at: number): Outcome {
+    if (at + 1 === this.length) {
+      return this.runOut(at, BETWEEN_TOKENS, at, "a comment");
+    }
+    switch (this.bytes[at + 1]) {
+      case ascii.SLASH:
+        return this.#comment(at, at + 2, syntax.IN_LINE_COMMENT);
+      case ascii.ASTERISK:
+        return this.#comment(at, at + 2, syntax.IN_BLOCK_COMMENT);
+      default:
+        return this.fail(syntax.badComment(), at, at);
+    }
+  }
+
+  /** Scans a comment from `at` on. Its `kind` is the state to stop in. */
+  #comment(start: number, at: number, kind: number): Outcome {
     const { bytes, length } = this;
-    const emit = this.settings.comments === "emit";
+    const isBlock = kind === syntax.IN_BLOCK_COMMENT;
     this.sawExtension = true;
-    for (;;) {
-      const byte = at < length ? bytes[at]! : undefined;
-      if (
-        kind === IN_LINE_COMMENT &&
-        (byte === undefined ? this.ended : isLineEnd(byte))
-      ) break;
-      let step = byte === undefined
-        ? CUT
-        : byte < 0x80
-        ? 1
-        : characterLength(bytes, at, length);
-      if (kind === IN_BLOCK_COMMENT && byte === ASTERISK) {
-        if (at + 1 === length) {
-          step = CUT;
-        } else if (bytes[at + 1] === SLASH) {
-          at += 2;
-          break;
+    while (at < length) {
+      const byte = bytes[at]!;
+      if (!isBlock && isLineEnd(byte)) return this.#endComment(start, at);
+      if (isBlock && byte === ascii.ASTERISK) {
+        if (at + 1 === length) return this.#stopInComment(start, at, kind, CUT);
+        if (bytes[at + 1] === ascii.SLASH) {
+          return this.#endComment(start, at + 2);
         }
       }
-      // A comment that nobody will see is not kept.
-      if (step === CUT) {
-        return !this.runOut(emit ? start : at, kind, at, "a comment");
-      }
-      if (step === INVALID) {
-        return !this.fail(
-          faults.badEncoding(byte!, this.encoding),
-          emit ? start : at,
-          at,
-          kind,
-        );
-      }
+      const step = byte < 0x80 ? 1 : characterLength(bytes, at, length);
+      if (step <= CUT) return this.#stopInComment(start, at, kind, step);
       at += step;
     }
-    this.at = at;
-    if (!emit) return false;
-    if (at - start > this.maxBytes) this.failTooLarge(start);
-    return this.emit(start, at, COMMENT, this.expect);
+    return !isBlock && this.ended
+      ? this.#endComment(start, at)
+      : this.#stopInComment(start, at, kind, CUT);
   }
 
+  #endComment(start: number, end: number): Outcome {
+    this.at = end;
+    if (this.settings.comments !== "emit") return undefined;
+    if (end - start > this.maxBytes) this.failTooLarge(start);
+    return this.emit(start, end, COMMENT, this.expect);
+  }
+
+  #stopInComment(start: number, at: number, kind: number, step: number): false {
+    // A comment that nobody will see is not kept.
+    if (this.settings.comments !== "emit") start = at;
+    if (step === CUT) return this.runOut(start, kind, at, "a comment");
+    const fault = syntax.badEncoding(this.bytes[at]!, this.encoding);
+    return this.fail(fault, start, at, kind);
+  }
+
+  /** Goes on with the token that the input ran out in. */
   #resume(): boolean {
     const { start, at, inside } = this;
     this.inside = BETWEEN_TOKENS;
-    if (inside === IN_STRING) return this.#string(start, at, this.partialTag);
-    if (inside !== IN_NUMBER) {
-      return this.#comment(start, at, inside)
-        ? this.tag !== NO_TOKEN
-        : this.next();
+    if (inside === syntax.IN_STRING) {
+      return this.#string(start, at, this.partialTag);
     }
-    // A number is scanned again only when something but digits has come, or a leading zero may matter.
+    if (inside !== syntax.IN_NUMBER) {
+      return this.#comment(start, at, inside) ?? this.next();
+    }
+    // To keep a long number linear, it is scanned again only when something but
+    // digits has come, or a leading zero may matter.
     const long = at - start > 2 && !this.ended;
     return long && skipDigits(this.bytes, at, this.length) === this.length
-      ? this.runOut(start, IN_NUMBER, this.length)
+      ? this.runOut(start, syntax.IN_NUMBER, this.length)
       : this.#number(start);
   }
-}
-
-/** Whether a byte after a number shows that it is no number, as in `01`, `1.2.3` or `2026-01`. */
-function continuesNumber(byte: number): boolean {
-  if (byte === COMMA) return false;
-  const letter = (byte | TO_LOWER) - LOWER_A;
-  return isDigit(byte) || byte === DOT || byte === MINUS ||
-    letter >= 0 && letter < 26;
 }

@@ -1,3 +1,6 @@
+// The start of every reading stream: a source's chunks, converted to UTF-8 and cut
+// into slices of a bounded size, with progress reported for each.
+
 import { typeError } from "../../_internal/argument.ts";
 import { ChunkReader } from "../../_internal/chunk_reader.ts";
 import { BufferWriter } from "../../memory/buffer_writer.ts";
@@ -12,7 +15,7 @@ import { tooLarge } from "./_syntax.ts";
 /** A longer chunk is handed on in slices, so that a batch of items stays small and in the cache. */
 const SLICE_BYTES = 65_536;
 
-/** A source as slices of UTF-8, with progress reported. Every reading stream starts here. */
+/** A source as slices of UTF-8. */
 export class Utf8Chunks {
   readonly #reader: ChunkReader;
   readonly #transcoder: Transcoder;
@@ -40,7 +43,10 @@ export class Utf8Chunks {
     return this.convert(await this.fetch());
   }
 
-  /** The source's next bytes, which must then be passed to `convert`. */
+  /**
+   * The first half of `read`, for a caller that awaits only when it must: the
+   * source's next bytes, which must then be passed to `convert`.
+   */
   fetch(): Uint8Array | Promise<Uint8Array | undefined> {
     return this.#rest ?? this.#reader.read();
   }

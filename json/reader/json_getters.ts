@@ -19,7 +19,7 @@ import { errorAt, type Place } from "../json_error.ts";
  * The typed getters that readers, elements and nodes share.
  *
  * Each `get` method throws a `JsonError` for a value that is not of its type,
- * and its `tryGet` twin returns `undefined` instead. None converts between
+ * and the matching `tryGet` method returns `undefined` instead. None converts between
  * kinds, except that number getters honour `quotedNumbers` and `nonFinite`.
  *
  * @example

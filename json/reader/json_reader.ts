@@ -1,3 +1,8 @@
+// `JsonReader`, the public face of the tokenizer. It adds what a caller needs
+// beyond the next token: the getters, a `skip` that can wait for input, bookmarks,
+// and a long string in pieces. Other layers reach the tokenizer of a reader through
+// `tokenizerOf` alone, and make a reader of their own tokenizer with `readerOver`.
+
 import { checkInteger } from "../../_internal/argument.ts";
 import { decodeBase64 } from "../../_internal/base64.ts";
 import {
@@ -77,22 +82,6 @@ const TOKENS: readonly JsonToken[] = [
   "string", "string", "string", "string", "startArray", "startObject",
 ];
 
-/** What a bookmark stands for. */
-class Bookmark implements JsonReaderBookmark {
-  readonly bytesConsumed: number;
-  readonly tokenizer: Tokenizer;
-  readonly saved: SavedCursor;
-  /** How much input there had been, which tells whether more was pushed since. */
-  readonly received: number;
-
-  constructor(tokenizer: Tokenizer) {
-    this.bytesConsumed = tokenizer.base + tokenizer.at;
-    this.tokenizer = tokenizer;
-    this.saved = tokenizer.save();
-    this.received = tokenizer.base + tokenizer.length;
-  }
-}
-
 function readerSettings(options: JsonReaderOptions | undefined): Settings {
   if (options === undefined) return DEFAULT_SETTINGS;
   return {
@@ -147,7 +136,11 @@ export class JsonReader extends JsonGetters {
     return readerOver(new Tokenizer(readerSettings(options)));
   }
 
-  /** @ignore */
+  /**
+   * Lets the function `tokenizerOf` below reach the private field.
+   *
+   * @ignore
+   */
   private static tokenizerOf(reader: JsonReader): Tokenizer {
     return reader.#tokenizer;
   }
@@ -368,6 +361,7 @@ export class JsonReader extends JsonGetters {
     return this.#tokenizer.settings;
   }
 
+  /** Notes why the tokenizer gave no token. */
   #stop(): false {
     this.#done = this.#tokenizer.ended;
     this.#needsInput = !this.#done;
@@ -387,6 +381,7 @@ export class JsonReader extends JsonGetters {
     }
   }
 
+  /** The current string, if pieces of it have been taken. */
   #taken(): StringPieces | undefined {
     return this.#pieces?.current ? this.#pieces : undefined;
   }
@@ -408,14 +403,20 @@ export class JsonReader extends JsonGetters {
   }
 }
 
-/** A reader's tokenizer, for the layers that go on from where it stands. */
-export function tokenizerOf(reader: JsonReader): Tokenizer {
-  return JsonReader["tokenizerOf"](reader);
-}
+/** What a bookmark stands for. */
+class Bookmark implements JsonReaderBookmark {
+  readonly bytesConsumed: number;
+  readonly tokenizer: Tokenizer;
+  readonly saved: SavedCursor;
+  /** How much input there had been, which tells whether more was pushed since. */
+  readonly received: number;
 
-/** A reader over a tokenizer that another layer has set up. */
-export function readerOver(tokenizer: Tokenizer): JsonReader {
-  return new JsonReader(tokenizer as unknown as JsonInput);
+  constructor(tokenizer: Tokenizer) {
+    this.bytesConsumed = tokenizer.base + tokenizer.at;
+    this.tokenizer = tokenizer;
+    this.saved = tokenizer.save();
+    this.received = tokenizer.base + tokenizer.length;
+  }
 }
 
 /** Base64 decodes in groups of this many characters. */
@@ -425,7 +426,7 @@ const GROUP = 4;
  * One string value that is being taken in pieces. Taking a piece moves the
  * tokenizer's `start` past it, which lets the tokenizer drop those bytes.
  */
-export class StringPieces {
+class StringPieces {
   /** Where the string began. */
   readonly place: Place;
   readonly #tokenizer: Tokenizer;
@@ -499,4 +500,14 @@ export class StringPieces {
     }`;
     throw errorAt({ code: "type", detail }, this.place);
   }
+}
+
+/** A reader's tokenizer, for the layers that go on from where it stands. */
+export function tokenizerOf(reader: JsonReader): Tokenizer {
+  return JsonReader["tokenizerOf"](reader);
+}
+
+/** A reader over a tokenizer that another layer has set up. */
+export function readerOver(tokenizer: Tokenizer): JsonReader {
+  return new JsonReader(tokenizer as unknown as JsonInput);
 }
