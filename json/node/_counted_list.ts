@@ -1,3 +1,7 @@
+// The list that holds a container's entries. It is a B-tree whose branches count
+// what is under them, so an entry is found by its index, and its index by the
+// entry, in O(log n). The items are the leaves, and each points to its branch.
+
 /** A branch is split when it has more children than this. */
 const MAX_CHILDREN = 64;
 
@@ -6,7 +10,7 @@ export class Link {
   branch: Branch | undefined = undefined;
   /** How many indexes it takes up. An item of weight 0 is in order, but is not counted. */
   weight = 1;
-  /** A member's name. A branch keeps the greatest name under it here, from a search until the next change. */
+  /** A member's name. In a branch, the greatest name under it, which `firstAbove` works out and the next change clears. */
   name: string | undefined = undefined;
 }
 
@@ -25,14 +29,13 @@ class Branch extends Link {
 }
 
 /**
- * A list in which every operation is O(log n): a B-tree whose branches count
- * what is under them. With a plain array, 10,000 deletions from the front of a
- * wide container would each move all the rest.
+ * A list in which every operation is O(log n). With a plain array, 10,000
+ * deletions from the front of a wide container would each move all the rest.
  */
 export class CountedList<T extends Link> {
   #root: Branch;
 
-  /** Takes `items` over. */
+  /** The list may keep `items` and change it, so the caller must not use that array again. */
   constructor(items: T[]) {
     let level: Link[] = items;
     while (level.length > MAX_CHILDREN) {

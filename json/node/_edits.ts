@@ -1,6 +1,15 @@
-// A value on its way into a tree, in two stages. Serializing it runs the user's
-// code (`toJSON`, getters, iterators), which may itself edit trees, so an edit
-// does that before it looks at its tree or starts its transaction.
+// Edits to a tree, in the order in which one goes through them:
+//
+// 1. A plain value is serialized (`toNewValue`). That runs the user's code
+//    (`toJSON`, getters, iterators), which may itself edit trees, so an edit
+//    does it before it looks at its tree or starts its transaction.
+// 2. A key or a pointer settles where the value goes (`putAt`, `put`, `insert`
+//    and `replace`), and the value becomes a root (`rootToAttach`).
+// 3. An entry is added, given another value, removed or renamed. All edits are
+//    made of these four.
+//
+// The last two stages may fail part way, which the caller's transaction undoes.
+// The white space and comments that go with an edit are left to `layout/`.
 
 import { parseIndex } from "../_core/place.ts";
 import { valuesEqual } from "../document/_equality.ts";
@@ -52,7 +61,7 @@ interface Serialized {
 /** The value of a node, or a plain value that has been serialized. */
 export type NewValue = Value | Serialized;
 
-/** The first stage: serializes a plain value under the options of `tree`. */
+/** Serializes a plain value under the options of `tree`. */
 export function toNewValue(plain: unknown, tree: Value): NewValue {
   try {
     return { plain, json: writePlain(plain, tree.tape.settings) };
@@ -62,7 +71,97 @@ export function toNewValue(plain: unknown, tree: Value): NewValue {
   }
 }
 
-/** The second stage: the root to attach under `host`, at `key`, or in the place of `host`. */
+/** Sets the value at the keys of a pointer. A missing parent becomes an array if it is that of `-`, and otherwise an object. */
+export function putAt(
+  transaction: Transaction,
+  from: Value,
+  keys: readonly string[],
+  given: NewValue,
+  sorted: boolean,
+): Value {
+  let [value, depth] = descend(from, keys);
+  if (depth === keys.length) return replace(transaction, value, given);
+  for (; depth < keys.length; depth++) {
+    const child = depth === keys.length - 1
+      ? given
+      : toNewValue(keys[depth + 1] === "-" ? [] : {}, value);
+    value = put(transaction, value, newKey(value, keys[depth]!), child, sorted);
+  }
+  return value;
+}
+
+/** The name or index that a pointer's key gives a new entry of `container`. `-` is an array's end. */
+export function newKey(container: Value, key: string): string | number {
+  if (container.isObject) return key;
+  if (!container.isArray) {
+    throw kindError(container, "an object or an array", EDIT);
+  }
+  const index = key === "-" ? container.length : parseIndex(key);
+  if (index !== undefined && index <= container.length) return index;
+  throw absentError(container, [key], EDIT);
+}
+
+/**
+ * Replaces what a container has under `key`, or else adds it: at the end, or if
+ * `sorted`, before the first member with a greater name.
+ */
+export function put(
+  transaction: Transaction,
+  container: Value,
+  key: string | number,
+  given: NewValue,
+  sorted = false,
+): Value {
+  const entry = container.find(key);
+  if (entry) return replace(transaction, entry.child, given);
+  const next = sorted && typeof key === "string"
+    ? container.listed().list.firstAbove(key)
+    : undefined;
+  return insert(transaction, container, next, key, given);
+}
+
+/** Adds an entry before `next`, or at the end. `key` is its name, which must be new, or its index. */
+export function insert(
+  transaction: Transaction,
+  container: Value,
+  next: Entry | undefined,
+  key: string | number,
+  given: NewValue,
+): Value {
+  const value = rootToAttach(given, container, key);
+  const name = typeof key === "string" ? key : undefined;
+  insertEntry(transaction, container, next, name, value);
+  return value;
+}
+
+/** Puts `given` in the place of `old`, and returns the value that then stands there. */
+export function replace(
+  transaction: Transaction,
+  old: Value,
+  given: NewValue,
+): Value {
+  if (given === old) return old;
+  const value = rootToAttach(given, old);
+  // A primitive brings no spelling, so setting 1.5 where `1.50` stands changes nothing.
+  if (
+    !(given instanceof Value) && typeof given.plain !== "object" &&
+    equal(old, value) && Object.is(given.plain, toValue(old.tape, old.token))
+  ) return old;
+  if (old.entry === undefined) {
+    replaceRoot(transaction, old, value);
+    return old;
+  }
+  replaceValue(transaction, old.entry, value);
+  return value;
+}
+
+/** Whether two values are the same JSON, whatever their layout. */
+export function equal(a: Value, b: Value): boolean {
+  return a.tape.kind(a.token) === b.tape.kind(b.token) &&
+    valuesEqual(...indexedText(a), ...indexedText(b));
+}
+
+/** The root to attach under `host` at `key`, or with no `key` in the place of `host`. It throws any error that `toNewValue` kept. */
 export function rootToAttach(
   given: NewValue,
   host: Value,
@@ -92,103 +191,8 @@ function checkAttachable(value: Value, host: Value): Value {
   return value;
 }
 
-// Where a value goes, given a key or a pointer, and whether it may go there.
-
-export function equal(a: Value, b: Value): boolean {
-  return a.tape.kind(a.token) === b.tape.kind(b.token) &&
-    valuesEqual(...indexedText(a), ...indexedText(b));
-}
-
-/** Puts `given` in the place of `old`, and returns the value that then stands there. */
-export function replace(
-  transaction: Transaction,
-  old: Value,
-  given: NewValue,
-): Value {
-  if (given === old) return old;
-  const value = rootToAttach(given, old);
-  // A primitive has no spelling of its own, so the same one changes nothing.
-  if (
-    !(given instanceof Value) && typeof given.plain !== "object" &&
-    equal(old, value) && Object.is(given.plain, toValue(old.tape, old.token))
-  ) return old;
-  if (old.entry === undefined) {
-    replaceRoot(transaction, old, value);
-    return old;
-  }
-  replaceValue(transaction, old.entry, value);
-  return value;
-}
-
-/** Adds an entry before `next`, or at the end. `key` is its name, which must be new, or its index. */
-export function insert(
-  transaction: Transaction,
-  container: Value,
-  next: Entry | undefined,
-  key: string | number,
-  given: NewValue,
-): Value {
-  const value = rootToAttach(given, container, key);
-  const name = typeof key === "string" ? key : undefined;
-  insertEntry(transaction, container, next, name, value);
-  return value;
-}
-
-/**
- * Replaces what a container has under `key`, or else adds it: at the end, or if
- * `sorted`, before the first member with a greater name.
- */
-export function put(
-  transaction: Transaction,
-  container: Value,
-  key: string | number,
-  given: NewValue,
-  sorted = false,
-): Value {
-  const entry = container.find(key);
-  if (entry) return replace(transaction, entry.child, given);
-  const next = sorted && typeof key === "string"
-    ? container.listed().list.firstAbove(key)
-    : undefined;
-  return insert(transaction, container, next, key, given);
-}
-
-/** The name or index that a pointer's key gives a new entry of `container`. `-` is an array's end. */
-export function newKey(container: Value, key: string): string | number {
-  if (container.isObject) return key;
-  if (!container.isArray) {
-    throw kindError(container, "an object or an array", EDIT);
-  }
-  const index = key === "-" ? container.length : parseIndex(key);
-  if (index !== undefined && index <= container.length) return index;
-  throw absentError(container, [key], EDIT);
-}
-
-/** Sets the value at the keys of a pointer. A missing parent becomes an array if it is that of `-`, and otherwise an object. */
-export function putAt(
-  transaction: Transaction,
-  from: Value,
-  keys: readonly string[],
-  given: NewValue,
-  sorted: boolean,
-): Value {
-  let [value, depth] = descend(from, keys);
-  if (depth === keys.length) return replace(transaction, value, given);
-  for (; depth < keys.length; depth++) {
-    const child = depth === keys.length - 1
-      ? given
-      : toNewValue(keys[depth + 1] === "-" ? [] : {}, value);
-    value = put(transaction, value, newKey(value, keys[depth]!), child, sorted);
-  }
-  return value;
-}
-
-// The edits that all others are made of: add, replace, remove and rename an
-// entry. A new value is always a root. Each may fail part way, which the
-// caller's transaction undoes.
-
 /** Adds an entry before `next`, or at the end. A member's `name` must be new. */
-export function insertEntry(
+function insertEntry(
   transaction: Transaction,
   container: Value,
   next: Entry | undefined,
@@ -225,7 +229,7 @@ export function insertEntry(
 }
 
 /** Gives an entry another value. The comments stay with the entry, and the old value becomes a root. */
-export function replaceValue(
+function replaceValue(
   transaction: Transaction,
   entry: Entry,
   value: Value,
@@ -237,7 +241,7 @@ export function replaceValue(
 }
 
 /** Gives a root the text of another, and keeps the comments around it. Its old children become roots. */
-export function replaceRoot(
+function replaceRoot(
   transaction: Transaction,
   root: Value,
   value: Value,
@@ -303,6 +307,7 @@ export function renameEntry(
   markEdited(transaction, container);
 }
 
+/** `entry` and every other member with its name, in order. */
 function duplicatesOf(entry: Entry): Entry[] {
   return entry.container.listed().names?.get(entry.name!)?.duplicates ??
     [entry];
@@ -323,6 +328,7 @@ function registerName(
   transaction.onFailure(() => put(old));
 }
 
+/** A name as JSON, in its quotes. */
 function spell(name: string): string {
   return emitText(toWriteSettings(undefined), emitValue, name);
 }

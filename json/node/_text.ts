@@ -1,7 +1,18 @@
-// The three ways that a tree begins: from text, from a plain value, and as a copy.
+// How a tree is made from text, and how it becomes text again.
+//
+// A tree begins in one of three ways: from parsed input, from a plain value that
+// is serialized, or as a copy of another value. Printing walks the edited values
+// and copies all the others from their text, so an unedited byte comes out as it
+// went in. The result is UTF-8, which is converted last if the input had another
+// encoding.
+//
+// To read an edited value as a whole, the tree prints it and indexes the result
+// (`indexedText`). Other layers therefore see a node as a token of an index, like
+// an element, and know nothing of edits.
 
 import { typeError } from "../../_internal/argument.ts";
 import { sameBytes } from "../../_internal/bytes.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import { newDecoder, utf8Encoder } from "../../_internal/text_codecs.ts";
 import { toBytes, toUtf8 } from "../_core/input.ts";
 import { advance, START, toLocation } from "../_core/place.ts";
@@ -33,14 +44,7 @@ import { COMPACT, type Habits, habitsOf } from "./layout/_habits.ts";
 import { styleAt } from "./layout/_style.ts";
 import type { JsonNodeFromOptions, JsonNodeOptions } from "./node_options.ts";
 
-function toNodeSettings(options: JsonNodeOptions | undefined): Settings {
-  return {
-    ...toSettings(options),
-    comments: options?.comments ?? "skip",
-    trailingCommas: options?.trailingCommas ?? true,
-  };
-}
-
+/** The root for `JsonNode.parse`. */
 export function parseRoot(
   input: JsonInput,
   options: JsonNodeOptions | undefined,
@@ -57,6 +61,31 @@ export function parseRoot(
   const root = new Value({ tape, from: "input", habits }, 0);
   root.surroundings = { head, tail, original: { encoding, bytes, utf8 } };
   return root;
+}
+
+/** The root for `JsonNode.from`. */
+export function buildRoot<T>(
+  plain: T,
+  options: JsonNodeFromOptions<T> | undefined,
+): Value {
+  const settings = toNodeSettings(options);
+  const { quotedNumbers, nonFinite, maxDepth, type } = options ?? {};
+  if (type !== undefined && typeof type?.serialize !== "function") {
+    throw typeError("build node", "type", type, "a contract");
+  }
+  const json = type === undefined
+    ? writePlain(plain, settings)
+    : type.serialize(plain, { quotedNumbers, nonFinite, maxDepth });
+  return plainRoot(json, settings);
+}
+
+/** Unlike the other readers, a tree accepts comments and trailing commas by default. */
+function toNodeSettings(options: JsonNodeOptions | undefined): Settings {
+  return {
+    ...toSettings(options),
+    comments: options?.comments ?? "skip",
+    trailingCommas: options?.trailingCommas ?? true,
+  };
 }
 
 /** A plain value as compact JSON, under a tree's number options and depth limit. */
@@ -88,21 +117,6 @@ function compactHabits(): Habits {
   return { ...COMPACT, eol: "\n" };
 }
 
-export function buildRoot<T>(
-  plain: T,
-  options: JsonNodeFromOptions<T> | undefined,
-): Value {
-  const settings = toNodeSettings(options);
-  const { quotedNumbers, nonFinite, maxDepth, type } = options ?? {};
-  if (type !== undefined && typeof type?.serialize !== "function") {
-    throw typeError("build node", "type", type, "a contract");
-  }
-  const json = type === undefined
-    ? writePlain(plain, settings)
-    : type.serialize(plain, { quotedNumbers, nonFinite, maxDepth });
-  return plainRoot(json, settings);
-}
-
 /** A root with the text of `value`. Text never changes, so what is unedited is shared. */
 export function copyRoot(value: Value): Value {
   const { text, entry } = value;
@@ -123,6 +137,46 @@ export function editedText(host: TreeText, tape: Tape): TreeText {
   return { tape, from, habits: host.habits };
 }
 
+/** A value as it stands now, as a token of an index: O(1) unless it has been edited. */
+export function indexedText(value: Value): [tape: Tape, token: number] {
+  return value.edited
+    ? [reindex(print(value), value.tape.settings), 0]
+    : [value.tape, value.token];
+}
+
+/** Indexes text that the tree made. `maxDepth` limits the input and each new value, not their sum, so it is not checked again. */
+export function reindex(bytes: Uint8Array, settings: Settings): Tape {
+  const unlimited = { ...settings, maxDepth: MAX_BYTES };
+  const tape = indexUtf8({ bytes, encoding: "utf-8" }, unlimited);
+  return Object.assign(tape, { settings });
+}
+
+/** The text of a value, in UTF-8. */
+export function print(
+  value: Value,
+  surroundings = NO_SURROUNDINGS,
+): Uint8Array<ArrayBuffer> {
+  return collectBytes((out) => new Printer(out).print(value, surroundings));
+}
+
+/** The bytes in the text of a value: O(1) unless it has been edited. The text is not made. */
+export function sizeOf(value: Value): number {
+  const { tape, token, edited } = value;
+  if (!edited) return tape.end(token) - tape.start(token);
+  let size = 0;
+  new Printer({
+    putText(text) {
+      for (const character of text) {
+        size += encodedLength(character.codePointAt(0)!);
+      }
+    },
+    putBytes(bytes, start = 0, end = bytes.length) {
+      size += end - start;
+    },
+  }).print(value, NO_SURROUNDINGS);
+  return size;
+}
+
 /** A container that is partly printed. */
 interface Progress {
   readonly container: Value;
@@ -133,9 +187,10 @@ interface Progress {
 /** What a `Printer` writes to. */
 type Sink = Pick<Output, "putText" | "putBytes">;
 
-/** Prints values, joining the adjacent stretches of unedited text into one copy. */
+/** Prints a value with its edits, using no call stack for depth. */
 class Printer {
   readonly #out: Sink;
+  // The stretch of unedited text that is waiting to be copied.
   #bytes: Uint8Array | undefined;
   #start = 0;
   #end = 0;
@@ -155,19 +210,28 @@ class Printer {
         open.push({ container: value, entries: value.entriesSoFar(), next: 0 });
       } else this.#copy(tape, start, tape.end(token));
 
-      for (value = undefined; !value && open.length > 0;) {
-        const progress = open.at(-1)!;
-        value = progress.container.listing
-          ? this.#advanceListed(progress)
-          : this.#advanceVisited(progress);
-        if (!value) open.pop();
-      }
+      value = this.#advance(open);
     }
     this.#text(tail);
     this.#flush();
   }
 
-  /** Prints up to the next entry's value and returns that, or prints to the end. In a container that is not listed, only values have changed. */
+  /** Prints up to the next value that is to be printed by itself, and closes the containers that end before it. */
+  #advance(open: Progress[]): Value | undefined {
+    for (; open.length > 0; open.pop()) {
+      const progress = open.at(-1)!;
+      const value = progress.container.listing
+        ? this.#advanceListed(progress)
+        : this.#advanceVisited(progress);
+      if (value) return value;
+    }
+    return undefined;
+  }
+
+  /**
+   * Prints up to the next entry's value and returns that, or else prints to the
+   * container's end. In one that is not listed, only values can have changed.
+   */
   #advanceVisited(progress: Progress): Value | undefined {
     const { container: { tape, token }, entries } = progress;
     const previous = entries[progress.next - 1];
@@ -209,8 +273,9 @@ class Printer {
     else this.#copy(tape, triviaStart(tape, token), tape.start(token));
   }
 
+  /** Prints unedited text. As a fast path, adjacent stretches are joined into one copy. */
   #copy({ bytes }: Tape, start: number, end: number): void {
-    if (bytes !== this.#bytes || start !== this.#end) {
+    if (!fastPaths || bytes !== this.#bytes || start !== this.#end) {
       this.#flush();
       this.#bytes = bytes;
       this.#start = start;
@@ -229,53 +294,6 @@ class Printer {
     this.#bytes = undefined;
   }
 }
-
-/** The text of a value, in UTF-8. */
-export function print(
-  value: Value,
-  surroundings = NO_SURROUNDINGS,
-): Uint8Array<ArrayBuffer> {
-  return collectBytes((out) => new Printer(out).print(value, surroundings));
-}
-
-/** Indexes text that the tree made. `maxDepth` limits the input and each new value, not their sum, so it is not checked again. */
-export function reindex(bytes: Uint8Array, settings: Settings): Tape {
-  const unlimited = { ...settings, maxDepth: MAX_BYTES };
-  const tape = indexUtf8({ bytes, encoding: "utf-8" }, unlimited);
-  return Object.assign(tape, { settings });
-}
-
-/** A value as it stands now, as a token of an index: O(1) unless it has been edited. */
-export function indexedText(value: Value): [tape: Tape, token: number] {
-  return value.edited
-    ? [reindex(print(value), value.tape.settings), 0]
-    : [value.tape, value.token];
-}
-
-/** The bytes in the text of a value: O(1) unless it has been edited. The text is not made. */
-export function sizeOf(value: Value): number {
-  const { tape, token, edited } = value;
-  if (!edited) return tape.end(token) - tape.start(token);
-  let size = 0;
-  new Printer({
-    putText(text) {
-      for (const character of text) {
-        size += encodedLength(character.codePointAt(0)!);
-      }
-    },
-    putBytes(bytes, start = 0, end = bytes.length) {
-      size += end - start;
-    },
-  }).print(value, NO_SURROUNDINGS);
-  return size;
-}
-
-// Writing text back in the encoding that it was read from.
-
-/** Each character's one or two bytes in a legacy encoding, the first byte highest. */
-type CodePage = ReadonlyMap<string, number>;
-
-let codePages: Map<string, CodePage> | undefined;
 
 /** The text of printed UTF-8. A byte-order mark is part of it only if it came in a string. */
 export function toText(
@@ -303,6 +321,7 @@ export function toOriginalEncoding(
   }
 
   // Some encodings have states, longer sequences, or two codes for a character.
+  // A table cannot write those, which shows when it is tried on the unedited text.
   const page = codePage(encoding);
   const unedited = toCodePage(toText(original.utf8, original), page);
   if (typeof unedited === "number" || !equalBytes(unedited, bytes)) {
@@ -339,6 +358,11 @@ function toUtf16(text: string, littleEndian: boolean): Uint8Array<ArrayBuffer> {
   return new Uint8Array(view.buffer);
 }
 
+/** Each character's one or two bytes in a legacy encoding, the first byte highest. */
+type CodePage = ReadonlyMap<string, number>;
+
+let codePages: Map<string, CodePage> | undefined;
+
 /** The bytes of `text`, or the index of the first character that `page` lacks. */
 function toCodePage(
   text: string,
@@ -357,9 +381,10 @@ function toCodePage(
   return bytes.slice(0, length);
 }
 
-/** The web has encoders for UTF-8 alone, so this asks the decoder what each code means. */
+/** The table for writing an encoding. The web has encoders for UTF-8 alone, so this asks the decoder what each code means. */
 function codePage(encoding: string): CodePage {
-  const known = codePages?.get(encoding);
+  // As a fast path, a page is worked out once, since that takes a call for each code.
+  const known = fastPaths && codePages?.get(encoding);
   if (known) return known;
   const page = new Map<string, number>();
   const decoder = newDecoder(encoding);

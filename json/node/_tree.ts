@@ -1,12 +1,23 @@
-// The tree behind `JsonNode`. A `Value` is a token of indexed text, which never
-// changes. An `Entry` is one member or item of a container, and holds whatever
-// an edit has put in the place of that text: a name, the white space and
-// comments before it, or another value. Printing copies the rest.
+// The tree behind `JsonNode`: indexed text, which never changes, with edits laid
+// over it. A `Value` is a token of such a text. An `Entry` is one member or item
+// of a container, and holds whatever an edit has put in the place of its text:
+// a name, the white space and comments before it, or another value.
 //
 // Both are made on demand. Looking up a child makes an entry for that child
 // alone. Only a loop, or an edit that adds, removes or renames an entry, lists
-// all the entries of a container.
+// all the entries of a container, in a B-tree that counts them.
+//
+// Two things hold at all times:
+//
+// - If a value is marked as edited, so are all its ancestors. Printing can
+//   therefore copy any other value from its text in one piece.
+// - Every change goes through a `Transaction`, which undoes it if the edit
+//   fails. A whole patch is one transaction.
+//
+// The errors about a value are made here too, since only the tree knows the
+// pointer that a value has after edits.
 
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import {
   appendPointer,
   parseIndex,
@@ -55,7 +66,7 @@ export interface Surroundings {
   readonly style?: Style | undefined;
 }
 
-/** The input of `JsonNode.parse`, as far as writing it back needs it. */
+/** What is kept of the input of `JsonNode.parse`, to write it back in the same encoding. */
 export interface Original {
   readonly encoding: string;
   /** The bytes as they came, unless the input was a string. */
@@ -185,7 +196,7 @@ export class Value {
     return this.listing = { list: new CountedList(entries), names };
   }
 
-  /** The entries that have been made, in order. It lists no others. */
+  /** The entries that have been made so far, in order. Unlike `entries`, this makes no new ones. */
   entriesSoFar(): Entry[] {
     return this.listing?.list.toArray() ??
       [...this.visited?.values() ?? []].sort((a, b) => a.token - b.token);
@@ -199,9 +210,11 @@ export class Value {
 
   /** An object's member by name, or an array's item by index. */
   find(key: string | number): Entry | undefined {
-    const { tape, listing } = this;
+    const { tape } = this;
     const named = typeof key === "string";
     if (!(named ? this.isObject : this.isArray)) return undefined;
+    // As a fast path, one lookup does not list a container that may be wide.
+    const listing = fastPaths ? this.listing : this.listed();
     if (listing) {
       const entry = named ? listing.names!.get(key) : listing.list.at(key);
       return entry && this.#chosen(entry);
@@ -239,6 +252,7 @@ export class Value {
     markEdited(transaction, this);
   }
 
+  /** Of the members that have the name of `entry`, the one whose value counts. */
   #chosen(entry: Entry): Entry {
     return this.tape.settings.duplicates === "first"
       ? entry
@@ -246,6 +260,7 @@ export class Value {
   }
 }
 
+/** Decodes the names of an object's entries, and links each repeated one to its first member. */
 function nameEntries(entries: Entry[], tape: Tape): Map<string, Entry> {
   const names = new Map<string, Entry>();
   for (const entry of entries) {
@@ -260,38 +275,13 @@ function nameEntries(entries: Entry[], tape: Tape): Map<string, Entry> {
   return names;
 }
 
-/** Notes that the text of `value`, and so of its ancestors, has changed. */
-export function markEdited(
-  transaction: Transaction,
-  value: Value | undefined,
-): void {
-  for (; value && !value.edited; value = value.entry?.container) {
-    transaction.set(value, "edited", true);
-  }
-}
-
-/** Makes `value` a token of another text, and forgets its entries. */
-export function rebind(
-  transaction: Transaction,
-  value: Value,
-  text: TreeText,
-  token: number,
-): void {
-  transaction.save(value);
-  value.text = text;
-  value.token = token;
-  value.edited = false;
-  value.visited = undefined;
-  value.listing = undefined;
-  value.lastGap = undefined;
-  value.cachedHabits = undefined;
-}
-
+/** The top of the tree that `value` is in. */
 export function rootOf(value: Value): Value {
   while (value.entry) value = value.entry.container;
   return value;
 }
 
+/** The JSON Pointer from the root to `value`, as the tree stands now. */
 export function pointerOf(value: Value): string {
   let pointer = "";
   for (let { entry } = value; entry; entry = entry.container.entry) {
@@ -324,9 +314,9 @@ export type OnIndent = ((gained: number, width: number) => void) | undefined;
  */
 export class Transaction {
   /**
-   * Told, for each line of an attached value as it is indented for its place,
+   * Called for each line of a new value as that is indented for its place, with
    * how many bytes of white space the line gains and how many it then has. It
-   * may throw to stop that.
+   * may throw to stop the edit, which is how a patch limits what it adds.
    */
   onIndent: OnIndent = undefined;
   readonly #undoLog: (() => void)[] = [];
@@ -380,6 +370,33 @@ export function atomically<T>(action: (transaction: Transaction) => T): T {
   }
 }
 
+/** Notes that the text of `value`, and so of its ancestors, has changed. */
+export function markEdited(
+  transaction: Transaction,
+  value: Value | undefined,
+): void {
+  for (; value && !value.edited; value = value.entry?.container) {
+    transaction.set(value, "edited", true);
+  }
+}
+
+/** Makes `value` a token of another text, and forgets its entries. */
+export function rebind(
+  transaction: Transaction,
+  value: Value,
+  text: TreeText,
+  token: number,
+): void {
+  transaction.save(value);
+  value.text = text;
+  value.token = token;
+  value.edited = false;
+  value.visited = undefined;
+  value.listing = undefined;
+  value.lastGap = undefined;
+  value.cachedHabits = undefined;
+}
+
 /** The action that the errors of edits name. */
 export const EDIT = "edit JSON";
 
@@ -401,7 +418,7 @@ export function placeOf(
   };
 }
 
-/** A value is not what was `expected`, a phrase such as `"an array"`. */
+/** The error for a value that is not what was `expected`, a phrase such as `"an array"`. */
 export function kindError(
   value: Value,
   expected: string,
@@ -412,7 +429,7 @@ export function kindError(
   return errorAt(fault, placeOf(value), action);
 }
 
-/** `keys` lead nowhere from `value`. */
+/** The error for `keys` whose first leads nowhere from `value`. */
 export function absentError(
   value: Value,
   keys: readonly (string | number)[],

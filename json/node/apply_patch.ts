@@ -1,3 +1,7 @@
+// JSON Patch (RFC 6902) on a tree. All the operations are first checked and their
+// values serialized, since that runs the user's code. A `Patcher` then applies
+// them in one transaction, and counts what they add against `maxCopyBytes`.
+
 import { checkOptions, describe, typeError } from "../../_internal/argument.ts";
 import { parsePointer, toPointer } from "../_core/place.ts";
 import { limit } from "../_core/settings.ts";
@@ -55,9 +59,12 @@ export interface ApplyPatchOptions {
   maxCopyBytes?: number;
 }
 
-/** 16 MiB. */
+/** By default, copies may add 16 MiB and four times the size of the document. */
 const FIXED_COPY_BYTES = 0x100_0000;
 const COPIES_OF_DOCUMENT = 4;
+
+/** Indentation up to this width, which real documents stay within, is counted only in a copy. */
+const FREE_COLUMNS = 128;
 
 /**
  * Applies a JSON Patch (RFC 6902) in place, keeping comments and layout, and
@@ -114,8 +121,6 @@ export function applyPatch(
   }
   return nodeOf(patcherFor(sizeOf(top)).apply(patch));
 }
-
-// The operations of a JSON Patch, checked and serialized before any is applied.
 
 /** An operation with its pointers as keys. One that is malformed is its error, to be thrown in its turn. */
 type Operation =
@@ -196,9 +201,6 @@ function show(member: unknown): string {
 function malformed(detail: string): JsonError {
   return errorAt({ code: "type", detail }, { pointer: "" });
 }
-
-/** Up to this width, which real documents stay within, only the indentation of a copy is counted. */
-const FREE_COLUMNS = 128;
 
 /** One attempt to apply a JSON Patch. */
 class Patcher {
@@ -289,6 +291,7 @@ class Patcher {
     }
     const entry = value.entry!;
     const name = path.at(-1)!;
+    // A move to a new name in the same object keeps the member in its place.
     const renames = entry.name !== undefined && from.length === path.length &&
       path.slice(0, -1).every((key, i) => key === from[i]) &&
       entry.container.find(name) === undefined;

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { NEEDS_FAST_PATHS } from "../../_tools/testing.ts";
 import { Tape } from "../document/_tape.ts";
 import { Output } from "../writer/_output.ts";
 import { CountedList, Link } from "./_counted_list.ts";
@@ -39,16 +40,23 @@ function rows(count: number): JsonNode {
   return JsonNode.parse(JSON.stringify({ head: { a: 1 }, rows }, null, 2));
 }
 
-test("replacing a value makes entries only on the way to it, and prints the rest in a few copies", () => {
-  const root = rows(1000);
-  root.setAt("/rows/500/id", -1);
-  const { listing, visited } = valueOf(root.require("rows"));
-  assert.deepEqual([listing, visited?.size], [undefined, 1]);
-  assert.equal(callsOf(Output.prototype, "putBytes", () => root.toBytes()), 3);
+test(
+  "replacing a value makes entries only on the way to it, and prints the rest in a few copies",
+  NEEDS_FAST_PATHS,
+  () => {
+    const root = rows(1000);
+    root.setAt("/rows/500/id", -1);
+    const { listing, visited } = valueOf(root.require("rows"));
+    assert.deepEqual([listing, visited?.size], [undefined, 1]);
+    assert.equal(
+      callsOf(Output.prototype, "putBytes", () => root.toBytes()),
+      3,
+    );
 
-  root.deleteAt("/rows/200");
-  assert.ok(callsOf(Output.prototype, "putBytes", () => root.toBytes()) <= 5);
-});
+    root.deleteAt("/rows/200");
+    assert.ok(callsOf(Output.prototype, "putBytes", () => root.toBytes()) <= 5);
+  },
+);
 
 test("a clone, a copy and a move to a place of the same layout share their text", () => {
   const root = rows(3);

@@ -1,8 +1,14 @@
+// The difference between two values, as a JSON Patch. No tree is built: a `Differ`
+// walks both values as they are, through a `JsonView` that shows whatever is not
+// plain data as the JSON that `serialize` writes for it. Members are paired by
+// name, and the items of arrays by `align`.
+
 import { appendPointer } from "../_core/place.ts";
 import type { JsonPatchOperation } from "./apply_patch.ts";
 import { align, type Hunk, type Items } from "./diff/_align.ts";
 import {
   hasMember,
+  hasMemberAt,
   isContainer,
   ItemEquality,
   type Json,
@@ -36,36 +42,7 @@ import {
  * ```
  */
 export function createPatch(from: unknown, to: unknown): JsonPatchOperation[] {
-  return new Differ(from, to).run();
-}
-
-/** A place in the new document. Most are never written, so the pointer is worked out on demand. */
-interface Path {
-  readonly parent?: Path;
-  readonly key?: string | number;
-  pointer: string | undefined;
-}
-
-function pathTo(parent: Path, key: string | number): Path {
-  return { parent, key, pointer: undefined };
-}
-
-function pointerOf(path: Path): string {
-  if (path.pointer !== undefined) return path.pointer;
-  const { parent, key } = path;
-  return path.pointer = typeof key === "number"
-    ? `${pointerOf(parent!)}/${digitsOf(key)}`
-    : appendPointer(pointerOf(parent!), key!);
-}
-
-/**
- * Node 20 is slow to convert a number that it has not converted lately. Cut in
- * two, the indexes along an array are made of numbers that it has.
- */
-function digitsOf(index: number): string {
-  if (index < 1000) return `${index}`;
-  const last = index % 100;
-  return `${(index - last) / 100}${last < 10 ? "0" : ""}${last}`;
+  return new Differ(from, to).operations();
 }
 
 /**
@@ -86,7 +63,7 @@ class Differ {
     this.#pending = [[view.root(from), view.root(to), { pointer: "" }]];
   }
 
-  run(): JsonPatchOperation[] {
+  operations(): JsonPatchOperation[] {
     for (const [old, now, path] of this.#pending) this.#diff(old, now, path, 0);
     return this.#operations;
   }
@@ -125,7 +102,7 @@ class Differ {
       if (!Object.prototype.hasOwnProperty.call(old, name)) continue;
       const value = old[name];
       let other: unknown;
-      if (name === names[shared] || hasMember(now, name)) {
+      if (hasMemberAt(now, name, names[shared])) {
         other = now[name];
         shared++;
       }
@@ -156,25 +133,6 @@ class Differ {
   }
 
   #diffArrays(old: unknown[], now: unknown[], path: Path, depth: number): void {
-    // Most arrays are unchanged, and finding that out here sets nothing up.
-    const shorter = Math.min(old.length, now.length);
-    let start = 0;
-    while (
-      start < shorter && this.#equality.itemsEqual(old, start, now, start)
-    ) start++;
-    if (start < old.length || start < now.length) {
-      this.#diffItems(old, now, start, path, depth);
-    }
-  }
-
-  /** Compares the items from `start` on. */
-  #diffItems(
-    old: unknown[],
-    now: unknown[],
-    start: number,
-    path: Path,
-    depth: number,
-  ): void {
     const view = this.#view;
     const equality = this.#equality;
     const equalItems: Items = {
@@ -201,18 +159,18 @@ class Differ {
       }
     };
 
-    const rest = {
-      oldStart: start,
+    const whole = {
+      oldStart: 0,
       oldEnd: old.length,
-      newStart: start,
+      newStart: 0,
       newEnd: now.length,
     };
-    for (const hunk of align(rest, equalItems)) {
+    for (const hunk of align(whole, equalItems)) {
       let { oldStart: i, newStart: j } = hunk;
-      // Where items were both edited and added or removed, each edited one is paired with its like.
-      for (
-        const part of surplusOf(hunk) === 0 ? [] : align(hunk, similarItems)
-      ) {
+      // Where items were edited and others added or removed, each edited one is
+      // paired with the one that it resembles.
+      const parts = surplusOf(hunk) === 0 ? [] : align(hunk, similarItems);
+      for (const part of parts) {
         const surplus = surplusOf(part);
         const paired = part.newEnd - Math.max(surplus, 0);
         diffPairs(i, j, paired);
@@ -234,4 +192,19 @@ class Differ {
 /** How many more items a hunk has in the new array than in the old. */
 function surplusOf({ oldStart, oldEnd, newStart, newEnd }: Hunk): number {
   return newEnd - newStart - (oldEnd - oldStart);
+}
+
+/** A place in the new document. Most are never written, so the pointer is worked out on demand. */
+interface Path {
+  readonly parent?: Path;
+  readonly key?: string | number;
+  pointer: string | undefined;
+}
+
+function pathTo(parent: Path, key: string | number): Path {
+  return { parent, key, pointer: undefined };
+}
+
+function pointerOf(path: Path): string {
+  return path.pointer ??= appendPointer(pointerOf(path.parent!), path.key!);
 }

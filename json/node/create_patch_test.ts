@@ -2,7 +2,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
-import { SEEDED, seededRandom } from "../../_tools/testing.ts";
+import {
+  SEEDED,
+  seededRandom,
+  withoutFastPaths,
+} from "../../_tools/testing.ts";
 import { jsonText } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
 import { JsonNumber } from "../json_number.ts";
@@ -330,18 +334,22 @@ test("depth costs no call stack, and what is deep is not compared at each level"
   assert.equal(checkedPatch(0, nest(12_000, 1)).length, 1);
 });
 
-test("records that were all edited in place are read about once, and not hashed", () => {
-  let reads = 0;
-  const rows = (version: number) =>
-    range(4000, (id) => ({
-      get id() {
-        return reads++, id;
-      },
-      version,
-    }));
-  assert.equal(createPatch(rows(1), rows(2)).length, 4000);
-  assert.ok(reads < 2.1 * 4000, `${reads} reads`);
-});
+test(
+  "records that were all edited in place are read about once, and not hashed",
+  NEEDS_FAST_PATHS,
+  () => {
+    let reads = 0;
+    const rows = (version: number) =>
+      range(4000, (id) => ({
+        get id() {
+          return reads++, id;
+        },
+        version,
+      }));
+    assert.equal(createPatch(rows(1), rows(2)).length, 4000);
+    assert.ok(reads < 2.1 * 4000, `${reads} reads`);
+  },
+);
 
 test("long arrays reach their target through any mixture of edits", () => {
   fc.assert(
@@ -377,5 +385,30 @@ test("the path of each item in a long array is its index", () => {
   assert.deepEqual(
     createPatch(indexes, indexes.map(String)).map(({ path }) => path),
     indexes.map((index) => `/${index}`),
+  );
+});
+
+test("the fast paths do not change a patch", () => {
+  const item = fc.oneof(
+    fc.constantFrom(0, -0, 1, NaN, "a", null),
+    fc.dictionary(fc.constantFrom("a", "b", "c"), fc.constantFrom(1, 2, "x")),
+  );
+  fc.assert(
+    fc.property(fc.array(item), fc.array(item), (from, to) => {
+      const plain = withoutFastPaths(() => createPatch(from, to));
+      assert.deepEqual(createPatch(from, to), plain);
+    }),
+    SEEDED,
+  );
+});
+
+test("items are lined up by what toJSON gives, whatever their own members are", () => {
+  const same = (n: number) => ({ n, toJSON: () => "same" });
+  assert.deepEqual(
+    createPatch([{ n: 1 }, same(1)], [{ n: 2 }, { n: 3 }, same(2)]),
+    [
+      { op: "replace", path: "/0/n", value: 2 },
+      { op: "add", path: "/1", value: { n: 3 } },
+    ],
   );
 });

@@ -1,3 +1,7 @@
+// The public face of a tree. Each method checks its arguments and then hands the
+// work to `_edits.ts`, `_text.ts` or `layout/`. A node holds nothing but its
+// `Value`, and each value has at most one node, so nodes compare by identity.
+
 import {
   checkCount,
   checkInteger,
@@ -68,6 +72,8 @@ import type {
   JsonNodeSetOptions,
   JsonNodeValueOptions,
 } from "./node_options.ts";
+
+const PLACES = ["before", "after", "inside"] as const;
 
 /**
  * One value of a mutable tree that keeps its text: comments, layout, spelling
@@ -428,11 +434,6 @@ export class JsonNode extends Handle<JsonNode> {
   }
 }
 
-function remove(entry: Entry | undefined): boolean {
-  if (entry) atomically((transaction) => removeEntry(transaction, entry));
-  return entry !== undefined;
-}
-
 /** The one node for a value of a tree. */
 export function nodeOf(value: Value): JsonNode {
   return JsonNode["wrap"](value);
@@ -448,9 +449,10 @@ export function newValueFor(tree: Value, given: unknown): NewValue {
   return given instanceof JsonNode ? valueOf(given) : toNewValue(given, tree);
 }
 
-// Checks on the arguments of a node's methods, and on the kind of node that they need.
-
-const PLACES = ["before", "after", "inside"] as const;
+function remove(entry: Entry | undefined): boolean {
+  if (entry) atomically((transaction) => removeEntry(transaction, entry));
+  return entry !== undefined;
+}
 
 function checkKey(
   action: string,
@@ -463,6 +465,7 @@ function checkKey(
   return key;
 }
 
+/** Throws unless `name` is a string that no member of `object` has. */
 function checkNewName(
   object: Value,
   argument: string,

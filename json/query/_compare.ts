@@ -1,5 +1,12 @@
-// Comparisons in filters. `compareScalars` is the rule. `compareToken` gives the
-// same outcome for the usual `@.name == literal` without decoding anything.
+// Comparisons in filters. Numbers compare as exact decimals, and strings by code
+// point. `compareScalars` is the rule, and works on decoded values. Three fast
+// paths give the same outcome with less work:
+//
+// - `compareToken` compares a token of the index without decoding it.
+// - `compareDigits`, which that calls, compares numbers without making a double.
+// - `compareMember` decides `@.name < literal`, which is what most filters are, in
+//   one pass over a small object. That spares the calls and the counting of steps
+//   that a general operand takes.
 
 import { DOT, MINUS, NINE, ZERO } from "../_core/ascii.ts";
 import { compareDecimals, parseDouble } from "../_core/numbers.ts";
@@ -20,8 +27,10 @@ import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import {
   EQUAL,
   GREATER,
+  isOrdered,
   LESS,
   type MemberComparison,
+  type Operand,
   type Scalar,
   toScalar,
   UNORDERED,
@@ -57,6 +66,23 @@ export function compareScalars(left: Scalar, right: Scalar): number {
   return outcomeOf(compareDecimals(left.text, right.text));
 }
 
+/** Orders by code point, as the RFC asks. JavaScript's `<` puts U+FFFD after an emoji. */
+function compareTexts(left: string, right: string): number {
+  let at = 0;
+  while (left.charCodeAt(at) === right.charCodeAt(at)) at++;
+  const pair = isHighSurrogate(left.charCodeAt(at - 1))
+    ? left.codePointAt(at - 1)! - right.codePointAt(at - 1)!
+    : 0;
+  return outcomeOf(
+    pair || (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1),
+  );
+}
+
+function outcomeOf(difference: number): number {
+  if (difference === 0) return EQUAL;
+  return difference < 0 ? LESS : difference > 0 ? GREATER : UNORDERED;
+}
+
 /** How a scalar token stands to `right`. Unless `ordered`, two strings that differ may count as `UNORDERED`. */
 export function compareToken(
   tape: Tape,
@@ -83,8 +109,8 @@ export function compareToken(
 
 /**
  * Compares numbers as they are written: by sign, by the place of the point, and
- * digit by digit. That is exact, and faster than making a double. It gives up on
- * an exponent, and on different signs where both numbers may be zero.
+ * digit by digit. That is exact, and faster than making a double. It declines
+ * an exponent, and different signs where both numbers may be zero.
  */
 function compareDigits(
   bytes: Uint8Array,
@@ -115,34 +141,38 @@ function compareDigits(
   return negative ? 0 - difference : difference;
 }
 
-/** Orders by code point, as the RFC asks. JavaScript's `<` puts U+FFFD after an emoji. */
-function compareTexts(left: string, right: string): number {
-  let at = 0;
-  while (left.charCodeAt(at) === right.charCodeAt(at)) at++;
-  const pair = isHighSurrogate(left.charCodeAt(at - 1))
-    ? left.codePointAt(at - 1)! - right.codePointAt(at - 1)!
-    : 0;
-  return outcomeOf(
-    pair || (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1),
-  );
-}
-
-function outcomeOf(difference: number): number {
-  if (difference === 0) return EQUAL;
-  return difference < 0 ? LESS : difference > 0 ? GREATER : UNORDERED;
-}
-
-// `@.name < literal` is what most filters are. On a small object it is decided
-// here in one pass over the words of the index, which spares the calls and the
-// counting of steps that a general operand takes.
-
 /** Within these sizes, the work on one candidate counts as one step. */
 const MAX_MEMBERS = 48;
 const MAX_VALUE_BYTES = 64;
 
+/** The most characters that the name and the literal of a `MemberComparison` have together. */
+const SHORT_TEXT = 64;
+
+/** A comparison in the form that `compareMember` takes, if it has that form. */
+export function toMemberComparison(
+  left: Operand,
+  right: Operand,
+  accepts: number,
+): MemberComparison | undefined {
+  if (left.type !== "query" || left.absolute || right.type !== "literal") {
+    return undefined;
+  }
+  const [name, deeper] = left.keys!;
+  if (
+    typeof name !== "string" || deeper !== undefined ||
+    name.length + right.scalar.text.length > SHORT_TEXT || /[^ -~]/.test(name)
+  ) return undefined;
+  return {
+    name: Uint8Array.from(name, (character) => character.charCodeAt(0)),
+    literal: right.scalar,
+    ordered: isOrdered(accepts),
+  };
+}
+
 /**
- * How the candidate's member stands to the literal, or `undefined` if the
- * candidate is wide, has a name with an escape, or has a long value there.
+ * How the candidate's member stands to the literal. It declines, with
+ * `undefined`, if the candidate is wide, has a name with an escape, has this
+ * name twice, or has a long value there.
  */
 export function compareMember(
   tape: Tape,
@@ -154,6 +184,7 @@ export function compareMember(
   if ((opener & TAG_MASK) !== OBJECT) return UNORDERED;
   const closer = candidate + (opener >>> TAG_BITS) - TOKEN_WORDS;
   const { length } = name;
+  // The second word of a token that is as long as `name`, and plain ASCII.
   const plain = (length + 2) << TAG_BITS | STRING;
   let found = -1;
   for (

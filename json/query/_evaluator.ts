@@ -1,7 +1,14 @@
 // Evaluates a path on an index. A value is a token, and each segment turns one
 // list of tokens into the next, so nothing is built until the results are.
-// Only filters recurse, and the parser limits their nesting.
+//
+// A filter tests each child of a value, which is its candidate. It may hold queries
+// of its own, and that is the only recursion; the parser limits its depth.
+// Whatever a path can make repeat is paid for from a `Budget`.
+//
+// Of an object's members with one name, only the one that the `duplicates` option
+// chooses counts. No selector or descent reaches the others.
 
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import { isStringTag } from "../_core/scalars.ts";
 import { ARRAY, STRING } from "../_core/tag.ts";
 import { valuesEqual } from "../document/_equality.ts";
@@ -38,11 +45,14 @@ import {
 /** An object whose names have more bytes than this is listed only once. */
 const COSTLY_NAMES = 1024;
 
+/** An operand's value: a token, a scalar that is not in the data, or the RFC's Nothing. */
+type OperandValue = number | Scalar | undefined;
+
 /** The state of one call of `query` or `queryStream`. */
-export class Evaluator implements Queries {
-  tape!: Tape;
-  readonly budget: Budget;
-  readonly #filters: Filters;
+export class Evaluator {
+  readonly #budget: Budget;
+  readonly #patterns: Partial<Record<PatternTest["type"], Patterns>> = {};
+  #tape!: Tape;
   #root = 0;
   #names: NameTable | undefined;
   /** What the queries that start with `$` in filters select, which is the same for every candidate. */
@@ -51,56 +61,15 @@ export class Evaluator implements Queries {
   #costly: Map<number, ReadonlyMap<string, number>> | undefined;
 
   constructor(maxSteps: number | undefined) {
-    this.budget = new Budget(maxSteps);
-    this.#filters = new Filters(this);
+    this.#budget = new Budget(maxSteps);
   }
 
   /** Turns to a value, which `$` stands for from now on. An error has its `place`, by default the one on the tape. */
   begin(tape: Tape, root: number, place?: Place): void {
-    this.tape = tape;
+    this.#tape = tape;
     this.#root = root;
     this.#absolute = this.#costly = undefined;
-    this.budget.begin(tape, root, place);
-  }
-
-  all(query: Query, candidate: number): readonly number[] {
-    if (!query.absolute) return this.follow(query.segments, candidate);
-    let values = this.#absolute?.get(query);
-    if (values === undefined) {
-      values = this.follow(query.segments, this.#root);
-      (this.#absolute ??= new Map()).set(query, values);
-    }
-    return values;
-  }
-
-  one(query: Query, candidate: number): number | undefined {
-    if (query.absolute) return this.all(query, candidate)[0];
-    const keys = query.keys!;
-    let value: number | undefined = candidate;
-    this.budget.spend(keys.length);
-    for (let i = 0; i < keys.length && value !== undefined; i++) {
-      value = childAt(this.tape, value, keys[i]!);
-    }
-    return value;
-  }
-
-  members(object: number): ReadonlyMap<string, number> {
-    const { tape } = this;
-    let members = this.#costly?.get(object);
-    if (members !== undefined) return members;
-    let size = 0;
-    for (const value of tape.children(object)) {
-      size += tape.end(value - TOKEN_WORDS) - tape.start(value - TOKEN_WORDS);
-    }
-    this.budget.spendOnText(size);
-    members = tape.members(object);
-    if (size > COSTLY_NAMES) (this.#costly ??= new Map()).set(object, members);
-    return members;
-  }
-
-  /** Whether a filter's `test` is true of `candidate`. */
-  passes(test: Test, candidate: number): boolean {
-    return this.#filters.passes(test, candidate);
+    this.#budget.begin(tape, root, place);
   }
 
   /** What `segments` select from `start`, in the RFC's order. */
@@ -119,20 +88,23 @@ export class Evaluator implements Queries {
   #apply(segment: Segment, values: readonly number[]): number[] {
     const { descendant, selectors } = segment;
     const selected: number[] = [];
-    this.budget.spend(values.length);
+    this.#budget.spend(values.length);
     for (let i = 0; i < values.length; i++) {
       const value = values[i]!;
-      if (this.tape.tag(value) < ARRAY) continue;
+      if (this.#tape.tag(value) < ARRAY) continue;
       if (descendant) this.#descend(selectors, value, selected);
       else this.#select(selectors, value, selected);
     }
     return selected;
   }
 
-  /** The same for a segment that is one name or index. Each value makes way for its child. */
+  /**
+   * `#apply` for a segment that is one name or index. That cannot make the list
+   * longer, so it is changed in place, and each value costs one step and no room.
+   */
   #step(key: string | number, values: number[]): number[] {
-    const { tape } = this;
-    this.budget.spend(values.length);
+    const tape = this.#tape;
+    this.#budget.spend(values.length);
     let count = 0;
     for (let i = 0; i < values.length; i++) {
       const child = childAt(tape, values[i]!, key);
@@ -144,18 +116,27 @@ export class Evaluator implements Queries {
 
   /** Selects from `top` and from every container in it, each before those that it holds. */
   #descend(selectors: readonly Selector[], top: number, out: number[]): void {
-    const { tape } = this;
-    this.budget.spend((tape.next(top) - top) / TOKEN_WORDS);
-    const only = selectors.length === 1 ? selectors[0] : undefined;
-    const containers = only?.type === "name" &&
-        holdersOf(tape, top, only.name, (above) => this.#mayRepeat(above)) ||
+    const tape = this.#tape;
+    this.#budget.spend((tape.next(top) - top) / TOKEN_WORDS);
+    const containers = this.#holdersOfName(selectors, top) ??
       this.#containersIn(top);
     for (const container of containers) this.#select(selectors, container, out);
   }
 
+  /** The fast path for `..name`: only the containers that may have the name, or `undefined` if it declines. */
+  #holdersOfName(
+    selectors: readonly Selector[],
+    top: number,
+  ): number[] | undefined {
+    const only = selectors[0]!;
+    return fastPaths && selectors.length === 1 && only.type === "name"
+      ? holdersOf(this.#tape, top, only.name, (above) => this.#mayRepeat(above))
+      : undefined;
+  }
+
   /** `top` and the containers in it, but for those under a member that does not count. */
   #containersIn(top: number): number[] {
-    const { tape } = this;
+    const tape = this.#tape;
     const containers: number[] = [];
     // The index has them in order, so ranges of it are simply scanned. Only an
     // object with a repeated name cuts a range, into those of the values that count.
@@ -167,7 +148,7 @@ export class Evaluator implements Queries {
         containers.push(token);
         if (!this.#mayRepeat(token)) continue;
         ranges.push(tape.next(token), end);
-        for (const value of [...this.members(token).values()].reverse()) {
+        for (const value of [...this.#members(token).values()].reverse()) {
           ranges.push(value, tape.next(value));
         }
         break;
@@ -182,16 +163,16 @@ export class Evaluator implements Queries {
     container: number,
     out: number[],
   ): void {
-    this.budget.spend(selectors.length);
+    this.#budget.spend(selectors.length);
     for (let i = 0; i < selectors.length; i++) {
       const selector = selectors[i]!;
       let child: number | undefined;
       switch (selector.type) {
         case "name":
-          child = childAt(this.tape, container, selector.name);
+          child = childAt(this.#tape, container, selector.name);
           break;
         case "index":
-          child = childAt(this.tape, container, selector.index);
+          child = childAt(this.#tape, container, selector.index);
           break;
         case "slice":
           this.#slice(container, selector, out);
@@ -203,13 +184,13 @@ export class Evaluator implements Queries {
           this.#filter(container, selector.test, out);
       }
       if (child !== undefined) out.push(child);
-      this.budget.checkRoom(out.length);
+      this.#budget.checkRoom(out.length);
     }
   }
 
   #slice(array: number, { start, end, step }: Slice, out: number[]): void {
-    if (step === 0 || !this.tape.isArray(array)) return;
-    const items = this.tape.children(array);
+    if (step === 0 || !this.#tape.isArray(array)) return;
+    const items = this.#tape.children(array);
     // A slice that runs backwards can end before the first item, but not start after the last.
     const lowest = step > 0 ? 0 : -1;
     const highest = items.length + lowest;
@@ -221,18 +202,17 @@ export class Evaluator implements Queries {
     const from = clamp(start ?? (step > 0 ? 0 : Infinity));
     const to = clamp(end ?? (step > 0 ? Infinity : -Infinity));
     const count = Math.max(0, Math.ceil((to - from) / step));
-    this.budget.spend(count);
+    this.#budget.spend(count);
     for (let i = 0; i < count; i++) out.push(items[from + i * step]!);
   }
 
   /** Appends the children that pass `test`, or without one, all of them. */
   #filter(container: number, test: Test | undefined, out: number[]): void {
-    const { tape } = this;
-    const filters = this.#filters;
+    const tape = this.#tape;
     let count = 0;
     if (this.#mayRepeat(container)) {
-      for (const value of this.members(container).values()) {
-        if (test === undefined || filters.passes(test, value)) out.push(value);
+      for (const value of this.#members(container).values()) {
+        if (test === undefined || this.passes(test, value)) out.push(value);
         count++;
       }
     } else {
@@ -243,56 +223,11 @@ export class Evaluator implements Queries {
         value < closer;
         value = tape.next(value) + name
       ) {
-        if (test === undefined || filters.passes(test, value)) out.push(value);
+        if (test === undefined || this.passes(test, value)) out.push(value);
         count++;
       }
     }
-    this.budget.spend(count);
-  }
-
-  #mayRepeat(container: number): boolean {
-    return this.tape.isObject(container) &&
-      (this.#names ??= new NameTable()).mayRepeat(this.tape, container);
-  }
-}
-
-/** An object's member by name, or an array's item by an index that may count from the end. */
-function childAt(
-  tape: Tape,
-  value: number,
-  key: string | number,
-): number | undefined {
-  if (typeof key === "string") {
-    return tape.isObject(value) ? tape.member(value, key) : undefined;
-  }
-  if (!tape.isArray(value)) return undefined;
-  return key < 0 ? tape.children(value).at(key) : tape.item(value, key);
-}
-
-/** What filters need of the evaluator that calls them. */
-export interface Queries {
-  readonly tape: Tape;
-  readonly budget: Budget;
-  /** The values that a query selects, where `@` is `candidate`. */
-  all(query: Query, candidate: number): readonly number[];
-  /** The value of a query that has `keys`, if there is one. */
-  one(query: Query, candidate: number): number | undefined;
-  /** As `Tape.members`, but paid for. */
-  members(object: number): ReadonlyMap<string, number>;
-}
-
-/** An operand's value: a token, a scalar that is not in the data, or the RFC's Nothing. */
-type Value = number | Scalar | undefined;
-
-/** Decides the expressions of filters. */
-export class Filters {
-  readonly #queries: Queries;
-  readonly #budget: Budget;
-  readonly #patterns: Partial<Record<PatternTest["type"], Patterns>> = {};
-
-  constructor(queries: Queries) {
-    this.#queries = queries;
-    this.#budget = queries.budget;
+    this.#budget.spend(count);
   }
 
   /** Whether `test` is true where `@` is `candidate`. */
@@ -300,18 +235,20 @@ export class Filters {
     if (test.type !== "comparison") return this.#holds(test, candidate);
     this.#budget.spend(1);
     const { member, accepts } = test;
-    const outcome = member &&
-      compareMember(this.#queries.tape, candidate, member);
+    const outcome = fastPaths && member
+      ? compareMember(this.#tape, candidate, member)
+      : undefined;
     return ((outcome ?? this.#compare(test, candidate)) & accepts) !== 0;
   }
 
+  /** `passes` for a test that is not a comparison. */
   #holds(test: Exclude<Test, Comparison>, candidate: number): boolean {
     this.#budget.spend(1);
     switch (test.type) {
       case "query":
         return test.keys === undefined
-          ? this.#queries.all(test, candidate).length > 0
-          : this.#queries.one(test, candidate) !== undefined;
+          ? this.#all(test, candidate).length > 0
+          : this.#one(test, candidate) !== undefined;
       case "not":
         return !this.passes(test.test, candidate);
       case "and":
@@ -327,52 +264,56 @@ export class Filters {
     }
   }
 
+  /** How the left operand stands to the right: `LESS`, `EQUAL`, `GREATER` or `UNORDERED`. */
   #compare(comparison: Comparison, candidate: number): number {
     const left = this.#valueOf(comparison.left, candidate);
     const right = this.#valueOf(comparison.right, candidate);
+    const { accepts } = comparison;
     if (left === undefined || right === undefined) {
       return left === right ? EQUAL : UNORDERED;
     }
-    const { tape } = this.#queries;
-    const { accepts } = comparison;
     if (typeof left === "number") {
-      if (typeof right === "object") {
-        return this.#compareToken(left, right, accepts);
-      }
-      if (tape.kind(left) !== tape.kind(right)) return UNORDERED;
-      if (tape.tag(right) < ARRAY) {
-        return this.#compareToken(left, scalarAt(tape, right), accepts);
-      }
-      if (this.#lengthOf(left) !== this.#lengthOf(right)) return UNORDERED;
-      this.#budget.spend(Math.min(sizeOf(tape, left), sizeOf(tape, right)));
-      return valuesEqual(tape, left, tape, right) ? EQUAL : UNORDERED;
+      return typeof right === "number"
+        ? this.#compareTokens(left, right, accepts)
+        : this.#compareWithScalar(left, right, accepts);
     }
-    if (typeof right === "object") {
-      this.#budget.spendOnText(left.text.length + right.text.length);
-      return compareScalars(left, right);
+    if (typeof right === "number") {
+      return mirrored(this.#compareWithScalar(right, left, accepts));
     }
-    const mirrored = this.#compareToken(right, left, accepts);
-    return mirrored === LESS ? GREATER : mirrored === GREATER ? LESS : mirrored;
+    this.#budget.spendOnText(left.text.length + right.text.length);
+    return compareScalars(left, right);
   }
 
-  #compareToken(left: number, right: Scalar, accepts: number): number {
-    const { tape } = this.#queries;
+  #compareTokens(left: number, right: number, accepts: number): number {
+    const tape = this.#tape;
+    if (tape.kind(left) !== tape.kind(right)) return UNORDERED;
+    if (tape.tag(right) < ARRAY) {
+      return this.#compareWithScalar(left, scalarAt(tape, right), accepts);
+    }
+    if (this.#lengthOf(left) !== this.#lengthOf(right)) return UNORDERED;
+    this.#budget.spend(Math.min(sizeOf(tape, left), sizeOf(tape, right)));
+    return valuesEqual(tape, left, tape, right) ? EQUAL : UNORDERED;
+  }
+
+  #compareWithScalar(left: number, right: Scalar, accepts: number): number {
+    const tape = this.#tape;
     if (tape.tag(left) >= ARRAY) return UNORDERED;
     this.#budget.spendOnText(right.text.length + sizeOf(tape, left));
-    return compareToken(tape, left, right, isOrdered(accepts));
+    return fastPaths
+      ? compareToken(tape, left, right, isOrdered(accepts))
+      : compareScalars(scalarAt(tape, left), right);
   }
 
-  #valueOf(operand: Operand, candidate: number): Value {
-    const queries = this.#queries;
+  #valueOf(operand: Operand, candidate: number): OperandValue {
     switch (operand.type) {
       case "query":
-        return queries.one(operand, candidate);
+        return this.#one(operand, candidate);
       case "literal":
         return operand.scalar;
       case "count":
-        return scalarOfCount(queries.all(operand.query, candidate).length);
+        return scalarOfCount(this.#all(operand.query, candidate).length);
       case "value": {
-        const values = queries.all(operand.query, candidate);
+        const values = this.#all(operand.query, candidate);
         return values.length === 1 ? values[0] : undefined;
       }
       case "length": {
@@ -385,12 +326,12 @@ export class Filters {
   }
 
   /** How many code points, items or distinct names a value has. */
-  #lengthOf(value: Value): number | undefined {
-    const { tape } = this.#queries;
+  #lengthOf(value: OperandValue): number | undefined {
+    const tape = this.#tape;
     if (typeof value === "number" && tape.tag(value) >= ARRAY) {
       return tape.isArray(value)
         ? tape.children(value).length
-        : this.#queries.members(value).size;
+        : this.#members(value).size;
     }
     const text = this.#textOf(value);
     if (text === undefined) return undefined;
@@ -418,8 +359,8 @@ export class Filters {
   }
 
   /** The content of a value that is a string, paid for as text that is read through. */
-  #textOf(value: Value): string | undefined {
-    const { tape } = this.#queries;
+  #textOf(value: OperandValue): string | undefined {
+    const tape = this.#tape;
     let text: string | undefined;
     if (typeof value === "number") {
       if (isStringTag(tape.tag(value))) text = tape.string(value);
@@ -427,6 +368,69 @@ export class Filters {
     this.#budget.spendOnText(text?.length ?? 0);
     return text;
   }
+
+  /** The values that a query in a filter selects, where `@` is `candidate`. */
+  #all(query: Query, candidate: number): readonly number[] {
+    if (!query.absolute) return this.follow(query.segments, candidate);
+    let values = this.#absolute?.get(query);
+    if (values === undefined) {
+      values = this.follow(query.segments, this.#root);
+      (this.#absolute ??= new Map()).set(query, values);
+    }
+    return values;
+  }
+
+  /** The value of a query that has `keys`, if there is one. */
+  #one(query: Query, candidate: number): number | undefined {
+    if (query.absolute) return this.#all(query, candidate)[0];
+    const keys = query.keys!;
+    let value: number | undefined = candidate;
+    this.#budget.spend(keys.length);
+    for (let i = 0; i < keys.length && value !== undefined; i++) {
+      value = childAt(this.#tape, value, keys[i]!);
+    }
+    return value;
+  }
+
+  /** As `Tape.members`, but paid for from the budget. */
+  #members(object: number): ReadonlyMap<string, number> {
+    const tape = this.#tape;
+    let members = this.#costly?.get(object);
+    if (members !== undefined) return members;
+    let size = 0;
+    for (const value of tape.children(object)) {
+      size += tape.end(value - TOKEN_WORDS) - tape.start(value - TOKEN_WORDS);
+    }
+    this.#budget.spendOnText(size);
+    members = tape.members(object);
+    if (size > COSTLY_NAMES) (this.#costly ??= new Map()).set(object, members);
+    return members;
+  }
+
+  /** False if `container` is known to have no repeated name, which spares decoding its names. */
+  #mayRepeat(container: number): boolean {
+    if (!this.#tape.isObject(container)) return false;
+    return !fastPaths ||
+      (this.#names ??= new NameTable()).mayRepeat(this.#tape, container);
+  }
+}
+
+/** An object's member by name, or an array's item by an index that may count from the end. */
+function childAt(
+  tape: Tape,
+  value: number,
+  key: string | number,
+): number | undefined {
+  if (typeof key === "string") {
+    return tape.isObject(value) ? tape.member(value, key) : undefined;
+  }
+  if (!tape.isArray(value)) return undefined;
+  return key < 0 ? tape.children(value).at(key) : tape.item(value, key);
+}
+
+/** The outcome of a comparison whose operands have changed places. */
+function mirrored(outcome: number): number {
+  return outcome === LESS ? GREATER : outcome === GREATER ? LESS : outcome;
 }
 
 /** How many bytes a value is written in. */

@@ -1,5 +1,13 @@
-// `..name` is the usual descent, and a name is in few of the objects that it
-// passes through. One pass over the words of the index finds those few.
+// Two fast paths that answer a question about an object's names from the index
+// and the bytes, with no string made. Without them, the evaluator decodes the
+// names of every object that it lists or descends through.
+//
+// `holdersOf` serves `..name`, which is the usual descent. A name is in few of the
+// objects that a descent passes through, and one pass over the index finds those.
+//
+// `NameTable` serves every listing of an object. Of members with one name only one
+// counts, so listing them means knowing whether a name repeats. Almost none does,
+// and a few bytes of each name are enough to show that.
 
 import {
   ARRAY,
@@ -14,8 +22,9 @@ import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 
 /**
  * The containers in `top`, itself included, that directly hold a name or a
- * string that spells `name`, in document order. It is `undefined` if `mayRepeat`
- * is true of a container above one of them, which then may not count.
+ * string that spells `name`, in document order. It declines, with `undefined`,
+ * if `mayRepeat` is true of a container above one of them, since that one may
+ * then lie under a member that does not count.
  */
 export function holdersOf(
   tape: Tape,
@@ -24,6 +33,7 @@ export function holdersOf(
   mayRepeat: (container: number) => boolean,
 ): number[] | undefined {
   const { words } = tape;
+  // The second word of a token that is as long as `name`, and plain ASCII.
   const plain = (name.length + 2) << TAG_BITS | STRING;
   const holders: number[] = [];
   // The containers around the token, and how many of them have been checked.
@@ -52,10 +62,6 @@ export function holdersOf(
     one !== holders[i - 1]
   );
 }
-
-// Only one member counts for each name, so listing an object's values means
-// knowing whether a name repeats. Almost none does, and this shows that from a
-// few bytes of each name, with no string made.
 
 const SLOT_BITS = 9;
 const SLOTS = 512;

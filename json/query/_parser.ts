@@ -1,8 +1,13 @@
-// The grammar of RFC 9535 and its rules of type, by recursive descent.
+// Parses the text of a JSONPath, in three parts. `PathParser` follows the grammar
+// of RFC 9535 and its rules of type, by recursive descent. `PathScanner` reads the
+// words for it: white space, names, strings and numbers. When a path is wrong,
+// `hintAt` looks for a habit from an older JSONPath dialect, JavaScript, jq or
+// JSON Pointer, and the error then says how RFC 9535 spells that.
 
 import { parseIndex, parsePointer } from "../_core/place.ts";
 import { DECIMAL, FALSE, NULL, STRING, TRUE } from "../_core/tag.ts";
 import { shorten } from "../json_error.ts";
+import { toMemberComparison } from "./_compare.ts";
 import {
   EQUAL,
   GREATER,
@@ -15,7 +20,6 @@ import {
   type Selector,
   soleKey,
   type Test,
-  toComparison,
   toScalar,
   UNORDERED,
 } from "./_syntax_tree.ts";
@@ -166,7 +170,9 @@ class PathParser {
     const accepts = this.#operator();
     if (accepts !== undefined) {
       const left = this.#asOperand(term, start);
-      return toComparison(left, this.#operand(), accepts);
+      const right = this.#operand();
+      const member = toMemberComparison(left, right, accepts);
+      return { type: "comparison", left, right, accepts, member };
     }
     if (term.type === "query" || "pattern" in term) return term;
     throw scanner.expected(
@@ -263,8 +269,6 @@ function literal(tag: number, text: string): Operand {
   return { type: "literal", scalar: toScalar(tag, text) };
 }
 
-// The words of a JSONPath: white space, names, strings and numbers.
-
 const SPACE = /[ \t\n\r]*/y;
 const NAME =
   /[A-Za-z_\x80-\ud7ff\ue000-\u{10ffff}][\w\x80-\ud7ff\ue000-\u{10ffff}]*/uy;
@@ -280,7 +284,7 @@ const ESCAPE =
 const EXCERPT = 40;
 
 /** A place in the text of a path, which moves forward as words are taken. */
-export class PathScanner {
+class PathScanner {
   readonly text: string;
   at = 0;
 
@@ -410,9 +414,6 @@ export class PathScanner {
   }
 }
 
-// How RFC 9535 spells what people bring along from older JSONPath dialects,
-// from JavaScript, from jq and from JSON Pointer.
-
 /** Marks the place of the fault in the text that habits are matched against. */
 const HERE = "\uffff";
 /** How many characters on each side of the fault are looked at. */
@@ -453,7 +454,7 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** What was probably meant by a path that goes wrong at `at`. */
-export function hintAt(text: string, at: number): string | undefined {
+function hintAt(text: string, at: number): string | undefined {
   if (at === 0) return hintForStart(text);
   const around = text.slice(Math.max(0, at - REACH), at) + HERE +
     text.slice(at, at + REACH);

@@ -1,15 +1,31 @@
+// The patterns of `match()` and `search()`, which are I-Regexps (RFC 9485). A
+// pattern may come from the data, so it is never given to the engine's `RegExp`,
+// which can take exponential time. All the work here is paid for from the query's
+// budget.
+//
+// `Compiler` turns a pattern into a program for a machine that follows all ways
+// through it at once (Thompson, 1968). Jumps are relative, so a piece of program
+// can be copied for a repetition, and one pass with no recursion is enough.
+//
+// `Machine` runs a program without backtracking. All the threads that are alive
+// after some text form a state, and each character takes one state to the next.
+// Working that out costs at most the size of the program, so time is linear in
+// the text. It is then remembered, and the next time it costs one lookup.
+
 import { CARRIAGE_RETURN, LINE_FEED } from "../_core/ascii.ts";
 import { isHighSurrogate, isLowSurrogate } from "../_core/utf8.ts";
 import type { Budget } from "./_budget.ts";
 
-/** About how many words an entry takes, beside its pattern and its matcher. */
+/** Patterns and states are forgotten once they take about this many words, so memory stays flat. */
+const MAX_WORDS = 1_000_000;
+/** About how many words an entry takes, beside its pattern and its machine. */
 const ENTRY_WORDS = 64;
 
 /** The patterns that one query has given to `match()`, or to `search()`. */
 export class Patterns {
   readonly #whole: boolean;
   readonly #budget: Budget;
-  readonly #matchers = new Map<string, Matcher | undefined>();
+  readonly #machines = new Map<string, Machine | undefined>();
   /** About how much memory they take. */
   #words = 0;
 
@@ -20,32 +36,30 @@ export class Patterns {
 
   /** Whether `text` matches. As RFC 9535 says, none does if `pattern` is not an I-Regexp. */
   test(pattern: string, text: string): boolean {
-    const matchers = this.#matchers;
+    const machines = this.#machines;
     // Patterns can come from the data, so there is no end to them.
     if (this.#words > MAX_WORDS) {
-      matchers.clear();
+      machines.clear();
       this.#words = 0;
     }
-    let matcher = matchers.get(pattern);
-    if (matcher === undefined && !matchers.has(pattern)) {
-      matcher = Matcher.of(pattern, this.#whole, this.#budget);
-      matchers.set(pattern, matcher);
-      this.#words += ENTRY_WORDS + pattern.length + (matcher?.words ?? 0);
+    let machine = machines.get(pattern);
+    if (machine === undefined && !machines.has(pattern)) {
+      this.#budget.spend(pattern.length);
+      const program = new Compiler(pattern, this.#budget).program();
+      machine = program && new Machine(program, this.#whole, this.#budget);
+      machines.set(pattern, machine);
+      this.#words += ENTRY_WORDS + pattern.length + (machine?.words ?? 0);
     }
-    if (matcher === undefined) return false;
-    const before = matcher.words;
-    const matches = matcher.test(text);
-    this.#words += matcher.words - before;
+    if (machine === undefined) return false;
+    const before = machine.words;
+    const matches = machine.test(text);
+    this.#words += machine.words - before;
     return matches;
   }
 }
 
-// From an I-Regexp (RFC 9485) to a program for a machine that follows all ways
-// through it at once (Thompson, 1968). Jumps are relative, so a piece of program
-// can be copied for a repetition, and one pass with no recursion is enough.
-
 /** A thread that runs off the end of a program has matched. */
-export type Instruction =
+type Instruction =
   /** Reads one character of the set. */
   | { readonly op: "read"; readonly set: CharacterSet }
   /** A jump goes on `by` instructions away. A fork goes on both there and at the next. */
@@ -69,12 +83,6 @@ const SPECIAL_IN_CLASS = "-[]";
 const ESCAPABLE = "()*+-.?[\\]^{|}nrt";
 const ESCAPED_AS = "()*+-.?[\\]^{|}\n\r\t";
 
-/** The program for `pattern`, or `undefined` if that is not an I-Regexp. */
-export function compile(pattern: string, budget: Budget): Piece | undefined {
-  budget.spend(pattern.length);
-  return new Compiler(pattern, budget).program();
-}
-
 class Compiler {
   readonly #pattern: string;
   readonly #budget: Budget;
@@ -85,6 +93,7 @@ class Compiler {
     this.#budget = budget;
   }
 
+  /** The program, or `undefined` if the pattern is not an I-Regexp. */
   program(): Piece | undefined {
     const outer: Group[] = [];
     let group: Group = { finished: [], current: [] };
@@ -248,7 +257,7 @@ function append(program: Instruction[], piece: Piece): void {
 }
 
 /** A set of code points, such as `a`, `.`, `[^0-9]` or `\p{Lu}`. */
-export interface CharacterSet {
+interface CharacterSet {
   /** The set is everything but what is listed. */
   readonly negated: boolean;
   readonly ranges: readonly (readonly [first: number, last: number])[];
@@ -262,13 +271,14 @@ const CATEGORY =
 const LONGEST_CATEGORY = 6;
 
 /** The test for the `\p{…}` or `\P{…}` at `at`, if there is one. Its `source` is that text. */
-export function categoryAt(pattern: string, at: number): RegExp | undefined {
+function categoryAt(pattern: string, at: number): RegExp | undefined {
   if (pattern[at] !== "\\") return undefined;
   const found = CATEGORY.exec(pattern.slice(at, at + LONGEST_CATEGORY));
   return found ? new RegExp(found[0], "u") : undefined;
 }
 
-export function includes(
+/** Whether a set has the code point `code`. */
+function includes(
   { negated, ranges, categories }: CharacterSet,
   code: number,
 ): boolean {
@@ -280,11 +290,6 @@ export function includes(
   }
   return negated;
 }
-
-// Runs a compiled I-Regexp without backtracking. All the threads that are alive
-// after some text form a state, and each character takes one state to the next.
-// Working that out costs at most the size of the program, so time is linear in
-// the text. It is then remembered, and the next time it costs one lookup.
 
 interface State {
   /** The `read` instructions at which threads wait for a character. */
@@ -299,13 +304,11 @@ interface State {
 }
 
 const ASCII_SIZE = 128;
-/** States are forgotten once they take about this many words, so memory stays flat. */
-export const MAX_WORDS = 1_000_000;
 /** Making a state takes about as long as this many steps elsewhere. */
 const STEPS_PER_STATE = 16;
 
-/** Tests texts against one pattern. */
-export class Matcher {
+/** Tests texts against one pattern: each as a `whole`, or else any part of it. */
+class Machine {
   readonly #program: readonly Instruction[];
   readonly #whole: boolean;
   readonly #budget: Budget;
@@ -317,7 +320,7 @@ export class Matcher {
   readonly #reached: Float64Array;
   #visit = 0;
 
-  private constructor(
+  constructor(
     program: readonly Instruction[],
     whole: boolean,
     budget: Budget,
@@ -326,16 +329,6 @@ export class Matcher {
     this.#whole = whole;
     this.#budget = budget;
     this.#reached = new Float64Array(program.length + 1);
-  }
-
-  /** A matcher of `whole` texts or of any part of one, or `undefined` if `pattern` is not an I-Regexp. */
-  static of(
-    pattern: string,
-    whole: boolean,
-    budget: Budget,
-  ): Matcher | undefined {
-    const program = compile(pattern, budget);
-    return program && new Matcher(program, whole, budget);
   }
 
   /** About how much memory the program and the remembered states take. */
@@ -390,6 +383,7 @@ export class Matcher {
       else others.push(at);
       hash = hash + scramble(at) | 0;
     }
+    // A state with this hash is the same one only if it has the same threads.
     let state = this.#states.get(hash);
     if (
       state?.threads.length !== threads.length ||

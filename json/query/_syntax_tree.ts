@@ -1,5 +1,9 @@
 // A parsed JSONPath, in the words of RFC 9535. It is plain data that the
 // evaluator reads, so nothing in a path ever becomes code.
+//
+// After the types comes what can be told from a path alone, before there is any
+// input: whether it can be evaluated on a stream (`checkStreamable`), and which
+// values a stream has to hold for its filters (`kindsReadBy`).
 
 import { ARRAY, OBJECT, STRING } from "../_core/tag.ts";
 
@@ -67,7 +71,7 @@ export interface Comparison {
   readonly right: Operand;
   /** The outcomes that make it true, joined with `|`. */
   readonly accepts: number;
-  /** Set if it is of the usual form, which has a faster way. */
+  /** Set if it has the form for which `compareMember` is a fast path. */
   readonly member: MemberComparison | undefined;
 }
 
@@ -76,29 +80,6 @@ export interface MemberComparison {
   readonly name: Uint8Array;
   readonly literal: Scalar;
   readonly ordered: boolean;
-}
-
-/** The most characters that the name and the literal of a `MemberComparison` have together. */
-const SHORT_TEXT = 64;
-
-/** A comparison, with its `member` worked out. */
-export function toComparison(
-  left: Operand,
-  right: Operand,
-  accepts: number,
-): Comparison {
-  const name = left.type === "query" && !left.absolute &&
-    left.keys!.length === 1 && left.keys![0];
-  const member = typeof name === "string" && right.type === "literal" &&
-      name.length + right.scalar.text.length <= SHORT_TEXT &&
-      /^[ -~]*$/.test(name)
-    ? {
-      name: Uint8Array.from(name, (character) => character.charCodeAt(0)),
-      literal: right.scalar,
-      ordered: isOrdered(accepts),
-    }
-    : undefined;
-  return { type: "comparison", left, right, accepts, member };
 }
 
 // The outcomes of comparing two values. Only numbers and strings have an order.
@@ -144,9 +125,6 @@ export function toScalar(tag: number, text: string): Scalar {
   const whole = /^(-?\d+)(?:\.\d+)?$/.exec(text)?.[1];
   return { tag, text, number: Number(text), point: whole?.length ?? -1 };
 }
-
-// What a path needs to know of its input before it can decide, which settles
-// whether it can run on a stream, and how much of the stream it has to hold.
 
 // Kinds of candidate, as bits of a set.
 export const SCALARS = 1;

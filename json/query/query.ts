@@ -1,4 +1,10 @@
+// JSONPath on input that is in memory. Whatever is queried, the path is evaluated
+// on an index and gives tokens of it. For text or an element, those become
+// elements. A node is queried on the index of its text, and the results are then
+// found in the tree by their keys.
+
 import { typeError } from "../../_internal/argument.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import { isJsonInput } from "../_core/input.ts";
 import { START } from "../_core/place.ts";
 import { toSettings } from "../_core/settings.ts";
@@ -18,6 +24,11 @@ import { Evaluator } from "./_evaluator.ts";
 import { type Path, soleKey } from "./_syntax_tree.ts";
 import { type JsonPath, toPath } from "./json_path.ts";
 import type { QueryLimits, QueryOptions } from "./query_options.ts";
+
+/** An index of fewer words than this is not worth giving back. */
+const LARGE_INDEX = 4096;
+/** Results are copied if they have at most this share of its words. */
+const SMALL_SHARE = 0.25;
 
 /**
  * Finds the values that a JSONPath (RFC 9535) selects, in the RFC's order.
@@ -180,17 +191,15 @@ function locate<T>(
   return tokens.map((token) => places.get(token)!);
 }
 
-// A query of bytes makes an index that nobody can dispose of, and that is about
-// as large as the input. Its results usually need very little of it, so they get
-// a copy of their own words and the rest goes back to the pool, which spares the
-// next query fresh memory and the collector its most costly work.
-
-/** An index of fewer words than this is not worth giving back. */
-const LARGE_INDEX = 4096;
-/** Results are copied if they have at most this share of its words. */
-const SMALL_SHARE = 0.25;
-
-/** The elements for `tokens` of a whole input's tape, which the caller has no more use for. */
+/**
+ * The elements for `tokens` of a whole input's tape, which the caller has no
+ * more use for.
+ *
+ * Nobody can dispose of that index, and it is about as large as the input. The
+ * results usually need very little of it. So as a fast path they get a copy of
+ * their own words, and the rest goes back to the pool, which spares the next
+ * query fresh memory and the collector its most costly work.
+ */
 function resultsOf(
   tape: Tape,
   tokens: readonly number[],
@@ -199,11 +208,9 @@ function resultsOf(
   for (let i = 0; i < tokens.length; i++) {
     size += tape.next(tokens[i]!) - tokens[i]!;
   }
-  if (
-    tape.size < LARGE_INDEX || size > SMALL_SHARE * tape.size || tape.oversized
-  ) {
-    return tokens.map((token) => elementAt(tape, token));
-  }
+  const worthCopying = fastPaths && tape.size >= LARGE_INDEX &&
+    size <= SMALL_SHARE * tape.size && !tape.oversized;
+  if (!worthCopying) return tokens.map((token) => elementAt(tape, token));
   const copy = copyValues(tape, tokens, size);
   tape.release();
   return copy.origin.roots.map((root) => elementAt(copy, root));

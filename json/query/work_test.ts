@@ -2,18 +2,23 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { NEEDS_FAST_PATHS } from "../../_tools/testing.ts";
 import { faultOf } from "../_testing.ts";
 import { Tape } from "../document/_tape.ts";
 import { tapeOf } from "../document/json_element.ts";
 import { JsonNode, query } from "../mod.ts";
 import { nested, texts } from "./_testing.ts";
 
-test("a few results of bytes do not keep the whole index", () => {
-  const input = JSON.stringify(
-    Array.from({ length: 3000 }, (_, id) => ({ id })),
-  );
-  assert.equal(tapeOf(query(input, "$[5].id")[0]).size, 2);
-});
+test(
+  "a few results of bytes do not keep the whole index",
+  NEEDS_FAST_PATHS,
+  () => {
+    const input = JSON.stringify(
+      Array.from({ length: 3000 }, (_, id) => ({ id })),
+    );
+    assert.equal(tapeOf(query(input, "$[5].id")[0]).size, 2);
+  },
+);
 
 test("depth does not overflow the stack", () => {
   const options = { maxDepth: Infinity };
@@ -104,76 +109,88 @@ test("a query from $ in a filter is evaluated once", () => {
   );
 });
 
-test("plain filters and descents decode no name, string or number", () => {
-  const { string, text } = Tape.prototype;
-  const rows =
-    '[{"id": 9007199254740993, "n": 2, "x": 1.5, "s": "é"}, {"id": 9007199254740992, "n": 1, "x": 0.5, "s": "b"}]';
-  let decoded = 0;
-  Tape.prototype.string = Tape.prototype.text = () => String(decoded++);
-  try {
-    for (
-      const test of [
-        "@.id == 9007199254740993",
-        "2 == @.n",
-        "@.x > 1",
-        "@.s == 'é'",
-      ]
-    ) {
-      assert.equal(query(rows, `$..[?${test}].*`).length, 4);
+test(
+  "plain filters and descents decode no name, string or number",
+  NEEDS_FAST_PATHS,
+  () => {
+    const { string, text } = Tape.prototype;
+    const rows =
+      '[{"id": 9007199254740993, "n": 2, "x": 1.5, "s": "é"}, {"id": 9007199254740992, "n": 1, "x": 0.5, "s": "b"}]';
+    let decoded = 0;
+    Tape.prototype.string = Tape.prototype.text = () => String(decoded++);
+    try {
+      for (
+        const test of [
+          "@.id == 9007199254740993",
+          "2 == @.n",
+          "@.x > 1",
+          "@.s == 'é'",
+        ]
+      ) {
+        assert.equal(query(rows, `$..[?${test}].*`).length, 4);
+      }
+    } finally {
+      Object.assign(Tape.prototype, { string, text });
     }
-  } finally {
-    Object.assign(Tape.prototype, { string, text });
-  }
-  assert.equal(decoded, 0);
-});
+    assert.equal(decoded, 0);
+  },
+);
 
-test("a comparison of a member looks it up only in an unusual object", () => {
-  const { member } = Tape.prototype;
-  let lookups = 0;
-  Tape.prototype.member = function (object, name) {
-    lookups++;
-    return member.call(this, object, name);
-  };
-  const run = (rows: string[], options = {}) => {
-    lookups = 0;
-    return [texts(`[${rows}]`, "$[?@.n > 1]['id', 0]", options), lookups];
-  };
-  try {
-    const usual = [
-      '{"id": 1, "a": {"n": 0}, "é": 0, "n": 2}',
-      '{"id": 2, "m": 2, "a": {"n": 2}}',
-      '{"id": 3, "n": [2]}',
-      '["n", 2]',
-      "2",
-    ];
-    assert.deepEqual(run(usual), ["1", 1]);
-    const unusual = [
-      '{"id": 1, "\\u006e": 2}',
-      '{"id": 2, "n": 0, "n": 2}',
-      `{"id": 3, ${Array(48).fill('"a": 0')}, "n": 2}`,
-      `{"id": 4, "n": 1.${"0".repeat(64)}1}`,
-    ];
-    assert.deepEqual(run(unusual), ["1 2 3 4", 8]);
-    assert.deepEqual(run(unusual, { duplicates: "first" }), ["1 3 4", 7]);
-  } finally {
-    Tape.prototype.member = member;
-  }
-});
+test(
+  "a comparison of a member looks it up only in an unusual object",
+  NEEDS_FAST_PATHS,
+  () => {
+    const { member } = Tape.prototype;
+    let lookups = 0;
+    Tape.prototype.member = function (object, name) {
+      lookups++;
+      return member.call(this, object, name);
+    };
+    const run = (rows: string[], options = {}) => {
+      lookups = 0;
+      return [texts(`[${rows}]`, "$[?@.n > 1]['id', 0]", options), lookups];
+    };
+    try {
+      const usual = [
+        '{"id": 1, "a": {"n": 0}, "é": 0, "n": 2}',
+        '{"id": 2, "m": 2, "a": {"n": 2}}',
+        '{"id": 3, "n": [2]}',
+        '["n", 2]',
+        "2",
+      ];
+      assert.deepEqual(run(usual), ["1", 1]);
+      const unusual = [
+        '{"id": 1, "\\u006e": 2}',
+        '{"id": 2, "n": 0, "n": 2}',
+        `{"id": 3, ${Array(48).fill('"a": 0')}, "n": 2}`,
+        `{"id": 4, "n": 1.${"0".repeat(64)}1}`,
+      ];
+      assert.deepEqual(run(unusual), ["1 2 3 4", 8]);
+      assert.deepEqual(run(unusual, { duplicates: "first" }), ["1 3 4", 7]);
+    } finally {
+      Tape.prototype.member = member;
+    }
+  },
+);
 
-test("a descent to a name looks only into the containers that spell it", () => {
-  const { member } = Tape.prototype;
-  let lookups = 0;
-  Tape.prototype.member = function (object, name) {
-    lookups++;
-    return member.call(this, object, name);
-  };
-  try {
-    const input =
-      '[{"a": {"b": {"n": 1}}, "\\u006e": 2}, {"c": ["n"]}, {"d": {}}]';
-    assert.equal(texts(input.replace("\\u006e", "n"), "$..n"), "2 1");
-    assert.equal(lookups, 2);
-    assert.equal(texts(input, "$..n"), "2 1");
-  } finally {
-    Tape.prototype.member = member;
-  }
-});
+test(
+  "a descent to a name looks only into the containers that spell it",
+  NEEDS_FAST_PATHS,
+  () => {
+    const { member } = Tape.prototype;
+    let lookups = 0;
+    Tape.prototype.member = function (object, name) {
+      lookups++;
+      return member.call(this, object, name);
+    };
+    try {
+      const input =
+        '[{"a": {"b": {"n": 1}}, "\\u006e": 2}, {"c": ["n"]}, {"d": {}}]';
+      assert.equal(texts(input.replace("\\u006e", "n"), "$..n"), "2 1");
+      assert.equal(lookups, 2);
+      assert.equal(texts(input, "$..n"), "2 1");
+    } finally {
+      Tape.prototype.member = member;
+    }
+  },
+);

@@ -1,7 +1,25 @@
+// Shared parts and cycles as `$id` and `$ref`, in the form of System.Text.Json's
+// `ReferenceHandler.Preserve`. Both directions copy plain objects and arrays, and
+// know neither the reader nor the writer. They share one walk, `copyGraph`, which
+// goes in the order that values are written and uses no call stack for depth.
+
 import { describe } from "../../_internal/argument.ts";
 import { appendPointer } from "../_core/place.ts";
 import { isPlainContainer } from "../_core/plain_values.ts";
 import { errorAt, type Fault, type JsonError, shorten } from "../json_error.ts";
+
+/** A plain object or an array. */
+type Container = Record<string | number, unknown>;
+
+/** A container where it occurs in the input, and the place in the copy that stands for it. */
+interface Occurrence {
+  readonly input: Container;
+  /** The container of the copy that has it under `key`. */
+  readonly holder: Container;
+  readonly key: string | number;
+  readonly parent: Occurrence | undefined;
+  readonly depth: number;
+}
 
 const RESERVED_NAMES = ["$id", "$ref", "$values"];
 
@@ -31,8 +49,8 @@ const RESERVED_NAMES = ["$id", "$ref", "$values"];
  */
 export function preserveReferences(value: unknown): unknown {
   const ids = new Map<Container, string>();
-  return copyGraph(value, (slot) => {
-    const { input, holder, key } = slot;
+  return copyGraph(value, (occurrence) => {
+    const { input, holder, key } = occurrence;
     const $ref = ids.get(input);
     if ($ref !== undefined) {
       holder[key] = { $ref };
@@ -45,22 +63,24 @@ export function preserveReferences(value: unknown): unknown {
       holder[key] = { $id, $values };
       return $values as unknown as Container;
     }
-    refuseReservedNames(slot);
+    refuseReservedNames(occurrence);
     const copy = { $id, ...input };
     holder[key] = withIdFirst(copy);
     return copy;
   }).value;
 }
 
-function refuseReservedNames(slot: Slot): void {
-  const name = RESERVED_NAMES.find((name) => Object.hasOwn(slot.input, name));
+function refuseReservedNames(occurrence: Occurrence): void {
+  const name = RESERVED_NAMES.find((name) =>
+    Object.hasOwn(occurrence.input, name)
+  );
   if (name === undefined) return;
   const fault = {
     code: "type",
     detail: `the name "${name}" is kept for references`,
     remedy: "rename the member",
   } as const;
-  throw errorInMember("preserve references", fault, slot, name);
+  throw errorInMember("preserve references", fault, occurrence, name);
 }
 
 /**
@@ -76,7 +96,8 @@ function withIdFirst(object: Container): Container {
   });
 }
 
-const ACTION = "resolve references";
+/** The action that the errors of `resolveReferences` name. */
+const RESOLVE = "resolve references";
 
 /**
  * Turns plain values in the form of System.Text.Json's
@@ -100,74 +121,91 @@ const ACTION = "resolve references";
  */
 export function resolveReferences(value: unknown): unknown {
   const targets = new Map<string, Container>();
-  const references: [id: string, slot: Slot][] = [];
+  const references: [id: string, occurrence: Occurrence][] = [];
   const ancestors: Container[] = [];
 
-  const top = copyGraph(value, (slot) => {
-    const { input, holder, key, depth } = slot;
+  const top = copyGraph(value, (occurrence) => {
+    const { input, holder, key, depth } = occurrence;
     // A walk round a cycle sooner or later meets the container from half its depth.
     ancestors[depth] = input;
-    if (depth > 0 && ancestors[depth >> 1] === input) throw cycleError(slot);
+    if (depth > 0 && ancestors[depth >> 1] === input) {
+      throw cycleError(occurrence);
+    }
     if (Array.isArray(input)) {
       return holder[key] = [...input] as unknown as Container;
     }
     if (Object.hasOwn(input, "$ref")) {
-      refuseOtherMembers(slot, ["$ref"]);
-      references.push([idIn(slot, "$ref"), slot]);
+      refuseOtherMembers(occurrence, ["$ref"]);
+      references.push([idIn(occurrence, "$ref"), occurrence]);
       return undefined;
     }
     const { $id: _, ...members } = input;
-    const copy = Object.hasOwn(input, "$values") ? itemsIn(slot) : members;
+    const copy = Object.hasOwn(input, "$values")
+      ? itemsIn(occurrence)
+      : members;
     if (Object.hasOwn(input, "$id")) {
-      const id = idIn(slot, "$id");
+      const id = idIn(occurrence, "$id");
       if (targets.has(id)) {
-        throw errorInMember(ACTION, repeatedId(id), slot, "$id");
+        throw errorInMember(RESOLVE, repeatedId(id), occurrence, "$id");
       }
       targets.set(id, copy);
     }
     return holder[key] = copy;
   });
 
-  for (const [id, slot] of references) {
+  for (const [id, occurrence] of references) {
     const target = targets.get(id);
     if (target === undefined) {
-      throw errorInMember(ACTION, danglingId(id), slot, "$ref");
+      throw errorInMember(RESOLVE, danglingId(id), occurrence, "$ref");
     }
-    slot.holder[slot.key] = target;
+    occurrence.holder[occurrence.key] = target;
   }
   return top.value;
 }
 
-function idIn(slot: Slot, name: "$id" | "$ref"): string {
-  const id = slot.input[name];
+function idIn(occurrence: Occurrence, name: "$id" | "$ref"): string {
+  const id = occurrence.input[name];
   if (typeof id === "string") return id;
   throw malformed(
-    slot,
+    occurrence,
     name,
     `"${name}" is ${describe(id)} but must be a string`,
   );
 }
 
 /** A copy of the array that `{ $id, $values }` stands for. */
-function itemsIn(slot: Slot): Container {
-  refuseOtherMembers(slot, ["$values", "$id"]);
-  const { $values } = slot.input;
+function itemsIn(occurrence: Occurrence): Container {
+  refuseOtherMembers(occurrence, ["$values", "$id"]);
+  const { $values } = occurrence.input;
   if (Array.isArray($values)) return [...$values] as unknown as Container;
   throw malformed(
-    slot,
+    occurrence,
     "$values",
     `"$values" is ${describe($values)} but must be an array`,
   );
 }
 
-function refuseOtherMembers(slot: Slot, allowed: readonly string[]): void {
-  const other = Object.keys(slot.input).find((name) => !allowed.includes(name));
+function refuseOtherMembers(
+  occurrence: Occurrence,
+  allowed: readonly string[],
+): void {
+  const other = Object.keys(occurrence.input).find((name) =>
+    !allowed.includes(name)
+  );
   if (other === undefined) return;
-  throw malformed(slot, other, `a member beside "${allowed[0]}" would be lost`);
+  throw malformed(
+    occurrence,
+    other,
+    `a member beside "${allowed[0]}" would be lost`,
+  );
 }
 
-function malformed(slot: Slot, name: string, detail: string): JsonError {
-  return errorInMember(ACTION, { code: "type", detail }, slot, name);
+function malformed(
+  occurrence: Occurrence,
+  name: string,
+  detail: string,
+): JsonError {
+  return errorInMember(RESOLVE, { code: "type", detail }, occurrence, name);
 }
 
 function repeatedId(id: string): Fault {
@@ -186,46 +224,31 @@ function danglingId(id: string): Fault {
   };
 }
 
-function cycleError(slot: Slot): JsonError {
+function cycleError(occurrence: Occurrence): JsonError {
   const fault: Fault = {
     code: "type",
     detail: "found a cycle",
     remedy:
       "pass the value as it was read, before its references were resolved",
   };
-  return errorAt(fault, { pointer: pointerOf(slot) }, ACTION);
-}
-
-// What both directions share: a copy of plain objects and arrays, in the order
-// that they are written, which uses no call stack.
-
-/** A plain object or an array. */
-type Container = Record<string | number, unknown>;
-
-/** A container of the input, and the place in the copy that stands for it. */
-interface Slot {
-  readonly input: Container;
-  /** The container of the copy that has it under `key`. */
-  readonly holder: Container;
-  readonly key: string | number;
-  readonly parent: Slot | undefined;
-  readonly depth: number;
+  return errorAt(fault, { pointer: pointerOf(occurrence) }, RESOLVE);
 }
 
 /**
- * Copies `value`. `visit` puts something in each slot, and returns a shallow
- * copy whose containers are to be visited in turn, if there is one.
+ * Copies `value`. `visit` puts something in the place of each occurrence, and
+ * returns a shallow copy whose containers are to be visited in turn, if there
+ * is one.
  */
 function copyGraph(
   value: unknown,
-  visit: (slot: Slot) => Container | undefined,
+  visit: (occurrence: Occurrence) => Container | undefined,
 ): Container {
   const top: Container = { value };
-  const pending: Slot[] = [];
+  const pending: Occurrence[] = [];
   const note = (
     holder: Container,
     key: string | number,
-    parent?: Slot,
+    parent?: Occurrence,
   ): void => {
     const input = holder[key] as Container;
     if (!isPlainContainer(input)) return;
@@ -238,38 +261,41 @@ function copyGraph(
     });
   };
   note(top, "value");
-  for (let slot; (slot = pending.pop());) {
-    const copy = visit(slot);
+  for (let occurrence; (occurrence = pending.pop());) {
+    const copy = visit(occurrence);
     if (Array.isArray(copy)) {
-      for (let i = copy.length - 1; i >= 0; i--) note(copy, i, slot);
+      for (let i = copy.length - 1; i >= 0; i--) note(copy, i, occurrence);
     } else if (copy) {
-      for (const name of Object.keys(copy).reverse()) note(copy, name, slot);
+      for (const name of Object.keys(copy).reverse()) {
+        note(copy, name, occurrence);
+      }
     }
   }
   return top;
 }
 
-/** The pointer of a slot in the input. */
-function pointerOf(slot: Slot): string {
+/** The pointer of an occurrence in the input. */
+function pointerOf(occurrence: Occurrence): string {
   let pointer = "";
-  for (; slot.parent; slot = slot.parent) {
-    const wrapped = typeof slot.key === "number" &&
-      !Array.isArray(slot.parent.input);
-    pointer = appendPointer(wrapped ? "/$values" : "", slot.key) + pointer;
+  for (; occurrence.parent; occurrence = occurrence.parent) {
+    const wrapped = typeof occurrence.key === "number" &&
+      !Array.isArray(occurrence.parent.input);
+    pointer = appendPointer(wrapped ? "/$values" : "", occurrence.key) +
+      pointer;
   }
   return pointer;
 }
 
-/** The error for a fault in the member `name` of a slot's input. */
+/** The error for a fault in the member `name` of an occurrence's input. */
 function errorInMember(
   action: string,
   fault: Fault,
-  slot: Slot,
+  occurrence: Occurrence,
   name: string,
 ): JsonError {
   return errorAt(
     fault,
-    { pointer: appendPointer(pointerOf(slot), name) },
+    { pointer: appendPointer(pointerOf(occurrence), name) },
     action,
   );
 }

@@ -30,11 +30,11 @@ export interface Items {
   hashes?: { ofOld(i: number): number; ofNew(j: number): number };
 }
 
-/** The `run` items before `i` in the old array match those before `j` in the new. */
+/** The `length` items before `i` in the old array match those before `j` in the new. */
 interface Match {
   readonly i: number;
   readonly j: number;
-  readonly run: number;
+  readonly length: number;
 }
 
 /** A way through both arrays: that of `previous`, one more edit, and the items that match after that. */
@@ -42,12 +42,13 @@ interface EditPath extends Match {
   readonly previous: EditPath | undefined;
 }
 
-/** The most edits in a short search. A long one may make the square root of the number of items more. */
+/** The most edits in a short search. A long search adds the square root of the number of items to that. */
 const SHORT_SEARCH_EDITS = 32;
 /** A search stops after this many comparisons for each item, which only repetitive items reach. */
 const COMPARISONS_PER_ITEM = 32;
 /** How many of the items that differ in place are looked for in other places. */
 const SAMPLED_ITEMS = 4;
+/** Stands for the index of a hash that several items have. */
 const REPEATED = -1;
 
 /** The parts of `whole` that differ, in order. The items between them match in pairs. */
@@ -100,11 +101,11 @@ function search(hunk: Hunk, items: Items, maxEdits: number): EditPath {
   let furthest: EditPath = {
     i: oldStart,
     j: newStart,
-    run: 0,
+    length: 0,
     previous: undefined,
   };
   if (oldStart === oldEnd || newStart === newEnd) {
-    return { i: oldEnd, j: newEnd, run: 0, previous: furthest };
+    return { i: oldEnd, j: newEnd, length: 0, previous: furthest };
   }
   let comparisons = COMPARISONS_PER_ITEM * sizeOf(hunk);
   // The furthest path for each surplus of additions over removals, from `-edits` up.
@@ -146,7 +147,7 @@ function search(hunk: Hunk, items: Items, maxEdits: number): EditPath {
       let j = newStart + (i - oldStart) + (k - edits);
       for (; i < oldEnd && j < newEnd && items.match(i, j); i++) j++;
       comparisons -= i - start + 1;
-      const path = { i, j, run: i - start, previous };
+      const path = { i, j, length: i - start, previous };
       if (reachesEnd(path, hunk)) return path;
       if (i + j > furthest.i + furthest.j) furthest = path;
       next.push(path);
@@ -158,26 +159,26 @@ function search(hunk: Hunk, items: Items, maxEdits: number): EditPath {
 
 /** The matches along a path, in order. */
 function matchesOf(path: EditPath): Match[] {
-  const runs: Match[] = [];
+  const matches: Match[] = [];
   for (let last: EditPath | undefined = path; last; last = last.previous) {
-    if (last.run > 0) runs.push(last);
+    if (last.length > 0) matches.push(last);
   }
-  return runs.reverse();
+  return matches.reverse();
 }
 
 /** The parts of a hunk that lie between ascending matches. */
 function split(hunk: Hunk, matches: readonly Match[]): Hunk[] {
   const parts: Hunk[] = [];
   let { oldStart, newStart } = hunk;
-  for (
-    const { i, j, run } of [...matches, {
-      i: hunk.oldEnd,
-      j: hunk.newEnd,
-      run: 0,
-    }]
-  ) {
-    if (i - run > oldStart || j - run > newStart) {
-      parts.push({ oldStart, oldEnd: i - run, newStart, newEnd: j - run });
+  const end = { i: hunk.oldEnd, j: hunk.newEnd, length: 0 };
+  for (const { i, j, length } of [...matches, end]) {
+    if (i - length > oldStart || j - length > newStart) {
+      parts.push({
+        oldStart,
+        oldEnd: i - length,
+        newStart,
+        newEnd: j - length,
+      });
     }
     oldStart = i;
     newStart = j;
@@ -196,7 +197,7 @@ function matchesInPlace(hunk: Hunk, items: Items): Match[] {
   ) {
     const start = i;
     for (; i < oldEnd && j < newEnd && items.match(i, j); i++) j++;
-    if (i > start) matches.push({ i, j, run: i - start });
+    if (i > start) matches.push({ i, j, length: i - start });
   }
   return matches;
 }
@@ -258,7 +259,7 @@ function uniqueMatches(hunk: Hunk, items: Items): Match[] {
     ends[low] = {
       i: i + 1,
       j: j + 1,
-      run: 1,
+      length: 1,
       previous: low > 0 ? ends[low - 1] : undefined,
     };
   }

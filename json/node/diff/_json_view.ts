@@ -1,3 +1,11 @@
+// Values of any kind, seen and compared as JSON, for `createPatch`.
+//
+// A `JsonView` shows a value as the JSON that `serialize` writes for it, a level
+// at a time. Plain data is shown as it is. Anything else is left to `serialize`
+// and read back exactly, so that the two cannot disagree on what a value is.
+// `ItemEquality` compares and hashes what the view shows.
+
+import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { decimalsEqual, MAX_INTEGER_DIGITS } from "../../_core/numbers.ts";
 import { isPlainContainer, setOwn } from "../../_core/plain_values.ts";
 import { toSettings } from "../../_core/settings.ts";
@@ -25,10 +33,18 @@ export type Json =
   | unknown[]
   | Members;
 
-/** Recursion stops at this depth, where each walk has a way to do without it. */
+/** No walk recurses deeper than this. Each has its own way to go on from there without the call stack. */
 export const MAX_RECURSION = 256;
 
 const ANY_JSON = { nonFinite: "bare", maxDepth: Infinity } as const;
+
+/** A difference is remembered by the containers that are more than this many levels above it. */
+const REMEMBERED_ABOVE = 6;
+/** What lies deeper than this in an item does not count towards its hash. */
+const HASHED_LEVELS = 32;
+
+const FNV_PRIME = 0x01000193;
+const GOLDEN_RATIO = 0x9e3779b1;
 
 export function isContainer(
   json: Json | undefined,
@@ -37,11 +53,7 @@ export function isContainer(
     !(json instanceof JsonNumber);
 }
 
-/**
- * Shows the values of one `createPatch` call as the JSON that `serialize` writes
- * for them, a level at a time. Plain data is shown as it is. Anything else is
- * left to `serialize` and read back, so that the two cannot disagree.
- */
+/** The values of one `createPatch` call, as JSON. */
 export class JsonView {
   readonly #roots: readonly unknown[];
   #converted: Map<object, Json> | undefined;
@@ -64,6 +76,7 @@ export class JsonView {
       : this.#unusual(value, key);
   }
 
+  /** `member` for what is not plain data. */
   #unusual(value: unknown, key: string | number): Json | undefined {
     value = applyToJson(value, key);
     if (isOmitted(value)) return undefined;
@@ -92,7 +105,7 @@ export class JsonView {
     return json === undefined ? this.#convert(value) : json;
   }
 
-  /** JSON all the way down, in containers that nothing else has. */
+  /** A deep copy that is JSON at every level, and shares no container with the input. */
   copy(json: Json, depth = 0): Json {
     if (!isContainer(json)) return json;
     if (depth === MAX_RECURSION) return this.#convert(json);
@@ -120,6 +133,7 @@ export class JsonView {
     for (const root of this.#roots) serialize(root, ANY_JSON);
   }
 
+  /** All of a value as plain data, by way of its JSON text. */
   #convert(value: unknown): Json {
     const element = asElement(Object(value));
     if (element) return exactValue(tapeOf(element), tokenOf(element)) as Json;
@@ -136,12 +150,10 @@ export class JsonView {
   }
 }
 
-type Container = Record<string, unknown>;
-
 /** The plain value of a token, with a bigint or a `JsonNumber` for each number that a double would change. */
-export function exactValue(tape: Tape, top: number): unknown {
+function exactValue(tape: Tape, top: number): unknown {
   // Containers are made empty and filled later, so that depth costs no call stack.
-  const unfilled: [container: unknown[] | Container, token: number][] = [];
+  const unfilled: [container: unknown[] | Members, token: number][] = [];
   const valueAt = (token: number): unknown => {
     const kind = tape.kind(token);
     if (kind === "null") return null;
@@ -180,14 +192,6 @@ function exactNumber(text: string, tag: number): number | bigint | JsonNumber {
   return new JsonNumber(text);
 }
 
-/** A difference is remembered by the containers that are more than this many levels above it. */
-const REMEMBERED_ABOVE = 6;
-/** What lies deeper than this in an item does not count towards its hash. */
-const HASHED_LEVELS = 32;
-
-const FNV_PRIME = 0x01000193;
-const GOLDEN_RATIO = 0x9e3779b1;
-
 /** Whether two values, of which at most one is a container, are the same JSON. */
 export function scalarsEqual(a: Json, b: Json): boolean {
   if (a === b) return true;
@@ -204,6 +208,19 @@ function isFiniteNumber(json: Json): boolean {
 
 export function hasMember(object: Members, name: string): boolean {
   return Object.prototype.propertyIsEnumerable.call(object, name);
+}
+
+/**
+ * `hasMember`, given the name that the object has in the place where `name` is
+ * expected. Members are mostly in the same order, so as a fast path that saves
+ * the lookup.
+ */
+export function hasMemberAt(
+  object: Members,
+  name: string,
+  nameThere: string | undefined,
+): boolean {
+  return fastPaths && name === nameThere || hasMember(object, name);
 }
 
 /** Compares and hashes the items of arrays, to line them up. */
@@ -252,7 +269,9 @@ export class ItemEquality {
     const left = a[i];
     const right = b[j];
     if (left === right) return true;
-    if (depth === 0) {
+    // Lining arrays up compares each item many times. As a fast path, numbers
+    // and records that plainly differ are told apart without the view.
+    if (fastPaths && depth === 0) {
       if (typeof left === "number" && typeof right === "number") {
         return Object.is(left, right);
       }
@@ -278,13 +297,13 @@ export class ItemEquality {
     const view = this.#view;
     const names = Object.keys(b);
     let shared = 0;
-    // Engines load a property fastest inside `for…in`, and drop this exact test there.
+    // Engines load a property fastest inside `for…in`, where they also optimize
+    // away `hasOwnProperty`, though not `Object.hasOwn`.
     for (const name in a) {
       if (!Object.prototype.hasOwnProperty.call(a, name)) continue;
       const value = a[name];
       let other: unknown;
-      // Members are mostly in the same order, which saves a lookup.
-      if (name === names[shared] || hasMember(b, name)) {
+      if (hasMemberAt(b, name, names[shared])) {
         other = b[name];
         shared++;
       }
@@ -311,7 +330,7 @@ export class ItemEquality {
     const name = this.#differedIn;
     if (
       name === undefined || a?.constructor !== Object ||
-      b?.constructor !== Object
+      b?.constructor !== Object || a.toJSON || b.toJSON
     ) return false;
     const left = a[name];
     const right = b[name];

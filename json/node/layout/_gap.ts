@@ -1,3 +1,16 @@
+// The text between tokens, which is called trivia: blanks, line ends, comments,
+// and a comma or a colon. It has been validated, so a slash can only start a
+// comment.
+//
+// The trivia between two entries is a `Gap`, which is cut once into the parts that
+// belong to the entry before, to the container and to the entry after. Removing an
+// entry joins the gaps on its two sides (`closeUp`), and adding one splits a gap
+// in two (`openAfter`, `openBefore`). Neither cuts a gap anew, so commas, line ends
+// and the comments of other entries survive both, and a comment keeps its owner.
+//
+// Everything here works on strings and knows nothing of the tree. The functions
+// that take any trivia apart come last.
+
 import { belongsToPrevious } from "../../_core/scanners.ts";
 import { ARRAY, END } from "../../_core/tag.ts";
 import { decodeUtf8 } from "../../_core/utf8.ts";
@@ -16,9 +29,8 @@ import { isLineComment } from "../../writer/_spacing.ts";
  *     "b": 2          lead          the entry after, or else the container
  * ```
  *
- * Owners are settled once, so a comment never passes to an entry that an edit
- * brings next to it. `loose` grows as entries are deleted, and edits only ever
- * join it to other text, which keeps them O(1).
+ * `loose` grows as entries are deleted, and edits only ever join it to other
+ * text, which keeps them O(1).
  */
 export interface Gap {
   readonly behind: string;
@@ -141,11 +153,8 @@ export function withCommaLast(gap: Gap): Gap {
   return { ...gap, behind: `${dropBehind(gap.behind, isComma).trimEnd()},` };
 }
 
-// Removing an entry joins the gaps on its two sides, and adding one splits a gap
-// in two. Commas, line ends and the comments of other entries must survive both.
-
 /** Whether there are other entries before and after a place. */
-export interface Sides {
+interface Sides {
   readonly previous: boolean;
   readonly next: boolean;
 }
@@ -242,13 +251,11 @@ export function openBefore(gap: Gap, separator: Gap): Gaps {
   ];
 }
 
-// Trivia is the text between tokens: blanks, line ends, comments and a comma or
-// colon. It has been validated, so a slash can only start a comment.
-
+/** A comment, a line end, a stretch of blanks, or a comma or colon. */
 const PIECE = /\/\/[^\r\n]*|\/\*[^]*?\*\/|\r\n?|\n|[ \t]+|[,:]/g;
 
-/** Trivia cut into comments, line ends, runs of blanks and punctuation. */
-export function piecesOf(trivia: string): string[] {
+/** Trivia cut into comments, line ends, stretches of blanks and punctuation. */
+function piecesOf(trivia: string): string[] {
   return trivia.match(PIECE) ?? [];
 }
 

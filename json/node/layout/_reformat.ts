@@ -1,5 +1,14 @@
-// Fitting a value to the place where it is put: to its layout, and to its tree's options.
+// Gives a whole value another layout. Its tokens stay as they were spelled.
+//
+// `fit` does so for a value that is put into a tree, and changes as little as it
+// can. A value that suits its place already keeps its text. One that has lines or
+// comments of its own is only indented anew (`shift`). One that has no layout
+// worth keeping is printed in the document's style (`printInStyle`).
+//
+// `format` does so for `JsonNode.format`. It leaves the layout to the writer, and
+// only sees to it that each comment stays with its owner.
 
+import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { utf8Encoder } from "../../../_internal/text_codecs.ts";
 import { COMMA } from "../../_core/ascii.ts";
 import { choice, MAX_BYTES, type Settings } from "../../_core/settings.ts";
@@ -49,6 +58,11 @@ const SHARED_OPTIONS = [
   "nonFinite",
 ] as const;
 
+/** Where arrays of scalars are kept on one line, that holds up to this many bytes of items. */
+const FLAT_ARRAY_BYTES = 60;
+
+const COMMENT_CHOICES = ["keep", "skip"] as const;
+
 /** Makes the root `value` fit to stand in the document of `host`. `styleHere` is called only for a container. */
 export function fit(
   transaction: Transaction,
@@ -75,12 +89,37 @@ export function fit(
   );
 }
 
+/** Indexes under `settings` a text that was read under the `old` ones. */
 function indexUnder(text: Uint8Array, settings: Settings, old: Settings): Tape {
   // Under another `duplicates` option, a repeated name would silently mean another value.
   if (settings.duplicates !== old.duplicates) {
     reindex(text, { ...settings, duplicates: "reject" });
   }
   return reindex(text, settings);
+}
+
+/** Rebinds a value to a new text with the same tokens, and with it each descendant that a user may hold a node for. */
+function moveOnto(transaction: Transaction, root: Value, text: TreeText): void {
+  const pending: [Value, number][] = [[root, 0]];
+  for (let next; (next = pending.pop());) {
+    const [value, token] = next;
+    const old = value.visited || value.listing
+      ? value.listed().list.toArray()
+      : [];
+    rebind(transaction, value, text, token);
+    if (old.length === 0) continue;
+    const tokens = text.tape.children(token);
+    const visited = value.visited = new Map<number, Entry>();
+    old.forEach(({ name, value: child }, i) => {
+      if (child === undefined) return;
+      const entry = new Entry(value, tokens[i]!);
+      entry.name = name;
+      entry.value = child;
+      visited.set(entry.token, entry);
+      transaction.set(child, "entry", entry);
+      pending.push([child, entry.token]);
+    });
+  }
 }
 
 /** The text of a root container in `style`, or `undefined` if it can stay as it is. */
@@ -116,7 +155,8 @@ function restyled(
 }
 
 function holdsComments(tape: Tape, container: number): boolean {
-  if (tape.strict) return false;
+  // As a fast path, text that is known to be strict JSON is not searched.
+  if (fastPaths && tape.strict) return false;
   const end = tape.next(container);
   for (let token = container + TOKEN_WORDS; token < end; token += TOKEN_WORDS) {
     if (hasComment(triviaBefore(tape, token))) return true;
@@ -142,35 +182,8 @@ function shift(
   }));
 }
 
-/** Rebinds a value to a new text of the same shape, with each descendant that a user may hold a node for. */
-function moveOnto(transaction: Transaction, root: Value, text: TreeText): void {
-  const pending: [Value, number][] = [[root, 0]];
-  for (let next; (next = pending.pop());) {
-    const [value, token] = next;
-    const old = value.visited || value.listing
-      ? value.listed().list.toArray()
-      : [];
-    rebind(transaction, value, text, token);
-    if (old.length === 0) continue;
-    const tokens = text.tape.children(token);
-    const visited = value.visited = new Map<number, Entry>();
-    old.forEach(({ name, value: child }, i) => {
-      if (child === undefined) return;
-      const entry = new Entry(value, tokens[i]!);
-      entry.name = name;
-      entry.value = child;
-      visited.set(entry.token, entry);
-      transaction.set(child, "entry", entry);
-      pending.push([child, entry.token]);
-    });
-  }
-}
-
-/** Where arrays of scalars are kept on one line, that holds up to this many bytes of items. */
-const FLAT_ARRAY_BYTES = 60;
-
-/** An open container. */
-interface Level {
+/** A container that is being printed, with the white space that goes into it. */
+interface OpenContainer {
   readonly named: boolean;
   /** What goes before the first entry, between entries, and after the last. */
   readonly opening: string;
@@ -186,39 +199,45 @@ interface Level {
  * can only be compact or indented; this also follows a document's padding,
  * spacing and trailing commas. `onIndent` is told the size of each line's indentation.
  */
-export function printInStyle(
+function printInStyle(
   tape: Tape,
   value: number,
   style: Style,
   onIndent: OnIndent,
 ): Uint8Array {
   return collectBytes((out) => {
-    const open: Level[] = [];
+    const open: OpenContainer[] = [];
     for (
       let token = value, end = tape.next(value);
       token < end;
       token += TOKEN_WORDS
     ) {
-      const level = open.at(-1);
       if (tape.tag(token) === END) {
-        if (!open.pop()!.empty) {
-          onIndent?.(level!.closing.length, level!.closing.length);
-          out.putAscii(level!.closing);
+        const { empty, closing } = open.pop()!;
+        if (!empty) {
+          onIndent?.(closing.length, closing.length);
+          out.putAscii(closing);
         }
-      } else {
-        if (level) {
-          onIndent?.(level.separator.length, level.separator.length);
-          token = beginEntry(out, tape, token, level, style);
-        }
-        if (tape.tag(token) < ARRAY) {
-          putToken(out, tape, token);
-          continue;
-        }
-        open.push(levelFor(tape, token, level?.indent ?? style.margin, style));
+        putBracket(out, tape, token);
+        continue;
       }
-      out.putByte(tape.bytes[tape.start(token)]!);
+      const parent = open.at(-1);
+      if (parent) {
+        onIndent?.(parent.separator.length, parent.separator.length);
+        token = beginEntry(out, tape, token, parent, style);
+      }
+      if (tape.tag(token) < ARRAY) putToken(out, tape, token);
+      else {
+        const margin = parent?.indent ?? style.margin;
+        open.push(openContainer(tape, token, margin, style));
+        putBracket(out, tape, token);
+      }
     }
   });
+}
+
+function putBracket(out: Output, tape: Tape, token: number): void {
+  out.putByte(tape.bytes[tape.start(token)]!);
 }
 
 function putToken(out: Output, tape: Tape, token: number): void {
@@ -230,24 +249,24 @@ function beginEntry(
   out: Output,
   tape: Tape,
   token: number,
-  level: Level,
+  container: OpenContainer,
   style: Style,
 ): number {
-  if (!level.empty) out.putByte(COMMA);
-  out.putAscii(level.empty ? level.opening : level.separator);
-  level.empty = false;
-  if (!level.named) return token;
+  if (!container.empty) out.putByte(COMMA);
+  out.putAscii(container.empty ? container.opening : container.separator);
+  container.empty = false;
+  if (!container.named) return token;
   putToken(out, tape, token);
   out.putAscii(style.colon);
   return token + TOKEN_WORDS;
 }
 
-function levelFor(
+function openContainer(
   tape: Tape,
   token: number,
   margin: string,
   style: Style,
-): Level {
+): OpenContainer {
   const named = tape.isObject(token);
   if (!style.eol || !named && style.flatArrays && isShortList(tape, token)) {
     const padding = named ? style.objectPadding : style.arrayPadding;
@@ -272,8 +291,6 @@ function isShortList(tape: Tape, array: number): boolean {
     tape.children(array).every((item) => tape.tag(item) < ARRAY);
 }
 
-const COMMENT_CHOICES = ["keep", "skip"] as const;
-
 /** A value, and the comments in `surroundings`, laid out afresh by the writer. */
 export function format(
   value: Value,
@@ -293,7 +310,8 @@ export function format(
   return emitText(settings, (out) => {
     if (!keep) return writeTape(out, tape, token);
     copyComments(out, surroundings.head, false);
-    if (tape.strict) writeTape(out, tape, token);
+    // As a fast path, strict JSON is copied with no search for comments.
+    if (fastPaths && tape.strict) writeTape(out, tape, token);
     else writeCommented(out, tape, token);
     linesOf(surroundings.tail).forEach((line, i) =>
       copyComments(out, line.join(""), i === 0)
@@ -312,11 +330,12 @@ function writeCommented(out: Emitter, tape: Tape, top: number): void {
 
   const copyToken = (token: number): void =>
     void copyTokens(out, tape, token, token + TOKEN_WORDS, Infinity);
-  // Unless members are sorted, each gap is asked for twice in a row.
+  // Unless members are sorted, each gap is asked for twice in a row, so as a
+  // fast path the latest is kept.
   let gapToken = top;
   let gap = NO_GAP;
   const gapBefore = (token: number): Gap => {
-    if (token === gapToken) return gap;
+    if (fastPaths && token === gapToken) return gap;
     gapToken = token;
     return gap = hasComment(triviaBefore(tape, token))
       ? readGap(tape, token)
@@ -328,7 +347,7 @@ function writeCommented(out: Emitter, tape: Tape, top: number): void {
     copyComments(out, (isFirst ? "" : loose) + above + lead, false);
     copyToken(token);
   };
-  /** Follows a value's first token. */
+  /** Writes the comments that follow a value's first token, and opens it if it is a container. */
   const enter = (value: number): void => {
     if (tape.tag(value) < ARRAY) return leave(value);
     const { behind, loose } = gapBefore(value + TOKEN_WORDS);
@@ -339,7 +358,7 @@ function writeCommented(out: Emitter, tape: Tape, top: number): void {
       : [...tape.children(value)];
     open.push([value, values.reverse()]);
   };
-  /** Follows a value's last token. */
+  /** Writes the comments that follow a value's last token. */
   const leave = (value: number): void => {
     if (value !== top) {
       copyComments(out, gapBefore(tape.next(value)).behind, true);

@@ -1,4 +1,7 @@
-// Which layout goes with a place in a document.
+// Which layout goes with a place in a tree: the style for a value that is put
+// there, and the gaps and the colon around a new entry. A new entry copies the
+// layout of its neighbours, or failing that the habits of its container, or
+// failing that those of the document.
 
 import { CARRIAGE_RETURN, LINE_FEED } from "../../_core/ascii.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
