@@ -1,9 +1,15 @@
-// Keeps a stream in the kernel. Wherever its tokenizer stands before an entry,
-// the kernel indexes the rest of the chunk, and the tokenizer passes the whole
-// entries in one step. It reads for itself only the way into the entry that the
-// chunk cuts off, the brackets that close such entries, and what the kernel
-// declines. So it always knows where it is, and every error is its own.
+// Lets the kernel do nearly all of a stream's reading. This is the fast path that
+// the walk of `readItems` and the copying of `reformat` share.
+//
+// An entry is an item of an array or a member of an object. Wherever the stream's
+// tokenizer stands before one, the kernel indexes the rest of the chunk, and the
+// tokenizer is moved past all the whole entries in one step. It reads for itself
+// only the names and brackets of the containers that a chunk cuts through, and
+// what the kernel declines. So it always knows where it is, and raises every
+// error itself. Without the kernel, `next` finds nothing and the tokenizer reads
+// every token.
 
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import { IndexBuffer, IndexScan } from "../kernel/_kernel.ts";
 import { advanceByKernel } from "../kernel/_text.ts";
 import { CLOSE_BRACE } from "../_core/ascii.ts";
@@ -23,13 +29,13 @@ import { Tokenizer } from "../reader/_tokenizer.ts";
 
 /** A scan of fewer bytes costs more than the tokenizer would. Comments and tiny chunks keep scans short. */
 const SHORT_SCAN = 192;
-/** After so many short scans in a row, the tokenizer reads so many bytes alone. */
+/** Fast path: after this many short scans in a row, the tokenizer reads the next `BYTES_WITHOUT_KERNEL` alone. */
 const MAX_SHORT_SCANS = 8;
 const BYTES_WITHOUT_KERNEL = 8192;
 
-/** Whole entries of one container, side by side. It holds until the next is asked for, or a chunk is pushed. */
+/** Whole entries of one container, side by side. They are valid until more are asked for, or a chunk is pushed. */
 export interface WholeEntries {
-  /** Its origin is not set. */
+  /** Their index, whose `origin` is left for the caller to set. */
   readonly tape: Tape;
   /** The position of the tape's first byte. */
   readonly position: Position;
@@ -44,11 +50,11 @@ export interface WholeEntries {
 export class EntryScanner {
   readonly tokenizer: Tokenizer;
   readonly #index = new IndexBuffer();
-  /** What the index is of. */
+  /** The bytes that the index describes, where they start, and how many of its words can be relied on. */
   #indexed:
     | { bytes: Uint8Array; position: Position; trusted: number }
     | undefined;
-  /** The first token inside the container that cut the last run short. */
+  /** The first token inside the container that was cut off after the last whole entries. */
   #inside = 0;
   #shortScans = 0;
   /** The offset from which the kernel is worth another try. */
@@ -74,7 +80,8 @@ export class EntryScanner {
     tokenizer.encoding = encoding;
     if (chunk === undefined) tokenizer.ended = true;
     else tokenizer.push(chunk);
-    if (tokenizer.inString) {
+    // Fast path: the kernel validates the rest of a string that the last chunk cut off.
+    if (fastPaths && tokenizer.inString) {
       const scan = new IndexScan(REST_OF_STRING, 0);
       scan.advance(
         tokenizer.bytes.subarray(tokenizer.at, tokenizer.length),
@@ -87,10 +94,11 @@ export class EntryScanner {
   /**
    * Passes the whole entries that come next, if there are any. The tokenizer must
    * take a token between calls. `allWanted` says that each entry needs an index
-   * anyway, so that even a short run is worth a scan.
+   * anyway, so that even a few are worth a scan.
    */
   next(allWanted = false): WholeEntries | undefined {
     const { tokenizer } = this;
+    if (!fastPaths) return undefined;
     if (tokenizer.base + tokenizer.at < this.#retryAt && !allWanted) {
       return undefined;
     }
@@ -105,6 +113,7 @@ export class EntryScanner {
     const name = this.mode === MEMBERS ? TOKEN_WORDS : 0;
     const values: number[] = [];
     let value = from + name;
+    // A token that the chunk cuts off has the length 0.
     for (
       ;
       value < trusted && words[value + 1]! >>> TAG_BITS > 0;
@@ -127,12 +136,14 @@ export class EntryScanner {
     const { at, base, length, maxBytes, path, settings } = this.tokenizer;
     const index = this.#index;
     const indexed = this.#indexed;
+    // Fast path: the tokenizer has entered the container that was cut off, whose
+    // entries are in the index already. Otherwise each depth would scan them again.
     if (
       indexed !== undefined && this.#inside < index.size &&
       indexed.position.offset + index.words[this.#inside]! === base + at
     ) return this.#inside;
 
-    // Nothing in so many bytes can be too large.
+    // No value within `maxBytes` can exceed `maxValueBytes`, so the kernel need not check.
     const bytes = this.tokenizer.bytes.subarray(
       at,
       Math.min(length, at + maxBytes),

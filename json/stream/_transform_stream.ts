@@ -1,6 +1,15 @@
-// `class X extends TransformStream` throws as its module loads where there are
-// no web streams, as under jsdom, and makes bundlers keep the class. This base
-// looks for the global only when a stream is made, and inherits from it then.
+// What the library's `TransformStream` classes share. They differ from plain
+// subclasses in two ways.
+//
+// `class X extends TransformStream` throws as its module loads where there are no
+// web streams, as under jsdom, and makes bundlers keep the class. So they extend
+// `DeferredTransformStream`, which looks for the global only when a stream is
+// made, and inherits from it then.
+//
+// When a plain `TransformStream` fails, it throws away the results that it had
+// queued. `copyChunks` and `pullThrough` make one that queues none: its own
+// readable side carries the bytes, and results are pulled one at a time from an
+// iterator over those.
 
 import {
   type BytesLike,
@@ -26,10 +35,6 @@ class Deferred {
  */
 export const /** @internal */ DeferredTransformStream: typeof TransformStream =
   Deferred as unknown as typeof TransformStream;
-
-// When a plain TransformStream fails, it throws away the results that it had
-// queued. These two make one that queues none: its own readable side carries
-// the bytes, and results are pulled from an iterator over them, one at a time.
 
 /**
  * The transformer to construct the stream with. A writer may reuse a chunk

@@ -1,18 +1,20 @@
-// Has a contract read one value that has just closed. The contract stays the only
-// judge of what fits, and words every error. The entries of a container were read
-// when they closed, so it is given those results and reads nothing twice: a
-// user's `map` or `refine` runs once for each value.
+// Has a contract read one value of a `PartialJson` that has just closed. The
+// contract stays the only judge of what fits, and words every error. The entries
+// of a container were read when they closed, so it is given those results and
+// reads nothing twice: a user's `map` or `refine` runs once for each value.
+//
+// A contract reads from an index. That is built from tokens here, so that
+// `PartialJson` needs no kernel.
 
 import type { Position } from "../../_core/place.ts";
 import type { Settings } from "../../_core/settings.ts";
 import type { BaseContract } from "../../contract/_base_contract.ts";
 import type { Contract } from "../../contract/contract.ts";
-import { indexWhole } from "../../document/_parse.ts";
 import { indexTokens, type Origin, Tape } from "../../document/_tape.ts";
-import type { Tokenizer } from "../../reader/_tokenizer.ts";
+import { Tokenizer } from "../../reader/_tokenizer.ts";
 
-/** Where a value stands, and what reads it there. */
-export interface Slot {
+/** A value that has begun: where it stands, and the contract that will read it when it closes. */
+export interface PendingValue {
   readonly contract: Contract;
   /** The call's settings, with the number options that the contracts around it set. */
   readonly settings: Settings;
@@ -26,23 +28,25 @@ export type ReadEntries = Map<number, unknown>;
 
 const reusingContracts = /* @__PURE__ */ new WeakMap<Contract, Contract>();
 
-/** Reads the value in `slot`, whose last token is the tokenizer's current one. */
+/** Reads a pending value, whose last token is the tokenizer's current one. */
 export function readClosed(
   tokenizer: Tokenizer,
-  slot: Slot,
+  pending: PendingValue,
   entries?: ReadEntries,
 ): unknown {
   const tape = tapeFor(
     tokenizer,
-    slot,
-    tokenizer.bytes.subarray(slot.start, tokenizer.at),
+    pending,
+    tokenizer.bytes.subarray(pending.start, tokenizer.at),
     entries,
   );
-  if (slot.start === tokenizer.start) indexTokens(tape, tokenizer, slot.start);
-  else indexWhole(tape);
-  return internal(entries ? reusing(slot.contract) : slot.contract).deserialize(
-    tape,
-  );
+  if (pending.start === tokenizer.start) {
+    indexTokens(tape, tokenizer, pending.start);
+  } else indexContainer(tape);
+  return internal(entries ? reusing(pending.contract) : pending.contract)
+    .deserialize(
+      tape,
+    );
 }
 
 /**
@@ -51,55 +55,62 @@ export function readClosed(
  */
 export function refuseEarly(
   tokenizer: Tokenizer,
-  slot: Slot,
+  pending: PendingValue,
   ending: string,
 ): void {
-  const length = tokenizer.at - slot.start;
+  const length = tokenizer.at - pending.start;
   const bytes = new Uint8Array(length + ending.length);
-  bytes.set(tokenizer.bytes.subarray(slot.start, tokenizer.at));
+  bytes.set(tokenizer.bytes.subarray(pending.start, tokenizer.at));
   for (let i = 0; i < ending.length; i++) {
     bytes[length + i] = ending.charCodeAt(i);
   }
-  const tape = tapeFor(tokenizer, slot, bytes);
-  indexWhole(tape);
-  internal(slot.contract).deserialize(tape);
+  const tape = tapeFor(tokenizer, pending, bytes);
+  indexContainer(tape);
+  internal(pending.contract).deserialize(tape);
+}
+
+/** Indexes a tape's bytes, which are one container that is known to be valid. */
+function indexContainer(tape: Tape): void {
+  const tokenizer = new Tokenizer(tape.settings, tape.bytes);
+  tokenizer.next();
+  indexTokens(tape, tokenizer, 0);
 }
 
 function tapeFor(
   tokenizer: Tokenizer,
-  slot: Slot,
+  pending: PendingValue,
   bytes: Uint8Array,
   entries?: ReadEntries,
 ): Tape {
-  const tape = new Tape(bytes, slot.settings);
-  tape.origin = new SlotOrigin(tokenizer, slot, entries);
+  const tape = new Tape(bytes, pending.settings);
+  tape.origin = new ClosedOrigin(tokenizer, pending, entries);
   return tape;
 }
 
 /** Where a closed value comes from. Its place is worked out only for an error or an element. */
-class SlotOrigin implements Origin {
+class ClosedOrigin implements Origin {
   readonly roots = [0];
   readonly entries: ReadEntries | undefined;
   readonly #tokenizer: Tokenizer;
-  readonly #slot: Slot;
+  readonly #pending: PendingValue;
 
   constructor(
     tokenizer: Tokenizer,
-    slot: Slot,
+    pending: PendingValue,
     entries: ReadEntries | undefined,
   ) {
     this.entries = entries;
     this.#tokenizer = tokenizer;
-    this.#slot = slot;
+    this.#pending = pending;
   }
 
   get position(): Position {
-    return this.#tokenizer.positionAt(this.#slot.start);
+    return this.#tokenizer.positionAt(this.#pending.start);
   }
 
   pointerOf(): string {
     return this.#tokenizer.path.pointer(
-      this.#slot.depth,
+      this.#pending.depth,
       this.#tokenizer.bytes,
     );
   }
@@ -126,10 +137,11 @@ function reusing(contract: Contract): Contract {
   return copy;
 }
 
+/** A copy of an entry's contract that gives the result already read for that entry, if there is one. */
 function reused(contract: Contract): Contract {
   return internal(contract).withRead((read) => (from, token) => {
     const { origin } = from.tape;
-    const entries = origin instanceof SlotOrigin ? origin.entries : undefined;
+    const entries = origin instanceof ClosedOrigin ? origin.entries : undefined;
     const start = from.tape.start(token);
     return entries?.has(start) ? entries.get(start) : read(from, token);
   });

@@ -1,3 +1,13 @@
+// The text of a `PartialJson`, on its way in and on its way out. Fragments may be
+// cut anywhere: inside a character, an escape or a surrogate pair. `Fragments`
+// joins them into the tokenizer's UTF-8, and `GrowingString` turns the bytes of an
+// unfinished string back into whole characters.
+//
+// A language model's fragments are short text, and mostly the inside of a string.
+// Two fast paths serve them: such a fragment is encoded by a loop, and its own
+// text is then added to the string, with no decoding.
+
+import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { decodePiece } from "../../_core/strings.ts";
 import { ESCAPED, STRING } from "../../_core/tag.ts";
 import type { LiveValue } from "./_live_value.ts";
@@ -44,7 +54,8 @@ export class Fragments {
     if (this.#transcoder.encoding === undefined) this.#settleEncoding(text);
     this.#textStart = -1;
     if (
-      this.#half === "" && text.length <= SHORT_TEXT && this.#addShort(text)
+      fastPaths && this.#half === "" && text.length <= SHORT_TEXT &&
+      this.#addShort(text)
     ) return;
 
     text = this.#half + text;
@@ -80,7 +91,7 @@ export class Fragments {
     this.#tokenizer.ended = true;
   }
 
-  /** `bytes[start..end]` as text, if that can be cut from the last fragment instead of decoded. */
+  /** Fast path: `bytes[start..end]` as text, if that can be cut from the last fragment instead of decoded. */
   textOf(start: number, end: number): string | undefined {
     const text = this.#text;
     const from = this.#textStart;
@@ -97,7 +108,7 @@ export class Fragments {
     if (text !== "") this.addBytes(NO_BYTES, true);
   }
 
-  /** Encodes text in place, unless it has a lone surrogate. */
+  /** Fast path: encodes text in place, and declines if it has a lone surrogate. */
   #addShort(text: string): boolean {
     const tokenizer = this.#tokenizer;
     tokenizer.reserve(UNIT_BYTES * text.length, 0);

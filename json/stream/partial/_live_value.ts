@@ -1,17 +1,19 @@
+// The value that a `PartialJson` shows, and the builder that fills it when there is
+// no contract. Only the open containers, one at each depth, and one string ever
+// change. All else is finished, so a snapshot copies those containers and shares
+// the rest.
+
 import { TOO_MANY_DIGITS } from "../../_core/numbers.ts";
 import { plainScalar, setOwn } from "../../_core/plain_values.ts";
-import * as tags from "../../_core/tag.ts";
+import { ARRAY, END, STRING } from "../../_core/tag.ts";
 import { errorAt } from "../../json_error.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";
 import type { GrowingString } from "./_fragments.ts";
-import { Names } from "./_names.ts";
+import { decodeName } from "../../_core/strings.ts";
 
-export type Container = unknown[] | Record<string, unknown>;
+type Container = unknown[] | Record<string, unknown>;
 
-/**
- * A value that is being built in document order. Only the open containers, one
- * at each level, ever change; all else is finished, and snapshots share it.
- */
+/** A value that is being built in document order. */
 export class LiveValue {
   /** The name that the next value gets, if the innermost open container is an object. */
   name = "";
@@ -94,10 +96,10 @@ export class LiveValue {
   snapshot(): unknown {
     if (this.#snapshot === undefined) {
       let copy = shallowCopy(this.#container);
-      for (let level = this.#outer.length - 1; level >= 0; level--) {
+      for (let depth = this.#outer.length - 1; depth >= 0; depth--) {
         const inner = copy;
-        copy = shallowCopy(this.#outer[level]!);
-        setLast(copy, this.#outerNames[level]!, inner);
+        copy = shallowCopy(this.#outer[depth]!);
+        setLast(copy, this.#outerNames[depth]!, inner);
       }
       this.#snapshot = copy as unknown[];
     }
@@ -128,7 +130,6 @@ export class PlainBuilder implements Builder {
   readonly #tokenizer: Tokenizer;
   readonly #live: LiveValue;
   readonly #string: GrowingString;
-  readonly #names = new Names();
   /** The depth of the object whose current member is being passed over, or -1. */
   #skipDepth = -1;
 
@@ -144,16 +145,16 @@ export class PlainBuilder implements Builder {
     const { bytes, start, at, tag, settings } = tokenizer;
     if (this.#skipDepth >= 0) {
       if (tokenizer.path.depth === this.#skipDepth) this.#skipDepth = -1;
-    } else if (tag >= tags.ARRAY) {
-      live.open(tag === tags.ARRAY);
+    } else if (tag >= ARRAY) {
+      live.open(tag === ARRAY);
     } else if (tokenizer.atName) {
-      live.name = this.#names.current(tokenizer);
+      live.name = decodeName(bytes, start, at, tag);
       if (settings.duplicates === "first" && live.has(live.name)) {
         this.#skipDepth = tokenizer.path.depth;
       }
-    } else if (tag >= tags.STRING) {
+    } else if (tag >= STRING) {
       this.#string.finish();
-    } else if (tag === tags.END) {
+    } else if (tag === END) {
       live.close();
     } else {
       const value = plainScalar(bytes, start, at, tag, settings.numbers);

@@ -1,4 +1,7 @@
-// What a contract's shape tells of a value from its first token alone.
+// What a contract's `shape` tells of a value before that has closed: whether its
+// first token can fit, which part of the contract will read it, and whether it may
+// be shown meanwhile. These answers decide only what `PartialJson` shows, and how
+// early it asks the contract for an error. The contract alone decides what fits.
 
 import { foldCase } from "../../../_internal/fold_case.ts";
 import type { NumberRules } from "../../_core/settings.ts";

@@ -1,13 +1,16 @@
-// Builds the value of a contract. A container whose shape is known is followed
-// entry by entry, and shown unless it will turn into something else, as under
-// `map`. Any other value is passed over until it closes. Then, as each value
-// closes, its contract reads it.
+// Builds the value of a `PartialJson` that has a contract. The contract's `shape`
+// says what may be shown early, but the contract itself reads each value when
+// that closes.
+//
+// A container whose `shape` is known is followed entry by entry, and is shown
+// unless it will turn into something else, as under `map`. Any other container is
+// passed over until it closes. A tagged object is passed over until its tag, and
+// then read again from its start as the variant that the tag names.
 
-import type { GrowingString } from "./_fragments.ts";
-import { type Builder, type LiveValue, PlainBuilder } from "./_live_value.ts";
+import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { plainScalar } from "../../_core/plain_values.ts";
 import type { Settings } from "../../_core/settings.ts";
-import { decodeString } from "../../_core/strings.ts";
+import { decodeName, decodeString } from "../../_core/strings.ts";
 import { ARRAY, END, OBJECT, STRING } from "../../_core/tag.ts";
 import type { TaggedShape } from "../../contract/_shapes.ts";
 import { formatFor, override } from "../../contract/codec/_number_handling.ts";
@@ -15,12 +18,13 @@ import type { Contract, ContractShape } from "../../contract/contract.ts";
 import type { SavedCursor } from "../../reader/_cursor.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";
 import {
+  type PendingValue,
   readClosed,
   type ReadEntries,
   refuseEarly,
-  type Slot,
 } from "./_closed_value.ts";
-import { Names } from "./_names.ts";
+import type { GrowingString } from "./_fragments.ts";
+import { type Builder, type LiveValue, PlainBuilder } from "./_live_value.ts";
 import {
   fieldOf,
   mayTake,
@@ -29,16 +33,16 @@ import {
   tagsOf,
 } from "./_outlook.ts";
 
-/** What reads the next value, and whether that goes into the live value. */
-interface Reader {
+/** The contract of the next value, and whether that value goes into the live value. */
+interface Expectation {
   readonly contract: Contract;
   readonly settings: Settings;
   readonly visible: boolean;
 }
 
 /** An open container whose entries are being followed. */
-interface Level extends Outlook {
-  readonly slot: Slot;
+interface FollowedContainer extends Outlook {
+  readonly pending: PendingValue;
   /** Whether its value goes into the live value when it closes, even if it is not visible before. */
   readonly wanted: boolean;
   /** The settings for its entries. */
@@ -49,14 +53,14 @@ interface Level extends Outlook {
 }
 
 /** An open container whose entries are not being followed. */
-interface Passage {
+interface PassedContainer {
   readonly depth: number;
   /** It is absent if nothing reads the container. */
-  readonly slot: Slot | undefined;
+  readonly pending: PendingValue | undefined;
   readonly wanted: boolean;
   /** Whether it is a `t.unknown()` that is being shown as a plain value. */
   readonly plain: boolean;
-  /** If it is a tagged union whose tag is still to come: that, and the way back to its start. */
+  /** Set for a tagged union whose tag is still to come. `atTag` says that the next token is the tag's value. */
   tagged?: {
     shape: TaggedShape;
     visible: boolean;
@@ -65,16 +69,16 @@ interface Passage {
   } | undefined;
 }
 
+/** Builds the value that a contract does. */
 export class TypedBuilder implements Builder {
   readonly #tokenizer: Tokenizer;
   readonly #live: LiveValue;
   readonly #string: GrowingString;
   readonly #plain: PlainBuilder;
-  readonly #names = new Names();
-  readonly #levels: Level[] = [];
-  #passage: Passage | undefined;
-  /** The reader of the top-level value, and after a name, of that member. */
-  #named: Reader | undefined;
+  readonly #followed: FollowedContainer[] = [];
+  #passed: PassedContainer | undefined;
+  /** What is expected of the top-level value, and after a name, of that member's value. */
+  #named: Expectation | undefined;
 
   constructor(
     contract: Contract,
@@ -91,37 +95,38 @@ export class TypedBuilder implements Builder {
 
   onToken(): void {
     const { tag, atName } = this.#tokenizer;
-    if (this.#passage !== undefined) this.#pass(this.#passage);
-    else if (atName) this.#name(this.#levels.at(-1)!);
-    else if (tag === END) this.#close(this.#levels.pop()!);
-    else if (tag >= ARRAY) this.#open(this.#reader());
-    else this.#scalar(this.#reader());
+    if (this.#passed !== undefined) this.#pass(this.#passed);
+    else if (atName) this.#name(this.#followed.at(-1)!);
+    else if (tag === END) this.#close(this.#followed.pop()!);
+    else if (tag >= ARRAY) this.#open(this.#expected());
+    else this.#scalar(this.#expected());
   }
 
   onOpenString(): void {
-    if (this.#passage === undefined) {
-      if (this.#string.begun || growsString(this.#reader())) {
+    if (this.#passed === undefined) {
+      if (this.#string.begun || growsString(this.#expected())) {
         this.#string.grow();
       }
-    } else if (this.#passage.plain) this.#plain.onOpenString();
+    } else if (this.#passed.plain) this.#plain.onOpenString();
   }
 
-  /** The reader of the value that the tokenizer is at, or `undefined` if it is to be ignored. */
-  #reader(): Reader | undefined {
-    const level = this.#levels.at(-1);
-    if (level === undefined) return this.#named;
-    const { shape, settings, visible } = level;
+  /** What is expected of the value that the tokenizer is at, or `undefined` if it is to be ignored. */
+  #expected(): Expectation | undefined {
+    const container = this.#followed.at(-1);
+    if (container === undefined) return this.#named;
+    const { shape, settings, visible } = container;
     if ("item" in shape) return { contract: shape.item, settings, visible };
     if (shape.kind !== "tuple") return this.#named;
     const { path, bytes } = this.#tokenizer;
-    const index = path.keyAt(level.slot.depth + 1, bytes) as number;
+    const index = path.keyAt(container.pending.depth + 1, bytes) as number;
     const contract = shape.items[index];
     return contract && { contract, settings, visible };
   }
 
-  #name({ shape, slot, settings, visible, seen }: Level): void {
+  #name({ shape, pending, settings, visible, seen }: FollowedContainer): void {
     const tokenizer = this.#tokenizer;
-    const name = this.#names.current(tokenizer);
+    const { bytes, start, at, tag } = tokenizer;
+    const name = decodeName(bytes, start, at, tag);
     let key = name;
     let identity: unknown = name;
     if (shape.kind === "object") {
@@ -136,7 +141,7 @@ export class TypedBuilder implements Builder {
       };
       if (field?.rest === false) key = (identity = field).key;
       if (field === undefined && shape.options.unknownMembers === "reject") {
-        refuseEarly(tokenizer, slot, ":0}");
+        refuseEarly(tokenizer, pending, ":0}");
       }
     } else this.#named = { contract: valueOf(shape), settings, visible };
     if (seen !== undefined && seen.size === seen.add(identity).size) {
@@ -145,99 +150,103 @@ export class TypedBuilder implements Builder {
     if (this.#named?.visible) this.#live.name = key;
   }
 
-  #scalar(reader: Reader | undefined): void {
-    if (reader === undefined) return;
-    const slot = this.#slotFor(reader);
-    const grown = this.#tokenizer.tag >= STRING && growsString(reader);
+  #scalar(expected: Expectation | undefined): void {
+    if (expected === undefined) return;
+    const pending = this.#pendingFor(expected);
+    const grown = this.#tokenizer.tag >= STRING && growsString(expected);
     if (grown) this.#string.finish();
-    const value = grown && takesAnyString(slot.contract)
+    const value = fastPaths && grown && takesAnyString(pending.contract)
       ? this.#live.last
-      : readClosed(this.#tokenizer, slot);
-    this.#finish(slot, value, reader.visible && !grown);
+      : readClosed(this.#tokenizer, pending);
+    this.#finish(pending, value, expected.visible && !grown);
   }
 
-  #open(reader: Reader | undefined): void {
+  #open(expected: Expectation | undefined): void {
     const tokenizer = this.#tokenizer;
     const { tag, depth } = tokenizer;
-    if (reader === undefined) {
-      this.#passage = { depth, slot: undefined, wanted: false, plain: false };
+    if (expected === undefined) {
+      this.#passed = { depth, pending: undefined, wanted: false, plain: false };
       return;
     }
-    const slot = this.#slotFor(reader);
-    if (!mayTake(slot.contract, tag, slot.settings)) {
-      refuseEarly(tokenizer, slot, tag === OBJECT ? "}" : "]");
+    const pending = this.#pendingFor(expected);
+    if (!mayTake(pending.contract, tag, pending.settings)) {
+      refuseEarly(tokenizer, pending, tag === OBJECT ? "}" : "]");
     }
     this.#enter(
-      slot,
-      reader.visible,
-      outlookOf(slot.contract, tag, slot.settings, reader.visible),
+      pending,
+      expected.visible,
+      outlookOf(pending.contract, tag, pending.settings, expected.visible),
     );
   }
 
-  #enter(slot: Slot, wanted: boolean, outlook: Outlook | undefined): void {
+  #enter(
+    pending: PendingValue,
+    wanted: boolean,
+    outlook: Outlook | undefined,
+  ): void {
     const { shape, visible = false } = outlook ?? {};
     if (shape === undefined || !hasEntries(shape)) {
       const plain = visible && shape?.kind === "unknown";
       const tagged = shape?.kind === "tagged"
         ? { shape, visible, start: this.#tokenizer.save(), atTag: false }
         : undefined;
-      this.#passage = { depth: slot.depth, slot, wanted, plain, tagged };
+      this.#passed = { depth: pending.depth, pending, wanted, plain, tagged };
       if (plain) this.#plain.onToken();
       return;
     }
     const format = shape.kind === "object"
       ? formatFor(shape.options, "read")
       : undefined;
-    this.#levels.push({
+    this.#followed.push({
       shape,
       visible,
-      slot,
+      pending,
       wanted,
-      settings: override(slot.settings, format),
+      settings: override(pending.settings, format),
       entries: new Map(),
-      seen: slot.settings.duplicates === "first" ? new Set() : undefined,
+      seen: pending.settings.duplicates === "first" ? new Set() : undefined,
     });
     if (visible) this.#live.open(this.#tokenizer.tag === ARRAY);
   }
 
-  #close({ slot, entries, visible, wanted }: Level): void {
-    const value = readClosed(this.#tokenizer, slot, entries);
+  #close({ pending, entries, visible, wanted }: FollowedContainer): void {
+    const value = readClosed(this.#tokenizer, pending, entries);
     this.#finish(
-      slot,
+      pending,
       visible ? this.#live.closeAs(value) : value,
       wanted && !visible,
     );
   }
 
-  #pass(passage: Passage): void {
-    const { depth, slot, wanted, plain, tagged } = passage;
+  #pass(passed: PassedContainer): void {
+    const { depth, pending, wanted, plain, tagged } = passed;
     const tokenizer = this.#tokenizer;
     if (plain) this.#plain.onToken();
     if (tokenizer.path.depth > depth) {
       if (tagged !== undefined && tokenizer.depth === depth + 1) {
-        this.#seekTag(passage);
+        this.#seekTag(passed);
       }
       return;
     }
-    this.#passage = undefined;
-    if (slot === undefined) return;
-    const value = readClosed(tokenizer, slot);
-    this.#finish(slot, plain ? this.#live.last : value, wanted && !plain);
+    this.#passed = undefined;
+    if (pending === undefined) return;
+    const value = readClosed(tokenizer, pending);
+    this.#finish(pending, plain ? this.#live.last : value, wanted && !plain);
   }
 
   /** Looks at a token of a tagged object. Once the tag is known, the object is read again from its start. */
-  #seekTag(passage: Passage): void {
+  #seekTag(passed: PassedContainer): void {
     const tokenizer = this.#tokenizer;
     const { bytes, start, at, tag } = tokenizer;
-    const tagged = passage.tagged!;
-    const slot = passage.slot!;
+    const tagged = passed.tagged!;
+    const pending = passed.pending!;
     const tags = tagsOf(tagged.shape);
     if (!tagged.atTag) {
       tagged.atTag = tokenizer.atName &&
         tags.isTagName(decodeString(bytes, start, at, tag));
       return;
     }
-    passage.tagged = undefined;
+    passed.tagged = undefined;
     if (tag >= ARRAY) return;
     const value = tag >= STRING
       ? decodeString(bytes, start, at, tag)
@@ -245,45 +254,45 @@ export class TypedBuilder implements Builder {
     let variant = tags.variants.get(value);
     if (variant === undefined && tag >= STRING && tags.allStrings) {
       variant = tagged.shape.fallback;
-      if (variant === undefined) refuseEarly(tokenizer, slot, "}");
+      if (variant === undefined) refuseEarly(tokenizer, pending, "}");
     }
-    if (variant === undefined || !mayTake(variant, OBJECT, slot.settings)) {
+    if (variant === undefined || !mayTake(variant, OBJECT, pending.settings)) {
       return;
     }
-    this.#passage = undefined;
+    this.#passed = undefined;
     tokenizer.restore(tagged.start);
     this.#enter(
-      slot,
-      passage.wanted,
-      outlookOf(variant, OBJECT, slot.settings, tagged.visible),
+      pending,
+      passed.wanted,
+      outlookOf(variant, OBJECT, pending.settings, tagged.visible),
     );
   }
 
-  #slotFor({ contract, settings }: Reader): Slot {
+  #pendingFor({ contract, settings }: Expectation): PendingValue {
     const { start, depth } = this.#tokenizer;
     return { contract, settings, start, depth };
   }
 
   /** Keeps a value for when its container closes, and with `show` adds it to the live value. */
-  #finish({ start }: Slot, value: unknown, show: boolean): void {
-    const level = this.#levels.at(-1);
-    level?.entries.set(start - level.slot.start, value);
+  #finish({ start }: PendingValue, value: unknown, show: boolean): void {
+    const container = this.#followed.at(-1);
+    container?.entries.set(start - container.pending.start, value);
     // A field that reads as `undefined`, as a tag that is in JSON only does, may get no key.
-    if (show && (value !== undefined || level?.shape.kind !== "object")) {
+    if (show && (value !== undefined || container?.shape.kind !== "object")) {
       this.#live.add(value);
     }
   }
 }
 
-/** Whether a string that `reader` reads will be just its text. */
-function growsString(reader: Reader | undefined): boolean {
-  const outlook = reader &&
-    outlookOf(reader.contract, STRING, reader.settings, reader.visible);
+/** Whether the expected contract will read a string as just its text. */
+function growsString(expected: Expectation | undefined): boolean {
+  const outlook = expected &&
+    outlookOf(expected.contract, STRING, expected.settings, expected.visible);
   return outlook?.visible === true &&
     (outlook.shape.kind === "string" || outlook.shape.kind === "unknown");
 }
 
-/** Whether a contract is `t.string()` with no constraint, so that the text shown need not be decoded again. */
+/** Fast path: `t.string()` with no constraint takes any string, so the text shown need not be decoded again. */
 function takesAnyString({ shape }: Contract): boolean {
   return shape.kind === "string" && Object.keys(shape).length === 1;
 }

@@ -1,3 +1,14 @@
+// `PartialJson` keeps all of its input in one tokenizer, and builds a value from
+// the tokens as they come, so it never starts over however many fragments there
+// are. The tokenizer decides what is JSON and when a token is whole; the only
+// thing shown before that is an open string.
+//
+// A push goes through three parts. `Fragments` adds it to the tokenizer's input. A
+// `Builder` takes each token that this completes: `PlainBuilder`, or under a
+// contract `TypedBuilder`. That changes the `LiveValue`, which is what users see.
+//
+// Nothing here uses the kernel, which keeps it out of a browser's bundle.
+
 import { typeError } from "../../../_internal/argument.ts";
 import { toBytes } from "../../_core/input.ts";
 import { START, toLocation } from "../../_core/place.ts";
@@ -31,10 +42,6 @@ export type PartialOf<T> = unknown extends T ? T
   : T extends (...parameters: never) => unknown ? T
   : T extends object ? { [K in keyof T]?: PartialOf<T[K]> }
   : T;
-
-// A value is built from the tokenizer's tokens as they come, so no byte is read
-// twice however many fragments there are. The tokenizer decides what is JSON and
-// when a token is whole; the only thing shown before that is an open string.
 
 /** Options for a {@linkcode PartialJson}. `maxValueBytes` bounds all of its input. */
 export interface PartialJsonOptions<T = unknown> extends ParseOptions {

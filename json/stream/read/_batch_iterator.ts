@@ -1,3 +1,10 @@
+// The asynchronous half of every reading stream, and the only code in them that
+// awaits. Parsing is synchronous: a `BatchParser` takes a chunk and gives the
+// results that it completes, in arrays called batches. The iterator hands these
+// out one by one, and reads the next chunk only when they are used up.
+//
+// However the iteration ends, the source is cancelled and its lock released.
+
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import type { Settings } from "../../_core/settings.ts";
 import type { StreamOptions } from "../../options.ts";
@@ -126,8 +133,7 @@ class BatchIterator<T> extends SelfIterable
         } else if (this.#parser.finished) {
           await this.return();
         } else {
-          // This is `read` in its two steps, which saves a promise for each chunk.
-          const chunk = this.#chunks.convert(await this.#chunks.fetch());
+          const chunk = await this.#chunks.read();
           this.#sourceEnded = chunk === undefined;
           this.#batches = this.#parser.feed(chunk, this.#chunks.encoding);
         }

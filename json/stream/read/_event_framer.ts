@@ -1,12 +1,20 @@
-// The event-stream format of the HTML standard ("Parsing an event stream"),
-// with no regard to what the data is. A stream is lines. `data:`, `event:` and `id:`
+// The event-stream format of the HTML standard ("Parsing an event stream"), with
+// no regard to what the data is. A stream is lines. `data:`, `event:` and `id:`
 // lines describe an event, a blank line ends it, and other lines mean nothing.
+//
+// Since the standard ignores lines that it does not know, an API's error reply
+// would read as a stream with no events. So the framer keeps track of such lines,
+// and `otherFormat` says what the input is instead.
 
-import * as ascii from "../../_core/ascii.ts";
+import { fastPaths } from "../../../_internal/fast_paths.ts";
 import {
+  CARRIAGE_RETURN,
+  COLON,
+  LINE_FEED,
   OPEN_BRACE,
   OPEN_BRACKET,
   RECORD_SEPARATOR,
+  SPACE,
 } from "../../_core/ascii.ts";
 import { findLineEnd, matchLength } from "../../_core/scanners.ts";
 import { DEFAULT_SETTINGS } from "../../_core/settings.ts";
@@ -22,12 +30,6 @@ import { advanceByKernel } from "../../kernel/_text.ts";
 import { InputBuffer } from "../../reader/_cursor.ts";
 import { badEncoding, tooLarge } from "../../reader/_syntax.ts";
 import { Tokenizer } from "../../reader/_tokenizer.ts";
-
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const CARRIAGE_RETURN = ascii.CARRIAGE_RETURN;
-const COLON = ascii.COLON;
-const LINE_FEED = ascii.LINE_FEED;
-const SPACE = ascii.SPACE;
 
 /** The length of `data: `, which does not count towards `maxValueBytes`. */
 const PREFIX_BYTES = 6;
@@ -70,8 +72,6 @@ export class Framer {
   #searchedTo = 0;
   #afterReturn = false;
   #id = "";
-  /** The last event type, which is nearly always the next one too. */
-  #lastType = "";
 
   // The event under way.
   #type = "";
@@ -80,7 +80,7 @@ export class Framer {
   /** The start and end of each line of its data, in the first `#dataSize` items. */
   readonly #data: number[] = [];
   #dataSize = 0;
-  /** Where its first line of data starts, or without data, the latest run of lines of no known field; or -1. */
+  /** Where its first line of data starts, or without data, the latest stretch of lines of no known field; or -1. */
   #heldFrom = -1;
   /** It has had a fault, and its data is being dropped. */
   #faulty = false;
@@ -169,10 +169,7 @@ export class Framer {
       this.#data[this.#dataSize++] = end;
     } else if (field === "event") {
       this.#begun = true;
-      if (!spellsAscii(bytes, value, end, this.#lastType)) {
-        this.#lastType = this.#text(value, end) ?? "";
-      }
-      this.#type = this.#lastType;
+      this.#type = this.#text(value, end) ?? "";
     } else if (field === "id") {
       this.#begun = true;
       const id = this.#text(value, end);
@@ -220,9 +217,10 @@ export class Framer {
   /** The text of a field's value, unless that is not valid. */
   #text(start: number, end: number): string | undefined {
     const { bytes } = this.buffer;
+    // Fast path: types and ids are short and nearly always ASCII, which needs no decoder.
     let seen = 0;
     for (let at = start; at < end; at++) seen |= bytes[at]!;
-    if (seen < 0x80) return decodeAscii(bytes, start, end);
+    if (fastPaths && seen < 0x80) return decodeAscii(bytes, start, end);
     const invalid = findInvalidUtf8(bytes, start, end);
     if (invalid < 0) return decodeUtf8(bytes, start, end);
     this.#fail(badEncoding(bytes[invalid]!, this.encoding), start);
@@ -259,36 +257,18 @@ function fieldAt(
   }
   if (field === undefined) return undefined;
   const after = start + field.length;
-  return after <= end && spellsAscii(bytes, start, after, field) &&
+  return matchLength(bytes, start, end, field) === field.length &&
       (after === end || bytes[after] === COLON)
     ? field
     : undefined;
 }
-
-function spellsAscii(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  text: string,
-): boolean {
-  if (end - start !== text.length) return false;
-  for (let i = 0; i < text.length; i++) {
-    if (bytes[start + i] !== text.charCodeAt(i) || bytes[start + i]! >= 0x80) {
-      return false;
-    }
-  }
-  return true;
-}
-
-// What to say when a response is not the event stream that was expected. The
-// standard ignores lines that it does not know, so an API's error reply would
-// otherwise read as a stream with no events.
 
 /** How much of the input a message quotes. */
 const QUOTED_BYTES = 400;
 const LESS_THAN = 0x3c;
 const GZIP_START = 0x1f;
 
+/** Whether `byte` opens a JSON object or array. */
 export function startsJson(byte: number): boolean {
   return byte === OPEN_BRACE || byte === OPEN_BRACKET;
 }

@@ -1,48 +1,56 @@
+// The part of a stream's walk that works on an index, in which every value is
+// whole: some entries of one chunk, or one captured value. It obeys the same
+// matchers as `Walk` does, but passes over a value with one addition, and finds a
+// name by comparing bytes.
+//
+// It uses no recursion. The chain of `WalkedContainer`s is its stack, and `#next`
+// is all else that it needs to stop after a batch of matches and go on later.
+
+import { fastPaths } from "../../../_internal/fast_paths.ts";
 import {
-  type Key,
-  keyOf,
-  Level,
   type Matcher,
+  onlySelects,
   type Site,
-  soleName,
+  WalkedContainer,
 } from "./_matcher.ts";
 import type { Place } from "../../json_error.ts";
 import { appendPointer } from "../../_core/place.ts";
 import type { Token } from "../../_core/scalars.ts";
-import * as tags from "../../_core/tag.ts";
+import { ARRAY, END, OBJECT } from "../../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
-
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const ARRAY = tags.ARRAY;
-const END = tags.END;
-const OBJECT = tags.OBJECT;
-const TOKEN = TOKEN_WORDS;
 
 /** So many matches make a batch, since one large value can hold millions. */
 const MAX_FOUND = 4096;
 
-/** Matches in document order, by their ordinals. */
-export interface Found {
+/** Matches in document order. The three arrays have one item for each. */
+interface Found {
   readonly tokens: number[];
   readonly keys: (string | number)[];
   readonly pointers: string[];
+  /** What stopped the walk. It is to be thrown once the matches before it are delivered. */
+  failure?: { error: unknown };
 }
 
 /** Finds the matches among whole entries and inside them, on their index and with no recursion. */
 export class IndexWalk implements Site {
   #found: Found = { tokens: [], keys: [], pointers: [] };
   readonly #tape: Tape;
-  #level: Level;
+  #container: WalkedContainer;
   /** The value that the walk has come to. */
   #value = 0;
   /** The next token to look at, and the one to stop at. */
   #next: number;
   readonly #end: number;
 
-  /** The tokens `from` and `to` enclose entries of `level`. */
-  constructor(tape: Tape, level: Level, from: number, to: number) {
+  /** The tokens `from` and `to` enclose entries of `container`. */
+  constructor(
+    tape: Tape,
+    container: WalkedContainer,
+    from: number,
+    to: number,
+  ) {
     this.#tape = tape;
-    this.#level = level;
+    this.#container = container;
     this.#next = from;
     this.#end = to;
   }
@@ -59,30 +67,34 @@ export class IndexWalk implements Site {
     return this.#tape.placeOf(this.#value);
   }
 
-  /** Hands over the matches so far. */
-  take(): Found {
+  /** Walks on until it is done, has a batch or meets a fault, and hands over what it found. */
+  next(): Found {
     const found = this.#found;
+    try {
+      this.#advance();
+    } catch (error) {
+      found.failure = { error };
+    }
     this.#found = { tokens: [], keys: [], pointers: [] };
     return found;
   }
 
-  /** Walks on until it is done or has a batch. If it throws, the matches before the fault can still be taken. */
-  advance(): void {
+  #advance(): void {
     const tape = this.#tape;
     const { tokens } = this.#found;
     while (!this.done && tokens.length < MAX_FOUND) {
       const token = this.#next;
-      const level = this.#level;
+      const container = this.#container;
       if (tape.tag(token) === END) {
-        this.#level = level.outer!;
-        this.#next = token + TOKEN;
-      } else if (level.isObject) this.#nextMember(level, token);
-      else this.#nextItem(level, token);
+        this.#container = container.outer!;
+        this.#next = token + TOKEN_WORDS;
+      } else if (container.isObject) this.#nextMember(container, token);
+      else this.#nextItem(container, token);
     }
   }
 
-  /** Deals with a value whose matcher has been told of its start. */
-  visit(matcher: Matcher, value: number, key: Key): void {
+  /** Begins at a captured value, whose matcher has been told of its start already. */
+  visit(matcher: Matcher, value: number, key: string | number): void {
     this.#settle(
       matcher.test ? matcher.test(this.#tape, value) : matcher,
       value,
@@ -91,40 +103,50 @@ export class IndexWalk implements Site {
   }
 
   /** Notes a value if it is a match, and goes into it or past it. */
-  #settle(matcher: Matcher | undefined, value: number, key: Key): void {
+  #settle(
+    matcher: Matcher | undefined,
+    value: number,
+    key: string | number,
+  ): void {
     const tape = this.#tape;
     if (matcher?.selects) {
       const { tokens, keys, pointers } = this.#found;
-      key = keyOf(key);
       tokens.push(value);
       keys.push(key);
-      pointers.push(this.#level.pointerTo(key));
+      pointers.push(this.#container.pointerTo(key));
     }
     const tag = tape.tag(value);
     if (matcher?.descends && tag >= ARRAY) {
-      this.#level = new Level(matcher, tag === OBJECT, this.#level, key);
-      this.#next = value + TOKEN;
+      this.#container = new WalkedContainer(
+        matcher,
+        tag === OBJECT,
+        this.#container,
+        key,
+      );
+      this.#next = value + TOKEN_WORDS;
     } else this.#next = tape.next(value);
   }
 
   /** Passes over the items that hold no match, as far as the next that may. */
-  #nextItem(level: Level, value: number): void {
+  #nextItem(container: WalkedContainer, value: number): void {
     const tape = this.#tape;
     const end = this.#end;
-    const { every } = level.matcher;
-    const name =
-      every && tape.isObject(value) && tape.settings.duplicates === "last"
-        ? soleName(every)
-        : undefined;
-    if (name !== undefined) return this.#pickFromObjects(level, value, name);
+    const { every } = container.matcher;
+    const name = fastPaths && every && tape.isObject(value) &&
+        tape.settings.duplicates === "last"
+      ? soleName(every)
+      : undefined;
+    if (name !== undefined) {
+      return this.#pickFromObjects(container, value, name);
+    }
     for (
       let tag;
       value < end && (tag = tape.tag(value)) !== END;
       value = tape.next(value)
     ) {
-      const index = level.count++;
+      const index = container.count++;
       const matcher = this.#decide(
-        every ?? level.matcher.item(index),
+        container.matcher.item(index),
         value,
         tag,
       );
@@ -136,10 +158,14 @@ export class IndexWalk implements Site {
   }
 
   /**
-   * Takes the member `name` from each of the items that are objects. One column
-   * of rows is what most patterns ask for, and this spares each row a level.
+   * Fast path: takes the member `name` from each of the items that are objects.
+   * Most patterns ask for one column of some rows, and this need not enter a row.
    */
-  #pickFromObjects(level: Level, item: number, name: string): void {
+  #pickFromObjects(
+    container: WalkedContainer,
+    item: number,
+    name: string,
+  ): void {
     const tape = this.#tape;
     const end = this.#end;
     const { tokens, keys, pointers } = this.#found;
@@ -147,55 +173,64 @@ export class IndexWalk implements Site {
     for (
       ;
       item < end && tape.tag(item) === OBJECT && tokens.length < MAX_FOUND;
-      item += TOKEN
+      item += TOKEN_WORDS
     ) {
-      const index = level.count++;
+      const index = container.count++;
       const closer = tape.closer(item);
-      for (item += TOKEN; item < closer; item = tape.next(item + TOKEN)) {
+      for (
+        item += TOKEN_WORDS;
+        item < closer;
+        item = tape.next(item + TOKEN_WORDS)
+      ) {
         if (!tape.spells(item, name)) continue;
-        tokens.push(item + TOKEN);
+        tokens.push(item + TOKEN_WORDS);
         keys.push(name);
-        pointers.push(level.pointerTo(index) + suffix);
+        pointers.push(container.pointerTo(index) + suffix);
       }
     }
     this.#next = item;
   }
 
-  /** As `#nextItem`, for members. Most of a walk's time is spent in this loop. */
-  #nextMember(level: Level, name: number): void {
+  /** Passes over the members that hold no match, as far as the next that may. Most of a walk's time is spent in this loop. */
+  #nextMember(container: WalkedContainer, name: number): void {
     const tape = this.#tape;
     const end = this.#end;
-    const { settings } = tape;
-    const { names } = level.matcher;
-    const other = level.matcher.member(-1);
-    // Otherwise even the name of a scalar has to be noted.
-    const containersOnly = other !== undefined && ignoresScalars(other) &&
-      settings.duplicates === "last";
-    let known: number;
-    for (;;) {
-      known = names.length - 1;
+    const { names } = container.matcher;
+    const other = container.matcher.member(-1);
+    // Fast path: under `..`, only containers among the other members can hold a
+    // match. Where repeated names matter, even a scalar's name has to be noted.
+    const skipsScalars = fastPaths && other !== undefined &&
+      ignoresScalars(other) && tape.settings.duplicates === "last";
+    while (name < end && tape.tag(name) !== END) {
+      const value = name + TOKEN_WORDS;
+      let known = names.length - 1;
       while (known >= 0 && !tape.spells(name, names[known]!)) known--;
-      if (known >= 0) break;
-      if (
-        other !== undefined &&
-        !(containersOnly && tape.tag(name + TOKEN) < ARRAY)
-      ) break;
-      name = tape.next(name + TOKEN);
-      if (name >= end || tape.tag(name) === END) {
-        return void (this.#next = name);
+      if (known >= 0) {
+        return this.#visitMember(
+          container.matcher.member(known),
+          value,
+          names[known]!,
+        );
       }
+      if (other !== undefined && !(skipsScalars && tape.tag(value) < ARRAY)) {
+        return this.#visitMember(other, value, tape.string(name));
+      }
+      name = tape.next(value);
     }
+    this.#next = name;
+  }
 
-    const value = this.#value = name + TOKEN;
-    const matcher = known >= 0 ? level.matcher.member(known) : other;
-    if (matcher === undefined) return void (this.#next = tape.next(value));
-    const key = known >= 0 ? names[known]! : nameAt(tape, name);
-    const admitted = settings.duplicates === "last" ||
-      level.admits(keyOf(key) as string, settings, this);
-    const decided = admitted
+  #visitMember(
+    matcher: Matcher | undefined,
+    value: number,
+    name: string,
+  ): void {
+    const tape = this.#tape;
+    this.#value = value;
+    const decided = matcher && this.#container.admits(name, tape.settings, this)
       ? this.#decide(matcher, value, tape.tag(value))
       : undefined;
-    this.#settle(decided, value, key);
+    this.#settle(decided, value, name);
   }
 
   /** The matcher that counts for a value, once `matcher` has seen what it needs to of it. */
@@ -214,8 +249,14 @@ export class IndexWalk implements Site {
   }
 }
 
-function nameAt(tape: Tape, name: number): Key {
-  return () => tape.string(name);
+/** The name of the one member that a matcher selects from an object, if that is all it does with one. */
+function soleName(matcher: Matcher): string | undefined {
+  const { names, selects, start, test } = matcher;
+  return names.length === 1 && !selects && start === undefined &&
+      test === undefined &&
+      matcher.member(-1) === undefined && onlySelects(matcher.member(0))
+    ? names[0]
+    : undefined;
 }
 
 /** Whether a matcher only looks for matches inside its value. */

@@ -1,3 +1,13 @@
+// What the options `as` and `type` make of a stream's matches. Finding them is
+// the job of `Walk`, or for lines and events of `LineValues`. Either gets its
+// items from an `ItemDecoder` in one of two ways:
+//
+// - `decode` takes values that are indexed already, and serves every option.
+// - `builds`, `scan` and `takeBuilt` are the fast path, on which the kernel builds
+//   items with no index. It serves plain values, and contracts that can convert
+//   them. It raises no error: an item that does not fit is left to `decode`.
+
+import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { choice, type Settings } from "../../_core/settings.ts";
 import type { BaseContract } from "../../contract/_base_contract.ts";
 import type { Conversion } from "../../contract/kernel_route/_conversion.ts";
@@ -156,9 +166,10 @@ export class ItemDecoder {
     yield batch;
   }
 
+  /** Fast path: the plain values of many small matches, from one call of the kernel. It may decline. */
   #decodeAtOnce(tape: Tape, tokens: readonly number[]): unknown[] | undefined {
     if (
-      this.#form !== "value" || this.#contract !== undefined ||
+      !fastPaths || this.#form !== "value" || this.#contract !== undefined ||
       tape.settings.duplicates === "reject"
     ) {
       return undefined;
@@ -196,7 +207,7 @@ export function* report(
 
 /**
  * The steps that have the iterator await `promise`, and then return or throw as
- * that did. A rejection is handled from now on, even if they are never taken.
+ * that did. A rejection is handled at once, even if they are never taken.
  */
 function settle<T>(promise: T): Generator<Batch<never>, Awaited<T>> {
   let outcome!: () => Awaited<T>;
@@ -213,18 +224,22 @@ function settle<T>(promise: T): Generator<Batch<never>, Awaited<T>> {
   }();
 }
 
-// V8 doubles its young generation, up to 64 MiB, whenever the objects that have
-// survived its collections add up to that generation's size. The items of the
-// batch in hand always survive, and over gigabytes even they add up. So a long
-// stream of small items takes small batches, which costs it 15% of its speed
-// and saves a third of the process's memory.
-
-/** Tests change this. */
+/** A stream is long once it has passed 128 MiB. Tests lower this. */
 export const longStream = { fromBytes: 0x800_0000 };
+/** A batch of a long stream has about this many items, and at least this many bytes. */
 const FEW_ITEMS = 48;
 const MIN_BYTES = 4096;
 
-/** How much of one stream's input the kernel is to build at a time. */
+/**
+ * How much of one stream's input the kernel is to build at a time. This holds
+ * the documented memory of `readItems` over gigabytes.
+ *
+ * V8 doubles its young generation, up to 64 MiB, whenever the objects that have
+ * survived its collections add up to that generation's size. The items of the
+ * batch in hand always survive, and over gigabytes even they add up. So a long
+ * stream of small items takes small batches, which costs it 15% of its speed
+ * and saves a quarter of the process's memory.
+ */
 export class BatchSize {
   bytes = Infinity;
   #total = 0;

@@ -1,3 +1,9 @@
+// Turns whole lines into items, for JSON Lines and for the data of events.
+//
+// Lines need no walk. On the fast path, `readMany` gives the kernel as many as it
+// will take. A line that it declines gets a tokenizer to itself in `index`, so
+// that a fault cannot spread to the lines after it.
+
 import { IndexScan } from "../../kernel/_kernel.ts";
 import type { Position } from "../../_core/place.ts";
 import { findLineEnd, isLineEnd } from "../../_core/scanners.ts";
@@ -12,20 +18,17 @@ import { Tokenizer } from "../../reader/_tokenizer.ts";
 import type { Batch } from "./_batch_iterator.ts";
 import type { ErrorHandler, ItemDecoder } from "./_item_decoder.ts";
 
-/** Whole lines of up to this size are scanned as whole input, which spares the scan saving its state. */
+/**
+ * Fast path: whole lines of up to this size, as a live stream brings them, are
+ * scanned as a complete input, so that the scan need not save its state.
+ */
 const FEW_LINES_BYTES = 2048;
 
-/**
- * Turns whole lines into items, for JSON Lines and for the data of events. The
- * kernel takes runs of good lines, and any other gets a tokenizer to itself, so
- * that a fault cannot spread.
- */
+/** Reads the lines of one stream. */
 export class LineValues {
   readonly settings: Settings;
   readonly #decoder: ItemDecoder;
   readonly #onError: ErrorHandler | undefined;
-  /** How far the last scan for values got. */
-  #lastReach = 0;
 
   constructor(
     settings: Settings,
@@ -50,12 +53,10 @@ export class LineValues {
   /** Builds the items of the lines that the kernel takes. */
   scan(bytes: Uint8Array): ValueScan {
     const scan = this.#decoder.scan(LINES);
-    scan.expect(this.#lastReach);
     scan.advance(
       bytes,
       bytes.length <= FEW_LINES_BYTES && isLineEnd(bytes[bytes.length - 1]!),
     );
-    this.#lastReach = scan.consumed;
     return scan;
   }
 
@@ -63,7 +64,7 @@ export class LineValues {
    * Delivers the lines from `start` on that the kernel takes, and returns where
    * they end. Each that is not blank gives one item or one call of `onError`.
    */
-  *run(
+  *readMany(
     buffer: InputBuffer,
     start: number,
     end: number,
@@ -99,8 +100,8 @@ export class LineValues {
   }
 
   /**
-   * Indexes the one value in `bytes`, if there is any. A second value is the
-   * fault `crowded`. With `unfinished`, that is the fault of a value that is cut off.
+   * Indexes the one value in `bytes`, if there is any. It throws `crowded` if there
+   * is a second value, and `unfinished`, where given, if the value is cut off.
    */
   index(
     bytes: Uint8Array,
@@ -129,7 +130,7 @@ export class LineValues {
     }
   }
 
-  /** Delivers the roots of a tape, and is done with it. */
+  /** Delivers a tape's top-level values, and then releases it. */
   *decode(tape: Tape): Generator<Batch<unknown>, void> {
     yield* this.#decoder.decode(tape, tape.origin.roots, this.#onError);
     if (!tape.kept) tape.release();

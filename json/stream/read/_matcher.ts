@@ -1,3 +1,12 @@
+// How a walk over a stream is steered. A `Matcher` stands for one value, and says
+// whether that is wanted or may hold what is. It also gives the matchers of the
+// value's entries, so matchers form a tree that a walk descends along with the
+// input. A `WalkedContainer` is one step of that descent.
+//
+// `readItems`, `select` and `queryStream` each make matchers of their own. Both
+// `Walk`, which reads tokens, and `IndexWalk`, which reads an index, obey them.
+
+import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { appendPointer } from "../../_core/place.ts";
 import type { Token } from "../../_core/scalars.ts";
 import type { Settings } from "../../_core/settings.ts";
@@ -22,7 +31,7 @@ export interface Matcher {
   readonly descends: boolean;
   /** The names that `member` tells apart. The walk compares bytes with them, and decodes no others. */
   readonly names: readonly string[];
-  /** Set if `member` and `item` give this one matcher whatever the key, which allows a faster walk. */
+  /** Set if `member` and `item` give this one matcher whatever the key, so that entries need not be told apart. */
   readonly every: Matcher | undefined;
   /** The matcher of the member `names[known]`, or with -1, of any other member. */
   member(known: number): Matcher | undefined;
@@ -41,16 +50,6 @@ export interface Matcher {
 export function onlySelects(matcher: Matcher | undefined): boolean {
   return matcher !== undefined && matcher.selects && !matcher.descends &&
     matcher.start === undefined && matcher.test === undefined;
-}
-
-/** The name of the one member that a matcher selects from an object, if that is all it does with one. */
-export function soleName(matcher: Matcher): string | undefined {
-  const { names, selects, start, test } = matcher;
-  return names.length === 1 && !selects && start === undefined &&
-      test === undefined &&
-      matcher.member(-1) === undefined && onlySelects(matcher.member(0))
-    ? names[0]
-    : undefined;
 }
 
 const NO_NAMES: readonly string[] = [];
@@ -78,36 +77,33 @@ export function eachEntry(every: Matcher): Matcher {
   };
 }
 
-/** An index or a name. A name that no matcher asked for is decoded only if a pointer needs it. */
-export type Key = number | string | (() => string);
-
-export function keyOf(key: Key): string | number {
-  return typeof key === "function" ? key() : key;
-}
-
 /** A container that a walk is inside of because it may hold matches, or the top level of the input. */
-export class Level {
+export class WalkedContainer {
   readonly matcher: Matcher;
   readonly isObject: boolean;
-  readonly outer: Level | undefined;
+  readonly outer: WalkedContainer | undefined;
   /** How many containers are open, this one included. */
   readonly depth: number;
   /** How many items have been met. */
   count = 0;
-  /** The container's key in the outer level. At the top, `undefined` says that values have no keys. */
-  readonly #key: Key | undefined;
+  /** The container's key in the outer one. At the top, `undefined` says that values have no keys. */
+  readonly #key: string | number | undefined;
+  /** Its pointer, which is worked out when a match first needs it. */
   #pointer: string | undefined;
-  readonly #pointers: PointerMaker;
   /** The names so far that had a matcher. */
   #names: Set<string> | undefined;
 
-  constructor(matcher: Matcher, isObject: boolean, outer?: Level, key?: Key) {
+  constructor(
+    matcher: Matcher,
+    isObject: boolean,
+    outer?: WalkedContainer,
+    key?: string | number,
+  ) {
     this.matcher = matcher;
     this.isObject = isObject;
     this.outer = outer;
     this.depth = outer === undefined ? 0 : outer.depth + 1;
     this.#key = key;
-    this.#pointers = outer === undefined ? new PointerMaker() : outer.#pointers;
     if (outer === undefined) this.#pointer = "";
   }
 
@@ -120,26 +116,32 @@ export class Level {
   /** The pointer of the entry `key`. */
   pointerTo(key: string | number): string {
     if (this.#key === undefined) return "";
-    if (this.#pointer === undefined) Level.#findPointers(this);
-    return this.#pointers.append(this.#pointer!, key);
+    if (this.#pointer === undefined) this.#findPointers();
+    return typeof key === "number" && fastPaths
+      ? `${this.#pointer}/${digitsOf(key)}`
+      : appendPointer(this.#pointer!, key);
   }
 
-  /** Under `duplicates` other than `"last"`: whether a member that has a matcher is the first of its name. */
+  /**
+   * Whether a member that has a matcher counts. A repeated name does under
+   * `duplicates: "last"`, does not under `"first"`, and throws under `"reject"`.
+   */
   admits(name: string, { duplicates }: Settings, site: Site): boolean {
+    if (duplicates === "last") return true;
     const names = this.#names ??= new Set();
     if (names.size < names.add(name).size) return true;
     if (duplicates === "first") return false;
     throw errorAt(duplicateName(name), site.place());
   }
 
-  /** Works out the pointers down to `level`, with no recursion. */
-  static #findPointers(level: Level): void {
-    let unknown: Level[] | undefined;
-    for (; level.outer!.#pointer === undefined; level = level.outer!) {
-      (unknown ??= []).push(level);
+  /** Works out this container's pointer and those around it, with no recursion, since nesting may be deep. */
+  #findPointers(): void {
+    const unknown: WalkedContainer[] = [this];
+    for (let at = this.outer!; at.#pointer === undefined; at = at.outer!) {
+      unknown.push(at);
     }
-    for (let next: Level | undefined = level; next; next = unknown?.pop()) {
-      next.#pointer = next.outer!.pointerTo(keyOf(next.#key!));
+    for (let next; (next = unknown.pop()) !== undefined;) {
+      next.#pointer = next.outer!.pointerTo(next.#key!);
     }
   }
 }
@@ -148,47 +150,12 @@ export class Level {
 let digitPairs: string[] | undefined;
 
 /**
- * `appendPointer` for one stream. A pointer costs as much as the small value
- * that it comes with, unless it reuses the parts of the one before: the same
- * name, or all but the last two digits of the index.
- */
-class PointerMaker {
-  #name = "";
-  #nameSuffix = "/";
-  #array = "";
-  #hundreds = 0;
-  #hundredsPointer = "";
-
-  append(pointer: string, key: string | number): string {
-    if (typeof key === "string") {
-      if (key !== this.#name) {
-        this.#name = key;
-        this.#nameSuffix = appendPointer("", key);
-      }
-      return pointer + this.#nameSuffix;
-    }
-    const hundreds = Math.floor(key / 100);
-    if (hundreds === 0) return appendPointer(pointer, key);
-    if (hundreds !== this.#hundreds || pointer !== this.#array) {
-      this.#array = pointer;
-      this.#hundreds = hundreds;
-      this.#hundredsPointer = `${pointer}/${digitsOf(hundreds)}`;
-    }
-    return this.#hundredsPointer + pairOf(key - 100 * hundreds);
-  }
-}
-
-/**
- * `String(index)`, but V8 keeps the results of that in a cache. There they
- * outlive collections, and over gigabytes make it enlarge its young generation.
+ * Gives what `String(index)` does. V8 keeps the results of that in a cache, where
+ * they outlive collections, and over gigabytes make it enlarge its young
+ * generation. This fast path holds the documented memory of `queryStream`.
  */
 function digitsOf(index: number): string {
-  return index < 100
-    ? String(index)
-    : digitsOf(Math.floor(index / 100)) + pairOf(index % 100);
-}
-
-function pairOf(value: number): string {
+  if (index < 100) return String(index);
   digitPairs ??= Array.from({ length: 100 }, (_, i) => `${100 + i}`.slice(1));
-  return digitPairs[value]!;
+  return digitsOf(Math.floor(index / 100)) + digitPairs[index % 100]!;
 }

@@ -1,3 +1,15 @@
+// `queryStream` turns a JSONPath into an automaton, whose states are the matchers
+// that steer a `Walk`.
+//
+// A value is at position n of a path if the first n segments select it, or if
+// segment n starts with `..` and its parent is at n. It can be at several
+// positions at once, and the set of them is its state. A value at the last
+// position is a match, and so comes once however many ways lead to it.
+//
+// The evaluator of `query` sees only the candidates of filters, each of which is
+// held until it is whole.
+
+import { fastPaths } from "../../../_internal/fast_paths.ts";
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import {
   BOOLEANS,
@@ -84,13 +96,6 @@ export function queryStream<
   return selectMatches(source, matcher, settings, options);
 }
 
-// A JSONPath as an automaton that steers the walk over a stream.
-//
-// A value is at position n of a path if the first n segments select it, or if
-// segment n starts with `..` and its parent is at n. It can be at several
-// positions at once, and the set of them is its state. A value at the last
-// position is a match, and so comes once however many ways lead to it.
-
 /** An index or a slice, and the position of the items that it chooses. */
 interface Choice {
   readonly selector: Selector & { type: "index" | "slice" };
@@ -105,7 +110,10 @@ interface Condition {
   readonly reads: number;
 }
 
-/** A path can have exponentially many states, so those past this many are made anew each time. */
+/**
+ * Fast path: states, and the steps between them, are kept once they are made. A
+ * path can have exponentially many, so those past this many are made anew each time.
+ */
 const MAX_KEPT_STATES = 2048;
 
 /** The matcher for the root of a stream. The path must be one that can stream. */
@@ -143,7 +151,7 @@ class Automaton {
     const key = `${[...distinct]}?${open.map(({ position }) => position)}`;
     let state = this.#states.get(key);
     if (state === undefined) {
-      const kept = this.#states.size < MAX_KEPT_STATES;
+      const kept = fastPaths && this.#states.size < MAX_KEPT_STATES;
       state = new State(this, [...distinct], open, kept);
       if (kept) this.#states.set(key, state);
     }

@@ -1,5 +1,16 @@
+// Server-sent events whose data is JSON. A `Framer`, which knows the event format
+// and nothing of JSON, says where each event's data lies in the stream's buffer.
+// `EventParser` then turns these frames into events.
+//
+// All that lies between one line of data and the next, `data:` included, is
+// overwritten with spaces in that buffer. What is left is JSON in which every byte
+// has its true line and column. Nearly all events have one line of data, so it is
+// read as JSON Lines, by the code of `readLines`. An event with several lines of
+// data, or one that the kernel declines, is read alone.
+
+import { fastPaths } from "../../../_internal/fast_paths.ts";
 import type { ByteSource } from "../../../memory/byte_source.ts";
-import * as ascii from "../../_core/ascii.ts";
+import { CARRIAGE_RETURN, LINE_FEED, SPACE } from "../../_core/ascii.ts";
 import { toLocation } from "../../_core/place.ts";
 import { matchLength, skipSpace } from "../../_core/scanners.ts";
 import { choice, type Settings, toSettings } from "../../_core/settings.ts";
@@ -109,16 +120,6 @@ export function readEvents<
   ) as AsyncIterableIterator<never>;
 }
 
-// From frames to events. All that lies between one line of data and the next,
-// `data:` included, is overwritten with spaces in the stream's own buffer. What
-// is left is JSON in which every byte has its true line and column, and since
-// nearly all events have one line of data, it is read as JSON Lines.
-
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const CARRIAGE_RETURN = ascii.CARRIAGE_RETURN;
-const LINE_FEED = ascii.LINE_FEED;
-const SPACE = ascii.SPACE;
-
 const DONE = "[DONE]";
 
 const UNFINISHED_DATA: Fault = {
@@ -161,7 +162,7 @@ class EventParser implements BatchParser<Event> {
   #frames: Frame[] = [];
   #next = 0;
   /** Up to this index, the frames from `#next` on are known to have one line of data each. */
-  #runEnd = 0;
+  #oneLinersEnd = 0;
 
   constructor(
     settings: Settings,
@@ -183,8 +184,7 @@ class EventParser implements BatchParser<Event> {
       return;
     }
     this.#queue(framer.take());
-    // In a live stream this is all there is to do, and further generators would cost a tenth of the time.
-    const plain = this.#plainRun();
+    const plain = this.#buildPlainEvents();
     if (plain !== undefined) yield plain;
     if (this.#next < this.#frames.length) yield* this.#deliver();
     if (chunk === undefined && !this.finished) yield* this.#finish();
@@ -250,7 +250,7 @@ class EventParser implements BatchParser<Event> {
 
   #queue(frames: Frame[]): void {
     this.#frames = this.#form === "text" ? frames : this.#keepJson(frames);
-    this.#next = this.#runEnd = 0;
+    this.#next = this.#oneLinersEnd = 0;
   }
 
   *#deliver(): Batches {
@@ -258,20 +258,24 @@ class EventParser implements BatchParser<Event> {
     if (this.#form === "text") return yield* this.#deliverText(frames);
     while (this.#next < frames.length) {
       const first = this.#next;
-      const end = this.#endOfRun();
+      const end = this.#endOfOneLiners();
       if (end !== undefined) {
         yield* this.#pairAll(
-          this.#values.run(this.#framer.buffer, frames[first]!.start, end),
+          this.#values.readMany(this.#framer.buffer, frames[first]!.start, end),
         );
       }
       if (this.#next === first) yield* this.#deliverOne(frames[first]!);
     }
   }
 
-  /** The next events, if they are plain values that the kernel builds. */
-  #plainRun(): Event[] | undefined {
-    const end = this.#form === "value" && this.#values.plain
-      ? this.#endOfRun()
+  /**
+   * Fast path: the next events, if they are plain values that the kernel builds.
+   * A live stream brings one event in each chunk, and the generators of
+   * `#deliver` would add a fifth to its time.
+   */
+  #buildPlainEvents(): Event[] | undefined {
+    const end = fastPaths && this.#form === "value" && this.#values.plain
+      ? this.#endOfOneLiners()
       : undefined;
     if (end === undefined) return undefined;
     const bytes = this.#framer.buffer.bytes.subarray(
@@ -282,13 +286,13 @@ class EventParser implements BatchParser<Event> {
   }
 
   /** Where the next frames that have one line of data each end, if there are any. */
-  #endOfRun(): number | undefined {
+  #endOfOneLiners(): number | undefined {
     const frames = this.#frames;
-    let end = Math.max(this.#runEnd, this.#next);
+    let end = Math.max(this.#oneLinersEnd, this.#next);
     while (end < frames.length && !frames[end]!.fault && !frames[end]!.lines) {
       end++;
     }
-    this.#runEnd = end;
+    this.#oneLinersEnd = end;
     return end === this.#next
       ? undefined
       : Math.min(frames[end - 1]!.end + 1, this.#framer.buffer.length);

@@ -1,3 +1,8 @@
+// `readItems` is a `Walk` with a plan of its own. The plan makes one matcher for
+// each key of `at`, and below them one that selects every entry. The walk reports
+// each value that it reaches on that path, so that the plan can say where the
+// path ended if it leads nowhere, or leads to a value of the wrong kind.
+
 import type { BytesLike } from "../../../_internal/bytes.ts";
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { parseIndex, parsePointer } from "../../_core/place.ts";
@@ -24,7 +29,7 @@ import {
 import { readBatches } from "./_batch_iterator.ts";
 import { ItemDecoder } from "./_item_decoder.ts";
 import { eachEntry, type Matcher, type Site, WHOLE_VALUE } from "./_matcher.ts";
-import { type Plan, Walk, type Whereabouts } from "./_walk.ts";
+import { type MatchPaths, type Plan, Walk } from "./_walk.ts";
 import type { ItemOf, ItemOptions } from "./item_options.ts";
 
 /** Options for {@linkcode readItems}. */
@@ -112,7 +117,7 @@ const REPEATED_TARGET: Fault = {
     'delivered; pass duplicates: "first", or use select to get both',
 };
 
-/** The walk of `readItems`: it follows `at`, and insists on finding one container there. */
+/** The plan of `readItems`: it follows `at`, and insists on finding one container there. */
 class ItemsPlan implements Plan<unknown> {
   readonly top: Matcher;
   readonly decoder: ItemDecoder;
@@ -139,9 +144,9 @@ class ItemsPlan implements Plan<unknown> {
     ));
   }
 
-  present(values: unknown[], where: Whereabouts, first: number): unknown[] {
+  present(values: unknown[], paths: MatchPaths, first: number): unknown[] {
     return this.#members
-      ? values.map((value, i) => [where.key(first + i), value])
+      ? values.map((value, i) => [paths.key(first + i), value])
       : values;
   }
 

@@ -1,3 +1,8 @@
+// JSON Lines. `LineParser` collects chunks in a buffer, and finds where the whole
+// lines end; `LineValues` turns those into items. Only the last, unfinished line
+// is held between chunks, and one that passes `maxValueBytes` is reported at once
+// and then dropped as it arrives.
+
 import type { BytesLike } from "../../../_internal/bytes.ts";
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { type Position, toLocation } from "../../_core/place.ts";
@@ -166,15 +171,15 @@ class LineParser implements BatchParser<unknown> {
         this.#dropping = false;
       } else if (this.#dropping) {
         this.#at = this.#lineEnd(end);
-      } else if (!(yield* this.#run(end))) {
-        yield* this.#line(this.#lineEnd(end), encoding);
+      } else if (!(yield* this.#readMany(end))) {
+        yield* this.#readOne(this.#lineEnd(end), encoding);
       }
     }
     if (this.#dropping) {
       this.#at = length;
     } else if (length - this.#at > this.#lines.settings.maxValueBytes) {
       this.#dropping = true;
-      yield* this.#line(length, encoding);
+      yield* this.#readOne(length, encoding);
     }
   }
 
@@ -183,15 +188,15 @@ class LineParser implements BatchParser<unknown> {
   }
 
   /** Delivers the lines that the kernel takes, and tells whether there were any. */
-  *#run(end: number): Generator<Batch<unknown>, boolean> {
+  *#readMany(end: number): Generator<Batch<unknown>, boolean> {
     const start = this.#at;
     const most = Math.min(end, start + this.#lines.settings.maxValueBytes);
-    this.#at = yield* this.#lines.run(this.#buffer, start, most);
+    this.#at = yield* this.#lines.readMany(this.#buffer, start, most);
     return this.#at > start;
   }
 
   /** Delivers the one line that ends at `end`, or reports it. */
-  *#line(end: number, encoding: string): Generator<Batch<unknown>, void> {
+  *#readOne(end: number, encoding: string): Generator<Batch<unknown>, void> {
     const position = this.#buffer.positionAt(this.#at);
     const line = this.#buffer.bytes.subarray(this.#at, end);
     this.#at = end;

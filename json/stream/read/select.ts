@@ -1,3 +1,6 @@
+// `select` is a `Walk` that a `PatternMatcher` steers. Each matcher holds the
+// patterns that agree with the keys so far, so all are followed in one pass.
+
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { parseIndex, parsePointer } from "../../_core/place.ts";
 import { toSettings } from "../../_core/settings.ts";
