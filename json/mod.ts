@@ -20,8 +20,13 @@ export {
   type JsonLocation,
 } from "./json_error.ts";
 export { JsonNumber } from "./json_number.ts";
-export type * from "./options.ts";
-export * from "./_core/place.ts";
+export type {
+  JsonInput,
+  NumberOptions,
+  ParseOptions,
+  StreamOptions,
+} from "./options.ts";
+export { toPointer } from "./_core/place.ts";
 
 export type { JsonGetters } from "./reader/json_getters.ts";
 export {
@@ -32,30 +37,42 @@ export {
 } from "./reader/json_reader.ts";
 
 export type { JsonKind } from "./document/_tape.ts";
-export * from "./document/json_document.ts";
+export { JsonDocument } from "./document/json_document.ts";
 export { JsonElement } from "./document/json_element.ts";
 
 export { JsonEncodedText } from "./writer/json_encoded_text.ts";
 export { JsonRaw } from "./writer/json_raw.ts";
 export { JsonWriter, type JsonWriterOptions } from "./values/json_writer.ts";
-export type * from "./writer/write_options.ts";
+export type { ValidateOptions, WriteOptions } from "./writer/write_options.ts";
 
-export * from "./node/apply_patch.ts";
-export * from "./node/create_patch.ts";
+export {
+  applyPatch,
+  type ApplyPatchOptions,
+  type JsonPatchOperation,
+} from "./node/apply_patch.ts";
+export { createPatch } from "./node/create_patch.ts";
 export { JsonNode } from "./node/json_node.ts";
-export * from "./node/merge_patch.ts";
-export type * from "./node/node_options.ts";
+export { mergePatch } from "./node/merge_patch.ts";
+export type {
+  CommentPlace,
+  JsonNodeFormatOptions,
+  JsonNodeFromOptions,
+  JsonNodeOptions,
+  JsonNodeSetOptions,
+  JsonNodeValueOptions,
+} from "./node/node_options.ts";
 
-export * from "./references/references.ts";
+export { preserveReferences } from "./references/references.ts";
+export { resolveReferences } from "./references/references.ts";
 export { JsonPath } from "./query/json_path.ts";
-export * from "./query/query.ts";
-export type * from "./query/query_options.ts";
+export { query } from "./query/query.ts";
+export type { QueryLimits, QueryOptions } from "./query/query_options.ts";
 
-export * from "./values/deserialize.ts";
-export * from "./values/canonicalize.ts";
-export * from "./values/serialize.ts";
-export type * from "./values/serialize_options.ts";
-export * from "./values/stringify.ts";
+export { deserialize, type DeserializeOptions } from "./values/deserialize.ts";
+export { canonicalize } from "./values/canonicalize.ts";
+export { serialize } from "./values/serialize.ts";
+export type { SerializeOptions } from "./values/serialize_options.ts";
+export { stringify } from "./values/stringify.ts";
 
 export type { CollectionClass } from "./contract/builders/collection.ts";
 export type {
@@ -91,22 +108,51 @@ export type { Converter } from "./contract/builders/custom.ts";
 /** The builders of contracts, such as `t.object` and `t.string`. */
 export * as t from "./contract/t.ts";
 export type { TaggedOptions } from "./contract/builders/tagged.ts";
-export * from "./contract/schema/to_json_schema.ts";
+export { toJsonSchema } from "./contract/schema/to_json_schema.ts";
 
-export * from "./stream/partial/partial_json.ts";
+export {
+  PartialJson,
+  type PartialJsonOptions,
+} from "./stream/partial/partial_json.ts";
+export type { PartialOf } from "./stream/partial/partial_json.ts";
 
-export type * from "./stream/read/item_options.ts";
-export * from "./stream/read/query_stream.ts";
-export * from "./stream/read/read_events.ts";
-export * from "./stream/read/read_items.ts";
-export * from "./stream/read/read_lines.ts";
-export * from "./stream/read/read_values.ts";
-export * from "./stream/read/select.ts";
-export type * from "./values/standard_schema.ts";
+export type { ItemOf, ItemOptions } from "./stream/read/item_options.ts";
+export {
+  queryStream,
+  type QueryStreamOptions,
+} from "./stream/read/query_stream.ts";
+export {
+  readEvents,
+  type ReadEventsOptions,
+  type ServerEvent,
+} from "./stream/read/read_events.ts";
+export {
+  type EntryOf,
+  readItems,
+  type ReadItemsOptions,
+} from "./stream/read/read_items.ts";
+export { ReadItemsStream } from "./stream/read/read_items.ts";
+export { readLines, type ReadLinesOptions } from "./stream/read/read_lines.ts";
+export { ReadLinesStream } from "./stream/read/read_lines.ts";
+export { readValues } from "./stream/read/read_values.ts";
+export { select, type Selected } from "./stream/read/select.ts";
+export type {
+  StandardResult,
+  StandardSchema,
+} from "./values/standard_schema.ts";
 
-export * from "./stream/write/reformat.ts";
-export * from "./stream/write/reformat_stream.ts";
-export * from "./stream/write/serialize_to_stream.ts";
-export * from "./stream/write/write_lines.ts";
-export * from "./stream/write/write_lines_stream.ts";
-export type * from "./stream/write/write_stream_options.ts";
+export { reformat, type ReformatOptions } from "./stream/write/reformat.ts";
+export { ReformatStream } from "./stream/write/reformat_stream.ts";
+export {
+  serializeToStream,
+  type Streamable,
+} from "./stream/write/serialize_to_stream.ts";
+export {
+  writeLines,
+  type WriteLinesOptions,
+} from "./stream/write/write_lines.ts";
+export { WriteLinesStream } from "./stream/write/write_lines_stream.ts";
+export type {
+  WriteStreamOptions,
+  WriteType,
+} from "./stream/write/write_stream_options.ts";
