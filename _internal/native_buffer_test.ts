@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { test } from "node:test";
+import { NEEDS_FAST_PATHS } from "../_tools/testing.ts";
 import { BinaryData } from "../binary/mod.ts";
 import {
   bytesOf,

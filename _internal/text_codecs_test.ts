@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import process from "node:process";
 import { test } from "node:test";
+import { NEEDS_FAST_PATHS } from "../_tools/testing.ts";
 import { bytesOf } from "../memory/_testing.ts";
 import { decodeByTranscoding } from "./text_codecs.ts";
 

@@ -203,7 +203,7 @@ test("an issue is the error that would be thrown, without a stack trace", () => 
     assert.equal(JSON.stringify(issue), JSON.stringify(thrown));
     assert.doesNotMatch(issue.stack ?? "", /\n/);
   }
-  assert.match(new Error().stack!, /issue_test/);
+  assert.match(new Error().stack!, /json_error_test/);
 });
 
 test("the first issues survive structuredClone, and later ones are worded on demand", () => {

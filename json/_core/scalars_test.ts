@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { SEEDED } from "../../_tools/testing.ts";
+import { NEEDS_FAST_PATHS, SEEDED } from "../../_tools/testing.ts";
 import { utf8 } from "../_testing.ts";
 import { parseCommonDate, parseDate, whyNotDate } from "./scalars.ts";
 
