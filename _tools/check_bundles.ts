@@ -26,7 +26,7 @@ const FEATURES: [names: string[], files: RegExp][] = [
   [["createPatch"], /^json\/node\/(diff\/|create_patch)/],
   [["preserveReferences", "resolveReferences"], /^json\/references\//],
   [["SortedDictionary", "SortedSet"], /^collections\/(tree\/|sorted_)/],
-  [["BitArray"], /^collections\/(bits\/|bit_array)/],
+  [["BitArray"], /^collections\/bit_array/],
 ];
 
 /** Exports, with the files that they must not bring into a bundle. */

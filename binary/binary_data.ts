@@ -1,4 +1,5 @@
 import {
+  checkCount,
   checkOptions,
   checkWindow,
   tagOf,
@@ -16,21 +17,24 @@ import {
   segmentsOf,
   unshared,
 } from "../_internal/bytes.ts";
+import { ChunkReader } from "../_internal/chunk_reader.ts";
 import { utf8Encoder } from "../_internal/text_codecs.ts";
+import { BufferWriter } from "../memory/buffer_writer.ts";
 import type { ByteSource } from "../memory/byte_source.ts";
 import type { StringSpan } from "../memory/string_span.ts";
-import { decodeDigits } from "./_decode_digits.ts";
-import { encodeHex } from "./_hex.ts";
-import { preview } from "./_preview.ts";
-import { readAll } from "./_read_all.ts";
-import { textOf } from "./_text_of.ts";
+import { decodeDigits, encodeHex } from "./_digits.ts";
 import {
   checkWellFormed,
   decodeLossily,
   decodeStrictly,
+  textOf,
   withoutBom,
-} from "./_unicode.ts";
+} from "./_text.ts";
 import { type ChunkOptions, streamFromBytes } from "./stream_from_bytes.ts";
+
+/** How many bytes a console shows, as text or as hex. */
+const TEXT_PREVIEW_BYTES = 64;
+const HEX_PREVIEW_BYTES = 24;
 
 /** Turns values into JSON bytes and back: a contract, or the `json` module itself. */
 export interface Serializer<T = unknown> {
@@ -329,4 +333,45 @@ function checkSerializer(
     const expected = `an object with a ${method} method`;
     throw typeError(`${method} data`, "serializer", serializer, expected);
   }
+}
+
+/** Copies all of `source` into one new array, or cancels it once past `maxBytes`. */
+async function readAll(
+  source: ByteSource,
+  maxBytes: number,
+  signal: AbortSignal | undefined,
+): Promise<Uint8Array> {
+  if (maxBytes !== Infinity) checkCount("read bytes", "maxBytes", maxBytes);
+  const reader = new ChunkReader(source, signal);
+  const writer = new BufferWriter();
+  try {
+    for (let chunk; (chunk = await reader.read()) !== undefined;) {
+      if (writer.length + chunk.length > maxBytes) {
+        throw new RangeError(
+          `Cannot read bytes: "source" exceeds the "maxBytes" limit of ${maxBytes}, and was cancelled`,
+        );
+      }
+      writer.write(chunk);
+    }
+  } catch (error) {
+    await reader.cancel(error);
+    throw error;
+  }
+  // The result may live long, so it should not hold the writer's spare room.
+  const { written } = writer;
+  return written.length === writer.capacity ? written : written.slice();
+}
+
+/** The start of `bytes` for a console: quoted if it reads as text, or else in hex. */
+function preview(bytes: Uint8Array): string {
+  let text = decodeLossily(bytes.subarray(0, TEXT_PREVIEW_BYTES));
+  const cut = bytes.length > TEXT_PREVIEW_BYTES;
+  // The cut may fall inside a character.
+  if (cut) text = text.replace(/\ufffd$/, "");
+  if (!/\ufffd|(?![\t\n\r])\p{Control}/u.test(text)) {
+    return JSON.stringify(text) + (cut ? "…" : "");
+  }
+  const pairs = encodeHex(bytes.subarray(0, HEX_PREVIEW_BYTES)).match(/../g)!;
+  if (bytes.length > HEX_PREVIEW_BYTES) pairs.push("…");
+  return `<${pairs.join(" ")}>`;
 }

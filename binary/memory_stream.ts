@@ -15,8 +15,12 @@ import {
   writableMemoryOf,
 } from "../_internal/bytes.ts";
 import { ByteSequence } from "../memory/byte_sequence.ts";
-import { byteStream, DEFAULT_CHUNK_SIZE, roomFor } from "./_byte_stream.ts";
-import { overflowError, writeWhatFits } from "./_write_fixed.ts";
+import {
+  byteStream,
+  DEFAULT_CHUNK_SIZE,
+  roomFor,
+} from "./stream_from_bytes.ts";
+import { overflowError, writeWhatFits } from "./writable_to_buffer.ts";
 import { BinaryData, type BinaryDataOptions } from "./binary_data.ts";
 
 /** Options for a growable {@linkcode MemoryStream}. */
@@ -37,7 +41,7 @@ export interface FixedMemoryStreamOptions {
 export type SeekOrigin = 0 | 1 | 2 | "start" | "current" | "end";
 
 /**
- * A file in memory, in the shape of Deno's `Reader`, `Writer` and `Seeker`.
+ * A file in memory, with the methods of Deno's `Reader`, `Writer` and `Seeker`.
  *
  * Reads, writes, seeks and both web streams share one position. Reads and writes
  * copy, and take effect at the call even in their async forms.

@@ -1,9 +1,12 @@
 import { utf8Encoder } from "../_internal/text_codecs.ts";
 import type { StringSpan } from "../memory/string_span.ts";
-import { byteStream, chunkSizeOf, roomFor } from "./_byte_stream.ts";
-import { textOf } from "./_text_of.ts";
-import { checkWellFormed, nameOf } from "./_unicode.ts";
-import type { ChunkOptions } from "./stream_from_bytes.ts";
+import { checkWellFormed, nameOf, textOf } from "./_text.ts";
+import {
+  byteStream,
+  type ChunkOptions,
+  chunkSizeOf,
+  roomFor,
+} from "./stream_from_bytes.ts";
 
 /** Options for {@linkcode streamFromText}. */
 export interface StreamFromTextOptions extends ChunkOptions {

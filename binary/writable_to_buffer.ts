@@ -1,3 +1,9 @@
+/**
+ * Writing into memory of a fixed size, for `writableToBuffer` and for a
+ * `MemoryStream` over such memory. A write that overflows keeps what fitted,
+ * and then throws.
+ */
+
 import {
   type BytesLike,
   lostMemoryError,
@@ -5,7 +11,6 @@ import {
   writableMemoryOf,
   type WritableSpan,
 } from "../_internal/bytes.ts";
-import { overflowError, writeWhatFits } from "./_write_fixed.ts";
 
 /** A stream into fixed memory, which knows how much of it is filled. */
 export interface FixedWritableStream extends WritableStream<BytesLike> {
@@ -52,4 +57,34 @@ export function writableToBuffer(
   return Object.defineProperty(stream, "written", {
     get: () => intact().subarray(0, length),
   }) as FixedWritableStream;
+}
+
+/** Copies as much of `segments` as fits at `position`, and returns how much that was. */
+export function writeWhatFits(
+  buffer: Uint8Array,
+  position: number,
+  segments: Uint8Array[],
+): number {
+  let end = position;
+  for (const segment of segments) {
+    const count = Math.min(segment.length, buffer.length - end);
+    if (count <= 0) break;
+    buffer.set(
+      count < segment.length ? segment.subarray(0, count) : segment,
+      end,
+    );
+    end += count;
+  }
+  return end - position;
+}
+
+/** The error for a write of `length` bytes, of which only `count` fitted. */
+export function overflowError(
+  buffer: Uint8Array,
+  length: number,
+  count: number,
+): RangeError {
+  return new RangeError(
+    `Cannot write bytes: the buffer of ${buffer.length} is full; ${count} of these ${length} fitted and were kept`,
+  );
 }

@@ -82,7 +82,7 @@ const scenarios: ((items: object[]) => object)[] = [
 ];
 
 test("collections let go of what was removed", async () => {
-  const runs = scenarios.map((scenario) => {
+  const trials = scenarios.map((scenario) => {
     const items = Array.from({ length: COUNT }, (_, id) => ({ id }));
     const refs = items.map((item) => new WeakRef(item));
     return { scenario, refs, collection: scenario(items) };
@@ -90,7 +90,7 @@ test("collections let go of what was removed", async () => {
   // A WeakRef holds its target until the end of the task that made it.
   await setTimeout(0);
   collectGarbage();
-  for (const { scenario, refs } of runs) {
+  for (const { scenario, refs } of trials) {
     // An engine that scans its stack conservatively may keep a stray one or two.
     assert.ok(refs.filter((ref) => ref.deref()).length <= 2, `${scenario}`);
   }

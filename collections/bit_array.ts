@@ -1,3 +1,15 @@
+/**
+ * `BitArray`, and the loops over its 32-bit words.
+ *
+ * Bit `i` is bit `i % 32` of word `i / 32`. The spare bits past the length are
+ * kept zero, but are not trusted to be, since `asBytes` lets a caller write
+ * some.
+ *
+ * The words come in whole blocks of eight, and a loop over all of them takes a
+ * block at a time. No engine turns such a loop into vector code, so most of its
+ * cost is in going round.
+ */
+
 import {
   checkInteger,
   checkOptions,
@@ -6,22 +18,12 @@ import {
 } from "../_internal/argument.ts";
 import { type InspectArguments, show } from "../_internal/base_classes.ts";
 import { lostMemoryError } from "../_internal/bytes.ts";
-import { buildFrom } from "./_builders.ts";
-import { withThis } from "./_iteration.ts";
+import { fastPaths } from "../_internal/fast_paths.ts";
 import { MAX_LENGTH } from "./array/_arrays.ts";
-import { Collection } from "./base/_collection.ts";
-import { SetBits } from "./bits/_set_bits.ts";
-import {
-  aboveLowestOne,
-  and,
-  countOnes,
-  lowestOne,
-  not,
-  or,
-  wordsFor,
-  xor,
-} from "./bits/_words.ts";
-import type { Builder } from "./builder.ts";
+import { Collection, IteratorBase, withThis } from "./base/_collection.ts";
+import { type Builder, buildFrom } from "./builder.ts";
+
+const BLOCK_WORDS = 8;
 
 /**
  * A fixed number of bits, eight to a byte. It iterates over the indexes of the
@@ -54,11 +56,9 @@ export class BitArray extends Collection<number> {
   declare readonly [Symbol.toStringTag]: "BitArray";
   readonly #length: number;
   /**
-   * Bit `i` is bit `i % 32` of word `i / 32`. The spare bits past the length are
-   * kept zero, but not trusted to be, since `asBytes` lets a caller write some.
-   *
-   * It is not `#private`, since such a field is first set to `undefined`. V8 takes
-   * a field that is set only once for a constant, which can halve a loop's time.
+   * The bits. This is not `#private`, since such a field is first set to
+   * `undefined`. V8 takes a field that is set only once for a constant, which can
+   * halve a loop's time.
    */
   declare private readonly words: Int32Array<ArrayBuffer>;
 
@@ -86,7 +86,7 @@ export class BitArray extends Collection<number> {
       return buildFrom(BitArray.builder(options), indexes);
     }
     const copy = new BitArray(indexes.length);
-    indexes.checkAttached();
+    indexes.#checkAttached();
     copy.words.set(indexes.words);
     return copy;
   }
@@ -108,6 +108,16 @@ export class BitArray extends Collection<number> {
       },
       build: () => BitArray.from(indexes, { length: end }),
     };
+  }
+
+  /**
+   * A view of the bytes of `bits`. This is the entry point for marshal.ts.
+   *
+   * @internal
+   */
+  static bytesOf(bits: BitArray): Uint8Array<ArrayBuffer> {
+    bits.#checkAttached();
+    return new Uint8Array(bits.words.buffer, 0, Math.ceil(bits.#length / 8));
   }
 
   /** What `Symbol.toStringTag` gives. */
@@ -173,7 +183,7 @@ export class BitArray extends Collection<number> {
 
   /** What `for...of` iterates over. */
   protected createIterator(): IteratorObject<number, undefined> {
-    this.checkAttached();
+    this.#checkAttached();
     return new SetBits(this.words, this.#length);
   }
 
@@ -182,7 +192,11 @@ export class BitArray extends Collection<number> {
     const { words } = this.#clearSpareBits();
     const { length } = words;
     const bound = withThis(visit, thisArg);
-    // Not through the iterator, which takes several times as long.
+    if (!fastPaths) {
+      for (const index of this) bound(index);
+      return;
+    }
+    // A fast path: the iterator takes several times as long as these loops.
     for (let at = 0; at < length; at++) {
       for (let word = words[at]!; word !== 0;) {
         bound(lowestOne(word, at));
@@ -193,6 +207,8 @@ export class BitArray extends Collection<number> {
 
   /** A new array of the indexes of the bits that are set. */
   override toArray(): number[] {
+    if (!fastPaths) return super.toArray();
+    // A fast path, which needs no iterator and never grows the array.
     const indexes = new Array<number>(this.count());
     const { words } = this;
     let count = 0;
@@ -210,14 +226,14 @@ export class BitArray extends Collection<number> {
   }
 
   /** Throws if the words were transferred away, through `asBytes`. */
-  private checkAttached(): void {
+  #checkAttached(): void {
     if (this.words.length === 0 && this.#length > 0) {
       throw lostMemoryError("bit array");
     }
   }
 
   #clearSpareBits(): this {
-    this.checkAttached();
+    this.#checkAttached();
     const { words } = this;
     const last = this.#length >>> 5;
     if (last < words.length) words[last]! &= ~(-1 << this.#length);
@@ -239,8 +255,8 @@ export class BitArray extends Collection<number> {
     if (!(other instanceof BitArray)) {
       throw typeError(`apply ${operation}`, "other", other, "a BitArray");
     }
-    this.checkAttached();
-    other.checkAttached();
+    this.#checkAttached();
+    other.#checkAttached();
     if (other.#length === this.#length) return;
     throw new RangeError(
       `Cannot apply ${operation}: "other" has ${other.#length} bits but must have ${this.#length}; ` +
@@ -254,4 +270,153 @@ function lengthOf(
 ): number | undefined {
   checkOptions("create bit array", options, "{ length }");
   return options?.length;
+}
+
+/**
+ * Iterates over the indexes of the bits that are set, in ascending order. It
+ * reads its word anew at each step, and so sees any change ahead of it.
+ */
+class SetBits extends IteratorBase<number> {
+  readonly #words: Int32Array;
+  readonly #length: number;
+  /** The index of the word that is being read. */
+  #at = 0;
+  /** The bits of that word that lie ahead. */
+  #ahead = -1;
+
+  constructor(words: Int32Array, length: number) {
+    super();
+    this.#words = words;
+    this.#length = length;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    const words = this.#words;
+    let at = this.#at;
+    let word = at < words.length ? words[at]! & this.#ahead : 0;
+    while (word === 0 && ++at < words.length) word = words[at]!;
+    this.#at = at;
+    this.#ahead = aboveLowestOne(word);
+    const index = lowestOne(word, at);
+    const done = word === 0 || index >= this.#length;
+    // One literal for both outcomes lets the engine drop the allocation.
+    return { value: done ? undefined : index, done } as IteratorResult<
+      number,
+      undefined
+    >;
+  }
+}
+
+/** Zeroed words for `length` bits, rounded up to whole blocks. */
+function wordsFor(length: number): Int32Array<ArrayBuffer> {
+  return new Int32Array(Math.ceil(length / 32 / BLOCK_WORDS) * BLOCK_WORDS);
+}
+
+/** The index of the lowest bit that is set in the word `at`. Negating keeps that bit, and flips those above it. */
+function lowestOne(word: number, at: number): number {
+  return (at << 5 | 31 - Math.clz32(word & (0 - word))) >>> 0;
+}
+
+/** A mask of the positions above the lowest bit that is set. */
+function aboveLowestOne(word: number): number {
+  return word ^ (0 - word);
+}
+
+/** Keeps in `words` the bits that `other` has too. */
+function and(words: Int32Array, other: Int32Array): void {
+  for (let i = 0; i < words.length; i += BLOCK_WORDS) {
+    words[i]! &= other[i]!;
+    words[i + 1]! &= other[i + 1]!;
+    words[i + 2]! &= other[i + 2]!;
+    words[i + 3]! &= other[i + 3]!;
+    words[i + 4]! &= other[i + 4]!;
+    words[i + 5]! &= other[i + 5]!;
+    words[i + 6]! &= other[i + 6]!;
+    words[i + 7]! &= other[i + 7]!;
+  }
+}
+
+/** Adds to `words` the bits of `other`. */
+function or(words: Int32Array, other: Int32Array): void {
+  for (let i = 0; i < words.length; i += BLOCK_WORDS) {
+    words[i]! |= other[i]!;
+    words[i + 1]! |= other[i + 1]!;
+    words[i + 2]! |= other[i + 2]!;
+    words[i + 3]! |= other[i + 3]!;
+    words[i + 4]! |= other[i + 4]!;
+    words[i + 5]! |= other[i + 5]!;
+    words[i + 6]! |= other[i + 6]!;
+    words[i + 7]! |= other[i + 7]!;
+  }
+}
+
+/** Flips in `words` the bits of `other`. */
+function xor(words: Int32Array, other: Int32Array): void {
+  for (let i = 0; i < words.length; i += BLOCK_WORDS) {
+    words[i]! ^= other[i]!;
+    words[i + 1]! ^= other[i + 1]!;
+    words[i + 2]! ^= other[i + 2]!;
+    words[i + 3]! ^= other[i + 3]!;
+    words[i + 4]! ^= other[i + 4]!;
+    words[i + 5]! ^= other[i + 5]!;
+    words[i + 6]! ^= other[i + 6]!;
+    words[i + 7]! ^= other[i + 7]!;
+  }
+}
+
+/** Flips every bit. */
+function not(words: Int32Array): void {
+  for (let i = 0; i < words.length; i += BLOCK_WORDS) {
+    words[i]! ^= -1;
+    words[i + 1]! ^= -1;
+    words[i + 2]! ^= -1;
+    words[i + 3]! ^= -1;
+    words[i + 4]! ^= -1;
+    words[i + 5]! ^= -1;
+    words[i + 6]! ^= -1;
+    words[i + 7]! ^= -1;
+  }
+}
+
+/**
+ * How many bits are set.
+ *
+ * This is Harley and Seal's method. Each of the 32 columns of bits has a counter
+ * of three bits, kept across `ones`, `twos` and `fours`. Only what carries out of
+ * those is counted, which is one word in eight.
+ */
+function countOnes(words: Int32Array): number {
+  let ones = 0;
+  let twos = 0;
+  let fours = 0;
+  let eights = 0;
+  for (let i = 0; i < words.length; i += BLOCK_WORDS) {
+    const twosA = carry(ones, words[i]!, words[i + 1]!);
+    ones ^= words[i]! ^ words[i + 1]!;
+    const twosB = carry(ones, words[i + 2]!, words[i + 3]!);
+    ones ^= words[i + 2]! ^ words[i + 3]!;
+    const foursA = carry(twos, twosA, twosB);
+    twos ^= twosA ^ twosB;
+    const twosC = carry(ones, words[i + 4]!, words[i + 5]!);
+    ones ^= words[i + 4]! ^ words[i + 5]!;
+    const twosD = carry(ones, words[i + 6]!, words[i + 7]!);
+    ones ^= words[i + 6]! ^ words[i + 7]!;
+    const foursB = carry(twos, twosC, twosD);
+    twos ^= twosC ^ twosD;
+    eights += onesIn(carry(fours, foursA, foursB));
+    fours ^= foursA ^ foursB;
+  }
+  return 8 * eights + 4 * onesIn(fours) + 2 * onesIn(twos) + onesIn(ones);
+}
+
+/** The columns in which at least two of three words have a bit set. */
+function carry(a: number, b: number, c: number): number {
+  return (b & c) | (a & (b ^ c));
+}
+
+/** Sums the bits in pairs, then in fours, and then in bytes. */
+function onesIn(word: number): number {
+  word = (word - (word >>> 1 & 0x5555_5555)) | 0;
+  word = (word & 0x3333_3333) + (word >>> 2 & 0x3333_3333);
+  return Math.imul((word + (word >>> 4)) & 0x0f0f_0f0f, 0x0101_0101) >>> 24;
 }

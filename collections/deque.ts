@@ -1,9 +1,13 @@
 import { checkIndex } from "../_internal/argument.ts";
-import { builderOf, buildFrom } from "./_builders.ts";
-import { lengthen, powerOfTwo, VACANT } from "./array/_arrays.ts";
-import { capacityOf, type CapacityOptions } from "./array/_capacity.ts";
+import {
+  capacityOf,
+  type CapacityOptions,
+  lengthen,
+  powerOfTwo,
+  VACANT,
+} from "./array/_arrays.ts";
 import { IndexedCollection } from "./base/_indexed_collection.ts";
-import type { Builder } from "./builder.ts";
+import { type Builder, builderOf, buildFrom } from "./builder.ts";
 
 const MIN_CAPACITY = 4;
 
@@ -88,21 +92,22 @@ export class Deque<T> extends IndexedCollection<T> {
 
   /** Adds `items` at the back, and returns the new length. */
   push(...items: T[]): number {
-    // With the loop elsewhere, the engine inlines this and never allocates `items`.
-    if (items.length !== 1) return this.#pushEach(items);
-    const length = this.#length;
-    if (length > this.#mask) this.#grow();
-    this.#ring[(this.#head + length) & this.#mask] = items[0]!;
-    return this.#length = length + 1;
+    for (let i = 0; i < items.length; i++) {
+      if (this.#length > this.#mask) this.#grow();
+      this.#ring[(this.#head + this.#length++) & this.#mask] = items[i]!;
+    }
+    return this.#length;
   }
 
   /** Adds `items` at the front, in their order, and returns the new length. */
   unshift(...items: T[]): number {
-    if (items.length !== 1) return this.#unshiftEach(items);
-    if (this.#length > this.#mask) this.#grow();
-    this.#head = (this.#head - 1) & this.#mask;
-    this.#ring[this.#head] = items[0]!;
-    return ++this.#length;
+    for (let i = items.length - 1; i >= 0; i--) {
+      if (this.#length > this.#mask) this.#grow();
+      this.#head = (this.#head - 1) & this.#mask;
+      this.#ring[this.#head] = items[i]!;
+      this.#length++;
+    }
+    return this.#length;
   }
 
   /** Removes and returns the item at the back. */
@@ -128,16 +133,6 @@ export class Deque<T> extends IndexedCollection<T> {
   /** Shrinks the ring to the least power of two that holds the items. */
   trimCapacity(): void {
     this.#reset(this.toArray(), this.#length);
-  }
-
-  #pushEach(items: T[]): number {
-    for (const item of items) this.push(item);
-    return this.#length;
-  }
-
-  #unshiftEach(items: T[]): number {
-    for (const item of items.reverse()) this.unshift(item);
-    return this.#length;
   }
 
   #take(slot: number): T {

@@ -1,10 +1,9 @@
 import type { BytesLike } from "../_internal/bytes.ts";
 import type { StringSpan } from "../memory/string_span.ts";
-import { builderOf } from "./_builders.ts";
 import { SetCollection } from "./base/_set_collection.ts";
-import type { Builder } from "./builder.ts";
-import type { Comparer, ComparerOptions } from "./comparer.ts";
-import { createTable } from "./table/_create_table.ts";
+import { type Builder, builderOf } from "./builder.ts";
+import type { Comparer, ComparerOptions } from "./comparers.ts";
+import { createTable } from "./table/_native_table.ts";
 import type { HashedTable } from "./table/_table.ts";
 
 /**

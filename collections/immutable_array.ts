@@ -1,6 +1,5 @@
 import { checkInteger } from "../_internal/argument.ts";
-import { isTypedArray } from "../_internal/typed_array.ts";
-import type { Store } from "../memory/store.ts";
+import { isTypedArray, type Store } from "../memory/store.ts";
 import { IndexedCollection } from "./base/_indexed_collection.ts";
 import type { Builder } from "./builder.ts";
 
@@ -60,11 +59,25 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
     };
   }
 
-  /** Wraps `items`, with no copy. */
-  private static over<T>(items: Store<T>): ImmutableArray<T> {
+  /**
+   * Wraps `items`, with no copy. This and `itemsOf` are the entry points for
+   * marshal.ts.
+   *
+   * @internal
+   */
+  static over<T>(items: Store<T>): ImmutableArray<T> {
     const array = new ImmutableArray<T>();
     array.#items = items;
     return array;
+  }
+
+  /**
+   * The storage of `array`, with no copy.
+   *
+   * @internal
+   */
+  static itemsOf<T>(array: ImmutableArray<T>): Store<T> {
+    return array.#items;
   }
 
   /** What `Symbol.toStringTag` gives. */
@@ -75,11 +88,6 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
   /** The number of items. */
   get length(): number {
     return this.#items.length;
-  }
-
-  /** The storage, for the marshal functions. */
-  private get items(): Store<T> {
-    return this.#items;
   }
 
   /** Always the same, since nothing is ever added or removed. */

@@ -4,20 +4,26 @@ import {
   checkWindow,
   typeError,
 } from "../_internal/argument.ts";
-import { ascending, bisect, sameItem } from "../_internal/items.ts";
-import { isTypedArray, type TypedArray } from "../_internal/typed_array.ts";
-import type { Store } from "../memory/store.ts";
-import { builderOf } from "./_builders.ts";
-import { changedError } from "./_iteration.ts";
-import { relativeBound } from "./array/_arrays.ts";
-import { capacityOf, type CapacityOptions } from "./array/_capacity.ts";
 import {
-  ArrayStorage,
+  ascending,
+  bisect,
+  isTypedArray,
+  sameItem,
+  type Store,
+  type TypedArray,
+} from "../memory/store.ts";
+import {
+  capacityOf,
+  type CapacityOptions,
+  relativeBound,
+} from "./array/_arrays.ts";
+import {
+  ListCollection,
   type ListStorage,
   TypedStorage,
 } from "./array/_list_storage.ts";
-import { IndexedCollection } from "./base/_indexed_collection.ts";
-import type { Builder } from "./builder.ts";
+import { changedError } from "./base/_collection.ts";
+import { type Builder, builderOf } from "./builder.ts";
 
 /**
  * A growable list with checked indexes, backed by an array or a typed array.
@@ -44,16 +50,13 @@ import type { Builder } from "./builder.ts";
  * assert.deepEqual(samples.sort().toArray(), [2.5, 10]);
  * ```
  */
-export class List<T, S extends Store<T> = Store<T>>
-  extends IndexedCollection<T> {
+export class List<T, S extends Store<T> = Store<T>> extends ListCollection<T> {
   /** The name of the class. */
   declare readonly [Symbol.toStringTag]: "List";
-  #storage: ListStorage<T> = new ArrayStorage<T>([]);
 
   /** Creates an empty list, backed by an array. */
   constructor(options: CapacityOptions = {}) {
-    super();
-    this.#storage.setCapacity(capacityOf(options));
+    super(options);
   }
 
   /** A list of `items`, backed by an array. */
@@ -86,12 +89,16 @@ export class List<T, S extends Store<T> = Store<T>>
     return builderOf(new List<T>(options), (list, item) => list.push(item));
   }
 
-  /** Wraps `storage`, with no copy. */
-  private static over<T, S extends Store<T>>(
+  /**
+   * Wraps `storage`, with no copy. This is the entry point for marshal.ts.
+   *
+   * @internal
+   */
+  static over<T, S extends Store<T>>(
     storage: ListStorage<T>,
   ): List<T, S> {
     const list = new List<T, S>();
-    list.#storage = storage;
+    list.storage = storage;
     return list;
   }
 
@@ -100,74 +107,15 @@ export class List<T, S extends Store<T> = Store<T>>
     return "List";
   }
 
-  /** The storage, for the marshal functions. */
-  private get storage(): ListStorage<T> {
-    return this.#storage;
-  }
-
-  /** A number that differs after any addition, removal or reordering. */
-  protected get version(): number {
-    return this.#storage.version;
-  }
-
-  /** The item at an index that is known to be valid. */
-  protected read(index: number): T {
-    return this.#storage.read(index);
-  }
-
-  /** The number of items. */
-  get length(): number {
-    return this.#storage.length;
-  }
-
-  /** How many items fit before the storage next grows. */
-  get capacity(): number {
-    return this.#storage.items.length;
-  }
-
-  /** Makes room for at least `capacity` items in all. */
-  ensureCapacity(capacity: number): void {
-    this.#storage.ensureCapacity(capacity);
-  }
-
-  /** Frees the room that no item uses. */
-  trimCapacity(): void {
-    this.#storage.trimCapacity();
-  }
-
-  /** Adds `items` at the end, and returns the new length. */
-  push(...items: T[]): number {
-    // With no loop over `items` here, the engine never allocates that array.
-    if (items.length === 1) this.#storage.push(items[0]!);
-    else this.#storage.pushAll(items);
-    return this.#storage.length;
-  }
-
-  /** As `push`, for any iterable. If it throws, nothing is added. */
-  pushAll(items: Iterable<T>): number {
-    this.#storage.pushAll(items === this ? this.toArray() : items);
-    return this.length;
-  }
-
-  /** Removes and returns the last item. */
-  pop(): T | undefined {
-    return this.#storage.pop();
-  }
-
-  /** Removes every item, and keeps the capacity. */
-  clear(): void {
-    this.#storage.truncate(0);
-  }
-
   /** Replaces the item at `index`. Throws a `RangeError` if there is none. */
   set(index: number, item: T): void {
     checkIndex("set item", index, this.length);
-    this.#storage.write(index, item);
+    this.storage.write(index, item);
   }
 
   /** Adds `item` at `index`, which may be the length. */
   insert(index: number, item: T): void {
-    const storage = this.#storage;
+    const { storage } = this;
     const { length } = storage;
     checkInteger("insert item", "index", index, 0, length);
     storage.push(item);
@@ -177,7 +125,7 @@ export class List<T, S extends Store<T> = Store<T>>
 
   /** Adds `items` from `index` on. If their iterator throws, nothing is added. */
   insertAll(index: number, items: Iterable<T>): void {
-    const storage = this.#storage;
+    const { storage } = this;
     const { length } = storage;
     checkInteger("insert items", "index", index, 0, length);
     const end = this.pushAll(items);
@@ -204,7 +152,7 @@ export class List<T, S extends Store<T> = Store<T>>
 
   /** Removes `length` items from `start`; by default, the rest. */
   removeRange(start: number, length?: number): void {
-    const storage = this.#storage;
+    const { storage } = this;
     length = checkWindow("remove range", start, length, storage.length);
     storage.copyWithin(start, start + length, storage.length);
     storage.truncate(storage.length - length);
@@ -215,7 +163,7 @@ export class List<T, S extends Store<T> = Store<T>>
    * first, so nothing is removed if `test` throws.
    */
   removeAll(test: (item: T, index: number) => unknown): number {
-    const storage = this.#storage;
+    const { storage } = this;
     const { length } = storage;
     const passed = new Uint8Array(length);
     this.forEach((item, index) => passed[index] = test(item, index) ? 1 : 0);
@@ -231,13 +179,13 @@ export class List<T, S extends Store<T> = Store<T>>
   slice(start = 0, end: number = this.length): List<T, S> {
     start = relativeBound(start, this.length);
     end = Math.max(start, relativeBound(end, this.length));
-    return List.over(this.#storage.slice(start, end));
+    return List.over(this.storage.slice(start, end));
   }
 
   /** Reverses the items in place. */
   reverse(): this {
-    this.#storage.reverse(0, this.length);
-    this.#storage.reordered();
+    this.storage.reverse(0, this.length);
+    this.storage.reordered();
     return this;
   }
 
@@ -246,9 +194,10 @@ export class List<T, S extends Store<T> = Store<T>>
    * order is ascending by `<`, so numbers sort by value and not by their text.
    */
   sort(compare?: (a: T, b: T) => number): this {
-    const storage = this.#storage;
+    const { storage } = this;
     const { version } = storage;
     if (compare === undefined && isTypedArray(storage.items)) {
+      // A typed list sorts as its typed array does, which puts -0 before 0.
       Uint8Array.prototype.sort.call(storage.items.subarray(0, storage.length));
     } else {
       const sorted = this.toArray().sort(compare ?? ascending);

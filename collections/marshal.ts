@@ -5,46 +5,23 @@
  * @module
  */
 import { checkInteger, typeError } from "../_internal/argument.ts";
-import { checkStore } from "../_internal/items.ts";
-import type { TypedArray } from "../_internal/typed_array.ts";
 import { Span } from "../memory/span.ts";
-import type { Store } from "../memory/store.ts";
+import { checkStore, type Store, type TypedArray } from "../memory/store.ts";
 import { MAX_LENGTH } from "./array/_arrays.ts";
 import {
   ArrayStorage,
+  ListCollection,
   type ListStorage,
   TypedStorage,
 } from "./array/_list_storage.ts";
+import { HashedMapCollection } from "./base/_map_collection.ts";
 import { BitArray } from "./bit_array.ts";
-import { Dictionary } from "./dictionary.ts";
+import type { Dictionary } from "./dictionary.ts";
 import { ImmutableArray } from "./immutable_array.ts";
 import { List } from "./list.ts";
-import { OrderedDictionary } from "./ordered_dictionary.ts";
-import { Stack } from "./stack.ts";
+import type { OrderedDictionary } from "./ordered_dictionary.ts";
+import type { Stack } from "./stack.ts";
 import type { HashedTable } from "./table/_table.ts";
-import { CheckedRef, type ValueRef } from "./table/_value_ref.ts";
-
-export type { ValueRef };
-
-// Brackets are how TypeScript lets this file reach members that are not public.
-
-function storageOf<T>(
-  action: string,
-  list: List<T> | Stack<T>,
-): ListStorage<T> {
-  if (list instanceof List) return list["storage"];
-  if (list instanceof Stack) return list["storage"];
-  throw typeError(action, "list", list, "a List or a Stack");
-}
-
-function tableOf<K, V>(
-  dictionary: Dictionary<K, V> | OrderedDictionary<K, V>,
-): HashedTable<K, V> {
-  if (dictionary instanceof Dictionary) return dictionary["table"];
-  if (dictionary instanceof OrderedDictionary) return dictionary["table"];
-  const expected = "a Dictionary or an OrderedDictionary";
-  throw typeError("take reference", "dictionary", dictionary, expected);
-}
 
 /**
  * A span on the items of a list, or of a stack from the bottom up.
@@ -119,14 +96,14 @@ export function adoptList<S extends unknown[] | TypedArray>(
 ): List<S[number], S> {
   checkStore("adopt list", "items", items);
   if (!Array.isArray(items)) {
-    return List["over"](new TypedStorage<S[number]>(items));
+    return List.over(new TypedStorage<S[number]>(items));
   }
   if (!Object.isExtensible(items)) {
     throw new TypeError(
       'Cannot adopt list: "items" is frozen, sealed or cannot grow',
     );
   }
-  return List["over"](new ArrayStorage<S[number]>(items));
+  return List.over(new ArrayStorage<S[number]>(items));
 }
 
 /**
@@ -143,7 +120,7 @@ export function adoptList<S extends unknown[] | TypedArray>(
  */
 export function asImmutableArray<T>(items: Store<T>): ImmutableArray<T> {
   checkStore("wrap array", "items", items);
-  return ImmutableArray["over"](items);
+  return ImmutableArray.over(items);
 }
 
 /**
@@ -168,7 +145,7 @@ export function asArray<T, S extends TypedArray<T>>(
   array: ImmutableArray<T>,
 ): S;
 export function asArray<T>(array: ImmutableArray<T>): Store<T> {
-  if (array instanceof ImmutableArray) return array["items"];
+  if (array instanceof ImmutableArray) return ImmutableArray.itemsOf(array);
   throw typeError("unwrap array", "array", array, "an ImmutableArray");
 }
 
@@ -178,8 +155,7 @@ export function asArray<T>(array: ImmutableArray<T>): Store<T> {
  *
  * The view stays valid for good, and writing to it changes the bits. The spare
  * bits of the last byte are ignored, and only such a write makes them other than
- * zero. Detaching
- * its buffer invalidates the bit array.
+ * zero. Detaching its buffer invalidates the bit array.
  *
  * @example
  * ```ts
@@ -193,16 +169,21 @@ export function asArray<T>(array: ImmutableArray<T>): Store<T> {
  * ```
  */
 export function asBytes(bits: BitArray): Uint8Array<ArrayBuffer> {
-  if (!(bits instanceof BitArray)) {
-    throw typeError("take bytes", "bits", bits, "a BitArray");
-  }
-  bits["checkAttached"]();
-  return new Uint8Array(bits["words"].buffer, 0, Math.ceil(bits.length / 8));
+  if (bits instanceof BitArray) return BitArray.bytesOf(bits);
+  throw typeError("take bytes", "bits", bits, "a BitArray");
+}
+
+/** The place of one value in a dictionary. */
+export interface ValueRef<V> {
+  /** The value, which is read and written with no further call of the comparer. */
+  value: V;
+  /** Whether the key was added to make this reference. */
+  readonly added: boolean;
 }
 
 /**
  * A reference to the value of `key`, which is first added with the value
- * `options.initial` if it is absent. The key is hashed once.
+ * `options.initial` if it is absent. The comparer hashes the key once.
  *
  * Adding or removing any key invalidates it, and using it then throws.
  *
@@ -233,7 +214,11 @@ export function valueRef<K, V>(
   key: K,
   options?: { initial: V },
 ): ValueRef<V> | undefined {
-  const table = tableOf(dictionary);
+  if (!(dictionary instanceof HashedMapCollection)) {
+    const expected = "a Dictionary or an OrderedDictionary";
+    throw typeError("take reference", "dictionary", dictionary, expected);
+  }
+  const table = HashedMapCollection.tableOf(dictionary);
   if (options !== undefined && !("initial" in Object(options))) {
     throw typeError("take reference", "options", options, "{ initial }");
   }
@@ -244,4 +229,47 @@ export function valueRef<K, V>(
   return place === undefined
     ? undefined
     : new CheckedRef(table, place, table.size > size);
+}
+
+function storageOf<T>(
+  action: string,
+  list: List<T> | Stack<T>,
+): ListStorage<T> {
+  if (list instanceof ListCollection) return ListCollection.storageOf(list);
+  throw typeError(action, "list", list, "a List or a Stack");
+}
+
+/** A reference that throws once its place may hold the value of another key. */
+class CheckedRef<K, V> implements ValueRef<V> {
+  readonly added: boolean;
+  readonly #table: HashedTable<K, V>;
+  readonly #place: unknown;
+  readonly #version: number;
+  readonly #size: number;
+
+  constructor(table: HashedTable<K, V>, place: unknown, added: boolean) {
+    this.added = added;
+    this.#table = table;
+    this.#place = place;
+    this.#version = table.version;
+    this.#size = table.size;
+  }
+
+  get value(): V {
+    return this.#unchanged().read(this.#place);
+  }
+
+  set value(value: V) {
+    this.#unchanged().write(this.#place, value);
+  }
+
+  #unchanged(): HashedTable<K, V> {
+    const table = this.#table;
+    if (table.version === this.#version && table.size === this.#size) {
+      return table;
+    }
+    throw new TypeError(
+      "Cannot use reference: a key has been added or removed since it was taken",
+    );
+  }
 }

@@ -1,16 +1,27 @@
 /**
- * Lists, queues, hash tables, sorted collections and bits, in the shape of `Array`, `Map` and `Set`.
+ * Lists, queues, hash tables, sorted collections and bits, with the methods of
+ * `Array`, `Map` and `Set`.
  *
  * @module
  */
-export type { CapacityOptions } from "./array/_capacity.ts";
-export type { Collected, CollectTarget } from "./_collect_types.ts";
-export type { PriorityOptions } from "./heap/_priority.ts";
+export type { CapacityOptions } from "./array/_arrays.ts";
+export type { PriorityOptions } from "./base/_queue_collection.ts";
 export { BitArray } from "./bit_array.ts";
 export type { Builder, Collectable } from "./builder.ts";
-export { collect, collectAsync } from "./collect.ts";
-export type { CodeUnits, Comparer, ComparerOptions } from "./comparer.ts";
-export { comparerBy, comparers, hashOf } from "./comparers.ts";
+export {
+  collect,
+  collectAsync,
+  type Collected,
+  type CollectTarget,
+} from "./collect.ts";
+export {
+  type CodeUnits,
+  type Comparer,
+  comparerBy,
+  type ComparerOptions,
+  comparers,
+  hashOf,
+} from "./comparers.ts";
 export { Deque } from "./deque.ts";
 export { Dictionary } from "./dictionary.ts";
 export { HashSet } from "./hash_set.ts";
@@ -22,5 +33,5 @@ export { PriorityQueue } from "./priority_queue.ts";
 export { SortedDictionary } from "./sorted_dictionary.ts";
 export { SortedSet } from "./sorted_set.ts";
 export { Stack } from "./stack.ts";
-export type { RangeOptions, SortedOptions } from "./tree/_sorted_options.ts";
+export type { RangeOptions, SortedOptions } from "./tree/_order.ts";
 export { UpdatablePriorityQueue } from "./updatable_priority_queue.ts";

@@ -1,13 +1,11 @@
-import type { BytesLike } from "../_internal/bytes.ts";
 import { checkIndex } from "../_internal/argument.ts";
+import type { BytesLike } from "../_internal/bytes.ts";
 import type { StringSpan } from "../memory/string_span.ts";
-import { buildFrom, checkPair, mapBuilder } from "./_builders.ts";
 import { relativeIndex } from "./array/_arrays.ts";
-import { MapCollection } from "./base/_map_collection.ts";
-import type { Builder } from "./builder.ts";
-import type { Comparer, ComparerOptions } from "./comparer.ts";
-import { comparerOf } from "./table/_create_table.ts";
-import { DenseTable } from "./table/_dense_table.ts";
+import { HashedMapCollection } from "./base/_map_collection.ts";
+import { type Builder, buildFrom, checkPair, mapBuilder } from "./builder.ts";
+import type { ComparerOptions } from "./comparers.ts";
+import { comparerOf, DenseTable } from "./table/_hash_table.ts";
 
 /**
  * A dictionary that is also a list: its entries have the indexes 0 to
@@ -31,7 +29,7 @@ import { DenseTable } from "./table/_dense_table.ts";
  * assert.deepEqual(widths.at(1), ["name", 20]);
  * ```
  */
-export class OrderedDictionary<K, V> extends MapCollection<K, V> {
+export class OrderedDictionary<K, V> extends HashedMapCollection<K, V> {
   /** The name of the class. */
   declare readonly [Symbol.toStringTag]: "OrderedDictionary";
   readonly #table: DenseTable<K, V>;
@@ -61,30 +59,6 @@ export class OrderedDictionary<K, V> extends MapCollection<K, V> {
   /** What `Symbol.toStringTag` gives. */
   protected get toStringTag(): string {
     return "OrderedDictionary";
-  }
-
-  /** The storage, for the marshal functions. */
-  private get table(): DenseTable<K, V> {
-    return this.#table;
-  }
-
-  /** Decides which keys are the same. */
-  get comparer(): Comparer<K> {
-    return this.#table.comparer;
-  }
-
-  /**
-   * The stored key that a `StringSpan` or UTF-8 bytes spell, found without
-   * making a string. Throws a `TypeError` for invalid UTF-8, or if the comparer
-   * has no `text` member.
-   */
-  keyByText(text: StringSpan | BytesLike): K | undefined {
-    return this.#table.keyOfText(text);
-  }
-
-  /** The value of the key that `keyByText` would find. */
-  getByText(text: StringSpan | BytesLike): V | undefined {
-    return this.#table.valueOfText(text);
   }
 
   /** The `[key, value]` pair at `index`, counted from the end if negative. */

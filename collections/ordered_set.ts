@@ -1,12 +1,10 @@
-import type { BytesLike } from "../_internal/bytes.ts";
 import { checkIndex } from "../_internal/argument.ts";
+import type { BytesLike } from "../_internal/bytes.ts";
 import type { StringSpan } from "../memory/string_span.ts";
-import { builderOf } from "./_builders.ts";
 import { SetCollection } from "./base/_set_collection.ts";
-import type { Builder } from "./builder.ts";
-import type { Comparer, ComparerOptions } from "./comparer.ts";
-import { comparerOf } from "./table/_create_table.ts";
-import { DenseTable } from "./table/_dense_table.ts";
+import { type Builder, builderOf } from "./builder.ts";
+import type { Comparer, ComparerOptions } from "./comparers.ts";
+import { comparerOf, DenseTable } from "./table/_hash_table.ts";
 
 /**
  * A set that is also a list: its values have the indexes 0 to `size - 1`, with

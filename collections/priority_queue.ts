@@ -1,10 +1,13 @@
-import { buildFrom } from "./_builders.ts";
-import { compareOf } from "./_options.ts";
-import { queueBuilder, QueueCollection } from "./base/_queue_collection.ts";
-import type { Builder } from "./builder.ts";
+import { fastPaths } from "../_internal/fast_paths.ts";
+import { compareOf } from "./base/_collection.ts";
+import {
+  type PriorityOptions,
+  queueBuilder,
+  QueueCollection,
+  type QueueStorage,
+} from "./base/_queue_collection.ts";
+import { type Builder, buildFrom } from "./builder.ts";
 import { BinaryHeap } from "./heap/_binary_heap.ts";
-import type { PriorityOptions } from "./heap/_priority.ts";
-import type { QueueStorage } from "./heap/_queue_storage.ts";
 import { SortedRuns } from "./heap/_sorted_runs.ts";
 
 /**
@@ -33,11 +36,12 @@ import { SortedRuns } from "./heap/_sorted_runs.ts";
 export class PriorityQueue<T, P = number> extends QueueCollection<T, P> {
   /** The name of the class. */
   declare readonly [Symbol.toStringTag]: "PriorityQueue";
+
   /** Creates an empty queue. */
   constructor(options: PriorityOptions<P> = {}) {
     const compare = compareOf("create queue", options);
     super(
-      compare
+      compare || !fastPaths
         ? new BinaryHeap(compare)
         : new SortedRuns<T>() as QueueStorage<T, unknown> as QueueStorage<T, P>,
     );

@@ -1,9 +1,9 @@
-import { buildFrom, mapBuilder } from "./_builders.ts";
-import { withThis } from "./_iteration.ts";
+import { fastPaths } from "../_internal/fast_paths.ts";
+import { withThis } from "./base/_collection.ts";
 import { MapCollection } from "./base/_map_collection.ts";
-import type { Builder } from "./builder.ts";
+import { type Builder, buildFrom, mapBuilder } from "./builder.ts";
 import { BTree } from "./tree/_b_tree.ts";
-import type { RangeOptions, SortedOptions } from "./tree/_sorted_options.ts";
+import type { RangeOptions, SortedOptions } from "./tree/_order.ts";
 
 /**
  * A `Map` that keeps its keys in ascending order. Its entries have the indexes 0
@@ -83,6 +83,7 @@ export class SortedDictionary<K, V> extends MapCollection<K, V> {
     visit: (value: V, key: K, dictionary: this) => void,
     thisArg?: unknown,
   ): void {
+    if (!fastPaths) return super.forEach(visit, thisArg);
     const bound = withThis(visit, thisArg);
     this.#tree.forEach((key, value) => bound(value, key, this));
   }

@@ -1,9 +1,9 @@
-import { builderOf } from "./_builders.ts";
-import { withThis } from "./_iteration.ts";
+import { fastPaths } from "../_internal/fast_paths.ts";
+import { withThis } from "./base/_collection.ts";
 import { SetCollection } from "./base/_set_collection.ts";
-import type { Builder } from "./builder.ts";
+import { type Builder, builderOf } from "./builder.ts";
 import { BTree } from "./tree/_b_tree.ts";
-import type { RangeOptions, SortedOptions } from "./tree/_sorted_options.ts";
+import type { RangeOptions, SortedOptions } from "./tree/_order.ts";
 
 /**
  * A `Set` that keeps its values in ascending order. They have the indexes 0 to
@@ -81,6 +81,7 @@ export class SortedSet<T> extends SetCollection<T> {
     visit: (value: T, key: T, set: this) => void,
     thisArg?: unknown,
   ): void {
+    if (!fastPaths) return super.forEach(visit, thisArg);
     const bound = withThis(visit, thisArg);
     this.#tree.forEach((value) => bound(value, value, this));
   }

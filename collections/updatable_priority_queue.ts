@@ -1,11 +1,13 @@
-import { buildFrom } from "./_builders.ts";
-import { compareOf } from "./_options.ts";
-import { queueBuilder, QueueCollection } from "./base/_queue_collection.ts";
-import type { Builder } from "./builder.ts";
-import type { ComparerOptions } from "./comparer.ts";
+import { compareOf } from "./base/_collection.ts";
+import {
+  type PriorityOptions,
+  queueBuilder,
+  QueueCollection,
+} from "./base/_queue_collection.ts";
+import { type Builder, buildFrom } from "./builder.ts";
+import type { ComparerOptions } from "./comparers.ts";
 import { BinaryHeap, type HeapNode } from "./heap/_binary_heap.ts";
-import type { PriorityOptions } from "./heap/_priority.ts";
-import { createTable } from "./table/_create_table.ts";
+import { createTable } from "./table/_native_table.ts";
 import type { Table } from "./table/_table.ts";
 
 /**

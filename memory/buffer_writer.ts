@@ -11,7 +11,7 @@ import {
   lostMemoryError,
   segmentsToCopy,
 } from "../_internal/bytes.ts";
-import { checkByteOrder } from "./_byte_order.ts";
+import { fastPaths } from "../_internal/fast_paths.ts";
 
 const WRITE_NUMBER = "write number";
 
@@ -98,7 +98,10 @@ export class BufferWriter {
 
   /** Appends a copy of `bytes`. */
   write(bytes: BytesLike): void {
-    if (isBytes(bytes) && bytes.length > 0) return this.#append(bytes);
+    // A fast path for a lone array, which needs no list of segments.
+    if (fastPaths && isBytes(bytes) && bytes.length > 0) {
+      return this.#append(bytes);
+    }
     const segments = segmentsToCopy(
       "write bytes",
       "bytes",
@@ -252,5 +255,12 @@ function checkBigInt(value: bigint, min: bigint, max: bigint): void {
     throw new RangeError(
       `Cannot ${WRITE_NUMBER}: "value" is ${value} but must be an integer from ${min} to ${max}`,
     );
+  }
+}
+
+/** Throws unless `littleEndian` is a boolean. An offset, `"big"` or an options object would pass for `true`. */
+export function checkByteOrder(action: string, littleEndian: boolean): void {
+  if (typeof littleEndian !== "boolean") {
+    throw typeError(action, "littleEndian", littleEndian, "a boolean");
   }
 }

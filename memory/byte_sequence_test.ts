@@ -3,7 +3,6 @@ import { test } from "node:test";
 import { Buffer } from "node:buffer";
 import fc from "fast-check";
 import { SEEDED } from "../_tools/testing.ts";
-import { Segments } from "./_segments.ts";
 import {
   bytesOf,
   cutAt,
@@ -13,7 +12,7 @@ import {
   WINDOW,
   windowOf,
 } from "./_testing.ts";
-import { ByteSequence } from "./byte_sequence.ts";
+import { ByteSequence, Segments } from "./byte_sequence.ts";
 
 /** A slice of randomly cut bytes, and the plain array that it should match. */
 function sequences(max: number, maxLength: number) {

@@ -3,7 +3,6 @@
  *
  * @module
  */
-export type { TypedArray } from "../_internal/typed_array.ts";
 export {
   type BufferLease,
   BufferPool,
@@ -16,5 +15,5 @@ export { castView, type ViewConstructor } from "./cast_view.ts";
 export { ReadonlySpan } from "./readonly_span.ts";
 export { SequenceReader } from "./sequence_reader.ts";
 export { Span } from "./span.ts";
-export { holdsReferences, type Store } from "./store.ts";
+export { holdsReferences, type Store, type TypedArray } from "./store.ts";
 export { type StringEqualityOptions, StringSpan } from "./string_span.ts";

@@ -16,10 +16,17 @@ import {
   iterableOf,
   lostMemoryError,
 } from "../_internal/bytes.ts";
-import { findByte, Finder } from "../_internal/finder.ts";
-import { ascending, bisect, checkStore, sameItem } from "../_internal/items.ts";
-import { isTypedArray, type TypedArray } from "../_internal/typed_array.ts";
-import type { Store } from "./store.ts";
+import { fastPaths } from "../_internal/fast_paths.ts";
+import { findByte, Finder } from "./_finder.ts";
+import {
+  ascending,
+  bisect,
+  checkStore,
+  isTypedArray,
+  sameItem,
+  type Store,
+  type TypedArray,
+} from "./store.ts";
 
 /** Below this many items, a loop finds a value before a subarray is even made. */
 const NATIVE_SEARCH_MIN_LENGTH = 64;
@@ -205,7 +212,9 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
     checkInteger("search span", "start", start, 0, this.#length);
     const { store } = this;
     const end = this.#start + this.#length;
-    const loopEnd = isTypedArray(store) && value === value
+    // A fast path leaves all but the start of a typed array to a built-in search,
+    // unless `value` is NaN, which that would not find.
+    const loopEnd = fastPaths && isTypedArray(store) && value === value
       ? Math.min(end, this.#start + start + NATIVE_SEARCH_MIN_LENGTH)
       : end;
     for (let i = this.#start + start; i < loopEnd; i++) {
@@ -257,7 +266,8 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
     const first = span.get(0);
     const last = this.#length - span.#length;
     const { store } = this;
-    if (isBytes(store) && isBytes(span.store)) {
+    if (fastPaths && isBytes(store) && isBytes(span.store)) {
+      // A fast path: bytes have a search that can skip ahead.
       const finder = new Finder(span.subarray() as unknown as Uint8Array);
       return this.#indexAt(
         finder.find(store, this.#start + start, this.#start + last + 1),

@@ -1,6 +1,6 @@
 import { type BytesLike, bytesOf } from "../_internal/bytes.ts";
 import { checkCount, checkInteger } from "../_internal/argument.ts";
-import { checkByteOrder } from "./_byte_order.ts";
+import { checkByteOrder } from "./buffer_writer.ts";
 import { ByteSequence } from "./byte_sequence.ts";
 
 /** Where a number's bytes are gathered, since they may lie in several segments. */
@@ -10,7 +10,7 @@ let scratch: DataView | undefined;
  * Reads a {@linkcode ByteSequence} from front to back, for binary formats.
  *
  * When too few bytes remain, a `read` method throws a `RangeError` and its
- * `tryRead` twin returns `undefined`; neither moves the position. Runs of bytes
+ * `tryRead` counterpart returns `undefined`; neither moves the position. Bytes
  * are returned as slices, with no copy. As in a `DataView`, numbers are
  * big-endian unless `littleEndian` is true.
  *

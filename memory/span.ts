@@ -1,8 +1,6 @@
-import { ascending, checkStore } from "../_internal/items.ts";
 import { checkIndex, checkWindow } from "../_internal/argument.ts";
-import { isTypedArray } from "../_internal/typed_array.ts";
 import { ReadonlySpan } from "./readonly_span.ts";
-import type { Store } from "./store.ts";
+import { ascending, checkStore, isTypedArray, type Store } from "./store.ts";
 
 /**
  * A window on an array or typed array that reads and writes it in place.

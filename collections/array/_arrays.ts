@@ -1,4 +1,10 @@
+/**
+ * What the collections that keep their items in arrays share: the limits of an
+ * array, the `capacity` option, and the rules of `Array` for negative indexes.
+ */
+
 import { checkInteger } from "../../_internal/argument.ts";
+import { checkCollectionOptions } from "../base/_collection.ts";
 
 /**
  * Overwrites a slot that is no longer in use, to let go of what it held. Unlike
@@ -6,11 +12,28 @@ import { checkInteger } from "../../_internal/argument.ts";
  */
 export const VACANT = 0 as never;
 
+/** The greatest length of any list. */
+export const MAX_LENGTH = 0xffff_ffff;
+
 /** Giving an array a greater `length` than this makes V8 store it as a hash table. */
 const MAX_PRESIZED_LENGTH = 0x200_0000;
 
 /** Not far past this length, V8 ends the process instead of growing an array. */
 export const MAX_ARRAY_CAPACITY = 100_000_000;
+
+/** Options for the collections that keep their items in one block. */
+export interface CapacityOptions {
+  /** How many items fit before the storage first grows. The default is 0. */
+  capacity?: number;
+}
+
+/** The capacity that `options` asks for. */
+export function capacityOf(options: CapacityOptions): number {
+  checkCollectionOptions(options);
+  const { capacity = 0 } = options;
+  checkInteger("create collection", "capacity", capacity, 0, MAX_LENGTH);
+  return capacity;
+}
 
 /** Lengthens `array` in place. The new slots hold nothing worth reading. */
 export function lengthen(array: unknown[], length: number): void {
@@ -18,9 +41,6 @@ export function lengthen(array: unknown[], length: number): void {
   if (length <= MAX_PRESIZED_LENGTH) array.length = length;
   else while (array.length < length) array.push(VACANT);
 }
-
-/** The greatest length of any list. */
-export const MAX_LENGTH = 0xffff_ffff;
 
 /** The least power of two that is at least `count`. */
 export function powerOfTwo(count: number): number {

@@ -1,19 +1,120 @@
+/**
+ * Growable storage for `List` and `Stack`, in an array or a typed array, and
+ * the base class through which they use it. The collection checks every index,
+ * and the storage checks none.
+ */
+
 import { checkInteger } from "../../_internal/argument.ts";
-import type { TypedArray } from "../../_internal/typed_array.ts";
-import { holdsReferences } from "../../memory/store.ts";
-import { changedError } from "../_iteration.ts";
-import { lengthen, MAX_ARRAY_CAPACITY, MAX_LENGTH, VACANT } from "./_arrays.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
+import { holdsReferences, type TypedArray } from "../../memory/store.ts";
+import { changedError } from "../base/_collection.ts";
+import { IndexedCollection } from "../base/_indexed_collection.ts";
+import {
+  capacityOf,
+  type CapacityOptions,
+  lengthen,
+  MAX_ARRAY_CAPACITY,
+  MAX_LENGTH,
+  VACANT,
+} from "./_arrays.ts";
 
 const MIN_CAPACITY = 8;
 /** Below this capacity, allocating a typed array costs more than its spare room does. */
 const QUADRUPLING_LIMIT = 65_536;
 
 /**
- * The storage of a list or stack: the first `length` slots of `items`. It checks
- * no index.
+ * What `List` and `Stack` have in common.
  *
- * Each subclass has its own copy of the one-line accessors. V8 abandons its
- * fast path for a line that has seen both an array and a typed array.
+ * @internal
+ */
+export abstract class ListCollection<T> extends IndexedCollection<T> {
+  #storage: ListStorage<T> = new ArrayStorage<T>([]);
+
+  /** Starts with no items, in an array. */
+  constructor(options: CapacityOptions) {
+    super();
+    this.#storage.setCapacity(capacityOf(options));
+  }
+
+  /**
+   * The storage of `list`. This is the entry point for marshal.ts.
+   *
+   * @internal
+   */
+  static storageOf<T>(list: ListCollection<T>): ListStorage<T> {
+    return list.#storage;
+  }
+
+  /** Where the items are. Only a list that was just created replaces it. */
+  protected get storage(): ListStorage<T> {
+    return this.#storage;
+  }
+
+  protected set storage(storage: ListStorage<T>) {
+    this.#storage = storage;
+  }
+
+  /** A number that differs after any addition, removal or reordering. */
+  protected get version(): number {
+    return this.#storage.version;
+  }
+
+  /** The item at an index that is known to be valid. */
+  protected read(index: number): T {
+    return this.#storage.read(index);
+  }
+
+  /** The number of items. */
+  get length(): number {
+    return this.#storage.length;
+  }
+
+  /** How many items fit before the storage next grows. */
+  get capacity(): number {
+    return this.#storage.items.length;
+  }
+
+  /** Makes room for at least `capacity` items in all. */
+  ensureCapacity(capacity: number): void {
+    checkInteger("ensure capacity", "capacity", capacity, 0, MAX_LENGTH);
+    this.#storage.reserve(capacity);
+  }
+
+  /** Frees the room that no item uses. */
+  trimCapacity(): void {
+    if (this.capacity > this.length) this.#storage.setCapacity(this.length);
+  }
+
+  /** Adds `items` at the end, which is the top of a stack, and returns the new length. */
+  push(...items: T[]): number {
+    // A fast path: with no loop over `items`, the engine never allocates them.
+    if (fastPaths && items.length === 1) this.#storage.push(items[0]!);
+    else this.#storage.pushAll(items);
+    return this.#storage.length;
+  }
+
+  /** As `push`, for any iterable. If it throws, nothing is added. */
+  pushAll(items: Iterable<T>): number {
+    this.#storage.pushAll(items === this ? this.toArray() : items);
+    return this.length;
+  }
+
+  /** Removes and returns the last item, which is the top of a stack. */
+  pop(): T | undefined {
+    return this.#storage.pop();
+  }
+
+  /** Removes every item, and keeps the capacity. */
+  clear(): void {
+    this.#storage.truncate(0);
+  }
+}
+
+/**
+ * The items of a list or stack, which are the first `length` slots of `items`.
+ *
+ * Each subclass has its own copy of the one-line accessors, because V8 compiles
+ * slower code for a line that has seen both an array and a typed array.
  */
 export abstract class ListStorage<T> {
   abstract items: T[] | TypedArray<T>;
@@ -37,6 +138,7 @@ export abstract class ListStorage<T> {
   /** Storage of the same kind with a copy of the items from `start` to `end`. */
   abstract slice(start: number, end: number): ListStorage<T>;
 
+  /** Makes room for `capacity` items, at least doubling the room if it grows. */
   reserve(capacity: number): void {
     const current = this.items.length;
     if (capacity <= current) return;
@@ -45,16 +147,6 @@ export abstract class ListStorage<T> {
       : Infinity;
     const doubled = Math.min(current * 2, limit);
     this.setCapacity(Math.max(capacity, doubled, MIN_CAPACITY));
-  }
-
-  /** As `reserve`, for a capacity that a caller of the library chose. */
-  ensureCapacity(capacity: number): void {
-    checkInteger("ensure capacity", "capacity", capacity, 0, MAX_LENGTH);
-    this.reserve(capacity);
-  }
-
-  trimCapacity(): void {
-    if (this.items.length > this.length) this.setCapacity(this.length);
   }
 
   /** Records a change of order. */
@@ -76,13 +168,16 @@ export abstract class ListStorage<T> {
     const last = this.length - 1;
     if (last < 0) return undefined;
     const item = this.read(last);
-    // This is `truncate` without its loop, which would make a pop much slower.
-    if (Array.isArray(this.items)) this.write(last, VACANT);
-    this.#changes += 2;
-    this.length = last;
+    if (fastPaths) {
+      // This is `truncate` without its loop, which would slow every pop.
+      if (Array.isArray(this.items)) this.write(last, VACANT);
+      this.#changes += 2;
+      this.length = last;
+    } else this.truncate(last);
     return item;
   }
 
+  /** Drops items from the end, or adds blank ones, until there are `length`. */
   resize(length: number): void {
     if (length <= this.length) return this.truncate(length);
     this.reserve(length);
@@ -138,7 +233,7 @@ export class ArrayStorage<T> extends ListStorage<T> {
     this.items[this.length++] = item;
   }
 
-  // V8 runs an array's own copyWithin many times slower than these loops.
+  // In V8 an array's own `copyWithin` is many times slower than these loops.
   copyWithin(target: number, start: number, end: number): void {
     const { items } = this;
     const shift = target - start;
@@ -164,13 +259,11 @@ export class ArrayStorage<T> extends ListStorage<T> {
 /** Keeps items in a typed array, which is replaced to change the capacity. */
 export class TypedStorage<T> extends ListStorage<T> {
   items: TypedArray<T>;
-  /** The length of `items`, which is cheaper to read from here. */
-  #capacity = 0;
 
   constructor(items: TypedArray<T>) {
     super();
     this.items = items;
-    this.length = this.#capacity = items.length;
+    this.length = items.length;
   }
 
   read(index: number): T {
@@ -183,7 +276,9 @@ export class TypedStorage<T> extends ListStorage<T> {
 
   push(item: T): void {
     const { length } = this;
-    if (length === this.#capacity) this.#grow();
+    if (length === this.items.length) {
+      this.reserve(length < QUADRUPLING_LIMIT ? length * 4 || 1 : length + 1);
+    }
     // This throws for a bigint among numbers, so the length moves after it.
     this.items[length] = item;
     this.length = length + 1;
@@ -200,16 +295,10 @@ export class TypedStorage<T> extends ListStorage<T> {
 
   setCapacity(capacity: number): void {
     this.items = this.#copy(0, this.length, capacity);
-    this.#capacity = capacity;
   }
 
   slice(start: number, end: number): ListStorage<T> {
     return new TypedStorage(this.#copy(start, end, end - start));
-  }
-
-  #grow(): void {
-    const { length } = this;
-    this.reserve(length < QUADRUPLING_LIMIT ? length * 4 || 1 : length + 1);
   }
 
   #copy(start: number, end: number, capacity: number): TypedArray<T> {

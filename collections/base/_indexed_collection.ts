@@ -1,7 +1,6 @@
 import { checkIndex } from "../../_internal/argument.ts";
-import { CheckedIterator, DONE } from "../_iteration.ts";
 import { relativeBound, relativeIndex } from "../array/_arrays.ts";
-import { Collection } from "./_collection.ts";
+import { CheckedIterator, Collection, DONE } from "./_collection.ts";
 
 /**
  * The methods by which an `Array` is read, for the collections with indexes.

@@ -1,5 +1,8 @@
 import { typeError } from "../../_internal/argument.ts";
-import type { Table } from "../table/_table.ts";
+import type { BytesLike } from "../../_internal/bytes.ts";
+import type { StringSpan } from "../../memory/string_span.ts";
+import type { Comparer } from "../comparers.ts";
+import type { HashedTable, Table } from "../table/_table.ts";
 import { Collection } from "./_collection.ts";
 
 /**
@@ -92,5 +95,50 @@ export abstract class MapCollection<K, V> extends Collection<[K, V]> {
   /** Shows in a log as a `Map`. */
   protected preview(): Map<K, V> {
     return new Map(this);
+  }
+}
+
+/**
+ * What `Dictionary` and `OrderedDictionary` have besides, since they hash keys.
+ *
+ * @internal
+ */
+export abstract class HashedMapCollection<K, V> extends MapCollection<K, V> {
+  readonly #table: HashedTable<K, V>;
+
+  /** Wraps an empty table. */
+  constructor(table: HashedTable<K, V>) {
+    super(table);
+    this.#table = table;
+  }
+
+  /**
+   * The table of `dictionary`. This is the entry point for marshal.ts.
+   *
+   * @internal
+   */
+  static tableOf<K, V>(
+    dictionary: HashedMapCollection<K, V>,
+  ): HashedTable<K, V> {
+    return dictionary.#table;
+  }
+
+  /** Decides which keys are the same. */
+  get comparer(): Comparer<K> {
+    return this.#table.comparer;
+  }
+
+  /**
+   * The stored key that a `StringSpan` or UTF-8 bytes spell, found without
+   * making a string. Throws a `TypeError` for invalid UTF-8, or if the comparer
+   * has no `text` member.
+   */
+  keyByText(text: StringSpan | BytesLike): K | undefined {
+    return this.#table.keyOfText(text);
+  }
+
+  /** The value of the key that `keyByText` would find. */
+  getByText(text: StringSpan | BytesLike): V | undefined {
+    return this.#table.valueOfText(text);
   }
 }

@@ -1,8 +1,36 @@
-import { builderOf, checkPair } from "../_builders.ts";
-import { CheckedIterator, DONE } from "../_iteration.ts";
-import type { Builder } from "../builder.ts";
-import type { QueueStorage } from "../heap/_queue_storage.ts";
-import { Collection } from "./_collection.ts";
+/**
+ * The methods of the two priority queues, and what they ask of their storage. A
+ * `PriorityQueue` of numbers is stored in `SortedRuns`. With `compare`, or when
+ * priorities can change, the storage is a `BinaryHeap`.
+ */
+
+import { typeError } from "../../_internal/argument.ts";
+import { type Builder, builderOf, checkPair } from "../builder.ts";
+import { CheckedIterator, Collection, DONE } from "./_collection.ts";
+
+/** Options for the priority queues. */
+export interface PriorityOptions<P> {
+  /**
+   * Orders priorities, as for `Array.prototype.sort`. Without it they must be
+   * numbers, and the least comes first.
+   */
+  compare?: ((a: P, b: P) => number) | undefined;
+}
+
+/** The storage of a priority queue. Of equal priorities, the earlier comes first. */
+export interface QueueStorage<T, P> {
+  readonly length: number;
+  /** A number that differs after any change. */
+  readonly version: number;
+  push(item: T, priority: P): void;
+  /** Removes the first item. This and the two peeks need a queue that is not empty. */
+  pop(): T;
+  peek(): T;
+  peekPriority(): P;
+  clear(): void;
+  /** Every item with its priority, in the order in which they would be popped. */
+  sorted(): [T, P][];
+}
 
 /**
  * What the two priority queues have in common.
@@ -92,4 +120,18 @@ export function queueBuilder<T, P, Q extends QueueCollection<T, P>>(
   queue: Q,
 ): Builder<readonly [T, P], Q> {
   return builderOf(queue, (queue, entry) => queue.push(...checkPair(entry)));
+}
+
+/** Throws unless `priority` has a place in the order of numbers. */
+export function checkNumberPriority(priority: unknown): void {
+  if (typeof priority !== "number" || priority !== priority) {
+    throw priorityError(priority);
+  }
+}
+
+function priorityError(priority: unknown): Error {
+  const expected = 'a number, unless the queue is given "compare"';
+  return typeof priority === "number"
+    ? new RangeError('Cannot push item: "priority" is NaN, which has no order')
+    : typeError("push item", "priority", priority, expected);
 }

@@ -1,3 +1,4 @@
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import type { Table } from "../table/_table.ts";
 import { Collection } from "./_collection.ts";
 
@@ -133,8 +134,12 @@ export abstract class SetCollection<T> extends Collection<T> {
     return new Set(this);
   }
 
+  /**
+   * Whether `other` is a set that agrees with this one on which values are
+   * equal. A fast path then looks values up in it, instead of in a copy.
+   */
   #comparesAlike(other: Iterable<T>): other is SetCollection<T> {
-    return other instanceof SetCollection &&
+    return fastPaths && other instanceof SetCollection &&
       other.#table.comparer === this.#table.comparer;
   }
 

@@ -1,6 +1,17 @@
-import { changedError } from "../_iteration.ts";
-import { checkNumberPriority } from "./_priority.ts";
-import type { QueueStorage } from "./_queue_storage.ts";
+/**
+ * A binary heap for priorities of any type. Its nodes know their positions, so
+ * any of them can be removed or given another priority.
+ *
+ * Each change first finds where a node belongs, and only then moves anything.
+ * So a `compare` that throws leaves the heap as it was, and one that changes
+ * the heap is caught in time.
+ */
+
+import { changedError } from "../base/_collection.ts";
+import {
+  checkNumberPriority,
+  type QueueStorage,
+} from "../base/_queue_collection.ts";
 
 /** An entry of a {@linkcode BinaryHeap}. */
 export interface HeapNode<T, P> {
@@ -11,11 +22,7 @@ export interface HeapNode<T, P> {
   position: number;
 }
 
-/**
- * A binary heap for priorities of any type, whose nodes know their positions.
- * Each change makes all its comparisons before it moves anything, so a `compare`
- * that throws leaves the heap as it was, and one that changes it is caught in time.
- */
+/** The storage of any priority queue. Without `compare`, priorities are numbers. */
 export class BinaryHeap<T, P> implements QueueStorage<T, P> {
   version = 0;
   readonly #nodes: HeapNode<T, P>[] = [];

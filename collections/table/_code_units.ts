@@ -1,4 +1,8 @@
-/** Presents a `StringSpan` or UTF-8 bytes as code units, without making a string. */
+/**
+ * Presents a `StringSpan` or UTF-8 bytes to a comparer as UTF-16 code units, so
+ * that the `ByText` methods find a key without making a string. The units are
+ * copied into a buffer, and invalid UTF-8 is an error.
+ */
 
 import { typeError } from "../../_internal/argument.ts";
 import {
@@ -7,10 +11,14 @@ import {
   bytesOf,
   isBytesLike,
 } from "../../_internal/bytes.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import { StringSpan } from "../../memory/string_span.ts";
-import type { CodeUnits } from "../comparer.ts";
+import type { CodeUnits } from "../comparers.ts";
 
-/** Texts of up to this length reuse one buffer. */
+/**
+ * A fast path reuses one buffer for texts of up to this length, since
+ * allocating one takes longer than the lookup does.
+ */
 const REUSED_LENGTH = 1024;
 
 /** The least code point that needs one, two and three continuation bytes. */
@@ -48,6 +56,7 @@ class TextBuffer implements CodeUnits {
     for (let i = 0; i < bytes.length; i++) {
       let code = bytes[i]!;
       if (code >= 0x80) {
+        // A lead byte starts with as many one bits as its character has bytes.
         const following = Math.clz32(~code << 24) - 1;
         code = readCodePoint(bytes, i, following);
         i += following;
@@ -104,7 +113,7 @@ export function withCodeUnits<R>(
   const source = text instanceof StringSpan
     ? text
     : bytesOf("find key by text", "text", text);
-  if (text.length > REUSED_LENGTH) {
+  if (!fastPaths || text.length > REUSED_LENGTH) {
     return find(new TextBuffer(text.length).load(source));
   }
   const buffer = idle ?? new TextBuffer(REUSED_LENGTH);

@@ -1,10 +1,32 @@
-import { typeError } from "../../_internal/argument.ts";
+/**
+ * The hash table for any comparer, and its variant for the collections whose
+ * entries have indexes.
+ *
+ * Entries lie in order of insertion in the parallel arrays `keys`, `values` and
+ * `hashes`. They are found through `slots`, an open-addressed index that is
+ * probed linearly and is at most half full.
+ *
+ * A slot is one 32-bit word. Its low bits hold the entry's index plus one. Its
+ * high bits hold the part of the hash that did not choose the slot, so that a
+ * probe rejects nearly every other key without touching that key's memory.
+ */
+
+import { checkInteger, typeError } from "../../_internal/argument.ts";
 import type { BytesLike } from "../../_internal/bytes.ts";
 import type { StringSpan } from "../../memory/string_span.ts";
-import { changedError, CheckedIterator, DONE } from "../_iteration.ts";
+import { mixWord, seed } from "../_hash.ts";
 import { powerOfTwo, VACANT } from "../array/_arrays.ts";
-import type { Comparer } from "../comparer.ts";
-import { mixWord, seed } from "../equality/_hash.ts";
+import {
+  changedError,
+  checkCollectionOptions,
+  CheckedIterator,
+  DONE,
+} from "../base/_collection.ts";
+import {
+  type Comparer,
+  type ComparerOptions,
+  defaultComparer,
+} from "../comparers.ts";
 import { withCodeUnits } from "./_code_units.ts";
 import type { HashedTable } from "./_table.ts";
 
@@ -13,17 +35,17 @@ const MIN_CAPACITY = 8;
 const HASH_MASK = 0x3fffffff;
 /** What `hashes` holds for an entry that was deleted. */
 const DELETED = -1;
+/** What `slots` holds where there is no entry. */
 const EMPTY = 0;
 
-/**
- * A hash table for any comparer. Entries lie in order of insertion in parallel
- * arrays, and are found through `slots`, which is probed linearly and is at
- * most half full.
- *
- * A slot is one word. Its low bits hold the entry's index plus one. Its high
- * bits hold the part of the hash that did not choose the slot, so that a probe
- * rejects nearly every other key without touching that key's memory.
- */
+/** The comparer that `options` asks for. */
+export function comparerOf<K>(options: ComparerOptions<K>): Comparer<K> {
+  checkCollectionOptions(options);
+  const { comparer = defaultComparer } = options;
+  return comparer;
+}
+
+/** A hash table in which a deleted entry leaves a gap, until the next rebuild. */
 export class HashTable<K, V> implements HashedTable<K, V, number> {
   readonly comparer: Comparer<K>;
   size = 0;
@@ -273,6 +295,53 @@ export class HashTable<K, V> implements HashedTable<K, V, number> {
 
   write(index: number, value: V): void {
     this.values![index] = value;
+  }
+}
+
+/** A hash table that leaves no gaps, so that its entries have the indexes 0 to `size - 1`. */
+export class DenseTable<K, V> extends HashTable<K, V> {
+  /** Adds an entry at `index`, and throws if its key is present. */
+  insert(index: number, key: K, value: V): void {
+    checkInteger("insert", "index", index, 0, this.size);
+    const hash = this.hash(key);
+    const existing = this.indexOf(key, hash);
+    if (existing >= 0) {
+      throw new TypeError(
+        `Cannot insert: an equal key is already at index ${existing}`,
+      );
+    }
+    this.#move(this.append(key, value, hash), index);
+  }
+
+  /** Removes an entry, and moves the later ones down. */
+  override removeAt(index: number): void {
+    const last = this.size - 1;
+    this.#move(index, last);
+    this.unlink(last);
+    this.keys.pop();
+    this.values?.pop();
+    this.size--;
+    this.version++;
+  }
+
+  /** Moves one entry, and shifts each that lies between by one place. */
+  #move(from: number, to: number): void {
+    const { slots, hashes, keys, values } = this;
+    const direction = from < to ? 1 : -1;
+    const slot = this.slotOf(from);
+    const hash = hashes[from]!;
+    const key = keys[from]!;
+    const value = values?.[from] as V;
+    for (let i = from; i !== to; i += direction) {
+      slots[this.slotOf(i + direction)]! -= direction;
+      hashes[i] = hashes[i + direction]!;
+      keys[i] = keys[i + direction]!;
+      if (values) values[i] = values[i + direction]!;
+    }
+    slots[slot]! += to - from;
+    hashes[to] = hash;
+    keys[to] = key;
+    if (values) values[to] = value;
   }
 }
 

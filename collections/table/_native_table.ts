@@ -1,32 +1,43 @@
+/**
+ * A fast path for the default comparer: a table that is the engine's own `Map`.
+ * The engine remembers the hash of each string and object, whereas a
+ * `HashTable` has to compute it at each lookup. The choice is made once, when a
+ * collection is created.
+ */
+
 import type { BytesLike } from "../../_internal/bytes.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import type { StringSpan } from "../../memory/string_span.ts";
-import { CheckedIterator, DONE } from "../_iteration.ts";
-import type { Comparer } from "../comparer.ts";
-import { defaultComparer } from "../equality/_default_comparer.ts";
-import { HashTable } from "./_hash_table.ts";
+import { CheckedIterator, DONE } from "../base/_collection.ts";
+import {
+  type Comparer,
+  type ComparerOptions,
+  defaultComparer,
+} from "../comparers.ts";
+import { comparerOf, HashTable } from "./_hash_table.ts";
 import type { HashedTable } from "./_table.ts";
 
-/**
- * A `Map` gives no address of a value. So `locate` replaces the value by one of
- * these boxes, through which it can be written with no further lookup.
- */
-class Cell<V> {
-  value: V;
-
-  constructor(value: V) {
-    this.value = value;
-  }
+/** The fastest table for the comparer that `options` asks for. */
+export function createTable<K, V>(
+  options: ComparerOptions<K>,
+  holds: "keys" | "entries",
+): HashedTable<K, V> {
+  const comparer = comparerOf(options);
+  return fastPaths && comparer === defaultComparer
+    ? new NativeTable<K, V>()
+    : new HashTable<K, V>(comparer, holds);
 }
 
-/**
- * The table for the default comparer, on the engine's `Map`. The engine keeps
- * the hash of each string and object, which a table in script would have to compute at each lookup.
- */
-export class NativeTable<K, V> implements HashedTable<K, V, Cell<V>> {
-  readonly #map = new Map<K, V | Cell<V>>();
+/** A `Map` gives no address of a value, so the place of one is its key. */
+interface KeyPlace<K> {
+  readonly key: K;
+}
+
+/** The table for the default comparer. */
+class NativeTable<K, V> implements HashedTable<K, V, KeyPlace<K>> {
+  readonly #map = new Map<K, V>();
   /** `version` is the size plus this, so that an addition has no counter to update. */
   #removals = 0;
-  #hasCells = false;
   /** `Map` cannot find a key by text, so the first such lookup copies the string keys here. */
   #strings: HashTable<K, undefined> | undefined;
 
@@ -42,47 +53,32 @@ export class NativeTable<K, V> implements HashedTable<K, V, Cell<V>> {
     return this.#map.size + this.#removals;
   }
 
-  #unwrap(stored: V | Cell<V>): V {
-    return this.#hasCells && stored instanceof Cell
-      ? stored.value
-      : stored as V;
-  }
-
-  #store(key: K, stored: V | Cell<V>): void {
-    this.#map.set(key, stored);
-    if (this.#strings !== undefined && typeof key === "string") {
-      this.#strings.intern(key);
-    }
-  }
-
   has(key: K): boolean {
     return this.#map.has(key);
   }
 
   get(key: K): V | undefined {
-    return this.#unwrap(this.#map.get(key)!);
+    return this.#map.get(key);
   }
 
   set(key: K, value: V): void {
-    if (this.#hasCells) {
-      const stored = this.#map.get(key);
-      if (stored instanceof Cell) return this.write(stored, value);
+    this.#map.set(key, value);
+    if (this.#strings !== undefined && typeof key === "string") {
+      this.#strings.intern(key);
     }
-    this.#store(key, value);
   }
 
   getOrAdd(key: K, create: (key: K) => V): V {
     const stored = this.#map.get(key);
-    if (stored !== undefined || this.#map.has(key)) {
-      return this.#unwrap(stored!);
-    }
+    if (stored !== undefined || this.#map.has(key)) return stored!;
     const value = create(key);
     this.set(key, value);
     return value;
   }
 
   intern(key: K): K {
-    this.#store(key, undefined as V);
+    this.set(key, undefined as V);
+    // `Map` stores -0 as 0.
     return key === 0 ? 0 as K : key;
   }
 
@@ -98,14 +94,13 @@ export class NativeTable<K, V> implements HashedTable<K, V, Cell<V>> {
     this.#removals += this.size + 1;
     this.#map.clear();
     this.#strings = undefined;
-    this.#hasCells = false;
   }
 
   iterate<U>(select: (key: K, value: V) => U): IteratorObject<U, undefined> {
     const entries = this.#map.entries();
     return new CheckedIterator(() => this.version, () => {
       const { done, value: entry } = entries.next();
-      return done ? DONE : select(entry[0], this.#unwrap(entry[1]));
+      return done ? DONE : select(entry[0], entry[1]);
     });
   }
 
@@ -124,30 +119,20 @@ export class NativeTable<K, V> implements HashedTable<K, V, Cell<V>> {
     return key === undefined ? undefined : this.get(key);
   }
 
-  locate(key: K): Cell<V> | undefined {
-    const stored = this.#map.get(key);
-    if (stored instanceof Cell) return stored;
-    return stored !== undefined || this.#map.has(key)
-      ? this.#storeCell(key, stored!)
-      : undefined;
+  locate(key: K): KeyPlace<K> | undefined {
+    return this.#map.has(key) ? { key } : undefined;
   }
 
-  locateOrAdd(key: K, value: V): Cell<V> {
-    return this.locate(key) ?? this.#storeCell(key, value);
+  locateOrAdd(key: K, value: V): KeyPlace<K> {
+    if (!this.#map.has(key)) this.set(key, value);
+    return { key };
   }
 
-  #storeCell(key: K, value: V): Cell<V> {
-    const cell = new Cell(value);
-    this.#store(key, cell);
-    this.#hasCells = true;
-    return cell;
+  read({ key }: KeyPlace<K>): V {
+    return this.#map.get(key)!;
   }
 
-  read(cell: Cell<V>): V {
-    return cell.value;
-  }
-
-  write(cell: Cell<V>, value: V): void {
-    cell.value = value;
+  write({ key }: KeyPlace<K>, value: V): void {
+    this.#map.set(key, value);
   }
 }

@@ -1,6 +1,12 @@
+/**
+ * What sets and dictionaries ask of their storage. `BTree` is a `Table`.
+ * `HashTable` is a `HashedTable` for any comparer, and `NativeTable` is a
+ * faster one for the default comparer.
+ */
+
 import type { BytesLike } from "../../_internal/bytes.ts";
 import type { StringSpan } from "../../memory/string_span.ts";
-import type { Comparer } from "../comparer.ts";
+import type { Comparer } from "../comparers.ts";
 
 /** Distinct keys, each with a value: the storage of a set or a dictionary. */
 export interface Table<K, V> {

@@ -1,28 +1,45 @@
+/**
+ * The storage of the sorted collections: a B+ tree whose nodes count their
+ * entries, so that an entry is found by index as it is by key. `BTree`
+ * searches, `TreeNode` splits and merges, and `RangeIterator` steps along the
+ * leaves.
+ *
+ * - Entries lie in the leaves, which are all at one depth.
+ * - A branch holds the greatest key under each child. It never keeps a key that
+ *   was removed, since the key's owner may then change it.
+ * - A change compares on its way down and moves things on its way back up. So a
+ *   `compare` that throws leaves the tree as it was.
+ */
+
 import { checkOptions, typeError } from "../../_internal/argument.ts";
-import { changedError } from "../_iteration.ts";
-import { compareOf } from "../_options.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import { relativeIndex } from "../array/_arrays.ts";
+import { changedError, compareOf, IteratorBase } from "../base/_collection.ts";
 import type { Table } from "../table/_table.ts";
 import {
   type KeyKind,
   kindOf,
+  type RangeOptions,
   searchByDefault,
+  type SortedOptions,
   unorderedError,
-} from "./_default_order.ts";
-import { MAX_KEYS, MIN_KEYS, type Select, TreeNode } from "./_node.ts";
-import { RangeIterator } from "./_range_iterator.ts";
-import type { RangeOptions, SortedOptions } from "./_sorted_options.ts";
+} from "./_order.ts";
 
 /**
- * The storage of the sorted collections: a B+ tree whose nodes count their
- * entries, so that an entry is found by index as it is by key.
- *
- * - Entries lie in the leaves, which are all at one depth.
- * - A branch holds the greatest key under each child, and never a key that was
- *   removed, which its owner may since have changed.
- * - A change compares on its way down and moves things on its way back up. So a
- *   `compare` that throws leaves the tree as it was.
+ * The most keys in a node. Fewer make the tree deeper, and more make each
+ * insertion move more.
  */
+export const MAX_KEYS = 128;
+/**
+ * The fewest keys in any node but the root. It is well under half of the most,
+ * so a node that has just been split is not merged by the next removal.
+ */
+export const MIN_KEYS = 32;
+
+/** Makes a result of one entry: the key, the value or the pair. */
+type Select<K, V, U> = (key: K, value: V) => U;
+
+/** The tree as a whole. It makes every comparison, and its nodes make none. */
 export class BTree<K, V> implements Table<K, V> {
   readonly comparer: SortedOptions<K>["compare"];
   #root: TreeNode<K>;
@@ -73,7 +90,8 @@ export class BTree<K, V> implements Table<K, V> {
       if (key === 0) key = 0 as K;
     }
     const root = this.#root;
-    if (this.#isGreatest(key)) root.append(key, value);
+    // A fast path for keys that come in ascending order, which need no search.
+    if (fastPaths && this.#isGreatest(key)) root.append(key, value);
     else if (!this.#insert(root, key, value)) return;
     this.#version++;
     if (root.keys.length > MAX_KEYS) {
@@ -153,7 +171,10 @@ export class BTree<K, V> implements Table<K, V> {
     return this.range({}, select);
   }
 
-  /** Calls `visit` with each entry. It is faster than `iterate`. */
+  /**
+   * Calls `visit` with each entry. This is a fast path, which loops over each
+   * leaf instead of stepping an iterator.
+   */
   forEach(visit: (key: K, value: V) => void): void {
     this.#visitAll(this.#root, visit, this.#version);
   }
@@ -170,11 +191,8 @@ export class BTree<K, V> implements Table<K, V> {
     }
     const start = this.#indexOfBound("from", from) ?? 0;
     const end = this.#indexOfBound("to", to) ?? this.size;
-    return new RangeIterator(this, {
-      start,
-      end: Math.max(start, end),
-      reverse,
-    }, select);
+    const range = { start, end: Math.max(start, end), reverse };
+    return new RangeIterator(this, range, select);
   }
 
   #visitAll(
@@ -270,8 +288,8 @@ export class BTree<K, V> implements Table<K, V> {
   }
 
   /**
-   * Sets an entry under `node`, whose last key is not less than `key`, and returns
-   * whether it is new. `node` may end up too full.
+   * Sets an entry under `node`, and returns whether it is new. `node` may end
+   * up too full.
    */
   #insert(node: TreeNode<K>, key: K, value: V): boolean {
     if (node.isLeaf) {
@@ -285,6 +303,7 @@ export class BTree<K, V> implements Table<K, V> {
       const index = this.#childFor(node, key);
       const child = node.child(index);
       if (!this.#insert(child, key, value)) return false;
+      node.keys[index] = child.lastKey;
       const count = child.keys.length;
       if (count > MAX_KEYS) node.splitChild(index, count >> 1);
     }
@@ -323,4 +342,170 @@ function orderError(order: unknown): Error {
       'Cannot compare keys: "compare" gave NaN, which is no order',
     )
     : typeError("compare keys", "compare(a, b)", order, "a number");
+}
+
+/**
+ * A node of a `BTree`, with its keys in ascending order.
+ *
+ * A leaf holds entries: `items[i]` is the value of `keys[i]`. In a branch,
+ * `items[i]` is a child, and `keys[i]` is the greatest key under that child.
+ * Nothing here compares keys, so no callback is called while a node changes.
+ */
+export class TreeNode<K, Item = unknown> {
+  readonly keys: K[];
+  /** Absent in a leaf of a set. */
+  readonly items: Item[] | undefined;
+  readonly isLeaf: boolean;
+  /** How many entries lie in and under this node. */
+  size: number;
+
+  constructor(keys: K[], items: Item[] | undefined, isLeaf: boolean) {
+    this.keys = keys;
+    this.items = items;
+    this.isLeaf = isLeaf;
+    this.size = isLeaf ? keys.length : this.sizeBefore(keys.length);
+  }
+
+  get lastKey(): K {
+    return this.keys[this.keys.length - 1]!;
+  }
+
+  child(index: number): TreeNode<K> {
+    return this.items![index] as TreeNode<K>;
+  }
+
+  /** What `select` makes of one entry of a leaf. */
+  entry<V, U>(index: number, select: Select<K, V, U>): U {
+    return select(this.keys[index]!, this.items?.[index] as V);
+  }
+
+  /** The leaf that holds the entry `index` of those under this node, and where in it. */
+  leafAt(index: number): [leaf: TreeNode<K>, offset: number] {
+    if (this.isLeaf) return [this, index];
+    let i = 0;
+    while (index >= this.child(i).size) index -= this.child(i++).size;
+    return this.child(i).leafAt(index);
+  }
+
+  /** How many entries lie under the children before `index`. */
+  sizeBefore(index: number): number {
+    let size = 0;
+    for (let i = 0; i < index; i++) size += this.child(i).size;
+    return size;
+  }
+
+  /** Adds an entry after all those under this node, which may end up too full. */
+  append(key: K, value: unknown): void {
+    const { keys } = this;
+    this.size++;
+    if (this.isLeaf) {
+      keys.push(key);
+      this.items?.push(value as Item);
+      return;
+    }
+    const last = keys.length - 1;
+    const child = this.child(last);
+    child.append(key, value);
+    keys[last] = key;
+    // Keys that come in ascending order never return to the left part, so fill it.
+    const count = child.keys.length;
+    if (count > MAX_KEYS) this.splitChild(last, count - MIN_KEYS);
+  }
+
+  /** Adds a key with its item, and leaves `size` to the caller. */
+  insert(index: number, key: K, item: Item): void {
+    this.keys.splice(index, 0, key);
+    this.items?.splice(index, 0, item);
+  }
+
+  /** Removes a key with its item, and leaves `size` to the caller. */
+  remove(index: number): void {
+    this.keys.splice(index, 1);
+    this.items?.splice(index, 1);
+  }
+
+  /** Moves the keys of a child from `at` on to a new child after it. */
+  splitChild(index: number, at: number): void {
+    const left = this.child(index);
+    const right = new TreeNode(
+      left.keys.splice(at),
+      left.items?.splice(at),
+      left.isLeaf,
+    );
+    left.size -= right.size;
+    this.keys[index] = left.lastKey;
+    this.insert(index + 1, right.lastKey, right as Item);
+  }
+
+  /** Joins a child that has too few keys with a neighbour, or shares their keys out evenly. */
+  refillChild(index: number): void {
+    if (index > 0) index--;
+    const left = this.child(index);
+    const right = this.child(index + 1);
+    left.keys.push(...right.keys);
+    left.items?.push(...right.items!);
+    left.size += right.size;
+    this.remove(index + 1);
+    this.keys[index] = left.lastKey;
+    const count = left.keys.length;
+    if (count > MAX_KEYS) this.splitChild(index, count >> 1);
+  }
+}
+
+/**
+ * Iterates over consecutive entries of a tree, and throws once the tree has
+ * changed. It does the job of a `CheckedIterator` without the calls to closures,
+ * which take longer than stepping along a leaf does.
+ *
+ * Leaves are not linked to each other: the next is found from the root, by index.
+ */
+class RangeIterator<K, V, U> extends IteratorBase<U> {
+  readonly #tree: BTree<K, V>;
+  readonly #version: number;
+  readonly #select: Select<K, V, U>;
+  readonly #step: 1 | -1;
+  /** The index of the next entry, and the index at which to stop. */
+  #index: number;
+  readonly #stop: number;
+  #leaf: TreeNode<K>;
+  /** Where the next entry is in `#leaf`, unless that is outside it. */
+  #offset = -1;
+  #finished = false;
+
+  /** Gives the entries from the index `start` up to `end`, in either direction. */
+  constructor(
+    tree: BTree<K, V>,
+    { start, end, reverse }: { start: number; end: number; reverse: boolean },
+    select: Select<K, V, U>,
+  ) {
+    super();
+    this.#tree = tree;
+    this.#version = tree.version;
+    this.#select = select;
+    this.#step = reverse ? -1 : 1;
+    this.#index = reverse ? end - 1 : start;
+    this.#stop = reverse ? start - 1 : end;
+    this.#leaf = tree.root;
+  }
+
+  override next(): IteratorResult<U, undefined> {
+    if (this.#tree.version !== this.#version && !this.#finished) {
+      throw changedError("continue iteration");
+    }
+    const done = this.#index === this.#stop;
+    let value: U | undefined;
+    if (done) this.#finished = true;
+    else {
+      if (this.#offset < 0 || this.#offset === this.#leaf.size) this.#seek();
+      value = this.#leaf.entry(this.#offset, this.#select);
+      this.#offset += this.#step;
+      this.#index += this.#step;
+    }
+    // One literal for both outcomes lets the engine drop the allocation.
+    return { value, done } as IteratorResult<U, undefined>;
+  }
+
+  #seek(): void {
+    [this.#leaf, this.#offset] = this.#tree.root.leafAt(this.#index);
+  }
 }

@@ -1,14 +1,17 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { SEEDED, seededRandom } from "../../_tools/testing.ts";
-import { BTree } from "./_b_tree.ts";
-import { MAX_KEYS, MIN_KEYS, type TreeNode } from "./_node.ts";
+import {
+  NEEDS_FAST_PATHS,
+  SEEDED,
+  seededRandom,
+} from "../../_tools/testing.ts";
+import { BTree, MAX_KEYS, MIN_KEYS, type TreeNode } from "./_b_tree.ts";
 
 const keyOf = (key: number) => key;
 
 /** Asserts what must hold of every node under `node`, and returns their depth. */
-function checkShape(node: TreeNode<number>, fewest: number): number {
+function checkInvariants(node: TreeNode<number>, fewest: number): number {
   const count = node.keys.length;
   assert.ok(count >= fewest && count <= MAX_KEYS);
   assert.equal(node.items!.length, count);
@@ -16,16 +19,16 @@ function checkShape(node: TreeNode<number>, fewest: number): number {
   if (node.isLeaf) return 1;
   const depths = new Set(node.keys.map((key, i) => {
     assert.equal(key, node.child(i).lastKey);
-    return checkShape(node.child(i), MIN_KEYS);
+    return checkInvariants(node.child(i), MIN_KEYS);
   }));
   assert.equal(depths.size, 1);
   return [...depths][0]! + 1;
 }
 
-test("a tree keeps its shape and its answers as it grows and shrinks", () => {
+test("a tree keeps its invariants and its answers as it grows and shrinks", () => {
   const RANGE = 20_000;
-  // A run adds or removes keys that ascend, descend or are scattered.
-  const run = fc.record({
+  // A phase adds or removes keys that ascend, descend or are scattered.
+  const phase = fc.record({
     add: fc.boolean(),
     start: fc.nat(RANGE),
     stride: fc.constantFrom(1, 2, RANGE - 1, 7919),
@@ -33,17 +36,17 @@ test("a tree keeps its shape and its answers as it grows and shrinks", () => {
   });
   const depths = new Set<number>();
   fc.assert(
-    fc.property(fc.array(run, { minLength: 5 }), (runs) => {
+    fc.property(fc.array(phase, { minLength: 5 }), (phases) => {
       const tree = new BTree<number, number>({}, "entries");
       const present = new Uint8Array(RANGE);
-      for (const { add, start, stride, count } of runs) {
+      for (const { add, start, stride, count } of phases) {
         for (let i = 0; i < count; i++) {
           const key = (start + i * stride) % RANGE;
           if (add) tree.set(key, ~key);
           else assert.ok(tree.delete(key) === (present[key] === 1));
           present[key] = +add;
         }
-        depths.add(checkShape(tree.root, tree.root.isLeaf ? 0 : 2));
+        depths.add(checkInvariants(tree.root, tree.root.isLeaf ? 0 : 2));
         const model = [...present.keys()].filter((key) => present[key]);
         assert.equal([...tree.iterate(keyOf)].join(), model.join());
         assert.equal(
@@ -87,11 +90,15 @@ test("each operation makes a logarithmic number of comparisons", () => {
   }
 });
 
-test("ascending keys take one comparison each, and leave the leaves three quarters full", () => {
-  let comparisons = 0;
-  const compare = (a: number, b: number) => (comparisons++, a - b);
-  const tree = new BTree<number, undefined>({ compare }, "keys");
-  for (let key = 0; key < 1000; key++) tree.set(key, undefined);
-  assert.equal(comparisons, 999);
-  assert.ok(tree.root.keys.length <= 1000 / (MAX_KEYS * 0.75) + 1);
-});
+test(
+  "ascending keys take one comparison each, and leave the leaves three quarters full",
+  NEEDS_FAST_PATHS,
+  () => {
+    let comparisons = 0;
+    const compare = (a: number, b: number) => (comparisons++, a - b);
+    const tree = new BTree<number, undefined>({ compare }, "keys");
+    for (let key = 0; key < 1000; key++) tree.set(key, undefined);
+    assert.equal(comparisons, 999);
+    assert.ok(tree.root.keys.length <= 1000 / (MAX_KEYS * 0.75) + 1);
+  },
+);

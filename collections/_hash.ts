@@ -1,6 +1,8 @@
-/** Hashes of primitives. Each folds a value into a running 32-bit hash. */
-
-import type { CodeUnits } from "../comparer.ts";
+/**
+ * The hash functions under the comparers and the hash table. A hash starts as
+ * `seed()`, and each `mix` function folds one more value into its 32 bits. The
+ * seed is random, so which keys collide differs from one process to the next.
+ */
 
 let processSeed = 0;
 
@@ -54,14 +56,21 @@ export function mixString(hash: number, text: string): number {
   return mixWord(hash, text.length);
 }
 
-/** As {@linkcode mixString}, for text that is not a string. One loop for both would be slower for strings. */
-export function mixCodeUnits(hash: number, text: CodeUnits): number {
+/**
+ * As {@linkcode mixString}, for text that is not a string. It repeats that loop
+ * because an engine compiles a loop for the types that it has seen there, and
+ * one loop for both would be slower.
+ */
+export function mixCodeUnits(
+  hash: number,
+  text: Pick<string, "length" | "charCodeAt">,
+): number {
   const { length } = text;
   for (let i = 0; i < length; i++) hash = mixUnit(hash, text.charCodeAt(i));
   return mixWord(hash, length);
 }
 
-/** Folds in bytes. */
+/** Folds in bytes, four at a time. */
 export function mixBytes(hash: number, bytes: Uint8Array): number {
   const { length } = bytes;
   let i = 0;

@@ -1,15 +1,34 @@
-/** Text to bytes and back, with an error wherever the platform would put U+FFFD. */
+/**
+ * Text to bytes and back, with an error wherever the platform would silently
+ * put U+FFFD.
+ */
+
+import { typeError } from "../_internal/argument.ts";
 import { unshared } from "../_internal/bytes.ts";
+import { fastPaths } from "../_internal/fast_paths.ts";
 import { isError } from "../_internal/realm.ts";
 import {
   newDecoder,
   utf8Decoder,
   utf8Encoder,
 } from "../_internal/text_codecs.ts";
+import type { StringSpan } from "../memory/string_span.ts";
 
 type Label = "utf-8" | "utf-16le" | "utf-16be";
 
 const decoders: { [label in Label]?: TextDecoder } = {};
+
+/**
+ * The argument `text` as a string, which for a span is a slice and no copy. A
+ * span is known by its members, so that a bundle need not carry its class.
+ */
+export function textOf(action: string, text: string | StringSpan): string {
+  if (typeof text === "string") return text;
+  if (
+    typeof text?.sameMemory === "function" && typeof text.trim === "function"
+  ) return text.toString();
+  throw typeError(action, "text", text, "a string or a StringSpan");
+}
 
 /** The name of a code point, such as `U+20AC`. */
 export function nameOf(codePoint: number): string {
@@ -18,7 +37,8 @@ export function nameOf(codePoint: number): string {
 
 /** Throws if `text`, which starts at `offset` of its whole, has half a surrogate pair. */
 export function checkWellFormed(text: string, offset: number): void {
-  if (text.isWellFormed?.()) return;
+  // A fast path: the built-in check is quicker than the search for a position.
+  if (fastPaths && text.isWellFormed?.()) return;
   const index = text.search(/\p{Surrogate}/u);
   if (index < 0) return;
   throw new RangeError(
@@ -31,7 +51,7 @@ export function checkWellFormed(text: string, offset: number): void {
 }
 
 /** The text of `bytes`, with any BOM kept, or `undefined` if they are not valid. */
-export function tryDecode(
+function tryDecode(
   bytes: Uint8Array,
   label: Label = "utf-8",
 ): string | undefined {

@@ -1,9 +1,33 @@
-/** The order of `<`, for a sorted collection that was given no `compare`. */
+/**
+ * The order of a sorted collection: the options that choose an order and a
+ * range within it, and the default order, which is that of `<`. That operator
+ * orders keys consistently only within one kind, so a collection without
+ * `compare` holds keys of a single kind.
+ */
+
 import { describe } from "../../_internal/argument.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import { isDate } from "../../_internal/realm.ts";
 
-/** How many numbers share a cache line of 64 bytes. */
-const KEYS_IN_LINE = 8;
+/** Options for the sorted collections. */
+export interface SortedOptions<K> {
+  /**
+   * Orders keys, as for `Array.prototype.sort`; those for which it gives zero are
+   * the same key. Without it they ascend by `<`, and must all be numbers and
+   * bigints, all strings, or all dates.
+   */
+  compare?: ((a: K, b: K) => number) | undefined;
+}
+
+/** A stretch of a sorted collection. Neither bound need be a key that is present. */
+export interface RangeOptions<K> {
+  /** The lower bound, which is included. By default there is none. */
+  from?: K | undefined;
+  /** The upper bound, which is left out. By default there is none. */
+  to?: K | undefined;
+  /** Whether to give the same keys from the greatest down. The default is `false`. */
+  reverse?: boolean | undefined;
+}
 
 /** The kinds of key that `<` puts in order among themselves, but not among each other. */
 export type KeyKind = "numbers" | "strings" | "dates";
@@ -38,32 +62,26 @@ export function unorderedError(
 /**
  * The index of `key` in sorted `keys` of its kind, or else the `~` of where it
  * would go.
- *
- * Numbers have a loop of their own, since an engine compiles `<` to one
- * instruction only where it has seen nothing else.
  */
 export function searchByDefault<K>(keys: K[], key: K): number {
-  return typeof key === "number"
-    ? searchNumbers(keys as number[], key)
-    : searchOthers(keys, key);
+  if (fastPaths && typeof key === "number") {
+    return searchNumbers(keys as number[], key);
+  }
+  let low = 0;
+  let high = keys.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (keys[middle]! < key) low = middle + 1;
+    else high = middle;
+  }
+  return low === keys.length || key < keys[low]! ? ~low : low;
 }
 
 /**
- * In a large tree the time goes to waiting for memory, and a binary search waits
- * for one cache line after another. This asks for all of them at once, to find
- * the line in which `key` belongs, and then reads along that one.
+ * A fast path that repeats the binary search above for numbers alone. V8
+ * compiles `<` to one instruction only on a line that has seen nothing else.
  */
 function searchNumbers(keys: number[], key: number): number {
-  const { length } = keys;
-  let index = 0;
-  for (let i = KEYS_IN_LINE - 1; i < length; i += KEYS_IN_LINE) {
-    index += KEYS_IN_LINE * +(keys[i]! < key);
-  }
-  while (index < length && keys[index]! < key) index++;
-  return index === length || key < keys[index]! ? ~index : index;
-}
-
-function searchOthers<K>(keys: K[], key: K): number {
   let low = 0;
   let high = keys.length;
   while (low < high) {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { setCount } from "./marshal.ts";
+import { setCount } from "../marshal.ts";
 import {
   comparers,
   Deque,
@@ -14,7 +14,7 @@ import {
   SortedSet,
   Stack,
   UpdatablePriorityQueue,
-} from "./mod.ts";
+} from "../mod.ts";
 
 const CHANGED = /Cannot continue iteration: the collection was changed/;
 const ITEMS = [1, 2, 3];

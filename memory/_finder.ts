@@ -1,6 +1,18 @@
-/** Searching for bytes within one array. */
-import { sameBytes } from "./bytes.ts";
-import { type NativeBuffer, nativeBuffer } from "./native_buffer.ts";
+/**
+ * Searching for bytes within one array.
+ *
+ * The plain search loops until it meets the needle's first byte, and then
+ * compares the rest. It has three fast paths:
+ *
+ * - The built-in `indexOf` finds a single byte.
+ * - A native `Buffer`, which Node and Bun have, finds a byte or a whole needle.
+ * - Elsewhere, Horspool's algorithm skips ahead by a table, when the needle is
+ *   long or its first byte proves common.
+ */
+
+import { sameBytes } from "../_internal/bytes.ts";
+import { fastPaths } from "../_internal/fast_paths.ts";
+import { type NativeBuffer, nativeBuffer } from "../_internal/native_buffer.ts";
 
 /** From this length up, a needle's skips outrun the built-in scan for one byte. */
 const SKIP_AT_ONCE_MIN_LENGTH = 16;
@@ -16,6 +28,7 @@ const LOOP_MAX_BYTES = 16;
 const BUFFER_MAX_BYTES = 0x7fffffff;
 /** Making a view costs about as much as a built-in takes to scan this many bytes. */
 const VIEW_BYTES = 256;
+/** A skip is stored in one byte. */
 const MAX_SKIP = 255;
 
 /** The first index of `byte` from `start` up to `end`, or -1. */
@@ -25,7 +38,7 @@ export function findByte(
   start: number,
   end: number,
 ): number {
-  if (end - start > LOOP_MAX_BYTES) {
+  if (fastPaths && end - start > LOOP_MAX_BYTES) {
     const buffer = bufferFor(bytes);
     const range = endingNear(bytes, end);
     const index = buffer
@@ -37,7 +50,7 @@ export function findByte(
   return -1;
 }
 
-/** The built-in searches take no end, so this keeps them from running far past one. */
+/** The built-in searches take no end, so this keeps them from going far past one. */
 function endingNear(bytes: Uint8Array, end: number): Uint8Array {
   return bytes.length - end < VIEW_BYTES ? bytes : bytes.subarray(0, end);
 }
@@ -46,16 +59,10 @@ function bufferFor(bytes: Uint8Array): NativeBuffer | undefined {
   return bytes.length <= BUFFER_MAX_BYTES ? nativeBuffer() : undefined;
 }
 
-/** One table serves every search, since a search never runs inside another. */
+/** One table serves every search, since a search never starts inside another. */
 let sharedSkips: Uint8Array | undefined;
 
-/**
- * One search for one needle, through any number of segments.
- *
- * It uses a native `Buffer` where there is one. Elsewhere it scans for the first
- * byte with `indexOf`, and changes to Horspool's skipping when that byte proves
- * common or the needle is long.
- */
+/** One search for one needle, through any number of segments. */
 export class Finder {
   readonly #needle: Uint8Array;
   #skips: Uint8Array | undefined;
@@ -70,28 +77,37 @@ export class Finder {
     const needle = this.#needle;
     const { length } = needle;
     if (length === 1) return findByte(bytes, needle[0], start, end);
+    if (!fastPaths) return this.#scan(bytes, start, end);
     const buffer = end - start > LOOP_MAX_BYTES && bufferFor(bytes);
     if (buffer) {
       const range = endingNear(bytes, end + length - 1);
       const index = buffer.indexOf.call(range, needle, start);
       return index < end ? index : -1;
     }
-    if (
-      this.#skips ||
-      (length >= SKIP_AT_ONCE_MIN_LENGTH && end - start > SKIP_TABLE_BYTES)
-    ) return this.#skip(bytes, start, end);
+    const skipsPay = this.#skips !== undefined ||
+      (length >= SKIP_AT_ONCE_MIN_LENGTH && end - start > SKIP_TABLE_BYTES);
+    return skipsPay
+      ? this.#skip(bytes, start, end)
+      : this.#scan(bytes, start, end);
+  }
 
+  /** Tries each place that has the first byte, until skipping would cost less. */
+  #scan(bytes: Uint8Array, start: number, end: number): number {
+    const needle = this.#needle;
+    const { length } = needle;
+    const maySkip = fastPaths && length >= SKIP_MIN_LENGTH;
     let wasted = 0;
     for (let i = start; (i = findByte(bytes, needle[0], i, end)) >= 0; i++) {
       if (sameBytes(bytes, i + 1, needle, 1, length - 1)) return i;
       wasted += FALSE_START_BYTES;
-      if (length >= SKIP_MIN_LENGTH && wasted > i - start + SKIP_TABLE_BYTES) {
+      if (maySkip && wasted > i - start + SKIP_TABLE_BYTES) {
         return this.#skip(bytes, i + 1, end);
       }
     }
     return -1;
   }
 
+  /** Horspool's search, which moves the needle by the byte under its end. */
   #skip(bytes: Uint8Array, start: number, end: number): number {
     const needle = this.#needle;
     const skips = this.#skips ??= skipsOf(needle);
