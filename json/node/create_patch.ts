@@ -3,6 +3,7 @@
 // plain data as the JSON that `serialize` writes for it. Members are paired by
 // name, and the items of arrays by `align`.
 
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import { appendPointer } from "../_core/place.ts";
 import type { JsonPatchOperation } from "./apply_patch.ts";
 import { align, type Hunk, type Items } from "./diff/_align.ts";
@@ -133,6 +134,26 @@ class Differ {
   }
 
   #diffArrays(old: unknown[], now: unknown[], path: Path, depth: number): void {
+    // Most arrays are short and unchanged. As a fast path, the items that match
+    // at the start are passed here, before anything is set up for `align`.
+    const shorter = fastPaths ? Math.min(old.length, now.length) : 0;
+    let start = 0;
+    while (
+      start < shorter && this.#equality.itemsEqual(old, start, now, start)
+    ) start++;
+    if (start < old.length || start < now.length) {
+      this.#diffItems(old, now, start, path, depth);
+    }
+  }
+
+  /** Compares the items from `start` on. */
+  #diffItems(
+    old: unknown[],
+    now: unknown[],
+    start: number,
+    path: Path,
+    depth: number,
+  ): void {
     const view = this.#view;
     const equality = this.#equality;
     const equalItems: Items = {
@@ -159,13 +180,13 @@ class Differ {
       }
     };
 
-    const whole = {
-      oldStart: 0,
+    const rest = {
+      oldStart: start,
       oldEnd: old.length,
-      newStart: 0,
+      newStart: start,
       newEnd: now.length,
     };
-    for (const hunk of align(whole, equalItems)) {
+    for (const hunk of align(rest, equalItems)) {
       let { oldStart: i, newStart: j } = hunk;
       // Where items were edited and others added or removed, each edited one is
       // paired with the one that it resembles.

@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import {
+  NEEDS_FAST_PATHS,
   SEEDED,
   seededRandom,
   withoutFastPaths,
