@@ -37,7 +37,7 @@ async function compile(): Promise<string> {
 
 /** Turns the calls of `rarely` into branch hints, which AssemblyScript cannot write. */
 function withBranchHints(text: string): string {
-  const hinted = text.replace(/\(import "hints" "rarely".*/, "").replace(
+  const hinted = text.replace(/\(import "primitives" "rarely".*/, "").replace(
     /call \S+\/rarely\s+(i32\.eqz\s+)?(?=if\b|br_if\b)/g,
     (_, negation) =>
       `${negation ?? ""}(@metadata.code.branch_hint "\\0${negation ? 1 : 0}") `,

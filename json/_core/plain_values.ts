@@ -52,7 +52,7 @@ const SPARSE_INDEX = 0x3fffffff;
 const MAX_INDEX_DIGITS = 9;
 
 /** Whether `object[name] = value` would do more than `JSON.parse` does, such as call the setter of `__proto__`. */
-export function isInherited(name: string): boolean {
+function isInherited(name: string): boolean {
   return name in Object.prototype;
 }
 

@@ -1,3 +1,14 @@
+// Takes one whole value out of input that may still be arriving.
+//
+// A `Capture` waits for the value to arrive in a tokenizer's buffer, and indexes
+// it. The tokenizer stays at the value's start meanwhile, and so keeps its bytes.
+// They are scanned once, as they come: by the kernel, or if that declines, by a
+// second tokenizer that looks ahead. Neither reports a fault. When the value is
+// taken, the first tokenizer reads a faulty one itself, so the error is the same
+// however the input was cut.
+//
+// Streams use captures directly. `takeValue` uses one for a `JsonReader`.
+
 import { typeError } from "../../_internal/argument.ts";
 import { ARRAY, COMMENT, END, NO_TOKEN } from "../_core/tag.ts";
 import { JsonError } from "../json_error.ts";
@@ -13,24 +24,17 @@ import { checkNames, indexTokens, singleOrigin, Tape } from "./_tape.ts";
  * value that may yet pass `maxValueBytes` is only validated until it is whole.
  */
 const MAX_UNFINISHED_WORDS = 0x800000;
-/** The pool is likely to have an index of up to this size to spare. */
-const MAX_EXPECTED_WORDS = 0x20_0000;
 /** The tokenizer may stop this far short of the end of its input, in a cut literal or escape. */
 const LOOKAHEAD = 16;
 
-/**
- * Waits for one value to arrive in a tokenizer's buffer, and indexes it.
- *
- * The tokenizer stays where it is meanwhile, and so keeps the value's bytes.
- * They are scanned once as they come: by the kernel, or if that declines, by a
- * second tokenizer that looks ahead.
- */
+/** Waits for one value to arrive in a tokenizer's buffer, and indexes it. */
 export class Capture {
   readonly #tokenizer: Tokenizer;
   readonly #tape: Tape;
   /** Where the value starts in the input. */
   readonly #offset: number;
   readonly #maxDepth: number;
+  /** The kernel's scan, unless it has declined or the value is a scalar that is whole already. */
   #scan: IndexScan | undefined;
   #lookahead: Tokenizer | undefined;
   #state: "arriving" | "whole" | "faulty" = "arriving";
@@ -46,18 +50,12 @@ export class Capture {
     else this.#scan = new IndexScan(ONE_VALUE, this.#maxDepth, this.#tape);
   }
 
-  /** Makes room for an index of about `size` words, so that it need not move as it grows. */
-  expect(size: number): void {
-    if (this.#scan === undefined || size === 0) return;
-    this.#tape.grow(Math.min(size, MAX_EXPECTED_WORDS));
-  }
-
   /** Scans what has come. True means that `take` has all it needs, to give the value or its error. */
   ready(): boolean {
     if (this.#state === "arriving") {
       const { bytes, base, length } = this.#tokenizer;
       const input = bytes.subarray(this.#offset - base, length);
-      if (this.#scan !== undefined) this.#runKernel(this.#scan, input);
+      if (this.#scan !== undefined) this.#scanWithKernel(this.#scan, input);
       if (this.#scan === undefined) this.#lookAhead(input);
     }
     return this.#state !== "arriving";
@@ -81,11 +79,12 @@ export class Capture {
     else indexTokens(tape, tokenizer, start);
     tokenizer.release();
     tape.bytes = tokenizer.bytes.subarray(start, tokenizer.at);
+    // A very large value has only been validated so far.
     if (tape.size === 0) indexWhole(tape);
     return tape;
   }
 
-  #runKernel(scan: IndexScan, input: Uint8Array): void {
+  #scanWithKernel(scan: IndexScan, input: Uint8Array): void {
     const { maxBytes, ended } = this.#tokenizer;
     const status = scan.advance(input.subarray(0, maxBytes));
     if (status === COMPLETE) {
@@ -93,8 +92,10 @@ export class Capture {
     } else if (
       status === STARVED && (ended || input.length > maxBytes + LOOKAHEAD)
     ) {
+      // The value is cut off, or is certain to be longer than the limit.
       this.#state = "faulty";
     } else if (status !== STARVED || input.length > maxBytes) {
+      // The kernel has declined, or the value is so near the limit that only a tokenizer can tell.
       this.#scan = undefined;
     } else if (this.#tape.size > MAX_UNFINISHED_WORDS) {
       scan.index = undefined;

@@ -1,8 +1,12 @@
-// From JSON to plain values. The kernel prepares those of strict JSON. All the
-// rest, and everything where there is no kernel, is built from the index.
+// Turns JSON into plain values, by the fastest way that its settings allow.
+//
+// The plain way is `build`, which goes through an index token by token. It takes
+// any input and any settings. The fast path is the kernel, which builds values
+// from the text with no index, but only from strict JSON, and not under
+// `numbers: "exact"` or `duplicates: "first"`. It is so much faster that even text
+// which has an index already is given to it again.
 
-import { PlainScan } from "../kernel/_built_in.ts";
-import { ValueScan } from "../kernel/_value_scan.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import { BufferPool } from "../../memory/buffer_pool.ts";
 import { COMMA, OPEN_BRACE, TO_CLOSER, TO_LOWER } from "../_core/ascii.ts";
 import { TOO_MANY_DIGITS } from "../_core/numbers.ts";
@@ -10,7 +14,9 @@ import { plainScalar, setOwn } from "../_core/plain_values.ts";
 import { isSpace, skipSpace } from "../_core/scanners.ts";
 import type { Settings } from "../_core/settings.ts";
 import { ARRAY, END, MAX_SIZE, STRING } from "../_core/tag.ts";
+import { WholeValueScan } from "../kernel/_built_in.ts";
 import { ITEMS, ONE_VALUE } from "../kernel/_protocol.ts";
+import { ValueScan } from "../kernel/_value_scan.ts";
 import { scanWhole } from "./_parse.ts";
 import { type Tape, TOKEN_WORDS } from "./_tape.ts";
 
@@ -39,14 +45,23 @@ export function needsNoIndex(settings: Settings): boolean {
   return kernelBuilds(settings) && settings.duplicates !== "reject";
 }
 
-/** A scan that has built the value of whole input, or `undefined` if that takes an index. */
+/** The plain value of whole input, or `undefined` if that takes an index. */
+export function wholeValue(bytes: Uint8Array, settings: Settings): unknown {
+  return mayScan(bytes, settings) ? byKernel(bytes, settings) : undefined;
+}
+
+/** As {@linkcode wholeValue}, but it gives the scan that built the value, for a contract to ask about rounding. */
 export function scanValue(
   bytes: Uint8Array,
   settings: Settings,
 ): ValueScan | undefined {
-  if (!needsNoIndex(settings) || mayBeRefused(bytes)) return undefined;
+  if (!mayScan(bytes, settings)) return undefined;
   const scan = valueScan(ONE_VALUE, settings);
   return scanWhole(scan, bytes) ? scan : undefined;
+}
+
+function mayScan(bytes: Uint8Array, settings: Settings): boolean {
+  return needsNoIndex(settings) && !mayBeRefused(bytes);
 }
 
 /**
@@ -62,67 +77,65 @@ function mayBeRefused(bytes: Uint8Array): boolean {
   return bytes[end - 1] !== first + TO_CLOSER;
 }
 
-/** The plain value of whole input, or `undefined` if that takes an index. */
-export function wholeValue(bytes: Uint8Array, settings: Settings): unknown {
-  if (!needsNoIndex(settings) || mayBeRefused(bytes)) return undefined;
-  const rounds = settings.numbers === "float";
-  const scan = new PlainScan(ONE_VALUE, settings.maxDepth, rounds);
-  return scanWhole(scan, bytes) ? scan.take()[0] : undefined;
+/** The one value in `text`, or `undefined` if the kernel declines it. */
+function byKernel(text: Uint8Array, { maxDepth, numbers }: Settings): unknown {
+  const scan = new WholeValueScan(maxDepth, numbers === "float");
+  return scanWhole(scan, text) ? scan.take()[0] : undefined;
 }
 
 /** The plain value of a token. */
 export function toValue(tape: Tape, token: number): unknown {
   if (tape.tag(token) < ARRAY) return scalarValue(tape, token);
-  if (worthKernel(tape, tape.next(token) - token)) {
-    const text = tape.bytes.subarray(tape.start(token), tape.end(token));
-    const values = byKernel(text, 1, tape.settings);
-    if (values !== undefined) return values[0];
-  }
-  return build(tape, token);
+  const value = worthKernel(tape, tape.next(token) - token)
+    ? byKernel(textOf(tape, token), tape.settings)
+    : undefined;
+  return value ?? build(tape, token);
 }
 
-/** The plain values of several tokens, from one call to the kernel. */
+/** The plain values of several tokens. */
 export function toValues(tape: Tape, tokens: readonly number[]): unknown[] {
+  return allByKernel(tape, tokens) ??
+    tokens.map((token) => toValue(tape, token));
+}
+
+/**
+ * A fast path for many small values, for each of which a scan of its own would
+ * cost more than the building. It joins their texts with commas, for one scan.
+ */
+function allByKernel(
+  tape: Tape,
+  tokens: readonly number[],
+): unknown[] | undefined {
   let size = 0;
   let containerWords = 0;
   for (const token of tokens) {
     size += tape.end(token) - tape.start(token) + 1;
     if (tape.tag(token) >= ARRAY) containerWords += tape.next(token) - token;
   }
-  let values: unknown[] | undefined;
-  if (tokens.length > 1 && worthKernel(tape, containerWords)) {
-    const lease = BufferPool.shared.rent(size);
-    let at = 0;
-    for (const token of tokens) {
-      const text = tape.bytes.subarray(tape.start(token), tape.end(token));
-      lease.bytes.set(text, at);
-      at += text.length;
-      lease.bytes[at++] = COMMA;
-    }
-    values = byKernel(
-      lease.bytes.subarray(0, size),
-      tokens.length,
-      tape.settings,
-    );
-    lease.dispose();
+  if (tokens.length < 2 || !worthKernel(tape, containerWords)) return undefined;
+
+  const lease = BufferPool.shared.rent(size);
+  let at = 0;
+  for (const token of tokens) {
+    const text = textOf(tape, token);
+    lease.bytes.set(text, at);
+    at += text.length;
+    lease.bytes[at++] = COMMA;
   }
-  return values ?? tokens.map((token) => toValue(tape, token));
+  const scan = valueScan(ITEMS, tape.settings);
+  scan.advance(lease.bytes.subarray(0, size), true);
+  lease.dispose();
+  return scan.entries === tokens.length ? scan.take() : undefined;
 }
 
+/** Whether the kernel should build containers that have so many `words` of index. */
 function worthKernel(tape: Tape, words: number): boolean {
-  return words >= FEW_TOKENS * TOKEN_WORDS && tape.strict &&
+  return fastPaths && words >= FEW_TOKENS * TOKEN_WORDS && tape.strict &&
     kernelBuilds(tape.settings);
 }
 
-/** The `count` values in `text`, which has commas between them, unless they are past the kernel's limits. */
-function byKernel(
-  text: Uint8Array,
-  count: number,
-  settings: Settings,
-): unknown[] | undefined {
-  const scan = valueScan(count === 1 ? ONE_VALUE : ITEMS, settings);
-  scan.advance(text, true);
-  return scan.entries === count ? scan.take() : undefined;
+function textOf(tape: Tape, token: number): Uint8Array {
+  return tape.bytes.subarray(tape.start(token), tape.end(token));
 }
 
 function scalarValue(tape: Tape, token: number): unknown {

@@ -1,11 +1,25 @@
-// The two cases in which `JSON.parse` is quicker than the kernel and a search of
-// the text shows that it gives the same: a tiny message, and the first input of
-// a process, for which the kernel would have to be loaded and its script warmed up.
+// A fast path that leaves input to the built-in `JSON.parse`.
+//
+// The rule is that `JSON.parse` gives the same value as Ferrule for any text that
+// it accepts, unless the text
+//
+// 1. has an integer that a double may not hold, which it would round;
+// 2. was decoded from bytes that are not UTF-8, which it cannot see;
+// 3. nests deeper than `maxDepth`, which it does not check; or
+// 4. has a name with an escape, which some versions of V8 misread
+//    (nodejs/node#63785).
+//
+// `parseIfSame` applies that rule. It is worth trying in two cases:
+//
+// - The kernel would cost more to start than it saves. That is so for a tiny
+//   message, and for the first input of a process, for which the kernel would
+//   have to be loaded and the JavaScript around it optimized.
+// - The input is mostly maps from integers. V8 adds a new integer key to an
+//   object about twice as fast in `JSON.parse` as it does for JavaScript.
 
 import { isBytes } from "../../_internal/bytes.ts";
-import { COMMA } from "../_core/ascii.ts";
-import { hasEscapedName, isJavaScriptCore } from "../_core/engine.ts";
-import { skipSpace } from "../_core/scanners.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
+import { isJavaScriptCore } from "../_core/engine.ts";
 import { DEFAULT_SETTINGS } from "../_core/settings.ts";
 import {
   BOM_LENGTH,
@@ -19,31 +33,24 @@ import {
   BLOCK_WORDS,
   HAS_BIG_INTEGER,
   INDEX_NAMES,
-  ITEMS,
-  LINES,
-  NEW_NAMES,
   ONE_VALUE,
   WORDS,
 } from "./_protocol.ts";
 import { ValueScan } from "./_value_scan.ts";
 
-const TINY_INPUT = 256;
+const BIG_INTEGER_OR_BAD_BYTE = /(?<![\d.])\d{16}|\ufffd/;
+const ESCAPED_NAME = /\\.[^"\\]*"\s*:/;
 
-/** What `JSON.parse` would get wrong: a big integer, or bytes that were not UTF-8. */
-const NEEDS_CARE = /(?<![\d.])\d{16}|\ufffd/;
-
-/** How much more input counts as the first. `JSON.parse` reads this in the time that the kernel takes to start. */
-let firstInputLeft = 0x40000;
-
-/** The value of `input` under the default options, or `undefined` if the kernel is to read it. */
-export function parseByBuiltIn(input: JsonInput): unknown {
-  if (typeof input !== "string" && !isBytes(input)) return undefined;
-  const { length } = input;
-  if (length > TINY_INPUT && (firstInputLeft -= length) < 0) return undefined;
-  const text = typeof input === "string" ? input : decodeUtf8(input, 0, length);
-  if (NEEDS_CARE.test(text) || hasEscapedName(text) || mayNestTooDeep(text)) {
-    return undefined;
-  }
+/**
+ * What `JSON.parse` makes of `text`, or `undefined` if that may not be Ferrule's
+ * value. `scanned` says that the kernel has ruled out the first three exceptions.
+ * Otherwise the text is searched for them, which errs on the side of declining.
+ */
+function parseIfSame(text: string, scanned: boolean): unknown {
+  if (
+    !scanned && (BIG_INTEGER_OR_BAD_BYTE.test(text) || mayNestTooDeep(text))
+  ) return undefined;
+  if (text.includes("\\") && ESCAPED_NAME.test(text)) return undefined;
   try {
     return JSON.parse(text);
   } catch {
@@ -58,77 +65,69 @@ function mayNestTooDeep(text: string): boolean {
     (text.match(/[[{]/g)?.length ?? 0) > maxDepth;
 }
 
-// Script makes objects of known shapes faster than `JSON.parse` does. But it
-// takes twice as long to store a name that is new: on V8 if the name is an
-// integer, and on JavaScriptCore if it is not. So input that is dense with such
-// names, as maps are, is only validated by the kernel, and `JSON.parse` builds it.
+const TINY_INPUT = 256;
 
-/** With more words than this for each slow name, script gains more on the values than it loses on the names. */
-const MAX_WORDS_A_NAME = 4;
+/** How much more input counts as the first. `JSON.parse` reads this in the time that the kernel takes to start. */
+let firstInputLeft = 0x40000;
 
-/** The word of the kernel's report that counts the names at which this engine is slow. */
-let slowNames: number | undefined;
+/** The value of a tiny or first input under the default options, or `undefined` if the kernel is to read it. */
+export function parseWithoutKernel(input: JsonInput): unknown {
+  if (!fastPaths || typeof input !== "string" && !isBytes(input)) {
+    return undefined;
+  }
+  const { length } = input;
+  if (length > TINY_INPUT && (firstInputLeft -= length) < 0) return undefined;
+  const text = typeof input === "string" ? input : decodeUtf8(input, 0, length);
+  return parseIfSame(text, false);
+}
 
-/** A scan for plain values, which leaves maps to `JSON.parse`. */
-export class PlainScan extends ValueScan {
-  /** Whether `JSON.parse` can be given the entries of a mode. */
-  static serves(mode: number): boolean {
-    return mode === ONE_VALUE || mode === ITEMS || mode === LINES;
+/** With more words than this for each new integer key, the kernel gains more on the values than it loses on the keys. */
+const MAX_WORDS_A_KEY = 4;
+
+/** Whether this engine is faster at integer keys in `JSON.parse`. JavaScriptCore is not. */
+let prefersBuiltIn: boolean | undefined;
+
+/**
+ * Builds the one value of a whole input. Once the input so far is dense with new
+ * integer keys, the scan only validates the rest, and `take` tries `JSON.parse`.
+ */
+export class WholeValueScan extends ValueScan {
+  /** `MAX_WORDS_A_KEY` for each new integer key, less the number of words. */
+  #density = 0;
+  #hasBigInteger = false;
+  /** The input, once the scan has stopped building its values. */
+  #unbuilt: Uint8Array | undefined;
+
+  constructor(maxDepth: number, rounds: boolean) {
+    super(ONE_VALUE, maxDepth, rounds);
   }
 
-  #input: Uint8Array | undefined;
-  /** Since entries were last taken: `MAX_WORDS_A_NAME` for each slow name, less the number of words. */
-  #balance = 0;
-  #hasBigInteger = false;
-  /** Some windows' values have not been built. */
-  #skipping = false;
-
+  /** Hands over the value, as the only item of an array. The scan must be complete. */
   override take(): unknown[] {
-    const suitsBuiltIn = this.#suitsBuiltIn();
-    const { entriesEnd } = this;
-    const built = super.take();
-    this.#balance = 0;
-    if (!this.#skipping) return built;
-
-    const input = this.#input!;
-    const first = startsWithBom(input) ? BOM_LENGTH : 0;
-    const start = skipSpace(input, first, entriesEnd);
-    const entries = input.subarray(
-      input[start] === COMMA ? start + 1 : start,
-      entriesEnd,
-    );
-    const values = suitsBuiltIn ? this.#parse(entries) : undefined;
-    if (values !== undefined) return values;
-    // The maps have ended, or `JSON.parse` would get something among them wrong.
-    const again = new ValueScan(this.mode, this.maxDepth, this.rounds);
-    again.advance(entries, true);
+    if (this.#unbuilt === undefined) return super.take();
+    const start = startsWithBom(this.#unbuilt) ? BOM_LENGTH : 0;
+    const bytes = this.#unbuilt.subarray(start);
+    const value = this.#suitsBuiltIn(bytes)
+      ? parseIfSame(decodeUtf8(bytes, 0, bytes.length), true)
+      : undefined;
+    if (value !== undefined) return [value];
+    // The maps gave way to other data, or `JSON.parse` would get something wrong.
+    const again = new ValueScan(ONE_VALUE, this.maxDepth, this.rounds);
+    again.advance(bytes, true);
     return again.take();
   }
 
-  protected override takeOutput(engine: Kernel, bytes: Uint8Array): boolean {
-    const { report } = engine;
-    slowNames ??= isJavaScriptCore() ? NEW_NAMES : INDEX_NAMES;
-    this.#balance += MAX_WORDS_A_NAME * report[slowNames]! -
+  protected override takeOutput(wasm: Kernel, bytes: Uint8Array): boolean {
+    const { report } = wasm;
+    this.#density += MAX_WORDS_A_KEY * report[INDEX_NAMES]! -
       report[WORDS]! - report[BLOCK_WORDS]!;
     this.#hasBigInteger ||= report[HAS_BIG_INTEGER] === 1;
-    this.#skipping ||= this.#suitsBuiltIn();
-    if (!this.#skipping) return super.takeOutput(engine, bytes);
-    this.#input = bytes;
-    return true;
+    if (this.#suitsBuiltIn(bytes)) this.#unbuilt = bytes;
+    return this.#unbuilt !== undefined || super.takeOutput(wasm, bytes);
   }
 
-  #suitsBuiltIn(): boolean {
-    return this.#balance > 0 && !this.#hasBigInteger &&
-      this.consumed < SAFE_TEXT_LENGTH;
-  }
-
-  #parse(entries: Uint8Array): unknown[] | undefined {
-    const text = decodeUtf8(entries, 0, entries.length);
-    if (hasEscapedName(text)) return undefined;
-    if (this.mode === ONE_VALUE) return [JSON.parse(text)];
-    const items = this.mode === LINES
-      ? text.trim().replace(/[\r\n]\s*/g, ",")
-      : text;
-    return JSON.parse(`[${items}]`);
+  #suitsBuiltIn({ length }: Uint8Array): boolean {
+    return this.#density > 0 && !this.#hasBigInteger &&
+      length < SAFE_TEXT_LENGTH && (prefersBuiltIn ??= !isJavaScriptCore());
   }
 }

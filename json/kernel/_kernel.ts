@@ -1,15 +1,35 @@
-import { decodeBase64 } from "../../_internal/base64.ts";
+// The kernel is a WebAssembly module that reads strict JSON with SIMD, several
+// times as fast as the tokenizer. This file loads it and drives it.
+//
+// The kernel either gives its result or declines, and it never says why. When it
+// declines, and where WebAssembly is missing or forbidden, the tokenizer builds
+// the index or raises the error. Besides faults and lenient syntax, the kernel
+// declines nesting past 1,024 levels, a name or number as long as its window,
+// and, when it prepares values, a number of over 1,024 bytes that it cannot
+// convert.
+//
+// Its memory is fixed, at under 3 MiB, and input is copied through it in windows
+// of up to 80 KiB. Each window ends at a place from which the next can go on:
+// between tokens, or inside a string value. A `Scan` is one pass of the grammar
+// over an input, and its subclasses take what each window gives: `IndexScan`
+// below takes an index, and `ValueScan` takes plain values.
+//
+// There is one instance. It never calls JavaScript, no code of a user's runs
+// during a scan, and a scan whose input runs out takes the kernel's state with
+// it. So any number of streams can share that instance.
+
 import { fastPaths } from "../../_internal/fast_paths.ts";
+import { nativeBuffer } from "../../_internal/native_buffer.ts";
 import { type BufferLease, BufferPool } from "../../memory/buffer_pool.ts";
 import { MAX_SIZE } from "../_core/tag.ts";
 import { KERNEL_BASE64 } from "./_binary.ts";
 import {
   CONSUMED,
+  DECLINED,
   ENTRIES,
   ENTRIES_END,
   INPUT,
   MAX_RESCAN,
-  NOT_MINE,
   OUTPUT,
   PATCH_WORDS,
   PATCHES,
@@ -23,7 +43,7 @@ import {
   WORDS,
 } from "./_protocol.ts";
 
-/** The exports of `assembly/kernel.ts`. */
+/** The exports of `assembly/kernel.ts`. A boolean goes in as 0 or 1. */
 interface Exports {
   readonly memory: { readonly buffer: ArrayBuffer };
   begin(mode: number, maxDepth: number): void;
@@ -44,10 +64,7 @@ interface Exports {
   forgetShapes(): void;
 }
 
-/**
- * The WebAssembly instance, and views of its memory. It never calls out, and a
- * scan takes its state with it when it pauses, so one instance serves everyone.
- */
+/** The WebAssembly instance, and views of its memory. */
 export class Kernel {
   readonly exports: Exports;
   readonly bytes: Uint8Array;
@@ -56,8 +73,6 @@ export class Kernel {
   readonly report: Int32Array;
   /** How many bytes have been scanned for an index and for values. By these, tests see which way input went. */
   readonly scanned = { index: 0, values: 0 };
-  /** Its memory holds words that are still being read, by code that may itself read JSON. */
-  busy = false;
 
   constructor(exports: Exports) {
     const { buffer } = exports.memory;
@@ -79,47 +94,65 @@ export class Kernel {
   }
 }
 
-/** `null` once it has failed to load. */
+/** It is `null` once it has failed to load. */
 let instance: Kernel | null | undefined;
 
-/** The kernel, or `undefined` where WebAssembly or its SIMD is missing or forbidden, and while it is busy. */
+/** The kernel, loaded at the first call, or `undefined` where WebAssembly or its SIMD is missing or forbidden. */
 export function kernel(): Kernel | undefined {
   if (!fastPaths) return undefined;
   if (instance === undefined) {
     try {
-      const binary = decodeBase64(
-        KERNEL_BASE64.replaceAll("\n", ""),
-      ) as Uint8Array<ArrayBuffer>;
-      const { exports } = new WebAssembly.Instance(
-        new WebAssembly.Module(binary),
-      );
+      const module = new WebAssembly.Module(decodeBinary());
+      const { exports } = new WebAssembly.Instance(module);
       instance = new Kernel(exports as unknown as Exports);
     } catch {
       instance = null;
     }
   }
-  return instance === null || instance.busy ? undefined : instance;
+  return instance ?? undefined;
 }
 
-/** Where a scan may end early, its first window is small, so that little is copied in vain. */
+/**
+ * The bytes of the module. A loop in JavaScript that has not been optimized yet
+ * adds a millisecond or two to a process's first call, so it is the last resort.
+ * All three decoders skip the line breaks in the text.
+ */
+function decodeBinary(): Uint8Array<ArrayBuffer> {
+  const { fromBase64 } = Uint8Array as {
+    fromBase64?(text: string): Uint8Array<ArrayBuffer>;
+  };
+  if (fromBase64) return fromBase64(KERNEL_BASE64);
+  const buffer = nativeBuffer();
+  if (buffer === undefined) {
+    return Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0));
+  }
+  const bytes = new Uint8Array(KERNEL_BASE64.length);
+  const length = buffer.base64Write.call(bytes, KERNEL_BASE64, 0, bytes.length);
+  return bytes.subarray(0, length);
+}
+
+/**
+ * A scan may need only the start of its input, as for one small value in a large
+ * buffer. So its first window is small, and little is copied in vain.
+ */
 export const FIRST_WINDOW = 2048;
 /** Each window is this many times the one before, up to the largest. */
 export const WINDOW_GROWTH = 4;
 
 /**
- * One job for the kernel, and the only code that drives it. A scan passes input
- * through the kernel's window, and a subclass takes each window's output. It
- * can pause when the input runs out, and go on when more has come.
+ * One pass of the kernel over an input. It feeds the input through the window,
+ * and a subclass takes each window's output. It pauses when the input runs out,
+ * and can go on when more has come.
  */
 export abstract class Scan {
-  /** How far the scan has got. */
+  /** How many bytes of the input the scan has got through. */
   consumed = 0;
   /** How many entries are whole, and where the last of them ends. */
   entries = 0;
   entriesEnd = 0;
   protected readonly mode: number;
   protected readonly maxDepth: number;
-  #window = FIRST_WINDOW;
+  #windowBytes = FIRST_WINDOW;
   /** The kernel's state, while the scan is paused. */
   #paused: Int32Array | undefined;
 
@@ -129,66 +162,66 @@ export abstract class Scan {
     this.maxDepth = maxDepth;
   }
 
-  /** Says that a scan like this one got through `size` bytes, so that its first window need not be small. */
-  expect(size: number): void {
-    this.#window = Math.min(FIRST_WINDOW + 2 * size, WINDOW_BYTES);
-  }
-
-  /** Scans the `length` bytes in the kernel's window, which are those at `consumed`. */
-  protected abstract scanWindow(
-    engine: Kernel,
-    length: number,
-    last: number,
-  ): number;
-
-  /** Takes the window's output, or with false, gives up. `consumed` is past the window by now. */
-  protected abstract takeOutput(
-    engine: Kernel,
-    bytes: Uint8Array,
-    whole: boolean,
-  ): boolean;
-
   /**
-   * Scans on from `consumed`, and returns a status of `_protocol.ts`. After
-   * `STARVED` it may be called again with more of the same input. `whole` says
-   * that no more will come, and that the job should take all of it.
+   * Scans on from `consumed`, and returns `COMPLETE`, `STARVED` or `DECLINED`.
+   * After `STARVED` it may be called again with more of the same input. `whole`
+   * says that no more will come, and that the scan is expected to take all of it.
    */
   advance(bytes: Uint8Array, whole = false): number {
-    const engine = kernel();
-    if (engine === undefined) return NOT_MINE;
-    const { report, words } = engine;
+    const wasm = kernel();
+    if (wasm === undefined) return DECLINED;
+    const { report, words } = wasm;
     if (this.#paused) words.set(this.#paused, STATE / 4);
-    else engine.exports.begin(this.mode, this.maxDepth);
-    if (whole) this.#window = WINDOW_BYTES;
+    else wasm.exports.begin(this.mode, this.maxDepth);
+    if (whole) this.#windowBytes = WINDOW_BYTES;
 
+    const status = this.#scanWindows(wasm, bytes, whole);
+    if (status !== STARVED || whole) return status;
+    // A name or number that is cut is scanned from its start with each chunk.
+    // For a long one that would take quadratic time, so the tokenizer gets it.
+    if (bytes.length - this.consumed > MAX_RESCAN) return DECLINED;
+    this.#paused = words.slice(STATE / 4, STATE / 4 + report[STATE_WORDS]!);
+    return STARVED;
+  }
+
+  #scanWindows(wasm: Kernel, bytes: Uint8Array, whole: boolean): number {
+    const { report } = wasm;
     for (;;) {
       const start = this.consumed;
-      const end = Math.min(start + this.#window, bytes.length);
+      const end = Math.min(start + this.#windowBytes, bytes.length);
       const last = end === bytes.length;
-      const length = engine.fillWindow(bytes, start, end);
-      const status = this.scanWindow(engine, length, last && whole ? 1 : 0);
+      const length = wasm.fillWindow(bytes, start, end);
+      const status = this.scanWindow(wasm, length, last && whole ? 1 : 0);
       this.consumed += report[CONSUMED]!;
-      if (!this.takeOutput(engine, bytes, whole)) return NOT_MINE;
+      if (!this.takeOutput(wasm, bytes, whole)) return DECLINED;
       if (report[ENTRIES]! > 0) {
         this.entries += report[ENTRIES]!;
         this.entriesEnd = start + report[ENTRIES_END]!;
       }
-      if (status !== STARVED) return status;
-      if (last) break;
-      // A name or a number as long as a window is left to the tokenizer.
-      if (this.consumed === start && length === WINDOW_BYTES) return NOT_MINE;
-      this.#window = Math.min(WINDOW_GROWTH * this.#window, WINDOW_BYTES);
+      if (status !== STARVED || last) return status;
+      // No progress in a full window means a name or number that is as long.
+      if (this.consumed === start && length === WINDOW_BYTES) return DECLINED;
+      this.#windowBytes = Math.min(
+        WINDOW_GROWTH * this.#windowBytes,
+        WINDOW_BYTES,
+      );
     }
-    if (whole) return STARVED;
-    // This leaves a long name or number that is cut to the tokenizer.
-    if (bytes.length - this.consumed > MAX_RESCAN) return NOT_MINE;
-    this.#paused = words.slice(STATE / 4, STATE / 4 + report[STATE_WORDS]!);
-    return STARVED;
   }
-}
 
-/** Up to this many words, a loop copies faster than making a view to copy from. */
-const LOOP_WORDS = 64;
+  /** Scans the `length` bytes in the window, which are those at `consumed`. `last` is 1 if the input ends with them. */
+  protected abstract scanWindow(
+    wasm: Kernel,
+    length: number,
+    last: number,
+  ): number;
+
+  /** Takes the window's output, or returns false to decline. `consumed` is already past the window. */
+  protected abstract takeOutput(
+    wasm: Kernel,
+    bytes: Uint8Array,
+    whole: boolean,
+  ): boolean;
+}
 
 /** Validates input and writes its index. A token that is not finished has size 0. */
 export class IndexScan extends Scan {
@@ -204,15 +237,15 @@ export class IndexScan extends Scan {
     if (index !== undefined) index.size = 0;
   }
 
-  protected scanWindow(engine: Kernel, length: number, last: number): number {
-    // With no index, counting from past the longest keeps the kernel from
-    // taking a container of an earlier window for one of this.
+  protected scanWindow(wasm: Kernel, length: number, last: number): number {
+    // The kernel tells by this count whether a container opened in this window.
+    // With no index, a count past the longest keeps it from thinking so wrongly.
     const written = this.index?.size ?? MAX_SIZE;
-    return engine.exports.scanIndex(length, this.consumed, last, written);
+    return wasm.exports.scanIndex(length, this.consumed, last, written);
   }
 
   protected takeOutput(
-    { report, scanned, words: memory }: Kernel,
+    { report, scanned, words }: Kernel,
     bytes: Uint8Array,
     whole: boolean,
   ): boolean {
@@ -224,44 +257,57 @@ export class IndexScan extends Scan {
     const size = index.size + count;
     if (size > MAX_SIZE) return false;
     if (size > index.words.length) {
-      // The density so far predicts the rest, so that the index seldom moves.
-      const scale = whole ? 1.125 * bytes.length / this.consumed : 4;
-      const done = whole ? this.consumed === bytes.length : index.size === 0;
       index.grow(
-        done
+        whole
+          ? this.#predict(size, bytes.length)
+          : index.size === 0
           ? size
-          : Math.min(Math.ceil(size * Math.max(scale, 1.5)), MAX_SIZE),
+          : Math.min(4 * size, MAX_SIZE),
       );
     }
 
-    const { words, size: written } = index;
-    const output = OUTPUT / 4;
-    if (count > LOOP_WORDS) {
-      words.set(memory.subarray(output, output + count), written);
-    } else {
-      for (let i = 0; i < count; i++) words[written + i] = memory[output + i]!;
-    }
+    index.words.set(words.subarray(OUTPUT / 4, OUTPUT / 4 + count), index.size);
+    index.size = size;
     const patchesEnd = PATCHES / 4 + report[PATCH_WORDS]!;
     for (let at = PATCHES / 4; at < patchesEnd; at += 2) {
-      words[memory[at]!] = memory[at + 1]!;
+      index.words[words[at]!] = words[at + 1]!;
     }
-    index.size = size;
     return true;
+  }
+
+  /** How many words to make room for, if the rest of the input is as dense as the part that gave `size`. */
+  #predict(size: number, inputLength: number): number {
+    if (this.consumed === inputLength) return size;
+    const scale = Math.max(1.125 * inputLength / this.consumed, 1.5);
+    return Math.min(Math.ceil(size * scale), MAX_SIZE);
   }
 }
 
 const NO_WORDS = /* @__PURE__ */ new Int32Array(0);
 
-/** Small indexes are cut from a shared slab, since an array of their own would cost more than the parse. */
-const SLAB_WORDS = 4096;
+// A fast path for small documents: an array of its own would cost more than the
+// parse, so a small index is cut from a slab that many share.
 const SMALL_WORDS = 1024;
-
+const SLAB_WORDS = 4096;
 let slab = NO_WORDS;
 let slabUsed = 0;
-/** The small index that was released last. Even a new view costs a sixth of a small parse on Bun. */
+/** The small index that was released last. It is used again, since even a new view costs a quarter of a small parse. */
 let spare: Int32Array = NO_WORDS;
 
-/** The words of an index, as the kernel or the reader writes them. */
+function allocateSmall(capacity: number): Int32Array {
+  if (capacity <= spare.length) {
+    const words = spare;
+    spare = NO_WORDS;
+    return words;
+  }
+  if (slabUsed + capacity > slab.length) {
+    slab = new Int32Array(SLAB_WORDS);
+    slabUsed = 0;
+  }
+  return slab.subarray(slabUsed, slabUsed += capacity);
+}
+
+/** The words of an index, whether the kernel or the tokenizer finds them. A large index is rented from the shared pool. */
 export class IndexBuffer {
   words: Int32Array = NO_WORDS;
   /** How many words are written. */
@@ -270,43 +316,33 @@ export class IndexBuffer {
 
   /** Makes room for `capacity` words in all. */
   grow(capacity: number): void {
-    const lease = capacity > SMALL_WORDS
-      ? BufferPool.shared.rent(4 * capacity)
-      : undefined;
-    let words: Int32Array;
-    if (lease !== undefined) {
-      words = new Int32Array(lease.bytes.buffer, 0, lease.bytes.length >>> 2);
-    } else if (capacity <= spare.length) {
-      words = spare;
-      spare = NO_WORDS;
-    } else {
-      if (slabUsed + capacity > slab.length) {
-        slab = new Int32Array(SLAB_WORDS);
-        slabUsed = 0;
-      }
-      words = slab.subarray(slabUsed, slabUsed += capacity);
-    }
+    const lease = capacity <= SMALL_WORDS && fastPaths
+      ? undefined
+      : BufferPool.shared.rent(4 * capacity);
+    const words = lease === undefined
+      ? allocateSmall(capacity)
+      : new Int32Array(lease.bytes.buffer, 0, lease.bytes.length >>> 2);
     if (this.size > 0) words.set(this.words.subarray(0, this.size));
-    this.#lease?.dispose();
-    this.#lease = lease;
-    this.words = words;
+    this.#moveTo(words, lease);
   }
 
   /** Moves the words to an array of their own, of just their size. */
   detach(): void {
-    this.words = new Int32Array(this.words.subarray(0, this.size));
-    this.#lease?.dispose();
-    this.#lease = undefined;
+    this.#moveTo(new Int32Array(this.words.subarray(0, this.size)));
   }
 
-  /** Gives the words back to the pool. */
+  /** Gives the words back, for another index to use. */
   release(): void {
     if (this.#lease === undefined && this.words.length <= SMALL_WORDS) {
       spare = this.words;
     }
-    this.#lease?.dispose();
-    this.#lease = undefined;
-    this.words = NO_WORDS;
+    this.#moveTo(NO_WORDS);
     this.size = 0;
+  }
+
+  #moveTo(words: Int32Array, lease?: BufferLease): void {
+    this.#lease?.dispose();
+    this.#lease = lease;
+    this.words = words;
   }
 }

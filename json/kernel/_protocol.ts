@@ -1,6 +1,7 @@
-// The map of the kernel's memory, which never grows. Both sides compile this
-// file. Each area has room for the worst that one window can hold, and a page
-// that is never touched costs nothing.
+// All that the kernel and JavaScript must agree on: the map of the kernel's
+// memory, the modes and outcomes of a scan, the report that follows each window,
+// and the words that stand for values. AssemblyScript compiles this file too, so
+// it holds nothing but constants.
 
 /** The most input that the kernel sees at a time. */
 export const WINDOW_BYTES = 0x14000;
@@ -9,8 +10,11 @@ export const MAX_RESCAN = 0x2000;
 /** The deepest nesting that the kernel takes. */
 export const MAX_DEPTH = 1024;
 
-// Below this lie the compiler's own constants.
+// The map of the memory, which never grows. Each area has room for the worst that
+// one window can hold, and a page that is never touched costs nothing. Below the
+// first area lie the compiler's own constants.
 
+/** The figures that the kernel leaves after each window. */
 export const REPORT = 0x800;
 /** All that a scan needs to go on: a few words, and then a frame for each open container. */
 export const STATE = 0x900;
@@ -38,18 +42,16 @@ export const PACKED_TEXT = 0x1ce000;
 export const WIDE_TEXT = 0x1e3000;
 /** Its long strings that had escapes, without them. */
 export const UNESCAPED_TEXT = 0x1f8000;
-/** Script's own, for the words of an object that spanned windows. */
-export const CARRIED_WORDS = 0x20d000;
 /** The hash table that finds a shape by its parent and last name. */
 export const SHAPE_INDEX = 0x20e000;
+/** A record for each shape. */
 export const SHAPES = 0x21e000;
 /** The bytes of the shapes' names. */
 export const NAMES = 0x29e000;
 export const MEMORY_END = 0x2d0000;
 
-// What the two sides of the kernel say to each other. Both compile this file.
-
-// What a scan is to find. All but the first are a sequence of *entries*.
+// The modes, which say what a scan is to find. What it finds are its entries: one
+// value, or a sequence of items, members, lines or top-level values.
 
 /** The input starts with one value. */
 export const ONE_VALUE = 0;
@@ -70,10 +72,10 @@ export const RECORDS = 6;
 
 /** All that the mode asked for was found. */
 export const COMPLETE = 0;
-/** The input ran out. */
+/** The input ran out, and the scan can go on if more comes. */
 export const STARVED = 1;
 /** The input is not strict JSON, or not within the kernel's limits. */
-export const NOT_MINE = 2;
+export const DECLINED = 2;
 
 // The words of the report that the kernel leaves after each window.
 
@@ -105,19 +107,23 @@ export const HAS_BIG_INTEGER = 12;
 export const BLOCK_WORDS = 13;
 /** For values: how many names start with a digit, and were not the one that came next last time. */
 export const INDEX_NAMES = 14;
-/** For values: how many names start with no digit, and continue no shape that was known. */
-export const NEW_NAMES = 15;
 /** For values: how many of the words are `OPEN` or `CLOSE`. */
-export const BRACKETS = 16;
+export const BRACKETS = 15;
 /** For positions: how many lines ended, and how many characters follow the last. */
-export const LINE_ENDS = 17;
-export const LAST_LINE_LENGTH = 18;
-export const REPORT_WORDS = 19;
+export const LINE_ENDS = 16;
+export const LAST_LINE_LENGTH = 17;
+export const REPORT_WORDS = 18;
 
-// How the kernel describes values to script, as laid out in
-// docs/architecture.md. Both sides compile this file.
+// The words that stand for values. A value is one 32-bit word, with a kind in the
+// low four bits, and above them a payload that is a small integer or says where
+// the rest lies. A container's entries are a block: a header, and then their
+// words. `[{"id":7,"tags":["a",2.5]}]` gives these blocks, and a word for the
+// array in C:
 //
-// A value is one word: a kind in the low four bits, and a payload above them.
+//   Block  Header                            Words
+//   A      2 words                           short string 0; double 0
+//   B      2 words, the shape `id`, `tags`   small integer 7; the array in A
+//   C      1 word                            the object in B
 
 /** The payload is the integer itself. */
 export const SMALL_INTEGER = 0;
@@ -133,22 +139,18 @@ export const SHORT_STRING = 4;
 export const PACKED_STRING = 5;
 /** The payload is the index in `PAYLOADS` of where it starts and ends in `WIDE_TEXT`, in UTF-16 code units. */
 export const WIDE_STRING = 6;
-/** A name that the table of shapes has. The payload is the shape of that one name. */
-export const KNOWN_NAME = 7;
-/** A long string. The payload is the index in `PAYLOADS` of the addresses at which its text starts and ends. */
-export const LONG_STRING = 8;
-/** A token left for script to convert. The payload is the index in `PAYLOADS` of its two words of index. */
-export const UNCONVERTED = 9;
-/** The payload is the address, in words, of a block: a header, and then the items. */
-export const WHOLE_ARRAY = 10;
+/** The payload is the address, in words, of a block that holds the items. */
+export const WHOLE_ARRAY = 7;
 /** Likewise, with a value for each name of the header's shape. */
-export const SHAPED_OBJECT = 11;
+export const SHAPED_OBJECT = 8;
 /** Likewise, and then a name and a value for each further member. A name may be the `SMALL_INTEGER` that it spells. */
-export const LOOSE_OBJECT = 12;
-/** Script's own kind, for a value that it built from an earlier window. The payload is an index into a list of those. */
-export const CARRIED = 13;
+export const LOOSE_OBJECT = 9;
+/** The payload is the index in `PAYLOADS` of the addresses at which the string's UTF-8 starts and ends. */
+export const LONG_STRING = 10;
+/** A token that is left for JavaScript to convert. The payload is the index in `PAYLOADS` of the two words that an index would have for it. */
+export const UNCONVERTED = 11;
 
-// These are no values. They stand in `OUTPUT` for the brackets of containers
+// The last two kinds are not values. They stand in `OUTPUT` for the brackets of containers
 // that span windows.
 
 /** The payload is 0 for an array. For an object it is 1 more than a shape, and what follows is as in a `LOOSE_OBJECT`. */

@@ -1,4 +1,4 @@
-import { preparedValues } from "./_value_scan.ts";
+import { windowValues } from "./_value_scan.ts";
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { tiering } from "../_core/engine.ts";
@@ -11,7 +11,7 @@ import { NEEDS_KERNEL } from "./_testing.ts";
 
 /** The table of shapes, emptied. */
 function freshShapes() {
-  const { shapes } = preparedValues(kernel()!);
+  const { shapes } = windowValues(kernel()!);
   shapes.reset();
   shapes.generated.clear();
   return shapes;

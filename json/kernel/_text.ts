@@ -1,8 +1,12 @@
-import { LAST_LINE_LENGTH, LINE_ENDS, OUTPUT } from "./_protocol.ts";
+// Two jobs that the kernel does for streams, a chunk at a time and with no
+// grammar: counting lines and columns, and removing white space. Their other
+// halves are in `assembly/text.ts`.
+
 import { CARRIAGE_RETURN } from "../_core/ascii.ts";
 import { advance, type Position } from "../_core/place.ts";
 import { BOM_LENGTH } from "../_core/utf8.ts";
 import { kernel } from "./_kernel.ts";
+import { LAST_LINE_LENGTH, LINE_ENDS, OUTPUT } from "./_protocol.ts";
 
 /** Below this many bytes, copying them to the kernel costs more than it saves. */
 const KERNEL_FROM = 512;
@@ -14,17 +18,18 @@ export function advanceByKernel(
   start: number,
   end: number,
 ): Position {
-  const engine = end - start < KERNEL_FROM ? undefined : kernel();
-  if (engine === undefined) return advance(from, bytes, start, end);
-  // Script takes the first bytes, which may be a byte-order mark or finish a CRLF.
+  const wasm = end - start < KERNEL_FROM ? undefined : kernel();
+  if (wasm === undefined) return advance(from, bytes, start, end);
+  // JavaScript takes the first bytes, which may be a byte-order mark or finish a CRLF.
   let at = start + BOM_LENGTH;
   let { line, column } = advance(from, bytes, start, at);
   while (at < end) {
-    const length = engine.fillWindow(bytes, at - 1, end);
-    engine.exports.countLines(length);
-    if (engine.report[LINE_ENDS]! > 0) column = 1;
-    line += engine.report[LINE_ENDS]!;
-    column += engine.report[LAST_LINE_LENGTH]!;
+    // Each window starts one byte early, so that the kernel sees a CRLF that was cut.
+    const length = wasm.fillWindow(bytes, at - 1, end);
+    wasm.exports.countLines(length);
+    if (wasm.report[LINE_ENDS]! > 0) column = 1;
+    line += wasm.report[LINE_ENDS]!;
+    column += wasm.report[LAST_LINE_LENGTH]!;
     at += length - 1;
   }
   const afterReturn = bytes[end - 1] === CARRIAGE_RETURN;
@@ -43,13 +48,13 @@ export function putCompact(
   start: number,
   end: number,
 ): void {
-  const engine = kernel()!;
+  const wasm = kernel()!;
   while (start < end) {
-    const length = engine.fillWindow(bytes, start, end);
+    const length = wasm.fillWindow(bytes, start, end);
     sink.putBytes(
-      engine.bytes,
+      wasm.bytes,
       OUTPUT,
-      OUTPUT + engine.exports.compact(length),
+      OUTPUT + wasm.exports.compact(length),
     );
     start += length;
   }

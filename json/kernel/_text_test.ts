@@ -7,7 +7,7 @@ import { SEEDED } from "../../_tools/testing.ts";
 import { advance, START } from "../_core/place.ts";
 import { utf8 } from "../_testing.ts";
 
-test("the kernel counts lines and columns as script does", () => {
+test("the kernel counts lines and columns as JavaScript does", () => {
   const piece = fc.constantFrom(
     "\n",
     "\r",

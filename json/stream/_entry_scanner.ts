@@ -9,6 +9,14 @@
 // error itself. Without the kernel, `next` finds nothing and the tokenizer reads
 // every token.
 
+import {
+  DECLINED,
+  ITEMS,
+  MEMBERS,
+  RECORDS,
+  REST_OF_STRING,
+  VALUES,
+} from "../kernel/_protocol.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import { IndexBuffer, IndexScan } from "../kernel/_kernel.ts";
 import { advanceByKernel } from "../kernel/_text.ts";
@@ -17,14 +25,6 @@ import type { Position } from "../_core/place.ts";
 import type { Settings } from "../_core/settings.ts";
 import { ARRAY, END, TAG_BITS, TAG_MASK } from "../_core/tag.ts";
 import { Tape, TOKEN_WORDS } from "../document/_tape.ts";
-import {
-  ITEMS,
-  MEMBERS,
-  NOT_MINE,
-  RECORDS,
-  REST_OF_STRING,
-  VALUES,
-} from "../kernel/_protocol.ts";
 import { Tokenizer } from "../reader/_tokenizer.ts";
 
 /** A scan of fewer bytes costs more than the tokenizer would. Comments and tiny chunks keep scans short. */
@@ -154,7 +154,7 @@ export class EntryScanner {
       index,
     );
     // What made the kernel stop may spoil a number before it, as the `x` of `1x` does.
-    const spoiled = scan.advance(bytes) === NOT_MINE && index.size > 0 &&
+    const spoiled = scan.advance(bytes) === DECLINED && index.size > 0 &&
       (index.words[index.size - 1]! & TAG_MASK) < END;
     if (scan.consumed >= SHORT_SCAN) this.#shortScans = 0;
     else if (++this.#shortScans === MAX_SHORT_SCANS) {

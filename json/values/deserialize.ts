@@ -1,9 +1,9 @@
-import { parseByBuiltIn } from "../kernel/_built_in.ts";
 import { toUtf8 } from "../_core/input.ts";
 import { toSettings } from "../_core/settings.ts";
 import { indexUtf8, parseTape } from "../document/_parse.ts";
 import { requireAt } from "../document/_tape.ts";
 import { toValue, wholeValue } from "../document/_values.ts";
+import { parseWithoutKernel } from "../kernel/_built_in.ts";
 import type { JsonInput, ParseOptions } from "../options.ts";
 import { toReadType, unwrapResult } from "./_read_type.ts";
 import type { StandardSchema } from "./standard_schema.ts";
@@ -55,7 +55,9 @@ export function deserialize(
   options?: DeserializeOptions & { type?: unknown },
 ): unknown {
   if (options?.type !== undefined) return readTyped(input, options);
-  const early = options === undefined ? parseByBuiltIn(input) : undefined;
+  // The first two ways are fast paths, which give `undefined` when they decline.
+  // The last goes through an index, and is the one that raises errors.
+  const early = options === undefined ? parseWithoutKernel(input) : undefined;
   if (early !== undefined) return early;
 
   const settings = toSettings(options);
@@ -72,6 +74,7 @@ export function deserialize(
   }
 }
 
+/** Reads under the option `type`. A Standard Schema's issues get their places from the index. */
 function readTyped(
   input: JsonInput,
   options: DeserializeOptions & { type?: unknown },
@@ -83,6 +86,7 @@ function readTyped(
     const token = requireAt(tape, 0, options.at ?? "", "at");
     const result = schema.validate(toValue(tape, token));
     if (!("then" in result)) return unwrapResult(result, tape, token);
+    // Nobody will await the promise, so its rejection must not count as unhandled.
     result.then(undefined, () => {});
     throw new TypeError(
       'Cannot use options: "type" is an async schema; deserialize without it, and await the schema on the value',

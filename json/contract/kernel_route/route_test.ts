@@ -6,7 +6,7 @@ import { all, chunked, outcome } from "../../_testing.ts";
 import { JsonDocument } from "../../document/json_document.ts";
 import { WINDOW_BYTES } from "../../kernel/_protocol.ts";
 import { kernel } from "../../kernel/_kernel.ts";
-import { preparedValues } from "../../kernel/_value_scan.ts";
+import { windowValues } from "../../kernel/_value_scan.ts";
 import { bytesScanned } from "../../kernel/_testing.ts";
 import { readItems } from "../../stream/read/read_items.ts";
 import { readLines } from "../../stream/read/read_lines.ts";
@@ -221,7 +221,7 @@ test(
   () => {
     const contract = t.array(t.object({ a: t.int32(), b: t.int32() }));
     for (const row of ['{"a":1,"b":2}', '{"b":2,"a":1}']) {
-      preparedValues(kernel()!).shapes.reset();
+      windowValues(kernel()!).shapes.reset();
       assert.deepEqual(
         contract.deserialize(`[${Array(400).fill(row)}]`),
         Array(400).fill({ a: 1, b: 2 }),

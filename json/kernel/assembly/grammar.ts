@@ -4,8 +4,14 @@
 // It never explains a fault. It stops at the last place from which it could go
 // on, and says only whether it was the end of the window that stopped it.
 //
-// The loop is one function, with every call in a branch that is marked as rare,
-// so that an engine can keep its few variables in registers.
+// The loop is one function, and an engine keeps its few variables in registers
+// only if the calls in it are known to be rare. So each call is either inlined
+// or in a branch that `rarely` marks.
+//
+// A turn of the loop takes one entry, in four steps: its name, if it is a member;
+// its value, or the bracket that opens it; the counting of it, if it lies at the
+// level where the scan began; and the comma or closing bracket after it.
+// `expected` says at which step a turn begins, so a window can begin at any.
 
 import {
   CARRIAGE_RETURN,
@@ -27,30 +33,18 @@ import {
   ZERO,
 } from "../../_core/ascii.ts";
 import { FALSE, MAX_SIZE, STRING, TRUE } from "../../_core/tag.ts";
-import { INPUT, OUTPUT } from "../_protocol.ts";
 import {
   COMPLETE,
+  DECLINED,
+  INPUT,
   LINES,
-  NOT_MINE,
   ONE_VALUE,
+  OUTPUT,
   RECORDS,
   REST_OF_STRING,
   STARVED,
 } from "../_protocol.ts";
-import { rarely } from "./hints.ts";
-import {
-  A_LINE_END,
-  A_NAME,
-  A_SEPARATOR,
-  A_VALUE,
-  countEntry,
-  end,
-  last,
-  MORE_STRING,
-  startWindow,
-  stop,
-  stuckAt,
-} from "./progress.ts";
+import { rarely } from "./primitives.ts";
 import {
   ANY_SPACE,
   INLINE_SPACE,
@@ -63,16 +57,27 @@ import {
   stringTag,
 } from "./scanners.ts";
 import {
+  A_LINE_END,
+  A_NAME,
+  A_SEPARATOR,
+  A_VALUE,
   BOTTOM,
   CLOSER,
+  countEntry,
   CUT_STRING_SIZE,
   CUT_STRING_TAG,
+  end,
   FRAME_BYTES,
+  last,
   MODE,
+  MORE_STRING,
+  startWindow,
+  stop,
+  stuckAt,
   TOP,
   TOP_LEVEL,
   TOP_LIMIT,
-} from "./stack.ts";
+} from "./state.ts";
 
 /** `null`, `false` and `true` as little-endian words, in the order of their tags. */
 const LITERALS = memory.data<u64>([0x6c6c756e, 0x65736c6166, 0x65757274]);
@@ -121,7 +126,7 @@ export function scan<Output>(output: Output, length: usize, isLast: bool): i32 {
     store<usize>(CUT_STRING_SIZE, size);
     store<u32>(CUT_STRING_TAG, stringTag);
     if (size + 1 >= <usize> MAX_SIZE) {
-      return stop(output, out, top, at, MORE_STRING, NOT_MINE);
+      return stop(output, out, top, at, MORE_STRING, DECLINED);
     }
     if (load<u8>(at) != QUOTE) {
       return stop(output, out, top, at, MORE_STRING, stuckAt(stringReach));
@@ -187,8 +192,9 @@ export function scan<Output>(output: Output, length: usize, isLast: bool): i32 {
           out = inline.always(output.string(out, start, ++at - start, STRING));
         }
       } else if (<i32> first < COLON) {
-        // The next token must wait for where this one ends, so one look finds
-        // both runs of digits, and does not itself wait for the sign.
+        // The processor cannot start on the next token until it knows where this
+        // number ends. So one vector finds the ends of both the whole part and
+        // the fraction, and it is loaded without first testing for a sign.
         let others = inline.always(nonDigits(start)) & ~1;
         if (rarely(!others)) at = inline.always(skipDigits(start + 16));
         else at = start + ctz(others);
@@ -222,7 +228,8 @@ export function scan<Output>(output: Output, length: usize, isLast: bool): i32 {
               return stop(output, out, top, start, A_VALUE, stuckAt(at));
             }
           }
-          // An entry is counted before what follows it is scanned.
+          // The number may be cut by the window's end. And at the scan's own level
+          // it is counted as an entry before the byte after it is checked.
           if (rarely(<i32> (at == end) | <i32> (top == BOTTOM))) {
             if (!endsNumber(at, closer)) {
               return stop(output, out, top, start, A_VALUE, stuckAt(at));
@@ -233,12 +240,12 @@ export function scan<Output>(output: Output, length: usize, isLast: bool): i32 {
           output.number(out, start, digits, wholeEnd, fractionEnd, at),
         );
         if (rarely(!written)) {
-          return stop(output, out, top, start, A_VALUE, NOT_MINE);
+          return stop(output, out, top, start, A_VALUE, DECLINED);
         }
         out = written;
       } else if ((first | TO_LOWER) == OPEN_BRACE) {
         if (rarely(top == load<usize>(TOP_LIMIT))) {
-          return stop(output, out, top, start, A_VALUE, NOT_MINE);
+          return stop(output, out, top, start, A_VALUE, DECLINED);
         }
         let next = <u32> load<u8>(++at);
         if (rarely(<i32> next <= SPACE)) {

@@ -1,4 +1,8 @@
-// Writes the index of docs/architecture.md: two words for each token.
+// The grammar's output for an index, which has two words for each token. They are
+// laid out as `json/document/_tape.ts` describes.
+//
+// A container's size is known only when it closes, and a string's when it ends.
+// If its token went out with an earlier window, JavaScript gets a patch for it.
 
 import { CLOSE_BRACE } from "../../_core/ascii.ts";
 import {
@@ -12,10 +16,8 @@ import {
   STRING,
   TAG_BITS,
 } from "../../_core/tag.ts";
-import { INPUT, OUTPUT, PATCHES } from "../_protocol.ts";
-import { PATCH_WORDS } from "../_protocol.ts";
-import { report } from "./report.ts";
-import { OPENING } from "./stack.ts";
+import { INPUT, OUTPUT, PATCH_WORDS, PATCHES } from "../_protocol.ts";
+import { OPENING, report } from "./state.ts";
 
 /** Added to an address in the window, this gives an offset in the input. */
 let toOffset: usize = 0;
@@ -29,7 +31,7 @@ function emit(out: usize, start: usize, size: usize, tag: u32): usize {
   return out + 8;
 }
 
-/** Has script replace a word that an earlier window wrote. */
+/** Has JavaScript replace a word that an earlier window wrote. */
 function patch(word: i32, value: u32): void {
   store<i32>(patchEnd, word);
   store<u32>(patchEnd, value, 4);

@@ -1,14 +1,22 @@
-// The kernel's exports. This folder is AssemblyScript: `deno task kernel`
-// compiles it into `../_binary.ts`.
+// The kernel's exports. This folder is AssemblyScript, which `deno task kernel`
+// compiles into `../_binary.ts`.
+//
+// The kernel reads its input in one pass. Scalar code follows the grammar
+// (`grammar.ts`), and vector code crosses strings and white space (`scanners.ts`)
+// and checks UTF-8 (`utf8.ts`). The grammar is written once and compiled twice:
+// with an output that writes the index (`index_output.ts`), and with one that
+// prepares plain values (`value_output.ts`).
+//
+// The kernel allocates nothing and never calls JavaScript. On V8 each access to
+// memory has a bounds check, so the hot code is sparing with loads and stores.
 
 import { scan } from "./grammar.ts";
 import { IndexOutput } from "./index_output.ts";
 import { ValueOutput } from "./value_output.ts";
 
-export { compact } from "./compact.ts";
-export { countLines } from "./lines.ts";
-export { begin } from "./progress.ts";
 export { forgetShapes } from "./shapes.ts";
+export { begin } from "./state.ts";
+export { compact, countLines } from "./text.ts";
 
 /** Indexes a window that starts at `offset` in the input, after `written` words of index. */
 export function scanIndex(

@@ -11,7 +11,6 @@ import {
   ZERO,
 } from "../../_core/ascii.ts";
 import { ESCAPED, NON_ASCII, STRING } from "../../_core/tag.ts";
-import { utf8Faults } from "./utf8.ts";
 import {
   ALL_02,
   ALL_21,
@@ -19,7 +18,8 @@ import {
   ALL_5C,
   ALL_76,
   lowHalves,
-} from "./vectors.ts";
+} from "./primitives.ts";
+import { utf8Faults } from "./utf8.ts";
 
 /** The tag of the string that `scanString` last scanned. */
 export let stringTag: u32 = STRING;

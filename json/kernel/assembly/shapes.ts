@@ -1,23 +1,27 @@
-// The table of shapes. A shape is its parent and one name more, so an object's
-// names are a path from the empty shape. Here a shape is the address of its
-// record, whose fields `../_protocol.ts` lists. A hash only says where to look:
-// a name is always compared byte for byte.
+// The table of shapes. A shape is the sequence of an object's names. It is
+// stored as its parent and one name more, so the shapes are a tree, and an
+// object's names are a path from the empty shape at its root. In this file a shape
+// is the address of its record, whose fields `../_protocol.ts` lists. A hash only
+// says where to look: a name is always compared byte for byte.
 
 import { COLON } from "../../_core/ascii.ts";
-import { MEMORY_END, NAMES, SHAPE_INDEX, SHAPES } from "../_protocol.ts";
-import { SHAPES_FULL } from "../_protocol.ts";
 import {
   INNER,
   MEMBER_COUNT,
+  MEMORY_END,
   NAME,
   NAME_ADDRESS,
   NAME_SIZE,
+  NAMES,
   NEXT,
   PARENT,
   SHAPE_BYTES,
+  SHAPE_INDEX,
+  SHAPES,
+  SHAPES_FULL,
 } from "../_protocol.ts";
-import { report } from "./report.ts";
-import { copyBytes, GOLDEN_RATIO, sameBytes } from "./bytes.ts";
+import { copyBytes, GOLDEN_RATIO, sameBytes } from "./primitives.ts";
+import { report } from "./state.ts";
 
 export const EMPTY: usize = SHAPES;
 /** Stands for the shape of an object whose further names are written out, as those of a map are. */
@@ -30,11 +34,11 @@ const MAX_NAME_BYTES: usize = 128;
 
 const SLOT_BITS = 15;
 const SLOT_MASK: usize = (1 << SLOT_BITS) - 1;
-/** Names that were chosen to collide cost this many looks each, and get no shape. */
+/** Names that were chosen to collide cost this many probes each, and get no shape. */
 const MAX_PROBES = 8;
 
 /** The address of the next shape to be added. */
-export let freeShape: usize = FIRST_FREE;
+let freeShape: usize = FIRST_FREE;
 let freeName: usize = NAMES;
 
 /** Empties the table. It may be called between any two windows. */
@@ -45,7 +49,7 @@ export function forgetShapes(): void {
   report(SHAPES_FULL, 0);
 }
 
-/** The number by which script knows a shape. */
+/** The number by which JavaScript knows a shape. */
 export function numberOf(shape: usize): u32 {
   return (shape - SHAPES) / SHAPE_BYTES;
 }
@@ -82,12 +86,6 @@ function findSlot(parent: usize, name: usize, size: usize): usize {
     ) return slot;
   }
   return 0;
-}
-
-/** The shape that has only the name whose token is the `size` bytes at `name`, or `EMPTY`. */
-export function findName(name: usize, size: usize): usize {
-  const slot = findSlot(EMPTY, name, size);
-  return slot ? shapeIn(slot) : EMPTY;
 }
 
 /** The shape that is `parent` and this name, added if it is new. `EMPTY` if there is to be none. */

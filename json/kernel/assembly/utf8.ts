@@ -10,7 +10,7 @@ import {
   ALL_BF,
   highHalves,
   lowHalves,
-} from "./vectors.ts";
+} from "./primitives.ts";
 
 /** A lead byte, then no continuation. */
 const CUT: u8 = 1 << 0;

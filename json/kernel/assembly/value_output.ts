@@ -1,5 +1,6 @@
-// Prepares values so that script has only to allocate them. Each becomes one of
-// the words of `../_protocol.ts`.
+// The grammar's output for plain values. It does all the work that needs no heap,
+// so that JavaScript has only to allocate. Each value becomes one of the words of
+// `../_protocol.ts`.
 //
 // Words collect in `OUTPUT`, after a word for their container's opening. When
 // the container closes, they move to a block, and one word takes their place.
@@ -9,13 +10,14 @@
 // first compared with a guess. A right guess saves scanning and looking it up.
 
 import { CLOSE_BRACE, ZERO } from "../../_core/ascii.ts";
-import { BLOCKS } from "../_protocol.ts";
-import { BLOCK_WORDS, BRACKETS, INDEX_NAMES, NEW_NAMES } from "../_protocol.ts";
 import {
+  BLOCK_WORDS,
+  BLOCKS,
+  BRACKETS,
   CLOSE,
+  INDEX_NAMES,
   INNER,
   KIND_BITS,
-  KNOWN_NAME,
   LITERAL,
   LOOSE_OBJECT,
   NAME_ADDRESS,
@@ -26,31 +28,21 @@ import {
   SMALL_INTEGER,
   WHOLE_ARRAY,
 } from "../_protocol.ts";
-import { copyBytes, sameBytes } from "./bytes.ts";
-import { integerValue } from "./digits.ts";
-import { emit, emitUnconverted, startPayloads } from "./emit.ts";
-import { emitNumber, startNumbers } from "./emit_number.ts";
-import { emitString, reportStrings, startStrings } from "./emit_string.ts";
-import { rarely } from "./hints.ts";
-import { report } from "./report.ts";
+import { emitNumber, integerValue, startNumbers } from "./numbers.ts";
+import { copyBytes, rarely, sameBytes } from "./primitives.ts";
 import { skipDigits } from "./scanners.ts";
-import {
-  EMPTY,
-  extend,
-  findName,
-  freeShape,
-  hasLastName,
-  LOOSE,
-  numberOf,
-} from "./shapes.ts";
+import { EMPTY, extend, hasLastName, LOOSE, numberOf } from "./shapes.ts";
 import {
   BOTTOM,
   CLOSER,
   FRAME_BYTES,
   OPENING,
   OUTER_GUESS,
+  report,
   TOP,
-} from "./stack.ts";
+} from "./state.ts";
+import { emitString, reportStrings, startStrings } from "./strings.ts";
+import { emit, emitUnconverted, startPayloads } from "./words.ts";
 
 /**
  * The address of the guess at the next name: the `NEXT` field of the object's
@@ -60,10 +52,9 @@ import {
 let guess: usize = LOOSE;
 let blocksEnd: usize = BLOCKS;
 let brackets: u32 = 0;
-let newNames: u32 = 0;
 let indexNames: u32 = 0;
 
-/** The shape so far of an object whose next name has this guess. */
+/** The shape so far of an object whose next name has this guess. `NEXT` is the first field of a shape's record. */
 function shapeAt(guess: usize): usize {
   return guess & INNER ? EMPTY : guess;
 }
@@ -78,7 +69,11 @@ function looseGuess(frame: usize): usize {
   return load<u32>(frame, CLOSER) == CLOSE_BRACE ? LOOSE : LOOSE + INNER;
 }
 
-/** A name that was not the guess, or has space before its colon. */
+/**
+ * Takes a name that was not the guess, or has space before its colon. It extends
+ * the object's shape if it can. Otherwise the object is loose from here on, and
+ * the name gets a word of its own.
+ */
 function emitName(
   out: usize,
   start: usize,
@@ -90,10 +85,8 @@ function emitName(
   if (guess != LOOSE) {
     let shape = load<usize>(guess);
     if (!shape || !inline.always(hasLastName(shape, start, size))) {
-      const unused = freeShape;
       shape = extend(shapeAt(guess), start, size);
       indexNames += isIndex;
-      if (shape >= unused) newNames += 1 - isIndex;
     }
     if (shape != EMPTY) {
       store<usize>(guess, shape);
@@ -103,8 +96,7 @@ function emitName(
     loosen(top, shapeAt(guess));
     guess = LOOSE;
   } else indexNames += isIndex;
-  newNames += 1 - isIndex;
-  // Script stores the members of a map of ids several times as fast by number.
+  // JavaScript stores the members of a map of ids faster by number than by string.
   const digits = size - 2;
   if (
     digits - 1 < 8 && skipDigits(start + 1) == start + 1 + digits &&
@@ -116,10 +108,7 @@ function emitName(
       <u32> integerValue(start + 1 + digits, digits),
     );
   }
-  const known = findName(start, size);
-  return known == EMPTY
-    ? emitString(out, start, size, tag)
-    : emit(out, KNOWN_NAME, numberOf(known));
+  return emitString(out, start, size, tag);
 }
 
 /** Each method takes the address to write at, and returns the next. A token is `size` bytes at `start`. */
@@ -131,11 +120,11 @@ export class ValueOutput {
     startStrings();
     guess = looseGuess(load<usize>(TOP));
     blocksEnd = BLOCKS;
-    brackets = newNames = indexNames = 0;
+    brackets = indexNames = 0;
     return changetype<ValueOutput>(0);
   }
 
-  /** Scanning part of an entry twice costs less than script takes to join its parts. */
+  /** Scanning part of an entry twice costs less than JavaScript takes to join its parts. */
   wantsWholeEntries(): bool {
     return true;
   }
@@ -231,7 +220,6 @@ export class ValueOutput {
     reportStrings();
     report(BLOCK_WORDS, (blocksEnd - BLOCKS) >> 2);
     report(BRACKETS, brackets);
-    report(NEW_NAMES, newNames);
     report(INDEX_NAMES, indexNames);
   }
 }

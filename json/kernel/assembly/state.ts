@@ -1,37 +1,61 @@
-// How far a scan has got: what the grammar expects at the start of a window,
-// how many entries end in it, and from where the next one goes on.
+// How far a scan has got, and how one window hands over to the next.
+//
+// All that must last from one window to the next lies in memory, at `STATE`, so
+// that JavaScript can put it aside while another scan has the kernel. It is a
+// few words, and then a stack with a frame for each open container. The global
+// variables of this file last for one window only.
 
 import { CLOSE_BRACE, CLOSE_BRACKET } from "../../_core/ascii.ts";
 import { STRING } from "../../_core/tag.ts";
-import { INPUT, MAX_DEPTH, MAX_RESCAN, OUTPUT, STATE } from "../_protocol.ts";
 import {
   CONSUMED,
+  DECLINED,
   ENTRIES,
   ENTRIES_END,
+  INPUT,
   ITEMS,
+  MAX_DEPTH,
+  MAX_RESCAN,
   MEMBERS,
-  NOT_MINE,
+  OUTPUT,
+  REPORT,
   REST_OF_STRING,
   STARVED,
+  STATE,
   STATE_WORDS,
   STRING_TAG,
   WORDS,
 } from "../_protocol.ts";
-import { report } from "./report.ts";
-import {
-  BOTTOM,
-  CLOSER,
-  CUT_STRING_SIZE,
-  CUT_STRING_TAG,
-  EXPECTED,
-  FRAME_BYTES,
-  MODE,
-  TOP,
-  TOP_LEVEL,
-  TOP_LIMIT,
-} from "./stack.ts";
 
-// What may come next. At the start of an entry, that is the closer of its container.
+export const MODE: usize = STATE;
+/** What the grammar expects at the start of the next window. */
+const EXPECTED: usize = STATE + 4;
+/** The address of the innermost frame, and the highest that it may have. */
+export const TOP: usize = STATE + 8;
+export const TOP_LIMIT: usize = STATE + 12;
+/** How many bytes there are so far of a string that a window ended in, and its tag. */
+export const CUT_STRING_SIZE: usize = STATE + 16;
+export const CUT_STRING_TAG: usize = STATE + 20;
+/** The frame of the level at which the scan began. Those of open containers follow. */
+export const BOTTOM: usize = STATE + 32;
+
+export const FRAME_BYTES: usize = 12;
+/** The byte that closes the container, or `TOP_LEVEL`. */
+export const CLOSER = 0;
+/** Where the output noted the container's opening. */
+export const OPENING = 4;
+/** For values: the guess at the next name (see `value_output.ts`) to go on with when the container has closed. */
+export const OUTER_GUESS = 8;
+
+export const TOP_LEVEL: u32 = 0x100;
+
+/** Tells JavaScript one of the figures that `../_protocol.ts` lists. */
+export function report(word: i32, value: usize): void {
+  store<usize>(REPORT + 4 * word, value);
+}
+
+// What the grammar expects next. The first two are the closing bytes of an object
+// and an array, so that after a comma the container's closer is what to expect.
 export const A_NAME = CLOSE_BRACE;
 export const A_VALUE = CLOSE_BRACKET;
 export const A_SEPARATOR = 0;
@@ -91,10 +115,14 @@ export function countEntry(valueEnd: usize, at: usize, out: usize): void {
 
 /** The status of a scan that could not take the byte at `at`. */
 export function stuckAt(at: usize): i32 {
-  return at >= end ? STARVED : NOT_MINE;
+  return at >= end ? STARVED : DECLINED;
 }
 
-/** Ends a window. The next one starts at `from`, with `expected`, or else before a small entry that was cut. */
+/**
+ * Ends a window, and returns `status`. The next window starts at `from`, with
+ * `expected`. But for an output that wants whole entries, it goes back to the
+ * start of an entry that was cut within its first `MAX_RESCAN` bytes.
+ */
 export function stop<Output>(
   output: Output,
   out: usize,

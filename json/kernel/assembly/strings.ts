@@ -1,37 +1,41 @@
-// Script can make a string that keeps nothing else alive in four ways. Which
-// costs least depends on its size and on whether it is ASCII:
+// Prepares strings for JavaScript to make.
 //
-// - a short one is a substring of one text, which V8 copies at that length;
-// - most other ASCII is packed into an array for `JSON.parse`;
-// - `JSON.parse` is slow on the rest, so that is copied out of one decoded text;
-// - a long one is worth a call of `TextDecoder` to itself.
+// A string that is handed out must keep nothing else alive, and engines keep the
+// parent of a substring. There are four ways around that. Which costs least
+// depends on a string's size and on whether it is ASCII:
 //
-// Data repeats its short strings. One that the window has had already gets the same
-// word, and so is made only once.
+// - A short string, of up to 12 bytes of ASCII, is cut from one text that holds
+//   them all, since V8 copies a substring of that length.
+// - Other ASCII of up to some hundred bytes is packed into a JSON array, for one
+//   call of `JSON.parse`.
+// - `JSON.parse` is slow on text that is not ASCII. These wide strings are
+//   unescaped into one text, which JavaScript decodes and copies them out of.
+// - A long string is worth a call of `TextDecoder` to itself.
+//
+// Data repeats its short strings. One that the window has had already gets the
+// same word, and so is made only once.
 
-import { COMMA } from "../../_core/ascii.ts";
+import { BACKSLASH, COMMA, LOWER_U, QUOTE } from "../../_core/ascii.ts";
 import { ESCAPED, NON_ASCII, STRING } from "../../_core/tag.ts";
-import {
-  PACKED_TEXT,
-  RECENT_STRINGS,
-  SHORT_TEXT,
-  UNESCAPED_TEXT,
-  WIDE_TEXT,
-} from "../_protocol.ts";
-import { PACKED_BYTES, SHORT_COUNT, WIDE_BYTES } from "../_protocol.ts";
 import {
   LONG_STRING,
   MAX_SHORT_STRING,
+  PACKED_BYTES,
   PACKED_STRING,
+  PACKED_TEXT,
+  RECENT_STRINGS,
+  SHORT_COUNT,
   SHORT_STRING,
+  SHORT_TEXT,
+  UNESCAPED_TEXT,
+  WIDE_BYTES,
   WIDE_STRING,
+  WIDE_TEXT,
 } from "../_protocol.ts";
-import { copyBytes, GOLDEN_RATIO } from "./bytes.ts";
-import { addPair, emit, emitUnconverted } from "./emit.ts";
-import { rarely } from "./hints.ts";
-import { report } from "./report.ts";
-import { unescape } from "./unescape.ts";
+import { copyBytes, GOLDEN_RATIO, rarely } from "./primitives.ts";
+import { report } from "./state.ts";
 import { utf16Length } from "./utf8.ts";
+import { addPair, emit, emitUnconverted } from "./words.ts";
 
 /** From these sizes on, a string is long: one of plain ASCII, of ASCII with escapes, and any other. */
 const LONG_PLAIN_FROM: usize = 640;
@@ -40,7 +44,7 @@ const LONG_WIDE_FROM: usize = 2048;
 
 const HASH_BITS = 10;
 
-/** Sixteen bytes from here on, less a length, mask that many bytes. */
+/** The vector at `MASKS - length` keeps the first `length` bytes of another. */
 const MASKS = memory.data<i64>([-1, -1, 0, 0], 16) + 16;
 
 let shortCount: u32 = 0;
@@ -87,7 +91,7 @@ export function emitString(
   return inline.always(emit(out, PACKED_STRING, packedCount++));
 }
 
-/** It has no branch, since nothing could predict which strings are new. */
+/** Writes the word of a short string. It has no branch, since nothing could predict which strings are new. */
 function emitShort(out: usize, start: usize, length: usize): usize {
   const text = v128.and(v128.load(start), v128.load(MASKS - length));
   const slot = i8x16.replace_lane(text, 15, <i8> length);
@@ -127,4 +131,76 @@ function emitLong(out: usize, start: usize, size: usize, tag: u32): usize {
   if (!end) return emitUnconverted(out, start, size, tag);
   unescapedEnd = end;
   return emit(out, LONG_STRING, addPair(text, end));
+}
+
+/** The code unit of the valid `\u` escape at `at`. */
+function escapedUnit(at: usize): u32 {
+  let unit: u32 = 0;
+  for (let i: usize = 2; i < 6; i++) {
+    // A letter has bit 6 set, and its low four bits are 9 short of its value.
+    const digit = <u32> load<u8>(at + i);
+    unit = unit << 4 | (digit & 15) + 9 * (digit >> 6);
+  }
+  return unit;
+}
+
+/** The byte that a backslash and `letter` stand for. */
+function escapedByte(letter: u32): u32 {
+  if (letter == 0x6e) return 0x0a;
+  if (letter == 0x72) return 0x0d;
+  if (letter == 0x74) return 0x09;
+  return letter == 0x62 ? 0x08 : letter == 0x66 ? 0x0c : letter;
+}
+
+/** Writes a code point as UTF-8, and returns the address after it. */
+function putCodePoint(to: usize, code: u32): usize {
+  const length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  for (let i = length - 1; i > 0; i--, code >>= 6) {
+    store<u8>(to + i, 0x80 | code & 0x3f);
+  }
+  store<u8>(to, length == 1 ? code : 0xf00 >> length | code);
+  return to + length;
+}
+
+/**
+ * Writes a valid string's content, from `at` to its closing quote, as plain
+ * UTF-8. Returns the end of that, or 0 if the string has a lone surrogate.
+ */
+function unescape(to: usize, at: usize): usize {
+  const quote = i8x16.splat(<i8> QUOTE);
+  const backslash = i8x16.splat(<i8> BACKSLASH);
+  while (true) {
+    const bytes = v128.load(at);
+    v128.store(to, bytes);
+    const stops = i8x16.bitmask(
+      v128.or(i8x16.eq(bytes, quote), i8x16.eq(bytes, backslash)),
+    );
+    if (!stops) {
+      at += 16;
+      to += 16;
+      continue;
+    }
+    at += ctz(stops);
+    to += ctz(stops);
+    if (load<u8>(at) == QUOTE) return to;
+    if (load<u8>(at, 1) != LOWER_U) {
+      store<u8>(to++, escapedByte(load<u8>(at, 1)));
+      at += 2;
+      continue;
+    }
+
+    let code = escapedUnit(at);
+    at += 6;
+    if ((code & 0xf800) == 0xd800) {
+      if (
+        code >= 0xdc00 || load<u8>(at) != BACKSLASH ||
+        load<u8>(at, 1) != LOWER_U
+      ) return 0;
+      const low = escapedUnit(at);
+      if ((low & 0xfc00) != 0xdc00) return 0;
+      code = 0x10000 + ((code & 0x3ff) << 10 | low & 0x3ff);
+      at += 6;
+    }
+    to = putCodePoint(to, code);
+  }
 }

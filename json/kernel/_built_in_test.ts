@@ -1,25 +1,71 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { withoutFastPaths } from "../../_tools/testing.ts";
+import { NEEDS_FAST_PATHS, withoutFastPaths } from "../../_tools/testing.ts";
 import { isJavaScriptCore } from "../_core/engine.ts";
-import { all, chunked, drain } from "../_testing.ts";
+import { all, chunked, drain, utf8 } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
 import { readItems } from "../stream/read/read_items.ts";
 import { readLines } from "../stream/read/read_lines.ts";
 import { select } from "../stream/read/select.ts";
 import { deserialize } from "../values/deserialize.ts";
 import { stringify } from "../values/stringify.ts";
+import { parseWithoutKernel } from "./_built_in.ts";
 import { NEEDS_KERNEL } from "./_testing.ts";
+
+test(
+  "JSON.parse takes a tiny message that it is sure to get right",
+  NEEDS_FAST_PATHS,
+  () => {
+    assert.deepEqual(
+      parseWithoutKernel(
+        utf8('{"a\u00e9":["x\\n",0.30000000000000004,999999999999999]}'),
+      ),
+      {
+        "aé": ["x\n", 0.30000000000000004, 999999999999999],
+      },
+    );
+  },
+);
+
+test("it leaves big integers, escaped names, bad bytes and faults", () => {
+  for (
+    const text of [
+      "9007199254740993",
+      "[-9007199254740993]",
+      '{"a\\n":1}',
+      '{"\\\\" :1}',
+      '{"\\"\\u0041b"\n:1}',
+      "[1,]",
+    ]
+  ) {
+    assert.equal(parseWithoutKernel(text), undefined, text);
+  }
+  assert.equal(parseWithoutKernel(Uint8Array.of(0x22, 0xff, 0x22)), undefined);
+});
+
+test(
+  "it leaves what nests too deep, and all longer input after the first",
+  NEEDS_FAST_PATHS,
+  () => {
+    assert.equal(
+      parseWithoutKernel("[".repeat(1001) + "]".repeat(1001)),
+      undefined,
+    );
+    const text = `"${"x".repeat(0x20000)}"`;
+    parseWithoutKernel(text);
+    parseWithoutKernel(text);
+    assert.equal(parseWithoutKernel(text.slice(0, 300) + '"'), undefined);
+    assert.equal(parseWithoutKernel("7"), 7);
+  },
+);
 
 let serial = 1000;
 
-/** An object whose names have not been met before, and are of the kind that this engine is slow at. */
+/** An object whose names are integers that have not been met before. */
 function map(size: number, more = ""): string {
-  const prefix = isJavaScriptCore() ? "k" : "";
   const members = Array.from(
     { length: size },
-    (_, i) =>
-      `"${prefix}${serial += 7}":${["-0", "2.5", '"é"', "null"][i % 4]}`,
+    (_, i) => `"${serial += 7}":${["-0", "2.5", '"é"', "null"][i % 4]}`,
   );
   return `{${members}${more}}`;
 }
@@ -65,11 +111,18 @@ async function assertAsWithoutKernel(makeItems: () => string[]) {
   }
 }
 
-test("JSON.parse builds input that is all maps", NEEDS_KERNEL, async () => {
-  for (const [name, read] of Object.entries(WAYS)) {
-    const count = await objectsParsed(() => read(maps(400)));
-    assert.ok(count > 350, `${name}: ${count}`);
-  }
+test(
+  "on V8, JSON.parse builds whole input that is all maps",
+  NEEDS_KERNEL,
+  async () => {
+    for (const name of ["deserialize", "after a byte-order mark", "toValue"]) {
+      const count = await objectsParsed(() => WAYS[name]!(maps(400)));
+      assert.equal(count, isJavaScriptCore() ? 0 : 400, name);
+    }
+  },
+);
+
+test("maps are the same by every way of reading", async () => {
   await assertAsWithoutKernel(() => [...maps(400), map(9000), "7", '"x"']);
 });
 
@@ -102,11 +155,11 @@ test("so do awkward names", async () => {
 });
 
 test(
-  "a stream goes back to script once its maps end",
+  "the kernel builds input whose maps give way to records",
   NEEDS_KERNEL,
   async () => {
-    const mixed = () => [...maps(100), ...Array(9000).fill('{"a":[1,2]}')];
-    assert.ok(await objectsParsed(() => WAYS.readItems!(mixed())) < 2000);
+    const mixed = () => [...maps(400), ...Array(30_000).fill('{"a":[1,2]}')];
+    assert.equal(await objectsParsed(() => WAYS.deserialize!(mixed())), 0);
     await assertAsWithoutKernel(() => [...mixed(), ...maps(100)]);
   },
 );

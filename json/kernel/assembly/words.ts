@@ -1,8 +1,8 @@
-// Writing the words of `../_protocol.ts`, and the payloads that do not fit in them.
+// Writes the words that stand for values, and the payloads that do not fit in
+// them. `../_protocol.ts` gives their layout.
 
 import { TAG_BITS } from "../../_core/tag.ts";
-import { INPUT, PAYLOADS } from "../_protocol.ts";
-import { KIND_BITS, UNCONVERTED } from "../_protocol.ts";
+import { INPUT, KIND_BITS, PAYLOADS, UNCONVERTED } from "../_protocol.ts";
 
 /** Added to an address in the window, this gives an offset in the input. */
 let toOffset: usize = 0;
@@ -30,7 +30,7 @@ export function addPair(first: u32, second: u32): u32 {
   return inline.always(addPayload(<u64> second << 32 | first));
 }
 
-/** Leaves the token of `size` bytes at `start` for script to convert. */
+/** Leaves the token of `size` bytes at `start` for JavaScript to convert. */
 export function emitUnconverted(
   out: usize,
   start: usize,
