@@ -102,7 +102,7 @@ export function isContainer(value: unknown): value is ByteContainer {
 }
 
 /** Whether `value` is a span. Its items may turn out not to be bytes. */
-export function isSpan(value: unknown): value is TypedSpan {
+function isSpan(value: unknown): value is TypedSpan {
   return typeof (value as Members)?.sameMemory === "function" &&
     typeof (value as Members)?.subarray === "function";
 }

@@ -146,7 +146,7 @@ export interface Place {
 }
 
 /** The options with which the library makes its own errors. */
-export interface FaultOptions extends JsonErrorOptions {
+interface FaultOptions extends JsonErrorOptions {
   fault?: Fault;
 }
 
@@ -178,7 +178,7 @@ export function describePlace({ pointer, location }: Place): string {
 }
 
 /** The one form that every layer's messages have. */
-export function messageFor(
+function messageFor(
   fault: Fault,
   place: Place,
   action = "read JSON",
@@ -187,7 +187,7 @@ export function messageFor(
 }
 
 /** The options for the error of a fault. */
-export function optionsFor(
+function optionsFor(
   fault: Fault,
   { pointer, location }: Place,
 ): FaultOptions {

@@ -140,7 +140,7 @@ function isWide(bytes: Uint8Array, width: 2 | 4): boolean {
 }
 
 /** The encoding to read by. UTF-32 is left as it is, for the reader to refuse by name. */
-export function chooseEncoding(
+function chooseEncoding(
   head: Uint8Array,
   label: string | undefined,
 ): string {

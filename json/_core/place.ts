@@ -128,32 +128,33 @@ export function advance(
     : undefined;
   while (at < end) {
     // Fast path: eight bytes at a time, until one of them may be a line end.
+    const wordsFrom = at;
+    let extraBytes = 0;
     for (; view !== undefined && at < end - 7; at += 8) {
       const low = view.getInt32(at, true);
       const high = view.getInt32(at + 4, true);
       // These borrow, and set a byte's top bit, where it is at most a carriage return.
       const lowLess = low - 0x0e0e0e0e;
       const highLess = high - 0x0e0e0e0e;
-      if (((low | lowLess | high | highLess) & 0x80808080) !== 0) {
-        if ((lowLess & ~low | highLess & ~high) & 0x80808080) break;
-        // The multiplication adds up the four bytes, in the top one.
-        column -=
-          Math.imul(continuations(low) + continuations(high), 0x01010101) >>>
-          24;
-      }
-      column += 8;
+      if (((low | lowLess | high | highLess) & 0x80808080) === 0) continue;
+      if ((lowLess & ~low | highLess & ~high) & 0x80808080) break;
+      // The multiplication adds up the four bytes, in the top one.
+      extraBytes +=
+        Math.imul(continuations(low) + continuations(high), 0x01010101) >>> 24;
     }
+    column += at - wordsFrom - extraBytes;
     // One byte at a time, as far as the next control character.
-    for (; at < end && bytes[at]! > CARRIAGE_RETURN; at++) {
-      if ((bytes[at]! & 0xc0) !== 0x80) column++;
+    while (at < end) {
+      const byte = bytes[at++]!;
+      if ((byte & 0xc0) !== 0x80) column++;
+      if (byte > CARRIAGE_RETURN) continue;
+      if (byte === CARRIAGE_RETURN && at < end && bytes[at] === LINE_FEED) at++;
+      if (byte === LINE_FEED || byte === CARRIAGE_RETURN) {
+        line++;
+        column = 1;
+      }
+      break;
     }
-    if (at === end) break;
-    const byte = bytes[at++]!;
-    if (byte === CARRIAGE_RETURN && at < end && bytes[at] === LINE_FEED) at++;
-    if (byte === LINE_FEED || byte === CARRIAGE_RETURN) {
-      line++;
-      column = 1;
-    } else column++;
   }
   const afterReturn = bytes[end - 1] === CARRIAGE_RETURN;
   return { offset: from.offset + end - start, line, column, afterReturn };

@@ -53,7 +53,7 @@ export function isStringTag(tag: number): boolean {
 }
 
 /** Whether a tag is that of a finite number. */
-export function isNumberTag(tag: number): boolean {
+function isNumberTag(tag: number): boolean {
   return tag >= INTEGER && tag <= DECIMAL;
 }
 
@@ -68,7 +68,7 @@ export function asBoolean({ tag }: Token): boolean | undefined {
 }
 
 /** A string's content as UTF-8: a view, unless it has escapes. */
-export function stringContent(
+function stringContent(
   { bytes, start, end, tag }: Token,
 ): Uint8Array | undefined {
   if (!isStringTag(tag)) return undefined;
@@ -79,7 +79,7 @@ export function stringContent(
 }
 
 /** The number token inside a string token, if that is all it holds. */
-export function unquoteNumber(token: Token): Token | undefined {
+function unquoteNumber(token: Token): Token | undefined {
   if (!isStringTag(token.tag)) return undefined;
   const escaped = token.tag & ESCAPED;
   const bytes = escaped ? stringContent(token) : token.bytes;
@@ -100,7 +100,7 @@ export function finiteNumber(
 }
 
 /** The value of `"NaN"`, `"Infinity"` or `"-Infinity"`. */
-export function quotedNonFinite(
+function quotedNonFinite(
   { bytes, start, end, tag }: Token,
 ): number | undefined {
   if (!isStringTag(tag)) return undefined;

@@ -6,24 +6,18 @@
 // loops call nothing, since the tokenizer uses up V8's budget for inlining.
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
-import {
-  BACKSLASH,
-  CARRIAGE_RETURN,
-  DOT,
-  LINE_FEED,
-  LOWER_A,
-  LOWER_E,
-  LOWER_U,
-  MINUS,
-  PLUS,
-  QUOTE,
-  SPACE,
-  TAB,
-  TO_LOWER,
-  ZERO,
-} from "./ascii.ts";
+import * as ascii from "./ascii.ts";
 import { DECIMAL, INTEGER, LONG_INTEGER, SAFE_DIGITS } from "./tag.ts";
 import { CUT, INVALID } from "./utf8.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const DOT = ascii.DOT;
+const LINE_FEED = ascii.LINE_FEED;
+const LOWER_E = ascii.LOWER_E;
+const MINUS = ascii.MINUS;
+const SPACE = ascii.SPACE;
+const TO_LOWER = ascii.TO_LOWER;
+const ZERO = ascii.ZERO;
 
 /** The letters that may follow a backslash, and what each stands for. */
 export const SHORT_ESCAPES = '"\\/bfnrt';
@@ -36,18 +30,19 @@ export function isDigit(byte: number): boolean {
 }
 
 export function isLineEnd(byte: number): boolean {
-  return byte === LINE_FEED || byte === CARRIAGE_RETURN;
+  return byte === LINE_FEED || byte === ascii.CARRIAGE_RETURN;
 }
 
 export function isSpace(byte: number): boolean {
-  return byte === SPACE || byte === LINE_FEED || byte === CARRIAGE_RETURN ||
-    byte === TAB;
+  return byte === SPACE || byte === LINE_FEED ||
+    byte === ascii.CARRIAGE_RETURN ||
+    byte === ascii.TAB;
 }
 
 /** The value of a hexadecimal digit, or -1. */
 export function hexValue(byte: number): number {
   if (isDigit(byte)) return byte - ZERO;
-  const letter = (byte | TO_LOWER) - LOWER_A;
+  const letter = (byte | TO_LOWER) - ascii.LOWER_A;
   return letter >= 0 && letter < 6 ? letter + 10 : -1;
 }
 
@@ -81,7 +76,7 @@ export function findLineEnd(view: DataView, at: number, end: number): number {
     }
     for (const stop = Math.min(at + 8, end); at < stop; at++) {
       const byte = view.getUint8(at);
-      if (byte === LINE_FEED || byte === CARRIAGE_RETURN) return at;
+      if (byte === LINE_FEED || byte === ascii.CARRIAGE_RETURN) return at;
     }
   }
   return end;
@@ -101,7 +96,7 @@ export function skipPlain(view: DataView, at: number, end: number): number {
   }
   for (; at < end; at++) {
     const byte = view.getInt8(at);
-    if (byte < SPACE || byte === QUOTE || byte === BACKSLASH) break;
+    if (byte < SPACE || byte === ascii.QUOTE || byte === ascii.BACKSLASH) break;
   }
   return at;
 }
@@ -114,8 +109,9 @@ export function escapeLength(
 ): number {
   if (at + 1 >= end) return CUT;
   const kind = bytes[at + 1]!;
-  if (kind !== LOWER_U) {
-    return kind === QUOTE || SHORT_ESCAPES.includes(String.fromCharCode(kind))
+  if (kind !== ascii.LOWER_U) {
+    return kind === ascii.QUOTE ||
+        SHORT_ESCAPES.includes(String.fromCharCode(kind))
       ? 2
       : INVALID;
   }
@@ -169,7 +165,7 @@ export function scanNumber(
   }
   if ((bytes[at]! | TO_LOWER) === LOWER_E) {
     found.tag = DECIMAL;
-    if (++at < end && (bytes[at] === MINUS || bytes[at] === PLUS)) at++;
+    if (++at < end && (bytes[at] === MINUS || bytes[at] === ascii.PLUS)) at++;
     at = skipDigits(bytes, at, end);
   }
   return at;

@@ -166,7 +166,7 @@ function build(tape: Tape, root: number): unknown {
     }
     let name = "";
     if (!Array.isArray(container)) {
-      name = tape.string(token);
+      name = tape.name(token);
       token += TOKEN_WORDS;
       if (keepFirst && Object.hasOwn(container, name)) {
         token = tape.next(token);
