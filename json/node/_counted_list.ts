@@ -1,6 +1,7 @@
-// The list that holds a container's entries. It is a B-tree whose branches count
-// what is under them, so an entry is found by its index, and its index by the
-// entry, in O(log n). The items are the leaves, and each points to its branch.
+// The list that holds a container's entries. It is a B-tree whose branches
+// count what is under them, so an entry is found by its index, and its index by
+// the entry, in O(log n). The items are the leaves, and each points to its
+// branch.
 
 /** A branch is split when it has more children than this. */
 const MAX_CHILDREN = 64;

@@ -1,14 +1,14 @@
 // How a tree is made from text, and how it becomes text again.
 //
-// A tree begins in one of three ways: from parsed input, from a plain value that
-// is serialized, or as a copy of another value. Printing walks the edited values
-// and copies all the others from their text, so an unedited byte comes out as it
-// went in. The result is UTF-8, which is converted last if the input had another
-// encoding.
+// A tree begins in one of three ways: from parsed input, from a plain value
+// that is serialized, or as a copy of another value. Printing walks the edited
+// values and copies all the others from their text, so an unedited byte comes
+// out as it went in. The result is UTF-8, which is converted last if the input
+// had another encoding.
 //
 // To read an edited value as a whole, the tree prints it and indexes the result
-// (`indexedText`). Other layers therefore see a node as a token of an index, like
-// an element, and know nothing of edits.
+// (`indexedText`). Other layers therefore see a node as a token of an index,
+// like an element, and know nothing of edits.
 
 import { typeError } from "../../_internal/argument.ts";
 import { sameBytes } from "../../_internal/bytes.ts";

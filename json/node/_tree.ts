@@ -1,7 +1,7 @@
-// The tree behind `JsonNode`: indexed text, which never changes, with edits laid
-// over it. A `Value` is a token of such a text. An `Entry` is one member or item
-// of a container, and holds whatever an edit has put in the place of its text:
-// a name, the white space and comments before it, or another value.
+// The tree behind `JsonNode`: indexed text, which never changes, with edits
+// laid over it. A `Value` is a token of such a text. An `Entry` is one member
+// or item of a container, and holds whatever an edit has put in the place of
+// its text: a name, the white space and comments before it, or another value.
 //
 // Both are made on demand. Looking up a child makes an entry for that child
 // alone. Only a loop, or an edit that adds, removes or renames an entry, lists

@@ -1,6 +1,7 @@
-// JSON Patch (RFC 6902) on a tree. All the operations are first checked and their
-// values serialized, since that runs the user's code. A `Patcher` then applies
-// them in one transaction, and counts what they add against `maxCopyBytes`.
+// JSON Patch (RFC 6902) on a tree. All the operations are first checked and
+// their values serialized, since that runs the user's code. A `Patcher` then
+// applies them in one transaction, and counts what they add against
+// `maxCopyBytes`.
 
 import { checkOptions, describe, typeError } from "../../_internal/argument.ts";
 import { parsePointer, toPointer } from "../_core/place.ts";

@@ -1,7 +1,7 @@
-// The difference between two values, as a JSON Patch. No tree is built: a `Differ`
-// walks both values as they are, through a `JsonView` that shows whatever is not
-// plain data as the JSON that `serialize` writes for it. Members are paired by
-// name, and the items of arrays by `align`.
+// The difference between two values, as a JSON Patch. No tree is built: a
+// `Differ` walks both values as they are, through a `JsonView` that shows
+// whatever is not plain data as the JSON that `serialize` writes for it.
+// Members are paired by name, and the items of arrays by `align`.
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import { appendPointer } from "../_core/place.ts";

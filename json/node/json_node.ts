@@ -1,6 +1,7 @@
-// The public face of a tree. Each method checks its arguments and then hands the
-// work to `_edits.ts`, `_text.ts` or `layout/`. A node holds nothing but its
-// `Value`, and each value has at most one node, so nodes compare by identity.
+// The public face of a tree. Each method checks its arguments and then hands
+// the work to `_edits.ts`, `_text.ts` or `layout/`. A node holds nothing but
+// its `Value`, and each value has at most one node, so nodes compare by
+// identity.
 
 import {
   checkCount,

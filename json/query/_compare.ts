@@ -1,12 +1,13 @@
-// Comparisons in filters. Numbers compare as exact decimals, and strings by code
-// point. `compareScalars` is the rule, and works on decoded values. Three fast
-// paths give the same outcome with less work:
+// Comparisons in filters. Numbers compare as exact decimals, and strings by
+// code point. `compareScalars` is the rule, and works on decoded values. Three
+// fast paths give the same outcome with less work:
 //
 // - `compareToken` compares a token of the index without decoding it.
-// - `compareDigits`, which that calls, compares numbers without making a double.
-// - `compareMember` decides `@.name < literal`, which is what most filters are, in
-//   one pass over a small object. That spares the calls and the counting of steps
-//   that a general operand takes.
+// - `compareDigits`, which that calls, compares numbers without making a
+//   double.
+// - `compareMember` decides `@.name < literal`, which is what most filters are,
+//   in one pass over a small object. That spares the calls and the counting of
+//   steps that a general operand takes.
 
 import { DOT, MINUS, NINE, ZERO } from "../_core/ascii.ts";
 import { compareDecimals, parseDouble } from "../_core/numbers.ts";

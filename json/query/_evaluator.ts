@@ -1,12 +1,12 @@
 // Evaluates a path on an index. A value is a token, and each segment turns one
 // list of tokens into the next, so nothing is built until the results are.
 //
-// A filter tests each child of a value, which is its candidate. It may hold queries
-// of its own, and that is the only recursion; the parser limits its depth.
-// Whatever a path can make repeat is paid for from a `Budget`.
+// A filter tests each child of a value, which is its candidate. It may hold
+// queries of its own, and that is the only recursion; the parser limits its
+// depth. Whatever a path can make repeat is paid for from a `Budget`.
 //
-// Of an object's members with one name, only the one that the `duplicates` option
-// chooses counts. No selector or descent reaches the others.
+// Of an object's members with one name, only the one that the `duplicates`
+// option chooses counts. No selector or descent reaches the others.
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import { isStringTag } from "../_core/scalars.ts";

@@ -2,12 +2,13 @@
 // and the bytes, with no string made. Without them, the evaluator decodes the
 // names of every object that it lists or descends through.
 //
-// `holdersOf` serves `..name`, which is the usual descent. A name is in few of the
-// objects that a descent passes through, and one pass over the index finds those.
+// `holdersOf` serves `..name`, which is the usual descent. A name is in few of
+// the objects that a descent passes through, and one pass over the index finds
+// those.
 //
-// `NameTable` serves every listing of an object. Of members with one name only one
-// counts, so listing them means knowing whether a name repeats. Almost none does,
-// and a few bytes of each name are enough to show that.
+// `NameTable` serves every listing of an object. Of members with one name only
+// one counts, so listing them means knowing whether a name repeats. Almost none
+// does, and a few bytes of each name are enough to show that.
 
 import {
   ARRAY,

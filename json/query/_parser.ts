@@ -1,8 +1,9 @@
-// Parses the text of a JSONPath, in three parts. `PathParser` follows the grammar
-// of RFC 9535 and its rules of type, by recursive descent. `PathScanner` reads the
-// words for it: white space, names, strings and numbers. When a path is wrong,
-// `hintAt` looks for a habit from an older JSONPath dialect, JavaScript, jq or
-// JSON Pointer, and the error then says how RFC 9535 spells that.
+// Parses the text of a JSONPath, in three parts. `PathParser` follows the
+// grammar of RFC 9535 and its rules of type, by recursive descent.
+// `PathScanner` reads the words for it: white space, names, strings and
+// numbers. When a path is wrong, `hintAt` looks for a habit from an older
+// JSONPath dialect, JavaScript, jq or JSON Pointer, and the error then says how
+// RFC 9535 spells that.
 
 import { parseIndex, parsePointer } from "../_core/place.ts";
 import { DECIMAL, FALSE, NULL, STRING, TRUE } from "../_core/tag.ts";

@@ -1,11 +1,12 @@
 // The patterns of `match()` and `search()`, which are I-Regexps (RFC 9485). A
-// pattern may come from the data, so it is never given to the engine's `RegExp`,
-// which can take exponential time. All the work here is paid for from the query's
-// budget.
+// pattern may come from the data, so it is never given to the engine's
+// `RegExp`, which can take exponential time. All the work here is paid for from
+// the query's budget.
 //
 // `Compiler` turns a pattern into a program for a machine that follows all ways
-// through it at once (Thompson, 1968). Jumps are relative, so a piece of program
-// can be copied for a repetition, and one pass with no recursion is enough.
+// through it at once (Thompson, 1968). Jumps are relative, so a piece of
+// program can be copied for a repetition, and one pass with no recursion is
+// enough.
 //
 // `Machine` runs a program without backtracking. All the threads that are alive
 // after some text form a state, and each character takes one state to the next.

@@ -1,7 +1,7 @@
-// JSONPath on input that is in memory. Whatever is queried, the path is evaluated
-// on an index and gives tokens of it. For text or an element, those become
-// elements. A node is queried on the index of its text, and the results are then
-// found in the tree by their keys.
+// JSONPath on input that is in memory. Whatever is queried, the path is
+// evaluated on an index and gives tokens of it. For text or an element, those
+// become elements. A node is queried on the index of its text, and the results
+// are then found in the tree by their keys.
 
 import { typeError } from "../../_internal/argument.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";

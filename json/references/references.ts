@@ -1,7 +1,8 @@
-// Shared parts and cycles as `$id` and `$ref`, in the form of System.Text.Json's
-// `ReferenceHandler.Preserve`. Both directions copy plain objects and arrays, and
-// know neither the reader nor the writer. They share one walk, `copyGraph`, which
-// goes in the order that values are written and uses no call stack for depth.
+// Shared parts and cycles as `$id` and `$ref`, in the form of
+// System.Text.Json's `ReferenceHandler.Preserve`. Both directions copy plain
+// objects and arrays, and know neither the reader nor the writer. They share
+// one walk, `copyGraph`, which goes in the order that values are written and
+// uses no call stack for depth.
 
 import { describe } from "../../_internal/argument.ts";
 import { appendPointer } from "../_core/place.ts";

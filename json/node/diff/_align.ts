@@ -113,36 +113,21 @@ function search(hunk: Hunk, items: Items, maxEdits: number): EditPath {
   for (let edits = 1; edits <= maxEdits && comparisons > 0; edits++) {
     const next: (EditPath | undefined)[] = [];
     for (let k = 0; k <= 2 * edits; k++) {
-      // Three paths can lead here: by a replacement, an addition or a removal.
       const beforeReplacement = k >= 1 ? paths[k - 1] : undefined;
       const beforeAddition = k >= 2 ? paths[k - 2] : undefined;
-      const beforeRemoval = paths[k];
-      let previous: EditPath | undefined;
-      let start = beforeReplacement?.i ?? -1;
-      if (
-        beforeReplacement && beforeReplacement.i < oldEnd &&
-        beforeReplacement.j < newEnd &&
-        items.replaceable(beforeReplacement.i, beforeReplacement.j)
-      ) {
-        start = beforeReplacement.i + 1;
-        previous = beforeReplacement;
-      }
-      if (
-        beforeAddition && beforeAddition.j < newEnd && beforeAddition.i > start
-      ) {
-        start = beforeAddition.i;
-        previous = beforeAddition;
-      }
-      if (
-        beforeRemoval && beforeRemoval.i < oldEnd && beforeRemoval.i >= start
-      ) {
-        start = beforeRemoval.i + 1;
-        previous = beforeRemoval;
-      }
+      const previous = pathToExtend(
+        hunk,
+        items,
+        beforeReplacement,
+        beforeAddition,
+        paths[k],
+      );
       if (previous === undefined) {
         next.push(beforeReplacement);
         continue;
       }
+      // Only an addition uses up no item of the old array.
+      const start = previous === beforeAddition ? previous.i : previous.i + 1;
       let i = start;
       let j = newStart + (i - oldStart) + (k - edits);
       for (; i < oldEnd && j < newEnd && items.match(i, j); i++) j++;
@@ -155,6 +140,36 @@ function search(hunk: Hunk, items: Items, maxEdits: number): EditPath {
     paths = next;
   }
   return furthest;
+}
+
+/**
+ * Of the three paths that one more edit would bring to the same surplus, the
+ * one that then stands furthest into the old array. It is `undefined` if none
+ * can get further than `beforeReplacement`, which has that surplus already.
+ */
+function pathToExtend(
+  { oldEnd, newEnd }: Hunk,
+  items: Items,
+  beforeReplacement: EditPath | undefined,
+  beforeAddition: EditPath | undefined,
+  beforeRemoval: EditPath | undefined,
+): EditPath | undefined {
+  let best: EditPath | undefined;
+  let reach = -1;
+  if (beforeReplacement) {
+    const { i, j } = beforeReplacement;
+    if (i < oldEnd && j < newEnd && items.replaceable(i, j)) {
+      best = beforeReplacement;
+    }
+    reach = best ? i + 1 : i;
+  }
+  if (beforeAddition && beforeAddition.j < newEnd && beforeAddition.i > reach) {
+    best = beforeAddition;
+    reach = beforeAddition.i;
+  }
+  return beforeRemoval && beforeRemoval.i < oldEnd && beforeRemoval.i >= reach
+    ? beforeRemoval
+    : best;
 }
 
 /** The matches along a path, in order. */

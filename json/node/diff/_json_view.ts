@@ -1,9 +1,9 @@
 // Values of any kind, seen and compared as JSON, for `createPatch`.
 //
-// A `JsonView` shows a value as the JSON that `serialize` writes for it, a level
-// at a time. Plain data is shown as it is. Anything else is left to `serialize`
-// and read back exactly, so that the two cannot disagree on what a value is.
-// `ItemEquality` compares and hashes what the view shows.
+// A `JsonView` shows a value as the JSON that `serialize` writes for it, a
+// level at a time. Plain data is shown as it is. Anything else is left to
+// `serialize` and read back exactly, so that the two cannot disagree on what a
+// value is. `ItemEquality` compares and hashes what the view shows.
 
 import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { decimalsEqual, MAX_INTEGER_DIGITS } from "../../_core/numbers.ts";

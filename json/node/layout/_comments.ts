@@ -1,7 +1,7 @@
-// Reads and writes the comments before, after and inside a value. They live in the
-// gaps beside its entry, or for a root in its surroundings, so writing one replaces
-// a part of those and leaves the rest. Here a comment is its whole text, delimiters
-// and all.
+// Reads and writes the comments before, after and inside a value. They live in
+// the gaps beside its entry, or for a root in its surroundings, so writing one
+// replaces a part of those and leaves the rest. Here a comment is its whole
+// text, delimiters and all.
 
 import { typeError } from "../../../_internal/argument.ts";
 import { isLineComment } from "../../writer/_spacing.ts";

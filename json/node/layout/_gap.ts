@@ -2,11 +2,12 @@
 // and a comma or a colon. It has been validated, so a slash can only start a
 // comment.
 //
-// The trivia between two entries is a `Gap`, which is cut once into the parts that
-// belong to the entry before, to the container and to the entry after. Removing an
-// entry joins the gaps on its two sides (`closeUp`), and adding one splits a gap
-// in two (`openAfter`, `openBefore`). Neither cuts a gap anew, so commas, line ends
-// and the comments of other entries survive both, and a comment keeps its owner.
+// The trivia between two entries is a `Gap`, which is cut once into the parts
+// that belong to the entry before, to the container and to the entry after.
+// Removing an entry joins the gaps on its two sides (`closeUp`), and adding one
+// splits a gap in two (`openAfter`, `openBefore`). Neither cuts a gap anew, so
+// commas, line ends and the comments of other entries survive both, and a
+// comment keeps its owner.
 //
 // Everything here works on strings and knows nothing of the tree. The functions
 // that take any trivia apart come last.

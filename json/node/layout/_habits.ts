@@ -1,7 +1,8 @@
-// How a document's author lays JSON out, as far as its text shows it. `Habits` are
-// those of a whole document, sampled from its first containers. `LocalHabits` are
-// what one container shows, and take precedence inside it. A `Style` is the habits
-// that hold at one place, together with the indentation there.
+// How a document's author lays JSON out, as far as its text shows it. `Habits`
+// are those of a whole document, sampled from its first containers.
+// `LocalHabits` are what one container shows, and take precedence inside it. A
+// `Style` is the habits that hold at one place, together with the indentation
+// there.
 
 import { ARRAY, END } from "../../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";

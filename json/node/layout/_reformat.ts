@@ -1,12 +1,12 @@
 // Gives a whole value another layout. Its tokens stay as they were spelled.
 //
-// `fit` does so for a value that is put into a tree, and changes as little as it
-// can. A value that suits its place already keeps its text. One that has lines or
-// comments of its own is only indented anew (`shift`). One that has no layout
-// worth keeping is printed in the document's style (`printInStyle`).
+// `fit` does so for a value that is put into a tree, and changes as little as
+// it can. A value that suits its place already keeps its text. One that has
+// lines or comments of its own is only indented anew (`shift`). One that has no
+// layout worth keeping is printed in the document's style (`printInStyle`).
 //
-// `format` does so for `JsonNode.format`. It leaves the layout to the writer, and
-// only sees to it that each comment stays with its owner.
+// `format` does so for `JsonNode.format`. It leaves the layout to the writer,
+// and only sees to it that each comment stays with its owner.
 
 import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { utf8Encoder } from "../../../_internal/text_codecs.ts";
