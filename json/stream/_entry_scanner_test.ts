@@ -170,7 +170,7 @@ test("matches, their places and faults do not depend on the chunks or the kernel
 });
 
 test("pointers are right in long arrays side by side", async () => {
-  const rows = Array.from({ length: 1234 }, () => ({ "a/b": 0 }));
+  const rows = Array.from({ length: 10_234 }, () => ({ "a/b": 0 }));
   const found = await all(
     select(chunked(JSON.stringify([rows, rows]), 5000), ["/*/*/a~1b"]),
   );

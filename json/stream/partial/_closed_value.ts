@@ -26,6 +26,9 @@ export interface PendingValue {
 /** The entries of one container that have been read, by their distance from its start. */
 export type ReadEntries = Map<number, unknown>;
 
+/** The index of a typical small object fits in this many words, and so need not grow. */
+const FIRST_INDEX_WORDS = 64;
+
 const reusingContracts = /* @__PURE__ */ new WeakMap<Contract, Contract>();
 
 /** Reads a pending value, whose last token is the tokenizer's current one. */
@@ -73,6 +76,7 @@ export function refuseEarly(
 function indexContainer(tape: Tape): void {
   const tokenizer = new Tokenizer(tape.settings, tape.bytes);
   tokenizer.next();
+  tape.grow(FIRST_INDEX_WORDS);
   indexTokens(tape, tokenizer, 0);
 }
 

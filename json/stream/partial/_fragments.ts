@@ -8,11 +8,10 @@
 // text is then added to the string, with no decoding.
 
 import { fastPaths } from "../../../_internal/fast_paths.ts";
-import { decodePiece } from "../../_core/strings.ts";
-import { ESCAPED, STRING } from "../../_core/tag.ts";
-import type { LiveValue } from "./_live_value.ts";
 import { BACKSLASH } from "../../_core/ascii.ts";
 import { toBytes, Transcoder } from "../../_core/input.ts";
+import { decodePiece } from "../../_core/strings.ts";
+import { ESCAPED, STRING } from "../../_core/tag.ts";
 import {
   isHighSurrogate,
   isLowSurrogate,
@@ -20,6 +19,7 @@ import {
   putCodePoint,
 } from "../../_core/utf8.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";
+import type { LiveValue } from "./_live_value.ts";
 
 /** Up to this length, a loop encodes text faster than a call of `TextEncoder` does. */
 const SHORT_TEXT = 128;

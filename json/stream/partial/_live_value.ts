@@ -5,11 +5,11 @@
 
 import { TOO_MANY_DIGITS } from "../../_core/numbers.ts";
 import { plainScalar, setOwn } from "../../_core/plain_values.ts";
+import { decodeName } from "../../_core/strings.ts";
 import { ARRAY, END, STRING } from "../../_core/tag.ts";
 import { errorAt } from "../../json_error.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";
 import type { GrowingString } from "./_fragments.ts";
-import { decodeName } from "../../_core/strings.ts";
 
 type Container = unknown[] | Record<string, unknown>;
 

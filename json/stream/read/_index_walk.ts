@@ -7,17 +7,17 @@
 // is all else that it needs to stop after a batch of matches and go on later.
 
 import { fastPaths } from "../../../_internal/fast_paths.ts";
+import { appendPointer } from "../../_core/place.ts";
+import type { Token } from "../../_core/scalars.ts";
+import { ARRAY, END, OBJECT } from "../../_core/tag.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
+import type { Place } from "../../json_error.ts";
 import {
   type Matcher,
   onlySelects,
   type Site,
   WalkedContainer,
 } from "./_matcher.ts";
-import type { Place } from "../../json_error.ts";
-import { appendPointer } from "../../_core/place.ts";
-import type { Token } from "../../_core/scalars.ts";
-import { ARRAY, END, OBJECT } from "../../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 
 /** So many matches make a batch, since one large value can hold millions. */
 const MAX_FOUND = 4096;

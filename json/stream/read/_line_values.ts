@@ -4,13 +4,13 @@
 // will take. A line that it declines gets a tokenizer to itself in `index`, so
 // that a fault cannot spread to the lines after it.
 
-import { IndexScan } from "../../kernel/_kernel.ts";
 import type { Position } from "../../_core/place.ts";
 import { findLineEnd, isLineEnd } from "../../_core/scanners.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { Capture } from "../../document/_capture.ts";
 import { Tape } from "../../document/_tape.ts";
 import { type Fault, issueMaker, JsonError } from "../../json_error.ts";
+import { IndexScan } from "../../kernel/_kernel.ts";
 import { LINES } from "../../kernel/_protocol.ts";
 import type { ValueScan } from "../../kernel/_value_scan.ts";
 import type { InputBuffer } from "../../reader/_cursor.ts";

@@ -22,12 +22,22 @@
 
 import { fastPaths } from "../../../_internal/fast_paths.ts";
 import type { ByteSource } from "../../../memory/byte_source.ts";
+import type { Token } from "../../_core/scalars.ts";
+import type { Settings } from "../../_core/settings.ts";
+import { ARRAY, END, OBJECT } from "../../_core/tag.ts";
+import { Capture } from "../../document/_capture.ts";
+import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
+import type { Place } from "../../json_error.ts";
+import { STARVED } from "../../kernel/_protocol.ts";
+import type { ValueScan } from "../../kernel/_value_scan.ts";
+import type { Tokenizer } from "../../reader/_tokenizer.ts";
 import { EntryScanner, type WholeEntries } from "../_entry_scanner.ts";
 import {
   type Batch,
   type BatchParser,
   readBatches,
 } from "./_batch_iterator.ts";
+import { IndexWalk } from "./_index_walk.ts";
 import { ItemDecoder } from "./_item_decoder.ts";
 import {
   eachEntry,
@@ -36,16 +46,6 @@ import {
   WalkedContainer,
 } from "./_matcher.ts";
 import type { ItemOptions } from "./item_options.ts";
-import type { Place } from "../../json_error.ts";
-import type { Token } from "../../_core/scalars.ts";
-import type { Settings } from "../../_core/settings.ts";
-import { ARRAY, END, OBJECT } from "../../_core/tag.ts";
-import { Capture } from "../../document/_capture.ts";
-import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
-import { STARVED } from "../../kernel/_protocol.ts";
-import type { ValueScan } from "../../kernel/_value_scan.ts";
-import type { Tokenizer } from "../../reader/_tokenizer.ts";
-import { IndexWalk } from "./_index_walk.ts";
 
 /**
  * Values can be many times the size of their text, and that memory is wasted on

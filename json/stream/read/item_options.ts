@@ -1,6 +1,6 @@
+import type { Contract } from "../../contract/contract.ts";
 import type { JsonElement } from "../../document/json_element.ts";
 import type { StreamOptions } from "../../options.ts";
-import type { Contract } from "../../contract/contract.ts";
 import type { StandardSchema } from "../../values/standard_schema.ts";
 
 /** Options for every stream of items. */

@@ -10,7 +10,7 @@
 
 import { fastPaths } from "../../../_internal/fast_paths.ts";
 import type { ByteSource } from "../../../memory/byte_source.ts";
-import { CARRIAGE_RETURN, LINE_FEED, SPACE } from "../../_core/ascii.ts";
+import * as ascii from "../../_core/ascii.ts";
 import { toLocation } from "../../_core/place.ts";
 import { matchLength, skipSpace } from "../../_core/scanners.ts";
 import { choice, type Settings, toSettings } from "../../_core/settings.ts";
@@ -119,6 +119,11 @@ export function readEvents<
     options,
   ) as AsyncIterableIterator<never>;
 }
+
+// `blank` uses these for each byte, and V8 loads an imported constant at each use.
+const CARRIAGE_RETURN = ascii.CARRIAGE_RETURN;
+const LINE_FEED = ascii.LINE_FEED;
+const SPACE = ascii.SPACE;
 
 const DONE = "[DONE]";
 
