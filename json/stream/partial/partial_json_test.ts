@@ -1,7 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { dataFiles, NEEDS_DATA, SEEDED } from "../../../_tools/testing.ts";
+import {
+  dataFiles,
+  NEEDS_DATA,
+  NEEDS_FAST_PATHS,
+  SEEDED,
+} from "../../../_tools/testing.ts";
 import {
   faultOf,
   jsonText,
@@ -266,7 +271,10 @@ test("misuse is a TypeError", () => {
   assert.throws(() => reply.push(" "), /^TypeError.*has ended/);
 });
 
-test("a long string is decoded once, and short text not at all", () => {
+const LONG_STRING = JSON.stringify("é".repeat(20_000));
+
+/** How many bytes go through a `TextDecoder` while `LONG_STRING` arrives as `input`. */
+function bytesDecoded(input: string | Uint8Array): number {
   const { decode } = TextDecoder.prototype;
   let decoded = 0;
   TextDecoder.prototype.decode = function (bytes: Uint8Array) {
@@ -274,13 +282,18 @@ test("a long string is decoded once, and short text not at all", () => {
     return decode.call(this, bytes);
   };
   try {
-    const text = JSON.stringify("é".repeat(20_000));
-    assert.equal(finish(cut(utf8(text), [7])).shown, JSON.parse(text));
-    assert.equal(decoded, 40_000);
-    decoded = 0;
-    finish(cut(text, [7]));
-    assert.ok(decoded < 30, `${decoded} bytes`);
+    assert.equal(finish(cut(input, [7])).shown, JSON.parse(LONG_STRING));
+    return decoded;
   } finally {
     TextDecoder.prototype.decode = decode;
   }
+}
+
+test("a long string is decoded once", () => {
+  assert.equal(bytesDecoded(utf8(LONG_STRING)), 40_000);
+});
+
+test("short fragments of text are not decoded", NEEDS_FAST_PATHS, () => {
+  const decoded = bytesDecoded(LONG_STRING);
+  assert.ok(decoded < 30, `${decoded} bytes`);
 });
