@@ -142,7 +142,7 @@ export type {
 } from "./values/standard_schema.ts";
 
 export { reformat, type ReformatOptions } from "./stream/write/reformat.ts";
-export { ReformatStream } from "./stream/write/reformat_stream.ts";
+export { ReformatStream } from "./stream/write/reformat.ts";
 export {
   serializeToStream,
   type Streamable,
@@ -151,7 +151,7 @@ export {
   writeLines,
   type WriteLinesOptions,
 } from "./stream/write/write_lines.ts";
-export { WriteLinesStream } from "./stream/write/write_lines_stream.ts";
+export { WriteLinesStream } from "./stream/write/write_lines.ts";
 export type {
   WriteStreamOptions,
   WriteType,

@@ -4,12 +4,15 @@ import { toSettings } from "../_core/settings.ts";
 import { issueMaker } from "../json_error.ts";
 import type { NumberOptions, StreamOptions } from "../options.ts";
 import { readWhole } from "../reader/_utf8_chunks.ts";
+import {
+  isJsonWriter,
+  TypedValue,
+  writeWhole,
+  type Writing,
+} from "../values/_writing.ts";
 import type { DeserializeOptions } from "../values/deserialize.ts";
-import { JsonWriter } from "../values/json_writer.ts";
-import { TypedValue } from "../values/write/_writer_target.ts";
-import { writeWhole, type Writing } from "../values/write/_writing.ts";
-import type { Emitter } from "../writer/_emitter.ts";
-import { emitBytes, emitText } from "../writer/_scratch.ts";
+import type { JsonWriter } from "../values/json_writer.ts";
+import { emitBytes, type Emitter, emitText } from "../writer/_emitter.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import type { WriteOptions } from "../writer/write_options.ts";
 import { checkFunction, optionalString, toDescription } from "./_arguments.ts";
@@ -109,7 +112,7 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
   }
 
   write(writer: JsonWriter, value: unknown, options?: NumberOptions): void {
-    if (!(writer instanceof JsonWriter)) {
+    if (!isJsonWriter(writer)) {
       throw typeError("write JSON", "writer", writer, "a JsonWriter");
     }
     if (options === undefined) {

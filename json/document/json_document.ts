@@ -1,13 +1,14 @@
-import { takeValue, takeWholeValue } from "./_capture.ts";
 import { DisposableBase } from "../../_internal/base_classes.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import { toSettings } from "../_core/settings.ts";
 import type { JsonInput, ParseOptions, StreamOptions } from "../options.ts";
 import { readWhole } from "../reader/_utf8_chunks.ts";
 import type { JsonReader } from "../reader/json_reader.ts";
+import { takeValue, takeWholeValue } from "./_capture.ts";
+import { type JsonSink, READY_JSON } from "./_handle.ts";
 import { indexUtf8, parseTape } from "./_parse.ts";
 import type { Tape } from "./_tape.ts";
-import { elementAt, type JsonElement } from "./json_element.ts";
+import { elementAt, type JsonElement, tapeOf } from "./json_element.ts";
 
 /**
  * Read-only JSON: fully validated, indexed at 8 bytes a token, decoded on demand.
@@ -68,5 +69,15 @@ export class JsonDocument extends DisposableBase {
   /** Gives the index back, as `using` does. The document's elements throw from then on. */
   dispose(): void {
     this.#tape.release();
+  }
+
+  /** @ignore */
+  protected get ferruleBrand(): symbol {
+    return READY_JSON;
+  }
+
+  /** @ignore */
+  protected writeSelf(sink: JsonSink): void {
+    sink.tokens(() => tapeOf(this.root), 0);
   }
 }

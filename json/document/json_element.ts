@@ -1,11 +1,22 @@
+// `JsonElement`: a tape and one token of it. After the class come the internal
+// entry points by which other layers get at those two, and then the two methods
+// that take more than a few lines: `equals` and `toJSON`.
+
 import { checkCount } from "../../_internal/argument.ts";
+import { DisposableBase } from "../../_internal/base_classes.ts";
+import {
+  decimalsEqual,
+  parseDecimal,
+  printsExactly,
+} from "../_core/numbers.ts";
 import { parsePointer, toLocation } from "../_core/place.ts";
 import { type Token, wrongType } from "../_core/scalars.ts";
 import type { NumberRules } from "../_core/settings.ts";
+import { DECIMAL, LONG_INTEGER, NON_FINITE } from "../_core/tag.ts";
 import { type JsonLocation, type Place, shorten } from "../json_error.ts";
-import { valuesEqual } from "./_equality.ts";
-import { toExactJson } from "./_exact_json.ts";
-import { Handle } from "./_handle.ts";
+import { JsonNumber } from "../json_number.ts";
+import { Handle, type JsonSink } from "./_handle.ts";
+import { parseTape } from "./_parse.ts";
 import {
   type JsonKind,
   missingError,
@@ -14,6 +25,7 @@ import {
   TOKEN_WORDS,
 } from "./_tape.ts";
 import { toValue } from "./_values.ts";
+import type { JsonDocument } from "./json_document.ts";
 
 /**
  * One value of a `JsonDocument`, decoded on demand. It has the getters of
@@ -212,6 +224,11 @@ export class JsonElement extends Handle<JsonElement> {
   }
 
   /** @ignore */
+  protected writeSelf(sink: JsonSink): void {
+    sink.tokens(() => this.#tape, this.#token);
+  }
+
+  /** @ignore */
   protected currentToken(): Token {
     return this.#tape.token(this.#token);
   }
@@ -253,4 +270,117 @@ export function tapeOf(element: JsonElement): Tape {
 /** An element's value in its tape. */
 export function tokenOf(element: JsonElement): number {
   return JsonElement["tokenOf"](element);
+}
+
+/** The element that an element, a document or a node stands for. */
+export function asElement(value: object): JsonElement | undefined {
+  // Importing `JsonDocument` to test for it would bundle its ways to read a stream.
+  const held = value instanceof DisposableBase
+    ? (value as JsonDocument).root
+    : value;
+  // A node has this method too. Its class is in a layer above.
+  return held instanceof Handle
+    ? (held as JsonElement)["currentElement"]()
+    : undefined;
+}
+
+/** Whether two values are the same, whatever their member order, escapes and number spelling. */
+export function valuesEqual(
+  left: Tape,
+  leftRoot: number,
+  right: Tape,
+  rightRoot: number,
+): boolean {
+  // Pairs of tokens, so that depth costs no call stack.
+  const pending = [leftRoot, rightRoot];
+  while (pending.length > 0) {
+    const b = pending.pop()!;
+    const a = pending.pop()!;
+    const kind = left.kind(a);
+    if (kind !== right.kind(b)) return false;
+    if (kind === "array") {
+      const items = left.children(a);
+      const others = right.children(b);
+      if (items.length !== others.length) return false;
+      items.forEach((item, index) => pending.push(item, others[index]!));
+    } else if (kind === "object") {
+      const members = left.members(a);
+      const others = right.members(b);
+      if (members.size !== others.size) return false;
+      for (const [name, value] of members) {
+        const other = others.get(name);
+        if (other === undefined) return false;
+        pending.push(value, other);
+      }
+    } else if (kind === "string") {
+      if (!right.spells(b, left.string(a))) return false;
+    } else if (
+      kind === "number" && left.tag(a) !== NON_FINITE &&
+      right.tag(b) !== NON_FINITE
+    ) {
+      if (!decimalsEqual(left.text(a), right.text(b))) return false;
+    } else if (left.text(a) !== right.text(b)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/** Enough digits to tell any two doubles apart. */
+const DOUBLE_DIGITS = 17;
+
+/**
+ * Whether a number of a document is as good in its plain value: a bigint, which
+ * `JSON.stringify` refuses; rounded as `numbers: "float"` asked; or only a longer
+ * spelling of a double, as C prints 0.1 as 0.10000000000000001.
+ */
+function isPlainEnough(text: string, tape: Tape, tag: number): boolean {
+  const value = Number(text);
+  if (tape.settings.numbers === "float") return Number.isFinite(value);
+  if (tag === LONG_INTEGER || printsExactly(text)) return true;
+  const { length } = parseDecimal(text).digits;
+  return Number.isFinite(value) && length <= DOUBLE_DIGITS &&
+    decimalsEqual(text, value.toPrecision(length));
+}
+
+/**
+ * What `toJSON` gives for indexed JSON. `JSON.stringify` prints every number as a
+ * double, so one that a double would change goes to it as a `JsonNumber`, which is
+ * written exactly or refused. The result is the plain value at `token` if `isKept`
+ * holds for all its long numbers, and otherwise one with exact numbers.
+ */
+export function toExactJson(
+  tape: Tape,
+  token: number,
+  isKept: (text: string, tape: Tape, tag: number) => boolean = isPlainEnough,
+): unknown {
+  let plain = true;
+  for (let at = token, end = tape.next(token); at < end; at += TOKEN_WORDS) {
+    const tag = tape.tag(at);
+    if (tag === NON_FINITE) {
+      throw new TypeError(
+        `Cannot convert ${
+          tape.text(at)
+        } for JSON.stringify, which would write null; use stringify with "nonFinite"`,
+      );
+    }
+    if (tag === LONG_INTEGER || tag === DECIMAL) {
+      plain &&= isKept(tape.text(at), tape, tag);
+    }
+  }
+  const value = plain ? toValue(tape, token) : withExactNumbers(tape, token);
+  // `JSON.stringify` does not call `toJSON` on the result of one.
+  return value instanceof JsonNumber ? value.toJSON() : value;
+}
+
+function withExactNumbers(tape: Tape, token: number): unknown {
+  const exact = parseTape(
+    tape.bytes.subarray(tape.start(token), tape.end(token)),
+    { ...tape.settings, encoding: "utf-8", numbers: "exact" },
+  );
+  try {
+    return toValue(exact, 0);
+  } finally {
+    exact.release();
+  }
 }

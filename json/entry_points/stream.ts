@@ -36,7 +36,7 @@ export { ReadLinesStream } from "../stream/read/read_lines.ts";
 export { readValues } from "../stream/read/read_values.ts";
 export { select, type Selected } from "../stream/read/select.ts";
 export { reformat, type ReformatOptions } from "../stream/write/reformat.ts";
-export { ReformatStream } from "../stream/write/reformat_stream.ts";
+export { ReformatStream } from "../stream/write/reformat.ts";
 export {
   serializeToStream,
   type Streamable,
@@ -45,5 +45,5 @@ export {
   writeLines,
   type WriteLinesOptions,
 } from "../stream/write/write_lines.ts";
-export { WriteLinesStream } from "../stream/write/write_lines_stream.ts";
+export { WriteLinesStream } from "../stream/write/write_lines.ts";
 export type { WriteStreamOptions } from "../stream/write/write_stream_options.ts";

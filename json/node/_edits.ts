@@ -12,11 +12,11 @@
 // The white space and comments that go with an edit are left to `layout/`.
 
 import { parseIndex } from "../_core/place.ts";
-import { valuesEqual } from "../document/_equality.ts";
 import { toValue } from "../document/_values.ts";
+import { valuesEqual } from "../document/json_element.ts";
 import { JsonError, restated } from "../json_error.ts";
-import { emitValue } from "../values/write/_walker.ts";
-import { emitText } from "../writer/_scratch.ts";
+import { emitValue } from "../values/_walker.ts";
+import { emitText } from "../writer/_emitter.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import {
   copyRoot,

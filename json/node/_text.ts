@@ -27,9 +27,9 @@ import { indexUtf8 } from "../document/_parse.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import { errorAt, type JsonLocation } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
-import { emitValue } from "../values/write/_walker.ts";
+import { emitValue } from "../values/_walker.ts";
+import { collectBytes, emitBytes } from "../writer/_emitter.ts";
 import type { Output } from "../writer/_output.ts";
-import { collectBytes, emitBytes } from "../writer/_scratch.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import {
   type Entry,

@@ -11,8 +11,8 @@
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import { isStringTag } from "../_core/scalars.ts";
 import { ARRAY, STRING } from "../_core/tag.ts";
-import { valuesEqual } from "../document/_equality.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { valuesEqual } from "../document/json_element.ts";
 import type { Place } from "../json_error.ts";
 import { Budget } from "./_budget.ts";
 import {

@@ -3,6 +3,13 @@
 // become elements. A node is queried on the index of its text, and the results
 // are then found in the tree by their keys.
 
+import {
+  asElement,
+  elementAt,
+  type JsonElement,
+  tapeOf,
+  tokenOf,
+} from "../document/json_element.ts";
 import { typeError } from "../../_internal/argument.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import { isJsonInput } from "../_core/input.ts";
@@ -11,15 +18,8 @@ import { toSettings } from "../_core/settings.ts";
 import { indexUtf8, parseTape } from "../document/_parse.ts";
 import { Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { JsonDocument } from "../document/json_document.ts";
-import {
-  elementAt,
-  type JsonElement,
-  tapeOf,
-  tokenOf,
-} from "../document/json_element.ts";
 import type { JsonNode } from "../node/json_node.ts";
 import type { JsonInput } from "../options.ts";
-import { asElement } from "../values/write/_elements.ts";
 import { Evaluator } from "./_evaluator.ts";
 import { type Path, soleKey } from "./_syntax_tree.ts";
 import { type JsonPath, toPath } from "./json_path.ts";

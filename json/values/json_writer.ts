@@ -1,32 +1,42 @@
+// `JsonWriter`, which wraps an `Emitter` and checks the arguments and the order of
+// a user's calls. After the class come its two helpers, `Sender` for the `to`
+// option and `WriterTarget` for whole values, and then the functions that lend a
+// writer to a user's code in the middle of another call: to the `type` option, and
+// to the converter of `t.custom`.
+
 import { typeError } from "../../_internal/argument.ts";
 import { type BytesLike, bytesOf } from "../../_internal/bytes.ts";
+import type { BufferWriter } from "../../memory/buffer_writer.ts";
 import { shorten } from "../json_error.ts";
 import { isNumberText, JsonNumber } from "../json_number.ts";
-import type { JsonInput } from "../options.ts";
-import { checkDestination, Sender } from "../writer/_destination.ts";
-import { Emitter } from "../writer/_emitter.ts";
-import * as expect from "../writer/_expect.ts";
-import { Base64Pieces, TextPieces } from "../writer/_pieces.ts";
-import { checkRaw, rawBytes } from "../writer/_raw.ts";
+import type { JsonInput, NumberOptions } from "../options.ts";
+import { Base64Pieces, Emitter, TextPieces } from "../writer/_emitter.ts";
+import { CHUNK_BYTES, type Output } from "../writer/_output.ts";
 import { flag, toWriteSettings } from "../writer/_settings.ts";
+import {
+  ITEM,
+  MEMBER_VALUE,
+  NAME,
+  NOTHING,
+  PIECE,
+  ROOT,
+} from "../writer/_structure.ts";
 import {
   JsonEncodedText,
   writeEncodedName,
   writeEncodedValue,
 } from "../writer/json_encoded_text.ts";
+import { checkRawByTokens, rawBytes } from "../writer/json_raw.ts";
 import type { ValidateOptions, WriteOptions } from "../writer/write_options.ts";
-import { NameCache } from "./write/_name_cache.ts";
-import { isDate } from "./write/_to_json.ts";
-import { WriterTarget } from "./write/_writer_target.ts";
-import { Writing } from "./write/_writing.ts";
-
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const ITEM = expect.ITEM;
-const MEMBER_VALUE = expect.MEMBER_VALUE;
-const NAME = expect.NAME;
-const NOTHING = expect.NOTHING;
-const PIECE = expect.PIECE;
-const ROOT = expect.ROOT;
+import { isDate } from "./_to_json.ts";
+import { writeValue } from "./_walker.ts";
+import {
+  JSON_WRITER,
+  TypedValue,
+  type Write,
+  writeWhole,
+  Writing,
+} from "./_writing.ts";
 
 /** Options for {@linkcode JsonWriter}. */
 export interface JsonWriterOptions extends WriteOptions, ValidateOptions {
@@ -64,7 +74,6 @@ export class JsonWriter {
   readonly #validate: boolean = true;
   #sender: Sender | undefined;
   #committed = 0;
-  readonly #names = new NameCache();
   /** A value that has more pieces to come. */
   #pieces: TextPieces | Base64Pieces | undefined;
 
@@ -123,7 +132,7 @@ export class JsonWriter {
   /** Writes the name of a member, whose value must follow. */
   name(name: string | JsonEncodedText): this {
     const out = this.#expecting(NAME, "name");
-    if (typeof name === "string") this.#names.write(out, name);
+    if (typeof name === "string") out.recurringName(name);
     else writeEncodedName(out, checkEncoded("name", name));
     return this;
   }
@@ -274,7 +283,7 @@ export class JsonWriter {
     const out = this.#forValue("raw");
     const bytes = rawBytes(json);
     if (flag(options, "validate", true)) {
-      checkRaw(bytes, out.settings.maxDepth - out.depth);
+      checkRawByTokens(bytes, out.settings.maxDepth - out.depth);
     }
     out.raw(bytes);
     return this;
@@ -319,6 +328,11 @@ export class JsonWriter {
     this.#committed = 0;
     this.#pieces = undefined;
     return this;
+  }
+
+  /** @ignore */
+  protected get ferruleBrand(): symbol {
+    return JSON_WRITER;
   }
 
   #forValue(method: string): Emitter {
@@ -383,4 +397,145 @@ function wrongKind(name: string, value: unknown, expected: string): TypeError {
 function checkEncoded(name: string, text: JsonEncodedText): JsonEncodedText {
   if (text instanceof JsonEncodedText) return text;
   throw wrongKind(name, text, "a string or JsonEncodedText");
+}
+
+/** Where a writer's bytes go when it is flushed. */
+type Destination =
+  | Pick<BufferWriter, "reserve" | "advance">
+  | WritableStream<Uint8Array>;
+
+function checkDestination(to: unknown): Destination | undefined {
+  if (to === undefined) return undefined;
+  const { getWriter, reserve } = Object(to);
+  if (typeof (getWriter ?? reserve) === "function") return to as Destination;
+  throw typeError("use options", "to", to, "a BufferWriter or WritableStream");
+}
+
+/** Hands output over in order. A stream is locked only while it is written to. */
+class Sender {
+  readonly #to: Destination;
+  /** Once a write has failed, so does every later one: there would be a gap in the JSON. */
+  #sent: Promise<void> | undefined;
+
+  constructor(to: Destination) {
+    this.#to = to;
+  }
+
+  /** A sender for the next value, which waits for this one's writes. */
+  successor(): Sender {
+    const next = new Sender(this.#to);
+    next.#sent = this.#sent;
+    return next;
+  }
+
+  /** Empties `output` at once. The promise is fulfilled when the destination has taken it all. */
+  send(output: Output): Promise<void> | undefined {
+    const to = this.#to;
+    if (!("getWriter" in to)) {
+      to.reserve(output.at).set(output.bytes.subarray(0, output.at));
+      to.advance(output.at);
+      output.at = 0;
+      return undefined;
+    }
+    const chunks: Uint8Array[] = [];
+    for (let at = 0; at < output.at; at += CHUNK_BYTES) {
+      chunks.push(
+        output.bytes.slice(at, Math.min(at + CHUNK_BYTES, output.at)),
+      );
+    }
+    output.at = 0;
+    return this.#sent = writeAfter(this.#sent, to, chunks);
+  }
+}
+
+async function writeAfter(
+  earlier: Promise<void> | undefined,
+  stream: WritableStream<Uint8Array>,
+  chunks: Uint8Array[],
+): Promise<void> {
+  await earlier;
+  const writer = stream.getWriter();
+  try {
+    for (const chunk of chunks) await writer.write(chunk);
+  } finally {
+    writer.releaseLock();
+  }
+}
+
+/**
+ * Where a `JsonWriter` writes. Its caller cannot be suspended, so when a value
+ * is, the calls that follow go to a buffer of their own, which the stream
+ * takes up when the value is finished.
+ */
+class WriterTarget {
+  readonly #first: Writing;
+  #current: Writing;
+
+  constructor(to: Writing) {
+    this.#first = this.#current = to;
+  }
+
+  /** The emitter for the next call. */
+  get out(): Emitter {
+    return this.#current.out;
+  }
+
+  /** Writes any value or, if that throws, nothing. */
+  write(value: unknown): void {
+    const to = this.#current;
+    const { streaming } = to;
+    const mark = streaming && to.out.mark();
+    // The caller may reuse what it passes, so nothing small is left for later.
+    if (value instanceof TypedValue) {
+      to.attempt(value.write, value.value, CHUNK_BYTES);
+    } else to.attempt(writeValue, value);
+    if (to.suspended) {
+      this.#current = streaming!.sequel!(this.#first, to, mark!);
+    }
+  }
+}
+
+/** A contract, or anything else that writes a `T` as one value. */
+export interface WriteType<T> {
+  /** Writes `value` as the writer's next one. */
+  write(writer: JsonWriter, value: T, options?: NumberOptions): void;
+}
+
+/** Has `type` write the next value, and tells whether it wrote exactly one. */
+export function writeByHand<T>(
+  to: Writing,
+  type: WriteType<T>,
+  value: T,
+): boolean {
+  const mark = to.out.mark();
+  const target = new WriterTarget(to);
+  type.write(new JsonWriter(target as JsonWriterOptions), value);
+  return target.out.hasOneValueSince(mark);
+}
+
+/** How a top-level value is written: by `type`, or without one as `serialize` does. */
+export function writerFor<T>(type: WriteType<T> | undefined): Write {
+  if (type === undefined) return writeValue;
+  if (typeof type?.write !== "function") {
+    throw typeError(
+      "use options",
+      "type",
+      type,
+      "a contract, or have a write method",
+    );
+  }
+  return (to, value) => {
+    if (writeByHand(to, type, value as T)) return;
+    throw new TypeError(
+      'Cannot write JSON: "type" did not write one whole value',
+    );
+  };
+}
+
+/** As `writerFor`, for `emitBytes` and `emitText`. */
+export function emitterFor<T>(
+  type: WriteType<T>,
+): (out: Emitter, value: T) => void {
+  const write = writerFor(type);
+  return (out, value) => writeWhole(out, write, value);
 }

@@ -1,9 +1,9 @@
-import { emitBytes } from "../writer/_scratch.ts";
+import { emitBytes } from "../writer/_emitter.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import type { WithCollections } from "./_with_collections.ts";
 import type { SerializeOptions } from "./serialize_options.ts";
-import { emitterFor } from "./write/_hand_written.ts";
-import { emitValue } from "./write/_walker.ts";
+import { emitterFor } from "./json_writer.ts";
+import { emitValue } from "./_walker.ts";
 
 /**
  * Writes a value as JSON in UTF-8, into new bytes that the caller owns.
@@ -12,7 +12,7 @@ import { emitValue } from "./write/_walker.ts";
  * bigint or `JsonNumber` keeps every digit, a `Map` is an object, any other
  * iterable is an array, bytes are base64, and elements, nodes and `JsonRaw`
  * are written as the JSON that they hold. A cycle, an invalid `Date` or a `NaN`
- * is a `JsonError` with its pointer. An own getter may run more than once.
+ * is a `JsonError` with its pointer. Each getter runs once.
  *
  * With `type`, a contract checks the value and writes only what it names.
  *

@@ -1,5 +1,5 @@
 import type { WriteOptions } from "../writer/write_options.ts";
-import type { WriteType } from "./write/_hand_written.ts";
+import type { WriteType } from "./json_writer.ts";
 
 /** Options for everything that writes a whole value. */
 export interface SerializeOptions<T = unknown> extends WriteOptions {

@@ -312,7 +312,7 @@ test("an error closes the iterators in use, innermost first", () => {
   assert.deepEqual(closed, ["inner", "outer"]);
 });
 
-test("a small value's getter runs once, and any getter only after the iterator before it", () => {
+test("a getter runs once, and only after the iterator before it", () => {
   let count = 0;
   assert.equal(
     stringify([{

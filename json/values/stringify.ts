@@ -1,10 +1,9 @@
-import { emitText } from "../writer/_scratch.ts";
+import { emitText } from "../writer/_emitter.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
+import { emitValue } from "./_walker.ts";
 import type { WithCollections } from "./_with_collections.ts";
+import { emitterFor } from "./json_writer.ts";
 import type { SerializeOptions } from "./serialize_options.ts";
-import { emitterFor } from "./write/_hand_written.ts";
-import { writeValue } from "./write/_walker.ts";
-import { writeWhole, type Writing } from "./write/_writing.ts";
 
 /**
  * As `serialize`, but gives a string.
@@ -22,18 +21,10 @@ export function stringify<T = unknown>(
   options?: SerializeOptions<T>,
 ): string {
   const settings = toWriteSettings(options);
-  if (options?.type !== undefined) {
-    return emitText(settings, emitterFor<unknown>(options.type), value);
-  }
-  const parts: string[] = [];
-  const write = (to: Writing): void =>
-    writeValue(to, value, (text) => {
-      const { output } = to.out;
-      if (output.at > 0) parts.push(output.text());
-      parts.push(text);
-      output.truncate(0);
-    });
-  const last = emitText(settings, (out) => writeWhole(out, write, null), null);
-  if (last !== "") parts.push(last);
-  return parts.length === 1 ? parts[0]! : parts.join("");
+  const type = options?.type;
+  return emitText(
+    settings,
+    type === undefined ? emitValue : emitterFor<unknown>(type),
+    value,
+  );
 }

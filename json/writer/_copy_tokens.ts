@@ -1,8 +1,12 @@
+// Copies indexed JSON to an emitter, with every token as it was spelled and the
+// white space laid out afresh. Elements, nodes and `reformat` are written so.
+// Nesting costs no call stack, and a copy can stop when a chunk is full.
+
+import { NAME } from "./_structure.ts";
 import { ARRAY, END } from "../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { Emitter } from "./_emitter.ts";
-import * as expect from "./_expect.ts";
-import { sortByName } from "./_sort.ts";
+import { sortByName } from "./_names.ts";
 
 /** Writes a value of a tape in the emitter's layout, with every token as it was spelled. */
 export function writeTape(out: Emitter, tape: Tape, value: number): void {
@@ -11,31 +15,31 @@ export function writeTape(out: Emitter, tape: Tape, value: number): void {
 
 /** A `writeTape` that can stop and go on. */
 export class TapeCopy {
-  /** The runs of tokens that are left, each as its first token and its end. The next run is last. */
-  readonly #runs: number[];
+  /** The ranges of tokens that are left, each as its first token and its end. The next range is last. */
+  readonly #ranges: number[];
 
   constructor(tape: Tape, value: number) {
-    this.#runs = [value, tape.next(value)];
+    this.#ranges = [value, tape.next(value)];
   }
 
   /** Copies until all is done, which gives true, or the output reaches `limit`. */
   copy(out: Emitter, tape: Tape, limit: number): boolean {
-    const runs = this.#runs;
-    while (runs.length > 0 && out.output.at < limit) {
-      const end = runs.pop()!;
-      const next = copyTokens(out, tape, runs.pop()!, end, limit);
+    const ranges = this.#ranges;
+    while (ranges.length > 0 && out.output.at < limit) {
+      const end = ranges.pop()!;
+      const next = copyTokens(out, tape, ranges.pop()!, end, limit);
       const last = next - TOKEN_WORDS;
       if (out.settings.sortKeys && tape.isObject(last)) {
-        runs.push(tape.closer(last), end);
+        ranges.push(tape.closer(last), end);
         this.#addMembers(tape, last);
-      } else if (next < end) runs.push(next, end);
+      } else if (next < end) ranges.push(next, end);
     }
-    return runs.length === 0;
+    return ranges.length === 0;
   }
 
   #addMembers(tape: Tape, object: number): void {
     for (const value of sortedValues(tape, object).reverse()) {
-      this.#runs.push(value - TOKEN_WORDS, tape.next(value));
+      this.#ranges.push(value - TOKEN_WORDS, tape.next(value));
     }
   }
 }
@@ -70,7 +74,7 @@ export function copyTokens(
         return token + TOKEN_WORDS;
       }
     } else if (tag === END) out.close(bytes[start]!);
-    else if (out.expects === expect.NAME) {
+    else if (out.expects === NAME) {
       out.copyName(bytes, start, tape.end(token), new TapeName(tape, token));
     } else out.copyScalar(bytes, start, tape.end(token), tag);
   }

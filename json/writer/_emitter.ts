@@ -1,13 +1,37 @@
-import * as ascii from "../_core/ascii.ts";
+// Writes JSON a token at a time. An `Emitter` adds the tokens themselves to what
+// `Structure` puts between them, and everything that writes goes through one:
+// `JsonWriter`, the walker of `serialize`, contracts, nodes and `reformat`.
+//
+// After the class come the two ways to write one string in pieces, and then the
+// functions that lend an emitter to a call that wants its result at once.
+
+import { fastPaths } from "../../_internal/fast_paths.ts";
+import {
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+} from "../_core/ascii.ts";
+import { isLineEnd } from "../_core/scanners.ts";
 import { decodeStringAt } from "../_core/strings.ts";
 import { INTEGER, NON_FINITE, STRING } from "../_core/tag.ts";
-import { decodeAscii } from "../_core/utf8.ts";
-import { isLineEnd } from "../_core/scanners.ts";
-import * as faults from "./_faults.ts";
-import { putNumber } from "./_numbers.ts";
-import { putBase64, putBoolean, putDate, putNull } from "./_scalars.ts";
+import { decodeAscii, isHighSurrogate } from "../_core/utf8.ts";
+import { emptyShape, type Shape } from "./_names.ts";
+import type { Output } from "./_output.ts";
+import {
+  putBase64,
+  putBase64Content,
+  putBoolean,
+  putDate,
+  putNull,
+  putNumber,
+} from "./_scalars.ts";
+import { toWriteSettings, type WriteSettings } from "./_settings.ts";
 import {
   escapeText,
+  putContent,
   putEncoded,
   putQuoted,
   putString,
@@ -15,20 +39,15 @@ import {
 } from "./_strings.ts";
 import { type Name, Structure } from "./_structure.ts";
 
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const CLOSE_BRACE = ascii.CLOSE_BRACE;
-const CLOSE_BRACKET = ascii.CLOSE_BRACKET;
-const COLON = ascii.COLON;
-const OPEN_BRACE = ascii.OPEN_BRACE;
-const OPEN_BRACKET = ascii.OPEN_BRACKET;
-const QUOTE = ascii.QUOTE;
-
 /**
- * Writes tokens under the settings. `JsonWriter` is its public face, and adds
+ * Writes tokens under the settings. `JsonWriter` wraps it for users, and adds
  * the checks on arguments and on order. A value that JSON cannot hold is a
  * `JsonError`, thrown before any of it is written.
  */
 export class Emitter extends Structure {
+  /** The shape that ends with the latest recurring name. */
+  #shape: Shape | undefined = undefined;
+
   startObject(): void {
     this.open(OPEN_BRACE);
   }
@@ -50,6 +69,19 @@ export class Emitter extends Structure {
     putString(output, name, this.settings.escape);
     output.putByte(COLON);
     this.endName(name);
+  }
+
+  /**
+   * As `name`, for one that is likely to come again. This fast path follows the
+   * names of each object through the cache of shapes, and copies their UTF-8 from
+   * there. The names after a nested object simply go on from that object's shape.
+   */
+  recurringName(name: string): void {
+    const shape = this.#shape = (this.count === 0 ? emptyShape() : this.#shape)
+      ?.with(name);
+    if (shape === undefined || (shape.escapedBy & this.settings.escape) !== 0) {
+      this.name(name);
+    } else this.packedName(shape.spelling, name);
   }
 
   /**
@@ -98,7 +130,11 @@ export class Emitter extends Structure {
 
   #nonFinite(word: string): void {
     const { nonFinite } = this.settings;
-    if (nonFinite === "reject") throw this.errorAtNext(faults.nonFinite(word));
+    if (nonFinite === "reject") {
+      throw this.#unwritable(
+        `JSON has no ${word}; pass nonFinite: "quoted" or "bare" to write it`,
+      );
+    }
     this.decimal(word, nonFinite === "quoted");
   }
 
@@ -112,7 +148,9 @@ export class Emitter extends Structure {
 
   date(date: Date): void {
     if (Number.isNaN(date.getTime())) {
-      throw this.errorAtNext(faults.invalidDate());
+      throw this.#unwritable(
+        "the Date is invalid; replace it with a real date or null",
+      );
     }
     putDate(this.beginValue(), date);
   }
@@ -124,7 +162,10 @@ export class Emitter extends Structure {
   /** Writes one whole value, untouched. */
   raw(json: Uint8Array): void {
     if (this.line > 0 && json.some(isLineEnd)) {
-      throw this.errorAtNext(faults.rawLineBreak());
+      throw this.#unwritable(
+        "the raw JSON holds a line break, which would split the line; " +
+          "pass JsonDocument.parse(json) instead, to have it minified",
+      );
     }
     this.beginValue().putBytes(json);
   }
@@ -169,4 +210,120 @@ export class Emitter extends Structure {
     putEncoded(output, source, start, end, escape);
     if (quoted) output.putByte(QUOTE);
   }
+
+  #unwritable(detail: string): Error {
+    return this.errorAtNext({ code: "type", detail });
+  }
+}
+
+/** A string that is written in pieces. Making one begins the value. */
+abstract class Pieces<Piece> {
+  protected readonly out: Emitter;
+
+  constructor(out: Emitter) {
+    this.out = out;
+    out.beginPieces().putByte(QUOTE);
+  }
+
+  put(piece: Piece, last: boolean): void {
+    this.putPiece(piece, last);
+    if (!last) return;
+    this.out.output.putByte(QUOTE);
+    this.out.endPieces();
+  }
+
+  protected abstract putPiece(piece: Piece, last: boolean): void;
+}
+
+/** Text, whose pieces may split a surrogate pair. */
+export class TextPieces extends Pieces<string> {
+  #carry = "";
+
+  protected putPiece(piece: string, last: boolean): void {
+    const { output, settings } = this.out;
+    const text = this.#carry + piece;
+    const split = !last && isHighSurrogate(text.charCodeAt(text.length - 1));
+    this.#carry = split ? text.slice(-1) : "";
+    putContent(output, split ? text.slice(0, -1) : text, settings.escape);
+  }
+}
+
+/** Base64, whose pieces may have any length. */
+export class Base64Pieces extends Pieces<Uint8Array> {
+  /** The bytes of a group of three that is not yet whole. */
+  #carry: number[] = [];
+
+  protected putPiece(piece: Uint8Array, last: boolean): void {
+    const start = Math.min((3 - this.#carry.length) % 3, piece.length);
+    const head = this.#carry = [...this.#carry, ...piece.subarray(0, start)];
+    if (!last && head.length % 3 !== 0) return;
+    const end = piece.length - (last ? 0 : (piece.length - start) % 3);
+    putBase64Content(this.out.output, Uint8Array.from(head));
+    putBase64Content(this.out.output, piece.subarray(start, end));
+    this.#carry = [...piece.subarray(end)];
+  }
+}
+
+// As a fast path, one emitter is kept between calls: a fresh buffer costs more than
+// writing a small message, and a large one costs more in page faults than filling
+// it. A call takes the emitter away, so that one that starts meanwhile, in a
+// `toJSON`, makes its own.
+
+/** A larger buffer is kept only until the garbage collector wants it. */
+const KEPT_BYTES = 262_144;
+
+let small: Emitter | undefined;
+let large: WeakRef<Emitter> | undefined;
+
+/** Runs `write` on an empty emitter, which it must not keep, and returns `finish` of the bytes. */
+function withScratch<T, Result>(
+  settings: WriteSettings,
+  write: (out: Emitter, value: T) => void,
+  value: T,
+  finish: (output: Output) => Result,
+): Result {
+  if (!fastPaths) small = large = undefined;
+  const reference = large;
+  const revived = small === undefined ? reference?.deref() : undefined;
+  const out = small ?? revived ?? new Emitter(settings);
+  small = large = undefined;
+  try {
+    out.reset(settings);
+    write(out, value);
+    return finish(out.output);
+  } finally {
+    small = out.output.capacity <= KEPT_BYTES ? out : undefined;
+    // workerd has no WeakRef under older compatibility dates.
+    if (small === undefined && typeof WeakRef !== "undefined") {
+      large = revived ? reference : new WeakRef(out);
+    }
+  }
+}
+
+const copy = (output: Output): Uint8Array<ArrayBuffer> => output.copy();
+const decode = (output: Output): string => output.text();
+
+/** What `write` writes for `value`, as bytes that the caller owns. */
+export function emitBytes<T>(
+  settings: WriteSettings,
+  write: (out: Emitter, value: T) => void,
+  value: T,
+): Uint8Array<ArrayBuffer> {
+  return withScratch(settings, write, value, copy);
+}
+
+/** What `write` writes for `value`, as a string. */
+export function emitText<T>(
+  settings: WriteSettings,
+  write: (out: Emitter, value: T) => void,
+  value: T,
+): string {
+  return withScratch(settings, write, value, decode);
+}
+
+/** What `put` appends, as bytes that the caller owns. */
+export function collectBytes(
+  put: (output: Output) => void,
+): Uint8Array<ArrayBuffer> {
+  return emitBytes(toWriteSettings(undefined), (out) => put(out.output), null);
 }

@@ -1,6 +1,14 @@
+// The growing buffer that all writing fills. It knows nothing of JSON: the
+// functions of `_scalars.ts`, `_strings.ts` and `_names.ts` spell tokens into it,
+// and an `Emitter` puts the punctuation between them.
+
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import { grow } from "../../_internal/bytes.ts";
 import { utf8Encoder } from "../../_internal/text_codecs.ts";
 import { decodeUtf8 } from "../_core/utf8.ts";
+
+/** The most bytes in one chunk of any stream that Ferrule's writing makes. */
+export const CHUNK_BYTES = 65_536;
 
 /** From this length up, one call into the runtime beats a loop. */
 const BULK_BYTES = 32;
@@ -11,7 +19,10 @@ const NO_VIEW = /* @__PURE__ */ new DataView(
   /* @__PURE__ */ new ArrayBuffer(0),
 );
 
-/** Small buffers are cut from a shared slab, since one of their own would cost more than filling it. */
+/**
+ * A fast path for short-lived writers: small buffers are cut from a shared slab,
+ * since allocating an `ArrayBuffer` costs more than writing a small message.
+ */
 const SLAB_BYTES = 65_536;
 const SMALL_BYTES = 4096;
 const FIRST_BYTES = 384;
@@ -48,10 +59,14 @@ export class Output {
     if (this.at + count > this.capacity) this.grow(count);
   }
 
-  /** The rare half of `reserve`. The hottest code makes the test itself, which leaves V8 room to inline more. */
+  /**
+   * Replaces the buffer with one that has room for `count` more bytes. The hottest
+   * code compares `at` with `capacity` itself and calls this, in place of
+   * `reserve`, since V8 inlines only so much into one function.
+   */
   grow(count: number): void {
     const needed = this.at + count;
-    const bytes = needed > SMALL_BYTES
+    const bytes = needed > SMALL_BYTES || !fastPaths
       ? grow(this.bytes, this.at, needed)
       : cutFromSlab(
         this.bytes,
@@ -120,7 +135,10 @@ export class Output {
 
   /** A copy of the output. */
   copy(): Uint8Array<ArrayBuffer> {
-    return this.bytes.slice(0, this.at);
+    // Unlike `slice`, the constructor does not first clear what it is about to fill.
+    return this.at > SMALL_BYTES
+      ? new Uint8Array(this.bytes.subarray(0, this.at))
+      : this.bytes.slice(0, this.at);
   }
 
   /** The output as a string. */

@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { SEEDED, seededRandom } from "../../_tools/testing.ts";
-import { putBigInt, putNumber } from "./_numbers.ts";
+import {
+  NEEDS_FAST_PATHS,
+  SEEDED,
+  seededRandom,
+} from "../../_tools/testing.ts";
 import { Output } from "./_output.ts";
-import { putDate } from "./_scalars.ts";
+import { putBigInt, putDate, putNumber } from "./_scalars.ts";
 import { countCalls, finiteNumber } from "./_testing.ts";
 
 const out = new Output();
@@ -71,34 +74,38 @@ test("dates are spelled as toISOString spells them", () => {
   }
 });
 
-test("long decimals and integers are converted in place, with the engine's digits", async () => {
-  const random = seededRandom(5);
-  const output = new Output();
-  const values = Array.from({ length: 30_000 }, (_, i) => {
-    const value = (1 + random()) * 10 ** (i % 17 - 6);
-    return [
-      value,
-      -Math.fround(value),
-      Number(value.toPrecision(i % 16 + 1)),
-      Math.floor(value * 1e4),
-    ][i % 4]!;
-  });
-  const check = (value: number): void => {
-    output.truncate(0);
-    putNumber(output, value);
-    assert.equal(output.text(), `${value}`);
-  };
-  const { asText } = await countCalls(
-    { asText: [output, "putAscii"] },
-    () => values.forEach(check),
-  );
-  assert.ok(asText < values.length / 20, `${asText} went through a string`);
-  // The gap between doubles changes at a power of two, and the count of digits at one of ten.
-  for (let power = -22; power < 56; power++) {
-    for (const edge of [2 ** power, Number(`1e${power % 18}`)]) {
-      for (let steps = -4; steps <= 4; steps++) {
-        check(edge * (1 + steps * Number.EPSILON / 2));
+test(
+  "long decimals and integers are converted in place, with the engine's digits",
+  NEEDS_FAST_PATHS,
+  async () => {
+    const random = seededRandom(5);
+    const output = new Output();
+    const values = Array.from({ length: 30_000 }, (_, i) => {
+      const value = (1 + random()) * 10 ** (i % 17 - 6);
+      return [
+        value,
+        -Math.fround(value),
+        Number(value.toPrecision(i % 16 + 1)),
+        Math.floor(value * 1e4),
+      ][i % 4]!;
+    });
+    const check = (value: number): void => {
+      output.truncate(0);
+      putNumber(output, value);
+      assert.equal(output.text(), `${value}`);
+    };
+    const { asText } = await countCalls(
+      { asText: [output, "putAscii"] },
+      () => values.forEach(check),
+    );
+    assert.ok(asText < values.length / 20, `${asText} went through a string`);
+    // The gap between doubles changes at a power of two, and the count of digits at one of ten.
+    for (let power = -22; power < 56; power++) {
+      for (const edge of [2 ** power, Number(`1e${power % 18}`)]) {
+        for (let steps = -4; steps <= 4; steps++) {
+          check(edge * (1 + steps * Number.EPSILON / 2));
+        }
       }
     }
-  }
-});
+  },
+);

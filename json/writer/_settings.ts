@@ -1,3 +1,6 @@
+// Checks the options of writing once, at the start of a call, and turns them into
+// `WriteSettings`, which the rest of the writing code trusts.
+
 import {
   checkInteger,
   checkOptions,

@@ -1,5 +1,11 @@
-// Strings as JSON. `escape` is the bits of `WriteSettings.escape`.
+// Spells strings into an `Output`: escapes them and encodes them as UTF-8 in one
+// pass. With no options the result is that of `JSON.stringify`, so a lone
+// surrogate becomes a `\u` escape. Throughout, `escape` is the bits of
+// `WriteSettings.escape`, which ask for more characters to be escaped.
+//
+// `encodeFrom` is the plain implementation, and takes any text.
 
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import * as ascii from "../_core/ascii.ts";
 import {
   codePointAt,
@@ -71,7 +77,7 @@ export function putContent(output: Output, text: string, escape: number): void {
   for (let start = 0; start < text.length;) {
     const end = blockEnd(text, start, BLOCK_LENGTH);
     const block = text.slice(start, end);
-    if (escape === 0 && block.length >= LONG_TEXT) {
+    if (fastPaths && escape === 0 && block.length >= LONG_TEXT) {
       output.putText(JSON.stringify(block).slice(1, -1));
     } else {
       output.reserve(UNICODE_ESCAPE_LENGTH * block.length);
@@ -167,6 +173,17 @@ export function escapeText(text: string, escape: number): string {
 /** The `\u` escape of one UTF-16 code unit. */
 export function unicodeEscape(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/** The bits of `escape` that change how `text` is spelled. */
+export function optionalEscapes(text: string): number {
+  let bits = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = codeAt(text, i);
+    if (isOptional(code, ESCAPE_HTML)) bits |= ESCAPE_HTML;
+    if (isOptional(code, ESCAPE_NON_ASCII)) bits |= ESCAPE_NON_ASCII;
+  }
+  return bits;
 }
 
 /** Whether JSON allows a character as it is, but `escape` does not. */

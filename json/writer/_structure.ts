@@ -1,36 +1,65 @@
-import * as ascii from "../_core/ascii.ts";
+// All that stands between tokens: commas, line breaks, indentation and comments.
+// A `Structure` follows the open containers, and from them knows what to put
+// before the next token, and the JSON Pointer for an error. It knows tokens and
+// nothing of values, and its subclass `Emitter` spells the tokens themselves.
+//
+// - Its state is private. It moves on by a token, or back to a `Mark`.
+// - The bytes are an `Output`, which callers fill directly once `beginValue` or
+//   `beginName` has put what goes before.
+// - It trusts its caller to keep the order of JSON. `JsonWriter` checks that.
+
+import {
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COMMA,
+  OPEN_BRACE,
+  SPACE,
+} from "../_core/ascii.ts";
 import { appendPointer } from "../_core/place.ts";
 import { errorAt, type Fault, type JsonError } from "../json_error.ts";
 import { tooDeep } from "../reader/_syntax.ts";
-import * as expect from "./_expect.ts";
+import { type PackedName, putPackedName } from "./_names.ts";
 import { Output } from "./_output.ts";
-import { type PackedName, putPackedName } from "./_packed_name.ts";
 import type { WriteSettings } from "./_settings.ts";
-import {
-  isLineComment,
-  putComments,
-  putLineBreak,
-  type WaitingComment,
-} from "./_spacing.ts";
 
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const CLOSE_BRACE = ascii.CLOSE_BRACE;
-const CLOSE_BRACKET = ascii.CLOSE_BRACKET;
-const COMMA = ascii.COMMA;
-const OPEN_BRACE = ascii.OPEN_BRACE;
-const SPACE = ascii.SPACE;
-const MEMBER_VALUE = expect.MEMBER_VALUE;
-const ITEM = expect.ITEM;
-const ROOT = expect.ROOT;
-const NAME = expect.NAME;
-const NOTHING = expect.NOTHING;
-const PIECE = expect.PIECE;
+// What is expected next. The order matters: a value may come in the states up to `ROOT`.
+export const MEMBER_VALUE = 0;
+export const ITEM = 1;
+export const ROOT = 2;
+export const NAME = 3;
+export const NOTHING = 4;
+/** More of a string that is written in pieces. */
+export const PIECE = 5;
 
 /** No more than this much of comments waits for the next token. */
 const MAX_WAITING_LENGTH = 65_536;
 
 /** A name as it was given. It is made a string only for an error. */
 export type Name = string | { toString(): string };
+
+/**
+ * A comment that waits for the next token, so that the comma can go first. The
+ * list is never changed, only added to, so a mark can keep it by reference.
+ */
+export interface WaitingComment {
+  readonly text: string;
+  /** Whether it stays on the line of what came before it. */
+  readonly trailing: boolean;
+  readonly previous: WaitingComment | undefined;
+  /** The length of this one and all before it. */
+  readonly total: number;
+}
+
+/**
+ * Appends a value with no white space. It declines, by returning false, if that
+ * takes more than `levels` of containers, or if it finds the output past `limit`.
+ */
+export type Put = (
+  output: Output,
+  value: unknown,
+  levels: number,
+  limit: number,
+) => boolean;
 
 /** A place in the output. It is good while the containers around it stay open. */
 export interface Mark {
@@ -42,18 +71,13 @@ export interface Mark {
   readonly waiting: WaitingComment | undefined;
 }
 
-/**
- * The half of the `Emitter` that knows where it is: which containers are open,
- * and so which commas, line breaks and comments go between the tokens, and what
- * the pointer of an error is. It trusts its caller to keep the order of JSON.
- */
+/** The part of an `Emitter` that knows where in the JSON it is. */
 export class Structure {
   /** The bytes so far. Whoever delivers them may take them out. */
   readonly output: Output;
   #settings: WriteSettings;
   #expects = ROOT;
   #depth = 0;
-  /** How many entries of the innermost container have begun. */
   #count = 0;
   /** The latest name in the innermost container, or `undefined` if that is no object. */
   #name: Name | undefined = undefined;
@@ -76,7 +100,7 @@ export class Structure {
     return this.#settings;
   }
 
-  /** What comes next, as one of the states in _expect.ts. */
+  /** What comes next, as one of the states from `MEMBER_VALUE` to `PIECE`. */
   get expects(): number {
     return this.#expects;
   }
@@ -84,6 +108,11 @@ export class Structure {
   /** How many containers are open. */
   get depth(): number {
     return this.#depth;
+  }
+
+  /** How many entries of the innermost container have begun. */
+  get count(): number {
+    return this.#count;
   }
 
   /** In JSON Lines, the line being written, from 1. Otherwise 0. */
@@ -116,10 +145,10 @@ export class Structure {
     }
   }
 
-  /** Begins the first line of JSON Lines, or ends the last of `count` that have been written. */
-  nextLine(count = 1): void {
+  /** Begins the first line of JSON Lines, or ends a line and begins the next. */
+  nextLine(): void {
     if (this.#line > 0) this.output.putAscii(this.#settings.newline);
-    this.#line += count;
+    this.#line++;
     this.#expects = ROOT;
   }
 
@@ -135,6 +164,12 @@ export class Structure {
     this.#beginEntry();
     this.#count += count - 1;
     return this.output;
+  }
+
+  /** Follows a caller that has put entries into the bytes, so that `count` have begun in all. `name` is the latest in an object. */
+  passEntries(count: number, name: string | undefined): void {
+    this.#count = count;
+    this.#name = name;
   }
 
   /** As `beginValue`, for a string that is put in pieces. Until `endPieces`, no token is in order. */
@@ -198,28 +233,16 @@ export class Structure {
   }
 
   /**
-   * Lets `put` append the next value straight to the bytes, and takes that back
-   * if it returns false. It is told how many levels of containers it may open,
-   * where `room` more bytes end, and `hint`. Only for use while `isCompact`.
+   * Lets a contract's generated code append the next value straight to the bytes,
+   * and takes that back if it declines. The code may open at most `levels` of
+   * containers, and write about `room` bytes. Only for use while `isCompact`.
    */
-  tryCompact<Hint>(
-    put: (
-      output: Output,
-      value: unknown,
-      levels: number,
-      limit: number,
-      hint: Hint,
-    ) => boolean,
-    value: unknown,
-    levels: number,
-    room: number,
-    hint: Hint,
-  ): boolean {
+  tryCompact(put: Put, value: unknown, levels: number, room: number): boolean {
     levels = Math.min(levels, this.#settings.maxDepth - this.#depth);
     const { at } = this.output;
     const count = this.#count;
     const expects = this.#expects;
-    if (put(this.beginValue(), value, levels, at + room, hint)) return true;
+    if (put(this.beginValue(), value, levels, at + room)) return true;
     this.output.at = at;
     this.#count = count;
     this.#expects = expects;
@@ -246,17 +269,22 @@ export class Structure {
 
   /** Begins a value that is a container, with `[` or `{`. */
   open(bracket: number): void {
-    const depth = this.#depth;
-    if (depth >= this.#settings.maxDepth) {
+    if (this.#depth >= this.#settings.maxDepth) {
       throw this.errorAtNext(tooDeep(this.#settings.maxDepth));
     }
     this.beginValue().putByte(bracket);
+    this.enter(bracket === OPEN_BRACE);
+  }
+
+  /** Follows a caller that has begun a container, and has put its opening bracket into the bytes. */
+  enter(isObject: boolean): void {
+    const depth = this.#depth;
     this.#counts[depth] = this.#count;
     this.#names[depth] = this.#name;
     this.#depth = depth + 1;
     this.#count = 0;
-    this.#name = bracket === OPEN_BRACE ? "" : undefined;
-    this.#expects = bracket === OPEN_BRACE ? NAME : ITEM;
+    this.#name = isObject ? "" : undefined;
+    this.#expects = isObject ? NAME : ITEM;
   }
 
   /** Ends the innermost container, with `]` or `}`. */
@@ -401,5 +429,48 @@ export class Structure {
   error(fault: Fault, pointer: string): JsonError {
     const action = this.#line > 0 ? `write line ${this.#line}` : "write JSON";
     return errorAt(fault, { pointer }, action);
+  }
+}
+
+export function isLineComment(text: string): boolean {
+  return text.startsWith("//");
+}
+
+/** Starts a new line, indented `depth` times. */
+export function putLineBreak(
+  output: Output,
+  { newline, indent }: WriteSettings,
+  depth: number,
+): void {
+  output.putAscii(newline);
+  const width = indent.length;
+  output.reserve(depth * width);
+  const { bytes } = output;
+  let { at } = output;
+  for (let level = 0; level < depth; level++) {
+    for (let i = 0; i < width; i++) bytes[at++] = indent.charCodeAt(i);
+  }
+  output.at = at;
+}
+
+/** Appends the comments up to `last`. In indented output, a line break must follow. */
+function putComments(
+  output: Output,
+  settings: WriteSettings,
+  depth: number,
+  last: WaitingComment,
+): void {
+  const comments = [last];
+  while (last.previous !== undefined) comments.push(last = last.previous);
+  const indented = settings.indent !== "";
+  let inLineComment = false;
+  for (const { text, trailing } of comments.reverse()) {
+    if (indented) {
+      if (trailing && !inLineComment) output.putByte(SPACE);
+      else putLineBreak(output, settings, depth);
+    }
+    output.putText(text);
+    inLineComment = isLineComment(text);
+    if (inLineComment && !indented) putLineBreak(output, settings, 0);
   }
 }

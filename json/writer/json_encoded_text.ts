@@ -1,14 +1,15 @@
 import { typeError } from "../../_internal/argument.ts";
 import { type BytesLike, bytesOf, plainBytes } from "../../_internal/bytes.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import { BACKSLASH, COLON, QUOTE, SPACE } from "../_core/ascii.ts";
 import { advance, START, toLocation } from "../_core/place.ts";
 import { escapeLength } from "../_core/scanners.ts";
 import { characterLength, CUT, decodeUtf8, INVALID } from "../_core/utf8.ts";
+import { type JsonSink, READY_JSON } from "../document/_handle.ts";
 import { errorAt, type Fault } from "../json_error.ts";
 import { badStringByte } from "../reader/_syntax.ts";
-import type { Emitter } from "./_emitter.ts";
-import { PackedName } from "./_packed_name.ts";
-import { collectBytes } from "./_scratch.ts";
+import { collectBytes, type Emitter } from "./_emitter.ts";
+import { PackedName } from "./_names.ts";
 import { flag, toWriteSettings } from "./_settings.ts";
 import { putContent, putQuoted } from "./_strings.ts";
 import type { ValidateOptions, WriteOptions } from "./write_options.ts";
@@ -35,7 +36,7 @@ export class JsonEncodedText {
   readonly #bytes: Uint8Array;
   /** The bits of `escape` that the bytes are known to meet. */
   readonly #escape: number;
-  /** Short text in quotes, with a colon. It is made when first written as a name. */
+  /** Short text in quotes, with a colon, as a fast path. It is made when first written as a name. */
   #name: PackedName | undefined;
 
   private constructor(bytes: Uint8Array, escape: number) {
@@ -88,6 +89,21 @@ export class JsonEncodedText {
   }
 
   /** @ignore */
+  protected get ferruleBrand(): symbol {
+    return READY_JSON;
+  }
+
+  /** @ignore */
+  protected writeSelf(sink: JsonSink): void {
+    sink.encodedString(this.#bytes, this.#escape);
+  }
+
+  /** @ignore */
+  protected isCustomToJson(toJSON: unknown): boolean {
+    return toJSON !== JsonEncodedText.prototype.toJSON;
+  }
+
+  /** @ignore */
   private writeValue(out: Emitter): void {
     out.encodedString(this.#bytes, this.#escape);
   }
@@ -105,7 +121,7 @@ export class JsonEncodedText {
     putQuoted(output, this.#bytes, out.settings.escape & ~this.#escape);
     output.putByte(COLON);
     out.endName(this);
-    if (this.#bytes.length > PACKED_BYTES) return;
+    if (this.#bytes.length > PACKED_BYTES || !fastPaths) return;
     this.#name ??= new PackedName(
       Uint8Array.of(QUOTE, ...this.#bytes, QUOTE, COLON),
     );

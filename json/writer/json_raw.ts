@@ -1,10 +1,23 @@
+// JSON that is ready to be placed in the output untouched: the class `JsonRaw`,
+// and the checks that it shares with `JsonWriter.raw` and the raw contract.
+
+import { typeError } from "../../_internal/argument.ts";
+import {
+  checkInputLength,
+  isJsonInput,
+  JSON_INPUT,
+  toBytes,
+} from "../_core/input.ts";
 import { printsExactly } from "../_core/numbers.ts";
-import { MAX_BYTES } from "../_core/settings.ts";
-import { decodeUtf8 } from "../_core/utf8.ts";
-import { toExactJson } from "../document/_exact_json.ts";
+import { DEFAULT_SETTINGS, MAX_BYTES } from "../_core/settings.ts";
+import { decodeUtf8, startsWithBom } from "../_core/utf8.ts";
+import { type JsonSink, READY_JSON } from "../document/_handle.ts";
+import { indexUtf8 } from "../document/_parse.ts";
+import type { Tape } from "../document/_tape.ts";
+import { toExactJson } from "../document/json_element.ts";
+import { errorAt, faultIn, JsonError, placeIn } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
-import type { Emitter } from "./_emitter.ts";
-import { checkRaw, indexRaw, rawBytes } from "./_raw.ts";
+import { Tokenizer } from "../reader/_tokenizer.ts";
 import { flag } from "./_settings.ts";
 import type { ValidateOptions } from "./write_options.ts";
 
@@ -57,12 +70,74 @@ export class JsonRaw {
   }
 
   /** @ignore */
-  private write(out: Emitter): void {
-    out.raw(this.#bytes);
+  protected get ferruleBrand(): symbol {
+    return READY_JSON;
+  }
+
+  /** @ignore */
+  protected writeSelf(sink: JsonSink): void {
+    sink.raw(this.#bytes);
+  }
+
+  /** @ignore */
+  protected isCustomToJson(toJSON: unknown): boolean {
+    return toJSON !== JsonRaw.prototype.toJSON;
   }
 }
 
-/** Writes raw JSON as the next value. */
-export function writeRaw(out: Emitter, raw: JsonRaw): void {
-  raw["write"](out);
+/** The bytes of ready JSON, copied only if it is a string or has several segments. */
+export function rawBytes(json: JsonInput): Uint8Array {
+  if (isJsonInput(json)) return toBytes(json, "json");
+  throw typeError("write raw JSON", "json", json, JSON_INPUT);
+}
+
+/** The index of ready JSON, whose numbers read as doubles. Release it after use. */
+export function indexRaw(bytes: Uint8Array, maxDepth = MAX_BYTES): Tape {
+  const settings = { ...DEFAULT_SETTINGS, numbers: "float", maxDepth } as const;
+  return indexUtf8({ bytes, encoding: "utf-8" }, settings);
+}
+
+/**
+ * Throws unless `bytes` are exactly one value of strict JSON. The error's place is
+ * in `bytes`. This goes through the kernel, which is several times as fast as the
+ * tokenizer, and so suits the callers that bundle the kernel in any case.
+ */
+export function checkRaw(bytes: Uint8Array, maxDepth: number): void {
+  checkBy(bytes, () => indexRaw(bytes, maxDepth).release());
+}
+
+/** As {@linkcode checkRaw}, for `JsonWriter`, so that a program that only writes does not bundle the kernel. */
+export function checkRawByTokens(bytes: Uint8Array, maxDepth: number): void {
+  checkBy(bytes, () => {
+    const tokenizer = new Tokenizer({ ...DEFAULT_SETTINGS, maxDepth }, bytes);
+    while (tokenizer.next());
+  });
+}
+
+function checkBy(bytes: Uint8Array, parse: () => void): void {
+  if (startsWithBom(bytes)) {
+    const detail =
+      "found a byte-order mark, which cannot stand inside JSON; remove it";
+    const location = { offset: 0, line: 1, column: 1 };
+    throw errorAt(
+      { code: "syntax", detail },
+      { pointer: "", location },
+      "write raw JSON",
+    );
+  }
+  try {
+    checkInputLength(bytes.length);
+    parse();
+  } catch (error) {
+    throw error instanceof JsonError ? asRawError(error) : error;
+  }
+}
+
+/** The reader's remedies are reading options, which raw JSON does not have. */
+function asRawError(error: JsonError): JsonError {
+  const fault = faultIn(error);
+  const remedy = fault.code === "limit"
+    ? fault.remedy
+    : "raw JSON must be exactly one value of strict JSON in UTF-8";
+  return errorAt({ ...fault, remedy }, placeIn(error), "write raw JSON");
 }

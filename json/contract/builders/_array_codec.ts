@@ -2,7 +2,7 @@
 
 import { shorten } from "../../json_error.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
-import type { Write, Writing } from "../../values/write/_writing.ts";
+import type { Write, Writing } from "../../values/_writing.ts";
 import { ARRAY_TAGS, type Codec } from "../codec/_codec.ts";
 import { refuse } from "../codec/_faults.ts";
 import { isList } from "../codec/_kinds.ts";

@@ -1,6 +1,6 @@
 // The value of `t.default`, where that is not given as a function.
 
-import { isDate } from "../../values/write/_to_json.ts";
+import { isDate } from "../../values/_to_json.ts";
 import { partsOf } from "../_shapes.ts";
 import type { Absence } from "../codec/_codec.ts";
 import { copyValue } from "../codec/_copy_value.ts";

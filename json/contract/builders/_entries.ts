@@ -1,8 +1,8 @@
 // The members of an object whose names are data: a record or a map.
 
 import { TOKEN_WORDS } from "../../document/_tape.ts";
-import type { Write, Writing } from "../../values/write/_writing.ts";
-import { sortByName } from "../../writer/_sort.ts";
+import type { Write, Writing } from "../../values/_writing.ts";
+import { sortByName } from "../../writer/_names.ts";
 import type { Codec } from "../codec/_codec.ts";
 import { describeValue, nameTaken, refuse } from "../codec/_faults.ts";
 import { isMapLike } from "../codec/_kinds.ts";

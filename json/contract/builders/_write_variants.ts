@@ -1,7 +1,7 @@
 // How a union writes a value that several of its variants might take.
 
 import { JsonError } from "../../json_error.ts";
-import type { Streaming, Writing } from "../../values/write/_writing.ts";
+import type { Streaming, Writing } from "../../values/_writing.ts";
 import type { Codec } from "../codec/_codec.ts";
 import { isLimit } from "../codec/_user_code.ts";
 

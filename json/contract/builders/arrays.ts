@@ -1,4 +1,4 @@
-import type { Write } from "../../values/write/_writing.ts";
+import type { Write } from "../../values/_writing.ts";
 import { contractList } from "../_arguments.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import type { InputOf } from "../_input_types.ts";

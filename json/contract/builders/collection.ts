@@ -1,5 +1,5 @@
 import { tagOf, typeError } from "../../../_internal/argument.ts";
-import { isIterable } from "../../values/write/_to_json.ts";
+import { isIterable } from "../../values/_to_json.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import { withReasons } from "../codec/_codec.ts";
 import { countConstraints } from "../constraints/_lengths.ts";

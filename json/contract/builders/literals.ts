@@ -3,7 +3,7 @@ import { decimalsEqual } from "../../_core/numbers.ts";
 import { shorten } from "../../json_error.ts";
 import { asDecimal, isStringTag } from "../../_core/scalars.ts";
 import { NULL, TRUE } from "../../_core/tag.ts";
-import { writeValue } from "../../values/write/_walker.ts";
+import { writeValue } from "../../values/_walker.ts";
 import { BaseContract } from "../_base_contract.ts";
 import {
   BOOLEAN_TAGS,

@@ -1,7 +1,7 @@
 import { typeError } from "../../../_internal/argument.ts";
 import { setOwn } from "../../_core/plain_values.ts";
 import { TOKEN_WORDS } from "../../document/_tape.ts";
-import { sortNames } from "../../writer/_sort.ts";
+import { sortNames } from "../../writer/_names.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import {
   type Codec,

@@ -1,6 +1,6 @@
 import { NULL } from "../../_core/tag.ts";
 import { type Fault, faultIn, JsonError } from "../../json_error.ts";
-import type { Write, Writing } from "../../values/write/_writing.ts";
+import type { Write, Writing } from "../../values/_writing.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import {
   type Absence,

@@ -9,7 +9,7 @@ import {
 } from "../../_core/scalars.ts";
 import * as tags from "../../_core/tag.ts";
 import { decodeAscii } from "../../_core/utf8.ts";
-import { isDate } from "../../values/write/_to_json.ts";
+import { isDate } from "../../values/_to_json.ts";
 import { BaseContract } from "../_base_contract.ts";
 import {
   BOOLEAN_TAGS,

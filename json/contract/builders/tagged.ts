@@ -1,5 +1,5 @@
 import { typeError } from "../../../_internal/argument.ts";
-import type { Writing } from "../../values/write/_writing.ts";
+import type { Writing } from "../../values/_writing.ts";
 import { variantList } from "../_arguments.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import type { Flat, InputOf } from "../_input_types.ts";

@@ -1,6 +1,6 @@
 import { isStringTag } from "../../_core/scalars.ts";
 import { ARRAY, DECIMAL, NULL, OBJECT, STRING, TRUE } from "../../_core/tag.ts";
-import type { Writing } from "../../values/write/_writing.ts";
+import type { Writing } from "../../values/_writing.ts";
 import { variantList } from "../_arguments.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import type { InputOf } from "../_input_types.ts";

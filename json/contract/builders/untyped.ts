@@ -7,8 +7,8 @@ import {
   JsonError,
   placeIn,
 } from "../../json_error.ts";
-import { writeValue } from "../../values/write/_walker.ts";
-import { checkRaw } from "../../writer/_raw.ts";
+import { writeValue } from "../../values/_walker.ts";
+import { checkRaw } from "../../writer/json_raw.ts";
 import { BaseContract } from "../_base_contract.ts";
 import { acceptsAll, ALL_TAGS, type Codec } from "../codec/_codec.ts";
 import { ANY_VALUE, refuse } from "../codec/_faults.ts";

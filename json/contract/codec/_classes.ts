@@ -1,7 +1,7 @@
 // Which class a contract is bound to, so that a union can write an instance with
 // the variant that would read it back.
 
-import type { Writing } from "../../values/write/_writing.ts";
+import type { Writing } from "../../values/_writing.ts";
 import type { Codec } from "./_codec.ts";
 import { isPlain, isStruct } from "./_kinds.ts";
 import { UNFIT } from "./_parsed.ts";

@@ -1,4 +1,4 @@
-import type { Write } from "../../values/write/_writing.ts";
+import type { Write } from "../../values/_writing.ts";
 import type { Constraint } from "../constraints/_constraint.ts";
 import type { Reasons } from "../constraints/_reasons.ts";
 import type { Convert } from "./_parsed.ts";

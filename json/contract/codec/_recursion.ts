@@ -1,7 +1,7 @@
 // Writing through a contract that may come back to itself.
 
 import { type Fault, shorten } from "../../json_error.ts";
-import type { Visit, Write, Writing } from "../../values/write/_writing.ts";
+import type { Visit, Write, Writing } from "../../values/_writing.ts";
 import { STACK_BUDGET, TOO_RECURSIVE } from "./_call_stack.ts";
 import { withRule } from "./_issue.ts";
 

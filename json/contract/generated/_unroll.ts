@@ -4,8 +4,8 @@
 import { utf8Encoder } from "../../../_internal/text_codecs.ts";
 import { Constants } from "../../_core/engine.ts";
 import { STRING, TAG_BITS } from "../../_core/tag.ts";
-import { loadMember } from "../../values/write/_generate.ts";
-import type { Writing } from "../../values/write/_writing.ts";
+import { loadMember } from "./_compile_object.ts";
+import type { Writing } from "../../values/_writing.ts";
 import type { Reading } from "../codec/_reading.ts";
 import type { Member } from "../object/_member.ts";
 import type { MemberFinder } from "../object/_member_finder.ts";

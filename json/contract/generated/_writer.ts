@@ -10,19 +10,17 @@ import {
   QUOTE,
 } from "../../_core/ascii.ts";
 import { Constants, MAX_COMPILED_FIELDS } from "../../_core/engine.ts";
-import {
-  compileObject,
-  type MemberSource,
-  type Put,
-} from "../../values/write/_generate.ts";
-import { putBigInt, putNumber } from "../../writer/_numbers.ts";
+import { compileObject, type MemberSource } from "./_compile_object.ts";
 import {
   putBase64,
+  putBigInt,
   putBoolean,
   putDate,
   putNull,
+  putNumber,
 } from "../../writer/_scalars.ts";
 import { putString } from "../../writer/_strings.ts";
+import type { Put } from "../../writer/_structure.ts";
 import { codecOf } from "../_base_contract.ts";
 import { nullIsAbsence } from "../_shapes.ts";
 import { isStruct } from "../codec/_kinds.ts";

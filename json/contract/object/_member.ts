@@ -1,7 +1,7 @@
 import type { Fault } from "../../json_error.ts";
-import type { Write } from "../../values/write/_writing.ts";
+import type { Write } from "../../values/_writing.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
-import { packName } from "../../writer/_packed_name.ts";
+import { packName } from "../../writer/_names.ts";
 import { codecOf } from "../_base_contract.ts";
 import { nullIsAbsence } from "../_shapes.ts";
 import type { Codec } from "../codec/_codec.ts";

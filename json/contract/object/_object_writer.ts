@@ -1,7 +1,7 @@
 import { tiering } from "../../_core/engine.ts";
-import type { Put } from "../../values/write/_generate.ts";
-import type { Write, Writing } from "../../values/write/_writing.ts";
-import { sortByName } from "../../writer/_sort.ts";
+import type { Write, Writing } from "../../values/_writing.ts";
+import { sortByName } from "../../writer/_names.ts";
+import type { Put } from "../../writer/_structure.ts";
 import { AN_OBJECT, refuse } from "../codec/_faults.ts";
 import { isStruct, propertyOf, type Struct } from "../codec/_kinds.ts";
 import type { FieldShape } from "../contract.ts";

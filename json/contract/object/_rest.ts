@@ -1,6 +1,6 @@
 // The field that holds the members that no other field names.
 
-import type { Writing } from "../../values/write/_writing.ts";
+import type { Writing } from "../../values/_writing.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import type { Codec } from "../codec/_codec.ts";
 import { describeValue, nameTaken } from "../codec/_faults.ts";

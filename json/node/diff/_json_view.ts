@@ -5,6 +5,8 @@
 // `serialize` and read back exactly, so that the two cannot disagree on what a
 // value is. `ItemEquality` compares and hashes what the view shows.
 
+import { asElement, tapeOf, tokenOf } from "../../document/json_element.ts";
+import { applyToJson, isOmitted } from "../../values/_to_json.ts";
 import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { decimalsEqual, MAX_INTEGER_DIGITS } from "../../_core/numbers.ts";
 import { isPlainContainer, setOwn } from "../../_core/plain_values.ts";
@@ -12,12 +14,9 @@ import { toSettings } from "../../_core/settings.ts";
 import { INTEGER, LONG_INTEGER, NON_FINITE, TRUE } from "../../_core/tag.ts";
 import { parseTape } from "../../document/_parse.ts";
 import type { Tape } from "../../document/_tape.ts";
-import { tapeOf, tokenOf } from "../../document/json_element.ts";
 import { JsonError } from "../../json_error.ts";
 import { JsonNumber } from "../../json_number.ts";
 import { serialize } from "../../values/serialize.ts";
-import { asElement } from "../../values/write/_elements.ts";
-import { applyToJson, isOmitted } from "../../values/write/_to_json.ts";
 
 /** An object whose own enumerable properties are its members. */
 export type Members = Record<string, unknown>;

@@ -3,8 +3,8 @@
 // replaces a part of those and leaves the rest. Here a comment is its whole
 // text, delimiters and all.
 
+import { isLineComment } from "../../writer/_structure.ts";
 import { typeError } from "../../../_internal/argument.ts";
-import { isLineComment } from "../../writer/_spacing.ts";
 import type { Entry, Transaction, Value } from "../_tree.ts";
 import type { CommentPlace } from "../node_options.ts";
 import {

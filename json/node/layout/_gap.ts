@@ -16,7 +16,7 @@ import { belongsToPrevious } from "../../_core/scanners.ts";
 import { ARRAY, END } from "../../_core/tag.ts";
 import { decodeUtf8 } from "../../_core/utf8.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
-import { isLineComment } from "../../writer/_spacing.ts";
+import { isLineComment } from "../../writer/_structure.ts";
 
 /**
  * The text between two entries, or an entry and a bracket, cut up by who owns it:

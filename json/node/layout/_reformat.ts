@@ -19,9 +19,8 @@ import {
   sortedValues,
   writeTape,
 } from "../../writer/_copy_tokens.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
+import { collectBytes, type Emitter, emitText } from "../../writer/_emitter.ts";
 import type { Output } from "../../writer/_output.ts";
-import { collectBytes, emitText } from "../../writer/_scratch.ts";
 import { toWriteSettings } from "../../writer/_settings.ts";
 import { editedText, indexedText, print, reindex } from "../_text.ts";
 import {

@@ -1,7 +1,12 @@
+// The `ReadableStream` of `serializeToStream`, `writeLines` and `reformat`. It asks
+// a `Producer` for output only while a read is waiting, which is what keeps memory
+// flat. A chunk goes out when it is full, when the work is done, or when the
+// producer has waited for its source for a whole turn of the event loop.
+
 import { typeError } from "../../../_internal/argument.ts";
 import { LINE_FEED } from "../../_core/ascii.ts";
-import { CHUNK_BYTES } from "../../writer/_destination.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
+import { CHUNK_BYTES } from "../../writer/_output.ts";
 
 /** Work that writes to an emitter a chunk at a time, and sometimes waits for a source. */
 export interface Producer {

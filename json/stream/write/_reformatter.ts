@@ -1,16 +1,16 @@
-import { putCompact } from "../../kernel/_text.ts";
-import { EntryScanner, type WholeEntries } from "../_entry_scanner.ts";
 import { belongsToPrevious, isLineEnd } from "../../_core/scanners.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { ARRAY, COMMENT, END } from "../../_core/tag.ts";
 import { decodeUtf8 } from "../../_core/utf8.ts";
+import { putCompact } from "../../kernel/_text.ts";
 import { atEntry } from "../../reader/_syntax.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";
 import type { Utf8Chunks } from "../../reader/_utf8_chunks.ts";
 import { copyTokens } from "../../writer/_copy_tokens.ts";
-import { CHUNK_BYTES } from "../../writer/_destination.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
+import { CHUNK_BYTES } from "../../writer/_output.ts";
 import { putEncoded } from "../../writer/_strings.ts";
+import { EntryScanner, type WholeEntries } from "../_entry_scanner.ts";
 import type { Producer } from "./_output_stream.ts";
 
 /** Under a lower `maxValueBytes` strings are held whole, so that no error depends on the chunks. */

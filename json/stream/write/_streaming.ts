@@ -1,20 +1,19 @@
-// What a stream does with the values that cannot be written at once.
+// Connects a `Writing` to a stream. `STREAMING` is what a stream does with the
+// values that cannot be written at once: async iterables, promises and long
+// strings. `ValueProducer` runs the tasks that those leave, a chunk at a time.
 
 import {
   openIterator,
   type OpenSource,
   openStream,
   type ReadResult,
+  waitBriefly,
 } from "../../../_internal/chunk_reader.ts";
-import { type AsyncSource, isIterable } from "../../values/write/_to_json.ts";
-import {
-  type Streaming,
-  type Write,
-  Writing,
-} from "../../values/write/_writing.ts";
-import { CHUNK_BYTES } from "../../writer/_destination.ts";
-import { Emitter } from "../../writer/_emitter.ts";
-import { Base64Pieces, TextPieces } from "../../writer/_pieces.ts";
+import { type AsyncSource, isIterable } from "../../values/_to_json.ts";
+import { type Streaming, type Write, Writing } from "../../values/_writing.ts";
+import { Base64Pieces, Emitter, TextPieces } from "../../writer/_emitter.ts";
+import { CHUNK_BYTES } from "../../writer/_output.ts";
+import type { Producer } from "./_output_stream.ts";
 
 /** Long text and bytes go out this many characters or bytes at a time. */
 const PIECE_LENGTH = 49_152;
@@ -128,4 +127,34 @@ function relayLater(to: Writing, sequel: Writing): void {
     relay();
   };
   to.later(relay, close);
+}
+
+/** Runs the tasks of a `Writing` for a stream. */
+export class ValueProducer implements Producer {
+  readonly out: Emitter;
+  awaited: unknown = undefined;
+  readonly #to: Writing;
+
+  constructor(to: Writing) {
+    this.out = to.out;
+    this.#to = to;
+  }
+
+  resume(): boolean {
+    const to = this.#to;
+    if (to.resume()) return true;
+    // With a chunk to deliver first, the source's answer could fail unheard.
+    if (!to.mustPause) this.awaited = to.question!() ?? null;
+    return false;
+  }
+
+  settle(result: unknown): void {
+    this.awaited = undefined;
+    this.#to.answer(result);
+  }
+
+  cancel(reason: unknown): Promise<void> {
+    Promise.resolve(this.awaited).catch(() => {});
+    return waitBriefly(Promise.allSettled(this.#to.abandon(reason)));
+  }
 }

@@ -1,3 +1,4 @@
+import type { BytesLike } from "../../../_internal/bytes.ts";
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { toSettings } from "../../_core/settings.ts";
 import type { StreamOptions } from "../../options.ts";
@@ -5,6 +6,11 @@ import { Utf8Chunks } from "../../reader/_utf8_chunks.ts";
 import { Emitter } from "../../writer/_emitter.ts";
 import { toWriteSettings } from "../../writer/_settings.ts";
 import type { WriteOptions } from "../../writer/write_options.ts";
+import {
+  copyChunks,
+  DeferredTransformStream,
+  replaceReadable,
+} from "../_transform_stream.ts";
 import { outputStream } from "./_output_stream.ts";
 import { Reformatter } from "./_reformatter.ts";
 
@@ -50,4 +56,25 @@ export function reformat(
       new Reformatter(new Utf8Chunks(source, settings, options), settings, out),
     options?.signal,
   );
+}
+
+/**
+ * `reformat` as a `TransformStream`, for `pipeThrough`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { ReformatStream } from "@ferrule/core/json";
+ *
+ * const output = new Blob(["[1.50]"]).stream().pipeThrough(new ReformatStream({ indent: 2 }));
+ * assert.equal(await new Response(output).text(), "[\n  1.50\n]");
+ * ```
+ */
+export class ReformatStream
+  extends DeferredTransformStream<BytesLike, Uint8Array<ArrayBuffer>> {
+  /** Takes the options of `reformat`. */
+  constructor(options?: ReformatOptions) {
+    super(copyChunks());
+    replaceReadable(this, reformat(this.readable, options));
+  }
 }

@@ -17,8 +17,7 @@ import {
   streamText,
   stringifiable,
 } from "../../writer/_testing.ts";
-import { reformat, type ReformatOptions } from "./reformat.ts";
-import { ReformatStream } from "./reformat_stream.ts";
+import { reformat, type ReformatOptions, ReformatStream } from "./reformat.ts";
 
 function reformatted(
   input: string | Uint8Array,

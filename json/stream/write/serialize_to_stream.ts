@@ -1,10 +1,9 @@
 import type { WithCollections } from "../../values/_with_collections.ts";
-import { writerFor } from "../../values/write/_hand_written.ts";
+import { writerFor } from "../../values/json_writer.ts";
 import { Emitter } from "../../writer/_emitter.ts";
 import { toWriteSettings } from "../../writer/_settings.ts";
 import { outputStream } from "./_output_stream.ts";
-import { streamWriting } from "./_streaming.ts";
-import { ValueProducer } from "./_value_producer.ts";
+import { streamWriting, ValueProducer } from "./_streaming.ts";
 import type { WriteStreamOptions } from "./write_stream_options.ts";
 
 /** A `T` in which any array may be a sync or async iterable instead. */

@@ -1,11 +1,20 @@
 import { typeError } from "../../../_internal/argument.ts";
-import { isAsyncSource, isIterable } from "../../values/write/_to_json.ts";
+import {
+  type AsyncSource,
+  isAsyncSource,
+  isIterable,
+} from "../../values/_to_json.ts";
+import { Walker } from "../../values/_walker.ts";
+import type { Write, Writing } from "../../values/_writing.ts";
+import { writerFor } from "../../values/json_writer.ts";
 import { Emitter } from "../../writer/_emitter.ts";
 import { toWriteSettings } from "../../writer/_settings.ts";
-import { Lines } from "./_lines.ts";
+import {
+  DeferredTransformStream,
+  replaceReadable,
+} from "../_transform_stream.ts";
 import { outputStream } from "./_output_stream.ts";
-import { streamWriting } from "./_streaming.ts";
-import { ValueProducer } from "./_value_producer.ts";
+import { streamWriting, ValueProducer, writeEach } from "./_streaming.ts";
 import type { WriteStreamOptions } from "./write_stream_options.ts";
 
 /** Options for {@linkcode writeLines}. A line cannot be indented. */
@@ -52,9 +61,57 @@ export function writeLines<T = unknown>(
     );
   }
   const to = streamWriting(new Emitter(settings));
-  const lines = new Lines(to, options?.type);
+  const type = options?.type;
+  // One walker serves all lines, since making one costs as much as a short line.
+  const walker = new Walker(to);
+  const write: Write = type === undefined
+    ? (_, item) => walker.root(item)
+    : writerFor(type);
   return outputStream(() => {
-    lines.start(items);
+    startLines(to, items, write);
     return new ValueProducer(to);
   }, options?.signal);
+}
+
+/** Leaves the writing of `items` for later. An async source is opened now, so that cancelling reaches it. */
+function startLines(
+  to: Writing,
+  items: Iterable<unknown> | AsyncSource,
+  write: Write,
+): void {
+  const nextLine = (): void => to.out.nextLine();
+  const writeLine: Write = (to, item) => {
+    write(to, item);
+    if (to.suspended) to.later(nextLine);
+    else nextLine();
+  };
+  nextLine();
+  if (isIterable(items)) to.later(() => writeEach(to, items, writeLine));
+  else writeEach(to, items, writeLine);
+}
+
+/**
+ * `writeLines` as a `TransformStream`, for `pipeThrough`. Items are not copied:
+ * leave each unchanged once it is written.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { ReadItemsStream, WriteLinesStream } from "@ferrule/core/json";
+ *
+ * const output = new Blob(["[[1], [2]]"]).stream()
+ *   .pipeThrough(new ReadItemsStream())
+ *   .pipeThrough(new WriteLinesStream());
+ * assert.equal(await new Response(output).text(), "[1]\n[2]\n");
+ * ```
+ */
+export class WriteLinesStream<T = unknown>
+  extends DeferredTransformStream<T, Uint8Array<ArrayBuffer>> {
+  /** Takes the options of `writeLines`. */
+  constructor(options?: WriteLinesOptions<T>) {
+    super();
+    // The stream's own readable side passes the items through as they are.
+    const items = this.readable as ReadableStream<T>;
+    replaceReadable(this, writeLines(items, options));
+  }
 }

@@ -3,8 +3,8 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { SEEDED } from "../../../_tools/testing.ts";
 import { all, factsOf } from "../../_testing.ts";
-import { JsonDocument } from "../../document/json_document.ts";
 import * as t from "../../contract/t.ts";
+import { JsonDocument } from "../../document/json_document.ts";
 import {
   chunksOf,
   eventually,
@@ -14,8 +14,7 @@ import {
 } from "../../writer/_testing.ts";
 import { JsonRaw } from "../../writer/json_raw.ts";
 import { readLines } from "../read/read_lines.ts";
-import { writeLines } from "./write_lines.ts";
-import { WriteLinesStream } from "./write_lines_stream.ts";
+import { writeLines, WriteLinesStream } from "./write_lines.ts";
 
 test("each item is one line, from any kind of source", async () => {
   await fc.assert(

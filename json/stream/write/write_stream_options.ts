@@ -1,5 +1,5 @@
 import type { SerializeOptions } from "../../values/serialize_options.ts";
-import type { WriteType } from "../../values/write/_hand_written.ts";
+import type { WriteType } from "../../values/json_writer.ts";
 
 export type { WriteType };
 

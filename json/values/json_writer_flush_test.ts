@@ -3,8 +3,8 @@ import { Buffer } from "node:buffer";
 import { test } from "node:test";
 import { BufferWriter } from "../../memory/buffer_writer.ts";
 import { utf8 } from "../_testing.ts";
-import { pause, textOf } from "./_testing.ts";
-import { JsonWriter } from "../values/json_writer.ts";
+import { pause, textOf } from "../writer/_testing.ts";
+import { JsonWriter } from "./json_writer.ts";
 
 test("flush appends to a BufferWriter at once", async () => {
   const to = new BufferWriter();

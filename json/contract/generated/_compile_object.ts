@@ -1,26 +1,15 @@
-// Source text for a function that appends one object whose names are known: those
-// of a contract, or of a shape. Each name becomes a few constant stores, and each
-// property load sees one kind of object, which no shared loop can offer.
+// Generates the function that appends one object of a contract, whose names are
+// known. Each name becomes a few constant stores, and each property load sees one
+// kind of object, which no shared loop can offer.
 //
-// Such a function keeps no account of where it is, so like the kernel it only
-// says "done" or "not mine". After "not mine" its bytes are taken back, and the
-// ordinary way writes the value or says what is wrong with it.
+// Such a function keeps no account of where in the JSON it is, so it words no
+// error: it writes the whole value or declines. If it declines, its bytes are taken
+// back, and the contract's codec writes the value or says what is wrong with it.
 
 import { CLOSE_BRACE, OPEN_BRACE } from "../../_core/ascii.ts";
 import { type Constants, spellName } from "../../_core/engine.ts";
-import type { Output } from "../../writer/_output.ts";
-import { packName } from "../../writer/_packed_name.ts";
-
-/**
- * Appends a value with no white space. It gives up if that takes more than
- * `levels` of containers, or finds the output past `limit`.
- */
-export type Put = (
-  output: Output,
-  value: unknown,
-  levels: number,
-  limit: number,
-) => boolean;
+import { putNameSource } from "../../writer/_names.ts";
+import type { Put } from "../../writer/_structure.ts";
 
 /** Source for one member. Its value is in the variable `value`, and the parameters of `Put` are in scope. */
 export interface MemberSource {
@@ -40,7 +29,7 @@ export function compileObject(
 ): Put | undefined {
   const statements = members.map(({ key, name, omitted, put }) =>
     `${loadMember(constants, key)}
-    if (!(${omitted ?? false})) { ${putName(name)} ${put} }`
+    if (!(${omitted ?? false})) { ${putNameSource(name, ",")} ${put} }`
   );
   // Every member starts with a comma, and the first of those then becomes the brace.
   return constants.compile(`function (output, object, levels, limit) {
@@ -62,19 +51,4 @@ export function compileObject(
 /** The statement that sets `value` to a property of `object`. */
 export function loadMember(constants: Constants, key: string): string {
   return `value = object[${spellName(key) ?? constants.of(key)}];`;
-}
-
-/** Statements that append a comma, a name and its colon. */
-function putName(name: string): string {
-  const { words, length } = packName(name, ",");
-  const stores = words.map((word, i) =>
-    `view.setFloat64(at + ${8 * i}, ${word}, true);`
-  );
-  return `at = output.at;
-    if (at + ${8 * words.length} > output.capacity) output.grow(${
-    8 * words.length
-  });
-    view = output.view;
-    ${stores.join(" ")}
-    output.at = at + ${length};`;
 }

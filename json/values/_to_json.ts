@@ -1,11 +1,11 @@
-// What a value stands for when it is written.
+// What a value stands for when it is written: the result of its `toJSON`, and the
+// tests that tell its kind. The walker of `serialize`, contracts and `createPatch`
+// share them, so that they agree on what a value is.
 
-import { tagOf } from "../../../_internal/argument.ts";
-import { isBytes } from "../../../_internal/bytes.ts";
-import { Handle } from "../../document/_handle.ts";
-import { JsonNumber } from "../../json_number.ts";
-import { JsonEncodedText } from "../../writer/json_encoded_text.ts";
-import { JsonRaw } from "../../writer/json_raw.ts";
+import { tagOf } from "../../_internal/argument.ts";
+import { isBytes } from "../../_internal/bytes.ts";
+import { isReadyJson } from "../document/_handle.ts";
+import { JsonNumber } from "../json_number.ts";
 
 type ToJson = (this: unknown, key: string) => unknown;
 
@@ -17,7 +17,16 @@ export function applyToJson(value: unknown, key: string | number): unknown {
       : typeof value !== "bigint" && typeof value !== "function"
   ) return value;
   const { toJSON } = value as { toJSON?: ToJson };
-  if (typeof toJSON !== "function" || isBuiltIn(value, toJSON)) return value;
+  return typeof toJSON === "function" ? callToJson(value, toJSON, key) : value;
+}
+
+/** The rest of {@linkcode applyToJson}, once it has read the method. */
+export function callToJson(
+  value: unknown,
+  toJSON: ToJson,
+  key: string | number,
+): unknown {
+  if (isBuiltIn(value, toJSON)) return value;
   const result = toJSON.call(value, `${key}`);
   // An invalid `Date` has turned into null, and is to be refused instead.
   return result === null && isDate(value) && Number.isNaN(value.getTime())
@@ -25,15 +34,13 @@ export function applyToJson(value: unknown, key: string | number): unknown {
     : result;
 }
 
-/** Whether `toJSON` is only what a class that is written natively has for `JSON.stringify`. */
+/** Whether `toJSON` is only there for `JSON.stringify`, on a class that `serialize` has a rule for. */
 function isBuiltIn(value: unknown, toJSON: ToJson): boolean {
   if (toJSON === Date.prototype.toJSON) {
     return isDate(value) && hasBuiltInSpelling(value);
   }
+  if (isReadyJson(value)) return !value.isCustomToJson?.(toJSON);
   return toJSON === JsonNumber.prototype.toJSON ||
-    toJSON === JsonRaw.prototype.toJSON ||
-    toJSON === JsonEncodedText.prototype.toJSON ||
-    value instanceof Handle ||
     isBytes(value) && isBuffersOwn(value, toJSON);
 }
 
@@ -42,7 +49,7 @@ let builtInToJson: unknown = NaN;
 let builtInToIsoString: unknown = NaN;
 
 /** Whether a date spells itself as the engine does. Programs do replace these methods on `Date.prototype`. */
-export function hasBuiltInSpelling({ toJSON, toISOString }: Date): boolean {
+function hasBuiltInSpelling({ toJSON, toISOString }: Date): boolean {
   if (toJSON === builtInToJson && toISOString === builtInToIsoString) {
     return true;
   }
@@ -68,6 +75,30 @@ function isBuffersOwn(bytes: Uint8Array, toJSON: ToJson): boolean {
   return (type as { prototype: { toJSON?: ToJson } } | null)?.prototype
     .toJSON === toJSON;
 }
+
+/**
+ * Whether an object is a literal, or has no prototype and is not from `JSON.rawJSON`.
+ * The caller passes the prototype, so that a Proxy is asked for it once.
+ */
+export function isLiteral(
+  value: object,
+  prototype: unknown,
+): value is Record<string, unknown> {
+  return prototype === Object.prototype ||
+    prototype === null && !("rawJSON" in value);
+}
+
+/** Whether a literal has nothing that would make it an array or, in a stream, a promise. */
+export function hasOnlyMembers(object: object, inStream: boolean): boolean {
+  return (object as Iterable<unknown>)[Symbol.iterator] === undefined &&
+    (object as AsyncIterable<unknown>)[Symbol.asyncIterator] === undefined &&
+    !(inStream && isThenable(object));
+}
+
+/** {@linkcode hasOnlyMembers} as source text. A copy that sees one kind of object pays nothing for its lookups. */
+export const HAS_ONLY_MEMBERS = `object[Symbol.iterator] === undefined &&
+  object[Symbol.asyncIterator] === undefined &&
+  !(inStream && typeof object.then === "function")`;
 
 /** Whether an object leaves `value` out, and an array has null for it. */
 export function isOmitted(value: unknown): boolean {

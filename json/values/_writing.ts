@@ -1,18 +1,27 @@
+// The state of one call that writes values, which the walker of `serialize` and
+// the codecs of contracts both take.
+//
 // Values are written by plain recursion, which is fastest. There is one way to
-// stop in the middle, for a full chunk, a slow source or a deep call stack: a
-// function passes what it has left to do to `later`, and returns. Each caller
-// in turn sees `mustPause`, and does the same. `resume` then runs those tasks,
-// innermost first, from the bottom of the call stack.
+// suspend in the middle, for a full chunk, a source that must be awaited, or a
+// deep call stack: a function passes what it has left to do to `later`, and
+// returns. Each caller in turn sees `mustPause`, and does the same. `resume` then
+// runs those tasks, innermost first, from the bottom of the call stack.
 //
 // So after writing a value that may be a container, never write straight on.
-// Use the loops here, or test `mustPause` or `suspended` first.
+// Use the loops here, or test `mustPause` or `suspended` first. A user's code
+// cannot be suspended, so what it writes to a `JsonWriter` behind an unfinished
+// value waits in a buffer of its own: see `Streaming.sequel`.
+//
+// `attempt` writes a value or nothing, so no caller has anything to take back.
 
-import { CHUNK_BYTES } from "../../writer/_destination.ts";
-import type { Emitter } from "../../writer/_emitter.ts";
-import type { WriteSettings } from "../../writer/_settings.ts";
-import type { Mark } from "../../writer/_structure.ts";
-import * as faults from "./_faults.ts";
-import type { Put } from "./_generate.ts";
+import type { JsonSink } from "../document/_handle.ts";
+import type { Tape } from "../document/_tape.ts";
+import type { Fault } from "../json_error.ts";
+import { TapeCopy } from "../writer/_copy_tokens.ts";
+import type { Emitter } from "../writer/_emitter.ts";
+import { CHUNK_BYTES } from "../writer/_output.ts";
+import type { WriteSettings } from "../writer/_settings.ts";
+import type { Mark, Put } from "../writer/_structure.ts";
 import { isAsyncSource, isIterable, isSized } from "./_to_json.ts";
 
 /** Writes a value, or a whole entry of the open container. */
@@ -58,14 +67,14 @@ interface Task {
 }
 
 /** A string or byte array this long is written in pieces by a stream. */
-const LONG_VALUE = 16_384;
+export const LONG_VALUE = 16_384;
 
-/** As good as no limit, but integers, which generated code passes on faster than it would `Infinity`. */
+/** Limits for generated code that are as good as none. It passes integers on faster than it would `Infinity`. */
 const WHOLE_ROOM = 0x1000_0000;
 const MAX_PUT_LEVELS = 1000;
 
 /** The state of one call that writes values. */
-export class Writing {
+export class Writing implements JsonSink {
   readonly out: Emitter;
   /** The variant that each union of a contract chose for each value, while an outer union is trying its own. */
   choices: Map<object, Map<unknown, unknown>> | undefined = undefined;
@@ -227,7 +236,7 @@ export class Writing {
     const { out } = this;
     const room = this.#limit === Infinity ? WHOLE_ROOM : CHUNK_BYTES;
     return out.isCompact &&
-      out.tryCompact(put, value, MAX_PUT_LEVELS, room, undefined);
+      out.tryCompact(put, value, MAX_PUT_LEVELS, room);
   }
 
   /** Ends the innermost container, once all of it is written. */
@@ -236,7 +245,8 @@ export class Writing {
     else this.out.close();
   }
 
-  // A closure would move the variables of a hot method to the heap, so each is made apart.
+  // A closure would move the variables of a hot method to the heap, so each is made
+  // in a method of its own, whose name ends in `Later`.
   #closeLater(): void {
     this.later(() => this.out.close());
   }
@@ -288,7 +298,7 @@ export class Writing {
       return this.#streaming.items(this, source, write);
     }
     if (!isIterable(source)) {
-      throw this.out.errorAtNext(faults.needsStream("an async iterable"));
+      throw this.out.errorAtNext(needsStream("an async iterable"));
     }
     this.out.startArray();
     this.each(source[Symbol.iterator](), write);
@@ -307,6 +317,24 @@ export class Writing {
       this.out.base64(bytes);
     } else this.#streaming.long(this, bytes);
   }
+
+  raw(json: Uint8Array): void {
+    this.out.raw(json);
+  }
+
+  encodedString(content: Uint8Array, met: number): void {
+    this.out.encodedString(content, met);
+  }
+
+  /** Writes a value of a tape, with every token as it was spelled. */
+  tokens(tape: () => Tape, token: number): void {
+    const copy = new TapeCopy(tape(), token);
+    const goOn = (): void => {
+      // Asking for the tape each time notices a document that was disposed meanwhile.
+      if (!copy.copy(this.out, tape(), this.#limit)) this.later(goOn);
+    };
+    goOn();
+  }
 }
 
 /** Writes one whole value to an emitter that is no stream's. */
@@ -319,4 +347,30 @@ export function writeWhole<T>(out: Emitter, write: Write<T>, value: T): void {
     to.abandon(error);
     throw error;
   }
+}
+
+/** The `ferruleBrand` of a `JsonWriter`. */
+export const JSON_WRITER: symbol = /* @__PURE__ */ Symbol("JsonWriter");
+
+/** Whether `value` is a `JsonWriter`. Unlike `instanceof`, this does not bundle the class. */
+export function isJsonWriter(value: unknown): boolean {
+  return (value as { ferruleBrand?: symbol })?.ferruleBrand === JSON_WRITER;
+}
+
+/** What a contract passes to `JsonWriter.value`, to write by rules of its own. */
+export class TypedValue<T = unknown> {
+  readonly write: Write<T>;
+  readonly value: T;
+
+  constructor(write: Write<T>, value: T) {
+    this.write = write;
+    this.value = value;
+  }
+}
+
+/** The fault of a promise or an async iterable outside a stream. */
+export function needsStream(what: string): Fault {
+  const detail =
+    `${what} cannot be written at once; await it first, or use serializeToStream`;
+  return { code: "type", detail };
 }

@@ -1,0 +1,351 @@
+// The one fast path of `serialize`. Most of the walker's time goes to telling the
+// emitter about each token, so that it knows the commas and the pointer for an
+// error. Plain data needs neither, so a `DirectWriter` puts it straight into the
+// bytes, and keeps its place on the call stack alone.
+//
+// It takes strings, finite numbers, bigints, booleans, null, valid dates, arrays
+// and plain objects, and calls `toJSON`. At anything else, and when a chunk is
+// full, it stops. It then takes nothing back and words no error: it returns a
+// `Stop`, which says where it is in each open container and holds the value that
+// it has read, and the walker carries on from exactly there.
+//
+// Most of what is left is the engine's time to look properties up, in a loop that
+// meets every name on every kind of object. So a shape that comes often gets that
+// loop unrolled, as generated code, which stops in the same way.
+//
+// Nothing is read twice, and no work is wasted that a heuristic would have to
+// avoid. The invariant is that it does to a user's objects just what the walker
+// would, in the same order, so that no getter or Proxy can tell the two apart.
+
+import * as ascii from "../_core/ascii.ts";
+import { Constants, spellName, tiering } from "../_core/engine.ts";
+import {
+  putNameSource,
+  putPackedName,
+  type Shape,
+  shapeOf,
+} from "../writer/_names.ts";
+import type { Output } from "../writer/_output.ts";
+import {
+  putBigInt,
+  putBoolean,
+  putDate,
+  putNull,
+  putNumber,
+} from "../writer/_scalars.ts";
+import type { WriteSettings } from "../writer/_settings.ts";
+import { putString } from "../writer/_strings.ts";
+import { putLineBreak } from "../writer/_structure.ts";
+import {
+  applyToJson,
+  callToJson,
+  HAS_ONLY_MEMBERS,
+  hasOnlyMembers,
+  isLiteral,
+  isOmitted,
+} from "./_to_json.ts";
+import { LONG_VALUE, type Writing } from "./_writing.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const CLOSE_BRACE = ascii.CLOSE_BRACE;
+const CLOSE_BRACKET = ascii.CLOSE_BRACKET;
+const COLON = ascii.COLON;
+const COMMA = ascii.COMMA;
+const OPEN_BRACE = ascii.OPEN_BRACE;
+const OPEN_BRACKET = ascii.OPEN_BRACKET;
+const SPACE = ascii.SPACE;
+
+/** The walk recurses this many levels, and then starts again from the bottom of the call stack. It is a power of two. */
+export const RECURSION_LEVELS = 128;
+/** New code is slow until the engine has optimized it, so a shape must be used this many times as often as a contract. */
+const SHAPE_HEAT = 8;
+/** Generated code leaves a longer string to `DirectWriter.value`, which looks whether the chunk is full. */
+const SHORT_STRING = 1024;
+
+/** An object that is written as its own enumerable properties. */
+export type Members = Record<string, unknown>;
+
+/** The entry of one container at which direct writing has stopped. */
+export interface Stop {
+  /** The names of an object, or `undefined` for an array. */
+  readonly names: readonly string[] | undefined;
+  /** How many items or names there are. */
+  readonly length: number;
+  readonly index: number;
+  /** How many entries are written before this one. Members that are left out do not count. */
+  readonly count: number;
+  /** The entry's value, with `toJSON` applied. */
+  readonly value: unknown;
+  readonly reason: Reason;
+}
+
+/**
+ * Why a value is unfinished. A `Stop` is the place inside it that writing has got
+ * to. Otherwise none of its entry is written: `"instance"` is an object that has
+ * been found not to be plain, and `"declined"` is any other value.
+ */
+type Reason = Stop | "instance" | "declined";
+
+/** What `DirectWriter.#literal` does once it has found the shape, for one shape and output with no indentation. */
+type CompiledShape = (
+  writer: DirectWriter,
+  output: Output,
+  object: Members,
+  depth: number,
+  escape: number,
+  inStream: boolean,
+) => Reason | undefined;
+
+/** Writes plain data for one walker. In its methods, `depth` is how many containers are open. */
+export class DirectWriter {
+  readonly #to: Writing;
+  readonly #output: Output;
+  readonly #settings: WriteSettings;
+  readonly #indented: boolean;
+  readonly #escape: number;
+  /** The walker's list of open containers, which starts at the depth `#base`. */
+  readonly #ancestors: object[];
+  readonly #base: number;
+  /** No container is opened inside this many others. */
+  #maxDepth = 0;
+  /** The length of output at which to stop. It is a small integer, which is faster to compare than `Infinity`. */
+  #limit = 0;
+  #inStream = false;
+
+  constructor(to: Writing, ancestors: object[]) {
+    const { output, settings, depth } = to.out;
+    this.#to = to;
+    this.#output = output;
+    this.#settings = settings;
+    this.#indented = settings.indent !== "";
+    this.#escape = settings.escape;
+    this.#ancestors = ancestors;
+    this.#base = depth;
+  }
+
+  /** Writes an object as the emitter's next value, or says why it is unfinished. */
+  write(value: object): Reason | undefined {
+    const { out, limit, streaming } = this.#to;
+    const { depth } = out;
+    this.#maxDepth =
+      Math.min(this.#settings.maxDepth, depth | RECURSION_LEVELS - 1) | 0;
+    this.#limit = Math.min(limit, 0x3fff_ffff) | 0;
+    this.#inStream = streaming !== undefined;
+    const mark = out.mark();
+    out.beginValue();
+    const reason = this.value(value, depth);
+    if (typeof reason === "string") out.rewind(mark);
+    return reason;
+  }
+
+  /** Appends a value that `toJSON` has been applied to, or says why it is unfinished. */
+  value(value: unknown, depth: number): Reason | undefined {
+    const output = this.#output;
+    if (output.at >= this.#limit) return "declined";
+    if (typeof value === "object" && value !== null) {
+      return this.#object(value, depth);
+    }
+    if (typeof value === "string") {
+      if (value.length >= LONG_VALUE) return "declined";
+      putString(output, value, this.#escape);
+    } else if (typeof value === "number") {
+      if (!Number.isFinite(value)) return "declined";
+      putNumber(output, value);
+    } else if (typeof value === "boolean") putBoolean(output, value);
+    else if (typeof value === "bigint") putBigInt(output, value);
+    else putNull(output);
+    return undefined;
+  }
+
+  #object(value: object, depth: number): Reason | undefined {
+    const level = depth - this.#base;
+    // The walker makes the same test for a cycle, and then words the error.
+    if (
+      depth >= this.#maxDepth ||
+      level > 0 && this.#ancestors[level >> 1] === value
+    ) {
+      return "declined";
+    }
+    this.#ancestors[level] = value;
+    if (Array.isArray(value)) return this.#array(value, depth + 1);
+    const prototype = Object.getPrototypeOf(value);
+    if (isLiteral(value, prototype)) return this.#literal(value, depth + 1);
+    if (
+      prototype !== Date.prototype || Number.isNaN((value as Date).getTime())
+    ) {
+      return "instance";
+    }
+    putDate(this.#output, value as Date);
+    return undefined;
+  }
+
+  #array(array: readonly unknown[], depth: number): Stop | undefined {
+    const output = this.#output;
+    const { length } = array;
+    output.putByte(OPEN_BRACKET);
+    for (let index = 0; index < length; index++) {
+      const item = array[index];
+      const start = output.at;
+      if (index > 0) output.putByte(COMMA);
+      if (this.#indented) putLineBreak(output, this.#settings, depth);
+      // Numbers and strings are common enough to spare them two calls. A double
+      // that is passed to a function must even be copied to the heap first.
+      if (start < this.#limit) {
+        if (typeof item === "number" && item - item === 0) {
+          putNumber(output, item);
+          continue;
+        }
+        if (typeof item === "string" && item.length < SHORT_STRING) {
+          putString(output, item, this.#escape);
+          continue;
+        }
+      }
+      const value = applyToJson(item, index);
+      const reason = this.value(value, depth);
+      if (reason === undefined) continue;
+      return stopAt(output, start, {
+        names: undefined,
+        length,
+        index,
+        count: index,
+        value,
+        reason,
+      });
+    }
+    if (this.#indented && length > 0) {
+      putLineBreak(output, this.#settings, depth - 1);
+    }
+    output.putByte(CLOSE_BRACKET);
+    return undefined;
+  }
+
+  #literal(object: Members, depth: number): Reason | undefined {
+    const names = Object.keys(object);
+    let shape = shapeOf(names);
+    if (shape !== undefined && (shape.escapedBy & this.#escape) !== 0) {
+      shape = undefined;
+    }
+    if (shape !== undefined && !this.#indented) {
+      if (
+        shape.compiled === undefined &&
+        shape.uses++ >= SHAPE_HEAT * tiering.hotAfter
+      ) {
+        shape.compiled = compileShape(names) ?? null;
+      }
+      const compiled = shape.compiled as CompiledShape | null | undefined;
+      if (typeof compiled === "function") {
+        return compiled(
+          this,
+          this.#output,
+          object,
+          depth,
+          this.#escape,
+          this.#inStream,
+        );
+      }
+    }
+    if (!hasOnlyMembers(object, this.#inStream)) return "instance";
+    return this.#members(object, names, shape?.path, depth);
+  }
+
+  /** The loop that `compileShape` unrolls. `path` has the spelling of each name, if the cache keeps those. */
+  #members(
+    object: Members,
+    names: readonly string[],
+    path: readonly Shape[] | undefined,
+    depth: number,
+  ): Stop | undefined {
+    const output = this.#output;
+    const { length } = names;
+    let count = 0;
+    output.putByte(OPEN_BRACE);
+    for (let index = 0; index < length; index++) {
+      const name = names[index]!;
+      const value = applyToJson(object[name], name);
+      if (isOmitted(value)) continue;
+      const start = output.at;
+      if (count > 0) output.putByte(COMMA);
+      if (this.#indented) putLineBreak(output, this.#settings, depth);
+      if (path !== undefined) putPackedName(output, path[index]!.spelling);
+      else {
+        putString(output, name, this.#escape);
+        output.putByte(COLON);
+      }
+      if (this.#indented) output.putByte(SPACE);
+      const reason = this.value(value, depth);
+      if (reason !== undefined) {
+        return stopAt(output, start, {
+          names,
+          length,
+          index,
+          count,
+          value,
+          reason,
+        });
+      }
+      count++;
+    }
+    if (this.#indented && count > 0) {
+      putLineBreak(output, this.#settings, depth - 1);
+    }
+    output.putByte(CLOSE_BRACE);
+    return undefined;
+  }
+}
+
+/** Passes `stop` on. If its value is not begun, this drops the comma and the name from `start` on, which the walker writes with the value. */
+function stopAt(output: Output, start: number, stop: Stop): Stop {
+  if (typeof stop.reason === "string") output.truncate(start);
+  return stop;
+}
+
+/**
+ * Generates the function for the objects that have these names. Each load of a
+ * property sees one kind of object, and each name is a few stores of constants.
+ * It depends on the names alone, and has looked at no object.
+ */
+function compileShape(names: readonly string[]): CompiledShape | undefined {
+  const constants = new Constants();
+  const of = (value: unknown): string => constants.of(value);
+  const members = names.map((name, index) => {
+    const key = spellName(name) ?? of(name);
+    return `value = object[${key}];
+      if (typeof value === "object" ? value !== null : typeof value === "bigint" || typeof value === "function") {
+        const { toJSON } = value;
+        if (typeof toJSON === "function") value = ${
+      of(callToJson)
+    }(value, toJSON, ${key});
+      }
+      if (value !== undefined && typeof value !== "function" && typeof value !== "symbol") {
+        start = output.at;
+        if (count > 0) { ${putNameSource(name, ",")} } else { ${
+      putNameSource(name, "")
+    } }
+        if (typeof value === "string" && value.length < ${SHORT_STRING}) ${
+      of(putString)
+    }(output, value, escape);
+        else if (typeof value === "number" && value - value === 0) ${
+      of(putNumber)
+    }(output, value);
+        else if (value === null) ${of(putNull)}(output);
+        else if (typeof value === "boolean") ${of(putBoolean)}(output, value);
+        else if ((reason = writer.value(value, depth)) !== undefined) { index = ${index}; break members; }
+        count++;
+      }`;
+  });
+  return constants.compile(
+    `function (writer, output, object, depth, escape, inStream) {
+    if (!(${HAS_ONLY_MEMBERS})) return "instance";
+    let count = 0, index, value, reason, start, at, view;
+    output.putByte(${OPEN_BRACE});
+    members: {
+      ${members.join("\n")}
+      return output.putByte(${CLOSE_BRACE});
+    }
+    return ${of(stopAt)}(output, start,
+      { names: ${
+      of(names)
+    }, length: ${names.length}, index, count, value, reason });
+  }`,
+  );
+}
