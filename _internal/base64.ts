@@ -8,9 +8,10 @@ import {
   decodeWithBuffer,
   nativeBuffer,
   SMALL_ARRAY_BYTES,
-} from "./native_buffer.ts";
+  utf8Decoder,
+  utf8Encoder,
+} from "./host.ts";
 import { isError } from "./realm.ts";
-import { utf8Decoder, utf8Encoder } from "./text_codecs.ts";
 
 /** `"base64"` is written with padding, and `"base64url"` without. */
 export type Base64Alphabet = "base64" | "base64url";

@@ -32,10 +32,9 @@ const BELOW: Record<string, string[]> = {
 
 const RUNTIME_GLOBALS = ["Buffer", "Bun", "Deno", "process", "require"];
 
-/** These look for something of Node's, and the library works where they find nothing. */
+/** This looks for something of Node's, and the library works where it finds nothing. */
 const MAY_LOOK_FOR_NODE = [
-  "_internal/native_buffer.ts",
-  "_internal/text_codecs.ts",
+  "_internal/host.ts",
 ];
 
 const layerOf = (path: string): string =>

@@ -13,9 +13,9 @@ import {
   decodeWithBuffer,
   nativeBuffer,
   SMALL_ARRAY_BYTES,
-} from "../_internal/native_buffer.ts";
+  utf8Decoder,
+} from "../_internal/host.ts";
 import { isError } from "../_internal/realm.ts";
-import { utf8Decoder } from "../_internal/text_codecs.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { textOf } from "./_text.ts";
 

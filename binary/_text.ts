@@ -7,11 +7,7 @@ import { typeError } from "../_internal/argument.ts";
 import { unshared } from "../_internal/bytes.ts";
 import { fastPaths } from "../_internal/fast_paths.ts";
 import { isError } from "../_internal/realm.ts";
-import {
-  newDecoder,
-  utf8Decoder,
-  utf8Encoder,
-} from "../_internal/text_codecs.ts";
+import { newDecoder, utf8Decoder, utf8Encoder } from "../_internal/host.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 
 type Label = "utf-8" | "utf-16le" | "utf-16be";

@@ -18,7 +18,7 @@ import {
   unshared,
 } from "../_internal/bytes.ts";
 import { ChunkReader } from "../_internal/chunk_reader.ts";
-import { utf8Encoder } from "../_internal/text_codecs.ts";
+import { utf8Encoder } from "../_internal/host.ts";
 import { BufferWriter } from "../memory/buffer_writer.ts";
 import type { ByteSource } from "../memory/byte_source.ts";
 import type { StringSpan } from "../memory/string_span.ts";

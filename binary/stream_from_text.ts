@@ -1,4 +1,4 @@
-import { utf8Encoder } from "../_internal/text_codecs.ts";
+import { utf8Encoder } from "../_internal/host.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { checkWellFormed, nameOf, textOf } from "./_text.ts";
 import {

@@ -1,5 +1,5 @@
 import { fastPaths } from "../_internal/fast_paths.ts";
-import { utf8Encoder } from "../_internal/text_codecs.ts";
+import { utf8Encoder } from "../_internal/host.ts";
 import { printsExactly } from "./_core/numbers.ts";
 import { numberTag } from "./_core/scanners.ts";
 import { shorten } from "./json_error.ts";

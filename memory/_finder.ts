@@ -12,7 +12,7 @@
 
 import { sameBytes } from "../_internal/bytes.ts";
 import { fastPaths } from "../_internal/fast_paths.ts";
-import { type NativeBuffer, nativeBuffer } from "../_internal/native_buffer.ts";
+import { type NativeBuffer, nativeBuffer } from "../_internal/host.ts";
 
 /** From this length up, a needle's skips outrun the built-in scan for one byte. */
 const SKIP_AT_ONCE_MIN_LENGTH = 16;

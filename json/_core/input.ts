@@ -14,7 +14,7 @@ import {
   isBytesLike,
 } from "../../_internal/bytes.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
-import { newDecoder, utf8Encoder } from "../../_internal/text_codecs.ts";
+import { newDecoder, utf8Encoder } from "../../_internal/host.ts";
 import { errorAt } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
 import { QUOTE } from "./ascii.ts";

@@ -3,7 +3,7 @@
 // programs share one options object between calls.
 
 import { checkInteger, checkOptions } from "../../_internal/argument.ts";
-import { newDecoder } from "../../_internal/text_codecs.ts";
+import { newDecoder } from "../../_internal/host.ts";
 import { errorAt, type ErrorMaker } from "../json_error.ts";
 import type { NumberOptions, ParseOptions } from "../options.ts";
 

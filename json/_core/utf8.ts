@@ -2,10 +2,7 @@
 // in bulk. A decoded string is always a copy, and so keeps no chunk alive.
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
-import {
-  decodeByTranscoding,
-  utf8Decoder,
-} from "../../_internal/text_codecs.ts";
+import { decodeByTranscoding, utf8Decoder } from "../../_internal/host.ts";
 import {
   errorAt,
   type Fault,

@@ -19,7 +19,7 @@
 // it. So any number of streams can share that instance.
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
-import { nativeBuffer } from "../../_internal/native_buffer.ts";
+import { nativeBuffer } from "../../_internal/host.ts";
 import { type BufferLease, BufferPool } from "../../memory/buffer_pool.ts";
 import { MAX_SIZE } from "../_core/tag.ts";
 import { KERNEL_BASE64 } from "./_binary.ts";

@@ -13,7 +13,7 @@
 import { typeError } from "../../_internal/argument.ts";
 import { sameBytes } from "../../_internal/bytes.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
-import { newDecoder, utf8Encoder } from "../../_internal/text_codecs.ts";
+import { newDecoder, utf8Encoder } from "../../_internal/host.ts";
 import { toBytes, toUtf8 } from "../_core/input.ts";
 import { advance, START, toLocation } from "../_core/place.ts";
 import { MAX_BYTES, type Settings, toSettings } from "../_core/settings.ts";

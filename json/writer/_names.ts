@@ -8,7 +8,7 @@
 // what follows from them, never values, so no result depends on what is in it.
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
-import { utf8Encoder } from "../../_internal/text_codecs.ts";
+import { utf8Encoder } from "../../_internal/host.ts";
 import type { Output } from "./_output.ts";
 import { optionalEscapes } from "./_strings.ts";
 

@@ -4,7 +4,7 @@
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import { grow } from "../../_internal/bytes.ts";
-import { utf8Encoder } from "../../_internal/text_codecs.ts";
+import { utf8Encoder } from "../../_internal/host.ts";
 import { decodeUtf8 } from "../_core/utf8.ts";
 
 /** The most bytes in one chunk of any stream that Ferrule's writing makes. */

@@ -1,7 +1,7 @@
 // A loop over an object's fields meets another key and another function at each
 // turn, which engines cannot optimize. Unrolled, each is a constant.
 
-import { utf8Encoder } from "../../../_internal/text_codecs.ts";
+import { utf8Encoder } from "../../../_internal/host.ts";
 import { Constants } from "../../_core/engine.ts";
 import { STRING, TAG_BITS } from "../../_core/tag.ts";
 import { loadMember } from "./_compile_object.ts";

@@ -1,5 +1,5 @@
 import { foldCase } from "../../../_internal/fold_case.ts";
-import { utf8Encoder } from "../../../_internal/text_codecs.ts";
+import { utf8Encoder } from "../../../_internal/host.ts";
 import * as tags from "../../_core/tag.ts";
 import { type Fault, shorten } from "../../json_error.ts";
 import type { Reading } from "../codec/_reading.ts";

@@ -9,7 +9,7 @@
 // and only sees to it that each comment stays with its owner.
 
 import { fastPaths } from "../../../_internal/fast_paths.ts";
-import { utf8Encoder } from "../../../_internal/text_codecs.ts";
+import { utf8Encoder } from "../../../_internal/host.ts";
 import { COMMA } from "../../_core/ascii.ts";
 import { choice, MAX_BYTES, type Settings } from "../../_core/settings.ts";
 import { ARRAY, END } from "../../_core/tag.ts";

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { Buffer } from "node:buffer";
+import process from "node:process";
 import { test } from "node:test";
+import { Buffer } from "node:buffer";
 import { NEEDS_FAST_PATHS } from "../_tools/testing.ts";
 import { BinaryData } from "../binary/mod.ts";
 import {
@@ -9,9 +10,28 @@ import {
   withoutStandardCodecs,
 } from "../memory/_testing.ts";
 import { ByteSequence, Span } from "../memory/mod.ts";
-import { nativeBuffer } from "./native_buffer.ts";
+import { decodeByTranscoding, nativeBuffer } from "./host.ts";
 
 const ON_DENO = "Deno" in globalThis;
+
+test(
+  "long text that is not ASCII goes by UTF-16 where Node's decoder is slow",
+  NEEDS_FAST_PATHS,
+  () => {
+    const isOldNode = !ON_DENO && !("Bun" in globalThis) &&
+      parseInt(process.versions.node) < 24 && "getBuiltinModule" in process;
+    const text = "\ufeffnaïve 東京 😀".repeat(40);
+    const bytes = bytesOf(text);
+    assert.equal(decodeByTranscoding(bytes), isOldNode ? text : undefined);
+    for (
+      const other of [
+        bytesOf("a".repeat(600)),
+        bytesOf("é"),
+        bytes.subarray(0, -1),
+      ]
+    ) assert.equal(decodeByTranscoding(other), undefined);
+  },
+);
 
 /** How often `work` calls one method of `Buffer`. */
 function callsOf(name: string, work: () => unknown): number {
