@@ -5,18 +5,20 @@
 // `serialize` and read back exactly, so that the two cannot disagree on what a
 // value is. `ItemEquality` compares and hashes what the view shows.
 
-import { asElement, tapeOf, tokenOf } from "../../document/json_element.ts";
-import { applyToJson, isOmitted } from "../../values/_to_json.ts";
 import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { decimalsEqual, MAX_INTEGER_DIGITS } from "../../_core/numbers.ts";
 import { isPlainContainer, setOwn } from "../../_core/plain_values.ts";
 import { toSettings } from "../../_core/settings.ts";
 import { INTEGER, LONG_INTEGER, NON_FINITE, TRUE } from "../../_core/tag.ts";
-import { parseTape } from "../../document/_parse.ts";
+import { isReadyJson } from "../../document/_handle.ts";
+import { indexUtf8 } from "../../document/_parse.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { JsonError } from "../../json_error.ts";
 import { JsonNumber } from "../../json_number.ts";
-import { serialize } from "../../values/serialize.ts";
+import { applyToJson, isOmitted } from "../../values/_to_json.ts";
+import { emitValue } from "../../values/_walker.ts";
+import { emitBytes } from "../../writer/_emitter.ts";
+import { toWriteSettings } from "../../writer/_settings.ts";
 
 /** An object whose own enumerable properties are its members. */
 export type Members = Record<string, unknown>;
@@ -129,24 +131,41 @@ export class JsonView {
   checkWritable(): void {
     if (this.#checked) return;
     this.#checked = true;
-    for (const root of this.#roots) serialize(root, ANY_JSON);
+    for (const root of this.#roots) toJsonBytes(root);
   }
 
   /** All of a value as plain data, by way of its JSON text. */
   #convert(value: unknown): Json {
-    const element = asElement(Object(value));
-    if (element) return exactValue(tapeOf(element), tokenOf(element)) as Json;
+    const held = tokenHeldBy(value);
+    if (held) return exactValue(...held) as Json;
     try {
-      return exactValue(
-        parseTape(serialize(value, ANY_JSON), toSettings(ANY_JSON)),
-        0,
-      ) as Json;
+      const text = { bytes: toJsonBytes(value), encoding: "utf-8" };
+      return exactValue(indexUtf8(text, toSettings(ANY_JSON)), 0) as Json;
     } catch (error) {
       // The same fault in a whole document has the pointer that the user needs.
       if (error instanceof JsonError) this.checkWritable();
       throw error;
     }
   }
+}
+
+/** What `serialize` writes. Calling that would also bundle its support for contracts. */
+function toJsonBytes(value: unknown): Uint8Array {
+  return emitBytes(toWriteSettings(ANY_JSON), emitValue, value);
+}
+
+/** The token that an element, a document or a node stands for. Asking it to write itself bundles none of those classes. */
+function tokenHeldBy(value: unknown): [tape: Tape, token: number] | undefined {
+  let held: [Tape, number] | undefined;
+  const object = Object(value);
+  if (isReadyJson(object)) {
+    object.writeSelf({
+      tokens: (tape, token) => void (held = [tape(), token]),
+      raw() {},
+      encodedString() {},
+    });
+  }
+  return held;
 }
 
 /** The plain value of a token, with a bigint or a `JsonNumber` for each number that a double would change. */
