@@ -135,7 +135,7 @@ export const LITERAL = 2;
 export const BIG_INTEGER = 3;
 /** The payload is the number of a slot in `SHORT_TEXT`. */
 export const SHORT_STRING = 4;
-/** The payload is an index into the array in `PACKED_TEXT`. */
+/** The payload is an index into the array in `PACKED_TEXT`. This kind must differ from the one above in its last bit alone. */
 export const PACKED_STRING = 5;
 /** The payload is the index in `PAYLOADS` of where it starts and ends in `WIDE_TEXT`, in UTF-16 code units. */
 export const WIDE_STRING = 6;

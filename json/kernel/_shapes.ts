@@ -42,7 +42,14 @@ export const BYTES_BETWEEN_RESETS = 0x800000;
 export const MAX_GENERATED = 1024;
 
 /** Gives the value of the word at an address. */
-type WordReader = (at: number) => unknown;
+export type WordReader = (at: number) => unknown;
+
+/** How makers get at values. */
+interface WordReaders {
+  readonly value: WordReader;
+  /** As `value`, but fastest for the kind of word that is at the address `sample`. */
+  readerLike(sample: number): WordReader;
+}
 
 /** Makes the object whose values are the words from `at` on. */
 type Maker = (at: number) => Record<string, unknown>;
@@ -54,16 +61,16 @@ export class Shapes {
   /** Generated makers by the JSON of their names. They outlast the table, and so stay optimized. */
   readonly generated: Map<string, Maker> = new Map();
   readonly #wasm: Kernel;
-  readonly #read: WordReader;
+  readonly #readers: WordReaders;
   /** The name of each shape that has only one. Longer shapes refer to these. */
   #names: (string | undefined)[] = [];
   #bytesSinceFull = 0;
   /** A hot shape found no room among the generated makers. */
   #generatedFull = false;
 
-  constructor(wasm: Kernel, read: WordReader) {
+  constructor(wasm: Kernel, readers: WordReaders) {
     this.#wasm = wasm;
-    this.#read = read;
+    this.#readers = readers;
   }
 
   /** Counts a window of `length` bytes, and empties the table if that is due. */
@@ -98,10 +105,10 @@ export class Shapes {
   /** Gives a shape its first maker: a loop, which replaces itself once the shape is hot. */
   learn(shape: number): Maker {
     const names = this.namesOf(shape);
-    const read = this.#read;
+    const read = this.#readers.value;
     let uses = 0;
     return put(this.makers, shape, (at: number) => {
-      if (uses++ === tiering.hotAfter) this.#promote(shape, names);
+      if (uses++ === tiering.hotAfter) this.#promote(shape, names, at);
       const object: Record<string, unknown> = {};
       for (let i = 0; i < names.length; i++) {
         setOwn(object, names[i]!, read(at + i));
@@ -110,14 +117,18 @@ export class Shapes {
     });
   }
 
-  /** Gives a hot shape a generated maker, if it can have one. */
-  #promote(shape: number, names: readonly string[]): void {
+  /** Gives a hot shape a generated maker, if it can have one. That expects values like the words from `sample` on. */
+  #promote(shape: number, names: readonly string[], sample: number): void {
     const key = JSON.stringify(names);
     let maker = this.generated.get(key);
-    if (maker === undefined) {
-      if (this.generated.size === MAX_GENERATED) this.#generatedFull = true;
-      else maker = generateMaker(names, this.#read);
+    if (maker === undefined && this.generated.size === MAX_GENERATED) {
+      this.#generatedFull = true;
+      return;
     }
+    maker ??= generateMaker(
+      names,
+      names.map((_, i) => this.#readers.readerLike(sample + i)),
+    );
     if (maker === undefined) return;
     this.generated.set(key, maker);
     this.makers[shape] = maker;
@@ -144,14 +155,14 @@ function put<T>(array: (T | undefined)[], index: number, item: T): T {
   return array[index] = item;
 }
 
-/** A fast path for a hot shape: a maker of generated code, or `undefined` where there can be none. */
+/** A fast path for a hot shape: a maker of generated code, with a reader for each name, or `undefined` where there can be none. */
 function generateMaker(
   names: readonly string[],
-  read: WordReader,
+  readers: readonly WordReader[],
 ): Maker | undefined {
   if (names.length > MAX_COMPILED_FIELDS) return undefined;
   const constants = new Constants();
-  const values = names.map((_, i) => `${constants.of(read)}(at + ${i})`);
+  const values = readers.map((read, i) => `${constants.of(read)}(at + ${i})`);
   const literals = names.map(spellName);
   if (!literals.includes(undefined)) {
     const members = literals.map((literal, i) => `${literal}: ${values[i]}`);

@@ -21,15 +21,12 @@ import { decodeString } from "../_core/strings.ts";
 import { DECIMAL, STRING, TAG_BITS, TAG_MASK } from "../_core/tag.ts";
 import { decodeAscii, decodeUtf8 } from "../_core/utf8.ts";
 import { type Kernel, Scan } from "./_kernel.ts";
+import * as protocol from "./_protocol.ts";
 import {
   type BIG_INTEGER,
   BRACKETS,
   CLOSE,
   CONSUMED,
-  DOUBLE,
-  KIND_BITS,
-  KIND_MASK,
-  type LITERAL,
   LONG_STRING,
   LOOSE_OBJECT,
   MAX_SHORT_STRING,
@@ -37,24 +34,31 @@ import {
   OPEN,
   OUTPUT,
   PACKED_BYTES,
-  type PACKED_STRING,
+  PACKED_STRING,
   PACKED_TEXT,
   PAYLOADS,
   ROUNDED_TO_INTEGER,
-  SHAPE_BITS,
-  SHAPE_MASK,
   type SHAPED_OBJECT,
   SHORT_COUNT,
-  type SHORT_STRING,
   SHORT_TEXT,
-  SMALL_INTEGER,
   type WHOLE_ARRAY,
   WIDE_BYTES,
   type WIDE_STRING,
   WIDE_TEXT,
   WORDS,
 } from "./_protocol.ts";
-import { makeLoose, Shapes } from "./_shapes.ts";
+import { makeLoose, Shapes, type WordReader } from "./_shapes.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at
+// each use. These are used for every value, and copying them saves about a tenth.
+const DOUBLE = protocol.DOUBLE;
+const KIND_BITS = protocol.KIND_BITS;
+const KIND_MASK = protocol.KIND_MASK;
+const LITERAL = protocol.LITERAL;
+const SHAPE_BITS = protocol.SHAPE_BITS;
+const SHAPE_MASK = protocol.SHAPE_MASK;
+const SHORT_STRING = protocol.SHORT_STRING;
+const SMALL_INTEGER = protocol.SMALL_INTEGER;
 
 /** A container that spans windows, or the level at which the scan began. */
 interface OpenContainer {
@@ -168,20 +172,23 @@ export function windowValues(wasm: Kernel): WindowValues {
   return instance ??= createWindowValues(wasm);
 }
 
-/** These are closures and not methods, so that engines take the views for constants and generated code calls `value` directly. */
+/**
+ * These are closures in constants, and not methods, so that engines take the
+ * views and the functions for constants too, and generated code calls them directly.
+ */
 function createWindowValues(wasm: Kernel): WindowValues {
   const { bytes, words, report } = wasm;
   const doubles = new Float64Array(words.buffer, PAYLOADS);
   const magnitudes = new BigUint64Array(words.buffer, PAYLOADS);
   const pairs = new Int32Array(words.buffer, PAYLOADS);
   const strings = new WindowStrings(wasm);
-  const shapes = new Shapes(wasm, value);
+  const { lists } = strings;
   // These are in the order of their tags. A table needs no branch, which could not be predicted.
   const literals = [null, false, true];
   let input = bytes;
   let rounds = false;
 
-  function value(at: number): unknown {
+  const value = (at: number): unknown => {
     const word = words[at]!;
     const payload = word >> KIND_BITS;
     // V8 makes a jump table only of cases that are literals.
@@ -197,9 +204,8 @@ function createWindowValues(wasm: Kernel): WindowValues {
           ? -magnitudes[payload >> 1]!
           : magnitudes[payload >> 1]!;
       case 4 satisfies typeof SHORT_STRING:
-        return strings.short[payload];
       case 5 satisfies typeof PACKED_STRING:
-        return strings.packed[payload];
+        return lists[word & 1]![payload];
       case 6 satisfies typeof WIDE_STRING:
         return strings.wide(pairs[2 * payload]!, pairs[2 * payload + 1]!);
       case 7 satisfies typeof WHOLE_ARRAY:
@@ -211,9 +217,9 @@ function createWindowValues(wasm: Kernel): WindowValues {
       default:
         return rareValue(word & KIND_MASK, payload);
     }
-  }
+  };
 
-  function rareValue(kind: number, payload: number): unknown {
+  const rareValue = (kind: number, payload: number): unknown => {
     if (kind === LOOSE_OBJECT) {
       const header = words[payload]!;
       return makeLoose(
@@ -226,10 +232,10 @@ function createWindowValues(wasm: Kernel): WindowValues {
     return kind === LONG_STRING
       ? decodeUtf8(bytes, start, second)
       : convert(start, start + (second >>> TAG_BITS), second & TAG_MASK);
-  }
+  };
 
   /** Converts a token of the input that the kernel has left `UNCONVERTED`. */
-  function convert(start: number, end: number, tag: number): unknown {
+  const convert = (start: number, end: number, tag: number): unknown => {
     if (tag >= STRING) return decodeString(input, start, end, tag);
     const number = plainScalar(
       input,
@@ -242,13 +248,13 @@ function createWindowValues(wasm: Kernel): WindowValues {
       report[ROUNDED_TO_INTEGER] = 1;
     }
     return number;
-  }
+  };
 
   // V8 learns, for each place in the code that allocates arrays, whether they
   // hold small integers, doubles or anything. So each of the three has its own
   // place here. That keeps doubles unboxed, as they are from `JSON.parse`.
 
-  function list(at: number, count: number): unknown[] {
+  const list = (at: number, count: number): unknown[] => {
     if (count === 0) return [];
     let kinds = words[at]! & KIND_MASK;
     for (let i = 1; i < count && kinds <= DOUBLE; i++) {
@@ -259,15 +265,15 @@ function createWindowValues(wasm: Kernel): WindowValues {
     const items = new Array(count);
     for (let i = 0; i < count; i++) items[i] = value(at + i);
     return items;
-  }
+  };
 
-  function integers(at: number, count: number): number[] {
+  const integers = (at: number, count: number): number[] => {
     const items = new Array(count);
     for (let i = 0; i < count; i++) items[i] = words[at + i]! >> KIND_BITS;
     return items;
-  }
+  };
 
-  function numbers(at: number, count: number): number[] {
+  const numbers = (at: number, count: number): number[] => {
     const items = new Array(count);
     for (let i = 0; i < count; i++) {
       const word = words[at + i]!;
@@ -276,7 +282,51 @@ function createWindowValues(wasm: Kernel): WindowValues {
         : word >> KIND_BITS;
     }
     return items;
-  }
+  };
+
+  // A fast path for generated makers. `value` is too large to be inlined into
+  // them, and a member mostly holds the same kind of value in every object. So
+  // each usual kind has a reader that is small enough. They are written out,
+  // since closures of one function would share what V8 learns about it.
+
+  const readInteger: WordReader = (at) => {
+    const word = words[at]!;
+    return (word & KIND_MASK) === SMALL_INTEGER ? word >> KIND_BITS : value(at);
+  };
+
+  const readDouble: WordReader = (at) => {
+    const word = words[at]!;
+    return (word & KIND_MASK) === DOUBLE
+      ? doubles[word >> KIND_BITS]
+      : value(at);
+  };
+
+  const readLiteral: WordReader = (at) => {
+    const word = words[at]!;
+    return (word & KIND_MASK) === LITERAL
+      ? literals[word >> KIND_BITS]
+      : value(at);
+  };
+
+  const readString: WordReader = (at) => {
+    const word = words[at]!;
+    return (word & KIND_MASK & ~1) === SHORT_STRING
+      ? lists[word & 1]![word >> KIND_BITS]
+      : value(at);
+  };
+
+  const readers: Record<number, WordReader> = {
+    [SMALL_INTEGER]: readInteger,
+    [DOUBLE]: readDouble,
+    [LITERAL]: readLiteral,
+    [SHORT_STRING]: readString,
+    [PACKED_STRING]: readString,
+  };
+
+  const shapes = new Shapes(wasm, {
+    value,
+    readerLike: (sample) => readers[words[sample]! & KIND_MASK] ?? value,
+  });
 
   return {
     shapes,
@@ -301,8 +351,8 @@ const NO_STRINGS: readonly string[] = [];
  * substring would keep its parent.
  */
 class WindowStrings {
-  short = NO_STRINGS;
-  packed = NO_STRINGS;
+  /** The short strings and the packed ones, by the last bit of their kinds, so that choosing takes no branch. */
+  readonly lists = [NO_STRINGS, NO_STRINGS];
   /** Nothing reads this. Storing it keeps an optimizer from dropping the call that copies a string. */
   lastLength = 0;
   readonly #wasm: Kernel;
@@ -320,15 +370,15 @@ class WindowStrings {
     const shortCount = report[SHORT_COUNT]!;
     const packedBytes = report[PACKED_BYTES]!;
     const wideBytes = report[WIDE_BYTES]!;
-    if (shortCount > 0) this.short = this.#cutShort(shortCount);
-    if (packedBytes > 0) this.packed = this.#unpack(packedBytes);
+    if (shortCount > 0) this.lists[0] = this.#cutShort(shortCount);
+    if (packedBytes > 0) this.lists[1] = this.#unpack(packedBytes);
     if (wideBytes > 0) {
       this.#wideText = decodeUtf8(bytes, WIDE_TEXT, WIDE_TEXT + wideBytes);
     }
   }
 
   close(): void {
-    this.short = this.packed = NO_STRINGS;
+    this.lists[0] = this.lists[1] = NO_STRINGS;
     this.#wideText = "";
   }
 
