@@ -32,10 +32,10 @@ export function decodeDigits(
     : decodeBase64(text, format);
   if (typeof result !== "number") return result;
   const character = String.fromCodePoint(text.codePointAt(result)!);
+  const quoted = JSON.stringify(character);
+  const cause = causeOf(character, text[result - 1], format);
   throw new SyntaxError(
-    `Cannot decode ${format}: ${
-      JSON.stringify(character)
-    } at position ${result} ${causeOf(character, text[result - 1], format)}`,
+    `Cannot decode ${format}: ${quoted} at position ${result} ${cause}`,
   );
 }
 

@@ -3,26 +3,21 @@
  * put U+FFFD.
  */
 
+import { isStringSpan, type StringSpan } from "../memory/string_span.ts";
 import { typeError } from "../_internal/argument.ts";
 import { unshared } from "../_internal/bytes.ts";
 import { fastPaths } from "../_internal/fast_paths.ts";
 import { isError } from "../_internal/realm.ts";
 import { newDecoder, utf8Decoder, utf8Encoder } from "../_internal/host.ts";
-import type { StringSpan } from "../memory/string_span.ts";
 
 type Label = "utf-8" | "utf-16le" | "utf-16be";
 
 const decoders: { [label in Label]?: TextDecoder } = {};
 
-/**
- * The argument `text` as a string, which for a span is a slice and no copy. A
- * span is known by its members, so that a bundle need not carry its class.
- */
+/** The argument `text` as a string, which for a span is a slice and no copy. */
 export function textOf(action: string, text: string | StringSpan): string {
   if (typeof text === "string") return text;
-  if (
-    typeof text?.sameMemory === "function" && typeof text.trim === "function"
-  ) return text.toString();
+  if (isStringSpan(text)) return text.toString();
   throw typeError(action, "text", text, "a string or a StringSpan");
 }
 
@@ -37,12 +32,10 @@ export function checkWellFormed(text: string, offset: number): void {
   if (fastPaths && text.isWellFormed?.()) return;
   const index = text.search(/\p{Surrogate}/u);
   if (index < 0) return;
+  const name = nameOf(text.charCodeAt(index));
   throw new RangeError(
-    `Cannot encode text as UTF-8: ${
-      nameOf(text.charCodeAt(index))
-    } at position ${
-      offset + index
-    } is half a surrogate pair; toWellFormed() replaces it`,
+    `Cannot encode text as UTF-8: ${name} at position ${offset + index} ` +
+      "is half a surrogate pair; toWellFormed() replaces it",
   );
 }
 
@@ -74,10 +67,9 @@ export function decodeLossily(bytes: Uint8Array): string {
 export function decodeStrictly(bytes: Uint8Array, remedy: string): string {
   const text = tryDecode(bytes);
   if (text !== undefined) return text;
+  const offset = findInvalid(bytes);
   throw new TypeError(
-    `Cannot decode text: the bytes at offset ${
-      findInvalid(bytes)
-    } are not valid UTF-8; ${remedy}`,
+    `Cannot decode text: the bytes at offset ${offset} are not valid UTF-8; ${remedy}`,
   );
 }
 

@@ -150,10 +150,8 @@ export class BinaryData extends Inspectable {
     text: string | StringSpan,
     options?: BinaryDataOptions,
   ): BinaryData {
-    return new BinaryData(
-      decodeDigits(text, "base64url"),
-      mediaTypeOf(options),
-    );
+    const bytes = decodeDigits(text, "base64url");
+    return new BinaryData(bytes, mediaTypeOf(options));
   }
 
   /** Decodes hex of either case. A `SyntaxError` gives the position of a fault. */
@@ -255,11 +253,8 @@ export class BinaryData extends Inspectable {
    * offset or, with `lossy`, become U+FFFD.
    */
   override toString(options?: { lossy?: boolean }): string {
-    checkOptions(
-      "decode text",
-      options,
-      "{ lossy }; for digits, use toBase64 or toHex",
-    );
+    const example = "{ lossy }; for digits, use toBase64 or toHex";
+    checkOptions("decode text", options, example);
     return options?.lossy
       ? decodeLossily(this.intact)
       : decodeStrictly(this.intact, "pass { lossy: true } to replace them");

@@ -70,11 +70,8 @@ export class MemoryStream {
 
   /** Creates an empty stream that grows as it is written. */
   constructor(options: MemoryStreamOptions = {}) {
-    checkOptions(
-      "create stream",
-      options,
-      "{ capacity }; for bytes, use MemoryStream.fromBytes",
-    );
+    const example = "{ capacity }; for bytes, use MemoryStream.fromBytes";
+    checkOptions("create stream", options, example);
     const { capacity = 0 } = options;
     checkCount("create stream", "capacity", capacity);
     this.#buffer = new Uint8Array(capacity);
@@ -192,17 +189,12 @@ export class MemoryStream {
    * `RangeError`.
    */
   writeSync(bytes: BytesLike): number {
-    const segments = segmentsToCopy(
-      "write bytes",
-      "bytes",
-      bytes,
-      this.#buffer,
-    );
+    const parts = segmentsToCopy("write bytes", "bytes", bytes, this.#buffer);
     this.#checkWritable("write bytes");
     if (bytes.length === 0) return 0;
     const start = this.#position;
     this.#makeRoom(start + bytes.length);
-    const count = writeWhatFits(this.#buffer, start, segments);
+    const count = writeWhatFits(this.#buffer, start, parts);
     if (count > 0) {
       if (start > this.#length) this.#buffer.fill(0, this.#length, start);
       this.#position += count;

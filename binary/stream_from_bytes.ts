@@ -62,11 +62,8 @@ type Produce = (
 
 /** The `chunkSize` option, checked. */
 export function chunkSizeOf(options: ChunkOptions): number {
-  checkOptions(
-    "create stream",
-    options,
-    "{ chunkSize } or, for text, { encoding }",
-  );
+  const example = "{ chunkSize } or, for text, { encoding }";
+  checkOptions("create stream", options, example);
   const { chunkSize = DEFAULT_CHUNK_SIZE } = options;
   checkInteger("create stream", "chunkSize", chunkSize, 1, Infinity);
   return chunkSize;

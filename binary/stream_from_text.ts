@@ -135,9 +135,8 @@ function encodeLatin1(
     if (unit > 0xff) {
       const name = nameOf(part.codePointAt(i)!);
       throw new RangeError(
-        `Cannot encode text as Latin-1: ${name} at position ${
-          offset + i
-        } is past U+00FF; use UTF-8`,
+        `Cannot encode text as Latin-1: ${name} at position ${offset + i} ` +
+          "is past U+00FF; use UTF-8",
       );
     }
     target[i] = unit;

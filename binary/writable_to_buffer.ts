@@ -69,10 +69,8 @@ export function writeWhatFits(
   for (const segment of segments) {
     const count = Math.min(segment.length, buffer.length - end);
     if (count <= 0) break;
-    buffer.set(
-      count < segment.length ? segment.subarray(0, count) : segment,
-      end,
-    );
+    const part = count < segment.length ? segment.subarray(0, count) : segment;
+    buffer.set(part, end);
     end += count;
   }
   return end - position;

@@ -113,7 +113,7 @@ export class BitArray extends Collection<number> {
   /**
    * A view of the bytes of `bits`. This is the entry point for marshal.ts.
    *
-   * @internal
+   * @ignore
    */
   static bytesOf(bits: BitArray): Uint8Array<ArrayBuffer> {
     bits.#checkAttached();
@@ -299,11 +299,9 @@ class SetBits extends IteratorBase<number> {
     this.#ahead = aboveLowestOne(word);
     const index = lowestOne(word, at);
     const done = word === 0 || index >= this.#length;
+    const value = done ? undefined : index;
     // One literal for both outcomes lets the engine drop the allocation.
-    return { value: done ? undefined : index, done } as IteratorResult<
-      number,
-      undefined
-    >;
+    return { value, done } as IteratorResult<number, undefined>;
   }
 }
 

@@ -116,10 +116,8 @@ export function collect<T, Target extends CollectTarget<T>>(
   Target: Target,
   options?: OptionsOf<T, Target>,
 ): Collected<T, Target> {
-  return buildFrom(builderFor<T>(Target, options), items) as Collected<
-    T,
-    Target
-  >;
+  const builder = builderFor<T>(Target, options);
+  return buildFrom(builder, items) as Collected<T, Target>;
 }
 
 /**
@@ -167,12 +165,8 @@ function builderFor<T>(Target: unknown, options: unknown): Builder<T, unknown> {
     throw typeError("collect", "Target", Target, expected);
   }
   if (options !== undefined) {
-    throw typeError(
-      "collect",
-      "options",
-      options,
-      "absent for a built-in collection",
-    );
+    const expected = "absent for a built-in collection";
+    throw typeError("collect", "options", options, expected);
   }
   return builder;
 }

@@ -63,7 +63,7 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
    * Wraps `items`, with no copy. This and `itemsOf` are the entry points for
    * marshal.ts.
    *
-   * @internal
+   * @ignore
    */
   static over<T>(items: Store<T>): ImmutableArray<T> {
     const array = new ImmutableArray<T>();
@@ -74,7 +74,7 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
   /**
    * The storage of `array`, with no copy.
    *
-   * @internal
+   * @ignore
    */
   static itemsOf<T>(array: ImmutableArray<T>): Store<T> {
     return array.#items;

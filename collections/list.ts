@@ -92,7 +92,7 @@ export class List<T, S extends Store<T> = Store<T>> extends ListCollection<T> {
   /**
    * Wraps `storage`, with no copy. This is the entry point for marshal.ts.
    *
-   * @internal
+   * @ignore
    */
   static over<T, S extends Store<T>>(
     storage: ListStorage<T>,

@@ -102,14 +102,9 @@ export class BufferWriter {
     if (fastPaths && isBytes(bytes) && bytes.length > 0) {
       return this.#append(bytes);
     }
-    const segments = segmentsToCopy(
-      "write bytes",
-      "bytes",
-      bytes,
-      this.#buffer,
-    );
+    const parts = segmentsToCopy("write bytes", "bytes", bytes, this.#buffer);
     this.#makeRoom(bytes.length);
-    for (const segment of segments) this.#append(segment);
+    for (const part of parts) this.#append(part);
   }
 
   /** Appends an unsigned byte. */
@@ -127,81 +122,57 @@ export class BufferWriter {
   /** Appends an unsigned 16-bit integer. */
   writeUint16(value: number, littleEndian?: boolean): void {
     checkInteger(WRITE_NUMBER, "value", value, 0, 0xffff);
-    this.#extend(2, littleEndian).setUint16(
-      this.#length - 2,
-      value,
-      littleEndian,
-    );
+    const view = this.#extend(2, littleEndian);
+    view.setUint16(this.#length - 2, value, littleEndian);
   }
 
   /** Appends a signed 16-bit integer. */
   writeInt16(value: number, littleEndian?: boolean): void {
     checkInteger(WRITE_NUMBER, "value", value, -0x8000, 0x7fff);
-    this.#extend(2, littleEndian).setInt16(
-      this.#length - 2,
-      value,
-      littleEndian,
-    );
+    const view = this.#extend(2, littleEndian);
+    view.setInt16(this.#length - 2, value, littleEndian);
   }
 
   /** Appends an unsigned 32-bit integer. */
   writeUint32(value: number, littleEndian?: boolean): void {
     checkInteger(WRITE_NUMBER, "value", value, 0, 0xffff_ffff);
-    this.#extend(4, littleEndian).setUint32(
-      this.#length - 4,
-      value,
-      littleEndian,
-    );
+    const view = this.#extend(4, littleEndian);
+    view.setUint32(this.#length - 4, value, littleEndian);
   }
 
   /** Appends a signed 32-bit integer. */
   writeInt32(value: number, littleEndian?: boolean): void {
     checkInteger(WRITE_NUMBER, "value", value, -0x8000_0000, 0x7fff_ffff);
-    this.#extend(4, littleEndian).setInt32(
-      this.#length - 4,
-      value,
-      littleEndian,
-    );
+    const view = this.#extend(4, littleEndian);
+    view.setInt32(this.#length - 4, value, littleEndian);
   }
 
   /** Appends an unsigned 64-bit integer. */
   writeBigUint64(value: bigint, littleEndian?: boolean): void {
     checkBigInt(value, 0n, 0xffff_ffff_ffff_ffffn);
-    this.#extend(8, littleEndian).setBigUint64(
-      this.#length - 8,
-      value,
-      littleEndian,
-    );
+    const view = this.#extend(8, littleEndian);
+    view.setBigUint64(this.#length - 8, value, littleEndian);
   }
 
   /** Appends a signed 64-bit integer. */
   writeBigInt64(value: bigint, littleEndian?: boolean): void {
     checkBigInt(value, -0x8000_0000_0000_0000n, 0x7fff_ffff_ffff_ffffn);
-    this.#extend(8, littleEndian).setBigInt64(
-      this.#length - 8,
-      value,
-      littleEndian,
-    );
+    const view = this.#extend(8, littleEndian);
+    view.setBigInt64(this.#length - 8, value, littleEndian);
   }
 
   /** Appends the nearest 32-bit float, as `Math.fround` gives it. */
   writeFloat32(value: number, littleEndian?: boolean): void {
     checkFloat(value);
-    this.#extend(4, littleEndian).setFloat32(
-      this.#length - 4,
-      value,
-      littleEndian,
-    );
+    const view = this.#extend(4, littleEndian);
+    view.setFloat32(this.#length - 4, value, littleEndian);
   }
 
   /** Appends a 64-bit float. */
   writeFloat64(value: number, littleEndian?: boolean): void {
     checkFloat(value);
-    this.#extend(8, littleEndian).setFloat64(
-      this.#length - 8,
-      value,
-      littleEndian,
-    );
+    const view = this.#extend(8, littleEndian);
+    view.setFloat64(this.#length - 8, value, littleEndian);
   }
 
   /** Starts again from empty, and keeps the buffer unless it was detached. */
@@ -258,7 +229,11 @@ function checkBigInt(value: bigint, min: bigint, max: bigint): void {
   }
 }
 
-/** Throws unless `littleEndian` is a boolean. An offset, `"big"` or an options object would pass for `true`. */
+/**
+ * Throws unless `littleEndian` is a boolean, for this class and
+ * `SequenceReader`. An offset, `"big"` or an options object would pass for
+ * `true`.
+ */
 export function checkByteOrder(action: string, littleEndian: boolean): void {
   if (typeof littleEndian !== "boolean") {
     throw typeError(action, "littleEndian", littleEndian, "a boolean");

@@ -129,11 +129,8 @@ export class ByteSequence extends IterableBase<IterableIterator<number>> {
     const segments = inPlace ? this.#segments : new Segments();
     if (!inPlace) addTo(segments, this.segments());
     addTo(segments, added);
-    return new ByteSequence(
-      segments,
-      inPlace ? this.#start : 0,
-      segments.length,
-    );
+    const start = inPlace ? this.#start : 0;
+    return new ByteSequence(segments, start, segments.length);
   }
 
   /** Views of the segments, none of them empty. */
@@ -155,22 +152,13 @@ export class ByteSequence extends IterableBase<IterableIterator<number>> {
   /** Copies the bytes to the start of `target`, which may overlap them. */
   copyTo(target: ByteTarget): void {
     target = targetOf("copy sequence", "target", target);
-    const { length } = this;
-    checkInteger(
-      "copy sequence",
-      "target.length",
-      target.length,
-      length,
-      Infinity,
-    );
+    const room = target.length;
+    checkInteger("copy sequence", "target.length", room, this.length, Infinity);
     concatInto(target, segmentsToCopy("copy sequence", "this", this, target));
   }
 
   /** The first index of a byte, or of several in a row, at or after `start`. */
-  indexOf(
-    needle: number | BytesLike,
-    start: number = 0,
-  ): number {
+  indexOf(needle: number | BytesLike, start: number = 0): number {
     checkInteger("search sequence", "start", start, 0, this.length);
     const from = this.#start + start;
     let position: number;

@@ -31,11 +31,8 @@ export function castView<V extends ArrayBufferView>(
   source: MemoryLike,
   Type: ViewConstructor<V>,
 ): V {
-  const { buffer, byteOffset, length } = memoryOf(
-    "cast view",
-    "source",
-    source,
-  );
+  const bytes = memoryOf("cast view", "source", source);
+  const { buffer, byteOffset, length } = bytes;
   const size = tagOf(Type?.prototype) === "DataView"
     ? 1
     : Type?.BYTES_PER_ELEMENT;

@@ -286,10 +286,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
    * is negative, and `~result` is where it would go. The default order is
    * ascending by `<`.
    */
-  binarySearch(
-    value: T,
-    compare: (a: T, b: T) => number = ascending,
-  ): number {
+  binarySearch(value: T, compare: (a: T, b: T) => number = ascending): number {
     return bisect(
       this.#length,
       (i) => compare(this.store[this.#start + i], value),
@@ -313,12 +310,8 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
 
   /** The form that `console.log` shows on Deno, Bun and Node. */
   protected inspected(host: InspectArguments): string {
-    return show(
-      this,
-      "set" in this ? "Span" : "ReadonlySpan",
-      () => this.toArray(),
-      host,
-    );
+    const name = "set" in this ? "Span" : "ReadonlySpan";
+    return show(this, name, () => this.toArray(), host);
   }
 
   static #from<T>(

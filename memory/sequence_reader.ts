@@ -95,9 +95,7 @@ export class SequenceReader {
   }
 
   /** Reads the bytes before the next `delimiter` and moves past it, if there is one. */
-  tryReadUntil(
-    delimiter: number | BytesLike,
-  ): ByteSequence | undefined {
+  tryReadUntil(delimiter: number | BytesLike): ByteSequence | undefined {
     const size = sizeOf(delimiter);
     const index = this.#sequence.indexOf(delimiter, this.#position);
     if (index < 0) return undefined;

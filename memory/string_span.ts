@@ -198,6 +198,16 @@ export class StringSpan extends IterableBase<IterableIterator<string>> {
   }
 }
 
+/**
+ * Whether `value` is a `StringSpan`. It goes by the members, so that a program
+ * that only accepts spans need not bundle their class.
+ */
+export function isStringSpan(value: unknown): value is StringSpan {
+  const span = value as Partial<StringSpan> | undefined;
+  return typeof span?.sameMemory === "function" &&
+    typeof span.trim === "function";
+}
+
 function textOf(
   action: string,
   name: string,

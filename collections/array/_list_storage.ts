@@ -6,7 +6,7 @@
 
 import { checkInteger } from "../../_internal/argument.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
-import { holdsReferences, type TypedArray } from "../../memory/store.ts";
+import type { TypedArray } from "../../memory/store.ts";
 import { changedError } from "../base/_collection.ts";
 import { IndexedCollection } from "../base/_indexed_collection.ts";
 import {
@@ -39,7 +39,7 @@ export abstract class ListCollection<T> extends IndexedCollection<T> {
   /**
    * The storage of `list`. This is the entry point for marshal.ts.
    *
-   * @internal
+   * @ignore
    */
   static storageOf<T>(list: ListCollection<T>): ListStorage<T> {
     return list.#storage;
@@ -156,7 +156,8 @@ export abstract class ListStorage<T> {
 
   /** Drops the items from `length` on, and lets go of them. */
   truncate(length: number): void {
-    if (holdsReferences(this.items)) {
+    // A typed array keeps nothing alive, so its slots need no clearing.
+    if (Array.isArray(this.items)) {
       for (let i = length; i < this.length; i++) this.write(i, VACANT);
     }
     // Twice, so that `version` grows though the length shrinks.
@@ -259,11 +260,13 @@ export class ArrayStorage<T> extends ListStorage<T> {
 /** Keeps items in a typed array, which is replaced to change the capacity. */
 export class TypedStorage<T> extends ListStorage<T> {
   items: TypedArray<T>;
+  /** The length of `items`, which V8 reads more quickly from here. */
+  #capacity = 0;
 
   constructor(items: TypedArray<T>) {
     super();
     this.items = items;
-    this.length = items.length;
+    this.length = this.#capacity = items.length;
   }
 
   read(index: number): T {
@@ -276,7 +279,7 @@ export class TypedStorage<T> extends ListStorage<T> {
 
   push(item: T): void {
     const { length } = this;
-    if (length === this.items.length) {
+    if (length === this.#capacity) {
       this.reserve(length < QUADRUPLING_LIMIT ? length * 4 || 1 : length + 1);
     }
     // This throws for a bigint among numbers, so the length moves after it.
@@ -295,6 +298,7 @@ export class TypedStorage<T> extends ListStorage<T> {
 
   setCapacity(capacity: number): void {
     this.items = this.#copy(0, this.length, capacity);
+    this.#capacity = capacity;
   }
 
   slice(start: number, end: number): ListStorage<T> {

@@ -115,7 +115,7 @@ export abstract class HashedMapCollection<K, V> extends MapCollection<K, V> {
   /**
    * The table of `dictionary`. This is the entry point for marshal.ts.
    *
-   * @internal
+   * @ignore
    */
   static tableOf<K, V>(
     dictionary: HashedMapCollection<K, V>,

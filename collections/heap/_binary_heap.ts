@@ -42,10 +42,8 @@ export class BinaryHeap<T, P> implements QueueStorage<T, P> {
 
   /** Replaces `old` by a node with another priority, and returns that node. */
   update(old: HeapNode<T, P>, priority: P): HeapNode<T, P> {
-    return this.#fill(
-      this.#node(old.item, priority, old.arrival),
-      old.position,
-    );
+    const node = this.#node(old.item, priority, old.arrival);
+    return this.#fill(node, old.position);
   }
 
   remove(node: HeapNode<T, P>): void {
@@ -95,11 +93,7 @@ export class BinaryHeap<T, P> implements QueueStorage<T, P> {
   }
 
   /** Overwrites the position `gap` with `node`, and restores order before `end`. */
-  #fill(
-    node: HeapNode<T, P>,
-    gap: number,
-    end = this.length,
-  ): HeapNode<T, P> {
+  #fill(node: HeapNode<T, P>, gap: number, end = this.length): HeapNode<T, P> {
     const nodes = this.#nodes;
     let target = gap;
     while (target > 0 && this.#precedes(node, nodes[parentOf(target)]!)) {
@@ -113,11 +107,8 @@ export class BinaryHeap<T, P> implements QueueStorage<T, P> {
     } else {
       // The path from the gap to the target moves up one level, bottom first.
       let carried = node;
-      for (
-        let at = this.#sinkTarget(node, gap, end);
-        at >= gap;
-        at = parentOf(at)
-      ) {
+      target = this.#sinkTarget(node, gap, end);
+      for (let at = target; at >= gap; at = parentOf(at)) {
         const displaced = nodes[at]!;
         this.#place(carried, at);
         carried = displaced;

@@ -12,7 +12,7 @@ import {
   isBytesLike,
 } from "../../_internal/bytes.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
-import { StringSpan } from "../../memory/string_span.ts";
+import { isStringSpan, type StringSpan } from "../../memory/string_span.ts";
 import type { CodeUnits } from "../comparers.ts";
 
 /**
@@ -38,9 +38,7 @@ class TextBuffer implements CodeUnits {
   }
 
   load(text: StringSpan | Uint8Array): this {
-    this.length = text instanceof StringSpan
-      ? this.#copy(text)
-      : this.#decode(text);
+    this.length = isStringSpan(text) ? this.#copy(text) : this.#decode(text);
     return this;
   }
 
@@ -102,15 +100,11 @@ export function withCodeUnits<R>(
   text: StringSpan | BytesLike,
   find: (units: CodeUnits) => R,
 ): R {
-  if (!(text instanceof StringSpan || isBytesLike(text))) {
-    throw typeError(
-      "find key by text",
-      "text",
-      text,
-      `a StringSpan, or ${BYTES_LIKE}`,
-    );
+  if (!(isStringSpan(text) || isBytesLike(text))) {
+    const expected = `a StringSpan, or ${BYTES_LIKE}`;
+    throw typeError("find key by text", "text", text, expected);
   }
-  const source = text instanceof StringSpan
+  const source = isStringSpan(text)
     ? text
     : bytesOf("find key by text", "text", text);
   if (!fastPaths || text.length > REUSED_LENGTH) {

@@ -64,12 +64,8 @@ export class HashTable<K, V> implements HashedTable<K, V, number> {
       typeof comparer?.hash !== "function" ||
       typeof comparer.equals !== "function"
     ) {
-      throw typeError(
-        "create collection",
-        "comparer",
-        comparer,
-        "an object with the functions equals and hash",
-      );
+      const expected = "an object with the functions equals and hash";
+      throw typeError("create collection", "comparer", comparer, expected);
     }
     this.comparer = comparer;
     this.values = holds === "entries" ? [] : undefined;

@@ -36,7 +36,11 @@ interface KeyPlace<K> {
 /** The table for the default comparer. */
 class NativeTable<K, V> implements HashedTable<K, V, KeyPlace<K>> {
   readonly #map = new Map<K, V>();
-  /** `version` is the size plus this, so that an addition has no counter to update. */
+  /**
+   * `version` is the size plus this. So it grows at an addition, with no
+   * counter to update, and a deletion, which iteration survives, leaves it as
+   * it is.
+   */
   #removals = 0;
   /** `Map` cannot find a key by text, so the first such lookup copies the string keys here. */
   #strings: HashTable<K, undefined> | undefined;

@@ -414,14 +414,25 @@ export class TreeNode<K, Item = unknown> {
 
   /** Adds a key with its item, and leaves `size` to the caller. */
   insert(index: number, key: K, item: Item): void {
-    this.keys.splice(index, 0, key);
-    this.items?.splice(index, 0, item);
+    const { keys, items } = this;
+    // These loops and those of `remove` beat `splice`, which allocates its result.
+    keys.push(key);
+    for (let i = keys.length - 1; i > index; i--) keys[i] = keys[i - 1]!;
+    keys[index] = key;
+    if (items === undefined) return;
+    items.push(item);
+    for (let i = items.length - 1; i > index; i--) items[i] = items[i - 1]!;
+    items[index] = item;
   }
 
   /** Removes a key with its item, and leaves `size` to the caller. */
   remove(index: number): void {
-    this.keys.splice(index, 1);
-    this.items?.splice(index, 1);
+    const { keys, items } = this;
+    for (let i = index + 1; i < keys.length; i++) keys[i - 1] = keys[i]!;
+    keys.pop();
+    if (items === undefined) return;
+    for (let i = index + 1; i < items.length; i++) items[i - 1] = items[i]!;
+    items.pop();
   }
 
   /** Moves the keys of a child from `at` on to a new child after it. */

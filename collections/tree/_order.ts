@@ -29,6 +29,9 @@ export interface RangeOptions<K> {
   reverse?: boolean | undefined;
 }
 
+/** How many numbers share a cache line of 64 bytes. */
+const KEYS_IN_LINE = 8;
+
 /** The kinds of key that `<` puts in order among themselves, but not among each other. */
 export type KeyKind = "numbers" | "strings" | "dates";
 
@@ -64,9 +67,12 @@ export function unorderedError(
  * would go.
  */
 export function searchByDefault<K>(keys: K[], key: K): number {
-  if (fastPaths && typeof key === "number") {
-    return searchNumbers(keys as number[], key);
-  }
+  return fastPaths && typeof key === "number"
+    ? searchNumbers(keys as number[], key)
+    : binarySearch(keys, key);
+}
+
+function binarySearch<K>(keys: K[], key: K): number {
   let low = 0;
   let high = keys.length;
   while (low < high) {
@@ -78,16 +84,20 @@ export function searchByDefault<K>(keys: K[], key: K): number {
 }
 
 /**
- * A fast path that repeats the binary search above for numbers alone. V8
- * compiles `<` to one instruction only on a line that has seen nothing else.
+ * A fast path for numbers. In a large tree the time goes to waiting for memory,
+ * and a binary search waits for one cache line after another. This reads the
+ * last key of every line, which the processor can fetch all at once, to find
+ * the line in which `key` belongs. It then reads along that line.
+ *
+ * Numbers also gain from having `<` to themselves: V8 compiles it to one
+ * instruction only where it has seen no other type.
  */
 function searchNumbers(keys: number[], key: number): number {
-  let low = 0;
-  let high = keys.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (keys[middle]! < key) low = middle + 1;
-    else high = middle;
+  const { length } = keys;
+  let index = 0;
+  for (let i = KEYS_IN_LINE - 1; i < length; i += KEYS_IN_LINE) {
+    index += KEYS_IN_LINE * +(keys[i]! < key);
   }
-  return low === keys.length || key < keys[low]! ? ~low : low;
+  while (index < length && keys[index]! < key) index++;
+  return index === length || key < keys[index]! ? ~index : index;
 }
