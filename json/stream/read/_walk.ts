@@ -138,7 +138,7 @@ export class Walk<T> implements BatchParser<T>, Site {
         if (!this.#captured.capture.ready()) return;
         yield* this.#deliverCaptured();
       }
-      if (this.#passingOver) {
+      if (this.#isPassingOver()) {
         this.#scanner.next();
       } else if (this.#kernelBuildsEntries()) {
         yield* this.#buildEntries(chunk?.length ?? 0);
@@ -153,14 +153,14 @@ export class Walk<T> implements BatchParser<T>, Site {
   }
 
   /** Whether the tokenizer is inside a container that can hold no match, and is only validated. */
-  get #passingOver(): boolean {
+  #isPassingOver(): boolean {
     return this.#tokenizer.path.depth !== this.#container.depth;
   }
 
   /** Reads one token and acts on it. False means that the chunk has no more. */
   #readToken(): boolean {
     const tokenizer = this.#tokenizer;
-    const passingOver = this.#passingOver;
+    const passingOver = this.#isPassingOver();
     if (!tokenizer.next()) return false;
     if (passingOver || tokenizer.atName) return true;
     if (tokenizer.tag === END) this.#container = this.#container.outer!;
@@ -234,7 +234,7 @@ export class Walk<T> implements BatchParser<T>, Site {
     let next: AfterSlice;
     do {
       const { bytes, at, length } = tokenizer;
-      end = Math.min(length, this.#entryLimit, end + decoder.batchSize.bytes);
+      end = Math.min(length, this.#entryLimit(), end + decoder.batchSize.bytes);
       const status = scan.advance(bytes.subarray(at, end));
       const results = this.#takeBuilt(scan);
       next = status === STARVED && results !== undefined
@@ -246,7 +246,7 @@ export class Walk<T> implements BatchParser<T>, Site {
   }
 
   /** The index in the buffer by which the next entry must end, if the kernel is to build it. */
-  get #entryLimit(): number {
+  #entryLimit(): number {
     const { at, maxBytes } = this.#tokenizer;
     return at + Math.min(maxBytes, MAX_UNFINISHED_BYTES);
   }
@@ -278,7 +278,7 @@ export class Walk<T> implements BatchParser<T>, Site {
   #afterSlice(scan: ValueScan, end: number, chunkSize: number): AfterSlice {
     const { at, length, ended } = this.#tokenizer;
     if (end < length) {
-      return end < this.#entryLimit ? "next slice" : "tokenizer";
+      return end < this.#entryLimit() ? "next slice" : "tokenizer";
     }
     const rescannedTooOften = scan.consumed === 0 &&
       length - at > MAX_RESCANNED_CHUNKS * chunkSize;
