@@ -11,7 +11,9 @@
 //
 // Most of what is left is the engine's time to look properties up, in a loop that
 // meets every name on every kind of object. So a shape that comes often gets that
-// loop unrolled, as generated code, which stops in the same way.
+// loop unrolled, as generated code, which stops in the same way. Each place in
+// such code first tries the function that it used last. A wrong guess loses
+// nothing, since the function passes on what it has found out.
 //
 // Nothing is read twice, and no work is wasted that a heuristic would have to
 // avoid. The invariant is that it does to a user's objects just what the walker
@@ -86,15 +88,29 @@ export interface Stop {
  */
 type Reason = Stop | "instance" | "declined";
 
-/** What `DirectWriter.#literal` does once it has found the shape, for one shape and output with no indentation. */
+/**
+ * The generated function of one shape, for output with no indentation and no extra
+ * escapes. Given `names`, it writes a plain object that is known to have them.
+ * Without, it makes the tests of `DirectWriter` itself, and takes any object.
+ */
 type CompiledShape = (
   writer: DirectWriter,
   output: Output,
-  object: Members,
+  object: object,
+  names: readonly string[] | undefined,
   depth: number,
-  escape: number,
   inStream: boolean,
+  site: Site,
 ) => Reason | undefined;
+
+/** A place where objects stand: a member of a compiled shape, with the arrays in it. */
+interface Site {
+  /** The function for the last object here that had one. */
+  guess: CompiledShape | undefined;
+}
+
+/** The site of top-level values, and of the members of shapes that are not compiled. */
+const ELSEWHERE: Site = { guess: undefined };
 
 /** Writes plain data for one walker. In its methods, `depth` is how many containers are open. */
 export class DirectWriter {
@@ -103,6 +119,8 @@ export class DirectWriter {
   readonly #settings: WriteSettings;
   readonly #indented: boolean;
   readonly #escape: number;
+  /** Whether generated code can follow the settings. */
+  readonly #compact: boolean;
   /** The walker's list of open containers, which starts at the depth `#base`. */
   readonly #ancestors: object[];
   readonly #base: number;
@@ -119,6 +137,7 @@ export class DirectWriter {
     this.#settings = settings;
     this.#indented = settings.indent !== "";
     this.#escape = settings.escape;
+    this.#compact = !this.#indented && settings.escape === 0;
     this.#ancestors = ancestors;
     this.#base = depth;
   }
@@ -133,17 +152,17 @@ export class DirectWriter {
     this.#inStream = streaming !== undefined;
     const mark = out.mark();
     out.beginValue();
-    const reason = this.value(value, depth);
+    const reason = this.value(value, depth, ELSEWHERE);
     if (typeof reason === "string") out.rewind(mark);
     return reason;
   }
 
   /** Appends a value that `toJSON` has been applied to, or says why it is unfinished. */
-  value(value: unknown, depth: number): Reason | undefined {
+  value(value: unknown, depth: number, site: Site): Reason | undefined {
     const output = this.#output;
     if (output.at >= this.#limit) return "declined";
     if (typeof value === "object" && value !== null) {
-      return this.#object(value, depth);
+      return this.#object(value, depth, site);
     }
     if (typeof value === "string") {
       if (value.length >= LONG_VALUE) return "declined";
@@ -157,7 +176,7 @@ export class DirectWriter {
     return undefined;
   }
 
-  #object(value: object, depth: number): Reason | undefined {
+  #object(value: object, depth: number, site: Site): Reason | undefined {
     const level = depth - this.#base;
     // The walker makes the same test for a cycle, and then words the error.
     if (
@@ -167,19 +186,79 @@ export class DirectWriter {
       return "declined";
     }
     this.#ancestors[level] = value;
-    if (Array.isArray(value)) return this.#array(value, depth + 1);
-    const prototype = Object.getPrototypeOf(value);
-    if (isLiteral(value, prototype)) return this.#literal(value, depth + 1);
+    if (Array.isArray(value)) return this.#array(value, depth + 1, site);
+    const { guess } = site;
+    if (guess !== undefined && this.#compact) {
+      return guess(
+        this,
+        this.#output,
+        value,
+        undefined,
+        depth + 1,
+        this.#inStream,
+        site,
+      );
+    }
+    if (!hasOnlyMembers(value, this.#inStream)) return "instance";
+    return this.byPrototype(
+      value,
+      Object.getPrototypeOf(value),
+      depth + 1,
+      site,
+    );
+  }
+
+  /** Goes on with an object that has only members, once its prototype is known. */
+  byPrototype(
+    object: object,
+    prototype: unknown,
+    depth: number,
+    site: Site,
+  ): Reason | undefined {
+    if (isLiteral(object, prototype)) {
+      return this.byNames(object, Object.keys(object), depth, site);
+    }
     if (
-      prototype !== Date.prototype || Number.isNaN((value as Date).getTime())
+      prototype !== Date.prototype || Number.isNaN((object as Date).getTime())
     ) {
       return "instance";
     }
-    putDate(this.#output, value as Date);
+    putDate(this.#output, object as Date);
     return undefined;
   }
 
-  #array(array: readonly unknown[], depth: number): Stop | undefined {
+  /** Goes on with a plain object, once its names are known. */
+  byNames(
+    object: Members,
+    names: readonly string[],
+    depth: number,
+    site: Site,
+  ): Reason | undefined {
+    const shape = shapeOf(names);
+    if (shape === undefined || (shape.escapedBy & this.#escape) !== 0) {
+      return this.#members(object, names, undefined, depth);
+    }
+    const compiled = this.#compact ? compiledFor(shape) : undefined;
+    if (compiled === undefined) {
+      return this.#members(object, names, shape.path, depth);
+    }
+    site.guess = compiled;
+    return compiled(
+      this,
+      this.#output,
+      object,
+      names,
+      depth,
+      this.#inStream,
+      site,
+    );
+  }
+
+  #array(
+    array: readonly unknown[],
+    depth: number,
+    site: Site,
+  ): Stop | undefined {
     const output = this.#output;
     const { length } = array;
     output.putByte(OPEN_BRACKET);
@@ -201,7 +280,7 @@ export class DirectWriter {
         }
       }
       const value = applyToJson(item, index);
-      const reason = this.value(value, depth);
+      const reason = this.value(value, depth, site);
       if (reason === undefined) continue;
       return stopAt(output, start, {
         names: undefined,
@@ -217,35 +296,6 @@ export class DirectWriter {
     }
     output.putByte(CLOSE_BRACKET);
     return undefined;
-  }
-
-  #literal(object: Members, depth: number): Reason | undefined {
-    const names = Object.keys(object);
-    let shape = shapeOf(names);
-    if (shape !== undefined && (shape.escapedBy & this.#escape) !== 0) {
-      shape = undefined;
-    }
-    if (shape !== undefined && !this.#indented) {
-      if (
-        shape.compiled === undefined &&
-        shape.uses++ >= SHAPE_HEAT * tiering.hotAfter
-      ) {
-        shape.compiled = compileShape(names) ?? null;
-      }
-      const compiled = shape.compiled as CompiledShape | null | undefined;
-      if (typeof compiled === "function") {
-        return compiled(
-          this,
-          this.#output,
-          object,
-          depth,
-          this.#escape,
-          this.#inStream,
-        );
-      }
-    }
-    if (!hasOnlyMembers(object, this.#inStream)) return "instance";
-    return this.#members(object, names, shape?.path, depth);
   }
 
   /** The loop that `compileShape` unrolls. `path` has the spelling of each name, if the cache keeps those. */
@@ -272,7 +322,7 @@ export class DirectWriter {
         output.putByte(COLON);
       }
       if (this.#indented) output.putByte(SPACE);
-      const reason = this.value(value, depth);
+      const reason = this.value(value, depth, ELSEWHERE);
       if (reason !== undefined) {
         return stopAt(output, start, {
           names,
@@ -299,6 +349,18 @@ function stopAt(output: Output, start: number, stop: Stop): Stop {
   return stop;
 }
 
+/** Counts one more object of a shape, and gives the shape's function if it has been used enough to have one. */
+function compiledFor(shape: Shape): CompiledShape | undefined {
+  if (
+    shape.compiled === undefined &&
+    shape.uses++ >= SHAPE_HEAT * tiering.hotAfter
+  ) {
+    // Null stands for a runtime that forbids generated code.
+    shape.compiled = compileShape(shape.path.map(({ name }) => name)) ?? null;
+  }
+  return shape.compiled as CompiledShape | null ?? undefined;
+}
+
 /**
  * Generates the function for the objects that have these names. Each load of a
  * property sees one kind of object, and each name is a few stores of constants.
@@ -307,35 +369,42 @@ function stopAt(output: Output, start: number, stop: Stop): Stop {
 function compileShape(names: readonly string[]): CompiledShape | undefined {
   const constants = new Constants();
   const of = (value: unknown): string => constants.of(value);
+  const keys = names.map((name) => spellName(name) ?? of(name));
+  const differences = keys.map((key, index) =>
+    ` || names[${index}] !== ${key}`
+  );
   const members = names.map((name, index) => {
-    const key = spellName(name) ?? of(name);
+    const key = keys[index];
+    const site: Site = { guess: undefined };
+    // deno-fmt-ignore
     return `value = object[${key}];
       if (typeof value === "object" ? value !== null : typeof value === "bigint" || typeof value === "function") {
         const { toJSON } = value;
-        if (typeof toJSON === "function") value = ${
-      of(callToJson)
-    }(value, toJSON, ${key});
+        if (typeof toJSON === "function") value = ${of(callToJson)}(value, toJSON, ${key});
       }
       if (value !== undefined && typeof value !== "function" && typeof value !== "symbol") {
         start = output.at;
-        if (count > 0) { ${putNameSource(name, ",")} } else { ${
-      putNameSource(name, "")
-    } }
-        if (typeof value === "string" && value.length < ${SHORT_STRING}) ${
-      of(putString)
-    }(output, value, escape);
-        else if (typeof value === "number" && value - value === 0) ${
-      of(putNumber)
-    }(output, value);
+        if (count > 0) { ${putNameSource(name, ",")} } else { ${putNameSource(name, "")} }
+        if (typeof value === "string" && value.length < ${SHORT_STRING}) ${of(putString)}(output, value, 0);
+        else if (typeof value === "number" && value - value === 0) ${of(putNumber)}(output, value);
         else if (value === null) ${of(putNull)}(output);
         else if (typeof value === "boolean") ${of(putBoolean)}(output, value);
-        else if ((reason = writer.value(value, depth)) !== undefined) { index = ${index}; break members; }
+        else if ((reason = writer.value(value, depth, ${of(site)})) !== undefined) { index = ${index}; break members; }
         count++;
       }`;
   });
+  // deno-fmt-ignore
   return constants.compile(
-    `function (writer, output, object, depth, escape, inStream) {
-    if (!(${HAS_ONLY_MEMBERS})) return "instance";
+    `function (writer, output, object, names, depth, inStream, site) {
+    if (names === undefined) {
+      if (!(${HAS_ONLY_MEMBERS})) return "instance";
+      const prototype = Object.getPrototypeOf(object);
+      if (prototype !== Object.prototype) return writer.byPrototype(object, prototype, depth, site);
+      names = Object.keys(object);
+      if (names.length !== ${names.length}${differences.join("")}) {
+        return writer.byNames(object, names, depth, site);
+      }
+    }
     let count = 0, index, value, reason, start, at, view;
     output.putByte(${OPEN_BRACE});
     members: {
@@ -343,9 +412,7 @@ function compileShape(names: readonly string[]): CompiledShape | undefined {
       return output.putByte(${CLOSE_BRACE});
     }
     return ${of(stopAt)}(output, start,
-      { names: ${
-      of(names)
-    }, length: ${names.length}, index, count, value, reason });
+      { names, length: names.length, index, count, value, reason });
   }`,
   );
 }

@@ -88,7 +88,7 @@ export function isLiteral(
     prototype === null && !("rawJSON" in value);
 }
 
-/** Whether a literal has nothing that would make it an array or, in a stream, a promise. */
+/** Whether an object has nothing that would make it an array or, in a stream, a promise. */
 export function hasOnlyMembers(object: object, inStream: boolean): boolean {
   return (object as Iterable<unknown>)[Symbol.iterator] === undefined &&
     (object as AsyncIterable<unknown>)[Symbol.asyncIterator] === undefined &&

@@ -109,13 +109,12 @@ export class Walker {
       this.#enter(value).startArray();
       return this.#items(value, 0, length);
     }
-    if (isLiteral(value, Object.getPrototypeOf(value))) {
-      const names = Object.keys(value);
-      if (hasOnlyMembers(value, this.#to.streaming !== undefined)) {
-        return this.#properties(value, names);
-      }
-    }
-    this.#instance(value);
+    if (
+      hasOnlyMembers(value, this.#to.streaming !== undefined) &&
+      isLiteral(value, Object.getPrototypeOf(value))
+    ) {
+      this.#properties(value);
+    } else this.#instance(value);
   }
 
   /** Finishes a container in which the fast path has stopped, once the emitter has been told how far that got. */
@@ -187,7 +186,8 @@ export class Walker {
   }
 
   /** Writes an object as its own enumerable properties. */
-  #properties(object: Members, names: string[]): void {
+  #properties(object: Members): void {
+    const names = Object.keys(object);
     this.#enter(object).startObject();
     const ordered = this.#out.settings.sortKeys
       ? shapeOf(names)?.sortedNames ?? sortNames(names)
@@ -250,7 +250,7 @@ export class Walker {
     }
     const raw = nativeRawText(value);
     if (raw !== undefined) return out.raw(toBytes(raw));
-    this.#properties(value as Members, Object.keys(value));
+    this.#properties(value as Members);
   }
 
   #iterable(source: object): void {

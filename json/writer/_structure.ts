@@ -9,9 +9,11 @@
 // - It trusts its caller to keep the order of JSON. `JsonWriter` checks that.
 
 import {
+  CARRIAGE_RETURN,
   CLOSE_BRACE,
   CLOSE_BRACKET,
   COMMA,
+  LINE_FEED,
   OPEN_BRACE,
   SPACE,
 } from "../_core/ascii.ts";
@@ -147,7 +149,7 @@ export class Structure {
 
   /** Begins the first line of JSON Lines, or ends a line and begins the next. */
   nextLine(): void {
-    if (this.#line > 0) this.output.putAscii(this.#settings.newline);
+    if (this.#line > 0) this.#breakLine(0);
     this.#line++;
     this.#expects = ROOT;
   }
@@ -442,11 +444,12 @@ export function putLineBreak(
   { newline, indent }: WriteSettings,
   depth: number,
 ): void {
-  output.putAscii(newline);
   const width = indent.length;
-  output.reserve(depth * width);
+  output.reserve(newline.length + depth * width);
   const { bytes } = output;
   let { at } = output;
+  if (newline !== "\n") bytes[at++] = CARRIAGE_RETURN;
+  bytes[at++] = LINE_FEED;
   for (let level = 0; level < depth; level++) {
     for (let i = 0; i < width; i++) bytes[at++] = indent.charCodeAt(i);
   }

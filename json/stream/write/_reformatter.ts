@@ -1,3 +1,9 @@
+// The work of `reformat`. Where the kernel has indexed a batch of whole entries,
+// they are copied from that index. The tokenizer supplies the rest a token at a
+// time: the containers that a chunk cuts through, comments, and long strings, which
+// go out in pieces so that memory stays flat.
+
+import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { belongsToPrevious, isLineEnd } from "../../_core/scanners.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { ARRAY, COMMENT, END } from "../../_core/tag.ts";
@@ -23,9 +29,9 @@ export class Reformatter implements Producer {
   readonly #chunks: Utf8Chunks;
   readonly #scanner: EntryScanner;
   readonly #tokenizer: Tokenizer;
-  /** The run that is being copied, and its next token. */
-  #run: WholeEntries | undefined;
-  #runAt = 0;
+  /** The batch that is being copied, and its next token. */
+  #batch: WholeEntries | undefined;
+  #batchAt = 0;
   /** The start of the current string has been written. */
   #inPieces = false;
   /** The offset up to which the input has been searched for a line break, since the last token. */
@@ -46,7 +52,7 @@ export class Reformatter implements Producer {
     const tokenizer = this.#tokenizer;
     const { out } = this;
     for (;;) {
-      if (!this.#copyRun()) return false;
+      if (!this.#copyBatch()) return false;
       if (!tokenizer.next()) break;
       const { bytes, start, at, tag } = tokenizer;
       if (tag !== COMMENT && this.#undecided.length > 0) {
@@ -88,18 +94,19 @@ export class Reformatter implements Producer {
   }
 
   /** Copies the whole entries that come next. False means that the output has a chunk first. */
-  #copyRun(): boolean {
+  #copyBatch(): boolean {
     const { out } = this;
-    if (this.#run === undefined) {
+    if (this.#batch === undefined) {
       // The entry after a comment decides where that belongs, so it goes token by token.
       if (this.#undecided.length > 0) return true;
-      const run = this.#scanner.next();
-      if (run === undefined) return true;
+      const batch = this.#scanner.next();
+      if (batch === undefined) return true;
       this.#searched = this.#tokenizer.base + this.#tokenizer.at;
       this.#onNewLine = false;
       const { escape, indent, quotedNumbers } = out.settings;
-      if (escape === 0 && indent === "" && !quotedNumbers) {
-        const { tape, from, values } = run;
+      // A fast path: the kernel minifies the whole batch, with no work for each token.
+      if (fastPaths && escape === 0 && indent === "" && !quotedNumbers) {
+        const { tape, from, values } = batch;
         putCompact(
           out.beginEntries(values.length),
           tape.bytes,
@@ -108,13 +115,13 @@ export class Reformatter implements Producer {
         );
         return true;
       }
-      this.#run = run;
-      this.#runAt = run.from;
+      this.#batch = batch;
+      this.#batchAt = batch.from;
     }
-    const { tape, to } = this.#run;
-    this.#runAt = copyTokens(out, tape, this.#runAt, to, CHUNK_BYTES);
-    if (this.#runAt < to) return false;
-    this.#run = undefined;
+    const { tape, to } = this.#batch;
+    this.#batchAt = copyTokens(out, tape, this.#batchAt, to, CHUNK_BYTES);
+    if (this.#batchAt < to) return false;
+    this.#batch = undefined;
     return true;
   }
 

@@ -1,3 +1,4 @@
+import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { typeError } from "../../../_internal/argument.ts";
 import {
   type AsyncSource,
@@ -86,8 +87,20 @@ function startLines(
     else nextLine();
   };
   nextLine();
-  if (isIterable(items)) to.later(() => writeEach(to, items, writeLine));
-  else writeEach(to, items, writeLine);
+  if (!isIterable(items)) return writeEach(to, items, writeLine);
+  if (!fastPaths || items[Symbol.iterator] !== Array.prototype.values) {
+    return to.later(() => writeEach(to, items, writeLine));
+  }
+  // A fast path: reading an array by index spares each line a step of the iterator.
+  const array = items as unknown[];
+  let index = 0;
+  const writeLines = (): void => {
+    while (index < array.length) {
+      if (to.mustPause) return to.later(writeLines);
+      writeLine(to, array[index++]);
+    }
+  };
+  to.later(writeLines);
 }
 
 /**
