@@ -5,9 +5,9 @@
 //
 // It takes strings, finite numbers, bigints, booleans, null, valid dates, arrays
 // and plain objects, and calls `toJSON`. At anything else, and when a chunk is
-// full, it stops. It then takes nothing back and words no error: it returns a
-// `Stop`, which says where it is in each open container and holds the value that
-// it has read, and the walker carries on from exactly there.
+// full, it stops. It keeps the entries that it has written, and words no error: it
+// returns a `Stop`, which says where it is in each open container and holds the
+// value that it has read, and the walker carries on from exactly there.
 //
 // Most of what is left is the engine's time to look properties up, in a loop that
 // meets every name on every kind of object. So a shape that comes often gets that
@@ -19,7 +19,15 @@
 // avoid. The invariant is that it does to a user's objects just what the walker
 // would, in the same order, so that no getter or Proxy can tell the two apart.
 
-import * as ascii from "../_core/ascii.ts";
+import {
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  SPACE,
+} from "../_core/ascii.ts";
 import { Constants, spellName, tiering } from "../_core/engine.ts";
 import {
   putNameSource,
@@ -47,15 +55,6 @@ import {
   isOmitted,
 } from "./_to_json.ts";
 import { LONG_VALUE, type Writing } from "./_writing.ts";
-
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const CLOSE_BRACE = ascii.CLOSE_BRACE;
-const CLOSE_BRACKET = ascii.CLOSE_BRACKET;
-const COLON = ascii.COLON;
-const COMMA = ascii.COMMA;
-const OPEN_BRACE = ascii.OPEN_BRACE;
-const OPEN_BRACKET = ascii.OPEN_BRACKET;
-const SPACE = ascii.SPACE;
 
 /** The walk recurses this many levels, and then starts again from the bottom of the call stack. It is a power of two. */
 export const RECURSION_LEVELS = 128;
@@ -268,7 +267,7 @@ export class DirectWriter {
       if (index > 0) output.putByte(COMMA);
       if (this.#indented) putLineBreak(output, this.#settings, depth);
       // Numbers and strings are common enough to spare them two calls. A double
-      // that is passed to a function must even be copied to the heap first.
+      // that is passed to `value` must even be copied to the heap first.
       if (start < this.#limit) {
         if (typeof item === "number" && item - item === 0) {
           putNumber(output, item);

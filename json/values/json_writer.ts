@@ -14,12 +14,12 @@ import { Base64Pieces, Emitter, TextPieces } from "../writer/_emitter.ts";
 import { CHUNK_BYTES, type Output } from "../writer/_output.ts";
 import { flag, toWriteSettings } from "../writer/_settings.ts";
 import {
-  ITEM,
-  MEMBER_VALUE,
-  NAME,
-  NOTHING,
-  PIECE,
-  ROOT,
+  EXPECTS_ITEM,
+  EXPECTS_MEMBER_VALUE,
+  EXPECTS_NAME,
+  EXPECTS_NOTHING,
+  EXPECTS_PIECE,
+  EXPECTS_ROOT,
 } from "../writer/_structure.ts";
 import {
   JsonEncodedText,
@@ -113,7 +113,7 @@ export class JsonWriter {
 
   /** Writes `}`. */
   endObject(): this {
-    this.#expecting(NAME, "endObject").endObject();
+    this.#expecting(EXPECTS_NAME, "endObject").endObject();
     return this;
   }
 
@@ -125,13 +125,13 @@ export class JsonWriter {
 
   /** Writes `]`. */
   endArray(): this {
-    this.#expecting(ITEM, "endArray").endArray();
+    this.#expecting(EXPECTS_ITEM, "endArray").endArray();
     return this;
   }
 
   /** Writes the name of a member, whose value must follow. */
   name(name: string | JsonEncodedText): this {
-    const out = this.#expecting(NAME, "name");
+    const out = this.#expecting(EXPECTS_NAME, "name");
     if (typeof name === "string") out.recurringName(name);
     else writeEncodedName(out, checkEncoded("name", name));
     return this;
@@ -244,7 +244,9 @@ export class JsonWriter {
    */
   comment(text: string): this {
     if (typeof text !== "string") throw wrongKind("text", text, "a string");
-    if (this.#out.expects === PIECE || this.#busy) this.#refuse("comment");
+    if (this.#out.expects === EXPECTS_PIECE || this.#busy) {
+      this.#refuse("comment");
+    }
     this.#out.comment(text);
     return this;
   }
@@ -265,7 +267,7 @@ export class JsonWriter {
 
   /** Writes a name and its value, such as an entry of a `JsonElement`, or neither. */
   member(name: string | JsonEncodedText, value: unknown): this {
-    const mark = this.#expecting(NAME, "member").mark();
+    const mark = this.#expecting(EXPECTS_NAME, "member").mark();
     try {
       return this.name(name).value(value);
     } catch (error) {
@@ -311,7 +313,7 @@ export class JsonWriter {
         'Cannot call toBytes(): the bytes go to the "to" option; call flush()',
       );
     }
-    return this.#expecting(NOTHING, "toBytes").output.copy();
+    return this.#expecting(EXPECTS_NOTHING, "toBytes").output.copy();
   }
 
   /** The pending bytes as text, complete or not. */
@@ -337,7 +339,7 @@ export class JsonWriter {
 
   #forValue(method: string): Emitter {
     const out = this.#out;
-    if (out.expects > ROOT || this.#busy) this.#refuse(method);
+    if (out.expects > EXPECTS_ROOT || this.#busy) this.#refuse(method);
     return out;
   }
 
@@ -359,7 +361,7 @@ export class JsonWriter {
     this.#checkIdle(method);
     if (!this.#validate) return;
     const out = this.#out;
-    const pointer = out.expects === NAME
+    const pointer = out.expects === EXPECTS_NAME
       ? out.pointerAt(out.depth - 1)
       : out.nextPointer();
     const where = pointer && !this.#pieces
@@ -376,13 +378,13 @@ export class JsonWriter {
       return `the next piece, from ${method}(); the last is the one without "partial"`;
     }
     switch (this.#out.expects) {
-      case MEMBER_VALUE:
+      case EXPECTS_MEMBER_VALUE:
         return "the member's value";
-      case ITEM:
+      case EXPECTS_ITEM:
         return "an item or endArray()";
-      case NAME:
+      case EXPECTS_NAME:
         return "a name or endObject()";
-      case ROOT:
+      case EXPECTS_ROOT:
         return "a value";
       default:
         return "nothing more, since the value is complete; call reset() to write another";

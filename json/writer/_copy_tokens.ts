@@ -2,7 +2,7 @@
 // white space laid out afresh. Elements, nodes and `reformat` are written so.
 // Nesting costs no call stack, and a copy can stop when a chunk is full.
 
-import { NAME } from "./_structure.ts";
+import { EXPECTS_NAME } from "./_structure.ts";
 import { ARRAY, END } from "../_core/tag.ts";
 import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import type { Emitter } from "./_emitter.ts";
@@ -74,7 +74,7 @@ export function copyTokens(
         return token + TOKEN_WORDS;
       }
     } else if (tag === END) out.close(bytes[start]!);
-    else if (out.expects === NAME) {
+    else if (out.expects === EXPECTS_NAME) {
       out.copyName(bytes, start, tape.end(token), new TapeName(tape, token));
     } else out.copyScalar(bytes, start, tape.end(token), tag);
   }

@@ -172,19 +172,9 @@ export function shapeOf(names: readonly string[]): Shape | undefined {
   return shape;
 }
 
-/** A fast path for `sortKeys`: up to this many names, inserting each in turn beats calling the engine's sort. */
-const FEW_NAMES = 24;
-
 /** Sorts `names` in place, as `sortKeys` does: by UTF-16 code units, which is how `<` compares strings. */
 export function sortNames(names: string[]): string[] {
-  if (names.length > FEW_NAMES || !fastPaths) return names.sort();
-  for (let i = 1; i < names.length; i++) {
-    const name = names[i]!;
-    let at = i;
-    for (; at > 0 && names[at - 1]! > name; at--) names[at] = names[at - 1]!;
-    names[at] = name;
-  }
-  return names;
+  return names.sort();
 }
 
 /** Sorts `entries` in place. Those of one name keep their order. */

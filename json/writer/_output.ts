@@ -135,10 +135,7 @@ export class Output {
 
   /** A copy of the output. */
   copy(): Uint8Array<ArrayBuffer> {
-    // Unlike `slice`, the constructor does not first clear what it is about to fill.
-    return this.at > SMALL_BYTES
-      ? new Uint8Array(this.bytes.subarray(0, this.at))
-      : this.bytes.slice(0, this.at);
+    return this.bytes.slice(0, this.at);
   }
 
   /** The output as a string. */

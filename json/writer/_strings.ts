@@ -6,7 +6,7 @@
 // `encodeFrom` is the plain implementation, and takes any text.
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
-import * as ascii from "../_core/ascii.ts";
+import { BACKSLASH, LOWER_U, QUOTE, SPACE } from "../_core/ascii.ts";
 import {
   codePointAt,
   encodedLength,
@@ -23,13 +23,7 @@ import {
 import type { Output } from "./_output.ts";
 import { ESCAPE_HTML, ESCAPE_NON_ASCII } from "./_settings.ts";
 
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const BACKSLASH = ascii.BACKSLASH;
-const LOWER_U = ascii.LOWER_U;
-const QUOTE = ascii.QUOTE;
-const SPACE = ascii.SPACE;
-
-/** From this length up, the runtime's own escaping and encoding repay their fixed cost. */
+/** A fast path: from this length up, the runtime's own escaping and encoding repay their fixed cost. */
 const LONG_TEXT = 128;
 /** Long text goes in blocks, so that room for the worst case is never much. */
 const BLOCK_LENGTH = 16_384;
@@ -43,7 +37,7 @@ const HEX_DIGITS = "0123456789abcdef";
 const codeAt = (text: string, index: number): number =>
   String.prototype.charCodeAt.call(text, index);
 
-/** Appends `text`, escaped and in quotes. */
+/** Appends `text`, escaped and in quotes. Its leading ASCII, which mostly is all of it, takes a loop of its own. */
 export function putString(output: Output, text: string, escape: number): void {
   const { length } = text;
   if (length >= LONG_TEXT || escape !== 0) {
