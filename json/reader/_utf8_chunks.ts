@@ -40,19 +40,7 @@ export class Utf8Chunks {
 
   /** The next slice, valid until the next call, or `undefined` at the end. */
   async read(): Promise<Uint8Array | undefined> {
-    return this.convert(await this.fetch());
-  }
-
-  /**
-   * The first half of `read`, for a caller that awaits only when it must: the
-   * source's next bytes, which must then be passed to `convert`.
-   */
-  fetch(): Uint8Array | Promise<Uint8Array | undefined> {
-    return this.#rest ?? this.#reader.read();
-  }
-
-  /** The first slice of what `fetch` gave. */
-  convert(chunk: Uint8Array | undefined): Uint8Array | undefined {
+    let chunk = this.#rest ?? await this.#reader.read();
     if (this.#ended) return undefined;
     if (chunk === undefined) {
       this.#ended = true;
