@@ -25,7 +25,6 @@ import {
   TOKEN_WORDS,
 } from "./_tape.ts";
 import { toValue } from "./_values.ts";
-import type { JsonDocument } from "./json_document.ts";
 
 /**
  * One value of a `JsonDocument`, decoded on demand. It has the getters of
@@ -276,7 +275,7 @@ export function tokenOf(element: JsonElement): number {
 export function asElement(value: object): JsonElement | undefined {
   // Importing `JsonDocument` to test for it would bundle its ways to read a stream.
   const held = value instanceof DisposableBase
-    ? (value as JsonDocument).root
+    ? (value as { root?: JsonElement }).root
     : value;
   // A node has this method too. Its class is in a layer above.
   return held instanceof Handle

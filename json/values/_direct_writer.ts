@@ -19,15 +19,7 @@
 // avoid. The invariant is that it does to a user's objects just what the walker
 // would, in the same order, so that no getter or Proxy can tell the two apart.
 
-import {
-  CLOSE_BRACE,
-  CLOSE_BRACKET,
-  COLON,
-  COMMA,
-  OPEN_BRACE,
-  OPEN_BRACKET,
-  SPACE,
-} from "../_core/ascii.ts";
+import * as ascii from "../_core/ascii.ts";
 import { Constants, spellName, tiering } from "../_core/engine.ts";
 import {
   putNameSource,
@@ -55,6 +47,15 @@ import {
   isOmitted,
 } from "./_to_json.ts";
 import { LONG_VALUE, type Writing } from "./_writing.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const CLOSE_BRACE = ascii.CLOSE_BRACE;
+const CLOSE_BRACKET = ascii.CLOSE_BRACKET;
+const COLON = ascii.COLON;
+const COMMA = ascii.COMMA;
+const OPEN_BRACE = ascii.OPEN_BRACE;
+const OPEN_BRACKET = ascii.OPEN_BRACKET;
+const SPACE = ascii.SPACE;
 
 /** The walk recurses this many levels, and then starts again from the bottom of the call stack. It is a power of two. */
 export const RECURSION_LEVELS = 128;

@@ -12,17 +12,18 @@ import {
   encodeBase64Into,
 } from "../../_internal/base64.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
-import {
-  COLON,
-  DOT,
-  LOWER_E,
-  MINUS,
-  QUOTE,
-  UPPER_T,
-  UPPER_Z,
-  ZERO,
-} from "../_core/ascii.ts";
+import * as ascii from "../_core/ascii.ts";
 import type { Output } from "./_output.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const COLON = ascii.COLON;
+const DOT = ascii.DOT;
+const LOWER_E = ascii.LOWER_E;
+const MINUS = ascii.MINUS;
+const QUOTE = ascii.QUOTE;
+const UPPER_T = ascii.UPPER_T;
+const UPPER_Z = ascii.UPPER_Z;
+const ZERO = ascii.ZERO;
 
 /** A sign, `0.00000` and 17 digits, and the slack that writing whole words needs. */
 const NUMBER_ROOM = 32;

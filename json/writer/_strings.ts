@@ -6,7 +6,7 @@
 // `encodeFrom` is the plain implementation, and takes any text.
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
-import { BACKSLASH, LOWER_U, QUOTE, SPACE } from "../_core/ascii.ts";
+import * as ascii from "../_core/ascii.ts";
 import {
   codePointAt,
   encodedLength,
@@ -22,6 +22,12 @@ import {
 } from "../_core/scanners.ts";
 import type { Output } from "./_output.ts";
 import { ESCAPE_HTML, ESCAPE_NON_ASCII } from "./_settings.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const BACKSLASH = ascii.BACKSLASH;
+const LOWER_U = ascii.LOWER_U;
+const QUOTE = ascii.QUOTE;
+const SPACE = ascii.SPACE;
 
 /** A fast path: from this length up, the runtime's own escaping and encoding repay their fixed cost. */
 const LONG_TEXT = 128;

@@ -8,21 +8,22 @@
 //   `beginName` has put what goes before.
 // - It trusts its caller to keep the order of JSON. `JsonWriter` checks that.
 
-import {
-  CARRIAGE_RETURN,
-  CLOSE_BRACE,
-  CLOSE_BRACKET,
-  COMMA,
-  LINE_FEED,
-  OPEN_BRACE,
-  SPACE,
-} from "../_core/ascii.ts";
+import * as ascii from "../_core/ascii.ts";
 import { appendPointer } from "../_core/place.ts";
 import { errorAt, type Fault, type JsonError } from "../json_error.ts";
 import { tooDeep } from "../reader/_syntax.ts";
 import { type PackedName, putPackedName } from "./_names.ts";
 import { Output } from "./_output.ts";
 import type { WriteSettings } from "./_settings.ts";
+
+// V8 folds a module's own constants into machine code, but loads imported ones at each use.
+const CARRIAGE_RETURN = ascii.CARRIAGE_RETURN;
+const CLOSE_BRACE = ascii.CLOSE_BRACE;
+const CLOSE_BRACKET = ascii.CLOSE_BRACKET;
+const COMMA = ascii.COMMA;
+const LINE_FEED = ascii.LINE_FEED;
+const OPEN_BRACE = ascii.OPEN_BRACE;
+const SPACE = ascii.SPACE;
 
 // What is expected next. The order matters: a value may come in the states up to `ROOT`.
 const MEMBER_VALUE = 0;
