@@ -4,7 +4,7 @@
  */
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
-import { Buffer } from "node:buffer";
+import { LOWER_A, ZERO } from "../json/_core/ascii.ts";
 import { MEMORY_END } from "../json/kernel/_protocol.ts";
 
 const SOURCE = "json/kernel/assembly";
@@ -54,18 +54,39 @@ function assemble(text: string): Uint8Array {
   return module.emitBinary();
 }
 
+/** The inverse of `decodeBinary` in `json/kernel/_kernel.ts`. */
+function encode(binary: Uint8Array): { common: number[]; text: string } {
+  const common = [...Map.groupBy(binary, (byte) => byte)]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .slice(0, "~".charCodeAt(0) - LOWER_A + 1).map(([byte]) => byte);
+  const spelled = Array.from(
+    binary,
+    (byte) =>
+      common.includes(byte)
+        ? String.fromCharCode(LOWER_A + common.indexOf(byte))
+        : String.fromCharCode(ZERO + (byte >> 4), ZERO + (byte & 15)),
+  );
+  return { common, text: spelled.join("") };
+}
+
 function fail(message: string): never {
   console.error(message);
   Deno.exit(1);
 }
 
 const binary = assemble(withBranchHints(await compile()));
-const lines = Buffer.from(binary).toString("base64").match(/.{1,76}/g)!;
+const { common, text } = encode(binary);
 const module =
-  `// Generated from assembly/ by \`deno task kernel\`. Do not edit.
+  `// Generated from assembly/ by \`deno task kernel\`. Do not edit. \`decodeBinary\`
+// in \`_kernel.ts\` explains the encoding.
 
-/** The kernel's WebAssembly module, as base64 in lines. */
-export const KERNEL_BASE64 = \`\n${lines.join("\n")}\`;
+/** The bytes that one character stands for. */
+// deno-fmt-ignore
+export const COMMON_BYTES: readonly number[] = [${common.join(", ")}];
+
+/** The kernel's WebAssembly module. */
+export const KERNEL_TEXT =
+  "${text}";
 `;
 
 if (!Deno.args.includes("--check")) {

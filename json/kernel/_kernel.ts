@@ -19,10 +19,11 @@
 // it. So any number of streams can share that instance.
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
-import { nativeBuffer } from "../../_internal/host.ts";
+import { utf8Encoder } from "../../_internal/host.ts";
 import { type BufferLease, BufferPool } from "../../memory/buffer_pool.ts";
+import { LOWER_A } from "../_core/ascii.ts";
 import { MAX_SIZE } from "../_core/tag.ts";
-import { KERNEL_BASE64 } from "./_binary.ts";
+import { COMMON_BYTES, KERNEL_TEXT } from "./_binary.ts";
 import {
   CONSUMED,
   DECLINED,
@@ -113,22 +114,23 @@ export function kernel(): Kernel | undefined {
 }
 
 /**
- * The bytes of the module. A loop in JavaScript that has not been optimized yet
- * adds a millisecond or two to a process's first call, so it is the last resort.
- * All three decoders skip the line breaks in the text.
+ * The bytes of the module. In its text, a character from `a` on is one of the
+ * most common bytes, and any other byte is two characters that count its halves
+ * from `0`. Base64 would add 3 kB to every bundle, even gzipped, since it spells
+ * the same bytes in three ways that a compressor cannot match.
  */
 function decodeBinary(): Uint8Array<ArrayBuffer> {
-  const { fromBase64 } = Uint8Array as {
-    fromBase64?(text: string): Uint8Array<ArrayBuffer>;
-  };
-  if (fromBase64) return fromBase64(KERNEL_BASE64);
-  const buffer = nativeBuffer();
-  if (buffer === undefined) {
-    return Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0));
+  // This runs once, in the interpreter, where a local variable is the cheapest.
+  const [common, first] = [COMMON_BYTES, LOWER_A];
+  const bytes = utf8Encoder().encode(KERNEL_TEXT);
+  let size = 0;
+  for (let i = 0, { length } = bytes; i < length;) {
+    const code = bytes[i++]!;
+    bytes[size++] = code >= first
+      ? common[code - first]!
+      : code << 4 | bytes[i++]! & 15;
   }
-  const bytes = new Uint8Array(KERNEL_BASE64.length);
-  const length = buffer.base64Write.call(bytes, KERNEL_BASE64, 0, bytes.length);
-  return bytes.subarray(0, length);
+  return bytes.subarray(0, size);
 }
 
 /**

@@ -19,7 +19,6 @@ import {
   putCodePoint,
 } from "../../_core/utf8.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";
-import type { LiveValue } from "./_live_value.ts";
 
 /** Up to this length, a loop encodes text faster than a call of `TextEncoder` does. */
 const SHORT_TEXT = 128;
@@ -158,6 +157,12 @@ function putText(
   return at;
 }
 
+/** Where a string is shown: `add` starts it, and `replace` gives all of it so far. */
+interface StringTarget {
+  add(text: string): void;
+  replace(text: string): void;
+}
+
 /**
  * Shows the string value that the tokenizer is in. Each byte is decoded once,
  * and engines join the pieces without copying, so a long string takes linear time.
@@ -165,7 +170,7 @@ function putText(
 export class GrowingString {
   readonly #tokenizer: Tokenizer;
   readonly #fragments: Fragments;
-  readonly #live: LiveValue;
+  readonly #live: StringTarget;
   /** Where the bytes that are not yet decoded start, or -1 while no string is shown. */
   #decodedTo = -1;
   #shown = "";
@@ -174,7 +179,7 @@ export class GrowingString {
   /** Escapes that may be the first half of a character, and wait for what follows. */
   #withheld = "";
 
-  constructor(tokenizer: Tokenizer, fragments: Fragments, live: LiveValue) {
+  constructor(tokenizer: Tokenizer, fragments: Fragments, live: StringTarget) {
     this.#tokenizer = tokenizer;
     this.#fragments = fragments;
     this.#live = live;
