@@ -44,7 +44,8 @@ function compile() {
   const { diagnostics } = ts.createProgram(
     ENTRIES.map((entry) => `${entry}.ts`),
     {
-      target: ts.ScriptTarget.ES2022,
+      // For an older target, TypeScript adds statements that no bundler can drop.
+      target: ts.ScriptTarget.ESNext,
       module: ts.ModuleKind.ESNext,
       moduleResolution: ts.ModuleResolutionKind.Bundler,
       lib: ["lib.esnext.d.ts", "lib.dom.d.ts"],

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { SEEDED } from "../../_tools/testing.ts";
+import { NEEDS_FAST_PATHS, SEEDED } from "../../_tools/testing.ts";
+import { tiering } from "../_core/engine.ts";
 import { jsonText, outcome } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
-import { tiering } from "../_core/engine.ts";
 import { cases, samples, testBothWays, written } from "./_testing.ts";
 import * as t from "./t.ts";
 
@@ -112,12 +112,20 @@ function roundTripMany(): void {
   assert.deepEqual(Rows.deserialize(Rows.serialize(rows)), rows);
 }
 
-test("where compiling is forbidden it is tried once, and all still works", () => {
-  assert.equal(watchingCompiler(false, roundTripMany).length, 1);
-});
+test(
+  "where compiling is forbidden it is tried once, and all still works",
+  NEEDS_FAST_PATHS,
+  () => {
+    assert.equal(watchingCompiler(false, roundTripMany).length, 1);
+  },
+);
 
-test("no name or literal of the user's is in generated code", () => {
-  const sources = watchingCompiler(true, roundTripMany);
-  assert.ok(sources.length > 0);
-  for (const source of sources) assert.doesNotMatch(source, /secret/);
-});
+test(
+  "no name or literal of the user's is in generated code",
+  NEEDS_FAST_PATHS,
+  () => {
+    const sources = watchingCompiler(true, roundTripMany);
+    assert.ok(sources.length > 0);
+    for (const source of sources) assert.doesNotMatch(source, /secret/);
+  },
+);

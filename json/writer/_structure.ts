@@ -17,11 +17,9 @@ import { Output } from "./_output.ts";
 import type { WriteSettings } from "./_settings.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const CARRIAGE_RETURN = ascii.CARRIAGE_RETURN;
 const CLOSE_BRACE = ascii.CLOSE_BRACE;
 const CLOSE_BRACKET = ascii.CLOSE_BRACKET;
 const COMMA = ascii.COMMA;
-const LINE_FEED = ascii.LINE_FEED;
 const OPEN_BRACE = ascii.OPEN_BRACE;
 const SPACE = ascii.SPACE;
 
@@ -458,8 +456,7 @@ export function putLineBreak(
   output.reserve(newline.length + depth * width);
   const { bytes } = output;
   let { at } = output;
-  if (newline !== "\n") bytes[at++] = CARRIAGE_RETURN;
-  bytes[at++] = LINE_FEED;
+  for (let i = 0; i < newline.length; i++) bytes[at++] = newline.charCodeAt(i);
   for (let level = 0; level < depth; level++) {
     for (let i = 0; i < width; i++) bytes[at++] = indent.charCodeAt(i);
   }

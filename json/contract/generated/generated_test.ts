@@ -3,6 +3,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { NEEDS_FAST_PATHS } from "../../../_tools/testing.ts";
 import { tiering } from "../../_core/engine.ts";
 import { callsOf } from "../../_testing.ts";
 import { JsonDocument } from "../../document/json_document.ts";
@@ -23,44 +24,60 @@ const rowsContract = () =>
     note: t.optional(t.string()),
   }));
 
-test("a hot object is read from the index without looking its names up", () => {
-  const Rows = rowsContract();
-  const lookups = callsOf(
-    MemberFinder.prototype,
-    "find",
-    () =>
-      assert.deepEqual(Rows.deserialize(JsonDocument.parse(TEXT).root), ROWS),
-  );
-  assert.ok(lookups <= tiering.hotAfter, `${lookups} lookups`);
-});
-
-test("a hot object is converted without looking its names up, and with no text", () => {
-  const { validate } = rowsContract()["~standard"];
-  assert.equal(
-    callsOf(Emitter.prototype, "startArray", () => validate(ROWS.slice(0, 1))),
-    0,
-  );
-  const lookups = callsOf(
-    MemberFinder.prototype,
-    "indexOf",
-    () => assert.deepEqual(validate(ROWS), { value: ROWS }),
-  );
-  assert.ok(lookups <= 3 * tiering.hotAfter, `${lookups} lookups`);
-});
-
-test("a hot object is written by the compact writer, unless the layout is needed", () => {
-  const Rows = rowsContract();
-  const opened = (options?: { indent: number }): number =>
-    callsOf(
-      Emitter.prototype,
-      "startObject",
+test(
+  "a hot object is read from the index without looking its names up",
+  NEEDS_FAST_PATHS,
+  () => {
+    const Rows = rowsContract();
+    const lookups = callsOf(
+      MemberFinder.prototype,
+      "find",
       () =>
-        assert.equal(
-          Rows.stringify(ROWS, options),
-          JSON.stringify(ROWS, null, options?.indent),
-        ),
+        assert.deepEqual(Rows.deserialize(JsonDocument.parse(TEXT).root), ROWS),
     );
-  assert.ok(opened() <= tiering.hotAfter);
-  assert.equal(opened(), 0);
-  assert.equal(opened({ indent: 1 }), COUNT);
-});
+    assert.ok(lookups <= tiering.hotAfter, `${lookups} lookups`);
+  },
+);
+
+test(
+  "a hot object is converted without looking its names up, and with no text",
+  NEEDS_FAST_PATHS,
+  () => {
+    const { validate } = rowsContract()["~standard"];
+    assert.equal(
+      callsOf(
+        Emitter.prototype,
+        "startArray",
+        () => validate(ROWS.slice(0, 1)),
+      ),
+      0,
+    );
+    const lookups = callsOf(
+      MemberFinder.prototype,
+      "indexOf",
+      () => assert.deepEqual(validate(ROWS), { value: ROWS }),
+    );
+    assert.ok(lookups <= 3 * tiering.hotAfter, `${lookups} lookups`);
+  },
+);
+
+test(
+  "a hot object is written by the compact writer, unless the layout is needed",
+  NEEDS_FAST_PATHS,
+  () => {
+    const Rows = rowsContract();
+    const opened = (options?: { indent: number }): number =>
+      callsOf(
+        Emitter.prototype,
+        "startObject",
+        () =>
+          assert.equal(
+            Rows.stringify(ROWS, options),
+            JSON.stringify(ROWS, null, options?.indent),
+          ),
+      );
+    assert.ok(opened() <= tiering.hotAfter);
+    assert.equal(opened(), 0);
+    assert.equal(opened({ indent: 1 }), COUNT);
+  },
+);

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertEdit } from "../_testing.ts";
 import { JsonNode } from "../json_node.ts";
@@ -201,4 +202,12 @@ test("deleting or renaming a repeated name uncovers nothing", () => {
     (root) => root.insert(1, 0, { name: "z" }),
     '{"a": 1, "z": 0, "b": 2, "a": 3}',
   );
+});
+
+test("formatting keeps each kind of line end", () => {
+  for (const end of ["\n", "\r\n", "\r"]) {
+    const node = JsonNode.parse(`{${end} "a":[1]${end}}`);
+    node.format({ indent: 1 });
+    assert.equal(node.toString(), ["{", ' "a": [', "  1", " ]", "}"].join(end));
+  }
 });
