@@ -207,7 +207,7 @@ test("deleting or renaming a repeated name uncovers nothing", () => {
 test("formatting keeps each kind of line end", () => {
   for (const end of ["\n", "\r\n", "\r"]) {
     const node = JsonNode.parse(`{${end} "a":[1]${end}}`);
-    node.format({ indent: 1 });
-    assert.equal(node.toString(), ["{", ' "a": [', "  1", " ]", "}"].join(end));
+    const lines = ["{", ' "a": [', "  1", " ]", "}"];
+    assert.equal(node.format({ indent: 1 }).toString(), lines.join(end));
   }
 });
