@@ -117,6 +117,7 @@ export interface NativeBuffer {
   hexSlice(this: Uint8Array): string;
   base64Write(this: Uint8Array, text: string, at: number, most: number): number;
   hexWrite(this: Uint8Array, text: string, at: number, most: number): number;
+  utf8Write(this: Uint8Array, text: string, at: number, most: number): number;
   indexOf(this: Uint8Array, needle: number | Uint8Array, start: number): number;
 }
 

@@ -20,7 +20,12 @@
 // would, in the same order, so that no getter or Proxy can tell the two apart.
 
 import * as ascii from "../_core/ascii.ts";
-import { Constants, spellName, tiering } from "../_core/engine.ts";
+import {
+  Constants,
+  isJavaScriptCore,
+  spellName,
+  tiering,
+} from "../_core/engine.ts";
 import {
   putNameSource,
   putPackedName,
@@ -63,6 +68,11 @@ export const RECURSION_LEVELS = 128;
 const SHAPE_HEAT = 8;
 /** Generated code leaves a longer string to `DirectWriter.value`, which looks whether the chunk is full. */
 const SHORT_STRING = 1024;
+/** A run (see `_runs.ts`) follows an item whose scalars take this many bytes each, if this many items are left. */
+export const WIDE_SCALAR = 16;
+const RUN_ITEMS = 8;
+/** A run ends after about this many characters. JavaScriptCore is slower once it outgrows a buffer of 8 kB. */
+export const RUN_LENGTH = 4096;
 
 /** An object that is written as its own enumerable properties. */
 export type Members = Record<string, unknown>;
@@ -86,7 +96,7 @@ export interface Stop {
  * to. Otherwise none of its entry is written: `"instance"` is an object that has
  * been found not to be plain, and `"declined"` is any other value.
  */
-type Reason = Stop | "instance" | "declined";
+export type Reason = Stop | "instance" | "declined";
 
 /**
  * The generated function of one shape, for output with no indentation and no extra
@@ -103,6 +113,16 @@ type CompiledShape = (
   site: Site,
 ) => Reason | undefined;
 
+/** Writes some items of an open array from `index` on, which is not 0, and returns the index of the next. */
+export type WriteRun = (
+  writer: DirectWriter,
+  output: Output,
+  array: readonly unknown[],
+  index: number,
+  length: number,
+  depth: number,
+) => number | Stop;
+
 /** A place where objects stand: a member of a compiled shape, with the arrays in it. */
 interface Site {
   /** The function for the last object here that had one. */
@@ -110,7 +130,10 @@ interface Site {
 }
 
 /** The site of top-level values, and of the members of shapes that are not compiled. */
-const ELSEWHERE: Site = { guess: undefined };
+export const ELSEWHERE: Site = { guess: undefined };
+
+/** Whether the engine spells doubles faster than `putNumber` does. V8 does not. */
+let runsNumbers: boolean | undefined;
 
 /** Writes plain data for one walker. In its methods, `depth` is how many containers are open. */
 export class DirectWriter {
@@ -121,6 +144,7 @@ export class DirectWriter {
   readonly #escape: number;
   /** Whether generated code can follow the settings. */
   readonly #compact: boolean;
+  readonly #run: WriteRun | undefined;
   /** The walker's list of open containers, which starts at the depth `#base`. */
   readonly #ancestors: object[];
   readonly #base: number;
@@ -129,8 +153,10 @@ export class DirectWriter {
   /** The length of output at which to stop. It is a small integer, which is faster to compare than `Infinity`. */
   #limit = 0;
   #inStream = false;
+  /** Whether the array that was last finished is a short row of wide scalars. */
+  #wasWideRow = false;
 
-  constructor(to: Writing, ancestors: object[]) {
+  constructor(to: Writing, ancestors: object[], run?: WriteRun) {
     const { output, settings, depth } = to.out;
     this.#to = to;
     this.#output = output;
@@ -138,21 +164,29 @@ export class DirectWriter {
     this.#indented = settings.indent !== "";
     this.#escape = settings.escape;
     this.#compact = !this.#indented && settings.escape === 0;
+    this.#run = this.#compact ? run : undefined;
     this.#ancestors = ancestors;
     this.#base = depth;
+    runsNumbers ??= isJavaScriptCore();
   }
 
-  /** Writes an object as the emitter's next value, or says why it is unfinished. */
-  write(value: object): Reason | undefined {
+  /** Takes the limits for the emitter's next value, which `value` then keeps to. */
+  prepare(): void {
     const { out, limit, streaming } = this.#to;
     const { depth } = out;
     this.#maxDepth =
       Math.min(this.#settings.maxDepth, depth | RECURSION_LEVELS - 1) | 0;
     this.#limit = Math.min(limit, 0x3fff_ffff) | 0;
     this.#inStream = streaming !== undefined;
+  }
+
+  /** Writes an object as the emitter's next value, or says why it is unfinished. */
+  write(value: object): Reason | undefined {
+    const { out } = this.#to;
+    this.prepare();
     const mark = out.mark();
     out.beginValue();
-    const reason = this.value(value, depth, ELSEWHERE);
+    const reason = this.value(value, out.depth, ELSEWHERE);
     if (typeof reason === "string") out.rewind(mark);
     return reason;
   }
@@ -176,16 +210,22 @@ export class DirectWriter {
     return undefined;
   }
 
-  #object(value: object, depth: number, site: Site): Reason | undefined {
+  /** Notes a container that is about to be opened, unless it is too deep or closes a cycle. */
+  enter(value: object, depth: number): boolean {
     const level = depth - this.#base;
     // The walker makes the same test for a cycle, and then words the error.
     if (
       depth >= this.#maxDepth ||
       level > 0 && this.#ancestors[level >> 1] === value
     ) {
-      return "declined";
+      return false;
     }
     this.#ancestors[level] = value;
+    return true;
+  }
+
+  #object(value: object, depth: number, site: Site): Reason | undefined {
+    if (!this.enter(value, depth)) return "declined";
     if (Array.isArray(value)) return this.#array(value, depth + 1, site);
     const { guess } = site;
     if (guess !== undefined && this.#compact) {
@@ -261,8 +301,20 @@ export class DirectWriter {
   ): Stop | undefined {
     const output = this.#output;
     const { length } = array;
+    // The length of the scalars that the engine spells faster. It reaches
+    // `RUN_LENGTH` if this array is too long or too nested to be a row of a run.
+    let gain = 0;
+    let wasWide = false;
     output.putByte(OPEN_BRACKET);
     for (let index = 0; index < length; index++) {
+      if (
+        wasWide && length - index >= RUN_ITEMS && this.#run &&
+        output.at < this.#limit
+      ) {
+        const next = this.#run(this, output, array, index, length, depth);
+        if (typeof next !== "number") return next;
+        if ((index = next) === length) break;
+      }
       const item = array[index];
       const start = output.at;
       if (index > 0) output.putByte(COMMA);
@@ -272,29 +324,31 @@ export class DirectWriter {
       if (start < this.#limit) {
         if (typeof item === "number" && item - item === 0) {
           putNumber(output, item);
+          const size = runsNumbers ? output.at - start : 0;
+          wasWide = size > WIDE_SCALAR;
+          gain += size;
           continue;
         }
         if (typeof item === "string" && item.length < SHORT_STRING) {
           putString(output, item, this.#escape);
+          wasWide = item.length > WIDE_SCALAR;
+          gain += item.length;
           continue;
         }
       }
       const value = applyToJson(item, index);
       const reason = this.value(value, depth, site);
+      wasWide = this.#wasWideRow && Array.isArray(value);
+      if (value !== null && typeof value !== "boolean") gain = RUN_LENGTH;
       if (reason === undefined) continue;
-      return stopAt(output, start, {
-        names: undefined,
-        length,
-        index,
-        count: index,
-        value,
-        reason,
-      });
+      return stopAt(output, start, itemStop(length, index, value, reason));
     }
     if (this.#indented && length > 0) {
       putLineBreak(output, this.#settings, depth - 1);
     }
     output.putByte(CLOSE_BRACKET);
+    this.#wasWideRow = gain > WIDE_SCALAR * length &&
+      gain < RUN_LENGTH;
     return undefined;
   }
 
@@ -341,6 +395,16 @@ export class DirectWriter {
     output.putByte(CLOSE_BRACE);
     return undefined;
   }
+}
+
+/** The `Stop` at an item of an array. */
+export function itemStop(
+  length: number,
+  index: number,
+  value: unknown,
+  reason: Reason,
+): Stop {
+  return { names: undefined, length, index, count: index, value, reason };
 }
 
 /** Passes `stop` on. If its value is not begun, this drops the comma and the name from `start` on, which the walker writes with the value. */

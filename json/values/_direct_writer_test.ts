@@ -174,6 +174,81 @@ test("a getter and a toJSON run exactly once, whatever is around them", async ()
   });
 });
 
+const LINK = "https://example.com/a/long/enough/path";
+
+test(
+  "wide scalars, and rows of them, go to the built-in many at a time",
+  NEEDS_FAST_PATHS,
+  async () => {
+    for (const list of [rows((i) => LINK + i), rows((i) => [LINK, i])]) {
+      const { calls } = await countCalls(
+        { calls: [JSON, "stringify"] },
+        () => serialize(list),
+      );
+      assert.ok(calls > 10 && calls < 100, `${calls} calls`);
+    }
+  },
+);
+
+test("a run reads, writes and refuses what the walker does, whatever interrupts it", async () => {
+  const cycle: unknown[] = [LINK];
+  cycle.push(cycle);
+  const odd = [
+    ...[null, true, -0, 1e21, NaN, undefined, 1n, "é\n\ud800", new Date(0)],
+    ...[[], [[1]], { a: 1 }, { toJSON: (key: string) => [key] }, cycle],
+    ...["x".repeat(20_000), rows((i) => i / 7)],
+  ];
+  let reads: string[] = [];
+  const watch = (array: unknown[]): unknown[] =>
+    new Proxy(array, {
+      get: (target, key) => (reads.push(String(key)), Reflect.get(target, key)),
+    });
+  const outcome = async (write: () => unknown) => {
+    reads = [];
+    try {
+      return [String(await write()), reads];
+    } catch (error) {
+      return [String(error), reads];
+    }
+  };
+  const ways = [...WAYS, (list: unknown) => stringify(list, { maxDepth: 1 })];
+  for (const usual of [LINK, Math.PI, watch([LINK, Math.PI])]) {
+    for (const item of odd.flatMap((v) => [v, watch([v]), watch([1, v, 2])])) {
+      for (const at of [1, 3, 11]) {
+        const list = watch(rows((i) => i === at ? item : usual, 12));
+        for (const write of ways) {
+          const run = () => outcome(() => write(list));
+          assert.deepEqual(await run(), await withoutFastPaths(run));
+        }
+      }
+    }
+  }
+});
+
+test("a toJSON that all arrays inherit is called for the user's arrays alone", () => {
+  const list = rows(() => [LINK], 20);
+  const prototype = Array.prototype as { toJSON?: unknown };
+  prototype.toJSON = function (this: unknown[]) {
+    return [...this, LINK];
+  };
+  try {
+    assert.equal(stringify(list), JSON.stringify(list));
+  } finally {
+    delete prototype.toJSON;
+  }
+});
+
+test("a string of medium length is escaped wherever it needs to be", () => {
+  for (const unit of ['"', "\\", "\0", "\x1f", " ", "!", "é", "😀", "\ud800"]) {
+    for (let at = 0; at <= LINK.length; at++) {
+      for (const tail of ["", "é", "語", "😀"]) {
+        const text = LINK.slice(0, at) + unit + LINK.slice(at) + tail;
+        assert.equal(stringify(text), JSON.stringify(text));
+      }
+    }
+  }
+});
+
 test("a Proxy sees the same traps, whatever is around it", async () => {
   let traps: string[] = [];
   const handler = new Proxy({}, {

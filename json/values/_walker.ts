@@ -20,8 +20,10 @@ import { shapeOf, sortByName, sortNames } from "../writer/_names.ts";
 import {
   DirectWriter,
   type Members,
+  type Reason,
   RECURSION_LEVELS,
   type Stop,
+  type WriteRun,
 } from "./_direct_writer.ts";
 import {
   applyToJson,
@@ -55,15 +57,15 @@ export class Walker {
   readonly #ancestors: object[] = [];
   readonly #base: number;
   /** The fast path, unless the settings ask for what it cannot do. */
-  readonly #direct: DirectWriter | undefined;
+  readonly direct: DirectWriter | undefined;
 
-  constructor(to: Writing) {
+  constructor(to: Writing, run?: WriteRun) {
     this.#to = to;
     this.#out = to.out;
     this.#base = to.out.depth;
     const { quotedNumbers, sortKeys } = to.out.settings;
-    this.#direct = fastPaths && !quotedNumbers && !sortKeys
-      ? new DirectWriter(to, this.#ancestors)
+    this.direct = fastPaths && !quotedNumbers && !sortKeys
+      ? new DirectWriter(to, this.#ancestors, run)
       : undefined;
   }
 
@@ -87,19 +89,25 @@ export class Walker {
     else out.null();
   }
 
+  /** Writes what the fast path has left of a value. */
+  finish(value: unknown, reason: Reason): void {
+    if (reason === "declined") this.#value(value);
+    else if (reason === "instance") this.#instance(value as object);
+    else this.#takeOver(value as object, reason);
+  }
+
   /** Writes the next value, wherever it stands. */
   #next(value: unknown): void {
     this.#value(applyToJson(value, this.#out.nextKey));
   }
 
   #object(value: object): void {
-    const reason = this.#direct === undefined
+    const reason = this.direct === undefined
       ? "declined"
-      : this.#direct.write(value);
+      : this.direct.write(value);
     if (reason === undefined) return;
     if (reason === "declined") this.#takeApart(value);
-    else if (reason === "instance") this.#instance(value);
-    else this.#takeOver(value, reason);
+    else this.finish(value, reason);
   }
 
   /** Writes any object through the emitter. `DirectWriter` makes the same tests, in the same order. */
@@ -129,8 +137,7 @@ export class Walker {
     } else {
       out.passEntries(count, name);
       if (name !== undefined) out.name(name);
-      if (reason === "instance") this.#instance(value as object);
-      else this.#value(value);
+      this.finish(value, reason);
     }
     if (names === undefined) {
       this.#items(container as unknown[], index + 1, length);
@@ -296,7 +303,8 @@ function unwritable(detail: string): Fault {
   return { code: "type", detail };
 }
 
-function noValue(value: unknown): Fault {
+/** The fault of a top-level value that JSON leaves out. */
+export function noValue(value: unknown): Fault {
   return unwritable(`${describe(value)} has no JSON form; write null instead`);
 }
 

@@ -6,6 +6,7 @@
 // `encodeFrom` is the plain implementation, and takes any text.
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
+import { nativeBuffer } from "../../_internal/host.ts";
 import * as ascii from "../_core/ascii.ts";
 import {
   codePointAt,
@@ -31,6 +32,9 @@ const SPACE = ascii.SPACE;
 
 /** A fast path: from this length up, the runtime's own escaping and encoding repay their fixed cost. */
 const LONG_TEXT = 128;
+/** The lengths at which `tryBuffer` beats both the loop and the runtime's escaping. */
+const BUFFER_FROM = 24;
+const BUFFER_TO = 512;
 /** Long text goes in blocks, so that room for the worst case is never much. */
 const BLOCK_LENGTH = 16_384;
 
@@ -46,6 +50,7 @@ const codeAt = (text: string, index: number): number =>
 /** Appends `text`, escaped and in quotes. Its leading ASCII, which mostly is all of it, takes a loop of its own. */
 export function putString(output: Output, text: string, escape: number): void {
   const { length } = text;
+  if (length >= BUFFER_FROM && escape === 0 && tryBuffer(output, text)) return;
   if (length >= LONG_TEXT || escape !== 0) {
     return putInBlocks(output, text, escape);
   }
@@ -64,6 +69,33 @@ export function putString(output: Output, text: string, escape: number): void {
   }
   bytes[at] = QUOTE;
   output.at = at + 1;
+}
+
+/** A fast path: `Buffer` encodes `text` as it is. It declines if that holds anything to escape. */
+function tryBuffer(output: Output, text: string): boolean {
+  const buffer = nativeBuffer();
+  if (buffer === undefined || text.length > BUFFER_TO) return false;
+  output.reserve(3 * text.length + 5);
+  const { bytes, view, at } = output;
+  const size = buffer.utf8Write.call(bytes, text, at + 1, 3 * text.length) | 0;
+  // It turns a lone surrogate into U+FFFD.
+  if (size !== text.length && !text.isWellFormed?.()) return false;
+  const end = at + 1 + size;
+  // Spaces pad the last word.
+  view.setInt32(end, 0x20202020);
+  let found = 0;
+  for (let i = at + 1; i < end; i += 4) {
+    const word = view.getInt32(i, true);
+    // A subtraction sets a byte's top bit where that byte is too small. Flipping
+    // bit 1 puts the quote just above the control characters.
+    found |=
+      ((word ^ 0x02020202) - 0x21212121 | (word ^ 0x5c5c5c5c) - 0x01010101) &
+      ~word;
+  }
+  if ((found & 0x80808080) !== 0) return false;
+  bytes[at] = bytes[end] = QUOTE;
+  output.at = end + 1;
+  return true;
 }
 
 function putInBlocks(output: Output, text: string, escape: number): void {

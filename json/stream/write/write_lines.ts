@@ -1,11 +1,15 @@
 import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { typeError } from "../../../_internal/argument.ts";
 import {
+  applyToJson,
   type AsyncSource,
   isAsyncSource,
   isIterable,
+  isOmitted,
 } from "../../values/_to_json.ts";
-import { Walker } from "../../values/_walker.ts";
+import { ELSEWHERE } from "../../values/_direct_writer.ts";
+import { writeRun } from "../../values/_runs.ts";
+import { noValue, Walker } from "../../values/_walker.ts";
 import type { Write, Writing } from "../../values/_writing.ts";
 import { writerFor } from "../../values/json_writer.ts";
 import { Emitter } from "../../writer/_emitter.ts";
@@ -64,12 +68,11 @@ export function writeLines<T = unknown>(
   const to = streamWriting(new Emitter(settings));
   const type = options?.type;
   // One walker serves all lines, since making one costs as much as a short line.
-  const walker = new Walker(to);
-  const write: Write = type === undefined
-    ? (_, item) => walker.root(item)
+  const writer = type === undefined
+    ? new Walker(to, writeRun)
     : writerFor(type);
   return outputStream(() => {
-    startLines(to, items, write);
+    startLines(to, items, writer);
     return new ValueProducer(to);
   }, options?.signal);
 }
@@ -78,13 +81,14 @@ export function writeLines<T = unknown>(
 function startLines(
   to: Writing,
   items: Iterable<unknown> | AsyncSource,
-  write: Write,
+  writer: Walker | Write,
 ): void {
   const nextLine = (): void => to.out.nextLine();
+  const endLine = (): void => to.suspended ? to.later(nextLine) : nextLine();
   const writeLine: Write = (to, item) => {
-    write(to, item);
-    if (to.suspended) to.later(nextLine);
-    else nextLine();
+    if (writer instanceof Walker) writer.root(item);
+    else writer(to, item);
+    endLine();
   };
   nextLine();
   if (!isIterable(items)) return writeEach(to, items, writeLine);
@@ -97,10 +101,40 @@ function startLines(
   const writeLines = (): void => {
     while (index < array.length) {
       if (to.mustPause) return to.later(writeLines);
-      writeLine(to, array[index++]);
+      if (writer instanceof Walker && writer.direct !== undefined) {
+        index = writePlainLines(to, writer, array, index);
+        endLine();
+      } else writeLine(to, array[index++]);
     }
   };
   to.later(writeLines);
+}
+
+/**
+ * A fast path: lines go straight to the walker's `DirectWriter`, from `index` on,
+ * until one is not plain or the chunk is full. It returns the index of the next
+ * item, and leaves the last line for the caller to end.
+ */
+function writePlainLines(
+  to: Writing,
+  walker: Walker,
+  items: readonly unknown[],
+  index: number,
+): number {
+  const { out } = to;
+  const direct = walker.direct!;
+  direct.prepare();
+  for (;; out.nextLine()) {
+    const value = applyToJson(items[index++], "");
+    if (isOmitted(value)) throw out.errorAtNext(noValue(value));
+    const reason = direct.value(value, 0, ELSEWHERE);
+    if (reason !== undefined) {
+      if (typeof reason === "object") out.beginValue();
+      walker.finish(value, reason);
+      return index;
+    }
+    if (index >= items.length || to.mustPause) return index;
+  }
 }
 
 /**
