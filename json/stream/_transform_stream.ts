@@ -40,10 +40,12 @@ export const /** @internal */ DeferredTransformStream: typeof TransformStream =
  * The transformer to construct the stream with. A writer may reuse a chunk
  * before it is read. What is not bytes goes on as it is, to be refused there.
  */
-export function copyChunks<T>(): Transformer<BytesLike, T> {
+export function copyChunks<T>(): {
+  transform(chunk: BytesLike, controller: { enqueue(chunk: T): void }): void;
+} {
   return {
     transform(chunk, controller): void {
-      if (!isBytesLike(chunk)) return controller.enqueue(chunk);
+      if (!isBytesLike(chunk)) return controller.enqueue(chunk as T);
       for (const segment of segmentsOf("read bytes", "chunk", chunk)) {
         controller.enqueue(new Uint8Array(segment) as T);
       }
