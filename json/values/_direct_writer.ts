@@ -68,11 +68,11 @@ export const RECURSION_LEVELS = 128;
 const SHAPE_HEAT = 8;
 /** Generated code leaves a longer string to `DirectWriter.value`, which looks whether the chunk is full. */
 const SHORT_STRING = 1024;
-/** A run (see `_runs.ts`) follows an item whose scalars take this many bytes each, if this many items are left. */
+/** A bulk copy (see `_bulk_items.ts`) follows an item whose scalars take this many bytes each, if this many items are left. */
 export const WIDE_SCALAR = 16;
-const RUN_ITEMS = 8;
-/** A run ends after about this many characters. JavaScriptCore is slower once it outgrows a buffer of 8 kB. */
-export const RUN_LENGTH = 4096;
+const BULK_ITEMS = 8;
+/** A bulk copy ends after about this many characters. JavaScriptCore is slower once it outgrows a buffer of 8 kB. */
+export const BULK_LENGTH = 4096;
 
 /** An object that is written as its own enumerable properties. */
 export type Members = Record<string, unknown>;
@@ -114,7 +114,7 @@ type CompiledShape = (
 ) => Reason | undefined;
 
 /** Writes some items of an open array from `index` on, which is not 0, and returns the index of the next. */
-export type WriteRun = (
+export type WriteBulk = (
   writer: DirectWriter,
   output: Output,
   array: readonly unknown[],
@@ -133,7 +133,7 @@ interface Site {
 export const ELSEWHERE: Site = { guess: undefined };
 
 /** Whether the engine spells doubles faster than `putNumber` does. V8 does not. */
-let runsNumbers: boolean | undefined;
+let bulksNumbers: boolean | undefined;
 
 /** Writes plain data for one walker. In its methods, `depth` is how many containers are open. */
 export class DirectWriter {
@@ -144,7 +144,7 @@ export class DirectWriter {
   readonly #escape: number;
   /** Whether generated code can follow the settings. */
   readonly #compact: boolean;
-  readonly #run: WriteRun | undefined;
+  readonly #writeBulk: WriteBulk | undefined;
   /** The walker's list of open containers, which starts at the depth `#base`. */
   readonly #ancestors: object[];
   readonly #base: number;
@@ -156,7 +156,7 @@ export class DirectWriter {
   /** Whether the array that was last finished is a short row of wide scalars. */
   #wasWideRow = false;
 
-  constructor(to: Writing, ancestors: object[], run?: WriteRun) {
+  constructor(to: Writing, ancestors: object[], writeBulk?: WriteBulk) {
     const { output, settings, depth } = to.out;
     this.#to = to;
     this.#output = output;
@@ -164,10 +164,10 @@ export class DirectWriter {
     this.#indented = settings.indent !== "";
     this.#escape = settings.escape;
     this.#compact = !this.#indented && settings.escape === 0;
-    this.#run = this.#compact ? run : undefined;
+    this.#writeBulk = this.#compact ? writeBulk : undefined;
     this.#ancestors = ancestors;
     this.#base = depth;
-    runsNumbers ??= isJavaScriptCore();
+    bulksNumbers ??= isJavaScriptCore();
   }
 
   /** Takes the limits for the emitter's next value, which `value` then keeps to. */
@@ -302,16 +302,16 @@ export class DirectWriter {
     const output = this.#output;
     const { length } = array;
     // The length of the scalars that the engine spells faster. It reaches
-    // `RUN_LENGTH` if this array is too long or too nested to be a row of a run.
+    // `BULK_LENGTH` if this array is too long or too nested to be a row of a bulk copy.
     let gain = 0;
     let wasWide = false;
     output.putByte(OPEN_BRACKET);
     for (let index = 0; index < length; index++) {
       if (
-        wasWide && length - index >= RUN_ITEMS && this.#run &&
+        wasWide && length - index >= BULK_ITEMS && this.#writeBulk &&
         output.at < this.#limit
       ) {
-        const next = this.#run(this, output, array, index, length, depth);
+        const next = this.#writeBulk(this, output, array, index, length, depth);
         if (typeof next !== "number") return next;
         if ((index = next) === length) break;
       }
@@ -324,7 +324,7 @@ export class DirectWriter {
       if (start < this.#limit) {
         if (typeof item === "number" && item - item === 0) {
           putNumber(output, item);
-          const size = runsNumbers ? output.at - start : 0;
+          const size = bulksNumbers ? output.at - start : 0;
           wasWide = size > WIDE_SCALAR;
           gain += size;
           continue;
@@ -339,7 +339,7 @@ export class DirectWriter {
       const value = applyToJson(item, index);
       const reason = this.value(value, depth, site);
       wasWide = this.#wasWideRow && Array.isArray(value);
-      if (value !== null && typeof value !== "boolean") gain = RUN_LENGTH;
+      if (value !== null && typeof value !== "boolean") gain = BULK_LENGTH;
       if (reason === undefined) continue;
       return stopAt(output, start, itemStop(length, index, value, reason));
     }
@@ -348,7 +348,7 @@ export class DirectWriter {
     }
     output.putByte(CLOSE_BRACKET);
     this.#wasWideRow = gain > WIDE_SCALAR * length &&
-      gain < RUN_LENGTH;
+      gain < BULK_LENGTH;
     return undefined;
   }
 

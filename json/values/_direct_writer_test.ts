@@ -190,7 +190,7 @@ test(
   },
 );
 
-test("a run reads, writes and refuses what the walker does, whatever interrupts it", async () => {
+test("a bulk copy reads, writes and refuses what the walker does, whatever interrupts it", async () => {
   const cycle: unknown[] = [LINK];
   cycle.push(cycle);
   const odd = [

@@ -23,7 +23,7 @@ import {
   type Reason,
   RECURSION_LEVELS,
   type Stop,
-  type WriteRun,
+  type WriteBulk,
 } from "./_direct_writer.ts";
 import {
   applyToJson,
@@ -59,13 +59,13 @@ export class Walker {
   /** The fast path, unless the settings ask for what it cannot do. */
   readonly direct: DirectWriter | undefined;
 
-  constructor(to: Writing, run?: WriteRun) {
+  constructor(to: Writing, writeBulk?: WriteBulk) {
     this.#to = to;
     this.#out = to.out;
     this.#base = to.out.depth;
     const { quotedNumbers, sortKeys } = to.out.settings;
     this.direct = fastPaths && !quotedNumbers && !sortKeys
-      ? new DirectWriter(to, this.#ancestors, run)
+      ? new DirectWriter(to, this.#ancestors, writeBulk)
       : undefined;
   }
 

@@ -29,7 +29,7 @@ import {
 import { checkRawByTokens, rawBytes } from "../writer/json_raw.ts";
 import type { ValidateOptions, WriteOptions } from "../writer/write_options.ts";
 import { isDate } from "./_to_json.ts";
-import { writeWithRuns } from "./_runs.ts";
+import { writeWithBulk } from "./_bulk_items.ts";
 import {
   JSON_WRITER,
   TypedValue,
@@ -490,7 +490,7 @@ class WriterTarget {
     // The caller may reuse what it passes, so nothing small is left for later.
     if (value instanceof TypedValue) {
       to.attempt(value.write, value.value, CHUNK_BYTES);
-    } else to.attempt(writeWithRuns, value);
+    } else to.attempt(writeWithBulk, value);
     if (to.suspended) {
       this.#current = streaming!.sequel!(this.#first, to, mark!);
     }
@@ -517,7 +517,7 @@ export function writeByHand<T>(
 
 /** How a top-level value is written: by `type`, or without one as `serialize` does. */
 export function writerFor<T>(type: WriteType<T> | undefined): Write {
-  if (type === undefined) return writeWithRuns;
+  if (type === undefined) return writeWithBulk;
   if (typeof type?.write !== "function") {
     throw typeError(
       "use options",

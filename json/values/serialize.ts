@@ -3,7 +3,7 @@ import { toWriteSettings } from "../writer/_settings.ts";
 import type { WithCollections } from "./_with_collections.ts";
 import type { SerializeOptions } from "./serialize_options.ts";
 import { emitterFor } from "./json_writer.ts";
-import { emitWithRuns } from "./_runs.ts";
+import { emitWithBulk } from "./_bulk_items.ts";
 
 /**
  * Writes a value as JSON in UTF-8, into new bytes that the caller owns.
@@ -34,7 +34,7 @@ export function serialize<T = unknown>(
   const type = options?.type;
   return emitBytes(
     settings,
-    type === undefined ? emitWithRuns : emitterFor<unknown>(type),
+    type === undefined ? emitWithBulk : emitterFor<unknown>(type),
     value,
   );
 }

@@ -1,6 +1,6 @@
 import { emitText } from "../writer/_emitter.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
-import { emitWithRuns } from "./_runs.ts";
+import { emitWithBulk } from "./_bulk_items.ts";
 import type { WithCollections } from "./_with_collections.ts";
 import { emitterFor } from "./json_writer.ts";
 import type { SerializeOptions } from "./serialize_options.ts";
@@ -24,7 +24,7 @@ export function stringify<T = unknown>(
   const type = options?.type;
   return emitText(
     settings,
-    type === undefined ? emitWithRuns : emitterFor<unknown>(type),
+    type === undefined ? emitWithBulk : emitterFor<unknown>(type),
     value,
   );
 }

@@ -8,7 +8,7 @@ import {
   isOmitted,
 } from "../../values/_to_json.ts";
 import { ELSEWHERE } from "../../values/_direct_writer.ts";
-import { writeRun } from "../../values/_runs.ts";
+import { writeBulk } from "../../values/_bulk_items.ts";
 import { noValue, Walker } from "../../values/_walker.ts";
 import type { Write, Writing } from "../../values/_writing.ts";
 import { writerFor } from "../../values/json_writer.ts";
@@ -69,7 +69,7 @@ export function writeLines<T = unknown>(
   const type = options?.type;
   // One walker serves all lines, since making one costs as much as a short line.
   const writer = type === undefined
-    ? new Walker(to, writeRun)
+    ? new Walker(to, writeBulk)
     : writerFor(type);
   return outputStream(() => {
     startLines(to, items, writer);

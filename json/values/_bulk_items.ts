@@ -1,37 +1,37 @@
 // A fast path for arrays of long strings or doubles, and for tables of them. The
-// engine spells those faster than a loop can, but only many to a call. So a run of
+// engine spells those faster than a loop can, but only many to a call. So a stretch of
 // items is copied as it is read, and the copy goes to `JSON.stringify`, which thus
 // never touches a user's object.
 //
-// A `DirectWriter` starts a run after each item that would have gained from one.
-// It is given `writeRun` as an argument, so that a program that only edits nodes
+// A `DirectWriter` starts a bulk copy after each item that would have gained from one.
+// It is given `writeBulk` as an argument, so that a program that only edits nodes
 // does not bundle this file.
 
 import { COMMA } from "../_core/ascii.ts";
 import type { Emitter } from "../writer/_emitter.ts";
 import type { Output } from "../writer/_output.ts";
 import {
+  BULK_LENGTH,
   itemStop,
-  RUN_LENGTH,
   WIDE_SCALAR,
-  type WriteRun,
+  type WriteBulk,
 } from "./_direct_writer.ts";
 import { applyToJson } from "./_to_json.ts";
 import { Walker } from "./_walker.ts";
 import { LONG_VALUE, writeWhole, type Writing } from "./_writing.ts";
 
-/** As `writeValue`, with runs. */
-export function writeWithRuns(to: Writing, value: unknown): void {
-  new Walker(to, writeRun).root(value);
+/** As `writeValue`, with bulk copies. */
+export function writeWithBulk(to: Writing, value: unknown): void {
+  new Walker(to, writeBulk).root(value);
 }
 
-/** As `emitValue`, with runs. */
-export function emitWithRuns(out: Emitter, value: unknown): void {
-  writeWhole(out, writeWithRuns, value);
+/** As `emitValue`, with bulk copies. */
+export function emitWithBulk(out: Emitter, value: unknown): void {
+  writeWhole(out, writeWithBulk, value);
 }
 
 /** Writes scalars and rows of scalars, and stops at anything else. */
-export const writeRun: WriteRun = (
+export const writeBulk: WriteBulk = (
   writer,
   output,
   array,
@@ -39,36 +39,36 @@ export const writeRun: WriteRun = (
   length,
   depth,
 ) => {
-  const run: unknown[] = [];
+  const copy: unknown[] = [];
   // `JSON.stringify` would call a `toJSON` that the copies inherit.
-  if ("toJSON" in run) return index;
-  for (let size = 0; index < length && size < RUN_LENGTH; index++) {
+  if ("toJSON" in copy) return index;
+  for (let size = 0; index < length && size < BULK_LENGTH; index++) {
     const value = applyToJson(array[index], index);
     if (Array.isArray(value) && writer.enter(value, depth)) {
       const cells = value.length;
       const row = new Array(Math.min(cells, LONG_VALUE));
-      run.push(row);
+      copy.push(row);
       size += 2;
       for (let at = 0; at < cells; at++) {
         const cell = value[at];
         if ((size += sizeOf(cell)) >= LONG_VALUE) {
           row.length = at;
-          putItems(output, run, "]]");
+          putItems(output, copy, "]]");
           const stop = itemStop(cells, at, applyToJson(cell, at), "declined");
           return itemStop(length, index, value, stop);
         }
         row[at] = cell;
       }
     } else if ((size += sizeOf(value)) >= LONG_VALUE) {
-      putItems(output, run, "]");
+      putItems(output, copy, "]");
       return itemStop(length, index, value, "declined");
-    } else run.push(value);
+    } else copy.push(value);
   }
-  putItems(output, run, "]");
+  putItems(output, copy, "]");
   return index;
 };
 
-/** About how many characters a scalar takes, or `LONG_VALUE` for a value that no run can hold. */
+/** About how many characters a scalar takes, or `LONG_VALUE` for a value that no bulk copy can hold. */
 function sizeOf(value: unknown): number {
   if (typeof value === "string") return value.length + 3;
   return Number.isFinite(value) || value === null || typeof value === "boolean"
@@ -76,11 +76,11 @@ function sizeOf(value: unknown): number {
     : LONG_VALUE;
 }
 
-/** Appends a comma and the items of `run`, less the `closers` that end its text. */
-function putItems(output: Output, run: unknown[], closers: string): void {
-  if (run.length === 0) return;
+/** Appends a comma and the items of `copy`, less the `closers` that end its text. */
+function putItems(output: Output, copy: unknown[], closers: string): void {
+  if (copy.length === 0) return;
   const start = output.at;
-  output.putText(JSON.stringify(run));
+  output.putText(JSON.stringify(copy));
   output.bytes[start] = COMMA;
   output.truncate(output.at - closers.length);
 }
