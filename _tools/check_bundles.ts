@@ -22,6 +22,7 @@ const FEATURES: [names: string[], files: RegExp][] = [
   [["PartialJson"], /^json\/stream\/partial\//],
   [["readEvents"], /^json\/stream\/read\/(_event_framer|read_events)/],
   [["readValues"], /read_values/],
+  [["strictOutput"], /strict_output/],
   [["canonicalize"], /canonical/],
   [["createPatch"], /^json\/node\/(diff\/|create_patch)/],
   [["preserveReferences", "resolveReferences"], /^json\/references\//],

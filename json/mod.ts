@@ -108,6 +108,7 @@ export type { Converter } from "./contract/builders/custom.ts";
 /** The builders of contracts, such as `t.object` and `t.string`. */
 export * as t from "./contract/t.ts";
 export type { TaggedOptions } from "./contract/builders/tagged.ts";
+export { strictOutput } from "./contract/schema/strict_output.ts";
 export { toJsonSchema } from "./contract/schema/to_json_schema.ts";
 
 export {

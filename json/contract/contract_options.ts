@@ -166,6 +166,12 @@ export interface JsonSchemaOptions extends NumberOptions {
    */
   formats?: boolean;
   /**
+   * What each `$ref` has before the name of a definition, such as
+   * `"#/components/schemas/"`. Move the schema's `$defs` or `definitions` there.
+   * Each is named by its contract's `title`, or else with a hash of their content.
+   */
+  refPrefix?: string;
+  /**
    * The dialect of the schema.
    *
    * @default {"draft-2020-12"}

@@ -1,4 +1,10 @@
-// From a contract's shape to JSON Schema 2020-12.
+// From a contract's shape to its JSON Schema, which accepts all that the contract
+// writes. One walk over the shapes builds it in JSON Schema 2020-12, and carries
+// down the number rules that fields and objects set. The target of a lazy
+// contract becomes a definition, once for each set of rules that it is met under.
+//
+// Every contract bundles this file through `~standard`. So what only
+// `strictOutput` needs stays in its own file, and arrives as a function.
 
 import { setOwn } from "../../_core/plain_values.ts";
 import { BOOLEANS, choice, toSettings } from "../../_core/settings.ts";
@@ -9,9 +15,10 @@ import {
   placeIn,
   reasonOf,
 } from "../../json_error.ts";
-import { JsonNumber } from "../../json_number.ts";
 import { deserialize } from "../../values/deserialize.ts";
+import { optionalString } from "../_arguments.ts";
 import {
+  coreOf,
   hasDefault,
   nullIsAbsence,
   type ObjectShape,
@@ -27,18 +34,22 @@ import type {
   NumberHandling,
   ObjectOptions,
 } from "../contract_options.ts";
-import { Definitions, referenceTo } from "./_definitions.ts";
-import { DIALECTS, inDialect } from "./_dialects.ts";
+import { Definitions, DIALECTS, inDialect } from "./_schema_document.ts";
 import {
   anyOf,
   type BothRules,
   defined,
   enumSchema,
-  exactNumber,
   numberSchema,
   stringSchema,
+  toPlain,
 } from "./_scalar_schemas.ts";
-import { mapValues } from "./_subschemas.ts";
+
+/** The options of an object that `strictOutput` has made. They stay with it when it is described or rebuilt. */
+export interface StrictOptions extends ObjectOptions {
+  /** Rewrites a whole schema whose root is this object. */
+  "~restrict"?: (schema: JsonSchema) => JsonSchema;
+}
 
 /** More recursive contracts inside each other than this are taken to have no end. */
 const MAX_OPEN_DEFINITIONS = 200;
@@ -59,9 +70,32 @@ export function buildSchema(
   const rules = { quotedNumbers, nonFinite };
   const dialect = choice("target", options?.target, DIALECTS);
   const formats = choice("formats", options?.formats, BOOLEANS);
-  const builder = new SchemaBuilder(direction === "write", formats);
-  const root = builder.schemaOf(contract, [rules, rules]);
-  return inDialect(builder.definitions.addTo(root), dialect);
+  const prefix = optionalString("refPrefix", options?.refPrefix);
+  const build = (suffix?: string): JsonSchema => {
+    const definitions = new Definitions(prefix, suffix);
+    const builder = new SchemaBuilder(
+      definitions,
+      direction === "write",
+      formats,
+    );
+    return definitions.addTo(builder.schemaOf(contract, [rules, rules]));
+  };
+  let schema = build();
+  // The definitions will stand among those of other schemas, so their names must tell them apart.
+  if (prefix !== undefined && schema.$defs) {
+    schema = build(`_${hashOf(schema.$defs)}`);
+  }
+  const root = coreOf(contract) as { options?: StrictOptions };
+  return inDialect(root.options?.["~restrict"]?.(schema) ?? schema, dialect);
+}
+
+/** A 32-bit hash of some JSON, in base 36. */
+function hashOf(data: unknown): string {
+  let hash = 0;
+  for (const character of JSON.stringify(data)) {
+    hash = (hash * 65599 + character.charCodeAt(0)) >>> 0;
+  }
+  return hash.toString(36);
 }
 
 function within(
@@ -75,8 +109,9 @@ function within(
 }
 
 /**
- * A value as its contract writes it, or `undefined` if the contract only reads. An
- * example must fit. A default need not: a `map` may have no spelling for it.
+ * A value as its contract writes it, or `undefined` if the contract only reads or
+ * no double spells one of its numbers. An example must fit. A default need not: a
+ * `map` may have no spelling for it.
  */
 function asJson(
   contract: Contract,
@@ -89,7 +124,7 @@ function asJson(
       ...rules[1],
       nonFinite: "quoted",
     });
-    return withDoubles(deserialize(text, { numbers: "exact" }));
+    return toPlain(deserialize(text, { numbers: "exact" }));
   } catch (cause) {
     if (role === "default" || !(cause instanceof JsonError)) return undefined;
     throw new TypeError(
@@ -101,17 +136,8 @@ function asJson(
   }
 }
 
-/** Data with a double in place of each `JsonNumber` that one spells. */
-function withDoubles(data: unknown): unknown {
-  if (data instanceof JsonNumber) return exactNumber(data.text);
-  if (Array.isArray(data)) return data.map(withDoubles);
-  return typeof data === "object" && data !== null
-    ? mapValues(data, withDoubles)
-    : data;
-}
-
 class SchemaBuilder {
-  readonly definitions = new Definitions();
+  readonly #definitions: Definitions;
   readonly #written: boolean;
   readonly #formats: boolean;
   /** The name in `$defs` of each recursive contract, under each set of rules that it is met in. */
@@ -119,7 +145,8 @@ class SchemaBuilder {
   #count = 0;
   #open = 0;
 
-  constructor(written: boolean, formats: boolean) {
+  constructor(definitions: Definitions, written: boolean, formats: boolean) {
+    this.#definitions = definitions;
     this.#written = written;
     this.#formats = formats;
   }
@@ -205,13 +232,11 @@ class SchemaBuilder {
       case "union":
         return anyOf(shape.variants.map(of));
       case "tagged":
-        return {
-          oneOf: [...shape.variants.map(of), ...this.#fallback(shape, rules)],
-        };
+        return this.#tagged(shape, rules);
       case "lazy":
         return this.#reference(shape.resolve(), rules);
       case "custom":
-        return shape.schema ? this.definitions.embed(shape.schema) : {};
+        return shape.schema ? this.#definitions.embed(shape.schema) : {};
       case "unknown":
       case "element":
       case "raw":
@@ -256,14 +281,19 @@ class SchemaBuilder {
       this.#written && !options.omitDefaults && hasDefault(field.contract);
   }
 
-  /** The branch, if there is one, for an object whose tag is none of the variants'. */
-  #fallback(
+  #tagged(
     { tag, wireOnly, variants, fallback }: TaggedShape,
     rules: BothRules,
-  ): JsonSchema[] {
-    if (fallback === undefined) return [];
+  ): JsonSchema {
     const key = wireOnly ? WIRE_TAG_KEY : tag;
     const tags = variants.map((variant) => tagOfVariant(variant, key)!);
+    const branches = variants.map((variant) => this.schemaOf(variant, rules));
+    const other = fallback && this.schemaOf(fallback, rules);
+    // A tag that no double spells has a range for its schema, so the branches may overlap.
+    if (!tags.every((each) => toPlain(each?.values))) {
+      return anyOf(other ? [...branches, other] : branches);
+    }
+    if (other === undefined) return { oneOf: branches };
     const name = tags[0]!.field.name!;
     const known = tags.map(({ field, options }) =>
       this.schemaOf(
@@ -276,7 +306,7 @@ class SchemaBuilder {
       properties: { [name]: { not: anyOf(known) } },
       ...!wireOnly && { required: [name] },
     };
-    return [{ allOf: [unknown, this.schemaOf(fallback, rules)] }];
+    return { oneOf: [...branches, { allOf: [unknown, other] }] };
   }
 
   #reference(target: Contract, rules: BothRules): JsonSchema {
@@ -287,17 +317,20 @@ class SchemaBuilder {
     ).join();
     let name = names.get(key);
     if (name === undefined) {
-      name = this.definitions.reserve(`recursive${++this.#count}`);
+      name = this.#definitions.reserve(
+        `recursive${++this.#count}`,
+        target.shape.title,
+      );
       names.set(key, name);
       if (++this.#open > MAX_OPEN_DEFINITIONS) {
         throw new RangeError(
           'Cannot describe "contract": t.lazy makes a new contract at each level; have it return one that is declared once',
         );
       }
-      this.definitions.define(name, this.schemaOf(target, rules));
+      this.#definitions.define(name, this.schemaOf(target, rules));
       this.#open--;
     }
-    return referenceTo(name);
+    return this.#definitions.referenceTo(name);
   }
 }
 

@@ -5,7 +5,9 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import { fullFormats } from "ajv-formats/dist/formats.js";
 import fc from "fast-check";
 import { SEEDED } from "../../../_tools/testing.ts";
-import { stringify } from "../../values/stringify.ts";
+import { compareDecimals } from "../../_core/numbers.ts";
+import { JsonError } from "../../json_error.ts";
+import { JsonNumber } from "../../json_number.ts";
 import type { Contract } from "../contract.ts";
 import type { JsonSchema } from "../contract_options.ts";
 import * as t from "../t.ts";
@@ -46,14 +48,21 @@ function declared<O>(
   options: fc.Arbitrary<O>,
   make: (options: O) => Contract,
 ): fc.Arbitrary<Contract> {
-  return options.map((each) => {
-    try {
-      return make(each);
-    } catch (error) {
-      if (error instanceof RangeError) return undefined;
-      throw error;
-    }
-  }).filter((contract) => contract !== undefined);
+  return options.map((each) => unless(RangeError, () => make(each)))
+    .filter((contract) => contract !== undefined);
+}
+
+/** `action()`, or `undefined` if it throws a `Refusal`. */
+function unless<T>(
+  Refusal: new (...args: never[]) => Error,
+  action: () => T,
+): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
 }
 
 test("ajv and the contract agree on generated constraints", () => {
@@ -209,7 +218,9 @@ test("OpenAPI 3.0 gets only its own keywords", () => {
       nullable: true,
       example: "a",
     }],
-    [t.nullable(t.literal("a")), { anyOf: [{ enum: ["a"] }, NULL] }],
+    [t.nullable(t.literal("a")), {
+      anyOf: [{ type: "string", enum: ["a"] }, NULL],
+    }],
     [t.number({ above: 0, max: 5, below: 9 }), {
       type: "number",
       minimum: 0,
@@ -240,31 +251,190 @@ test("OpenAPI 3.0 gets only its own keywords", () => {
   }
 });
 
-test("no bigint in a schema is rounded", () => {
-  const id = 9007199254740993n;
-  const Row = t.object({
-    id: t.default(t.bigint({ max: id }), id),
-    ids: t.default(t.array(t.bigint()), [id, 7n]),
-    kind: t.tagged("k", [
-      t.object({ k: t.literal(id) }),
-      t.object({ k: t.literal(id - 1n) }),
-    ]),
+test("a schema is plain JSON, and rounds no number that would then be false", () => {
+  const id = 2n ** 53n + 1n;
+  const custom = t.custom({
+    read: () => 0,
+    write() {},
+    schema: { maximum: new JsonNumber(`${id}`), default: id, examples: [7n] },
   });
-  const text = stringify(toJsonSchema(Row));
-  for (
-    const part of [
-      `"maximum":${id}`,
-      `"default":${id}`,
-      `"default":[${id},7]`,
-      `"const":${id}`,
-      `"const":${id - 1n}`,
-    ]
-  ) {
-    assert.ok(text.includes(part), part);
+  const integer = (rest: JsonSchema) => ({ type: "integer", ...rest });
+  const table: [Contract, JsonSchema][] = [
+    [
+      t.bigint({ min: -(2n ** 63n), max: 2n ** 63n - 1n }),
+      integer({ minimum: -(2 ** 63), maximum: 2 ** 63 }),
+    ],
+    [
+      t.bigint({ min: id, max: id }),
+      integer({ minimum: 2 ** 53, maximum: 2 ** 53 + 2 }),
+    ],
+    [
+      t.bigint({ above: 0n, max: 10n ** 400n, multipleOf: id }),
+      integer({ exclusiveMinimum: 0 }),
+    ],
+    [
+      t.default(t.bigint({ multipleOf: 5n }), 10n ** 18n),
+      integer({ multipleOf: 5, default: 1e18 }),
+    ],
+    [t.default(t.array(t.bigint()), [id, 7n]), {
+      type: "array",
+      items: integer({}),
+    }],
+    [t.bigint().describe({ examples: [id, 7n] }), integer({ examples: [7] })],
+    [t.default(t.decimal(), "0.12345678901234567890"), { type: "number" }],
+    [t.literal(id), integer({ minimum: 2 ** 53, maximum: 2 ** 53 + 2 })],
+    [t.float32({ min: 0.1, max: 99999999 }), {
+      type: "number",
+      minimum: 0.1,
+      maximum: 1e8,
+    }],
+    [custom, { maximum: 2 ** 53 + 2, examples: [7] }],
+  ];
+  for (const [contract, expected] of table) {
+    const { $schema: _, ...schema } = toJsonSchema(contract);
+    assert.deepEqual(schema, expected);
+    assert.deepEqual(JSON.parse(JSON.stringify(schema)), expected);
+    assert.deepEqual(structuredClone(schema), expected);
   }
-  const byBuiltIn = (): string => JSON.stringify(toJsonSchema(Row));
-  if ("rawJSON" in JSON) assert.equal(byBuiltIn(), text);
-  else assert.throws(byBuiltIn, /would round it/);
+});
+
+test("tags that no double tells apart are all accepted", () => {
+  const id = 2n ** 53n + 1n;
+  const Row = t.tagged("k", [
+    t.object({ k: t.literal(id) }),
+    t.object({ k: t.literal(id - 1n) }),
+  ], { fallback: t.object({ k: t.bigint() }) });
+  const accepts = AJV["draft-2020-12"].compile(toJsonSchema(Row));
+  for (const k of [id - 1n, id, id + 1n]) {
+    assert.ok(accepts(JSON.parse(Row.stringify({ k }))));
+  }
+  assert.ok(!accepts({ k: "a" }));
+});
+
+test("a schema accepts the numbers that are written at its bounds", () => {
+  const bounds = fc.oneof(
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+    fc.double({ min: -1e9, max: 1e9, noNaN: true }),
+    fc.integer(),
+    fc.bigInt(-(2n ** 70n), 2n ** 70n),
+    fc.constantFrom(99999999, 16777217, 1e-50, 2 ** 63, 2n ** 53n, 2n ** 63n),
+  );
+  const doubles = (bound: number | bigint) =>
+    [0, 2e-16, -2e-16, 1e-7, -1e-7].map((by) => Number(bound) * (1 + by));
+  const integers = (bound: number | bigint) =>
+    [-1n, 0n, 1n].map((by) =>
+      by + BigInt(typeof bound === "bigint" ? bound : Math.round(bound))
+    );
+  const kinds = [
+    [t.number, doubles],
+    [t.float32, doubles],
+    [t.integer, doubles],
+    [t.bigint, integers],
+    [
+      t.decimal,
+      (bound: number | bigint) => [...integers(bound), bound].map(String),
+    ],
+  ] as const;
+  const rules = [
+    ["min", "minimum", 1],
+    ["above", "exclusiveMinimum", 1],
+    ["max", "maximum", -1],
+    ["below", "exclusiveMaximum", -1],
+  ] as const;
+  let written = 0;
+  fc.assert(
+    fc.property(
+      fc.constantFrom(...kinds),
+      fc.constantFrom(...rules),
+      bounds,
+      ([make, near], [rule, keyword, inward], bound) => {
+        const contract = unless(
+          RangeError,
+          (): Contract => make({ [rule]: bound }),
+        );
+        fc.pre(contract !== undefined);
+        const schema = toJsonSchema(contract);
+        const accepts = AJV["draft-2020-12"].compile(schema);
+        for (const value of near(bound)) {
+          const text = unless(JsonError, () => contract.stringify(value));
+          if (text === undefined) continue;
+          written++;
+          const message = `${text} under ${JSON.stringify(schema)}`;
+          assert.ok(accepts(JSON.parse(text)), message);
+          // A validator may also compare the digits themselves.
+          if (keyword in schema) {
+            assert.ok(
+              inward * compareDecimals(text, `${schema[keyword]}`) >= 0,
+              message,
+            );
+          }
+        }
+      },
+    ),
+    { ...SEEDED, numRuns: 500 },
+  );
+  assert.ok(written > 500);
+});
+
+test("enums and literals have their type", () => {
+  const table: [Contract, JsonSchema][] = [
+    [t.literal(true), { type: "boolean", const: true }],
+    [t.enum(["a", "b"]), { type: "string", enum: ["a", "b"] }],
+    [t.enum([1, 2n]), { type: "integer", enum: [1, 2] }],
+    [t.enum([1, "a", 1.5, null]), {
+      anyOf: [{ type: "string", const: "a" }, {
+        type: "number",
+        enum: [1, 1.5],
+      }, { type: "null" }],
+    }],
+  ];
+  for (const [contract, expected] of table) {
+    const { $schema: _, ...schema } = toJsonSchema(contract);
+    assert.deepEqual(schema, expected);
+  }
+});
+
+test("with refPrefix, the definitions of several contracts share one document", () => {
+  const Tree: Contract = t.object({ kids: t.array(t.lazy(() => Tree)) })
+    .describe({ title: "Tree" });
+  const Link: Contract = t.object({ next: t.optional(t.lazy(() => Link)) });
+  const Nest: Contract = t.array(t.lazy(() => Nest));
+  const schemas: JsonSchema = {};
+  const properties = Object.fromEntries(
+    Object.entries({ Tree, Link, Nest, Again: Link }).map(
+      ([name, contract]) => {
+        const { definitions, ...schema } = toJsonSchema(contract, {
+          target: "openapi-3.0",
+          refPrefix: "#/components/schemas/",
+        });
+        Object.assign(schemas, definitions);
+        return [name, schema];
+      },
+    ),
+  );
+  assert.match(Object.keys(schemas).join(), /^Tree(,recursive1_\w+){2}$/);
+  const accepts = new Ajv({ strict: false }).compile({
+    properties,
+    components: { schemas },
+  });
+  assert.ok(
+    accepts({
+      Tree: { kids: [{ kids: [] }] },
+      Link: { next: { next: {} } },
+      Nest: [[[]]],
+    }),
+  );
+  for (
+    const bad of [{ Tree: { kids: [{}] } }, { Link: { next: [] } }, {
+      Nest: [{}],
+    }]
+  ) {
+    assert.ok(!accepts(bad));
+  }
+  assert.throws(
+    () => toJsonSchema(Tree, { refPrefix: 1 as never }),
+    /"refPrefix"/,
+  );
 });
 
 test("a custom schema's references still lead to its own parts", () => {

@@ -8,8 +8,9 @@ import { buildSchema } from "./_schema_builder.ts";
  * Describes a contract's JSON in JSON Schema 2020-12, or in the `target` dialect.
  *
  * The schema accepts all that the contract writes. It cannot see into the
- * functions of `map` and `refine`, and has names in their exact case only. A
- * number that no double spells, such as a 64-bit default, is a `JsonNumber`.
+ * functions of `map` and `refine`, and has names in their exact case only. It is
+ * plain JSON: where no double spells a number, a bound is rounded outward, a
+ * literal becomes a range, and a default, example or `multipleOf` is left out.
  *
  * @example
  * ```ts
