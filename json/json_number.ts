@@ -1,7 +1,5 @@
 import { fastPaths } from "../_internal/fast_paths.ts";
-import { utf8Encoder } from "../_internal/host.ts";
 import { printsExactly } from "./_core/numbers.ts";
-import { numberTag } from "./_core/scanners.ts";
 import { shorten } from "./json_error.ts";
 
 /** False only while {@linkcode trustedNumber} is calling the constructor. */
@@ -68,9 +66,8 @@ export class JsonNumber {
 
 /** Whether `text` is a string that spells exactly one JSON number. */
 export function isNumberText(text: unknown): text is string {
-  if (typeof text !== "string") return false;
-  const bytes = utf8Encoder().encode(text);
-  return numberTag(bytes, 0, bytes.length) !== undefined;
+  return typeof text === "string" &&
+    /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/.test(text);
 }
 
 /** Fast path: wraps text that the tokenizer or the kernel has checked, without checking it again. */

@@ -8,6 +8,7 @@
 import { decodeBase64 } from "../../_internal/base64.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import type { Fault } from "../json_error.ts";
+import { isNumberText } from "../json_number.ts";
 import { COLON, DOT, MINUS, UPPER_T, UPPER_Z, ZERO } from "./ascii.ts";
 import {
   decimalToBigInt,
@@ -46,7 +47,11 @@ export interface Token {
 }
 
 const INT32_DIGITS = 10;
-const NON_FINITE_WORDS = ["NaN", "Infinity", "-Infinity"];
+export const NON_FINITE_WORDS: readonly string[] = [
+  "NaN",
+  "Infinity",
+  "-Infinity",
+];
 
 export function isStringTag(tag: number): boolean {
   return tag >= STRING && tag < ARRAY;
@@ -91,7 +96,7 @@ function unquoteNumber(token: Token): Token | undefined {
 }
 
 /** The finite number that a token is, or under `rules` quotes. */
-export function finiteNumber(
+function finiteNumber(
   token: Token,
   rules: NumberRules,
 ): Token | undefined {
@@ -186,7 +191,7 @@ export type ScalarType = keyof typeof EXPECTED;
 const SHOWN_BYTES = 48;
 
 /** A token as a message names it: `the string "a"`, `null`, `an object`. */
-function describeToken({ bytes, start, end, tag }: Token): string {
+export function describeToken({ bytes, start, end, tag }: Token): string {
   if (tag >= ARRAY) return (tag & OBJECT) === OBJECT ? "an object" : "an array";
   let cut = Math.min(end, start + SHOWN_BYTES);
   while (cut < end && (bytes[cut]! & 0xc0) === 0x80) cut--;
@@ -229,26 +234,23 @@ export function mismatch(
   return wrongType(
     EXPECTED[type],
     token,
-    isStringTag(token.tag) ? hint(type, token, rules) : undefined,
+    hintFor(type, asString(token), rules),
   );
 }
 
-/** What to do about a string that is not of `type`, if there is anything to say. */
-function hint(
+/** What to do about a string that is not of `type`, if it is a string and there is anything to say. */
+export function hintFor(
   type: ScalarType,
-  token: Token,
+  text: string | undefined,
   rules: NumberRules,
 ): string | undefined {
-  if (type === "boolean") return undefined;
-  if (type === "bytes") {
-    const content = stringContent(token);
-    return content && `it goes wrong at index ${decodeBase64(content)}`;
-  }
-  if (type === "date") return whyNotDate(asString(token)!);
-  if (!rules.quotedNumbers && unquoteNumber(token)) {
+  if (text === undefined || type === "boolean") return undefined;
+  if (type === "bytes") return `it goes wrong at index ${decodeBase64(text)}`;
+  if (type === "date") return whyNotDate(text);
+  if (!rules.quotedNumbers && isNumberText(text)) {
     return "pass quotedNumbers: true to read it";
   }
-  return type === "number" && quotedNonFinite(token) !== undefined
+  return type === "number" && NON_FINITE_WORDS.includes(text)
     ? 'pass nonFinite: "quoted" to read it'
     : undefined;
 }

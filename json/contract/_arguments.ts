@@ -2,7 +2,7 @@
 
 import { checkOptions, typeError } from "../../_internal/argument.ts";
 import type { Contract } from "./contract.ts";
-import type { ContractDescription } from "./contract_options.ts";
+import type { ContractDescription, ReasonOptions } from "./contract_options.ts";
 
 /** The `typeof` of each part of a description. */
 const DESCRIPTION_TYPES = {
@@ -25,6 +25,14 @@ export function optionalString(
 ): string | undefined {
   if (value === undefined || typeof value === "string") return value;
   throw typeError("build a contract", name, value, "a string");
+}
+
+/** A copy of a list of keys. */
+export function keyList(name: string, keys: readonly string[]): string[] {
+  if (Array.isArray(keys) && keys.every((key) => typeof key === "string")) {
+    return [...keys];
+  }
+  throw typeError("build a contract", name, keys, "an array of keys");
 }
 
 /** A frozen copy of a builder's list of contracts. */
@@ -71,4 +79,30 @@ export function toDescription(
     throw typeError(action, "examples", examples, "an array of values");
   }
   return { ...parts, examples: Object.freeze([...examples]) };
+}
+
+/** @internal A builder's options, or the index that `list.map(t.literal)` passes in their place. */
+export type OrIndex<Options> = Options | number;
+
+/** A builder's options, checked as far as all builders share them. */
+export function builderOptions<Options extends ReasonOptions>(
+  options: OrIndex<Options> | undefined,
+): Options | undefined {
+  if (typeof options === "number") return undefined;
+  checkOptions("build a contract", options, '{ reason: "must be a name" }');
+  const reason = options?.reason;
+  const sentences = typeof reason === "object" && reason !== null
+    ? Object.values(reason)
+    : [reason];
+  if (
+    sentences.every((each) => each === undefined || typeof each === "string")
+  ) {
+    return options;
+  }
+  throw typeError(
+    "build a contract",
+    "reason",
+    reason,
+    "a string, or an object with a string for each rule",
+  );
 }

@@ -1,4 +1,5 @@
 import { checkOptions, typeError } from "../../_internal/argument.ts";
+import { foldCase } from "../../_internal/fold_case.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import { toSettings } from "../_core/settings.ts";
 import { issueMaker } from "../json_error.ts";
@@ -15,30 +16,37 @@ import type { JsonWriter } from "../values/json_writer.ts";
 import { emitBytes, type Emitter, emitText } from "../writer/_emitter.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import type { WriteOptions } from "../writer/write_options.ts";
-import { checkFunction, optionalString, toDescription } from "./_arguments.ts";
-import { coreOf, isDeferred, nameOfField } from "./_shapes.ts";
-import { CALL_COST, isOverflow, TOO_RECURSIVE } from "./codec/_call_stack.ts";
-import type { Codec } from "./codec/_codec.ts";
-import { mappedCodec } from "./codec/_mapped.ts";
-import { override } from "./codec/_number_handling.ts";
 import {
+  checkFunction,
+  keyList,
+  optionalString,
+  toDescription,
+} from "./_arguments.ts";
+import {
+  CALL_COST,
+  isOverflow,
+  TOO_RECURSIVE,
+  writeRecursively,
+} from "./_call_stack.ts";
+import type { Codec } from "./_codec.ts";
+import { KernelRoute } from "./_kernel_route.ts";
+import {
+  collectIssues,
   type ContractInput,
-  type Readers,
   readInput,
   readUtf8,
-  validateInput,
-} from "./codec/_read_input.ts";
-import type { Read } from "./codec/_reading.ts";
-import { writeRecursively } from "./codec/_recursion.ts";
-import { refinedCodec, type Refinement } from "./codec/_refined.ts";
+  readValue,
+  standardProperties,
+} from "./_read_input.ts";
+import type { Read } from "./_reading.ts";
+import { coreOf, isDeferred, nameOfField, override } from "./_shapes.ts";
+import { mappedCodec, type NamedField, refinedCodec } from "./_user_code.ts";
 import type { Contract, ContractShape, Validated } from "./contract.ts";
 import type {
   ContractDescription,
   IssueOptions,
   RefineOptions,
 } from "./contract_options.ts";
-import { KernelRoute } from "./kernel_route/_route.ts";
-import { standardProperties } from "./standard/_standard.ts";
 import type { StandardProperties } from "./standard/_standard_types.ts";
 
 /** Gives the contract that is to take the place of `part`. */
@@ -56,21 +64,18 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
   readonly shape: Shape;
   declare readonly "~standard": StandardProperties<T, never>;
   readonly #codec: Codec<T>;
-  readonly #readers: Required<Readers<T>>;
+  readonly #route: KernelRoute<T>;
   readonly #rebuild: Rebuild | undefined;
 
   /** A contract that has others inside it needs `rebuild`. */
   constructor(shape: Shape, codec: Codec<T>, rebuild?: Rebuild) {
     this.shape = Object.freeze(shape);
     this.#codec = codec;
-    this.#readers = {
-      read: codec.read,
-      route: new KernelRoute(this, codec),
-    };
+    this.#route = new KernelRoute(this, codec.read);
     this.#rebuild = rebuild;
     // A member of the class with such a name would keep it in every bundle of the published code.
     Object.defineProperty(this, "~standard", {
-      value: standardProperties(this, codec, codecOf),
+      value: standardProperties(this, codec),
     });
   }
 
@@ -80,11 +85,11 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
 
   /** For streams, which use it on their items. */
   get kernelRoute(): KernelRoute<T> {
-    return this.#readers.route;
+    return this.#route;
   }
 
   deserialize(input: ContractInput, options?: DeserializeOptions): T {
-    return readInput(this.#readers, input, options);
+    return readInput(this.#route, input, options);
   }
 
   async deserializeStream(
@@ -93,14 +98,33 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
   ): Promise<T> {
     const settings = toSettings(options);
     const input = await readWhole(source, settings, options);
-    return readUtf8(this.#readers, input, settings, options);
+    return readUtf8(this.#route, input, settings, options);
   }
 
   validate(
     input: ContractInput,
     options?: DeserializeOptions & IssueOptions,
   ): Validated<T> {
-    return validateInput(this.#readers, input, options, issueMaker());
+    return collectIssues(
+      (report) => readInput(this.#route, input, options, report),
+      options,
+      issueMaker(),
+    );
+  }
+
+  deserializeValue(value: unknown, options?: DeserializeOptions): T {
+    return readValue(this.#codec, value, options);
+  }
+
+  validateValue(
+    value: unknown,
+    options?: DeserializeOptions & IssueOptions,
+  ): Validated<T> {
+    return collectIssues(
+      (report) => readValue(this.#codec, value, options, report),
+      options,
+      issueMaker(),
+    );
   }
 
   serialize(value: unknown, options?: WriteOptions): Uint8Array<ArrayBuffer> {
@@ -157,14 +181,20 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
     checkOptions("build a contract", options, '{ field: "confirm" }');
     const reason = optionalString("reason", options?.reason);
     const key = optionalString("field", options?.field);
-    const field = key === undefined ? undefined : fieldAtFault(this, key);
+    const field = key === undefined
+      ? undefined
+      : namedField(this, "field", key);
+    const keys = options?.needs && keyList("needs", options.needs);
+    const needs = keys && neededNames(this, keys);
+    const refinement = { test, expected, reason, field, needs };
     return new BaseContract(
       { kind: "refined", inner: this, expected },
-      refinedCodec(this.#codec, { test, expected, reason, field }) as Codec<U>,
+      refinedCodec(this.#codec, refinement) as Codec<U>,
       (change) =>
         change(this).refine(test as (value: unknown) => boolean, expected, {
           reason,
           field: key,
+          needs: keys,
         }),
     );
   }
@@ -229,18 +259,31 @@ export function codecOf<T>(contract: Contract<T>, argument: string): Codec<T> {
   return BaseContract.codecOf(checkContract(contract, argument));
 }
 
-/** The field that a refinement of `contract` blames. */
-function fieldAtFault(
+/** A field that the option `argument` of a refinement names. */
+function namedField(
   contract: Contract,
+  argument: string,
   key: string,
-): Refinement<unknown>["field"] {
+): NamedField {
   if (
     !isDeferred(contract) && coreOf(contract).kind === "object" &&
     nameOfField(contract, key) === undefined
   ) {
     throw new RangeError(
-      `Cannot build a contract: "field" is "${key}", which is not a field`,
+      `Cannot build a contract: "${argument}" ${
+        argument === "field" ? "is" : "has"
+      } "${key}", which is not a field`,
     );
   }
   return { key, name: () => nameOfField(contract, key) ?? key };
+}
+
+/** A test of whether a member's name is that of one of the fields `keys`. It errs on the side of yes. */
+function neededNames(
+  contract: Contract,
+  keys: readonly string[],
+): (name: string) => boolean {
+  const fields = keys.map((key) => namedField(contract, "needs", key));
+  return (name) =>
+    fields.some((field) => foldCase(field.name()) === foldCase(name));
 }

@@ -1,12 +1,20 @@
-// Questions about a contract that its `shape` answers.
+// Questions about a contract that its `shape` answers, and last, what the number
+// handling in a shape means. Nothing here brings a codec into a bundle.
 
+import { checkOptions, typeError } from "../../_internal/argument.ts";
+import { BOOLEANS, choice, type NumberRules } from "../_core/settings.ts";
+import type { NumberOptions } from "../options.ts";
 import type {
   Contract,
   ContractShape,
   FieldShape,
   LiteralValue,
 } from "./contract.ts";
-import type { ObjectOptions } from "./contract_options.ts";
+import type {
+  NumberFormat,
+  NumberHandling,
+  ObjectOptions,
+} from "./contract_options.ts";
 
 export type ObjectShape = Extract<ContractShape, { kind: "object" }>;
 export type TaggedShape = Extract<ContractShape, { kind: "tagged" }>;
@@ -90,4 +98,45 @@ export function hasDefault({ shape }: Contract): boolean {
   if (shape.kind === "union") return shape.variants.some(hasDefault);
   return shape.kind === "default" ||
     shape.kind !== "optional" && "inner" in shape && hasDefault(shape.inner);
+}
+
+const NON_FINITE_CHOICES = [undefined, "reject", "quoted"] as const;
+
+/** What `handling` sets for one direction, or `undefined` if it sets nothing. */
+export function formatFor(
+  handling: NumberHandling | undefined,
+  direction: "read" | "write",
+): NumberFormat | undefined {
+  checkOptions("build a contract", handling, "{ quotedNumbers: true }");
+  const own = handling?.[direction];
+  if (own !== undefined && (typeof own !== "object" || own === null)) {
+    throw typeError("build a contract", direction, own, "an object");
+  }
+  const quotedNumbers = own?.quotedNumbers ?? handling?.quotedNumbers;
+  const nonFinite = own?.nonFinite ?? handling?.nonFinite;
+  if (quotedNumbers === undefined && nonFinite === undefined) return undefined;
+  choice("quotedNumbers", quotedNumbers, BOOLEANS);
+  choice("nonFinite", nonFinite, NON_FINITE_CHOICES);
+  return Object.freeze({ quotedNumbers, nonFinite });
+}
+
+/** `handling` checked, frozen and split by direction, or `undefined` if it sets nothing. */
+export function toHandling(
+  handling: NumberHandling | undefined,
+): NumberHandling | undefined {
+  const read = formatFor(handling, "read");
+  const write = formatFor(handling, "write");
+  return (read ?? write) && Object.freeze({ read, write });
+}
+
+/** `rules` with what `format` sets put over them. */
+export function override<Rules extends NumberRules>(
+  rules: Rules,
+  format: NumberOptions | undefined,
+): Rules {
+  const quotedNumbers = format?.quotedNumbers ?? rules.quotedNumbers;
+  const nonFinite = format?.nonFinite ?? rules.nonFinite;
+  return quotedNumbers === rules.quotedNumbers && nonFinite === rules.nonFinite
+    ? rules
+    : { ...rules, quotedNumbers, nonFinite };
 }

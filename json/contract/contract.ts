@@ -69,6 +69,19 @@ export interface Contract<T = unknown, Input = unknown> {
     options?: DeserializeOptions & IssueOptions,
   ): Validated<T>;
 
+  /**
+   * As `deserialize`, for a value that is parsed already and has the names of the
+   * JSON. A `Date`, a `Map` or a bigint may stand where its JSON would, and
+   * `t.unknown()` passes anything on as it is. `value` is not changed.
+   */
+  deserializeValue(value: unknown, options?: DeserializeOptions): T;
+
+  /** As `validate`, for such a value. Its issues have a pointer, but no line or column. */
+  validateValue(
+    value: unknown,
+    options?: DeserializeOptions & IssueOptions,
+  ): Validated<T>;
+
   /** As below, with other collections in place of arrays, maps and sets. */
   serialize(
     value: NoInfer<WithCollections<T>>,

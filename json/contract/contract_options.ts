@@ -77,6 +77,11 @@ export interface NumericOptions
 export interface RefineOptions<Key extends string = string> {
   /** The key of the field at fault. The issue then has that member's place, not the object's. */
   field?: Key;
+  /**
+   * The keys of the fields that the test looks at. It then runs once those are
+   * sound, even if other fields have issues, which it must not rely on.
+   */
+  needs?: readonly Key[];
   /** The `reason` of the issue. The default is "must be" and the `expected` phrase. */
   reason?: string;
 }

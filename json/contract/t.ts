@@ -33,7 +33,7 @@ export {
   integer,
   number,
 } from "./builders/numbers.ts";
-export { field, object, rest } from "./object/object.ts";
+export { field, object, rest } from "./builders/object.ts";
 export {
   nullable,
   optional,

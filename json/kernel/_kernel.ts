@@ -152,7 +152,7 @@ export abstract class Scan {
   /** How many entries are whole, and where the last of them ends. */
   entries = 0;
   entriesEnd = 0;
-  protected readonly mode: number;
+  readonly mode: number;
   protected readonly maxDepth: number;
   #windowBytes = FIRST_WINDOW;
   /** The kernel's state, while the scan is paused. */

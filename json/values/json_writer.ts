@@ -519,6 +519,8 @@ export function writeByHand<T>(
 export function writerFor<T>(type: WriteType<T> | undefined): Write {
   if (type === undefined) return writeWithBulk;
   if (typeof type?.write !== "function") {
+    // Programs share one options object between reading and writing.
+    if ("~standard" in Object(type)) return writeWithBulk;
     throw typeError(
       "use options",
       "type",

@@ -1,16 +1,22 @@
 // What `t.array`, `t.set` and `t.collection` share: a JSON array of like items.
 
+import { CLOSE_BRACKET, COMMA, OPEN_BRACKET } from "../../_core/ascii.ts";
+import { Constants } from "../../_core/engine.ts";
 import { shorten } from "../../json_error.ts";
-import { TOKEN_WORDS } from "../../document/_tape.ts";
+import { isIterable } from "../../values/_to_json.ts";
 import type { Write, Writing } from "../../values/_writing.ts";
-import { ARRAY_TAGS, type Codec } from "../codec/_codec.ts";
-import { refuse } from "../codec/_faults.ts";
-import { isList } from "../codec/_kinds.ts";
-import { UNFIT, type Unfit } from "../codec/_parsed.ts";
-import type { Reading } from "../codec/_reading.ts";
-import { callQuietly, callReading } from "../codec/_user_code.ts";
+import {
+  ARRAY_TAGS,
+  checkConstraints,
+  type Codec,
+  meeting,
+} from "../_codec.ts";
+import { refuse } from "../_faults.ts";
+import { IndexReading } from "../_index_reading.ts";
+import { isList, isSequence } from "../_kinds.ts";
+import type { Read, Reading } from "../_reading.ts";
+import { callReading, withUserCode } from "../_user_code.ts";
 import { type Constraint, firstBroken } from "../constraints/_constraint.ts";
-import { repeatedKeys } from "./_repeats.ts";
 
 /** Constraints on a number of items. */
 type Lengths = readonly Constraint<number>[];
@@ -18,43 +24,55 @@ type Lengths = readonly Constraint<number>[];
 const AN_ARRAY = "an array";
 
 export function arrayCodec<T>(item: Codec<T>, lengths: Lengths): Codec<T[]> {
-  const { read, convert, write } = item;
+  const { read, write, passes, put } = item;
   const bounded = lengths.length > 0;
   return {
     tags: ARRAY_TAGS,
     expected: () => AN_ARRAY,
     constraints: lengths,
-    read(from, token): T[] {
-      const { tape } = from;
-      if (!tape.isArray(token)) return from.mismatch(token, AN_ARRAY);
-      // An array that grows by `push` starts with room for 17, which the collector then has to move.
-      const closer = tape.closer(token);
-      let count = 0;
-      for (let at = token + TOKEN_WORDS; at < closer; at = tape.next(at)) {
-        count++;
+    read(from, at): T[] {
+      const items = from.items(at);
+      if (items === undefined) return from.mismatch(at, AN_ARRAY);
+      if (bounded) checkConstraints(from, at, lengths, items.length);
+      const { issues } = from;
+      let start = issues.length;
+      for (let i = 0; i < items.length && !from.ruledOut; i++) {
+        items[i] = read(from, items[i]);
+        if (issues.length > start) start = from.within(start, i);
       }
-      if (bounded) from.check(lengths, count, token);
-      const items = new Array<T>(count);
-      for (
-        let i = 0, at = token + TOKEN_WORDS;
-        i < count && !from.ruledOut;
-        i++
-      ) {
-        items[i] = read(from, at);
-        at = tape.next(at);
-      }
-      return items;
+      return items as T[];
     },
-    convert(call, parsed): T[] | Unfit {
-      if (!Array.isArray(parsed)) return UNFIT;
-      if (bounded && firstBroken(lengths, parsed.length)) return UNFIT;
-      const items: T[] = call.owns ? parsed : new Array(parsed.length);
-      for (let i = 0; i < items.length; i++) {
-        const value = convert(call, parsed[i]);
-        if (value === UNFIT) return UNFIT;
-        if (!call.owns || !Object.is(value, items[i])) items[i] = value;
-      }
-      return items;
+    passes(value, constants): string | undefined {
+      // The loop gets a function of its own, which the engine inlines.
+      const inner = new Constants();
+      const test = passes?.("item", inner);
+      const allPass = test && inner.compile(`(items, from) => {
+        for (let i = 0; i < items.length; i++) {
+          const item = items[i];
+          if (!(${test})) return false;
+        }
+        return true;
+      }`);
+      if (!allPass) return undefined;
+      return `from.owns && Array.isArray(${value}) &&
+        ${meeting(lengths, `${value}.length`, constants)} &&
+        ${constants.of(allPass)}(${value}, from)`;
+    },
+    put(site): string | undefined {
+      const { value, depth, constants } = site;
+      const each = `item${depth}`;
+      const putItem = put?.({ ...site, value: each, depth: depth + 1 });
+      return putItem &&
+        `if (!(Array.isArray(${value}) && levels > ${depth} &&
+          ${meeting(lengths, `${value}.length`, constants)})) return false;
+        output.putByte(${OPEN_BRACKET});
+        for (let i = 0; i < ${value}.length; i++) {
+          if (output.at > limit) return false;
+          if (i > 0) output.putByte(${COMMA});
+          const ${each} = ${value}[i];
+          ${putItem}
+        }
+        output.putByte(${CLOSE_BRACKET});`;
     },
     accepts: isList,
     write(to, value): void {
@@ -72,6 +90,11 @@ function checkLength(to: Writing, lengths: Lengths, count: number): void {
   if (fault !== undefined) throw to.out.errorAtNext(fault);
 }
 
+/** Whether a stream takes `value` for the items of an array. */
+export function isSource(to: Writing, value: unknown): value is object {
+  return to.takesAsArray(value) && (isSequence(value) || !isIterable(value));
+}
+
 /** Writes what stands for an array but is none: a list, or in a stream any iterable. */
 function writeOther(
   to: Writing,
@@ -79,7 +102,7 @@ function writeOther(
   write: Write,
   lengths: Lengths,
 ): void {
-  if (isList(value) || to.takesAsArray(value)) {
+  if (isList(value) || isSource(to, value)) {
     return writeIterable(to, value, write, lengths);
   }
   const hint = Symbol.asyncIterator in Object(value)
@@ -145,61 +168,73 @@ export function collectionCodec<T, C>(
   /** Raises the items that the collection has changed, or dropped where `duplicates` forbids that. */
   function checkItems(
     from: Reading,
-    token: number,
+    at: unknown,
     collection: C,
     items: T[],
   ): void {
-    const { tape } = from;
     const changes = changed?.(collection, items);
+    const repeats = from.settings.duplicates === "reject"
+      ? repeatedKeys(collection, items, () => make(items))
+      : [];
+    if (changes === undefined && repeats.length === 0) return;
+    const places = from.items(at)!;
+    const raiseChanged: Read = (from, at) =>
+      from.mismatch(at, changes!.expected);
     for (const index of changes?.indexes ?? []) {
-      from.mismatch(tape.item(token, index)!, changes!.expected);
+      from.entry(raiseChanged, places[index], index);
     }
-    if (tape.settings.duplicates !== "reject") return;
-    for (const index of repeatedKeys(collection, items, () => make(items))) {
-      const child = tape.item(token, index)!;
-      from.raise({
-        token: child,
-        fault: () => ({
-          code: "duplicate",
-          detail: `the item ${
-            shorten(tape.text(child))
-          } occurs twice in one set`,
-          remedy: "remove one",
-        }),
-      });
-    }
+    for (const index of repeats) from.entry(raiseRepeat, places[index], index);
   }
 
   return {
     tags: ARRAY_TAGS,
     expected: array.expected,
-    read(from, token): C {
-      const before = from.issueCount;
-      const items = array.read(from, token);
-      if (items === undefined) return undefined as never;
-      let collection: C | undefined;
-      if (from.issueCount === before) {
-        collection = callReading(from, token, make, items);
+    read: withUserCode(array.read, (from, at, items) => {
+      const start = from.issues.length;
+      const collection = callReading(from, at, make, items);
+      if (from.issues.length === start) checkItems(from, at, collection, items);
+      checkConstraints(from, at, lengths, sizeOf(collection) ?? items.length);
+      return collection;
+    }, (from, at, items) => {
+      if (items !== undefined) {
+        checkConstraints(from, at, lengths, items.length);
       }
-      if (from.issueCount === before) {
-        checkItems(from, token, collection!, items);
-      }
-      from.check(lengths, sizeOf(collection) ?? items.length, token);
-      return collection!;
-    },
-    convert(call, parsed): C | Unfit {
-      const items = array.convert(call, parsed);
-      if (items === UNFIT) return UNFIT;
-      const collection = callQuietly(make, items);
-      return collection === UNFIT || changed?.(collection, items) ||
-          firstBroken(lengths, sizeOf(collection) ?? items.length)
-        ? UNFIT
-        : collection;
-    },
+    }),
     accepts,
     write(to, value): void {
       if (!accepts(value)) refuse(to.out, value, expected);
       writeIterable(to, value as object, item.write, lengths);
     },
   };
+}
+
+function raiseRepeat(from: Reading, at: unknown): never {
+  const item = (): string =>
+    from instanceof IndexReading
+      ? `the item ${shorten(from.tape.text(at as number))}`
+      : from.describe(at);
+  return from.raise({
+    at,
+    fault: () => ({
+      code: "duplicate",
+      detail: `${item()} occurs twice in one set`,
+      remedy: "remove one",
+    }),
+  });
+}
+
+/**
+ * The indexes of the `keys` that a set or dictionary took for repeats of an earlier
+ * one. Its own comparer decides, so each key in turn is deleted from a second
+ * collection, which `remake` fills in the same way.
+ */
+export function repeatedKeys(
+  collection: unknown,
+  keys: readonly unknown[],
+  remake: () => unknown,
+): number[] {
+  const { size, delete: remove } = Object(collection);
+  if (!(size < keys.length) || typeof remove !== "function") return [];
+  const scratch = remake() as { delete(key: unknown): boolean };
+  return [...keys.keys()].filter((index) => !scratch.delete(keys[index]));
 }

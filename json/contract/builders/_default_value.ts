@@ -1,11 +1,11 @@
-// The value of `t.default`, where that is not given as a function.
+// The value of `t.default`, where that is not given as a function. Each absent
+// member gets a copy of its own.
 
-import { isDate } from "../../values/_to_json.ts";
+import { isDate, isOmitted } from "../../values/_to_json.ts";
+import type { Absence } from "../_codec.ts";
+import { copyValue } from "../_copy_value.ts";
+import { isPlain } from "../_kinds.ts";
 import { partsOf } from "../_shapes.ts";
-import type { Absence } from "../codec/_codec.ts";
-import { copyValue } from "../codec/_copy_value.ts";
-import { isPlain } from "../codec/_kinds.ts";
-import { isAbsent } from "../codec/_parsed.ts";
 import type { Contract } from "../contract.ts";
 
 /** Options under which any number can be written and read back. */
@@ -32,7 +32,7 @@ function covers(a: unknown, b: unknown): boolean {
     }
   }
   return Object.entries(b).every(([key, part]) =>
-    isAbsent(part) || covers(Reflect.get(a, key), part)
+    isOmitted(part) || covers(Reflect.get(a, key), part)
   );
 }
 
@@ -49,7 +49,7 @@ function ifPossible<T>(action: () => T): T | undefined {
   }
 }
 
-/** The kinds that run user code, whose values may hold more than their JSON does, or that cannot be seen into yet. */
+/** The kinds that run a user's code, whose values may hold more than their JSON does, or that cannot be seen into yet. */
 const OPAQUE_KINDS = [
   "mapped",
   "refined",

@@ -6,16 +6,15 @@
 
 import type { Emitter } from "../../writer/_emitter.ts";
 import { BaseContract, checkContract, codecOf } from "../_base_contract.ts";
+import { boundTo, isInstance } from "../_classes.ts";
+import { acceptsAll, type Codec } from "../_codec.ts";
+import { describeValue, either, withRule } from "../_faults.ts";
+import { isStruct, propertyOf, type Struct } from "../_kinds.ts";
 import { coreOf, type ObjectShape, WIRE_TAG_KEY } from "../_shapes.ts";
-import { boundTo, isInstance } from "../codec/_classes.ts";
-import { acceptsAll, type Codec } from "../codec/_codec.ts";
-import { describeValue, either } from "../codec/_faults.ts";
-import { withRule } from "../codec/_issue.ts";
-import { isStruct, propertyOf, type Struct } from "../codec/_kinds.ts";
-import { followedBy } from "../codec/_user_code.ts";
+import { followedBy } from "../_user_code.ts";
 import type { Contract } from "../contract.ts";
-import { DerivableContract } from "../object/_derivable.ts";
 import { literal } from "./literals.ts";
+import { DerivableContract } from "./object.ts";
 
 /** The contract of the field that holds the tag `value`. */
 function tagContract(value: string): Contract {

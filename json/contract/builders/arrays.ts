@@ -1,13 +1,11 @@
 import type { Write } from "../../values/_writing.ts";
-import { contractList } from "../_arguments.ts";
+import { builderOptions, contractList, type OrIndex } from "../_arguments.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
+import { ARRAY_TAGS, type Codec, withReasons } from "../_codec.ts";
+import { refuse } from "../_faults.ts";
 import type { InputOf } from "../_input_types.ts";
-import { ARRAY_TAGS, type Codec, withReasons } from "../codec/_codec.ts";
-import { refuse } from "../codec/_faults.ts";
-import { isSetLike } from "../codec/_kinds.ts";
-import { UNFIT, type Unfit } from "../codec/_parsed.ts";
-import { countConstraints } from "../constraints/_lengths.ts";
-import { builderOptions, type OrIndex } from "../constraints/_reasons.ts";
+import { isSetLike } from "../_kinds.ts";
+import { countConstraints } from "../constraints/_constraint.ts";
 import type { Contract, Infer } from "../contract.ts";
 import type { LengthOptions, ReasonOptions } from "../contract_options.ts";
 import { arrayCodec, collectionCodec } from "./_array_codec.ts";
@@ -69,22 +67,15 @@ export function tuple<const C extends readonly Contract[]>(
   const codec: Codec<unknown[]> = {
     tags: ARRAY_TAGS,
     expected: () => expected,
-    read(from, token): unknown[] {
-      if (!from.tape.isArray(token)) return from.mismatch(token, expected);
-      const children = from.tape.children(token);
-      if (children.length !== codecs.length) {
-        return from.mismatch(token, expected, `it has ${children.length}`);
+    read(from, at): unknown[] {
+      const items = from.items(at);
+      if (items?.length !== codecs.length) {
+        return from.mismatch(at, expected, items && `it has ${items.length}`);
       }
-      const values = [];
       for (let i = 0; i < codecs.length; i++) {
-        values.push(codecs[i]!.read(from, children[i]!));
+        items[i] = from.entry(codecs[i]!.read, items[i], i);
       }
-      return values;
-    },
-    convert(call, parsed): unknown[] | Unfit {
-      if (!accepts(parsed)) return UNFIT;
-      const values = codecs.map(({ convert }, i) => convert(call, parsed[i]));
-      return values.includes(UNFIT) ? UNFIT : values;
+      return items;
     },
     accepts,
     write(to, value): void {

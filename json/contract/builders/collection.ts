@@ -1,9 +1,9 @@
 import { tagOf, typeError } from "../../../_internal/argument.ts";
-import { isIterable } from "../../values/_to_json.ts";
+import { builderOptions } from "../_arguments.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
-import { withReasons } from "../codec/_codec.ts";
-import { countConstraints } from "../constraints/_lengths.ts";
-import { builderOptions } from "../constraints/_reasons.ts";
+import { withReasons } from "../_codec.ts";
+import { isSequence } from "../_kinds.ts";
+import { countConstraints } from "../constraints/_constraint.ts";
 import type { Contract } from "../contract.ts";
 import type { LengthOptions } from "../contract_options.ts";
 import { collectionCodec } from "./_array_codec.ts";
@@ -91,8 +91,7 @@ function collectionOf(
   const codec = collectionCodec(codecOf(item, "item"), list, {
     make: (items) => target.from(items),
     changed: changedNumbers,
-    accepts: (value) =>
-      typeof value === "object" && value !== null && isIterable(value),
+    accepts: isSequence,
     expected: "an iterable",
   });
   return new BaseContract(

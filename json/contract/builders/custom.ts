@@ -1,4 +1,5 @@
 import type { Position } from "../../_core/place.ts";
+import type { NumberRules } from "../../_core/settings.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { Tokenizer } from "../../reader/_tokenizer.ts";
 import { type JsonReader, readerOver } from "../../reader/json_reader.ts";
@@ -6,14 +7,13 @@ import type { Writing } from "../../values/_writing.ts";
 import { type JsonWriter, writeByHand } from "../../values/json_writer.ts";
 import { checkFunction } from "../_arguments.ts";
 import { BaseContract } from "../_base_contract.ts";
-import { lendStack } from "../codec/_call_stack.ts";
-import { acceptsAll, ALL_TAGS } from "../codec/_codec.ts";
-import { ANY_VALUE } from "../codec/_faults.ts";
-import { throughText } from "../codec/_parsed.ts";
-import type { Reading } from "../codec/_reading.ts";
-import { raiseThrown, thrownError } from "../codec/_user_code.ts";
+import { lendStack } from "../_call_stack.ts";
+import { acceptsAll, ALL_TAGS } from "../_codec.ts";
+import { ANY_VALUE } from "../_faults.ts";
+import { raiseThrown, thrownError, withUserCode } from "../_user_code.ts";
 import type { Contract } from "../contract.ts";
 import type { JsonSchema } from "../contract_options.ts";
+import { bytesAt, fromText } from "./untyped.ts";
 
 /** A contract that is written by hand, for `t.custom`. */
 export interface Converter<T> {
@@ -31,8 +31,7 @@ class ValueTokenizer extends Tokenizer {
   readonly #token: number;
   #position: Position | undefined;
 
-  constructor(from: Reading, token: number) {
-    const { tape, rules } = from;
+  constructor(tape: Tape, token: number, rules: NumberRules) {
     const { quotedNumbers } = rules;
     // What the tape's grammar let in must be let in again.
     const nonFinite = tape.settings.nonFinite === "bare"
@@ -45,7 +44,7 @@ class ValueTokenizer extends Tokenizer {
       nonFinite,
       comments,
       multipleValues: false,
-    }, from.copy(token));
+    }, bytesAt(tape, token));
     this.#tape = tape;
     this.#token = token;
   }
@@ -101,21 +100,20 @@ function writeOne<T>(converter: Converter<T>, to: Writing, value: T): void {
 export function custom<T>(converter: Converter<T>): Contract<T> {
   checkFunction("converter.read", converter?.read);
   checkFunction("converter.write", converter.write);
-  function read(from: Reading, token: number): T {
-    const reader = readerOver(new ValueTokenizer(from, token));
+  const readByHand = fromText((tape, token, from, at) => {
+    const reader = readerOver(new ValueTokenizer(tape, token, from.rules));
     lendStack(from.stack, reader);
     reader.read();
     try {
       return converter.read(reader);
     } catch (error) {
-      return raiseThrown(from, token, error, true);
+      return raiseThrown(from, at, error, [tape, token]);
     }
-  }
+  });
   return new BaseContract({ kind: "custom", schema: converter.schema }, {
     tags: ALL_TAGS,
     expected: () => ANY_VALUE,
-    read,
-    convert: throughText(read),
+    read: withUserCode(() => undefined, readByHand),
     accepts: acceptsAll,
     write: (to, value) => writeOne(converter, to, value as T),
   });

@@ -1,13 +1,15 @@
 import { MAX_COMPILED_FIELDS } from "../../_core/engine.ts";
-import { errorAt } from "../../json_error.ts";
 import { checkFunction } from "../_arguments.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
-import { partsOf } from "../_shapes.ts";
-import { STACK_BUDGET, TOO_RECURSIVE } from "../codec/_call_stack.ts";
-import { acceptsAll, ALL_TAGS, type Codec } from "../codec/_codec.ts";
-import { ANY_VALUE } from "../codec/_faults.ts";
-import { formatFor } from "../codec/_number_handling.ts";
-import { writeRecursively } from "../codec/_recursion.ts";
+import {
+  cycle,
+  STACK_BUDGET,
+  TOO_RECURSIVE,
+  writeRecursively,
+} from "../_call_stack.ts";
+import { acceptsAll, ALL_TAGS, type Codec } from "../_codec.ts";
+import { ANY_VALUE } from "../_faults.ts";
+import { formatFor, partsOf } from "../_shapes.ts";
 import type { Contract, ContractShape } from "../contract.ts";
 
 /** The stack that each kind takes, in the units of `STACK_BUDGET`, where that is not 1. Measured on V8. */
@@ -38,9 +40,6 @@ const WRITING_COSTS: typeof COSTS = {
 const WRITING_HANDLING_COST = 2;
 /** A compiled object's frame grows by a unit for this many fields. */
 const FIELDS_A_UNIT = 10;
-
-/** A parsed value that is deeper than this is read as text, which knows the limits. It may be a cycle. */
-const MAX_CONVERTED_DEPTH = 200;
 
 /** The most stack that a contract takes before it reaches the next lazy one. */
 function costOf(
@@ -127,24 +126,24 @@ export function lazy<T, Input = unknown>(
         describing = false;
       }
     },
-    read(from, token): T {
+    read(from, at): T {
+      if (from.halted) return undefined as never;
       const { read } = target();
       const { stack } = from;
       if (stack.used + cost > STACK_BUDGET) {
-        throw from.tape.error(TOO_RECURSIVE, token);
+        return from.halt({ at, fault: () => TOO_RECURSIVE });
+      }
+      if (from.enter(target, at)) {
+        return from.halt({
+          at,
+          fault: () => cycle(),
+        });
       }
       // A throw ends the call, and that puts the count back.
       stack.used += cost;
-      const value = read(from, token);
+      const value = read(from, at);
       stack.used -= cost;
-      return value;
-    },
-    convert(call, parsed) {
-      if (++call.depth > MAX_CONVERTED_DEPTH) {
-        throw errorAt(TOO_RECURSIVE, { pointer: "" });
-      }
-      const value = target().convert(call, parsed);
-      call.depth--;
+      from.leave();
       return value;
     },
     accepts: acceptsAll,

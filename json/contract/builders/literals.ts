@@ -1,36 +1,30 @@
 import { typeError } from "../../../_internal/argument.ts";
 import { decimalsEqual } from "../../_core/numbers.ts";
-import { shorten } from "../../json_error.ts";
-import { asDecimal, isStringTag } from "../../_core/scalars.ts";
 import { NULL, TRUE } from "../../_core/tag.ts";
-import { writeValue } from "../../values/_walker.ts";
+import { shorten } from "../../json_error.ts";
+import { putString } from "../../writer/_strings.ts";
+import { builderOptions, type OrIndex } from "../_arguments.ts";
 import { BaseContract } from "../_base_contract.ts";
 import {
   BOOLEAN_TAGS,
   type Codec,
   NULL_TAGS,
   NUMBER_TAGS,
+  putIf,
   STRING_TAGS,
   withReasons,
-} from "../codec/_codec.ts";
-import { either, refuse } from "../codec/_faults.ts";
-import {
-  isRounded,
-  raiseRounded,
-  UNFIT,
-  type Unfit,
-  wasRounded,
-} from "../codec/_parsed.ts";
-import type { Reading } from "../codec/_reading.ts";
-import { builderOptions, type OrIndex } from "../constraints/_reasons.ts";
+} from "../_codec.ts";
+import { either, refuse } from "../_faults.ts";
+import type { Reading } from "../_reading.ts";
 import type { Contract, LiteralValue } from "../contract.ts";
 import type { ReasonOptions } from "../contract_options.ts";
+import { finiteText, refusedAsRounded } from "./numbers.ts";
 
 /** @internal A literal as JSON may have it: a bigint comes as a number, or quoted. */
 type Spelled<T> = T extends bigint ? T | number | string : T;
 
-/** Up to this many strings are compared in place, which spares decoding one. */
-const FEW_STRINGS = 6;
+/** Generated code compares a value with up to this many strings. */
+const FEW_STRINGS = 8;
 
 function tagsOf(value: unknown, argument: string): number {
   if (typeof value === "string") return STRING_TAGS;
@@ -63,57 +57,65 @@ function oneOf<T extends LiteralValue>(
       ),
     );
 
-  function find({ tape, rules }: Reading, token: number): unknown {
-    const tag = tape.tag(token);
-    if (tag <= TRUE) return tag === NULL ? null : tag === TRUE;
-    if (isStringTag(tag) && strings.length > FEW_STRINGS) {
-      const text = tape.string(token);
-      if (values.has(text)) return text;
-    } else if (isStringTag(tag)) {
-      for (const text of strings) if (tape.spells(token, text)) return text;
-    }
-    const text = asDecimal(tape.token(token), rules);
+  /** The listed number that a value spells, if there is one. */
+  function findNumber(from: Reading, at: unknown): unknown {
+    const short = from.shortInteger(at) + 0;
+    if (values.has(short)) return short;
+    const text = numbers.length === 0 ? undefined : finiteText(from, at);
     if (text === undefined) return undefined;
     // Two spellings of one number give one double, so only that one is compared exactly.
     const double = Number(text);
-    for (const value of numbers) {
-      if (Number(value) === double && decimalsEqual(text, `${value}`)) {
-        return value;
-      }
-    }
+    return numbers.find((value) =>
+      Number(value) === double && decimalsEqual(text, `${value}`)
+    );
   }
 
-  function read(from: Reading, token: number): T {
-    const value = find(from, token);
-    if (typeof value === "bigint" && wasRounded(from, token)) {
-      return raiseRounded(from, token);
+  function read(from: Reading, at: unknown): T {
+    const tag = from.tag(at);
+    let value: unknown = tag > TRUE
+      ? from.string(at)
+      : tag === NULL
+      ? null
+      : tag === TRUE;
+    if (values.has(value)) return value as T;
+    value = findNumber(from, at);
+    if (typeof value === "bigint" && refusedAsRounded(from, at)) {
+      return undefined as never;
     }
-    return values.has(value)
-      ? value as T
-      : from.mismatch(token, expected, undefined, "enum");
+    return value as T ?? from.mismatch(at, expected, undefined, "enum");
   }
 
   const codec: Codec<T> = {
     tags: list.reduce((tags, value) => tags | tagsOf(value, argument), 0),
     expected,
     read,
-    convert(call, parsed): T | Unfit {
-      if (values.has(parsed) && !isRounded(parsed as number)) {
-        return (parsed === 0 ? 0 : parsed) as T;
-      }
-      // It may be another spelling of one of the numbers.
-      const numeric = typeof parsed === "string"
-        ? call.quoting
-        : typeof parsed !== "object";
-      return numeric && numbers.length > 0 ? call.asText(read, parsed) : UNFIT;
-    },
+    passes: (value, constants) =>
+      strings.length > FEW_STRINGS
+        ? `typeof ${value} === "string" && ${
+          constants.of(values)
+        }.has(${value})`
+        : `(${
+          strings.map((each) => `${value} === ${constants.of(each)}`)
+            .join(" || ") || false
+        })`,
+    put: (site) =>
+      strings.length < list.length ? undefined : putIf(
+        site,
+        `${site.constants.of(values)}.has(${site.value})`,
+        putString,
+        ", 0",
+      ),
     accepts: (value) => values.has(value),
     write(to, value): void {
       if (!values.has(value)) {
         refuse(to.out, value, expected(), undefined, "enum");
       }
-      if (typeof value === "string") to.out.string(value);
-      else writeValue(to, value);
+      const { out } = to;
+      if (typeof value === "string") out.string(value);
+      else if (typeof value === "number") out.number(value);
+      else if (typeof value === "bigint") out.decimal(`${value}`);
+      else if (typeof value === "boolean") out.boolean(value);
+      else out.null();
     },
   };
   return new BaseContract(

@@ -1,30 +1,26 @@
+// The builders of objects whose names are data: `t.record` and `t.map`.
+
 import { typeError } from "../../../_internal/argument.ts";
 import { setOwn } from "../../_core/plain_values.ts";
-import { TOKEN_WORDS } from "../../document/_tape.ts";
-import { sortNames } from "../../writer/_names.ts";
+import { isOmitted } from "../../values/_to_json.ts";
+import type { Write, Writing } from "../../values/_writing.ts";
+import { sortByName, sortNames } from "../../writer/_names.ts";
+import { builderOptions, type OrIndex } from "../_arguments.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import {
   type Codec,
   OBJECT_TAGS,
   STRING_TAGS,
+  withHandling,
   withReasons,
-} from "../codec/_codec.ts";
-import { AN_OBJECT, refuse } from "../codec/_faults.ts";
-import { isMapLike, isPlain } from "../codec/_kinds.ts";
-import { withHandling } from "../codec/_number_handling.ts";
-import {
-  type Converting,
-  isAbsent,
-  UNFIT,
-  type Unfit,
-} from "../codec/_parsed.ts";
-import type { Reading } from "../codec/_reading.ts";
-import { callQuietly, callReading } from "../codec/_user_code.ts";
-import { builderOptions, type OrIndex } from "../constraints/_reasons.ts";
+} from "../_codec.ts";
+import { AN_OBJECT, describeValue, nameTaken, refuse } from "../_faults.ts";
+import { isMapLike, isPlain, type Struct } from "../_kinds.ts";
+import type { Reading } from "../_reading.ts";
+import { callReading, withUserCode } from "../_user_code.ts";
 import type { Contract } from "../contract.ts";
 import type { ReasonOptions } from "../contract_options.ts";
-import { mapWriter, readKeys, readValues } from "./_entries.ts";
-import { repeatedKeys } from "./_repeats.ts";
+import { repeatedKeys } from "./_array_codec.ts";
 import type { CollectionClass } from "./collection.ts";
 import { string } from "./scalars.ts";
 
@@ -45,35 +41,20 @@ export function record<V, Input = unknown>(
 ): Contract<Record<string, V>, Record<string, Input>> {
   const reason = builderOptions(options)?.reason;
   const key = string();
-  const keyCodec = codecOf(key, "key");
   const codec = codecOf(value, "value");
   const whole: Codec<Record<string, V>> = {
     tags: OBJECT_TAGS,
     expected: () => AN_OBJECT,
-    read(from, token): Record<string, V> {
-      if (!from.tape.isObject(token)) return from.mismatch(token, AN_OBJECT);
-      const result = {};
-      for (
-        const [name, item] of readValues(
-          codec,
-          from,
-          readKeys(keyCodec, from, token),
-        )
-      ) {
-        setOwn(result, name, item);
-      }
-      return result;
-    },
-    convert(call, parsed): Record<string, V> | Unfit {
-      if (!call.isObject(parsed)) return UNFIT;
-      const result = {};
-      for (const name of Object.keys(parsed)) {
-        if (isAbsent(parsed[name])) continue;
-        const item = codec.convert(call, parsed[name]);
-        if (item === UNFIT) return UNFIT;
-        setOwn(result, name, item);
-      }
-      return result;
+    read(from, at): Record<string, V> {
+      const object = from.object(at);
+      if (object === undefined) return from.mismatch(at, AN_OBJECT);
+      const result = (from.owns ? object : {}) as Struct;
+      from.forEachMember(object, (member, name) => {
+        if (from.ruledOut) return;
+        const item = from.entry(codec.read, member, name);
+        if (!from.owns || !Object.is(item, member)) setOwn(result, name, item);
+      });
+      return result as Record<string, V>;
     },
     accepts: isPlain,
     write(to, object): void {
@@ -204,46 +185,144 @@ function mapCodec(
     key.shape.kind,
   );
 
-  function read(from: Reading, token: number): unknown {
-    if (!from.tape.isObject(token)) return from.mismatch(token, AN_OBJECT);
-    const before = from.issueCount;
-    const keys = readKeys(keyCodec, from, token);
-    if (make === undefined) return readValues(codec, from, keys);
-    const tokens = [...keys.values()];
-    const entries = [...readValues(codec, from, keys)];
-    if (from.issueCount > before) return undefined;
-    const result = callReading(from, token, make, entries);
-    if (from.tape.settings.duplicates === "last") return result;
-    // Its comparer may take keys for the same that a `Map` does not. Left alone, it keeps the last.
-    const repeats = new Set(
-      repeatedKeys(result, [...keys.keys()], () => make(entries)),
-    );
-    for (const index of repeats) from.replaces(tokens[index]! - TOKEN_WORDS);
-    return repeats.size === 0
-      ? result
-      : make(entries.filter((_, index) => !repeats.has(index)));
+  function readEntries(from: Reading, at: unknown): Entry[] {
+    const entries = readKeys(keyCodec, from, at);
+    if (entries === undefined) return from.mismatch(at, AN_OBJECT);
+    for (let i = 0; i < entries.length && !from.ruledOut; i++) {
+      const entry = entries[i]!;
+      entry.value = from.entry(codec.read, entry.value, entry.label);
+    }
+    return entries;
   }
 
-  function convert(call: Converting, parsed: unknown): unknown {
-    if (!call.isObject(parsed)) return UNFIT;
-    const entries = new Map();
-    for (const name of Object.keys(parsed)) {
-      if (isAbsent(parsed[name])) continue;
-      const entryKey = keyCodec.convert(call, name);
-      if (entryKey === UNFIT) return UNFIT;
-      const item = codec.convert(call, parsed[name]);
-      if (item === UNFIT) return UNFIT;
-      entries.set(entryKey, item);
-    }
-    return make === undefined ? entries : callQuietly(make, [...entries]);
+  function fillOther(from: Reading, at: unknown, entries: Entry[]): unknown {
+    const pairs = entries.map(toPair);
+    const result = callReading(from, at, make!, pairs);
+    if (from.settings.duplicates === "last") return result;
+    // Its comparer may take keys for the same that a `Map` does not. Left alone, it keeps the last.
+    const keys = entries.map(({ key }) => key);
+    const repeats = new Set(repeatedKeys(result, keys, () => make!(pairs)));
+    for (const index of repeats) from.replaces(entries[index]!.name);
+    return repeats.size === 0
+      ? result
+      : make!(pairs.filter((_, index) => !repeats.has(index)));
   }
 
   return {
     tags: OBJECT_TAGS,
     expected: () => AN_OBJECT,
-    read,
-    convert,
+    read: make === undefined
+      ? (from, at) => {
+        const entries = readEntries(from, at);
+        return entries && new Map(entries.map(toPair));
+      }
+      : withUserCode(readEntries, fillOther),
     accepts: isMapLike,
     write: mapWriter(keyCodec, codec, distinct),
+  };
+}
+
+/** One entry of a map that is being read. */
+interface Entry {
+  readonly key: unknown;
+  /** The reference of its name, and the text of that for a pointer. */
+  readonly name: unknown;
+  readonly label: string;
+  /** The reference of its value, and once that is read, the value. */
+  value: unknown;
+}
+
+function toPair({ key, value }: Entry): [unknown, unknown] {
+  return [key, value];
+}
+
+/**
+ * The entries of an object, or of a `Map` that is being checked. Repeated keys are
+ * settled as `duplicates` says, so a value that is replaced is never read.
+ */
+function readKeys(
+  codec: Codec,
+  from: Reading,
+  at: unknown,
+): Entry[] | undefined {
+  const object = isMapLike(at) ? undefined : from.object(at);
+  const members = isMapLike(at)
+    ? Array.from(at.entries(), ([key, value]) => [
+      typeof key === "object" ? key : String(key),
+      isOmitted(value) ? undefined : value,
+    ])
+    : object === undefined
+    ? undefined
+    : from.names(object).map((name) => [name, from.valueAfter(object, name)]);
+  if (members === undefined) return undefined;
+
+  const entries = new Map<unknown, Entry>();
+  const byLabel = new Map<string, unknown>();
+  for (const [name, value] of members) {
+    if (value === undefined) continue;
+    const label = from.string(name) ?? from.describe(name);
+    const start = from.issues.length;
+    let key = from.entry(codec.read, name, label);
+    if (from.issues.length > start) continue;
+    // A key that is an object is new each time, so it is known by its name.
+    if (typeof key === "object" && typeof name !== "object") {
+      byLabel.set(label, key = byLabel.get(label) ?? key);
+    }
+    if (!entries.has(key) || from.replaces(name)) {
+      entries.set(key, { key, name, label, value });
+    }
+  }
+  return [...entries.values()];
+}
+
+/** Writes a key as the next name, and returns that. */
+function writeKey(to: Writing, codec: Codec, key: unknown): string {
+  const label = typeof key === "object" ? describeValue(key) : String(key);
+  return to.out.nameFromValue(
+    label,
+    () => to.attempt(codec.write, key, Infinity, null),
+  ) ?? refuse(to.out, key, "a key that is written as a string");
+}
+
+/** A map's entries in the order of their names. Only writing a key shows its name. */
+function sortEntries(
+  to: Writing,
+  codec: Codec,
+  entries: [unknown, unknown][],
+): [unknown, unknown][] {
+  const mark = to.out.mark();
+  const named = entries.map((entry) => {
+    const name = writeKey(to, codec, entry[0]);
+    to.out.rewind(mark);
+    return { name, entry };
+  });
+  return sortByName(named, ({ name }) => name).map(({ entry }) => entry);
+}
+
+/** Writes a `Map` or the like. With `distinct`, different keys of a `Map` are sure to have different names. */
+function mapWriter(key: Codec, value: Codec, distinct: boolean): Write {
+  const isAbsent = (item: unknown): boolean =>
+    item === undefined && value.absence !== undefined;
+  return (to, map) => {
+    if (!isMapLike(map)) refuse(to.out, map, "a Map");
+    const names = distinct && map instanceof Map
+      ? undefined
+      : new Set<string>();
+    to.out.startObject();
+    const entries = to.out.settings.sortKeys
+      ? sortEntries(
+        to,
+        key,
+        [...map.entries()].filter(([, item]) => !isAbsent(item)),
+      ).values()
+      : map.entries();
+    to.each(entries, (to, [entryKey, item]) => {
+      if (isAbsent(item)) return;
+      const name = writeKey(to, key, entryKey);
+      if (names?.has(name)) throw to.out.errorAtNext(nameTaken(name));
+      names?.add(name);
+      value.write(to, item);
+    });
+    to.close();
   };
 }

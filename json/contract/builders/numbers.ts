@@ -1,40 +1,148 @@
-import { compareDecimals } from "../../_core/numbers.ts";
-import { EXPECTED } from "../../_core/scalars.ts";
+// The builders of numbers. Each first asks its reading for the common case, which
+// needs no text. Any other number is judged by its spelling, so that a token, a
+// quoted number, a bigint and a `JsonNumber` all follow the one rule.
+
+import { QUOTE } from "../../_core/ascii.ts";
+import type { Constants } from "../../_core/engine.ts";
+import {
+  compareDecimals,
+  decimalsEqual,
+  decimalToBigInt,
+  MAX_INTEGER_DIGITS,
+  parseDecimal,
+  TOO_MANY_DIGITS,
+} from "../../_core/numbers.ts";
+import { EXPECTED, NON_FINITE_WORDS } from "../../_core/scalars.ts";
+import type { Fault } from "../../json_error.ts";
 import { isNumberText } from "../../json_number.ts";
+import type { Output } from "../../writer/_output.ts";
+import { putBigInt, putNumber } from "../../writer/_scalars.ts";
+import { builderOptions } from "../_arguments.ts";
 import { BaseContract } from "../_base_contract.ts";
-import { type Codec, NUMBER_TAGS, withReasons } from "../codec/_codec.ts";
-import { constrained } from "../codec/_constrained.ts";
-import { refuse } from "../codec/_faults.ts";
-import { toHandling, withHandling } from "../codec/_number_handling.ts";
-import { type Converting, UNFIT, type Unfit } from "../codec/_parsed.ts";
-import type { Read } from "../codec/_reading.ts";
+import {
+  type Codec,
+  constrained,
+  NUMBER_TAGS,
+  putIf,
+  type PutSite,
+  withHandling,
+  withReasons,
+} from "../_codec.ts";
+import { refuse } from "../_faults.ts";
+import type { Reading } from "../_reading.ts";
+import { toHandling } from "../_shapes.ts";
+import { ValueReading } from "../_value_reading.ts";
 import {
   comparing,
+  isMultiple,
+  isMultipleText,
   numberConstraints,
   type NumberKind,
-} from "../constraints/_bounds.ts";
-import { isMultiple, isMultipleText } from "../constraints/_multiples.ts";
-import { RANGES } from "../constraints/_ranges.ts";
-import { builderOptions } from "../constraints/_reasons.ts";
+  RANGES,
+} from "../constraints/_numbers.ts";
 import type { Contract, ContractShape } from "../contract.ts";
 import type { NumericOptions } from "../contract_options.ts";
 import { nearestFloat32, shortestFloat32 } from "./_float32.ts";
-import {
-  A_FLOAT32,
-  A_SAFE_INTEGER,
-  readBigInt,
-  readDecimal,
-  readFloat32,
-  readInt32,
-  readInteger,
-  readNumber,
-} from "./_number_readers.ts";
+import { wrongScalar } from "./scalars.ts";
 
-/** A quoted id, which is common enough to be converted directly. */
-const PLAIN_INTEGER = /^-?[1-9]\d{0,39}$/;
+const A_SAFE_INTEGER = "an integer from -9007199254740991 to 9007199254740991";
+const A_FLOAT32 = "a number that a 32-bit float can hold";
 
-/** A quoted number that is so short that its double tells all about it. */
-const SHORT_NUMBER = /^(?=.{1,15}$)-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+/** An integer with no fraction or exponent, which is common enough to be converted directly. */
+const PLAIN_INTEGER = /^-?\d{1,40}$/;
+/** An integer with more digits than a double is sure to hold. */
+const LONG_INTEGER_TEXT = /^-?\d{16,}$/;
+
+const ROUNDED: Fault = {
+  code: "type",
+  detail:
+    "the number is past 2^53, so it may have been rounded when it was parsed",
+  remedy:
+    "read the bytes with the contract, or send it as a string under quotedNumbers",
+  rule: "rounded",
+  reason:
+    "is past 2^53, so it may have been rounded when it was parsed; it must be sent as a string, or be read from the bytes",
+};
+
+/** The spelling of the finite number that a value is, or that it quotes where the rules allow that. */
+export function finiteText(from: Reading, at: unknown): string | undefined {
+  const text = from.spelling(at) ??
+    (from.rules.quotedNumbers ? from.string(at) : undefined);
+  return isNumberText(text) ? text : undefined;
+}
+
+/** Raises a double past 2^53, where only the exact integer will do, and tells whether it has. */
+export function refusedAsRounded(from: Reading, at: unknown): boolean {
+  if (!ValueReading.isRounded(from, at)) return false;
+  from.raise({ at, fault: () => ROUNDED });
+  return true;
+}
+
+/** Reads a value that is no finite number: `NaN` or an infinity, if the rules allow it as it is written. */
+function readNonFinite(from: Reading, at: unknown): number {
+  const { nonFinite } = from.rules;
+  const bare = from.spelling(at);
+  if (bare !== undefined) {
+    return nonFinite === "bare"
+      ? Number(bare)
+      : from.mismatch(at, "a finite number");
+  }
+  const quoted = nonFinite === "quoted" ? from.string(at) : undefined;
+  return NON_FINITE_WORDS.includes(quoted!)
+    ? Number(quoted)
+    : wrongScalar(from, at, "number");
+}
+
+/** Reads a number in any form, unless a double would change it by more than a fraction's last digits. */
+function readAnyNumber(from: Reading, at: unknown): number {
+  const text = finiteText(from, at);
+  if (text === undefined) return readNonFinite(from, at);
+  const value = Number(text);
+  // A large double is printed either with its shortest digits and zeros, or exactly.
+  const isKept = from.settings.numbers === "float" ||
+    Number.isFinite(value) &&
+      (!LONG_INTEGER_TEXT.test(text) || decimalsEqual(text, `${value}`) ||
+        text === `${BigInt(value)}`);
+  return isKept ? value : from.mismatch(
+    at,
+    "a number that a double can hold",
+    'use t.bigint() or t.decimal(), or pass numbers: "float" to round it',
+  );
+}
+
+/** The integer that a value is in any exact spelling. It is `null` for one that has too many digits to work out. */
+function exactInteger(from: Reading, at: unknown): bigint | null | undefined {
+  const text = finiteText(from, at);
+  if (text === undefined) return undefined;
+  if (PLAIN_INTEGER.test(text)) return BigInt(text);
+  const decimal = parseDecimal(text);
+  if (decimal.exponent < 0) return undefined;
+  return decimalToBigInt(decimal, MAX_INTEGER_DIGITS) ?? null;
+}
+
+/** The `put` of a number, which `append` spells if `test` holds. */
+function putNumeric(
+  test: (value: string, constants: Constants) => string,
+  append: (output: Output, value: never) => void = putNumber,
+): (site: PutSite) => string {
+  return (site) => {
+    const quote = site.quoted ? `output.putByte(${QUOTE});` : "";
+    return quote + putIf(site, test(site.value, site.constants), append) +
+      quote;
+  };
+}
+
+/** The `passes` and `put` of a kind whose values are just those that `test` holds for. */
+function inLine(
+  test: (value: string) => string,
+): Pick<Codec, "passes" | "put"> {
+  return { passes: test, put: putNumeric(test) };
+}
+
+/** For generated code. An integer is read without the sign of a zero. */
+function isNotMinusZero(value: string): string {
+  return `(${value} !== 0 || 1 / ${value} > 0)`;
+}
 
 /** How constraints test a `number`. */
 const DOUBLES: NumberKind<number> = {
@@ -61,26 +169,6 @@ function numeric<T>(
   );
 }
 
-/** A parsed value as a `number`, if it is a short one in quotes. That spares reading it as text. */
-function unquoted(call: Converting, parsed: unknown): unknown {
-  return typeof parsed === "string" && call.rules.quotedNumbers &&
-      SHORT_NUMBER.test(parsed)
-    ? Number(parsed)
-    : parsed;
-}
-
-/** Converts a parsed value that is no `number`, but may be a bigint or a quoted number. */
-function convertOther<T>(
-  call: Converting,
-  read: Read<T>,
-  parsed: unknown,
-): T | Unfit {
-  return typeof parsed === "bigint" ||
-      typeof parsed === "string" && call.quoting
-    ? call.asText(read, parsed)
-    : UNFIT;
-}
-
 /**
  * A double. It refuses what it would have to change: `9007199254740993`, which
  * would be another integer, and `1e999`.
@@ -98,13 +186,11 @@ function convertOther<T>(
 export function number(options?: NumericOptions): Contract<number, number> {
   return numeric("number", options, DOUBLES, {
     expected: () => EXPECTED.number,
-    read: readNumber,
-    convert(call, parsed): number | Unfit {
-      const value = unquoted(call, parsed);
-      return Number.isFinite(value)
-        ? value as number
-        : convertOther(call, readNumber, parsed);
+    read(from, at): number {
+      const value = from.shortNumber(at);
+      return Number.isNaN(value) ? readAnyNumber(from, at) : value;
     },
+    ...inLine((value) => `Number.isFinite(${value})`),
     accepts: (value) => typeof value === "number",
     write({ out }, value): void {
       if (typeof value !== "number") refuse(out, value, EXPECTED.number);
@@ -145,14 +231,14 @@ export function float32(options?: NumericOptions): Contract<number, number> {
   };
   return numeric("float32", options, tests, {
     expected: () => EXPECTED.number,
-    read: readFloat32,
-    convert(call, parsed): number | Unfit {
-      if (typeof parsed !== "number") {
-        return convertOther(call, readFloat32, parsed);
-      }
-      return Number.isFinite(Math.fround(parsed))
-        ? nearestFloat32(parsed, () => `${parsed}`)
-        : UNFIT;
+    read(from, at): number {
+      const text = (): string | undefined => finiteText(from, at);
+      let double = from.shortNumber(at);
+      if (Number.isNaN(double)) double = Number(text());
+      if (Number.isNaN(double)) return readNonFinite(from, at);
+      return Number.isFinite(Math.fround(double))
+        ? nearestFloat32(double, text as () => string)
+        : from.mismatch(at, A_FLOAT32);
     },
     accepts: isFloat32,
     write({ out }, value): void {
@@ -164,6 +250,13 @@ export function float32(options?: NumericOptions): Contract<number, number> {
 
 function isInt32(value: unknown): value is number {
   return typeof value === "number" && (value | 0) === value;
+}
+
+function readAnyInt32(from: Reading, at: unknown): number {
+  const exact = exactInteger(from, at);
+  if (exact === null) return from.raise({ at, fault: () => TOO_MANY_DIGITS });
+  const value = Number(exact);
+  return isInt32(value) ? value : wrongScalar(from, at, "int32");
 }
 
 /**
@@ -181,17 +274,30 @@ function isInt32(value: unknown): value is number {
 export function int32(options?: NumericOptions): Contract<number, number> {
   return numeric("int32", options, { ...DOUBLES, whole: true }, {
     expected: () => EXPECTED.int32,
-    read: readInt32,
-    convert(call, parsed): number | Unfit {
-      const value = unquoted(call, parsed);
-      return isInt32(value) ? value | 0 : convertOther(call, readInt32, parsed);
+    read(from, at): number {
+      const value = from.shortInteger(at);
+      return (value | 0) === value ? value | 0 : readAnyInt32(from, at);
     },
+    ...inLine((value) =>
+      `typeof ${value} === "number" && (${value} | 0) === ${value} && ${
+        isNotMinusZero(value)
+      }`
+    ),
     accepts: isInt32,
     write({ out }, value): void {
       if (!isInt32(value)) refuse(out, value, EXPECTED.int32);
       out.number(value);
     },
   });
+}
+
+function readAnyInteger(from: Reading, at: unknown): number {
+  const exact = exactInteger(from, at);
+  if (exact === undefined) return wrongScalar(from, at, "int32", "an integer");
+  const value = Number(exact ?? NaN);
+  return Number.isSafeInteger(value)
+    ? value
+    : from.mismatch(at, A_SAFE_INTEGER, "use t.bigint() for larger ones");
 }
 
 /**
@@ -209,19 +315,27 @@ export function int32(options?: NumericOptions): Contract<number, number> {
 export function integer(options?: NumericOptions): Contract<number, number> {
   return numeric("integer", options, { ...DOUBLES, whole: true }, {
     expected: () => "an integer",
-    read: readInteger,
-    convert(call, parsed): number | Unfit {
-      const value = unquoted(call, parsed);
-      return Number.isSafeInteger(value)
-        ? value as number + 0
-        : convertOther(call, readInteger, parsed);
+    read(from, at): number {
+      const value = from.shortInteger(at);
+      // Adding zero turns -0 into 0.
+      return Number.isNaN(value) ? readAnyInteger(from, at) : value + 0;
     },
+    ...inLine((value) =>
+      `Number.isSafeInteger(${value}) && ${isNotMinusZero(value)}`
+    ),
     accepts: Number.isSafeInteger,
     write({ out }, value): void {
       if (!Number.isSafeInteger(value)) refuse(out, value, A_SAFE_INTEGER);
       out.number(value as number);
     },
   });
+}
+
+function readAnyBigInt(from: Reading, at: unknown): bigint {
+  if (refusedAsRounded(from, at)) return undefined as never;
+  const exact = exactInteger(from, at);
+  if (exact === null) return from.halt({ at, fault: () => TOO_MANY_DIGITS });
+  return exact ?? wrongScalar(from, at, "bigint");
 }
 
 /**
@@ -248,13 +362,9 @@ export function bigint(
   };
   return numeric("bigint", options, tests, {
     expected: () => EXPECTED.bigint,
-    read: readBigInt,
-    convert: (call, parsed) =>
-      typeof parsed === "bigint" || Number.isSafeInteger(parsed) ||
-        typeof parsed === "string" && call.rules.quotedNumbers &&
-          PLAIN_INTEGER.test(parsed)
-        ? BigInt(parsed as number)
-        : convertOther(call, readBigInt, parsed),
+    read: (from, at) => from.shortBigInt(at) ?? readAnyBigInt(from, at),
+    passes: (value) => `typeof ${value} === "bigint"`,
+    put: putNumeric((value) => `typeof ${value} === "bigint"`, putBigInt),
     accepts: (value) => typeof value === "bigint",
     write({ out }, value): void {
       if (typeof value !== "bigint") refuse(out, value, "a bigint");
@@ -289,11 +399,12 @@ export function decimal(
   };
   return numeric("decimal", options, tests, {
     expected: () => EXPECTED.decimal,
-    read: readDecimal,
-    convert: (call, parsed) =>
-      Number.isFinite(parsed)
-        ? `${parsed}`
-        : convertOther(call, readDecimal, parsed),
+    read: (from, at) =>
+      finiteText(from, at) ?? wrongScalar(from, at, "decimal"),
+    put: putNumeric(
+      (value, constants) => `${constants.of(isNumberText)}(${value})`,
+      (output, text: string) => output.putAscii(text),
+    ),
     accepts: isNumberText,
     write({ out }, value): void {
       if (!isNumberText(value)) {

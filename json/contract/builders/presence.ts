@@ -1,6 +1,7 @@
 import { NULL } from "../../_core/tag.ts";
 import { type Fault, faultIn, JsonError } from "../../json_error.ts";
 import type { Write, Writing } from "../../values/_writing.ts";
+import { putNull } from "../../writer/_scalars.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import {
   type Absence,
@@ -9,8 +10,8 @@ import {
   type Codec,
   NULL_TAGS,
   OBJECT_TAGS,
-} from "../codec/_codec.ts";
-import { refuse } from "../codec/_faults.ts";
+} from "../_codec.ts";
+import { refuse } from "../_faults.ts";
 import { type Constraint, firstBroken } from "../constraints/_constraint.ts";
 import type { Contract, OptionalContract } from "../contract.ts";
 import { fixedDefault } from "./_default_value.ts";
@@ -71,7 +72,7 @@ export function nullable<T, Input = unknown>(
   inner: Contract<T, Input>,
 ): Contract<T | null, Input | null> {
   const codec = codecOf(inner, "inner");
-  const { absence, accepts, convert, read, tags, write } = codec;
+  const { absence, accepts, passes, put, read, tags, write } = codec;
   const saysNull = tags !== ALL_TAGS && (tags & NULL_TAGS) !== 0;
   const expected = (): string =>
     saysNull ? codec.expected() : `${codec.expected()} or null`;
@@ -81,12 +82,24 @@ export function nullable<T, Input = unknown>(
     ...codec,
     tags: tags | NULL_TAGS,
     expected,
-    read(from, token): T | null {
-      if (from.tape.tag(token) === NULL) return null;
-      if (!saysNull) from.nullableAt = token;
-      return read(from, token);
+    read(from, at): T | null {
+      if (from.tag(at) === NULL) return null;
+      const start = from.issues.length;
+      const value = read(from, at);
+      if (from.issues.length > start && !saysNull) {
+        from.amend(start, (issue) => ({ ...issue, orNull: true }));
+      }
+      return value;
     },
-    convert: (call, parsed) => parsed === null ? null : convert(call, parsed),
+    passes: (value, constants) =>
+      `(${value} === null || ${passes?.(value, constants) ?? false})`,
+    put(site): string | undefined {
+      const other = put?.(site);
+      return other &&
+        `if (${site.value} === null) ${
+          site.constants.of(putNull)
+        }(output); else { ${other} }`;
+    },
     accepts: (value) => value === null || accepts(value),
     write(to, value): void {
       if (value === null) return to.out.null();

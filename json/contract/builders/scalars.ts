@@ -1,55 +1,42 @@
-import { bytesOf, holdsBytes } from "../../../_internal/bytes.ts";
-import {
-  asBytes,
-  asDate,
-  EXPECTED,
-  isStringTag,
-  parseCommonDate,
-  parseDate,
-} from "../../_core/scalars.ts";
-import * as tags from "../../_core/tag.ts";
-import { decodeAscii } from "../../_core/utf8.ts";
+import { bytesOf, holdsBytes, isBytes } from "../../../_internal/bytes.ts";
+import { EXPECTED, hintFor, type ScalarType } from "../../_core/scalars.ts";
+import { FALSE, TRUE } from "../../_core/tag.ts";
 import { isDate } from "../../values/_to_json.ts";
+import { putBase64, putBoolean, putDate } from "../../writer/_scalars.ts";
+import { putString } from "../../writer/_strings.ts";
+import { builderOptions } from "../_arguments.ts";
 import { BaseContract } from "../_base_contract.ts";
 import {
   BOOLEAN_TAGS,
   type Codec,
+  constrained,
+  putIf,
   STRING_TAGS,
   withReasons,
-} from "../codec/_codec.ts";
-import { constrained } from "../codec/_constrained.ts";
-import { refuse } from "../codec/_faults.ts";
-import { throughText, UNFIT } from "../codec/_parsed.ts";
-import type { Reading } from "../codec/_reading.ts";
-import { builderOptions } from "../constraints/_reasons.ts";
+} from "../_codec.ts";
+import { refuse } from "../_faults.ts";
+import type { Reading } from "../_reading.ts";
 import { stringConstraints } from "../constraints/_strings.ts";
 import type { Contract } from "../contract.ts";
 import type { ReasonOptions, StringOptions } from "../contract_options.ts";
 
-// V8 folds a module's own constants into machine code, but loads imported ones at each use.
-const FALSE = tags.FALSE;
-const MAX_SIZE = tags.MAX_SIZE;
-const STRING = tags.STRING;
-const TAG_BITS = tags.TAG_BITS;
-const TAG_MASK = tags.TAG_MASK;
-const TRUE = tags.TRUE;
-
-function readAnyString(from: Reading, token: number): string {
-  return isStringTag(from.tape.tag(token))
-    ? from.tape.string(token)
-    : from.wrongScalar(token, "string");
+/** Raises a value that is not of a getter's `type`, with the hint that the getter has for it. */
+export function wrongScalar(
+  from: Reading,
+  at: unknown,
+  type: ScalarType,
+  expected: string = EXPECTED[type],
+): never {
+  return from.mismatch(
+    at,
+    expected,
+    hintFor(type, from.string(at), from.rules),
+  );
 }
 
-/** Room for the longest of the dates that are read without a regular expression. */
-const dateBytes = /* @__PURE__ */ new Uint8Array(24);
-
-function textAsDate(text: string): Date | undefined {
-  const { length } = text;
-  if (length > dateBytes.length) return parseDate(text);
-  for (let i = 0; i < length; i++) {
-    dateBytes[i] = Math.min(text.charCodeAt(i), 0xff);
-  }
-  return parseCommonDate(dateBytes, 0, length) ?? parseDate(text);
+/** For generated code: whether a string or bytes fit in what is left of a stream's chunk. */
+function hasRoom(value: string): string {
+  return `output.at + ${value}.length <= limit`;
 }
 
 /** A contract whose only option is `reason`. */
@@ -85,16 +72,15 @@ export function string(options?: StringOptions): Contract<string, string> {
   const codec: Codec<string> = {
     tags: STRING_TAGS,
     expected: () => EXPECTED.string,
-    read(from, token): string {
-      const { bytes, words } = from.tape;
-      const start = words[token]!;
-      const word = words[token + 1]!;
-      const size = word >>> TAG_BITS;
-      return (word & TAG_MASK) === STRING && size < MAX_SIZE
-        ? decodeAscii(bytes, start + 1, start + size - 1)
-        : readAnyString(from, token);
-    },
-    convert: (_, parsed) => typeof parsed === "string" ? parsed : UNFIT,
+    read: (from, at) => from.string(at) ?? from.mismatch(at, EXPECTED.string),
+    passes: (value) => `typeof ${value} === "string"`,
+    put: (site) =>
+      putIf(
+        site,
+        `typeof ${site.value} === "string" && ${hasRoom(site.value)}`,
+        putString,
+        ", 0",
+      ),
     accepts: (value) => typeof value === "string",
     write(to, value): void {
       if (typeof value !== "string") refuse(to.out, value, EXPECTED.string);
@@ -123,12 +109,14 @@ export function boolean(options?: ReasonOptions): Contract<boolean, boolean> {
   return scalar("boolean", options, {
     tags: BOOLEAN_TAGS,
     expected: () => EXPECTED.boolean,
-    read(from, token): boolean {
-      const tag = from.tape.words[token + 1]! & TAG_MASK;
+    read(from, at): boolean {
+      const tag = from.tag(at);
       return tag === TRUE ||
-        tag !== FALSE && from.wrongScalar(token, "boolean");
+        tag !== FALSE && from.mismatch(at, EXPECTED.boolean);
     },
-    convert: (_, parsed) => typeof parsed === "boolean" ? parsed : UNFIT,
+    passes: (value) => `typeof ${value} === "boolean"`,
+    put: (site) =>
+      putIf(site, `typeof ${site.value} === "boolean"`, putBoolean),
     accepts: (value) => typeof value === "boolean",
     write({ out }, value): void {
       if (typeof value !== "boolean") refuse(out, value, EXPECTED.boolean);
@@ -153,10 +141,15 @@ export function date(options?: ReasonOptions): Contract<Date, string> {
   return scalar("date", options, {
     tags: STRING_TAGS,
     expected: () => EXPECTED.date,
-    read: (from, token) =>
-      asDate(from.tape.token(token)) ?? from.wrongScalar(token, "date"),
-    convert: (_, parsed) =>
-      typeof parsed === "string" && textAsDate(parsed) || UNFIT,
+    read: (from, at) => from.date(at) ?? wrongScalar(from, at, "date"),
+    put: (site) =>
+      putIf(
+        site,
+        `${
+          site.constants.of(isDate)
+        }(${site.value}) && !Number.isNaN(${site.value}.getTime())`,
+        putDate,
+      ),
     accepts: isDate,
     write({ out }, value): void {
       if (!isDate(value)) refuse(out, value, "a Date");
@@ -178,13 +171,18 @@ export function date(options?: ReasonOptions): Contract<Date, string> {
  * ```
  */
 export function bytes(options?: ReasonOptions): Contract<Uint8Array, string> {
-  const read = (from: Reading, token: number): Uint8Array =>
-    asBytes(from.tape.token(token)) ?? from.wrongScalar(token, "bytes");
   return scalar("bytes", options, {
     tags: STRING_TAGS,
     expected: () => EXPECTED.bytes,
-    read,
-    convert: throughText(read),
+    read: (from, at) => from.bytes(at) ?? wrongScalar(from, at, "bytes"),
+    put: (site) =>
+      putIf(
+        site,
+        `${site.constants.of(isBytes)}(${site.value}) && ${
+          hasRoom(site.value)
+        }`,
+        putBase64,
+      ),
     accepts: holdsBytes,
     write(to, value): void {
       if (!holdsBytes(value)) refuse(to.out, value, "a Uint8Array");

@@ -1,20 +1,33 @@
+// `t.tagged`, which chooses a variant by one member and so need not try any. Tags
+// that are in JSON only have a file of their own, `_wire_tags.ts`.
+
 import { typeError } from "../../../_internal/argument.ts";
 import type { Writing } from "../../values/_writing.ts";
-import { variantList } from "../_arguments.ts";
+import { builderOptions, variantList } from "../_arguments.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
+import { nearestDistance } from "../_classes.ts";
+import {
+  type Codec,
+  OBJECT_TAGS,
+  withHandling,
+  withReasons,
+} from "../_codec.ts";
+import { AN_OBJECT, missingMember, type Reasons, refuse } from "../_faults.ts";
 import type { Flat, InputOf } from "../_input_types.ts";
-import { isDeferred, type TaggedShape, WIRE_TAG_KEY } from "../_shapes.ts";
-import { nearestDistance } from "../codec/_classes.ts";
-import { type Codec, OBJECT_TAGS, withReasons } from "../codec/_codec.ts";
-import { AN_OBJECT, missingMember, refuse } from "../codec/_faults.ts";
-import { isPlain, isStruct, propertyOf } from "../codec/_kinds.ts";
-import { UNFIT } from "../codec/_parsed.ts";
-import type { Reading } from "../codec/_reading.ts";
-import { builderOptions, type Reasons } from "../constraints/_reasons.ts";
+import { isPlain, isStruct, propertyOf } from "../_kinds.ts";
+import { NameTable } from "../_name_table.ts";
+import type { Reading } from "../_reading.ts";
+import {
+  formatFor,
+  isDeferred,
+  type TaggedShape,
+  tagOfVariant,
+  WIRE_TAG_KEY,
+} from "../_shapes.ts";
 import type { Contract, Infer, LiteralValue } from "../contract.ts";
 import type { ReasonOptions } from "../contract_options.ts";
-import { type TagTable, toTagTable } from "./_tag_table.ts";
 import { VariantFinder, withWireTag } from "./_wire_tags.ts";
+import { enumOf } from "./literals.ts";
 
 /** Options for `t.tagged`. */
 export interface TaggedOptions<F, Input = unknown> extends ReasonOptions {
@@ -151,36 +164,32 @@ function taggedCodec(shape: TaggedShape, reasons: Reasons | undefined): Codec {
   /** A base class has no tag in .NET. */
   const untagged = wireOnly ? fallback : undefined;
 
-  function read(from: Reading, token: number): unknown {
-    if (!from.tape.isObject(token)) return from.mismatch(token, AN_OBJECT);
-    const { name, finder, tags, codecs } = table();
+  function read(from: Reading, at: unknown): unknown {
+    const object = from.object(at);
+    if (object === undefined) return from.mismatch(at, AN_OBJECT);
+    const { name, names, tags, codecs } = table();
     // The variant finds the tag again, and raises whatever is wrong with it then.
     const outer = from.beginTrial();
-    const found = finder.find(from, token)[0]!;
-    const variant = found === 0
+    const found = names.ignoreCase
+      ? names.find(from, object)[0]
+      : from.member(object, name);
+    const variant = found === undefined
       ? untagged
       : codecs.get(tags.read(from, found)) ?? fallback;
     from.endTrial(outer);
-    if (variant !== undefined) return variant.read(from, token);
-    if (found !== 0) return withReasons(tags, reasons).read(from, found);
+    if (variant !== undefined) return variant.read(from, at);
+    if (found !== undefined) {
+      const { read } = withReasons(tags, reasons);
+      return from.entry(read, found, names.spelledIn(from, object, 0));
+    }
     const fault = () => missingMember(name, { ...tags, reasons });
-    return from.raise({ token, absent: name, fault });
+    return from.raise({ at, member: name, isAbsent: true, fault });
   }
 
   return {
     tags: OBJECT_TAGS,
     expected: () => AN_OBJECT,
     read,
-    convert(call, parsed): unknown {
-      if (!call.isObject(parsed)) return UNFIT;
-      const { name, ignoreCase, tags, codecs } = table();
-      if (ignoreCase) return call.asText(read, parsed);
-      const tag = propertyOf(parsed, name);
-      const variant = tag === undefined
-        ? untagged
-        : codecs.get(tags.convert(call, tag)) ?? fallback;
-      return variant === undefined ? UNFIT : variant.convert(call, parsed);
-    },
     classDistance: (instance) => nearestDistance(all, instance),
     ...wireOnly
       ? writingByClass(table, fallback)
@@ -235,5 +244,66 @@ function writingByClass(
       if (candidates.length === 1) candidates[0]!.write(to, value);
       else finder().refuse(to.out, value, candidates);
     },
+  };
+}
+
+/** How a tagged union tells its variants apart in JSON. */
+interface TagTable {
+  /** The tag's name in JSON. */
+  readonly name: string;
+  readonly names: NameTable;
+  /** Reads a tag that some variant has. */
+  readonly tags: Codec;
+  readonly variants: ReadonlyMap<unknown, Contract>;
+  readonly codecs: ReadonlyMap<unknown, Codec>;
+}
+
+/** The table of variants whose tag is the field `key`. */
+function toTagTable(key: string, list: readonly Contract[]): TagTable {
+  const variants = new Map<LiteralValue, Contract>();
+  const names = new Set<string>();
+  let ignoreCase = false;
+  let quotedNumbers: boolean | undefined;
+  for (const [index, variant] of list.entries()) {
+    const tag = tagOfVariant(variant, key);
+    if (tag === undefined) {
+      throw new TypeError(
+        `Cannot build a contract: variant ${index} must be an object whose "${key}" is t.literal or t.enum`,
+      );
+    }
+    const { field, options } = tag;
+    names.add(field.name!);
+    ignoreCase ||= options.ignoreCase === true;
+    quotedNumbers ||= formatFor(field.numbers, "read")?.quotedNumbers ??
+      formatFor(options, "read")?.quotedNumbers;
+    for (const value of tag.values) {
+      if (variants.has(value)) {
+        throw new TypeError(
+          `Cannot build a contract: two variants have ${
+            String(value)
+          } as their "${key}"`,
+        );
+      }
+      variants.set(value, variant);
+    }
+  }
+  const [name, other] = names;
+  if (other !== undefined) {
+    throw new TypeError(
+      `Cannot build a contract: the variants name their tag both "${name}" and "${other}"`,
+    );
+  }
+  return {
+    name: name!,
+    names: new NameTable([name!], { ignoreCase }),
+    tags: withHandling(codecOf(enumOf([...variants.keys()]), "tag"), {
+      quotedNumbers: quotedNumbers || undefined,
+    }),
+    variants,
+    codecs: new Map(
+      [...variants].map((
+        [tag, variant],
+      ) => [tag, codecOf(variant, "variants")]),
+    ),
   };
 }

@@ -1,28 +1,33 @@
+// `t.union`, which tries its variants in turn. After the builder comes how it tries
+// them in reading, and then in writing.
+
 import { isStringTag } from "../../_core/scalars.ts";
-import { ARRAY, DECIMAL, NULL, OBJECT, STRING, TRUE } from "../../_core/tag.ts";
-import type { Writing } from "../../values/_writing.ts";
-import { variantList } from "../_arguments.ts";
+import { ARRAY } from "../../_core/tag.ts";
+import { JsonError } from "../../json_error.ts";
+import type { Streaming, Writing } from "../../values/_writing.ts";
+import { builderOptions, type OrIndex, variantList } from "../_arguments.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
+import { boundTo, nearestDistance } from "../_classes.ts";
+import type { Codec } from "../_codec.ts";
+import {
+  ANOTHER_STRING,
+  either,
+  type Reasons,
+  refuse,
+  withRule,
+  wrongKind,
+} from "../_faults.ts";
 import type { InputOf } from "../_input_types.ts";
-import { boundTo, nearestDistance } from "../codec/_classes.ts";
-import type { Codec } from "../codec/_codec.ts";
-import { either, refuse } from "../codec/_faults.ts";
-import { withOwnReason } from "../codec/_issue.ts";
-import { type Converting, UNFIT } from "../codec/_parsed.ts";
-import type { Reading } from "../codec/_reading.ts";
-import { builderOptions, type OrIndex } from "../constraints/_reasons.ts";
+import {
+  type Finding,
+  type Issue,
+  type Reading,
+  UnionMemory,
+} from "../_reading.ts";
+import { isLimit } from "../_user_code.ts";
 import type { Contract, Infer } from "../contract.ts";
 import type { ReasonOptions } from "../contract_options.ts";
-import { readVariants, unionIssue } from "./_read_variants.ts";
-import { writeVariants } from "./_write_variants.ts";
-
-/** A tag of the kind that a parsed value's text would have. */
-function tagOfParsed(parsed: unknown): number {
-  if (typeof parsed === "string") return STRING;
-  if (typeof parsed === "boolean") return TRUE;
-  if (typeof parsed !== "object") return DECIMAL;
-  return parsed === null ? NULL : Array.isArray(parsed) ? ARRAY : OBJECT;
-}
+import { isSource } from "./_array_codec.ts";
 
 /** Whether a contract is for a number, and leaves its handling to what is around it. */
 function isPlainNumeric({ shape }: Contract): boolean {
@@ -79,53 +84,36 @@ export function union<const C extends readonly Contract[]>(
   const expected = (): string =>
     either(codecs.map((codec) => codec.expected()));
 
-  function read(from: Reading, token: number): unknown {
-    const tag = from.tape.tag(token);
+  function read(from: Reading, at: unknown): unknown {
+    const tag = from.tag(at);
     const { quotedNumbers, nonFinite } = from.rules;
     const candidates =
       (quotedNumbers || nonFinite === "quoted" ? byTag : byTagUnquoted)[tag]!;
-    const container = tag >= ARRAY;
-    if (container && candidates.length === 1) {
-      return candidates[0]!.read(from, token);
+    const isContainer = tag >= ARRAY;
+    if (isContainer && candidates.length === 1) {
+      return candidates[0]!.read(from, at);
     }
-    const { nullableAt } = from;
-    const { value, refusals, closest } = readVariants(
-      codecs,
-      candidates,
-      from,
-      token,
-    );
-    if (refusals === undefined) return value;
-    // A variant that is nullable says so itself.
-    from.nullableAt = nullableAt;
+    const outer = from.memory;
+    if (candidates.length > 1) from.memory ??= new UnionMemory();
+    const { value, failures } = tryVariants(codecs, candidates, from, at);
     // Reading again with the closest variant raises its issues, which say the most.
-    if (container && candidates.length > 0 && !from.trying) {
-      return candidates[closest!]!.read(from, token);
+    if (failures?.length && isContainer && !from.trying) {
+      candidates[closestOf(from, at, failures)]!.read(from, at);
+    } else if (failures !== undefined) {
+      const refusals = isContainer
+        ? []
+        : failures.map(([first]) => first as Issue);
+      from.raise(
+        withUnionReasons(unionIssue(from, at, expected, refusals), reasons),
+      );
     }
-    const issue = unionIssue(from, token, expected, container ? [] : refusals);
-    return from.raise(withOwnReason(issue, reasons));
-  }
-
-  function convert(call: Converting, parsed: unknown): unknown {
-    const tag = tagOfParsed(parsed);
-    const candidates = byTag[tag]!;
-    const { trying } = call;
-    if (tag >= ARRAY && candidates.length > 1) {
-      // Unions inside unions could take exponential time, which reading guards against.
-      if (trying) return call.asText(read, parsed);
-      call.trying = true;
-    }
-    let value: unknown = UNFIT;
-    for (let i = 0; i < candidates.length && value === UNFIT; i++) {
-      value = candidates[i]!.convert(call, parsed);
-    }
-    call.trying = trying;
+    from.memory = outer;
     return value;
   }
 
   function writeAmong(to: Writing, value: unknown): void {
     let candidates = codecs.filter(({ accepts }) => accepts(value));
-    if (candidates.length === 0 && to.takesAsArray(value)) {
+    if (candidates.length === 0 && isSource(to, value)) {
       candidates = byTag[ARRAY]!;
     }
     if (candidates.length === 0) refuse(to.out, value, expected());
@@ -138,7 +126,6 @@ export function union<const C extends readonly Contract[]>(
     tags: codecs.reduce((tags, codec) => tags | codec.tags, 0),
     expected,
     read,
-    convert,
     accepts: (value) => codecs.some(({ accepts }) => accepts(value)),
     classDistance: (instance) => nearestDistance(codecs, instance),
     write(to, value): void {
@@ -155,4 +142,187 @@ export function union<const C extends readonly Contract[]>(
     (change) =>
       union(list.map((variant) => change(variant)), { reason: reasons }),
   );
+}
+
+/** What came of trying a union's variants on one value. */
+interface Outcome {
+  /** What the first variant that fits has read. */
+  readonly value?: unknown;
+  /** If none fits, the issues of each. */
+  readonly failures?: readonly Finding[][];
+}
+
+/**
+ * Reads with each of `candidates` until one has no issue. Inside another union's
+ * trial, the outcome for a container is remembered under `union`.
+ */
+function tryVariants(
+  union: object,
+  candidates: readonly Codec[],
+  from: Reading,
+  at: unknown,
+): Outcome {
+  const { memory, rules } = from;
+  let outcome = memory?.take(union, at, rules) as Outcome | undefined;
+  if (outcome !== undefined) return outcome;
+  const mark = memory?.mark;
+  const failures: Finding[][] = [];
+  for (let i = 0; i < candidates.length && outcome === undefined; i++) {
+    const outer = from.beginTrial();
+    let value, issues;
+    try {
+      value = candidates[i]!.read(from, at);
+    } finally {
+      issues = from.endTrial(outer);
+    }
+    if (issues === undefined) outcome = { value };
+    else {
+      failures.push(issues);
+      memory?.release(mark!);
+    }
+  }
+  outcome ??= { failures };
+  if (from.trying && from.tag(at) >= ARRAY) {
+    memory?.keep({ site: union, at, rules, outcome }, mark!);
+  }
+  return outcome;
+}
+
+/** The index of the variant that has the fewest issues, and of those got furthest. */
+function closestOf(
+  from: Reading,
+  at: unknown,
+  failures: readonly Finding[][],
+): number {
+  const counts = failures.map(countIssues);
+  return counts.reduce((best, count, index) => {
+    if (count !== counts[best]) return count < counts[best]! ? index : best;
+    if (index === best) return best;
+    const ours = from.progress(at, failures[index]!);
+    const theirs = from.progress(at, failures[best]!);
+    const step = ours.findIndex((place, i) => place !== theirs[i]);
+    return step >= 0 && ours[step]! > (theirs[step] ?? -1) ? index : best;
+  }, 0);
+}
+
+function countIssues(findings: readonly Finding[]): number {
+  return findings.reduce(
+    (count, each) => count + ("at" in each ? 1 : countIssues(each.issues)),
+    0,
+  );
+}
+
+/**
+ * The issue for a value that no variant took. It lists what is `expected`,
+ * unless a variant has more to say than that it expected something else.
+ */
+function unionIssue(
+  from: Reading,
+  at: unknown,
+  expected: () => string,
+  refusals: readonly Issue[],
+): Issue {
+  const brokeRule = refusals.some((issue) => issue.brokeRule);
+  return refusals.find(({ isPlain }) => !isPlain) ?? {
+    at,
+    brokeRule,
+    isPlain: true,
+    fault: (orNull) =>
+      wrongKind(
+        orNull ? `${expected()} or null` : expected(),
+        brokeRule && isStringTag(from.tag(at))
+          ? ANOTHER_STRING
+          : from.describe(at),
+      ),
+  };
+}
+
+/** A union's own reasons come before those of its variants. */
+function withUnionReasons(issue: Issue, reasons: Reasons | undefined): Issue {
+  return reasons === undefined ? issue : {
+    ...issue,
+    reasons,
+    isPlain: false,
+    fault: (orNull) => withRule(issue.fault(orNull), issue.reasons),
+  };
+}
+
+/**
+ * Takes a stream's place while variants are tried. A source can be read only
+ * once, so it is passed over, and the value is written again when one is chosen.
+ */
+class Rehearsal implements Streaming {
+  passedOver = false;
+
+  items({ out }: Writing): void {
+    this.passedOver = true;
+    out.null();
+  }
+
+  promised(to: Writing): void {
+    this.items(to);
+  }
+
+  long({ out }: Writing, value: string | Uint8Array): void {
+    if (typeof value === "string") out.string(value);
+    else out.base64(value);
+  }
+}
+
+/**
+ * Writes with the variant that takes the value and whose classes are nearest to
+ * those of the instances in it, or with the first of equals. If none takes it,
+ * throws the error that lies deepest.
+ */
+function writeVariants(
+  union: object,
+  variants: readonly Codec[],
+  to: Writing,
+  value: unknown,
+): void {
+  // Without what an outer union remembers, unions inside unions would take exponential time.
+  const { choices: outer, classDistance: outerDistance } = to;
+  const known = outer?.get(union)?.get(value) as Codec | undefined;
+  if (known !== undefined) return known.write(to, value);
+  const mark = to.out.mark();
+  const rehearsal = to.streaming && new Rehearsal();
+  let choice: Codec | undefined;
+  let nearest = Infinity;
+  let deepest: JsonError | undefined;
+  to.choices ??= new Map();
+  try {
+    for (const variant of variants) {
+      to.classDistance = 0;
+      try {
+        to.attempt(variant.write, value, Infinity, rehearsal);
+      } catch (error) {
+        if (!(error instanceof JsonError) || isLimit(error)) throw error;
+        if (
+          nearest === Infinity &&
+          (deepest === undefined || depthOf(error) > depthOf(deepest))
+        ) [choice, deepest] = [variant, error];
+        continue;
+      }
+      if (to.classDistance < nearest) {
+        [choice, nearest] = [variant, to.classDistance];
+      }
+      if (nearest === 0) break;
+      to.out.rewind(mark);
+    }
+  } finally {
+    to.choices = outer;
+    to.classDistance = outerDistance;
+  }
+  if (typeof value === "object") {
+    outer?.set(union, (outer.get(union) ?? new Map()).set(value, choice));
+  }
+  if (nearest === Infinity) throw deepest;
+  if (nearest > 0 || rehearsal?.passedOver) {
+    to.out.rewind(mark);
+    choice!.write(to, value);
+  }
+}
+
+function depthOf({ pointer }: JsonError): number {
+  return pointer.split("/").length;
 }

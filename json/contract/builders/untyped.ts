@@ -1,5 +1,7 @@
 import { bytesOf, holdsBytes } from "../../../_internal/bytes.ts";
-import { toValue } from "../../document/_values.ts";
+import { toSettings } from "../../_core/settings.ts";
+import { parseTape } from "../../document/_parse.ts";
+import type { Tape } from "../../document/_tape.ts";
 import { elementAt, JsonElement } from "../../document/json_element.ts";
 import {
   describePlace,
@@ -7,15 +9,49 @@ import {
   JsonError,
   placeIn,
 } from "../../json_error.ts";
-import { writeValue } from "../../values/_walker.ts";
+import { emitValue, writeValue } from "../../values/_walker.ts";
+import { emitBytes } from "../../writer/_emitter.ts";
+import { toWriteSettings } from "../../writer/_settings.ts";
 import { checkRaw } from "../../writer/json_raw.ts";
 import { BaseContract } from "../_base_contract.ts";
-import { acceptsAll, ALL_TAGS, type Codec } from "../codec/_codec.ts";
-import { ANY_VALUE, refuse } from "../codec/_faults.ts";
-import { withHandling } from "../codec/_number_handling.ts";
-import { isAbsent, throughText, UNFIT } from "../codec/_parsed.ts";
-import type { Read } from "../codec/_reading.ts";
+import { acceptsAll, ALL_TAGS, type Codec, withHandling } from "../_codec.ts";
+import { ANY_VALUE, refuse } from "../_faults.ts";
+import { IndexReading } from "../_index_reading.ts";
+import type { Read, Reading } from "../_reading.ts";
 import type { Contract } from "../contract.ts";
+
+/** A value that JSON has no number for is kept, for whoever reads it to refuse. */
+const KEEPING_NAN = { nonFinite: "bare" } as const;
+
+/**
+ * A `read` for a builder that needs text by its nature. A JavaScript value is
+ * written out for it, and only that value.
+ */
+export function fromText<T>(
+  read: (tape: Tape, token: number, from: Reading, at: unknown) => T,
+): Read<T> {
+  return (from, at) => {
+    if (from instanceof IndexReading) {
+      return read(from.tape, at as number, from, at);
+    }
+    let text: Uint8Array;
+    try {
+      text = emitBytes(toWriteSettings(KEEPING_NAN), emitValue, at ?? null);
+    } catch (error) {
+      if (!(error instanceof JsonError)) throw error;
+      const place = placeIn(error);
+      return from.raise({ at, fault: () => faultIn(error), place });
+    }
+    return read(parseTape(text, toSettings(KEEPING_NAN)), 0, from, at);
+  };
+}
+
+/** A copy of a value's bytes. `slice` would not copy a Node `Buffer`. */
+export function bytesAt(tape: Tape, token: number): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(
+    tape.bytes.subarray(tape.start(token), tape.end(token)),
+  );
+}
 
 /**
  * Any value, as `deserialize` reads it and `serialize` writes it.
@@ -32,8 +68,9 @@ export function unknown(): Contract<unknown> {
   return new BaseContract({ kind: "unknown" }, {
     tags: ALL_TAGS,
     expected: () => ANY_VALUE,
-    read: (from, token) => toValue(from.tape, token),
-    convert: (_, parsed) => isAbsent(parsed) ? UNFIT : parsed,
+    read: (from, at) => from.value(at),
+    passes: (value) =>
+      `typeof ${value} !== "undefined" && typeof ${value} !== "function" && typeof ${value} !== "symbol"`,
     accepts: acceptsAll,
     write: writeValue,
   });
@@ -54,13 +91,10 @@ export function unknown(): Contract<unknown> {
  */
 export function element(): Contract<JsonElement> {
   const accepts = (value: unknown): boolean => value instanceof JsonElement;
-  const read: Read<JsonElement> = (from, token) =>
-    elementAt(from.tape.extract(token), 0);
   const codec: Codec<JsonElement> = {
     tags: ALL_TAGS,
     expected: () => ANY_VALUE,
-    read,
-    convert: throughText(read),
+    read: fromText((tape, token) => elementAt(tape.extract(token), 0)),
     accepts,
     write(to, value): void {
       if (!accepts(value)) refuse(to.out, value, "a JsonElement");
@@ -89,12 +123,10 @@ export function element(): Contract<JsonElement> {
  * ```
  */
 export function raw(): Contract<Uint8Array> {
-  const read: Read<Uint8Array> = (from, token) => from.copy(token);
   return new BaseContract<Uint8Array>({ kind: "raw" }, {
     tags: ALL_TAGS,
     expected: () => ANY_VALUE,
-    read,
-    convert: throughText(read),
+    read: fromText(bytesAt),
     accepts: holdsBytes,
     write({ out }, value): void {
       if (!holdsBytes(value)) refuse(out, value, "a Uint8Array of JSON");

@@ -1,12 +1,12 @@
 import { choice } from "../../_core/settings.ts";
 import type { StringConstraints, StringOptions } from "../contract_options.ts";
 import {
+  addLengths,
   ConstraintList,
   type Constraints,
   optionTypeError,
 } from "./_constraint.ts";
 import { formatOf, FORMATS } from "./_formats.ts";
-import { addLengths } from "./_lengths.ts";
 
 /** What a string's `shape` holds: its pattern is compiled. */
 type Declared = StringConstraints & { pattern?: RegExp };

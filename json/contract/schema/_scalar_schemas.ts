@@ -11,9 +11,9 @@
 import { compareDecimals, printsExactly } from "../../_core/numbers.ts";
 import type { NumberRules } from "../../_core/settings.ts";
 import { JsonNumber } from "../../json_number.ts";
+import { isPlain } from "../_kinds.ts";
 import { shortestFloat32 } from "../builders/_float32.ts";
-import { isPlain } from "../codec/_kinds.ts";
-import { RANGES } from "../constraints/_ranges.ts";
+import { RANGES } from "../constraints/_numbers.ts";
 import type { ContractShape, LiteralValue } from "../contract.ts";
 import type { JsonSchema } from "../contract_options.ts";
 

@@ -19,14 +19,15 @@ import { deserialize } from "../../values/deserialize.ts";
 import { optionalString } from "../_arguments.ts";
 import {
   coreOf,
+  formatFor,
   hasDefault,
   nullIsAbsence,
   type ObjectShape,
+  override,
   type TaggedShape,
   tagOfVariant,
   WIRE_TAG_KEY,
 } from "../_shapes.ts";
-import { formatFor, override } from "../codec/_number_handling.ts";
 import type { Contract, ContractShape, FieldShape } from "../contract.ts";
 import type {
   JsonSchema,
@@ -34,7 +35,6 @@ import type {
   NumberHandling,
   ObjectOptions,
 } from "../contract_options.ts";
-import { Definitions, DIALECTS, inDialect } from "./_schema_document.ts";
 import {
   anyOf,
   type BothRules,
@@ -44,6 +44,7 @@ import {
   stringSchema,
   toPlain,
 } from "./_scalar_schemas.ts";
+import { Definitions, DIALECTS, inDialect } from "./_schema_document.ts";
 
 /** The options of an object that `strictOutput` has made. They stay with it when it is described or rebuilt. */
 export interface StrictOptions extends ObjectOptions {

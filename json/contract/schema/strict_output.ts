@@ -15,11 +15,11 @@ import {
 } from "../_base_contract.ts";
 import { coreOf, WIRE_TAG_KEY } from "../_shapes.ts";
 import { literal } from "../builders/literals.ts";
+import { object } from "../builders/object.ts";
 import { optional } from "../builders/presence.ts";
 import { union } from "../builders/union.ts";
 import type { Contract, ObjectContract } from "../contract.ts";
 import type { JsonSchema } from "../contract_options.ts";
-import { object } from "../object/object.ts";
 import { buildSchema, type StrictOptions } from "./_schema_builder.ts";
 import { rewriteSchemas } from "./_schema_document.ts";
 

@@ -9,6 +9,7 @@
 import type { Position } from "../../_core/place.ts";
 import type { Settings } from "../../_core/settings.ts";
 import type { BaseContract } from "../../contract/_base_contract.ts";
+import type { IndexReading } from "../../contract/_index_reading.ts";
 import type { Contract } from "../../contract/contract.ts";
 import { indexTokens, type Origin, Tape } from "../../document/_tape.ts";
 import { Tokenizer } from "../../reader/_tokenizer.ts";
@@ -144,9 +145,10 @@ function reusing(contract: Contract): Contract {
 /** A copy of an entry's contract that gives the result already read for that entry, if there is one. */
 function reused(contract: Contract): Contract {
   return internal(contract).withRead((read) => (from, token) => {
-    const { origin } = from.tape;
+    const { tape } = from as IndexReading;
+    const { origin } = tape;
     const entries = origin instanceof ClosedOrigin ? origin.entries : undefined;
-    const start = from.tape.start(token);
+    const start = tape.start(token as number);
     return entries?.has(start) ? entries.get(start) : read(from, token);
   });
 }

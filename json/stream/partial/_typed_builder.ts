@@ -12,8 +12,11 @@ import { plainScalar } from "../../_core/plain_values.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { decodeName, decodeString } from "../../_core/strings.ts";
 import { ARRAY, END, OBJECT, STRING } from "../../_core/tag.ts";
-import type { TaggedShape } from "../../contract/_shapes.ts";
-import { formatFor, override } from "../../contract/codec/_number_handling.ts";
+import {
+  formatFor,
+  override,
+  type TaggedShape,
+} from "../../contract/_shapes.ts";
 import type { Contract, ContractShape } from "../../contract/contract.ts";
 import type { SavedCursor } from "../../reader/_cursor.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";

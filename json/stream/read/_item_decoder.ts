@@ -10,8 +10,7 @@
 import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { choice, type Settings } from "../../_core/settings.ts";
 import type { BaseContract } from "../../contract/_base_contract.ts";
-import type { Conversion } from "../../contract/kernel_route/_conversion.ts";
-import type { KernelRoute } from "../../contract/kernel_route/_route.ts";
+import type { KernelRoute } from "../../contract/_kernel_route.ts";
 import { checkNames, type Tape } from "../../document/_tape.ts";
 import {
   needsNoIndex,
@@ -21,7 +20,6 @@ import {
 } from "../../document/_values.ts";
 import { elementAt } from "../../document/json_element.ts";
 import { JsonError } from "../../json_error.ts";
-import { MEMBERS } from "../../kernel/_protocol.ts";
 import type { ValueScan } from "../../kernel/_value_scan.ts";
 import {
   type ReadingContract,
@@ -50,8 +48,6 @@ export class ItemDecoder {
   /** The contract's way through the kernel's values, until that turns out not to suit this stream. */
   #route: KernelRoute | undefined;
   #routeChosen = false;
-  /** What guides the latest scan along that route. */
-  #conversion: Conversion | undefined;
 
   constructor(settings: Settings, options: ItemOptions | undefined) {
     this.#settings = settings;
@@ -82,7 +78,6 @@ export class ItemDecoder {
 
   /** Whether the kernel is to build the items that come next, from `start` on, in a `scan`. */
   builds(bytes: Uint8Array, start: number, end: number): boolean {
-    if (this.#conversion?.failed) this.#route = this.#conversion = undefined;
     if (this.#route === undefined) return this.plain;
     if (!this.#routeChosen) {
       const suits = this.#route.suits(
@@ -97,9 +92,7 @@ export class ItemDecoder {
 
   /** A scan that builds items, inside `depth` containers. */
   scan(mode: number, depth = 0): ValueScan {
-    const settings = this.#settings;
-    this.#conversion = this.#route?.conversion(settings, mode === MEMBERS);
-    return valueScan(mode, settings, depth);
+    return valueScan(mode, this.#settings, depth);
   }
 
   /**
@@ -109,7 +102,10 @@ export class ItemDecoder {
    */
   takeBuilt(scan: ValueScan): unknown[] | undefined {
     this.batchSize.note(scan.entries, scan.entriesEnd);
-    return this.#conversion ? this.#conversion.take(scan) : scan.take();
+    if (this.#route === undefined) return scan.take();
+    const items = this.#route.take(scan, this.#settings);
+    if (items === undefined) this.#route = undefined;
+    return items;
   }
 
   /**

@@ -1,0 +1,222 @@
+// A fast path for reading text. A contract is faster at checking the plain values
+// that the kernel builds than at reading from the index, and can mostly keep them
+// as its result. So it takes this route where it wants much of its input, and
+// where plain values lose nothing that it needs.
+//
+// Like the kernel, this route either gives the result or declines. If it declines,
+// the input is read again from the index, which gives every error its position.
+
+import { COLON, OPEN_BRACE, QUOTE } from "../_core/ascii.ts";
+import type { Settings } from "../_core/settings.ts";
+import { decodeUtf8 } from "../_core/utf8.ts";
+import { needsNoIndex, scanValue } from "../document/_values.ts";
+import { MEMBERS } from "../kernel/_protocol.ts";
+import type { ValueScan } from "../kernel/_value_scan.ts";
+import { CALL_COST, isOverflow } from "./_call_stack.ts";
+import type { Read } from "./_reading.ts";
+import { partsOf, WIRE_TAG_KEY } from "./_shapes.ts";
+import { ValueReading } from "./_value_reading.ts";
+import type { Contract, ContractShape } from "./contract.ts";
+
+/** Less input than this is read sooner from the index. */
+const MIN_BYTES = 2048;
+/** Sampling would slow input smaller than this, so one sample then serves several calls. */
+const ALWAYS_SAMPLED_BYTES = 0x10000;
+const CALLS_A_SAMPLE = 32;
+
+/** One contract's way to read through the kernel's values. */
+export class KernelRoute<T = unknown> {
+  readonly read: Read<T>;
+  readonly #contract: Contract;
+  /** Worked out at first use. It is `null` if plain values will not do. */
+  #needs: Needs | null | undefined;
+  #suited = false;
+  #callsUntilSample = 0;
+
+  constructor(contract: Contract, read: Read<T>) {
+    this.#contract = contract;
+    this.read = read;
+  }
+
+  /** Whether input like `bytes` is best read this way, or `undefined` if there is too little of it to tell. */
+  suits(bytes: Uint8Array, settings: Settings): boolean | undefined {
+    if (bytes.length < MIN_BYTES) return undefined;
+    if (this.#needs === undefined) {
+      this.#needs = needsOf(this.#contract) ?? null;
+    }
+    return this.#needs !== null && needsNoIndex(settings) &&
+      isLargelyWanted(bytes, this.#needs.names);
+  }
+
+  /** The value of whole input, as the only item of an array, unless that takes the index. */
+  readWhole(bytes: Uint8Array, settings: Settings): T[] | undefined {
+    if (bytes.length < MIN_BYTES || this.#needs === null) return undefined;
+    if (bytes.length >= ALWAYS_SAMPLED_BYTES || --this.#callsUntilSample < 0) {
+      this.#suited = this.suits(bytes, settings)!;
+      this.#callsUntilSample = CALLS_A_SAMPLE;
+    }
+    const scan = this.#suited ? scanValue(bytes, settings) : undefined;
+    return scan && this.take(scan, settings) as T[] | undefined;
+  }
+
+  /** Takes the whole entries of a scan as the contract's values, unless some of them do not fit. */
+  take(scan: ValueScan, settings: Settings): unknown[] | undefined {
+    const entries = scan.take();
+    if (scan.roundedToInteger && this.#needs!.integers) return undefined;
+    const from = new ValueReading(settings, undefined, true);
+    from.stack.used = CALL_COST;
+    // A member is a name and then a value.
+    const step = scan.mode === MEMBERS ? 2 : 1;
+    try {
+      for (let i = step - 1; i < entries.length && !from.halted; i += step) {
+        entries[i] = this.read(from, entries[i]);
+      }
+    } catch (error) {
+      if (isOverflow(error)) return undefined;
+      throw error;
+    }
+    return from.halted ? undefined : entries;
+  }
+}
+
+/** What a contract takes from plain values. */
+interface Needs {
+  /** The names of the members of all its objects. */
+  readonly names: Set<string>;
+  /** Whether it tells integers from other numbers, and so must know of any that was rounded to one. */
+  integers: boolean;
+}
+
+/** A contract with more parts than this may be one that `t.lazy` makes without end. */
+const MAX_PARTS = 10_000;
+
+/**
+ * Whether one part, leaving aside those inside it, gives from plain values just
+ * what it gives from text. None may run user code, which would run twice for
+ * input that is then read again.
+ */
+function isLossless(shape: ContractShape): boolean {
+  switch (shape.kind) {
+    case "string":
+    case "boolean":
+    case "date":
+    case "unknown":
+    case "number":
+    case "integer":
+    case "int32":
+    case "bigint":
+    case "array":
+    case "set":
+    case "tuple":
+    case "record":
+    case "optional":
+    case "nullable":
+    case "lazy":
+    case "tagged":
+      return true;
+    case "enum":
+      return shape.values.every((value) =>
+        typeof value === "number"
+          ? Number.isSafeInteger(value)
+          : typeof value !== "bigint"
+      );
+    case "default":
+      return typeof shape.value !== "function";
+    case "object":
+      return !shape.options.ignoreCase &&
+        !shape.fields.some(({ rest }) => rest);
+    case "union":
+      // No second variant may get what the first has changed in place, or has refused only for lack of its text.
+      return ["array", "object", "number"].every((kind) =>
+        shape.variants.filter((variant) => mayBe(kind, variant.shape)).length <=
+          1
+      );
+    default:
+      return false;
+  }
+}
+
+/** Whether a contract may take an array, an object or a number. */
+function mayBe(kind: string, shape: ContractShape): boolean {
+  if ("numbers" in shape) return kind === "number";
+  if ("item" in shape || "items" in shape) return kind === "array";
+  if ("fields" in shape || "key" in shape || "tag" in shape) {
+    return kind === "object";
+  }
+  if ("values" in shape) {
+    return shape.values.some((value) => `${typeof value}` === kind);
+  }
+  return shape.kind === "lazy" || shape.kind === "unknown" ||
+    partsOf(shape).some((part) => mayBe(kind, part.shape));
+}
+
+/** What `root` needs, or `undefined` if plain values will not do for it. */
+function needsOf(root: Contract): Needs | undefined {
+  const needs: Needs = { names: new Set(), integers: false };
+  const parts = new Set([root]);
+  for (const { shape } of parts) {
+    if (parts.size > MAX_PARTS || !isLossless(shape)) return undefined;
+    needs.integers ||= shape.kind !== "number" &&
+      ("numbers" in shape || "values" in shape && mayBe("number", shape));
+    if (shape.kind === "object") {
+      for (const { key, name, contract } of shape.fields) {
+        needs.names.add(name!);
+        if (key !== WIRE_TAG_KEY) parts.add(contract);
+      }
+    } else if (shape.kind === "lazy") {
+      try {
+        parts.add(shape.resolve());
+      } catch {
+        // Reading meets the same error, if the input leads there.
+        return undefined;
+      }
+    } else for (const part of partsOf(shape)) parts.add(part);
+  }
+  return needs;
+}
+
+// A guess at how much of its input a contract wants. The index skips the rest
+// for nothing, whereas the kernel converts its numbers and strings. A wrong guess
+// costs only time.
+
+const SAMPLES = 16;
+/** So many of the samples may lie in members that the contract skips. */
+const MAX_UNWANTED = 9;
+/** How far before a sample its member's name is looked for. */
+const LOOK_BACK = 512;
+
+/** Whether about half of `bytes`, or more, lies in members that have one of `names`, or in no member. */
+function isLargelyWanted(
+  bytes: Uint8Array,
+  names: ReadonlySet<string>,
+): boolean {
+  // A value that fills the input has its name near the start.
+  let wanted =
+    isWantedAt(bytes, Math.min(LOOK_BACK, bytes.length - 1), names) ?? true;
+  let unwanted = 0;
+  for (let sample = 0; sample < SAMPLES && unwanted <= MAX_UNWANTED; sample++) {
+    const at = Math.floor(bytes.length * (sample + 0.5) / SAMPLES);
+    wanted = isWantedAt(bytes, at, names) ?? wanted;
+    if (!wanted) unwanted++;
+  }
+  return unwanted <= MAX_UNWANTED;
+}
+
+/** Whether the last name before `at` is one of `names`, or `undefined` inside a long value. */
+function isWantedAt(
+  bytes: Uint8Array,
+  at: number,
+  names: ReadonlySet<string>,
+): boolean | undefined {
+  const floor = Math.max(0, at - LOOK_BACK);
+  let objects = 0;
+  for (; at > floor; at--) {
+    if (bytes[at] === OPEN_BRACE) objects++;
+    if (bytes[at] !== COLON || bytes[at - 1] !== QUOTE) continue;
+    let start = at - 2;
+    while (start > floor && bytes[start] !== QUOTE) start--;
+    return names.has(decodeUtf8(bytes, start + 1, at - 1));
+  }
+  // Objects with no members take twenty times their size in memory, and seldom fit.
+  return objects > 1 ? false : undefined;
+}

@@ -1,0 +1,314 @@
+// A JavaScript value as the input of a contract: what a framework has parsed, what
+// a program has built, or the plain values that the kernel has made of a text. A
+// reference is the value itself, and an issue has a pointer but no location.
+//
+// The value is never written out. Plain data is looked at as it is. Any other
+// object is seen, one level at a time, as the JSON that `serialize` would write for
+// it: a `Date` as a string, a `Map` as an object, a `Set` as an array, and an
+// instance as its own enumerable properties. `t.unknown()` gets the object itself.
+// What JSON has no form for, such as a `File` or a promise, fits nothing else.
+
+import { tagOf } from "../../_internal/argument.ts";
+import { decodeBase64, encodeBase64 } from "../../_internal/base64.ts";
+import { isBuffer, viewBytes } from "../../_internal/bytes.ts";
+import { appendPointer, parsePointer } from "../_core/place.ts";
+import { parseCommonDate, parseDate } from "../_core/scalars.ts";
+import { type Settings, toSettings } from "../_core/settings.ts";
+import {
+  ARRAY,
+  DECIMAL,
+  END,
+  FALSE,
+  NULL,
+  OBJECT,
+  STRING,
+  TRUE,
+} from "../_core/tag.ts";
+import { isReadyJson } from "../document/_handle.ts";
+import { parseTape } from "../document/_parse.ts";
+import { toValue } from "../document/_values.ts";
+import type { Place } from "../json_error.ts";
+import { JsonNumber } from "../json_number.ts";
+import {
+  applyToJson,
+  isAsyncSource,
+  isDate,
+  isIterable,
+  isOmitted,
+  nativeRawText,
+  unbox,
+} from "../values/_to_json.ts";
+import { writeWhole } from "../values/_writing.ts";
+import { emitBytes } from "../writer/_emitter.ts";
+import { toWriteSettings } from "../writer/_settings.ts";
+import { AN_OBJECT, describeValue } from "./_faults.ts";
+import { isPlain, type Struct } from "./_kinds.ts";
+import {
+  type Finding,
+  type Issue,
+  type NameList,
+  type Path,
+  Reading,
+} from "./_reading.ts";
+
+/** Room for the longest of the dates that are read without a regular expression. */
+const dateBytes = /* @__PURE__ */ new Uint8Array(24);
+
+/** A call that checks a value. */
+export class ValueReading extends Reading {
+  /** What each unusual object stands for. Its `toJSON` or its iterator thus runs once. */
+  #views: Map<object, unknown> | undefined;
+  /** Each recursive contract that is open, followed by its value. */
+  #open: unknown[] | undefined;
+
+  /** With `owns`, the value is the kernel's: plain data that nothing else holds. */
+  constructor(settings: Settings, maxIssues?: number, owns = false) {
+    super(settings, { used: 0 }, maxIssues, owns);
+  }
+
+  /** What a value stands for: a primitive, a `JsonNumber`, an array, an object to take by its keys, or `NO_JSON`. */
+  #view(value: unknown): unknown {
+    if (typeof value !== "object" || value === null || this.owns) return value;
+    if (
+      (Array.isArray(value) || isPlain(value)) && !("toJSON" in value) &&
+      !("rawJSON" in value)
+    ) return value;
+    const views = this.#views ??= new Map();
+    if (!views.has(value)) views.set(value, viewOf(applyToJson(value, "")));
+    return views.get(value);
+  }
+
+  tag(at: unknown): number {
+    const value = this.#view(at);
+    switch (typeof value) {
+      case "string":
+        return STRING;
+      case "number":
+      case "bigint":
+        return DECIMAL;
+      case "boolean":
+        return value ? TRUE : FALSE;
+      case "undefined":
+        return NULL;
+      case "object":
+        if (value === null) return NULL;
+        if (Array.isArray(value)) return ARRAY;
+        if (value instanceof JsonNumber) return DECIMAL;
+        return value instanceof Date ? STRING : OBJECT;
+      default:
+        return END;
+    }
+  }
+
+  string(at: unknown): string | undefined {
+    if (typeof at === "string") return at;
+    const value = this.#view(at);
+    return typeof value === "string" ? value : undefined;
+  }
+
+  shortInteger(at: unknown): number {
+    return Number.isSafeInteger(at) ? at as number : NaN;
+  }
+
+  shortNumber(at: unknown): number {
+    return Number.isFinite(at) ? at as number : NaN;
+  }
+
+  shortBigInt(at: unknown): bigint | undefined {
+    if (typeof at === "bigint") return at;
+    return Number.isSafeInteger(at) ? BigInt(at as number) : undefined;
+  }
+
+  spelling(at: unknown): string | undefined {
+    const value = this.#view(at);
+    if (value instanceof JsonNumber) return value.text;
+    const isNumber = typeof value === "number" || typeof value === "bigint";
+    return isNumber ? `${value}` : undefined;
+  }
+
+  /** Whether a value is a double past 2^53, and so may not be the integer that was sent. */
+  static isRounded(from: Reading, at: unknown): boolean {
+    if (!(from instanceof ValueReading)) return false;
+    const value = from.#view(at);
+    return Number.isInteger(value) && !Number.isSafeInteger(value);
+  }
+
+  date(at: unknown): Date | undefined {
+    if (typeof at === "object" && isDate(at)) {
+      return Number.isNaN(at.getTime()) ? undefined : new Date(at.getTime());
+    }
+    const text = this.string(at);
+    if (text === undefined) return undefined;
+    const { length } = text;
+    if (length > dateBytes.length) return parseDate(text);
+    for (let i = 0; i < length; i++) {
+      dateBytes[i] = Math.min(text.charCodeAt(i), 0xff);
+    }
+    return parseCommonDate(dateBytes, 0, length) ?? parseDate(text);
+  }
+
+  bytes(at: unknown): Uint8Array | undefined {
+    if (tagOf(at) === "Uint8Array") return new Uint8Array(at as Uint8Array);
+    const text = this.string(at);
+    const decoded = text === undefined ? undefined : decodeBase64(text);
+    return typeof decoded === "number" ? undefined : decoded;
+  }
+
+  /** An item that is `undefined` is null, as it is in JSON. */
+  value(at: unknown): unknown {
+    return at ?? null;
+  }
+
+  items(at: unknown): unknown[] | undefined {
+    const value = Array.isArray(at) ? at : this.#view(at);
+    if (!Array.isArray(value)) return undefined;
+    return this.owns ? value : [...value];
+  }
+
+  object(at: unknown): unknown {
+    if (!this.owns && isPlain(at) && !("rawJSON" in at)) return at;
+    return this.tag(at) === OBJECT ? this.#view(at) : undefined;
+  }
+
+  names(object: Struct): unknown[] {
+    return Object.keys(object);
+  }
+
+  indexOn(list: NameList, name: string): number | undefined {
+    return list.indexOf(name);
+  }
+
+  valueAfter(object: Struct, name: string): unknown {
+    const value = object[name];
+    return isOmitted(value) ? undefined : value;
+  }
+
+  member(object: Struct, name: string): unknown {
+    return Object.prototype.propertyIsEnumerable.call(object, name)
+      ? this.valueAfter(object, name)
+      : undefined;
+  }
+
+  forEachMember(
+    object: Struct,
+    visit: (at: unknown, name: string) => void,
+  ): void {
+    for (const name of Object.keys(object)) {
+      const value = object[name];
+      if (!isOmitted(value)) visit(value, name);
+    }
+  }
+
+  describe(at: unknown): string {
+    return isPlain(at) ? AN_OBJECT : describeValue(at);
+  }
+
+  /** A member's name comes just before its value, as in text. */
+  progress(at: unknown, [first]: readonly Finding[]): number[] {
+    const isEntry = !("at" in first!);
+    const key = isEntry
+      ? first!.key
+      : first.isAbsent
+      ? undefined
+      : first.member;
+    if (key === undefined) return [];
+    const container = Object(this.#view(at));
+    const index = typeof key === "number"
+      ? key
+      : Object.keys(container).indexOf(key);
+    return isEntry
+      ? [index, ...this.progress(container[key], first!.issues)]
+      : [first.brokeRule ? index : index - 0.5];
+  }
+
+  /** It adds to `path` what the issue itself knows of its place. */
+  placeOf({ member, place }: Issue, path: Path): Place {
+    if (member !== undefined) path.push(member);
+    if (place !== undefined) path.push(...parsePointer(place.pointer));
+    return { pointer: path.reduce<string>(appendPointer, "") };
+  }
+
+  /** A walk round a cycle sooner or later meets what is open at half its depth (Floyd's method). */
+  override enter(site: object, at: unknown): boolean {
+    if (this.owns) return false;
+    const open = this.#open ??= [];
+    const half = open.length >> 2 << 1;
+    const isCycle = open[half] === site && open[half + 1] === at;
+    open.push(site, at);
+    return isCycle && typeof at === "object";
+  }
+
+  override leave(): void {
+    this.#open?.pop();
+    this.#open?.pop();
+  }
+}
+
+/** What stands for a value that JSON has no form for. */
+const NO_JSON = /* @__PURE__ */ Symbol("no JSON");
+
+/** One level of the JSON of a value whose `toJSON` has been applied. The tests are those of the walker of `serialize`. */
+function viewOf(value: unknown): unknown {
+  if (isOmitted(value)) return NO_JSON;
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value) || value instanceof JsonNumber) return value;
+  if (isDate(value)) {
+    // An invalid date is a string to a union, so that `t.date()` gets to refuse it.
+    return Number.isNaN(value.getTime()) ? new Date(NaN) : value.toISOString();
+  }
+  const text = isReadyJson(value)
+    ? emitBytes(
+      toWriteSettings({ nonFinite: "bare" }),
+      (out) => writeWhole(out, (to) => value.writeSelf(to), value),
+      value,
+    )
+    : nativeRawText(value);
+  if (text !== undefined) {
+    const settings = toSettings({ numbers: "exact", nonFinite: "bare" });
+    return withPlainNumbers(toValue(parseTape(text, settings), 0));
+  }
+  const tag = tagOf(value);
+  if (tag === "Uint8Array" || tag === "DataView" || isBuffer(value)) {
+    return encodeBase64(
+      viewBytes("check a value", "value", value as Uint8Array),
+    );
+  }
+  if (tag === "Map" || value instanceof Map) {
+    return membersOf(value as Map<unknown, unknown>);
+  }
+  const primitive = unbox(value);
+  if (primitive !== value) return primitive;
+  if (isIterable(value)) return Array.from(value);
+  // A `File`, a promise or a `RegExp` keeps its data out of sight, and to take it for `{}` would lose that.
+  const isOpaque = isAsyncSource(value) || Object.keys(value).length === 0 &&
+      Object.prototype.toString.call(value) !== "[object Object]";
+  return isOpaque ? NO_JSON : value;
+}
+
+/** A `Map` as an object, if its keys are distinct names. */
+function membersOf(map: Map<unknown, unknown>): unknown {
+  const object: Struct = Object.create(null);
+  for (const [key, value] of map) {
+    const isName = /^(?:string|number|bigint|boolean)$/.test(typeof key);
+    if (!isName || `${key}` in object) return NO_JSON;
+    object[`${key}`] = value;
+  }
+  return object;
+}
+
+/** Changes data in place, so that a `JsonNumber` remains only where a number or a bigint would be spelled otherwise. */
+function withPlainNumbers(data: unknown): unknown {
+  if (data instanceof JsonNumber) {
+    const { text } = data;
+    if (/^-?\d{16,99}$/.test(text) && !Number.isSafeInteger(+text)) {
+      return BigInt(text);
+    }
+    return `${+text}` === text ? +text : data;
+  }
+  if (typeof data === "object" && data !== null) {
+    for (const [key, item] of Object.entries(data)) {
+      (data as Struct)[key] = withPlainNumbers(item);
+    }
+  }
+  return data;
+}
