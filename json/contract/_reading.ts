@@ -188,7 +188,9 @@ export abstract class Reading {
       const most = this.#maxIssues;
       if (most === undefined) this.halted = true;
       else if (this.#count++ >= most) {
-        return this.halt({ ...issue, fault: () => tooManyIssues(most) });
+        const { at, member, isAbsent } = issue;
+        const fault = (): Fault => tooManyIssues(most);
+        return this.halt({ at, fault, member: isAbsent ? undefined : member });
       }
     }
     this.issues.push(issue);
@@ -196,10 +198,8 @@ export abstract class Reading {
   }
 
   /** Raises an issue that ends the call, such as a limit. No other variant of a union is tried instead. */
-  halt({ at, fault, member, isAbsent, place }: Issue): never {
-    if (!this.halted) {
-      this.issues.push({ at, fault, member, isAbsent, place, isFatal: true });
-    }
+  halt(issue: Issue): never {
+    if (!this.halted) this.issues.push({ ...issue, isFatal: true });
     this.halted = true;
     return undefined as never;
   }
