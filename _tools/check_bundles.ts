@@ -24,6 +24,7 @@ const FEATURES: [names: string[], files: RegExp][] = [
   [["readValues"], /read_values/],
   [["strictOutput"], /strict_output/],
   [["canonicalize"], /canonical/],
+  [["validateForm"], /validate_form/],
   [["createPatch"], /^json\/node\/(diff\/|create_patch)/],
   [["preserveReferences", "resolveReferences"], /^json\/references\//],
   [["SortedDictionary", "SortedSet"], /^collections\/(tree\/|sorted_)/],

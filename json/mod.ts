@@ -110,6 +110,7 @@ export * as t from "./contract/t.ts";
 export type { TaggedOptions } from "./contract/builders/tagged.ts";
 export { strictOutput } from "./contract/schema/strict_output.ts";
 export { toJsonSchema } from "./contract/schema/to_json_schema.ts";
+export { validateForm } from "./contract/validate_form.ts";
 
 export {
   PartialJson,
