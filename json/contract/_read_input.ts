@@ -70,7 +70,7 @@ export interface Report {
   readonly maxIssues: number;
 }
 
-const DEFAULT_MAX_ISSUES = 100_000;
+export const DEFAULT_MAX_ISSUES = 100_000;
 /** Each issue repeats the names above it, so the length of their pointers is capped too, at this much for each that is allowed. */
 const POINTER_LENGTH_AN_ISSUE = 160;
 

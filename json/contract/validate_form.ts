@@ -27,7 +27,7 @@ import {
   tagOfVariant,
   WIRE_TAG_KEY,
 } from "./_shapes.ts";
-import { DEFAULT_MAX_ISSUES } from "./codec/_read_input.ts";
+import { DEFAULT_MAX_ISSUES } from "./_read_input.ts";
 import type { Contract, ContractShape, Validated } from "./contract.ts";
 import type { IssueOptions } from "./contract_options.ts";
 
@@ -171,7 +171,7 @@ function toValue(
 
   /** The value of a slot, or `undefined` if it is absent. With no contract, it is as for `t.unknown()`. */
   function convert(contract: Contract | undefined, slot: Slot): unknown {
-    const { core, optional, nullable, lazy } = unwrap(contract);
+    const { core, asText, optional, nullable, lazy } = unwrap(contract);
     const shape = core?.shape;
     if (slot.depth > MAX_DEPTH) {
       return refuse(slot, "limit", `a name has over ${MAX_DEPTH} levels`);
@@ -198,6 +198,14 @@ function toValue(
         slot,
         "duplicate",
         "the name has both a value and names inside it",
+      );
+    }
+    if (asText && filled.some(({ value }) => typeof value !== "string")) {
+      return refuse(
+        slot,
+        "type",
+        "a file has no JSON text; use t.unknown()",
+        "must not be a file",
       );
     }
     if (!shape) return toUntyped(slot, own);
@@ -403,11 +411,20 @@ function toValue(
   return [convert(root, { entries, pointer: "", depth: 0 }), problems];
 }
 
-/** The contract inside the layers that wrap one, unless it takes any value, and what those layers were. */
-function unwrap(
-  contract: Contract | undefined,
-): { core?: Contract; optional?: boolean; nullable?: boolean; lazy?: boolean } {
-  if (contract === undefined) return {};
+/** A contract apart from the layers that wrap it. */
+interface Unwrapped {
+  /** The innermost contract, unless it takes any value. */
+  readonly core?: Contract;
+  /** Whether it takes any value, but as JSON text. */
+  readonly asText?: boolean;
+  /** Whether it is optional or has a default. */
+  readonly optional?: boolean;
+  readonly nullable?: boolean;
+  readonly lazy?: boolean;
+}
+
+function unwrap(contract: Contract | undefined): Unwrapped {
+  if (contract === undefined || contract.shape.kind === "unknown") return {};
   const { shape } = contract;
   const { kind } = shape;
   if (kind === "lazy") return { ...unwrap(shape.resolve()), lazy: true };
@@ -417,7 +434,9 @@ function unwrap(
       [kind === "default" ? "optional" : kind]: true,
     };
   }
-  return /unknown|element|raw|custom/.test(kind) ? {} : { core: contract };
+  return /element|raw|custom/.test(kind)
+    ? { asText: true }
+    : { core: contract };
 }
 
 /** Whether a contract has no names inside it. */

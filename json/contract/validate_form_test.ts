@@ -425,6 +425,7 @@ test("files pass through t.unknown, and an untouched input is absent", async () 
     "empty.txt",
   ]);
   assert.ok(!("none" in result.value));
+  refuses(t.object({ more: t.rest() }), form, ["/a type", "/list type"]);
   gives(t.object({ none: t.array(t.unknown()) }), form, { none: [] });
   refuses(
     a(t.unknown().refine((each) => (each as File).size < 3, "small")),
