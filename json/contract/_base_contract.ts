@@ -37,6 +37,7 @@ import {
   readUtf8,
   readValue,
   standardProperties,
+  validateValue,
 } from "./_read_input.ts";
 import type { Read } from "./_reading.ts";
 import { coreOf, isDeferred, nameOfField, override } from "./_shapes.ts";
@@ -120,11 +121,7 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
     value: unknown,
     options?: DeserializeOptions & IssueOptions,
   ): Validated<T> {
-    return collectIssues(
-      (report) => readValue(this.#codec, value, options, report),
-      options,
-      issueMaker(),
-    );
+    return validateValue(this.#codec, value, options, issueMaker);
   }
 
   serialize(value: unknown, options?: WriteOptions): Uint8Array<ArrayBuffer> {

@@ -44,7 +44,8 @@ export interface Codec<T = unknown> {
     | undefined;
   /**
    * For generated code: an expression that is true only if `read` would give the
-   * JavaScript value in the variable `value` as it is. The reading is in `from`.
+   * JavaScript value that is then in the variable `value`. It may put a copy there,
+   * by way of the variable `taken`. The reading is in `from`.
    */
   readonly passes?:
     | ((value: string, constants: Constants) => string | undefined)

@@ -72,7 +72,9 @@ export function generateReader(
   const gather = isIndexed ? gatherTokens : gatherProperties;
   return constants.compile(`function (from, object) {
     const { issues } = from;
-    let result, isResult = false${fields.map((_, i) => `, value${i}`).join("")};
+    let result, taken, isResult = false${
+    fields.map((_, i) => `, value${i}`).join("")
+  };
     ${gather(fields, table, constants)}
     ${reads.join("\n")}
     if (isResult) return object;
@@ -140,10 +142,11 @@ function gatherProperties(
   );
   // deno-fmt-ignore
   return `isResult = from.owns && ${fields.every(({ key, name }) => key === name)};
-    let next = 0;
+    let next = 0, position = 0;
     for (const name in object) {
       if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
-      const index = name === ${names}[next] && next < ${fields.length} ? next : ${list}.indexOf(name) ?? -1;
+      const index = name === ${names}[next] && next < ${fields.length} ? next : ${list}.indexAt(position, name);
+      position++;
       if (index < next) isResult = false;
       if (index >= 0) next = index + 1;
       switch (index) {

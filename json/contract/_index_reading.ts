@@ -22,7 +22,7 @@ import { toValue } from "../document/_values.ts";
 import type { Place } from "../json_error.ts";
 import type { StackUse } from "./_call_stack.ts";
 import type { NameTable } from "./_name_table.ts";
-import { type Finding, type Issue, Reading } from "./_reading.ts";
+import { type Finding, isIssue, type Issue, Reading } from "./_reading.ts";
 
 // V8 folds a module's own constants into machine code, but loads imported ones at each use.
 const DECIMAL = tags.DECIMAL;
@@ -171,10 +171,11 @@ export class IndexReading extends Reading {
     return describeToken(this.tape.token(token));
   }
 
-  progress(at: number, [first]: readonly Finding[]): number[] {
-    return "at" in first!
+  progress(at: number, findings: readonly Finding[]): number[] {
+    const first = findings[0]!;
+    return isIssue(first)
       ? [first.at as number]
-      : this.progress(at, first!.issues);
+      : this.progress(at, first.issues);
   }
 
   /** An absent member has its own pointer, and its object's location. */

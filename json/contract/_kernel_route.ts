@@ -12,7 +12,7 @@ import { decodeUtf8 } from "../_core/utf8.ts";
 import { needsNoIndex, scanValue } from "../document/_values.ts";
 import { MEMBERS } from "../kernel/_protocol.ts";
 import type { ValueScan } from "../kernel/_value_scan.ts";
-import { CALL_COST, isOverflow } from "./_call_stack.ts";
+import { isOverflow } from "./_call_stack.ts";
 import type { Read } from "./_reading.ts";
 import { partsOf, WIRE_TAG_KEY } from "./_shapes.ts";
 import { ValueReading } from "./_value_reading.ts";
@@ -64,7 +64,6 @@ export class KernelRoute<T = unknown> {
     const entries = scan.take();
     if (scan.roundedToInteger && this.#needs!.integers) return undefined;
     const from = new ValueReading(settings, undefined, true);
-    from.stack.used = CALL_COST;
     // A member is a name and then a value.
     const step = scan.mode === MEMBERS ? 2 : 1;
     try {

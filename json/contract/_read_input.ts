@@ -3,13 +3,14 @@
 // libraries make the same call.
 
 import { typeError } from "../../_internal/argument.ts";
+import { fastPaths } from "../../_internal/fast_paths.ts";
 import {
   isJsonInput,
   JSON_INPUT,
   toUtf8,
   type Utf8Input,
 } from "../_core/input.ts";
-import { parseIndex, parsePointer } from "../_core/place.ts";
+import { parseIndex, parsePointer, toPointer } from "../_core/place.ts";
 import { limit, type Settings, toSettings } from "../_core/settings.ts";
 import { takeWholeValue } from "../document/_capture.ts";
 import { indexUtf8 } from "../document/_parse.ts";
@@ -39,10 +40,9 @@ import type { Codec } from "./_codec.ts";
 import { missingMember, tooManyIssues, withRule } from "./_faults.ts";
 import { IndexReading } from "./_index_reading.ts";
 import type { KernelRoute } from "./_kernel_route.ts";
-import type { Struct } from "./_kinds.ts";
 import type { Path, Read, Reading } from "./_reading.ts";
 import { override } from "./_shapes.ts";
-import { callReading } from "./_user_code.ts";
+import { callReading, isLimit } from "./_user_code.ts";
 import { ValueReading } from "./_value_reading.ts";
 import type { Contract } from "./contract.ts";
 import type {
@@ -74,6 +74,10 @@ export const DEFAULT_MAX_ISSUES = 100_000;
 /** Each issue repeats the names above it, so the length of their pointers is capped too, at this much for each that is allowed. */
 const POINTER_LENGTH_AN_ISSUE = 160;
 
+function maxIssuesOf(options: IssueOptions | undefined): number {
+  return limit("maxIssues", options?.maxIssues, DEFAULT_MAX_ISSUES);
+}
+
 /**
  * Makes a call with a report, and returns its value or what `makeIssue` makes of
  * each fault. One that ends the reading, such as bad syntax, comes last.
@@ -86,7 +90,7 @@ export function collectIssues<T, Made>(
   const issues: Made[] = [];
   const add: AddIssue = (fault, place, path) =>
     issues.push(makeIssue(withRule(fault), place, path));
-  const maxIssues = limit("maxIssues", options?.maxIssues, DEFAULT_MAX_ISSUES);
+  const maxIssues = maxIssuesOf(options);
   try {
     const value = call({ add, maxIssues });
     if (issues.length === 0) return { ok: true, value };
@@ -191,7 +195,7 @@ function readToken<T>(
     throw isOverflow(error) ? tape.error(TOO_RECURSIVE, token) : error;
   } finally {
     stack.used = used;
-    if (from.issues.length > 0) reportIssues(from, token, [], report);
+    if (from.issues.length > 0) reportIssues(from, token, report);
   }
 }
 
@@ -216,49 +220,96 @@ function underOptions(
   return view;
 }
 
-/** Checks a JavaScript value. The first issue is thrown, unless there is a `report`. */
+/** Checks a JavaScript value, and throws its first issue. */
 export function readValue<T>(
   codec: Codec<T>,
   value: unknown,
   options: DeserializeOptions | undefined,
-  report?: Report,
 ): T {
-  const from = new ValueReading(toSettings(options), report?.maxIssues);
-  from.stack.used = CALL_COST;
-  const path: Path = [];
-  if (options?.at !== undefined) value = valueAt(from, value, options.at, path);
-  let result: T;
-  try {
-    result = value === undefined
-      ? readAbsent(from, codec)
-      : codec.read(from, value);
-  } catch (error) {
-    if (!isOverflow(error)) throw error;
-    throw errorAt(TOO_RECURSIVE, { pointer: options?.at ?? "" });
-  }
-  if (from.issues.length > 0) reportIssues(from, value, path, report);
+  const from = new ValueReading(toSettings(options));
+  const result = checkValue(from, codec, value, options?.at);
+  if (from.issues.length > 0) reportIssues(from, value, undefined);
   return result;
 }
 
-/** The value at `pointer`, whose keys are added to `path`. */
-function valueAt(
-  from: ValueReading,
+/**
+ * Fast path: a call with no options that found nothing wrong leaves its reading for
+ * the next, since making one costs as much as checking a small object.
+ */
+let idleReading: ValueReading | undefined;
+
+/** Checks a JavaScript value. `issueMaker` is called only if there are issues, so a value that fits costs little. */
+export function validateValue<T, Made>(
+  codec: Codec<T>,
   value: unknown,
-  pointer: string,
-  path: Path,
-): unknown {
-  for (const key of parsePointer(pointer, "at")) {
-    const object = from.object(value) as Struct | undefined;
-    const child = object === undefined
-      ? from.items(value)?.[parseIndex(key) ?? -1]
-      : from.member(object, key);
-    if (child === undefined) {
-      throw errorAt(missingKey(kindOfTag(from.tag(value)), key), { pointer });
-    }
-    path.push(key);
-    value = child;
+  options: DeserializeOptions & IssueOptions | undefined,
+  issueMaker: () => (fault: Fault, place: Place, path: Path) => Made,
+): { ok: true; value: T } | { ok: false; issues: Made[] } {
+  let from = options === undefined ? idleReading : undefined;
+  if (from === undefined) {
+    from = new ValueReading(toSettings(options), maxIssuesOf(options));
+  } else idleReading = undefined;
+  const result = checkValue(from, codec, value, options?.at);
+  if (from.issues.length > 0) {
+    return valueIssues(from, value, options, issueMaker());
   }
-  return value;
+  if (options === undefined && fastPaths) idleReading = from.forget();
+  return { ok: true, value: result };
+}
+
+function valueIssues<Made>(
+  from: Reading,
+  value: unknown,
+  options: IssueOptions | undefined,
+  makeIssue: (fault: Fault, place: Place, path: Path) => Made,
+): { ok: false; issues: Made[] } {
+  const call = (report: Report): void => reportIssues(from, value, report);
+  return collectIssues(call, options, makeIssue) as {
+    ok: false;
+    issues: Made[];
+  };
+}
+
+function checkValue<T>(
+  from: ValueReading,
+  codec: Codec<T>,
+  value: unknown,
+  pointer: string | undefined,
+): T {
+  const keys = pointer === undefined ? undefined : parsePointer(pointer, "at");
+  try {
+    if (keys !== undefined) return readAt(from, codec, value, keys);
+    return value === undefined
+      ? readAbsent(from, codec)
+      : codec.read(from, value);
+  } catch (error) {
+    if (!isLimit(error)) throw error;
+    // The issues so far have lost the way to their values.
+    from.issues.length = 0;
+    from.halted = false;
+    const fault = error instanceof JsonError ? faultIn(error) : TOO_RECURSIVE;
+    return from.halt({ at: value, fault: () => fault });
+  }
+}
+
+/** Reads the part of the value `at` that `keys` lead to. */
+function readAt<T>(
+  from: Reading,
+  codec: Codec<T>,
+  at: unknown,
+  [key, ...rest]: readonly string[],
+): T {
+  if (key === undefined) return codec.read(from, at);
+  const object = from.object(at);
+  const child = object === undefined
+    ? from.items(at)?.[parseIndex(key) ?? -1]
+    : from.member(object, key);
+  if (child !== undefined) {
+    return from.entry((_, at) => readAt(from, codec, at, rest), child, key);
+  }
+  const fault = missingKey(kindOfTag(from.tag(at)), key);
+  const place = { pointer: toPointer([key, ...rest]) };
+  return from.halt({ at, fault: () => fault, place });
 }
 
 /** A call with no value is like an object that lacks the member. */
@@ -277,11 +328,9 @@ function readAbsent<T>(from: Reading, codec: Codec<T>): T {
 function reportIssues(
   from: Reading,
   root: unknown,
-  path: Path,
   report: Report | undefined,
 ): void {
   const most = Math.max(report?.maxIssues ?? 0, DEFAULT_MAX_ISSUES);
-  const rootPath = path.slice();
   let room = POINTER_LENGTH_AN_ISSUE * most;
   from.report(
     (fault, place, path) => {
@@ -292,15 +341,16 @@ function reportIssues(
           "the issues lie so deep, or under such long names, that the rest are not listed",
         );
         const issue = { at: root, fault: () => fault };
-        throw errorAt(fault, from.placeOf(issue, rootPath));
+        throw errorAt(fault, from.placeOf(issue, []));
       }
       room -= place.pointer.length;
       report.add(fault, place, path);
     },
-    from.issues,
-    path,
   );
 }
+
+/** Options that `libraryOptions` may have for another library, and that are not followed here. */
+const NOT_STANDARD = { at: undefined, duplicates: undefined };
 
 /** What a contract has under `"~standard"`. */
 export function standardProperties<T>(
@@ -315,19 +365,9 @@ export function standardProperties<T>(
         target: options?.target as JsonSchemaOptions["target"],
       });
   function validate(value: unknown, given?: StandardOptions) {
-    const all = given?.libraryOptions as
-      | DeserializeOptions & IssueOptions
-      | undefined;
-    const options = all && {
-      quotedNumbers: all.quotedNumbers,
-      nonFinite: all.nonFinite,
-      numbers: all.numbers,
-    };
-    const result = collectIssues(
-      (report) => readValue(codec, value, options, report),
-      all,
-      toStandardIssue,
-    );
+    const options = given?.libraryOptions &&
+      { ...given.libraryOptions, ...NOT_STANDARD };
+    const result = validateValue(codec, value, options, standardIssueMaker);
     return result.ok ? { value: result.value } : { issues: result.issues };
   }
   return Object.freeze({
@@ -338,10 +378,15 @@ export function standardProperties<T>(
   });
 }
 
-function toStandardIssue(
-  { rule, reason }: Fault,
-  _: Place,
+function standardIssueMaker(): (
+  fault: Fault,
+  place: Place,
   path: Path,
-): StandardIssue {
-  return { message: reason!, path: path.slice(), rule: rule!, reason: reason! };
+) => StandardIssue {
+  return ({ rule, reason }, _, path) => ({
+    message: reason!,
+    path: path.slice(),
+    rule: rule!,
+    reason: reason!,
+  });
 }

@@ -50,12 +50,22 @@ export interface Issue {
 }
 
 /** The issues of one entry of a container. */
-export interface EntryIssues {
+export class EntryIssues {
   readonly key: string | number;
   readonly issues: Finding[];
+
+  constructor(key: string | number, issues: Finding[]) {
+    this.key = key;
+    this.issues = issues;
+  }
 }
 
 export type Finding = Issue | EntryIssues;
+
+/** Whether a finding is an issue of the value itself. */
+export function isIssue(finding: Finding): finding is Issue {
+  return !(finding instanceof EntryIssues);
+}
 
 /** The names of an object contract, as a reading needs them. */
 export interface NameList {
@@ -234,7 +244,7 @@ export abstract class Reading {
 
   /** Gathers the issues from the index `start` on under the entry `key`, and returns the new length of `issues`. */
   within(start: number, key: string | number): number {
-    return this.issues.push({ key, issues: this.issues.splice(start) });
+    return this.issues.push(new EntryIssues(key, this.issues.splice(start)));
   }
 
   /** Reads the entry `key` of a container. */
@@ -250,7 +260,7 @@ export abstract class Reading {
     const { issues } = this;
     for (let i = start; i < issues.length; i++) {
       const issue = issues[i]!;
-      if ("at" in issue && issue.member === undefined) {
+      if (isIssue(issue) && issue.member === undefined) {
         issues[i] = change(issue);
       }
     }
@@ -263,7 +273,7 @@ export abstract class Reading {
     path: Path = [],
   ): void {
     for (const issue of issues) {
-      if ("at" in issue) {
+      if (isIssue(issue)) {
         const fault = issue.fault(issue.orNull === true);
         const depth = path.length;
         const place = this.placeOf(issue, path);
@@ -272,7 +282,7 @@ export abstract class Reading {
           place,
           path,
         );
-        path.length = depth;
+        while (path.length > depth) path.pop();
       } else {
         path.push(issue.key);
         this.report(visit, issue.issues, path);
@@ -285,7 +295,9 @@ export abstract class Reading {
 /** The last issue alone, with the entries that lead to it. */
 function lastOf(issues: readonly Finding[]): Finding {
   const last = issues.at(-1)!;
-  return "at" in last ? last : { key: last.key, issues: [lastOf(last.issues)] };
+  return isIssue(last)
+    ? last
+    : new EntryIssues(last.key, [lastOf(last.issues)]);
 }
 
 /**

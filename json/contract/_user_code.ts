@@ -24,7 +24,13 @@ import {
 } from "./_faults.ts";
 import { IndexReading } from "./_index_reading.ts";
 import type { Struct } from "./_kinds.ts";
-import type { Finding, Issue, Read, Reading } from "./_reading.ts";
+import {
+  type Finding,
+  isIssue,
+  type Issue,
+  type Read,
+  type Reading,
+} from "./_reading.ts";
 
 /** A limit ends the whole call. No other variant of a union may be tried instead. */
 export function isLimit(error: unknown): boolean {
@@ -186,7 +192,7 @@ export function withUserCode<T, U>(
     if (from.trying && memory !== undefined) {
       const raised = issues.slice(start);
       // Issues inside entries, which only a collection has here, are found again.
-      if (raised.every((issue) => "at" in issue)) {
+      if (raised.every((issue) => isIssue(issue))) {
         const outcome = { value, issues: raised };
         memory.keep(
           { site: step, at, rules, outcome },
@@ -304,8 +310,8 @@ export function refinedCodec<T>(
 
   /** Whether a finding leaves all that the test needs. A value that only broke a rule is still whole. */
   function leavesEnough(finding: Finding): boolean {
-    if ("at" in finding && finding.brokeRule) return true;
-    const name = "at" in finding ? finding.member : finding.key;
+    if (isIssue(finding) && finding.brokeRule) return true;
+    const name = isIssue(finding) ? finding.member : finding.key;
     return typeof name === "string" && needs?.(name) === false;
   }
 

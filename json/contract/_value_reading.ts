@@ -41,10 +41,12 @@ import {
 import { writeWhole } from "../values/_writing.ts";
 import { emitBytes } from "../writer/_emitter.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
+import { CALL_COST } from "./_call_stack.ts";
 import { AN_OBJECT, describeValue } from "./_faults.ts";
 import { isPlain, type Struct } from "./_kinds.ts";
 import {
   type Finding,
+  isIssue,
   type Issue,
   type NameList,
   type Path,
@@ -63,16 +65,22 @@ export class ValueReading extends Reading {
 
   /** With `owns`, the value is the kernel's: plain data that nothing else holds. */
   constructor(settings: Settings, maxIssues?: number, owns = false) {
-    super(settings, { used: 0 }, maxIssues, owns);
+    super(settings, { used: CALL_COST }, maxIssues, owns);
+  }
+
+  /** Lets go of the last value, which had no issue, so that this can check another. */
+  forget(): this {
+    this.#views = undefined;
+    return this;
   }
 
   /** What a value stands for: a primitive, a `JsonNumber`, an array, an object to take by its keys, or `NO_JSON`. */
   #view(value: unknown): unknown {
     if (typeof value !== "object" || value === null || this.owns) return value;
-    if (
-      (Array.isArray(value) || isPlain(value)) && !("toJSON" in value) &&
-      !("rawJSON" in value)
-    ) return value;
+    const { constructor, toJSON } = value as Struct;
+    if ((constructor === Object || constructor === Array) && !toJSON) {
+      return value;
+    }
     const views = this.#views ??= new Map();
     if (!views.has(value)) views.set(value, viewOf(applyToJson(value, "")));
     return views.get(value);
@@ -135,7 +143,8 @@ export class ValueReading extends Reading {
 
   date(at: unknown): Date | undefined {
     if (typeof at === "object" && isDate(at)) {
-      return Number.isNaN(at.getTime()) ? undefined : new Date(at.getTime());
+      const time = at.getTime();
+      return Number.isNaN(time) ? undefined : new Date(time);
     }
     const text = this.string(at);
     if (text === undefined) return undefined;
@@ -166,7 +175,8 @@ export class ValueReading extends Reading {
   }
 
   object(at: unknown): unknown {
-    if (!this.owns && isPlain(at) && !("rawJSON" in at)) return at;
+    // This is much quicker than asking for the prototype, and nearly always tells.
+    if ((at as Struct | null)?.constructor === Object) return at;
     return this.tag(at) === OBJECT ? this.#view(at) : undefined;
   }
 
@@ -184,9 +194,13 @@ export class ValueReading extends Reading {
   }
 
   member(object: Struct, name: string): unknown {
-    return Object.prototype.propertyIsEnumerable.call(object, name)
-      ? this.valueAfter(object, name)
-      : undefined;
+    // The member is mostly a tag, which comes first. Engines are slow at `propertyIsEnumerable`.
+    for (const key in object) {
+      if (key !== name) continue;
+      const isOwn = Object.prototype.hasOwnProperty.call(object, key);
+      return isOwn ? this.valueAfter(object, key) : undefined;
+    }
+    return undefined;
   }
 
   forEachMember(
@@ -204,21 +218,17 @@ export class ValueReading extends Reading {
   }
 
   /** A member's name comes just before its value, as in text. */
-  progress(at: unknown, [first]: readonly Finding[]): number[] {
-    const isEntry = !("at" in first!);
-    const key = isEntry
-      ? first!.key
-      : first.isAbsent
-      ? undefined
-      : first.member;
-    if (key === undefined) return [];
+  progress(at: unknown, findings: readonly Finding[]): number[] {
+    const first = findings[0]!;
     const container = Object(this.#view(at));
-    const index = typeof key === "number"
-      ? key
-      : Object.keys(container).indexOf(key);
-    return isEntry
-      ? [index, ...this.progress(container[key], first!.issues)]
-      : [first.brokeRule ? index : index - 0.5];
+    const indexOf = (key: string | number): number =>
+      typeof key === "number" ? key : Object.keys(container).indexOf(key);
+    if (!isIssue(first)) {
+      const { key, issues } = first;
+      return [indexOf(key), ...this.progress(container[key], issues)];
+    }
+    if (first.member === undefined || first.isAbsent) return [];
+    return [indexOf(first.member) - (first.brokeRule ? 0 : 0.5)];
   }
 
   /** It adds to `path` what the issue itself knows of its place. */

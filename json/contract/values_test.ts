@@ -50,6 +50,7 @@ testBothWays("what JSON cannot hold passes through t.unknown()", () => {
   assert.equal(result.file, file);
   assert.deepEqual(result.at, new Date(0));
   // Nothing else takes it for an empty object.
+  assert.deepEqual(issuesOf(t.raw(), file), [" must be a JSON value"]);
   assert.deepEqual(issuesOf(t.record(t.unknown()), file), [
     " must be an object",
   ]);

@@ -46,17 +46,19 @@ export function arrayCodec<T>(item: Codec<T>, lengths: Lengths): Codec<T[]> {
       // The loop gets a function of its own, which the engine inlines.
       const inner = new Constants();
       const test = passes?.("item", inner);
-      const allPass = test && inner.compile(`(items, from) => {
+      const take = test && inner.compile(`(items, from) => {
+        const result = from.owns ? items : new Array(items.length);
         for (let i = 0; i < items.length; i++) {
-          const item = items[i];
-          if (!(${test})) return false;
+          let item = items[i], taken;
+          if (!(${test})) return undefined;
+          if (result !== items) result[i] = item;
         }
-        return true;
+        return result;
       }`);
-      if (!allPass) return undefined;
-      return `from.owns && Array.isArray(${value}) &&
+      if (!take) return undefined;
+      return `Array.isArray(${value}) &&
         ${meeting(lengths, `${value}.length`, constants)} &&
-        ${constants.of(allPass)}(${value}, from)`;
+        (taken = ${constants.of(take)}(${value}, from)) && (${value} = taken)`;
     },
     put(site): string | undefined {
       const { value, depth, constants } = site;

@@ -168,15 +168,13 @@ function taggedCodec(shape: TaggedShape, reasons: Reasons | undefined): Codec {
     const object = from.object(at);
     if (object === undefined) return from.mismatch(at, AN_OBJECT);
     const { name, names, tags, codecs } = table();
-    // The variant finds the tag again, and raises whatever is wrong with it then.
-    const outer = from.beginTrial();
     const found = names.ignoreCase
-      ? names.find(from, object)[0]
+      ? quietly(from, () => names.find(from, object)[0])
       : from.member(object, name);
     const variant = found === undefined
       ? untagged
-      : codecs.get(tags.read(from, found)) ?? fallback;
-    from.endTrial(outer);
+      : codecs.get(from.string(found)) ??
+        codecs.get(quietly(from, () => tags.read(from, found))) ?? fallback;
     if (variant !== undefined) return variant.read(from, at);
     if (found !== undefined) {
       const { read } = withReasons(tags, reasons);
@@ -195,6 +193,14 @@ function taggedCodec(shape: TaggedShape, reasons: Reasons | undefined): Codec {
       ? writingByClass(table, fallback)
       : writingByTag(key, table, fallback),
   };
+}
+
+/** Looks at a tag and raises nothing. The variant finds the tag again, and raises whatever is wrong with it then. */
+function quietly(from: Reading, look: () => unknown): unknown {
+  const outer = from.beginTrial();
+  const result = look();
+  from.endTrial(outer);
+  return result;
 }
 
 type WritingHalf = Pick<Codec, "accepts" | "write">;

@@ -20,6 +20,7 @@ import {
 import type { InputOf } from "../_input_types.ts";
 import {
   type Finding,
+  isIssue,
   type Issue,
   type Reading,
   UnionMemory,
@@ -126,6 +127,14 @@ export function union<const C extends readonly Contract[]>(
     tags: codecs.reduce((tags, codec) => tags | codec.tags, 0),
     expected,
     read,
+    passes(value, constants): string {
+      // Only a variant that is the first for each kind of value that it takes is sure to be chosen.
+      const tests = codecs.filter((codec) =>
+        byTagUnquoted.every((candidates) => candidates.indexOf(codec) <= 0)
+      ).map(({ passes }) => passes?.(value, constants) ?? false);
+      return `!from.rules.quotedNumbers && from.rules.nonFinite !== "quoted" &&
+        (${[...tests, false].join(" || ")})`;
+    },
     accepts: (value) => codecs.some(({ accepts }) => accepts(value)),
     classDistance: (instance) => nearestDistance(codecs, instance),
     write(to, value): void {
@@ -207,7 +216,7 @@ function closestOf(
 
 function countIssues(findings: readonly Finding[]): number {
   return findings.reduce(
-    (count, each) => count + ("at" in each ? 1 : countIssues(each.issues)),
+    (count, each) => count + (isIssue(each) ? 1 : countIssues(each.issues)),
     0,
   );
 }

@@ -1,5 +1,6 @@
 import { bytesOf, holdsBytes } from "../../../_internal/bytes.ts";
 import { toSettings } from "../../_core/settings.ts";
+import { END } from "../../_core/tag.ts";
 import { parseTape } from "../../document/_parse.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { elementAt, JsonElement } from "../../document/json_element.ts";
@@ -34,6 +35,7 @@ export function fromText<T>(
     if (from instanceof IndexReading) {
       return read(from.tape, at as number, from, at);
     }
+    if (from.tag(at) === END) return from.mismatch(at, "a JSON value");
     let text: Uint8Array;
     try {
       text = emitBytes(toWriteSettings(KEEPING_NAN), emitValue, at ?? null);
