@@ -10,6 +10,7 @@ import type { Position } from "../../_core/place.ts";
 import type { Settings } from "../../_core/settings.ts";
 import type { BaseContract } from "../../contract/_base_contract.ts";
 import type { IndexReading } from "../../contract/_index_reading.ts";
+import { override } from "../../contract/_shapes.ts";
 import type { Contract } from "../../contract/contract.ts";
 import { indexTokens, type Origin, Tape } from "../../document/_tape.ts";
 import { Tokenizer } from "../../reader/_tokenizer.ts";
@@ -24,8 +25,15 @@ export interface PendingValue {
   readonly depth: number;
 }
 
+/** What came of reading a value: its result, or if it has `failed`, what was thrown. */
+export interface ClosedValue {
+  readonly pending: PendingValue;
+  readonly result: unknown;
+  readonly failed: boolean;
+}
+
 /** The entries of one container that have been read, by their distance from its start. */
-export type ReadEntries = Map<number, unknown>;
+export type ReadEntries = Map<number, ClosedValue>;
 
 /** The index of a typical small object fits in this many words, and so need not grow. */
 const FIRST_INDEX_WORDS = 64;
@@ -46,7 +54,7 @@ export function readClosed(
   );
   if (pending.start === tokenizer.start) {
     indexTokens(tape, tokenizer, pending.start);
-  } else indexContainer(tape);
+  } else indexContainer(tape, tokenizer.settings);
   return internal(entries ? reusing(pending.contract) : pending.contract)
     .deserialize(
       tape,
@@ -69,13 +77,13 @@ export function refuseEarly(
     bytes[length + i] = ending.charCodeAt(i);
   }
   const tape = tapeFor(tokenizer, pending, bytes);
-  indexContainer(tape);
+  indexContainer(tape, tokenizer.settings);
   internal(pending.contract).deserialize(tape);
 }
 
-/** Indexes a tape's bytes, which are one container that is known to be valid. */
-function indexContainer(tape: Tape): void {
-  const tokenizer = new Tokenizer(tape.settings, tape.bytes);
+/** Indexes a tape's bytes, which are one container that is known to be valid under `grammar`. */
+function indexContainer(tape: Tape, grammar: Settings): void {
+  const tokenizer = new Tokenizer(grammar, tape.bytes);
   tokenizer.next();
   tape.grow(FIRST_INDEX_WORDS);
   indexTokens(tape, tokenizer, 0);
@@ -142,13 +150,21 @@ function reusing(contract: Contract): Contract {
   return copy;
 }
 
-/** A copy of an entry's contract that gives the result already read for that entry, if there is one. */
+/**
+ * A copy of an entry's contract that repeats what came of that entry. A repeated
+ * tag may hand an entry to another contract or other rules, which read it afresh.
+ */
 function reused(contract: Contract): Contract {
   return internal(contract).withRead((read) => (from, token) => {
-    const { tape } = from as IndexReading;
+    const { tape, rules } = from as IndexReading;
     const { origin } = tape;
     const entries = origin instanceof ClosedOrigin ? origin.entries : undefined;
-    const start = tape.start(token as number);
-    return entries?.has(start) ? entries.get(start) : read(from, token);
+    const entry = entries?.get(tape.start(token as number));
+    if (
+      entry?.pending.contract !== contract ||
+      override(rules, entry.pending.settings) !== rules
+    ) return read(from, token);
+    if (entry.failed) throw entry.result;
+    return entry.result;
   });
 }

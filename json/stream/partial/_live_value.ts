@@ -77,11 +77,16 @@ export class LiveValue {
 
   /**
    * Finishes the innermost container as `value`, which a contract made of it and
-   * which may have more members, in another order. It keeps its identity.
+   * which may have more entries, in another order. It keeps its identity.
    */
   closeAs(value: unknown): unknown {
     const closed = this.close();
-    if (Array.isArray(closed)) return closed;
+    if (Array.isArray(closed)) {
+      const items = value as unknown[];
+      for (let i = 0; i < items.length; i++) closed[i] = items[i];
+      closed.length = items.length;
+      return closed;
+    }
     const members = value as Record<string, unknown>;
     const had = Object.keys(closed);
     const keys = Object.keys(members);
@@ -119,6 +124,8 @@ function setLast(container: Container, name: string, value: unknown): void {
 
 /** Puts what a tokenizer reads into a live value. */
 export interface Builder {
+  /** The error for a value that does not fit, for as long as no repeated name has replaced that value. */
+  readonly misfit?: { error: unknown } | undefined;
   /** The tokenizer has moved to a token. */
   onToken(): void;
   /** The tokenizer has stopped inside a string value. */

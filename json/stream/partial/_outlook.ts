@@ -22,6 +22,8 @@ import type {
 export interface Outlook {
   readonly shape: ContractShape;
   readonly visible: boolean;
+  /** Whether a `refine` gets the value, and so may change it or hold on to it. */
+  readonly refined: boolean;
 }
 
 const fieldTables = /* @__PURE__ */ new WeakMap<
@@ -77,6 +79,7 @@ export function outlookOf(
   tag: number,
   rules: NumberRules,
   visible: boolean,
+  refined = false,
 ): Outlook | undefined {
   if ("inner" in shape) {
     return outlookOf(
@@ -84,22 +87,23 @@ export function outlookOf(
       tag,
       rules,
       visible && shape.kind !== "mapped",
+      refined || shape.kind === "refined",
     );
   }
   if (shape.kind === "lazy") {
-    return outlookOf(shape.resolve(), tag, rules, visible);
+    return outlookOf(shape.resolve(), tag, rules, visible, refined);
   }
   if (shape.kind === "union") {
     const takers = shape.variants.filter((variant) =>
       mayTake(variant, tag, rules)
     );
     return takers.length === 1
-      ? outlookOf(takers[0]!, tag, rules, visible)
+      ? outlookOf(takers[0]!, tag, rules, visible, refined)
       : undefined;
   }
   const isClass = shape.kind === "map" || shape.kind === "set" ||
     shape.kind === "collection";
-  return { shape, visible: visible && !isClass };
+  return { shape, visible: visible && !isClass, refined };
 }
 
 /** The field that reads the member `name`, which may be the rest field. */

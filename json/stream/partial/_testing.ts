@@ -36,6 +36,16 @@ export function finish(
   return { result, shown: reply.value };
 }
 
+/** What `end` gives to a caller who pushes every fragment, whatever `push` throws. */
+export function endOf(
+  fragments: Iterable<Fragment>,
+  options?: PartialJsonOptions,
+): ReturnType<typeof outcome> {
+  const reply = new PartialJson(options);
+  for (const fragment of fragments) outcome(() => reply.push(fragment));
+  return outcome(() => reply.end());
+}
+
 function isContainer(value: unknown): value is Record<string, unknown> {
   return Array.isArray(value) ||
     typeof value === "object" && value !== null &&

@@ -6,6 +6,10 @@
 // unless it will turn into something else, as under `map`. Any other container is
 // passed over until it closes. A tagged object is passed over until its tag, and
 // then read again from its start as the variant that the tag names.
+//
+// A repeated name may replace a value that does not fit, or a tag. So after either,
+// the rest of the container is passed over, and the contract has the last word when
+// that closes. If it fails, the container around it is treated likewise.
 
 import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { plainScalar } from "../../_core/plain_values.ts";
@@ -21,6 +25,7 @@ import type { Contract, ContractShape } from "../../contract/contract.ts";
 import type { SavedCursor } from "../../reader/_cursor.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";
 import {
+  type ClosedValue,
   type PendingValue,
   readClosed,
   type ReadEntries,
@@ -43,6 +48,9 @@ interface Expectation {
   readonly visible: boolean;
 }
 
+/** Whether the name that the tokenizer is at repeats a tag by which a variant was chosen. */
+type TagWatch = (name: string) => boolean;
+
 /** An open container whose entries are being followed. */
 interface FollowedContainer extends Outlook {
   readonly pending: PendingValue;
@@ -53,16 +61,22 @@ interface FollowedContainer extends Outlook {
   readonly entries: ReadEntries;
   /** Under `duplicates: "first"`, the fields or names that it has had. */
   readonly seen: Set<unknown> | undefined;
+  readonly repeatsTag: TagWatch | undefined;
 }
 
 /** An open container whose entries are not being followed. */
 interface PassedContainer {
   readonly depth: number;
   /** It is absent if nothing reads the container. */
-  readonly pending: PendingValue | undefined;
-  readonly wanted: boolean;
+  readonly pending?: PendingValue;
+  readonly wanted?: boolean;
   /** Whether it is a `t.unknown()` that is being shown as a plain value. */
-  readonly plain: boolean;
+  readonly plain?: boolean;
+  /** Whether that plain value may differ from the contract's. */
+  differs?: boolean;
+  readonly repeatsTag?: TagWatch | undefined;
+  /** What it was, if its first entries were followed. */
+  readonly followed?: FollowedContainer;
   /** Set for a tagged union whose tag is still to come. `atTag` says that the next token is the tag's value. */
   tagged?: {
     shape: TaggedShape;
@@ -74,6 +88,7 @@ interface PassedContainer {
 
 /** Builds the value that a contract does. */
 export class TypedBuilder implements Builder {
+  misfit: { error: unknown } | undefined;
   readonly #tokenizer: Tokenizer;
   readonly #live: LiveValue;
   readonly #string: GrowingString;
@@ -126,10 +141,12 @@ export class TypedBuilder implements Builder {
     return contract && { contract, settings, visible };
   }
 
-  #name({ shape, pending, settings, visible, seen }: FollowedContainer): void {
+  #name(container: FollowedContainer): void {
+    const { shape, pending, settings, visible, seen, repeatsTag } = container;
     const tokenizer = this.#tokenizer;
     const { bytes, start, at, tag } = tokenizer;
     const name = decodeName(bytes, start, at, tag);
+    if (repeatsTag?.(name)) return this.#stopFollowing();
     let key = name;
     let identity: unknown = name;
     if (shape.kind === "object") {
@@ -144,7 +161,8 @@ export class TypedBuilder implements Builder {
       };
       if (field?.rest === false) key = (identity = field).key;
       if (field === undefined && shape.options.unknownMembers === "reject") {
-        refuseEarly(tokenizer, pending, ":0}");
+        this.#refuse(pending, ":0}");
+        return this.#stopFollowing();
       }
     } else this.#named = { contract: valueOf(shape), settings, visible };
     if (seen !== undefined && seen.size === seen.add(identity).size) {
@@ -158,27 +176,26 @@ export class TypedBuilder implements Builder {
     const pending = this.#pendingFor(expected);
     const grown = this.#tokenizer.tag >= STRING && growsString(expected);
     if (grown) this.#string.finish();
-    const value = fastPaths && grown && takesAnyString(pending.contract)
-      ? this.#live.last
-      : readClosed(this.#tokenizer, pending);
-    this.#finish(pending, value, expected.visible && !grown);
+    const closed = fastPaths && grown && takesAnyString(pending.contract)
+      ? { pending, result: this.#live.last, failed: false }
+      : this.#read(pending);
+    this.#finish(closed, expected.visible && !grown);
   }
 
   #open(expected: Expectation | undefined): void {
-    const tokenizer = this.#tokenizer;
-    const { tag, depth } = tokenizer;
+    const { tag, depth } = this.#tokenizer;
     if (expected === undefined) {
-      this.#passed = { depth, pending: undefined, wanted: false, plain: false };
+      this.#passed = { depth };
       return;
     }
+    const { contract, settings, visible } = expected;
     const pending = this.#pendingFor(expected);
-    if (!mayTake(pending.contract, tag, pending.settings)) {
-      refuseEarly(tokenizer, pending, tag === OBJECT ? "}" : "]");
-    }
+    const fits = mayTake(contract, tag, settings);
+    if (!fits) this.#refuse(pending, tag === OBJECT ? "}" : "]");
     this.#enter(
       pending,
-      expected.visible,
-      outlookOf(pending.contract, tag, pending.settings, expected.visible),
+      visible,
+      fits ? outlookOf(contract, tag, settings, visible) : undefined,
     );
   }
 
@@ -186,14 +203,23 @@ export class TypedBuilder implements Builder {
     pending: PendingValue,
     wanted: boolean,
     outlook: Outlook | undefined,
+    repeatsTag?: TagWatch,
   ): void {
-    const { shape, visible = false } = outlook ?? {};
+    const { shape, visible = false, refined = false } = outlook ?? {};
     if (shape === undefined || !hasEntries(shape)) {
       const plain = visible && shape?.kind === "unknown";
       const tagged = shape?.kind === "tagged"
         ? { shape, visible, start: this.#tokenizer.save(), atTag: false }
         : undefined;
-      this.#passed = { depth: pending.depth, pending, wanted, plain, tagged };
+      this.#passed = {
+        depth: pending.depth,
+        pending,
+        wanted,
+        plain,
+        differs: refined,
+        repeatsTag,
+        tagged,
+      };
       if (plain) this.#plain.onToken();
       return;
     }
@@ -203,8 +229,10 @@ export class TypedBuilder implements Builder {
     this.#followed.push({
       shape,
       visible,
+      refined,
       pending,
       wanted,
+      repeatsTag,
       settings: override(pending.settings, format),
       entries: new Map(),
       seen: pending.settings.duplicates === "first" ? new Set() : undefined,
@@ -212,29 +240,51 @@ export class TypedBuilder implements Builder {
     if (visible) this.#live.open(this.#tokenizer.tag === ARRAY);
   }
 
-  #close({ pending, entries, visible, wanted }: FollowedContainer): void {
-    const value = readClosed(this.#tokenizer, pending, entries);
-    this.#finish(
-      pending,
-      visible ? this.#live.closeAs(value) : value,
-      wanted && !visible,
-    );
+  /** Passes over the rest of the innermost container that is being followed, if there is one. */
+  #stopFollowing(): void {
+    const followed = this.#followed.pop();
+    if (followed === undefined) return;
+    const { pending, wanted } = followed;
+    this.#passed = { depth: pending.depth, pending, wanted, followed };
+  }
+
+  #close(container: FollowedContainer): void {
+    const { pending, entries, visible, wanted, refined } = container;
+    const live = this.#live;
+    const closed = this.#read(pending, entries);
+    if (!visible) return this.#finish(closed, wanted);
+    if (closed.failed) {
+      live.close();
+      return this.#finish(closed, false);
+    }
+    const shown = live.closeAs(closed.result);
+    // No copy has all that a `refine` can do to an object, such as to freeze it.
+    if (refined) live.replace(closed.result);
+    this.#finish(refined ? closed : { ...closed, result: shown }, false);
   }
 
   #pass(passed: PassedContainer): void {
-    const { depth, pending, wanted, plain, tagged } = passed;
+    const { depth, pending, wanted, plain, tagged, followed } = passed;
     const tokenizer = this.#tokenizer;
+    const live = this.#live;
     if (plain) this.#plain.onToken();
     if (tokenizer.path.depth > depth) {
-      if (tagged !== undefined && tokenizer.depth === depth + 1) {
-        this.#seekTag(passed);
+      if (tokenizer.depth !== depth + 1) return;
+      if (tagged !== undefined) this.#seekTag(passed);
+      else if (plain && tokenizer.atName && passed.repeatsTag?.(live.name)) {
+        passed.differs = true;
       }
       return;
     }
     this.#passed = undefined;
     if (pending === undefined) return;
-    const value = readClosed(tokenizer, pending);
-    this.#finish(pending, plain ? this.#live.last : value, wanted && !plain);
+    if (followed?.visible) live.close();
+    const closed = this.#read(pending, followed?.entries);
+    if (closed.failed) return this.#finish(closed, false);
+    this.misfit = undefined;
+    if (!plain && !followed?.visible) return this.#finish(closed, wanted!);
+    if (!plain || passed.differs) live.replace(closed.result);
+    this.#finish({ ...closed, result: live.last }, false);
   }
 
   /** Looks at a token of a tagged object. Once the tag is known, the object is read again from its start. */
@@ -257,7 +307,7 @@ export class TypedBuilder implements Builder {
     let variant = tags.variants.get(value);
     if (variant === undefined && tag >= STRING && tags.allStrings) {
       variant = tagged.shape.fallback;
-      if (variant === undefined) refuseEarly(tokenizer, pending, "}");
+      if (variant === undefined) this.#refuse(pending, "}");
     }
     if (variant === undefined || !mayTake(variant, OBJECT, pending.settings)) {
       return;
@@ -266,9 +316,40 @@ export class TypedBuilder implements Builder {
     tokenizer.restore(tagged.start);
     this.#enter(
       pending,
-      passed.wanted,
-      outlookOf(variant, OBJECT, pending.settings, tagged.visible),
+      passed.wanted!,
+      outlookOf(
+        variant,
+        OBJECT,
+        pending.settings,
+        tagged.visible,
+        passed.differs,
+      ),
+      pending.settings.duplicates !== "last"
+        ? undefined
+        : (name) =>
+          tokenizer.start > start && tags.isTagName(name) ||
+          passed.repeatsTag?.(name) === true,
     );
+  }
+
+  /** Has the contract read a value that has just closed, and notes a misfit. */
+  #read(pending: PendingValue, entries?: ReadEntries): ClosedValue {
+    try {
+      const result = readClosed(this.#tokenizer, pending, entries);
+      return { pending, result, failed: false };
+    } catch (error) {
+      this.misfit ??= { error };
+      return { pending, result: error, failed: true };
+    }
+  }
+
+  /** Notes the misfit of a container that is still open. */
+  #refuse(pending: PendingValue, ending: string): void {
+    try {
+      refuseEarly(this.#tokenizer, pending, ending);
+    } catch (error) {
+      this.misfit ??= { error };
+    }
   }
 
   #pendingFor({ contract, settings }: Expectation): PendingValue {
@@ -277,12 +358,14 @@ export class TypedBuilder implements Builder {
   }
 
   /** Keeps a value for when its container closes, and with `show` adds it to the live value. */
-  #finish({ start }: PendingValue, value: unknown, show: boolean): void {
+  #finish(closed: ClosedValue, show: boolean): void {
+    const { pending, result, failed } = closed;
     const container = this.#followed.at(-1);
-    container?.entries.set(start - container.pending.start, value);
+    container?.entries.set(pending.start - container.pending.start, closed);
+    if (failed) return this.#stopFollowing();
     // A field that reads as `undefined`, as a tag that is in JSON only does, may get no key.
-    if (show && (value !== undefined || container?.shape.kind !== "object")) {
-      this.#live.add(value);
+    if (show && (result !== undefined || container?.shape.kind !== "object")) {
+      this.#live.add(result);
     }
   }
 }

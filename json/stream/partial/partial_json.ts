@@ -120,7 +120,8 @@ export class PartialJson<T = unknown> {
   /**
    * Adds text or bytes, which may be cut anywhere. It throws a `JsonError` as soon
    * as the input shows a fault. The value so far then stays as it is, and every
-   * later `push` or `end` throws that error again.
+   * later `push` or `end` throws that error again, unless a repeated name goes on
+   * to replace the value that did not fit the contract.
    */
   push(fragment: JsonInput): void {
     if (this.#failure) throw this.#failure.error;
@@ -163,11 +164,14 @@ export class PartialJson<T = unknown> {
         });
       }
     } catch (error) {
-      this.#failure = { error };
-      throw error;
+      this.#failure = this.#builder.misfit ?? { error };
+      throw this.#failure.error;
     } finally {
       if (tokenizer.inStringValue) this.#builder.onOpenString();
     }
+    const { misfit } = this.#builder;
+    if (tokenizer.ended) this.#failure = misfit;
+    if (misfit) throw misfit.error;
   }
 }
 

@@ -10,7 +10,7 @@ import {
   stringify,
   t,
 } from "../../mod.ts";
-import { assertGrew, cut, finish, shown } from "./_testing.ts";
+import { assertGrew, cut, endOf, finish, shown } from "./_testing.ts";
 
 class Point {
   x = 0;
@@ -253,6 +253,102 @@ test("repeated names, comments and case follow the options", () => {
       );
     }
   }
+});
+
+/** Asserts that the end is what `deserialize` gives, under each `duplicates` and however the text is cut. */
+function assertSameEnd(type: Contract, text: string): void {
+  for (const duplicates of ["last", "first", "reject"] as const) {
+    const options = { type, duplicates };
+    const { value, fault } = outcome(() => type.deserialize(text, options));
+    for (
+      const end of [
+        finish([text], options).result,
+        endOf(cut(text, [1]), options),
+      ]
+    ) {
+      assert.deepEqual(
+        [end.value, !end.fault],
+        [value, !fault],
+        `${duplicates} ${text}`,
+      );
+    }
+  }
+}
+
+test("a repeated tag chooses the variant that deserialize does", () => {
+  const n = t.optional(t.number());
+  const variants = {
+    a: t.object({ x: t.optional(t.string()), n }, { quotedNumbers: true }),
+    b: t.object({ x: t.optional(t.date()), n }),
+    c: t.object({ x: t.number() }).bind(Point),
+  };
+  const contracts = [
+    t.tagged("k", [
+      variants.a.extend({ k: t.literal("a") }),
+      variants.b.extend({ k: t.literal("b") }),
+    ]),
+    t.tagged("k", variants, { fallback: t.unknown() }),
+    t.tagged("k", variants, { fallback: t.raw() }),
+    t.tagged("k", variants, { fallback: t.tagged("j", variants) }),
+  ];
+  for (const type of contracts) {
+    for (const first of "abcz") {
+      for (const last of "abcz") {
+        for (
+          const member of ['"j":"a"', '"x":"2026-04-03"', '"x":1', '"n":"1"']
+        ) {
+          assertSameEnd(type, `{"k":"${first}",${member},"k":"${last}"}`);
+          assertSameEnd(
+            t.array(type),
+            `[{"k":"${first}","k":"${last}",${member}}]`,
+          );
+        }
+      }
+    }
+  }
+});
+
+test("a value that does not fit counts only if no repeated name replaces it", () => {
+  const Inner = t.object({ n: t.array(t.int32()) }, {
+    unknownMembers: "reject",
+  });
+  const Outer = t.object({ a: Inner, z: t.string() });
+  for (const bad of ["1", "[]", "{}", '{"n":[1,"x",2]}', '{"n":[],"b":[1]}']) {
+    assertSameEnd(Outer, `{"a":${bad},"a":{"n":[3]},"z":"z"}`);
+    assertSameEnd(t.array(Outer), `[{"a":{"n":[3]},"z":"z","a":${bad}}]`);
+    assertSameEnd(t.map(t.int32(), Inner), `{"1":${bad},"1.0":{"n":[]}}`);
+    assertSameEnd(t.map(t.int32(), Inner), `{"1":{"n":[]},"1.0":${bad}}`);
+  }
+
+  const seen: number[] = [];
+  const Even = t.int32().refine((n) => (seen.push(n), n % 2 === 0), "even");
+  const reply = new PartialJson({ type: t.array(t.record(t.array(Even))) });
+  assert.throws(() => reply.push('[{"b":[2],"a":[4,1,'), { pointer: "/0/a/1" });
+  assert.throws(() => reply.push('6],"a":[8]'), { pointer: "/0/a/1" });
+  assert.deepEqual(reply.value, [{ b: [2], a: [4] }]);
+  reply.push('},{"c":[10,');
+  assert.deepEqual(reply.value, [{ b: [2], a: [8] }, { c: [10] }]);
+  assert.deepEqual(seen, [2, 4, 1, 8, 10]);
+});
+
+test("what a refine does to its value is kept, at any depth", () => {
+  const changing = <T>(type: Contract<T>, change: (value: T) => unknown) =>
+    type.refine((value) => (change(value), true), "anything");
+  const Sorted = changing(t.array(t.int32()), (list) => list.sort().pop());
+  const Free = changing(t.unknown(), (list) => (list as number[][])[0]!.pop());
+  const Both = t.object({ a: t.nullable(Sorted), b: t.array(Sorted), c: Free });
+  const text = '{"a":[3,1,2],"b":[[2,1],[5,4,6]],"c":[[1,2]]}';
+  assertSameEnd(Sorted, "[3,1,2]");
+  assertSameEnd(Both, text);
+  assertSameEnd(changing(Both, ({ b }) => b.reverse()[0]!.push(7)), text);
+  assertSameEnd(
+    Both.refine(({ a }) => a!.push(0) > 0, "anything", { needs: ["a"] }),
+    text,
+  );
+  const type = changing(Step, Object.freeze);
+  const { value } = endOf(['{"kind":"walk","street_name":"a"}'], { type });
+  assert.deepEqual(value, { kind: "walk", streetName: "a" });
+  assert.ok(Object.isFrozen(value));
 });
 
 test("tags that come last, at any depth, need no call stack", () => {
