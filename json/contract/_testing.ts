@@ -107,6 +107,13 @@ function pair(contract: Contract, values: fc.Arbitrary<unknown>): Case {
   return { contract, values };
 }
 
+class Box {
+  readonly it: unknown;
+  constructor({ it }: { it?: unknown }) {
+    this.it = it;
+  }
+}
+
 const KEYS = [
   "a",
   "userId",
@@ -121,7 +128,7 @@ const KEYS = [
   "${x}`",
 ];
 
-/** Generated contracts of every kind. Each is built anew, so that it starts cold. */
+/** Generated contracts of every kind but `t.element()`, whose values hold their place in a text. Each is built anew, so that it starts cold. */
 export function cases(): fc.Arbitrary<Case> {
   const text = fc.oneof(
     fc.string(),
@@ -187,6 +194,15 @@ export function cases(): fc.Arbitrary<Case> {
         t.string().map((name) => ({ name }), ({ name }) => name),
         text.map((name) => ({ name })),
       ),
+    () => pair(t.null(), fc.constant(null)),
+    () =>
+      pair(
+        t.custom<string>({
+          read: (reader) => reader.getString(),
+          write: (writer, value) => writer.string(value),
+        }),
+        text,
+      ),
   ];
   const few = (values: fc.Arbitrary<unknown>): fc.Arbitrary<unknown[]> =>
     fc.array(values, { maxLength: 3 });
@@ -236,6 +252,36 @@ export function cases(): fc.Arbitrary<Case> {
         fc.oneof(
           fc.constant(0).map(() => ({ is: "none" })),
           values.map((it) => ({ it, is: "some" })),
+        ),
+      ),
+    ({ contract, values }) =>
+      pair(
+        t.object({
+          it: t.field(contract, { name: "@it" }),
+          size: t.default(t.int32(), 7),
+        }),
+        fc.tuple(values, fc.nat(9)).map(([it, size]) => ({ it, size })),
+      ),
+    ({ contract, values }) =>
+      pair(
+        t.object({ more: t.rest(contract) }),
+        entries(fc.constantFrom(...KEYS), values).map((all) => ({
+          more: new Map(all),
+        })),
+      ),
+    ({ contract, values }) =>
+      pair(
+        t.object({ it: contract }).bind(Box),
+        values.map((it) => new Box({ it })),
+      ),
+    ({ contract, values }) =>
+      pair(
+        t.union([
+          t.object({ it: contract, at: t.date() }),
+          t.object({ it: contract }),
+        ]),
+        fc.tuple(values, fc.boolean()).map(([it, dated]) =>
+          dated ? { it, at: new Date(0) } : { it }
         ),
       ),
   ];
