@@ -73,6 +73,11 @@ export function isMapLike(value: unknown): value is MapLike {
     typeof (value as MapLike).entries === "function";
 }
 
+/** Whether a key of a `Map` is spelled as a name in JSON. */
+export function hasName(key: unknown): boolean {
+  return /^(?:string|number|bigint|boolean)$/.test(typeof key);
+}
+
 /** A `Set`, or a `HashSet` or the like. */
 export function isSetLike(value: unknown): boolean {
   return isCollection(value, "size", "has") && !isMapLike(value);

@@ -300,6 +300,13 @@ function lastOf(issues: readonly Finding[]): Finding {
     : new EntryIssues(last.key, [lastOf(last.issues)]);
 }
 
+const MINUS_ZERO = /* @__PURE__ */ Symbol("-0");
+
+/** A reference as the key of a `Map`, which would take -0 for 0. */
+function keyOf(at: unknown): unknown {
+  return Object.is(at, -0) ? MINUS_ZERO : at;
+}
+
 /**
  * What the variants that a union has given up on made of the values inside. The
  * next variant takes over any of that which it would otherwise work out again.
@@ -321,7 +328,7 @@ export class UnionMemory {
 
   /** The outcome that `site` had for `at` in a variant that failed, if there is one. */
   take(site: object, at: unknown, rules: NumberRules): unknown {
-    const known = this.#spare?.get(site)?.get(at)?.pop();
+    const known = this.#spare?.get(site)?.get(keyOf(at))?.pop();
     if (
       known?.rules.quotedNumbers !== rules.quotedNumbers ||
       known.rules.nonFinite !== rules.nonFinite
@@ -340,7 +347,8 @@ export class UnionMemory {
   release(mark: number): void {
     while (this.#inUse.length > mark) {
       const known = this.#inUse.pop()!;
-      const { site, at } = known;
+      const { site } = known;
+      const at = keyOf(known.at);
       const bySite = this.#spare ??= new Map();
       const byValue = bySite.get(site) ?? bySite.set(site, new Map()).get(site);
       (byValue.get(at) ?? byValue.set(at, []).get(at)).push(known);

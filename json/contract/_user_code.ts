@@ -169,16 +169,18 @@ interface Outcome<U> {
 /**
  * Reads with `read`, and passes the result through `step`, which runs a user's
  * code. If `read` has raised issues, from the index `start` on, then `otherwise`
- * gives the result instead. What a union has tried before is not run again.
+ * gives the result instead. What a union has tried before, under the same
+ * `site`, is not run again.
  */
 export function withUserCode<T, U>(
   read: Read<T>,
   step: (from: Reading, at: unknown, value: T) => U,
   otherwise?: (from: Reading, at: unknown, value: T, start: number) => unknown,
+  site: object = step,
 ): Read<U> {
   return (from, at) => {
     const { memory, rules, issues } = from;
-    const known = memory?.take(step, at, rules) as Outcome<U> | undefined;
+    const known = memory?.take(site, at, rules) as Outcome<U> | undefined;
     if (known !== undefined) {
       for (const issue of known.issues) from.raise(issue);
       return known.value;
@@ -195,7 +197,7 @@ export function withUserCode<T, U>(
       if (raised.every((issue) => isIssue(issue))) {
         const outcome = { value, issues: raised };
         memory.keep(
-          { site: step, at, rules, outcome },
+          { site, at, rules, outcome },
           raised.length === 0 ? mark! : memory.mark,
         );
       }

@@ -12,6 +12,7 @@ import { tagOf } from "../../_internal/argument.ts";
 import { decodeBase64, encodeBase64 } from "../../_internal/base64.ts";
 import { isBuffer, viewBytes } from "../../_internal/bytes.ts";
 import { appendPointer, parsePointer } from "../_core/place.ts";
+import { setOwn } from "../_core/plain_values.ts";
 import { parseCommonDate, parseDate } from "../_core/scalars.ts";
 import { type Settings, toSettings } from "../_core/settings.ts";
 import {
@@ -26,6 +27,7 @@ import {
 } from "../_core/tag.ts";
 import { isReadyJson } from "../document/_handle.ts";
 import { parseTape } from "../document/_parse.ts";
+import type { Tape } from "../document/_tape.ts";
 import { toValue } from "../document/_values.ts";
 import type { Place } from "../json_error.ts";
 import { JsonNumber } from "../json_number.ts";
@@ -43,7 +45,7 @@ import { emitBytes } from "../writer/_emitter.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import { CALL_COST } from "./_call_stack.ts";
 import { AN_OBJECT, describeValue } from "./_faults.ts";
-import { isPlain, type Struct } from "./_kinds.ts";
+import { hasName, isPlain, type Struct } from "./_kinds.ts";
 import {
   type Finding,
   isIssue,
@@ -55,6 +57,9 @@ import {
 
 /** Room for the longest of the dates that are read without a regular expression. */
 const dateBytes = /* @__PURE__ */ new Uint8Array(24);
+
+/** The order of the names of each object that stands for a `Map` or for text. Its own keys have integers first. */
+const nameOrders = /* @__PURE__ */ new WeakMap<object, string[]>();
 
 /** A call that checks a value. */
 export class ValueReading extends Reading {
@@ -165,23 +170,26 @@ export class ValueReading extends Reading {
 
   /** An item that is `undefined` is null, as it is in JSON. */
   value(at: unknown): unknown {
-    return at ?? null;
+    // An iterator can be read only once, so its items stand for it after that.
+    const view = this.#views?.get(at as object);
+    return Array.isArray(view) && "next" in (at as object) ? view : at ?? null;
   }
 
   items(at: unknown): unknown[] | undefined {
-    const value = Array.isArray(at) ? at : this.#view(at);
+    const value = this.#view(at);
     if (!Array.isArray(value)) return undefined;
     return this.owns ? value : [...value];
   }
 
   object(at: unknown): unknown {
     // This is much quicker than asking for the prototype, and nearly always tells.
-    if ((at as Struct | null)?.constructor === Object) return at;
+    const object = at as Struct | null;
+    if (object?.constructor === Object && !object.toJSON) return at;
     return this.tag(at) === OBJECT ? this.#view(at) : undefined;
   }
 
-  names(object: Struct): unknown[] {
-    return Object.keys(object);
+  names(object: Struct): string[] {
+    return (this.#views && nameOrders.get(object)) ?? Object.keys(object);
   }
 
   indexOn(list: NameList, name: string): number | undefined {
@@ -207,7 +215,7 @@ export class ValueReading extends Reading {
     object: Struct,
     visit: (at: unknown, name: string) => void,
   ): void {
-    for (const name of Object.keys(object)) {
+    for (const name of this.names(object)) {
       const value = object[name];
       if (!isOmitted(value)) visit(value, name);
     }
@@ -222,9 +230,12 @@ export class ValueReading extends Reading {
     const first = findings[0]!;
     const container = Object(this.#view(at));
     const indexOf = (key: string | number): number =>
-      typeof key === "number" ? key : Object.keys(container).indexOf(key);
+      typeof key === "number" ? key : this.names(container).indexOf(key);
     if (!isIssue(first)) {
       const { key, issues } = first;
+      // An entry of a map may be refused for its name.
+      const isName = isIssue(issues[0]!) && issues[0].at === key;
+      if (isName && container[key] !== key) return [indexOf(key) - 0.5];
       return [indexOf(key), ...this.progress(container[key], issues)];
     }
     if (first.member === undefined || first.isAbsent) return [];
@@ -275,7 +286,7 @@ function viewOf(value: unknown): unknown {
     : nativeRawText(value);
   if (text !== undefined) {
     const settings = toSettings({ numbers: "exact", nonFinite: "bare" });
-    return withPlainNumbers(toValue(parseTape(text, settings), 0));
+    return dataAt(parseTape(text, settings), 0);
   }
   const tag = tagOf(value);
   if (tag === "Uint8Array" || tag === "DataView" || isBuffer(value)) {
@@ -299,26 +310,30 @@ function viewOf(value: unknown): unknown {
 function membersOf(map: Map<unknown, unknown>): unknown {
   const object: Struct = Object.create(null);
   for (const [key, value] of map) {
-    const isName = /^(?:string|number|bigint|boolean)$/.test(typeof key);
-    if (!isName || `${key}` in object) return NO_JSON;
+    if (!hasName(key) || `${key}` in object) return NO_JSON;
     object[`${key}`] = value;
   }
+  nameOrders.set(object, Array.from(map.keys(), String));
   return object;
 }
 
-/** Changes data in place, so that a `JsonNumber` remains only where a number or a bigint would be spelled otherwise. */
-function withPlainNumbers(data: unknown): unknown {
-  if (data instanceof JsonNumber) {
-    const { text } = data;
-    if (/^-?\d{16,99}$/.test(text) && !Number.isSafeInteger(+text)) {
-      return BigInt(text);
-    }
-    return `${+text}` === text ? +text : data;
+/** A value of a tape, with a `JsonNumber` only where a number or a bigint would be spelled otherwise. */
+function dataAt(tape: Tape, token: number): unknown {
+  if (tape.isArray(token)) {
+    return tape.children(token).map((item) => dataAt(tape, item));
   }
-  if (typeof data === "object" && data !== null) {
-    for (const [key, item] of Object.entries(data)) {
-      (data as Struct)[key] = withPlainNumbers(item);
-    }
+  if (tape.isObject(token)) {
+    const members = tape.members(token);
+    const object = {};
+    members.forEach((at, name) => setOwn(object, name, dataAt(tape, at)));
+    nameOrders.set(object, [...members.keys()]);
+    return object;
   }
-  return data;
+  const value = toValue(tape, token);
+  if (!(value instanceof JsonNumber)) return value;
+  const { text } = value;
+  if (/^-?\d{16,99}$/.test(text) && !Number.isSafeInteger(+text)) {
+    return BigInt(text);
+  }
+  return `${+text}` === text ? +text : value;
 }

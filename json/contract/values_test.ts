@@ -230,3 +230,73 @@ test("writing ignores a Standard Schema that cannot write", () => {
   const options = { type: z.object({ a: z.number() }) };
   assert.equal(stringify({ a: 1, b: 2 }, options as object), '{"a":1,"b":2}');
 });
+
+testBothWays(
+  "a plain object or an array stands for what its toJSON gives",
+  () => {
+    const wrapped = { cents: 200, toJSON: () => ({ a: 2 }) };
+    for (
+      const contract of [
+        t.object({ a: t.int32() }),
+        t.object({ a: t.optional(t.int32()) }),
+        t.record(t.int32()),
+      ]
+    ) assert.deepEqual(contract.deserializeValue(wrapped), { a: 2 });
+    assert.deepEqual(issuesOf(t.object({}), { toJSON: () => [] }), [
+      " must be an object",
+    ]);
+    const list = Object.assign(["a"], { toJSON: () => [2] });
+    assert.deepEqual(t.array(t.int32()).deserializeValue(list), [2]);
+  },
+);
+
+test("the names of a Map or an element keep their order", () => {
+  const element = t.element().deserialize('[{"b": 1, "1": 2}]');
+  const [map] = t.array(t.map(t.string(), t.int32())).deserializeValue(element);
+  assert.deepEqual([...map!.keys()], ["b", "1"]);
+  const { rest } = t.object({ rest: t.rest() }).deserializeValue(map);
+  assert.deepEqual([...rest.keys()], ["b", "1"]);
+});
+
+test("a key that has no name in JSON is not taken for a string", () => {
+  for (const key of [undefined, Symbol("a"), () => 1]) {
+    const map = new Map([[key, 1]]);
+    assert.match(
+      issuesOf(t.map(t.string(), t.int32()), map).join(),
+      /must be a string$/,
+    );
+  }
+});
+
+test("an iterator's items reach whichever variant takes it", () => {
+  const items = () => [1, 2].values();
+  const Strings = t.array(t.string());
+  for (const contract of [t.raw(), t.union([Strings, t.raw()])]) {
+    const raw = contract.deserializeValue(items()) as Uint8Array;
+    assert.equal(new TextDecoder().decode(raw), "[1,2]");
+  }
+  const Any = t.union([Strings, t.unknown()]);
+  assert.deepEqual(Any.deserializeValue(items()), [1, 2]);
+});
+
+test("a union does not give -0 the result that it had for 0", () => {
+  const Same = t.number().map((value) => value);
+  const Either = t.union([
+    t.object({ a: Same, c: t.null() }),
+    t.object({ b: Same }),
+  ]);
+  assert.deepEqual(Either.deserializeValue({ a: 0, b: -0 }), { b: -0 });
+});
+
+testBothWays("a default that variants share is made once", () => {
+  let last = 0;
+  const id = t.default(t.int32(), () => ++last);
+  const Either = t.union([t.object({ id, c: t.null() }), t.object({ id })]);
+  assert.deepEqual(Either.deserializeValue({}), { id: 1 });
+  assert.deepEqual(Either.deserialize("{}"), { id: 2 });
+});
+
+test("a variant that refuses a value is closer than one that refuses its name", () => {
+  const Either = t.union([t.map(t.date(), t.null()), t.record(t.string())]);
+  assert.deepEqual(issuesOf(Either, { a: 1 }), ["/a must be a string"]);
+});

@@ -145,6 +145,8 @@ function toMember(field: FieldShape, options: ObjectOptions): Member {
       : withUserCode(
         () => undefined,
         (from, at) => callReading(from, at, absence.value, undefined),
+        undefined,
+        absence,
       ),
     omitsNull: nullIsAbsent,
     write(to, value): void {

@@ -15,7 +15,7 @@ import {
   withReasons,
 } from "../_codec.ts";
 import { AN_OBJECT, describeValue, nameTaken, refuse } from "../_faults.ts";
-import { isMapLike, isPlain, type Struct } from "../_kinds.ts";
+import { hasName, isMapLike, isPlain, type Struct } from "../_kinds.ts";
 import type { Reading } from "../_reading.ts";
 import { callReading, withUserCode } from "../_user_code.ts";
 import type { Contract } from "../contract.ts";
@@ -248,7 +248,7 @@ function readKeys(
   const object = isMapLike(at) ? undefined : from.object(at);
   const members = isMapLike(at)
     ? Array.from(at.entries(), ([key, value]) => [
-      typeof key === "object" ? key : String(key),
+      hasName(key) ? String(key) : key,
       isOmitted(value) ? undefined : value,
     ])
     : object === undefined

@@ -38,7 +38,7 @@ export function fromText<T>(
     if (from.tag(at) === END) return from.mismatch(at, "a JSON value");
     let text: Uint8Array;
     try {
-      text = emitBytes(toWriteSettings(KEEPING_NAN), emitValue, at ?? null);
+      text = emitBytes(toWriteSettings(KEEPING_NAN), emitValue, from.value(at));
     } catch (error) {
       if (!(error instanceof JsonError)) throw error;
       const place = placeIn(error);
