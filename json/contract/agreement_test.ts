@@ -223,12 +223,12 @@ test("PartialJson ends as text does, or with one of its issues", () =>
       if (answer.issues === undefined) assert.deepEqual(end, answer);
       else if (repeatsName(text)) assert.ok(end.issues);
       else {
-        // It names the first fault in the text, also inside a tuple whose length `validate` refuses.
+        // It also looks into a tuple whose length, or a member whose bigint key, `validate` stops at.
         const found = end.issues![0]!;
         const explains = (issue: Facts): boolean =>
           isDeepStrictEqual(issue, found) ||
-          issue.reason!.startsWith("must be an array of") &&
-            found.pointer.startsWith(`${issue.pointer}/`);
+          /^must be an (array of|integer)/.test(issue.reason!) &&
+            `${found.pointer}/`.startsWith(`${issue.pointer}/`);
         assert.ok(answer.issues.some(explains), stringify([end, answer]));
       }
     }
