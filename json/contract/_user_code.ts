@@ -188,8 +188,8 @@ export function withUserCode<T, U>(
     const start = issues.length;
     const mark = memory?.mark;
     const inner = read(from, at);
-    if (from.ruledOut) return undefined as never;
     if (issues.length > start) return otherwise?.(from, at, inner, start) as U;
+    if (from.ruledOut) return undefined as never;
     const value = step(from, at, inner);
     if (from.trying && memory !== undefined) {
       const raised = issues.slice(start);
@@ -327,6 +327,7 @@ export function refinedCodec<T>(
       if (!passed) raiseFailure(from, at);
       return value;
     }, (from, at, value, start) => {
+      if (from.ruledOut) return undefined;
       // The test may rely on a rule that the value has broken, so a throw adds no issue.
       if (
         value !== undefined && from.issues.slice(start).every(leavesEnough) &&

@@ -300,3 +300,13 @@ test("a variant that refuses a value is closer than one that refuses its name", 
   const Either = t.union([t.map(t.date(), t.null()), t.record(t.string())]);
   assert.deepEqual(issuesOf(Either, { a: 1 }), ["/a must be a string"]);
 });
+
+test("a collection's length counts towards which variant is closest", () => {
+  const Either = t.union([
+    t.set(t.int32(), { maxLength: 2 }),
+    t.tuple([t.string(), t.string()]),
+  ]);
+  assert.deepEqual(issuesOf(Either, ["a", "b", "c"]), [
+    " must be an array of 2 items",
+  ]);
+});
