@@ -141,6 +141,14 @@ takes<{ PageUrlPath: string; Sha256Sum: number }>()(
     naming: "pascal",
   }),
 );
+takes<{ "#"?: string | undefined }>()(Visit.pick(["sha256Sum"]).partial());
+takes<{ [name: string]: unknown; id: number }>()(
+  t.object({ id: t.int32(), extra: t.rest() }),
+);
+takes<{ [name: string]: unknown; "#": string }>()(
+  Visit.extend({}, { naming: (key: string) => key.toUpperCase() }),
+);
+takes<{ a?: unknown }>()(t.object({ a: t.unknown() }));
 takes<{ type: "circle"; radius: number } | { type: "square"; side: number }>()(
   Shape,
 );
@@ -189,6 +197,25 @@ export const Tree: ObjectContract<Tree> = t.object({
 });
 export const Names: Contract<List<string>> = t.collection(List, t.string());
 export const Forest: Contract<Tree[]> = t.array(Tree);
+
+// An annotation does not tell the JSON, so it leaves the input unchecked. The
+// resolver of react-hook-form wants an object type there, and refuses `unknown`.
+function form<Values extends object, Output>(
+  _: { "~standard": { types?: { input: Values; output: Output } | undefined } },
+): { values?: Values; submitted?: Output } {
+  return {};
+}
+const Visits: Contract<Infer<typeof Visit>> = Visit;
+form(Visits).values?.page_url_path;
+form(Visits).submitted?.pageURLPath.join("/");
+form(Tree.omit(["children"]).partial()).values?.name;
+form(t.object({ root: Tree })).values?.root.name;
+form<Tree, Tree>(Tree);
+takes<{ $type: "tree" }>()(t.tagged("$type", { tree: Tree }));
+const Dated: Contract<{ at: Date }, { at: string }> = t.object({
+  at: t.date(),
+});
+takes<{ at: string }>()(Dated);
 
 /** Streams give the contract's type. It is never called. */
 export function streams(
@@ -264,6 +291,10 @@ export function wrongUses(order: Order, shape: Infer<typeof Shape>): void {
   t.object({}, { nameing: "snake" });
   // @ts-expect-error: there is no such format.
   t.string({ format: "phone" });
+  // @ts-expect-error: a form submits the contract's values.
+  form(Visits).submitted?.page_url_path;
+  // @ts-expect-error: the helper itself refuses an input that is `unknown`.
+  form(t.unknown());
   // @ts-expect-error: there is a value only if it is ok.
   Order.validate("{}").value;
 }

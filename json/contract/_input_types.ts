@@ -23,27 +23,35 @@ export type Flat<T> = Local<Merged<T>>["is"];
 export type ContractOf<F> = Local<Unwrapped<F>>["is"];
 /** @internal For each key of an object contract, its input type and its own name, if it has one. */
 export type MembersOf<F> = Local<Members<F>>["is"];
-/** @internal Members after `extend`, `pick` or `omit`: those under `Keys`, and `Added`. */
-export type Derived<M, Keys, Added = unknown> = Local<
-  unknown extends M ? unknown
-    : Merged<Pick<M, Exclude<Keys & keyof M, keyof Added>> & Added>
+/**
+ * @internal `T` without `Keys`, and with `Added`. The condition always holds. It
+ * keeps the compiler from going through the keys of `T` before `Keys` is known.
+ */
+export type Extended<T, Keys extends PropertyKey, Added> = Local<
+  [Keys] extends [unknown] ? Merged<Omit<T, Keys> & Added> : never
+>["is"];
+/** @internal Members after `pick` or `omit`. */
+export type Picked<M, Keys> = Local<
+  unknown extends M ? M : Merged<Pick<M, Keys & keyof M>>
 >["is"];
 /** @internal Members after `partial`. */
 export type MadeOptional<M> = Local<
-  unknown extends M ? unknown : {
+  unknown extends M ? M : {
     [K in keyof M]: M[K] extends [infer I, infer Name] ? [I | undefined, Name]
       : never;
   }
 >["is"];
 /** @internal Members after `rename`. */
 export type Renamed<M, Names> = Local<
-  unknown extends M ? unknown : {
+  unknown extends M ? M : {
     [K in keyof M]: K extends keyof Names ? [InputIn<M[K]>, Names[K]] : M[K];
   }
 >["is"];
 /** @internal The input type of an object contract. */
 export type ObjectInput<M, Naming> = Local<
-  unknown extends M ? unknown : Merged<Known<M, Naming> & Others<M, Naming>>
+  unknown extends M ? M
+    : M extends unknown ? ByName<M, Naming, WithPresence<M>, keyof M>
+    : never
 >["is"];
 
 /** @internal */
@@ -77,31 +85,31 @@ type Members<F> = {
   ];
 };
 
-/** @internal The members whose names the compiler can work out. */
-type Known<M, N> =
+/**
+ * @internal Members under their names in JSON, optional as they are in `P`. A
+ * rest field, or a name that only a function knows, allows any other member.
+ *
+ * Every use of an object contract makes this type, and few look inside it. The
+ * compiler puts off a mapped type over `Keys` until one does, but would work out a
+ * `Merged` intersection at once. `bench/types.ts` counts the cost.
+ */
+type ByName<M extends Record<Keys, unknown>, N, P, Keys extends keyof P> =
   & {
-    [
-      K in keyof M as undefined extends InputIn<M[K]> ? never
-        : Literal<NameOf<K, M[K], N>>
-    ]: InputIn<M[K]>;
+    [K in Keys as M[K] extends NamedByKey<N> ? K : NameOf<K, M[K], N>]:
+      string extends NameOf<K, M[K], N> ? unknown : InputIn<P[K]>;
   }
-  & {
-    [
-      K in keyof M as undefined extends InputIn<M[K]>
-        ? Literal<NameOf<K, M[K], N>>
-        : never
-    ]?: InputIn<M[K]>;
-  };
+  & unknown;
 
-/** @internal Any other member, if there is a rest field or a name that only a function knows. */
-type Others<M, N> = string extends
-  { [K in keyof M]: NameOf<K, M[K], N> }[keyof M] ? Record<string, unknown>
-  : unknown;
+/** @internal A member whose name is its key, which is quicker to tell than `NameOf`. */
+type NamedByKey<N> = [N] extends [undefined] ? [unknown, undefined] : never;
+
+/** @internal Members, each optional if it may be absent. */
+type WithPresence<M> =
+  & Partial<M>
+  & { [K in keyof M as undefined extends InputIn<M[K]> ? never : K]: unknown };
 
 /** @internal */
 type InputIn<Member> = Member extends [infer I, unknown] ? I : never;
-/** @internal */
-type Literal<Name> = string extends Name ? never : Name & (string | number);
 
 /** @internal A member's name in JSON, or `string` if that is not known. */
 type NameOf<Key, Member, N> = Member extends [unknown, infer Own]

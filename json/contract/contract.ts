@@ -1,5 +1,16 @@
 // What a contract is to its user. `_base_contract.ts` implements it.
 
+import type {
+  ContractOf,
+  Extended,
+  Flat,
+  MadeOptional,
+  MembersOf,
+  ObjectInput,
+  Overlooked,
+  Picked,
+  Renamed,
+} from "./_input_types.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import type { JsonElement } from "../document/json_element.ts";
 import type { JsonError } from "../json_error.ts";
@@ -9,16 +20,6 @@ import type { WithCollections } from "../values/_with_collections.ts";
 import type { DeserializeOptions } from "../values/deserialize.ts";
 import type { JsonWriter } from "../values/json_writer.ts";
 import type { WriteOptions } from "../writer/write_options.ts";
-import type {
-  ContractOf,
-  Derived,
-  Flat,
-  MadeOptional,
-  MembersOf,
-  ObjectInput,
-  Overlooked,
-  Renamed,
-} from "./_input_types.ts";
 import type {
   ContractDescription,
   IssueOptions,
@@ -38,9 +39,10 @@ import type { StandardProperties } from "./standard/_standard_types.ts";
  * What it returns shares nothing with its input. A value that does not fit, in
  * reading or in writing, is a `JsonError` with its pointer.
  *
- * `Input` is the type of its JSON once parsed, for Standard Schema. Builders infer it.
+ * `Input` is the type of its JSON once parsed, for Standard Schema. Builders infer
+ * it, and an annotation that leaves it out leaves it unchecked.
  */
-export interface Contract<T = unknown, Input = unknown> {
+export interface Contract<T = unknown, Input = Unchecked> {
   /** What the contract is made of, as frozen data. */
   readonly shape: ContractShape;
 
@@ -128,6 +130,13 @@ export interface Contract<T = unknown, Input = unknown> {
   describe(description: string | ContractDescription<T>): this;
 }
 
+/**
+ * @internal The input type of an annotated contract. `T` does not tell it, since the
+ * JSON may have other names and types, and form libraries refuse `unknown`.
+ */
+// deno-lint-ignore no-explicit-any
+type Unchecked = any;
+
 /** @internal The keys of each object in `T`. */
 type KeyOf<T> = T extends infer Each
   ? unknown extends Each ? string : keyof Each & string
@@ -143,7 +152,7 @@ export type Validated<T> =
   | { readonly ok: false; readonly issues: readonly JsonError[] };
 
 /** A contract for a member that may be absent. */
-export interface OptionalContract<T, Input = unknown>
+export interface OptionalContract<T, Input = Unchecked>
   extends Contract<T | undefined, Input | undefined> {
   /** Its kind tells it from a contract whose values merely include `undefined`. */
   readonly shape: Extract<ContractShape, { kind: "optional" }>;
@@ -188,7 +197,7 @@ type IsOptional<C> = C extends { shape: { kind: "optional" } } ? true
  * A contract for an object with named fields, from which others can be derived.
  * `Members` and `Naming` are inferred, and serve only its input type.
  */
-export interface ObjectContract<T, Members = unknown, Naming = unknown>
+export interface ObjectContract<T, Members = Unchecked, Naming = unknown>
   extends Contract<T, ObjectInput<Members, Naming>> {
   /** Its fields and options. */
   readonly shape: Extract<ContractShape, { kind: "object" }>;
@@ -198,22 +207,23 @@ export interface ObjectContract<T, Members = unknown, Naming = unknown>
     fields: F,
     options?: ObjectOptions | ObjectOptions & { naming?: N },
   ): ObjectContract<
-    Flat<Omit<T, keyof F> & ObjectOf<F>>,
-    Derived<Members, PropertyKey, MembersOf<F>>,
+    Extended<T, keyof F, ObjectOf<F>>,
+    unknown extends Members ? Members
+      : Extended<Members, keyof F, MembersOf<F>>,
     [N] extends [never] ? Naming : N
   >;
 
   /** Keeps only these fields. */
   pick<K extends keyof T & string>(
     keys: readonly K[],
-  ): ObjectContract<Flat<Pick<T, K>>, Derived<Members, K>, Naming>;
+  ): ObjectContract<Flat<Pick<T, K>>, Picked<Members, K>, Naming>;
 
   /** Drops these fields. */
   omit<K extends keyof T & string>(
     keys: readonly K[],
   ): ObjectContract<
     Flat<Omit<T, K>>,
-    Derived<Members, Exclude<keyof Members, K>>,
+    Picked<Members, Exclude<keyof Members, K>>,
     Naming
   >;
 
@@ -225,7 +235,9 @@ export interface ObjectContract<T, Members = unknown, Naming = unknown>
     names: Names & { readonly [K in Exclude<keyof Names, keyof T>]: never },
   ): ObjectContract<T, Renamed<Members, Names>, Naming>;
   /** As above, where the names are not known to the compiler. */
-  rename(names: { readonly [K in keyof T]?: string }): ObjectContract<T>;
+  rename(
+    names: { readonly [K in keyof T]?: string },
+  ): ObjectContract<T, unknown>;
 
   /**
    * Hands what was read to a constructor or a factory. Writing takes the same
