@@ -6,10 +6,10 @@ import { DerivableContract, toConfiguration } from "./object.ts";
 
 /** @internal A contract of the same kind as `C`, whose input type is not known. */
 type WithOtherNames<C> = C extends { shape: { kind: "object" } }
-  ? ObjectContract<Infer<C>>
+  ? ObjectContract<Infer<C>, unknown>
   : C extends { shape: infer Shape extends { kind: "optional" } }
-    ? Contract<Infer<C>> & { readonly shape: Shape }
-  : Contract<Infer<C>>;
+    ? Contract<Infer<C>, unknown> & { readonly shape: Shape }
+  : Contract<Infer<C>, unknown>;
 
 /**
  * A copy of a contract with options for every object in it, at any depth and

@@ -97,7 +97,7 @@ function writeOne<T>(converter: Converter<T>, to: Writing, value: T): void {
  * assert.deepEqual(t.array(UnixTime).deserialize("[60]"), [new Date(60_000)]);
  * ```
  */
-export function custom<T>(converter: Converter<T>): Contract<T> {
+export function custom<T>(converter: Converter<T>): Contract<T, unknown> {
   checkFunction("converter.read", converter?.read);
   checkFunction("converter.write", converter.write);
   const readByHand = fromText((tape, token, from, at) => {

@@ -109,7 +109,7 @@ export function field<
  */
 export function rest<T = JsonElement>(
   value?: Contract<T>,
-): Field<Contract<Map<string, T>>> & Named<false> {
+): Field<Contract<Map<string, T>, unknown>> & Named<false> {
   return Object.freeze({
     contract: map(string(), value ?? element() as Contract as Contract<T>),
     rest: true,

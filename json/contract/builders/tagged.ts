@@ -41,7 +41,8 @@ export interface TaggedOptions<F, Input = unknown> extends ReasonOptions {
 /** @internal The input type of each variant, with its tag. */
 type TaggedInput<Tag extends string, V> = {
   [K in keyof V]: Flat<
-    { [Name in Tag]: `${K & (string | number)}` } & InputOf<V[K]>
+    & { [Name in Tag]: `${K & (string | number)}` }
+    & (unknown extends InputOf<V[K]> ? unknown : InputOf<V[K]>)
   >;
 }[keyof V];
 

@@ -66,7 +66,7 @@ export function bytesAt(tape: Tape, token: number): Uint8Array<ArrayBuffer> {
  * assert.deepEqual(t.unknown().deserialize('[1, {"a": null}]'), [1, { a: null }]);
  * ```
  */
-export function unknown(): Contract<unknown> {
+export function unknown(): Contract<unknown, unknown> {
   return new BaseContract({ kind: "unknown" }, {
     tags: ALL_TAGS,
     expected: () => ANY_VALUE,
@@ -91,7 +91,7 @@ export function unknown(): Contract<unknown> {
  * assert.throws(() => t.object({ n: t.int32() }).deserialize(body), { pointer: "/body/n" });
  * ```
  */
-export function element(): Contract<JsonElement> {
+export function element(): Contract<JsonElement, unknown> {
   const accepts = (value: unknown): boolean => value instanceof JsonElement;
   const codec: Codec<JsonElement> = {
     tags: ALL_TAGS,
@@ -124,7 +124,7 @@ export function element(): Contract<JsonElement> {
  * assert.equal(Signed.stringify(signed), '{"body":[81.0, "\\u0041"]}');
  * ```
  */
-export function raw(): Contract<Uint8Array> {
+export function raw(): Contract<Uint8Array, unknown> {
   return new BaseContract<Uint8Array>({ kind: "raw" }, {
     tags: ALL_TAGS,
     expected: () => ANY_VALUE,

@@ -53,7 +53,7 @@ const OPEN_KIND = /^(record|map|tuple|unknown|element|raw)$/;
  * assert.equal(Search.stringify({ limit: 5 }), '{"site":null,"limit":5}');
  * ```
  */
-export function strictOutput<T>(contract: Contract<T>): Contract<T> {
+export function strictOutput<T>(contract: Contract<T>): Contract<T, unknown> {
   // This refuses a lazy contract that has no end, which could not be copied.
   buildSchema(checkContract(contract, "contract"), "read", undefined);
   if (coreOf(contract).kind !== "object") refuse("a root that is no object");
