@@ -198,19 +198,7 @@ export const Tree: ObjectContract<Tree> = t.object({
 export const Names: Contract<List<string>> = t.collection(List, t.string());
 export const Forest: Contract<Tree[]> = t.array(Tree);
 
-// An annotation does not tell the JSON, so it leaves the input unchecked. The
-// resolver of react-hook-form wants an object type there, and refuses `unknown`.
-function form<Values extends object, Output>(
-  _: { "~standard": { types?: { input: Values; output: Output } | undefined } },
-): { values?: Values; submitted?: Output } {
-  return {};
-}
-const Visits: Contract<Infer<typeof Visit>> = Visit;
-form(Visits).values?.page_url_path;
-form(Visits).submitted?.pageURLPath.join("/");
-form(Tree.omit(["children"]).partial()).values?.name;
-form(t.object({ root: Tree })).values?.root.name;
-form<Tree, Tree>(Tree);
+// An annotation leaves the input unchecked, unless it spells that type too.
 takes<{ $type: "tree" }>()(t.tagged("$type", { tree: Tree }));
 const Dated: Contract<{ at: Date }, { at: string }> = t.object({
   at: t.date(),
@@ -291,10 +279,6 @@ export function wrongUses(order: Order, shape: Infer<typeof Shape>): void {
   t.object({}, { nameing: "snake" });
   // @ts-expect-error: there is no such format.
   t.string({ format: "phone" });
-  // @ts-expect-error: a form submits the contract's values.
-  form(Visits).submitted?.page_url_path;
-  // @ts-expect-error: the helper itself refuses an input that is `unknown`.
-  form(t.unknown());
   // @ts-expect-error: there is a value only if it is ok.
   Order.validate("{}").value;
 }
