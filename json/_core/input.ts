@@ -22,6 +22,7 @@ import { MAX_BYTES } from "./settings.ts";
 import {
   isHighSurrogate,
   isLowSurrogate,
+  isSurrogate,
   joinSurrogates,
   putCodePoint,
   startsWithBom,
@@ -212,9 +213,8 @@ export class Transcoder {
           at += 2;
         }
       }
-      if (isHighSurrogate(code) || isLowSurrogate(code)) {
-        output[length++] = NEVER_UTF8;
-      } else length = putCodePoint(output, length, code);
+      if (isSurrogate(code)) output[length++] = NEVER_UTF8;
+      else length = putCodePoint(output, length, code);
     }
     if (!last) this.#held = new Uint8Array(chunk.subarray(at));
     else if (at < chunk.length) output[length++] = UNFINISHED_UTF8;

@@ -11,6 +11,9 @@ import type { JsonLocation } from "../json_error.ts";
 import { CARRIAGE_RETURN, LINE_FEED, ZERO } from "./ascii.ts";
 import { BOM_LENGTH, startsWithBom } from "./utf8.ts";
 
+/** The name of a member, or the index of an item. */
+export type Key = string | number;
+
 /**
  * The JSON Pointer (RFC 6901) for a list of names and indexes, with `~` and `/`
  * escaped. No keys give `""`, the root.
@@ -30,23 +33,23 @@ export function toPointer(keys: readonly (string | number)[]): string {
   }
   let pointer = "";
   for (const [i, key] of keys.entries()) {
-    if (typeof key === "number") {
-      checkCount("make JSON Pointer", `keys[${i}]`, key);
-    } else if (typeof key !== "string") {
-      throw typeError(
-        "make JSON Pointer",
-        `keys[${i}]`,
-        key,
-        "a name or an index",
-      );
-    }
+    checkKey("make JSON Pointer", key, `keys[${i}]`);
     pointer = appendPointer(pointer, key);
   }
   return pointer;
 }
 
+/** Returns `key`, or throws if it is neither a name nor an index. */
+export function checkKey(action: string, key: Key, argument = "key"): Key {
+  if (typeof key === "number") checkCount(action, argument, key);
+  else if (typeof key !== "string") {
+    throw typeError(action, argument, key, "a name or an index");
+  }
+  return key;
+}
+
 /** The pointer of `key` inside the value at `pointer`. */
-export function appendPointer(pointer: string, key: string | number): string {
+export function appendPointer(pointer: string, key: Key): string {
   if (typeof key === "string" && /[~/]/.test(key)) {
     key = key.replaceAll("~", "~0").replaceAll("/", "~1");
   }

@@ -11,6 +11,7 @@ import type { Fault } from "../json_error.ts";
 import { isNumberText } from "../json_number.ts";
 import { COLON, DOT, MINUS, UPPER_T, UPPER_Z, ZERO } from "./ascii.ts";
 import {
+  type Decimal,
   decimalToBigInt,
   integerDigits,
   MAX_INTEGER_DIGITS,
@@ -129,16 +130,17 @@ export function asNumber(token: Token, rules: NumberRules): number | undefined {
   return rules.nonFinite === "quoted" ? quotedNonFinite(token) : undefined;
 }
 
+function decimalOf({ bytes, start, end }: Token): Decimal {
+  return parseDecimal(decodeAscii(bytes, start, end));
+}
+
 export function asInt32(token: Token, rules: NumberRules): number | undefined {
   const number = finiteNumber(token, rules);
   if (number === undefined) return undefined;
   const { bytes, start, end, tag } = number;
-  const value = tag === INTEGER ? parseSafeInteger(bytes, start, end) : Number(
-    decimalToBigInt(
-      parseDecimal(decodeAscii(bytes, start, end)),
-      INT32_DIGITS,
-    ),
-  );
+  const value = tag === INTEGER
+    ? parseSafeInteger(bytes, start, end)
+    : Number(decimalToBigInt(decimalOf(number), INT32_DIGITS));
   return (value | 0) === value ? value | 0 : undefined;
 }
 
@@ -146,10 +148,9 @@ export function asBigInt(token: Token, rules: NumberRules): bigint | undefined {
   const number = finiteNumber(token, rules);
   if (number === undefined) return undefined;
   const { bytes, start, end, tag } = number;
-  return tag <= LONG_INTEGER ? parseBigInt(bytes, start, end) : decimalToBigInt(
-    parseDecimal(decodeAscii(bytes, start, end)),
-    MAX_INTEGER_DIGITS,
-  );
+  return tag <= LONG_INTEGER
+    ? parseBigInt(bytes, start, end)
+    : decimalToBigInt(decimalOf(number), MAX_INTEGER_DIGITS);
 }
 
 export function asDecimal(
@@ -222,20 +223,13 @@ export function mismatch(
   token: Token,
   rules: NumberRules,
 ): Fault {
-  if (type === "int32" || type === "bigint") {
-    const text = asDecimal(token, rules);
-    const digits = text === undefined
-      ? undefined
-      : integerDigits(parseDecimal(text));
-    if (digits !== undefined && digits > MAX_INTEGER_DIGITS) {
-      return TOO_MANY_DIGITS;
-    }
+  const number = finiteNumber(token, rules);
+  if (number !== undefined && (type === "int32" || type === "bigint")) {
+    const digits = integerDigits(decimalOf(number)) ?? 0;
+    if (digits > MAX_INTEGER_DIGITS) return TOO_MANY_DIGITS;
   }
-  return wrongType(
-    EXPECTED[type],
-    token,
-    hintFor(type, asString(token), rules),
-  );
+  const hint = hintFor(type, asString(token), rules);
+  return wrongType(EXPECTED[type], token, hint);
 }
 
 /** What to do about a string that is not of `type`, if it is a string and there is anything to say. */
@@ -266,8 +260,8 @@ const BASIC_DATE =
 
 const MINUTE_MS = 60_000;
 const DAY_MS = 86_400_000;
-/** The calendar repeats every 400 years, which are this many days. */
-const CYCLE_DAYS = 146_097;
+/** A `Date` lies within this many milliseconds of 1970. */
+const MAX_TIME = 8.64e15;
 /** From the first of March of the year 0. */
 const DAYS_TO_1970 = 719_468;
 
@@ -279,33 +273,14 @@ export function parseDate(text: string): Date | undefined {
   const parts = EXTENDED_DATE.exec(text) ?? BASIC_DATE.exec(text);
   if (parts === null || parts[1] === "-000000") return undefined;
   const field = (index: number): number => Number(parts[index] ?? 0);
-  const [year, month, day] = [field(1), field(2), field(3)];
-  if (month < 1 || month > 12 || day < 1 || day > daysIn(year, month)) {
-    return undefined;
-  }
-  if (
-    field(4) > 23 || field(5) > 59 || field(6) > 59 || field(9) > 23 ||
-    field(10) > 59
-  ) {
-    return undefined;
-  }
+  if (field(9) > 23 || field(10) > 59) return undefined;
   const milliseconds = Number((parts[7] ?? "").slice(0, 3).padEnd(3, "0"));
   const offset = (field(9) * 60 + field(10)) * (parts[8] === "-" ? -1 : 1);
-  // Date.UTC takes the years 0 to 99 for the 1900s, so it is given a like year from 2000 on.
-  const cycles = Math.floor(year / 400) - 5;
-  const time = Date.UTC(
-    year - 400 * cycles,
-    month - 1,
-    day,
-    field(4),
-    field(5),
-    field(6),
-    milliseconds,
+  return toDate(
+    dayStart(field(1), field(2), field(3)) +
+      timeOfDay(field(4), field(5), field(6)) + milliseconds -
+      offset * MINUTE_MS,
   );
-  const date = new Date(
-    time + cycles * CYCLE_DAYS * DAY_MS - offset * MINUTE_MS,
-  );
-  return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
 /** Why text that `parseDate` refused is not read, if it looks like a date of some form. */
@@ -360,22 +335,35 @@ export function parseCommonDate(
   const minute = digitsAt(bytes, at + 14, 2);
   const second = digitsAt(bytes, at + 17, 2);
   const milliseconds = length === 20 ? 0 : digitsAt(bytes, at + 20, 3);
-  if (
-    (hour | minute | second | milliseconds) < 0 || year < 1 || month < 1 ||
-    month > 12 ||
-    day < 1 || day > daysIn(year, month) || hour > 23 || minute > 59 ||
-    second > 59
-  ) return undefined;
+  if ((year | hour | minute | second | milliseconds) < 0) return undefined;
+  return toDate(
+    dayStart(year, month, day) + timeOfDay(hour, minute, second) + milliseconds,
+  );
+}
+
+/** The date of a time since 1970, unless that is `NaN` or out of range. */
+function toDate(time: number): Date | undefined {
+  return Math.abs(time) <= MAX_TIME ? new Date(time) : undefined;
+}
+
+/** The milliseconds from 1970 to a day, or `NaN` if there is no such day. */
+function dayStart(year: number, month: number, day: number): number {
+  if (month < 1 || month > 12 || day < 1 || day > daysIn(year, month)) {
+    return NaN;
+  }
   // Counting years from March puts the leap day last, so that one linear formula
   // gives the days before each month.
   const years = month > 2 ? year : year - 1;
-  const days = 365 * years + (years >> 2) - (years / 100 | 0) +
-    (years / 400 | 0) +
+  const centuries = Math.floor(years / 100);
+  const days = 365 * years + (years >> 2) - centuries + (centuries >> 2) +
     ((153 * ((month + 9) % 12) + 2) / 5 | 0) + day - 1 - DAYS_TO_1970;
-  return new Date(
-    days * DAY_MS + (hour * 60 + minute) * MINUTE_MS + second * 1000 +
-      milliseconds,
-  );
+  return days * DAY_MS;
+}
+
+/** The milliseconds since midnight, or `NaN` if there is no such time. */
+function timeOfDay(hour: number, minute: number, second: number): number {
+  if (hour > 23 || minute > 59 || second > 59) return NaN;
+  return (hour * 60 + minute) * MINUTE_MS + second * 1000;
 }
 
 /** The value of `count` digits, or -1 if they are not all digits. */

@@ -19,6 +19,7 @@ import {
   encodedLength,
   isHighSurrogate,
   isLowSurrogate,
+  isSurrogate,
   joinSurrogates,
   putCodePoint,
 } from "./utf8.ts";
@@ -142,10 +143,6 @@ function characterEnd(bytes: Uint8Array, at: number, code: number): number {
   if (bytes[at] !== BACKSLASH) return at + encodedLength(code);
   if (bytes[at + 1] !== LOWER_U) return at + 2;
   return at + (code > 0xffff ? 2 : 1) * UNICODE_ESCAPE_LENGTH;
-}
-
-function isSurrogate(code: number): boolean {
-  return isHighSurrogate(code) || isLowSurrogate(code);
 }
 
 /** Whether the content spells `text`. */

@@ -48,6 +48,10 @@ export function isLowSurrogate(code: number): boolean {
   return code >= 0xdc00 && code <= 0xdfff;
 }
 
+export function isSurrogate(code: number): boolean {
+  return code >= 0xd800 && code <= 0xdfff;
+}
+
 export function joinSurrogates(high: number, low: number): number {
   return 0x10000 + ((high & 0x3ff) << 10 | low & 0x3ff);
 }

@@ -34,6 +34,7 @@ import { fastPaths } from "../../_internal/fast_paths.ts";
 import {
   advance,
   appendPointer,
+  type Key,
   parseIndex,
   parsePointer,
   type Position,
@@ -193,6 +194,16 @@ export class Tape extends IndexBuffer {
       : words[token]! + size;
   }
 
+  /** How many bytes a whole value is written in. */
+  byteLength(token: number): number {
+    return this.end(token) - this.start(token);
+  }
+
+  /** A whole value as it was written: a view of the tape's bytes. */
+  rawBytes(token: number): Uint8Array {
+    return this.bytes.subarray(this.start(token), this.end(token));
+  }
+
   /** A value, as the scalar getters take it. */
   token(token: number): Token {
     return {
@@ -249,12 +260,8 @@ export class Tape extends IndexBuffer {
       return word >>> TAG_BITS === text.length + 2 &&
         startsWithAscii(this.bytes, this.words[token]! + 1, text);
     }
-    return equalsText(
-      this.bytes,
-      this.start(token) + 1,
-      this.end(token) - 1,
-      text,
-    );
+    const start = this.start(token) + 1;
+    return equalsText(this.bytes, start, this.end(token) - 1, text);
   }
 
   /** A container's values in order, repeated names included. Each name is the token before its value. */
@@ -264,12 +271,9 @@ export class Tape extends IndexBuffer {
     children = [];
     const name = this.isObject(container) ? TOKEN_WORDS : 0;
     const closer = this.closer(container);
-    for (
-      let entry = container + TOKEN_WORDS;
-      entry < closer;
-      entry = this.next(entry + name)
-    ) {
-      children.push(entry + name);
+    for (let value = container + TOKEN_WORDS + name; value < closer;) {
+      children.push(value);
+      value = this.next(value) + name;
     }
     if (children.length > FEW_ENTRIES) {
       (this.#children ??= new Map()).set(container, children);
@@ -315,20 +319,23 @@ export class Tape extends IndexBuffer {
     return found;
   }
 
-  /** An array's item at `index`. */
-  item(array: number, index: number): number | undefined {
-    if (index > FEW_ENTRIES) return this.children(array)[index];
-    const closer = this.closer(array);
-    let item = array + TOKEN_WORDS;
-    for (; index > 0 && item < closer; index--) item = this.next(item);
+  /** An object's member by name, or an array's item by an index that may count from the end. */
+  child(token: number, key: Key): number | undefined {
+    if (typeof key === "string") {
+      return this.isObject(token) ? this.member(token, key) : undefined;
+    }
+    if (!this.isArray(token)) return undefined;
+    if (key < 0 || key > FEW_ENTRIES) return this.children(token).at(key);
+    const closer = this.closer(token);
+    let item = token + TOKEN_WORDS;
+    for (; key > 0 && item < closer; key--) item = this.next(item);
     return item < closer ? item : undefined;
   }
 
   /** What one key of a JSON Pointer leads to. */
   step(token: number, key: string): number | undefined {
-    if (this.isObject(token)) return this.member(token, key);
     const index = this.isArray(token) ? parseIndex(key) : undefined;
-    return index === undefined ? undefined : this.item(token, index);
+    return this.child(token, index ?? key);
   }
 
   /** The JSON Pointer of a value or name, in the input that the tape came from. */
@@ -351,21 +358,14 @@ export class Tape extends IndexBuffer {
 
   /** The position of a token, counted on from the last milestone before it. */
   positionOf(token: number): Position {
-    const start = this.start(token);
-    const wanted = Math.floor(start / MILESTONE_BYTES);
+    const wanted = Math.floor(this.start(token) / MILESTONE_BYTES);
     const milestones = this.#milestones ??= [this.origin.position];
-    for (let last = milestones.length - 1; last < wanted; last++) {
-      const from = last * MILESTONE_BYTES;
-      milestones.push(
-        advance(milestones[last]!, this.bytes, from, from + MILESTONE_BYTES),
-      );
+    const countOn = (index: number, end: number): Position =>
+      advance(milestones[index]!, this.bytes, index * MILESTONE_BYTES, end);
+    for (let next = milestones.length; next <= wanted; next++) {
+      milestones.push(countOn(next - 1, next * MILESTONE_BYTES));
     }
-    return advance(
-      milestones[wanted]!,
-      this.bytes,
-      wanted * MILESTONE_BYTES,
-      start,
-    );
+    return countOn(wanted, this.start(token));
   }
 
   placeOf(token: number): Place {
@@ -383,14 +383,10 @@ export class Tape extends IndexBuffer {
   /** A tape of one value, which shares nothing with this one but knows where it stood. */
   extract(token: number): Tape {
     const start = this.start(token);
-    const next = this.next(token);
-    const copy = new Tape(
-      new Uint8Array(this.bytes.subarray(start, this.end(token))),
-      this.settings,
-    );
+    const copy = new Tape(new Uint8Array(this.rawBytes(token)), this.settings);
     copy.origin = singleOrigin(this.positionOf(token), this.pointerOf(token));
     copy.strict = this.strict;
-    copy.words = this.words.slice(token, next);
+    copy.words = this.words.slice(token, this.next(token));
     copy.size = copy.words.length;
     for (let i = 0; i < copy.size; i += TOKEN_WORDS) copy.words[i]! -= start;
     for (const [long, end] of this.oversized ?? []) {
@@ -471,11 +467,8 @@ function growIndex(tape: Tape, tokenizer: Tokenizer): void {
 export function checkNames(tape: Tape, value: number): void {
   if (tape.settings.duplicates !== "reject") return;
   const open: (Set<string> | undefined)[] = [];
-  for (
-    let token = value, end = tape.next(value);
-    token < end;
-    token += TOKEN_WORDS
-  ) {
+  const end = tape.next(value);
+  for (let token = value; token < end; token += TOKEN_WORDS) {
     if (tape.tag(token) === END) {
       open.pop();
       continue;
@@ -513,7 +506,7 @@ export function requireAt(
 export function missingError(
   tape: Tape,
   token: number,
-  keys: readonly (string | number)[],
+  keys: readonly Key[],
 ): JsonError {
   const { pointer, location } = tape.placeOf(token);
   return errorAt(missingKey(tape.kind(token), keys[0]!), {

@@ -87,9 +87,9 @@ function byKernel(text: Uint8Array, { maxDepth, numbers }: Settings): unknown {
 export function toValue(tape: Tape, token: number): unknown {
   if (tape.tag(token) < ARRAY) return scalarValue(tape, token);
   const value = worthKernel(tape, tape.next(token) - token)
-    ? byKernel(textOf(tape, token), tape.settings)
+    ? byKernel(tape.rawBytes(token), tape.settings)
     : undefined;
-  return value ?? build(tape, token);
+  return value ?? build(tape, token, scalarValue);
 }
 
 /** The plain values of several tokens. */
@@ -109,7 +109,7 @@ function allByKernel(
   let size = 0;
   let containerWords = 0;
   for (const token of tokens) {
-    size += tape.end(token) - tape.start(token) + 1;
+    size += tape.byteLength(token) + 1;
     if (tape.tag(token) >= ARRAY) containerWords += tape.next(token) - token;
   }
   if (tokens.length < 2 || !worthKernel(tape, containerWords)) return undefined;
@@ -117,7 +117,7 @@ function allByKernel(
   const lease = BufferPool.shared.rent(size);
   let at = 0;
   for (const token of tokens) {
-    const text = textOf(tape, token);
+    const text = tape.rawBytes(token);
     lease.bytes.set(text, at);
     at += text.length;
     lease.bytes[at++] = COMMA;
@@ -134,26 +134,27 @@ function worthKernel(tape: Tape, words: number): boolean {
     kernelBuilds(tape.settings);
 }
 
-function textOf(tape: Tape, token: number): Uint8Array {
-  return tape.bytes.subarray(tape.start(token), tape.end(token));
-}
-
-function scalarValue(tape: Tape, token: number): unknown {
+/** The plain value of a token that is no container. */
+export function scalarValue(
+  tape: Tape,
+  token: number,
+  numbers = tape.settings.numbers,
+): unknown {
   const tag = tape.tag(token);
   if (tag >= STRING) return tape.string(token);
-  const value = plainScalar(
-    tape.bytes,
-    tape.start(token),
-    tape.end(token),
-    tag,
-    tape.settings.numbers,
-  );
+  const start = tape.start(token);
+  const value = plainScalar(tape.bytes, start, tape.end(token), tag, numbers);
   if (value === undefined) throw tape.error(TOO_MANY_DIGITS, token);
   return value;
 }
 
-/** Builds a container token by token, with no recursion. */
-function build(tape: Tape, root: number): unknown {
+/** Builds a value token by token, with no recursion. `scalar` makes whatever is no container. */
+export function build(
+  tape: Tape,
+  root: number,
+  scalar: (tape: Tape, token: number) => unknown,
+): unknown {
+  if (tape.tag(root) < ARRAY) return scalar(tape, root);
   const keepFirst = tape.settings.duplicates === "first";
   const result: Container = tape.isObject(root) ? {} : [];
   const outer: Container[] = [];
@@ -174,11 +175,7 @@ function build(tape: Tape, root: number): unknown {
       }
     }
     const opens = tape.tag(token) >= ARRAY;
-    const value = !opens
-      ? scalarValue(tape, token)
-      : tape.isObject(token)
-      ? {}
-      : [];
+    const value = !opens ? scalar(tape, token) : tape.isObject(token) ? {} : [];
     if (Array.isArray(container)) container.push(value);
     else setOwn(container, name, value);
     if (opens) {

@@ -16,7 +16,6 @@ import { DECIMAL, LONG_INTEGER, NON_FINITE } from "../_core/tag.ts";
 import { type JsonLocation, type Place, shorten } from "../json_error.ts";
 import { JsonNumber } from "../json_number.ts";
 import { Handle, type JsonSink } from "./_handle.ts";
-import { parseTape } from "./_parse.ts";
 import {
   type JsonKind,
   missingError,
@@ -24,7 +23,7 @@ import {
   type Tape,
   TOKEN_WORDS,
 } from "./_tape.ts";
-import { toValue } from "./_values.ts";
+import { build, scalarValue, toValue } from "./_values.ts";
 
 /**
  * One value of a `JsonDocument`, decoded on demand. It has the getters of
@@ -110,14 +109,8 @@ export class JsonElement extends Handle<JsonElement> {
   /** An object's member by name or an array's item by index, or `undefined`. */
   get(key: string | number): JsonElement | undefined {
     const tape = this.#tape;
-    const token = this.#token;
-    if (typeof key === "string") {
-      return this.#wrap(
-        tape.isObject(token) ? tape.member(token, key) : undefined,
-      );
-    }
-    checkCount("get item", "key", key);
-    return this.#wrap(tape.isArray(token) ? tape.item(token, key) : undefined);
+    if (typeof key !== "string") checkCount("get item", "key", key);
+    return this.#wrap(tape.child(this.#token, key));
   }
 
   /** As `get`, but what is absent is a `missing` error. */
@@ -140,10 +133,7 @@ export class JsonElement extends Handle<JsonElement> {
 
   /** As `at`, but what is absent is a `missing` error. */
   requireAt(pointer: string): JsonElement {
-    return new JsonElement(
-      this.#tape,
-      requireAt(this.#tape, this.#token, pointer, "pointer"),
-    );
+    return this.#wrap(requireAt(this.#tape, this.#token, pointer, "pointer"))!;
   }
 
   /** @ignore */
@@ -152,12 +142,9 @@ export class JsonElement extends Handle<JsonElement> {
       this.#refuse("an array", "iterate an object with entries()");
     }
     const closer = this.#tape.closer(this.#token);
-    for (
-      let item = this.#token + TOKEN_WORDS;
-      item < closer;
-      item = this.#tape.next(item)
-    ) {
-      yield new JsonElement(this.#tape, item);
+    for (let item = this.#token + TOKEN_WORDS; item < closer;) {
+      yield new JsonElement(this.#document, item);
+      item = this.#tape.next(item);
     }
   }
 
@@ -171,8 +158,7 @@ export class JsonElement extends Handle<JsonElement> {
 
   /** The value as written, in UTF-8: a view of the document's bytes, not a copy. */
   rawBytes(): Uint8Array {
-    const { bytes, start, end } = this.currentToken();
-    return bytes.subarray(start, end);
+    return this.#tape.rawBytes(this.#token);
   }
 
   /** The value as written. */
@@ -249,10 +235,8 @@ export class JsonElement extends Handle<JsonElement> {
   }
 
   #refuse(expected: string, hint?: string): never {
-    throw this.#tape.error(
-      wrongType(expected, this.currentToken(), hint),
-      this.#token,
-    );
+    const fault = wrongType(expected, this.currentToken(), hint);
+    throw this.#tape.error(fault, this.#token);
   }
 }
 
@@ -367,19 +351,9 @@ export function toExactJson(
       plain &&= isKept(tape.text(at), tape, tag);
     }
   }
-  const value = plain ? toValue(tape, token) : withExactNumbers(tape, token);
+  const value = plain
+    ? toValue(tape, token)
+    : build(tape, token, (_, at) => scalarValue(tape, at, "exact"));
   // `JSON.stringify` does not call `toJSON` on the result of one.
   return value instanceof JsonNumber ? value.toJSON() : value;
-}
-
-function withExactNumbers(tape: Tape, token: number): unknown {
-  const exact = parseTape(
-    tape.bytes.subarray(tape.start(token), tape.end(token)),
-    { ...tape.settings, encoding: "utf-8", numbers: "exact" },
-  );
-  try {
-    return toValue(exact, 0);
-  } finally {
-    exact.release();
-  }
 }

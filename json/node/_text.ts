@@ -34,7 +34,6 @@ import { toWriteSettings } from "../writer/_settings.ts";
 import {
   type Entry,
   NO_SURROUNDINGS,
-  type Original,
   type Surroundings,
   type TreeText,
   Value,
@@ -295,20 +294,22 @@ class Printer {
   }
 }
 
-/** The text of printed UTF-8. A byte-order mark is part of it only if it came in a string. */
-export function toText(
-  utf8: Uint8Array,
-  original: Original | undefined,
-): string {
-  const start = original?.bytes && startsWithBom(utf8) ? BOM_LENGTH : 0;
-  return decodeUtf8(utf8, start, utf8.length);
+/** The text of a value and its surroundings. A byte-order mark is part of it only if it came in a string. */
+export function toText(value: Value): string {
+  const utf8 = print(value, value.surroundings);
+  return value.surroundings.original?.bytes
+    ? withoutBom(utf8)
+    : decodeUtf8(utf8, 0, utf8.length);
 }
 
-/** Printed UTF-8 in the encoding of the original. */
-export function toOriginalEncoding(
-  utf8: Uint8Array<ArrayBuffer>,
-  original: Original | undefined,
-): Uint8Array<ArrayBuffer> {
+function withoutBom(utf8: Uint8Array): string {
+  return decodeUtf8(utf8, startsWithBom(utf8) ? BOM_LENGTH : 0, utf8.length);
+}
+
+/** The same text in the encoding of the original. */
+export function toOriginalEncoding(value: Value): Uint8Array<ArrayBuffer> {
+  const utf8 = print(value, value.surroundings);
+  const { original } = value.surroundings;
   if (original?.bytes === undefined || original.encoding === "utf-8") {
     return utf8;
   }
@@ -323,7 +324,7 @@ export function toOriginalEncoding(
   // Some encodings have states, longer sequences, or two codes for a character.
   // A table cannot write those, which shows when it is tried on the unedited text.
   const page = codePage(encoding);
-  const unedited = toCodePage(toText(original.utf8, original), page);
+  const unedited = toCodePage(withoutBom(original.utf8), page);
   if (typeof unedited === "number" || !equalBytes(unedited, bytes)) {
     refuse(`${encoding} cannot be written back as this file spells it`);
   }

@@ -26,7 +26,7 @@ import {
 } from "../_core/place.ts";
 import { wrongType } from "../_core/scalars.ts";
 import { ARRAY } from "../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import { type JsonKind, type Tape, TOKEN_WORDS } from "../document/_tape.ts";
 import {
   errorAt,
   JsonError,
@@ -163,6 +163,10 @@ export class Value {
     return this.text.tape;
   }
 
+  get kind(): JsonKind {
+    return this.tape.kind(this.token);
+  }
+
   get isContainer(): boolean {
     return this.tape.tag(this.token) >= ARRAY;
   }
@@ -210,7 +214,6 @@ export class Value {
 
   /** An object's member by name, or an array's item by index. */
   find(key: string | number): Entry | undefined {
-    const { tape } = this;
     const named = typeof key === "string";
     if (!(named ? this.isObject : this.isArray)) return undefined;
     // As a fast path, one lookup does not list a container that may be wide.
@@ -219,9 +222,7 @@ export class Value {
       const entry = named ? listing.names!.get(key) : listing.list.at(key);
       return entry && this.#chosen(entry);
     }
-    const token = named
-      ? tape.member(this.token, key)
-      : tape.item(this.token, key);
+    const token = this.tape.child(this.token, key);
     if (token === undefined) return undefined;
     let entry = this.visited?.get(token);
     if (entry === undefined) {
@@ -435,7 +436,7 @@ export function absentError(
   keys: readonly (string | number)[],
   action?: string,
 ): JsonError {
-  const fault = missingKey(value.tape.kind(value.token), keys[0]!);
+  const fault = missingKey(value.kind, keys[0]!);
   return errorAt(fault, placeOf(value, keys), action);
 }
 

@@ -85,11 +85,8 @@ class Differ {
   }
 
   #write(op: "add" | "replace", path: Path, json: Json): void {
-    this.#operations.push({
-      op,
-      path: pointerOf(path),
-      value: this.#view.copy(json),
-    });
+    const value = this.#view.copy(json);
+    this.#operations.push({ op, path: pointerOf(path), value });
   }
 
   #remove(path: Path): void {
@@ -171,12 +168,8 @@ class Differ {
     };
     const diffPairs = (i: number, j: number, end: number): void => {
       for (; j < end; i++, j++) {
-        this.#diff(
-          view.item(old, i),
-          view.item(now, j),
-          pathTo(path, j),
-          depth,
-        );
+        const itemPath = pathTo(path, j);
+        this.#diff(view.item(old, i), view.item(now, j), itemPath, depth);
       }
     };
 

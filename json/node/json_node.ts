@@ -4,12 +4,11 @@
 // identity.
 
 import {
-  checkCount,
   checkInteger,
   checkOptions,
   typeError,
 } from "../../_internal/argument.ts";
-import { parsePointer } from "../_core/place.ts";
+import { checkKey, parsePointer } from "../_core/place.ts";
 import type { Token } from "../_core/scalars.ts";
 import { BOOLEANS, choice, type NumberRules } from "../_core/settings.ts";
 import { Handle } from "../document/_handle.ts";
@@ -39,7 +38,6 @@ import {
   copyRoot,
   indexedText,
   parseRoot,
-  print,
   toOriginalEncoding,
   toText,
 } from "./_text.ts";
@@ -55,6 +53,7 @@ import {
   pointerOf,
   requireKeys,
   rootOf,
+  type Transaction,
   type Value,
   withNodePlaces,
 } from "./_tree.ts";
@@ -132,7 +131,7 @@ export class JsonNode extends Handle<JsonNode> {
 
   /** What kind of value this is. */
   get kind(): JsonKind {
-    return this.#value.tape.kind(this.#value.token);
+    return this.#value.kind;
   }
 
   /** How many items an array has, or how many distinct names an object has. */
@@ -200,12 +199,8 @@ export class JsonNode extends Handle<JsonNode> {
   protected createIterator(): IterableIterator<JsonNode> {
     const array = this.#value;
     if (!array.isArray) {
-      throw kindError(
-        array,
-        "an array",
-        undefined,
-        "iterate an object with entries()",
-      );
+      const hint = "iterate an object with entries()";
+      throw kindError(array, "an array", undefined, hint);
     }
     return array.entries().map(({ child }) => nodeOf(child)).values();
   }
@@ -231,10 +226,8 @@ export class JsonNode extends Handle<JsonNode> {
     if (typeof key === "number" && !container.find(key)) {
       checkInteger("set item", "key", key, 0, container.length);
     }
-    return nodeOf(
-      atomically((transaction) =>
-        put(transaction, container, key, given, sorted)
-      ),
+    return edit((transaction) =>
+      put(transaction, container, key, given, sorted)
     );
   }
 
@@ -250,10 +243,8 @@ export class JsonNode extends Handle<JsonNode> {
     const keys = parsePointer(pointer);
     const sorted = sortedOption(options);
     const given = newValueFor(this.#value, value);
-    return nodeOf(
-      atomically((transaction) =>
-        putAt(transaction, this.#value, keys, given, sorted)
-      ),
+    return edit((transaction) =>
+      putAt(transaction, this.#value, keys, given, sorted)
     );
   }
 
@@ -273,10 +264,8 @@ export class JsonNode extends Handle<JsonNode> {
     const container = this.#value;
     checkInteger("insert child", "index", index, 0, container.length);
     const next = container.listed().list.at(index);
-    return nodeOf(
-      atomically((transaction) =>
-        insert(transaction, container, next, name ?? index, given)
-      ),
+    return edit((transaction) =>
+      insert(transaction, container, next, name ?? index, given)
     );
   }
 
@@ -319,9 +308,7 @@ export class JsonNode extends Handle<JsonNode> {
   /** Puts `value` in this node's place and returns its node. A root stays the root, and takes a copy of it. */
   replace(value: unknown): JsonNode {
     const given = newValueFor(this.#value, value);
-    return nodeOf(
-      atomically((transaction) => replace(transaction, this.#value, given)),
-    );
+    return edit((transaction) => replace(transaction, this.#value, given));
   }
 
   /** What the comments at `place` say, without their delimiters, or `undefined` if there are none. */
@@ -386,17 +373,12 @@ export class JsonNode extends Handle<JsonNode> {
 
   /** The text as written, with the edits. A root has all that stands around it too. */
   override toString(): string {
-    const { surroundings } = this.#value;
-    return toText(print(this.#value, surroundings), surroundings.original);
+    return toText(this.#value);
   }
 
   /** The same text in new bytes. A parsed root keeps its encoding and byte-order mark, and all else is UTF-8. */
   toBytes(): Uint8Array<ArrayBuffer> {
-    const { surroundings } = this.#value;
-    return toOriginalEncoding(
-      print(this.#value, surroundings),
-      surroundings.original,
-    );
+    return toOriginalEncoding(this.#value);
   }
 
   /** The text laid out afresh, with no trailing commas, and numbers and strings as they were spelled. */
@@ -450,28 +432,18 @@ export function newValueFor(tree: Value, given: unknown): NewValue {
   return given instanceof JsonNode ? valueOf(given) : toNewValue(given, tree);
 }
 
+/** Runs an edit as one transaction, and gives the node of its result. */
+export function edit(action: (transaction: Transaction) => Value): JsonNode {
+  return nodeOf(atomically(action));
+}
+
 function remove(entry: Entry | undefined): boolean {
   if (entry) atomically((transaction) => removeEntry(transaction, entry));
   return entry !== undefined;
 }
 
-function checkKey(
-  action: string,
-  key: string | number,
-): string | number {
-  if (typeof key === "number") checkCount(action, "key", key);
-  else if (typeof key !== "string") {
-    throw typeError(action, "key", key, "a name or an index");
-  }
-  return key;
-}
-
 /** Throws unless `name` is a string that no member of `object` has. */
-function checkNewName(
-  object: Value,
-  argument: string,
-  name: string,
-): void {
+function checkNewName(object: Value, argument: string, name: string): void {
   if (typeof name !== "string") {
     throw typeError("name member", argument, name, "a string");
   }
@@ -500,7 +472,7 @@ function requireKind(
     if (!value.isContainer) {
       throw kindError(value, "an array or an object", action);
     }
-  } else if (value.tape.kind(value.token) !== kind) {
+  } else if (value.kind !== kind) {
     throw kindError(value, `an ${kind}`, action);
   }
   return value;

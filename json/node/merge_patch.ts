@@ -9,8 +9,8 @@ import {
   toNewValue,
 } from "./_edits.ts";
 import { copyRoot } from "./_text.ts";
-import { atomically, Value } from "./_tree.ts";
-import { JsonNode, newValueFor, nodeOf, valueOf } from "./json_node.ts";
+import { Value } from "./_tree.ts";
+import { edit, JsonNode, newValueFor, valueOf } from "./json_node.ts";
 
 /**
  * Applies a JSON Merge Patch (RFC 7396) in place, keeping comments and layout,
@@ -37,7 +37,7 @@ export function mergePatch(root: JsonNode, patch: unknown): JsonNode {
     ? copyRoot(given)
     : rootToAttach(given, target);
 
-  return nodeOf(atomically((transaction) => {
+  return edit((transaction) => {
     // The objects that are still to be merged, so that depth costs no call stack.
     const pending: [target: Value, patch: Value][] = [];
 
@@ -63,15 +63,12 @@ export function mergePatch(root: JsonNode, patch: unknown): JsonNode {
     for (const [object, members] of pending) {
       for (const { name, child: change } of members.entries()) {
         const entry = object.find(name!);
-        if (change.tape.kind(change.token) !== "null") {
-          merge(
-            entry?.child,
-            change,
-            (value) => put(transaction, object, name!, value),
-          );
-        } else if (entry) removeEntry(transaction, entry);
+        const write = (value: NewValue) =>
+          put(transaction, object, name!, value);
+        if (change.kind !== "null") merge(entry?.child, change, write);
+        else if (entry) removeEntry(transaction, entry);
       }
     }
     return result;
-  }));
+  });
 }

@@ -107,7 +107,7 @@ export class Evaluator {
     this.#budget.spend(values.length);
     let count = 0;
     for (let i = 0; i < values.length; i++) {
-      const child = childAt(tape, values[i]!, key);
+      const child = tape.child(values[i]!, key);
       if (child !== undefined) values[count++] = child;
     }
     values.length = count;
@@ -169,10 +169,10 @@ export class Evaluator {
       let child: number | undefined;
       switch (selector.type) {
         case "name":
-          child = childAt(this.#tape, container, selector.name);
+          child = this.#tape.child(container, selector.name);
           break;
         case "index":
-          child = childAt(this.#tape, container, selector.index);
+          child = this.#tape.child(container, selector.index);
           break;
         case "slice":
           this.#slice(container, selector, out);
@@ -291,14 +291,14 @@ export class Evaluator {
       return this.#compareWithScalar(left, scalarAt(tape, right), accepts);
     }
     if (this.#lengthOf(left) !== this.#lengthOf(right)) return UNORDERED;
-    this.#budget.spend(Math.min(sizeOf(tape, left), sizeOf(tape, right)));
+    this.#budget.spend(Math.min(tape.byteLength(left), tape.byteLength(right)));
     return valuesEqual(tape, left, tape, right) ? EQUAL : UNORDERED;
   }
 
   #compareWithScalar(left: number, right: Scalar, accepts: number): number {
     const tape = this.#tape;
     if (tape.tag(left) >= ARRAY) return UNORDERED;
-    this.#budget.spendOnText(right.text.length + sizeOf(tape, left));
+    this.#budget.spendOnText(right.text.length + tape.byteLength(left));
     return fastPaths
       ? compareToken(tape, left, right, isOrdered(accepts))
       : compareScalars(scalarAt(tape, left), right);
@@ -387,7 +387,7 @@ export class Evaluator {
     let value: number | undefined = candidate;
     this.#budget.spend(keys.length);
     for (let i = 0; i < keys.length && value !== undefined; i++) {
-      value = childAt(this.#tape, value, keys[i]!);
+      value = this.#tape.child(value, keys[i]!);
     }
     return value;
   }
@@ -415,25 +415,7 @@ export class Evaluator {
   }
 }
 
-/** An object's member by name, or an array's item by an index that may count from the end. */
-function childAt(
-  tape: Tape,
-  value: number,
-  key: string | number,
-): number | undefined {
-  if (typeof key === "string") {
-    return tape.isObject(value) ? tape.member(value, key) : undefined;
-  }
-  if (!tape.isArray(value)) return undefined;
-  return key < 0 ? tape.children(value).at(key) : tape.item(value, key);
-}
-
 /** The outcome of a comparison whose operands have changed places. */
 function mirrored(outcome: number): number {
   return outcome === LESS ? GREATER : outcome === GREATER ? LESS : outcome;
-}
-
-/** How many bytes a value is written in. */
-function sizeOf(tape: Tape, token: number): number {
-  return tape.end(token) - tape.start(token);
 }

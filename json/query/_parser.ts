@@ -1,9 +1,9 @@
-// Parses the text of a JSONPath, in three parts. `PathParser` follows the
-// grammar of RFC 9535 and its rules of type, by recursive descent.
-// `PathScanner` reads the words for it: white space, names, strings and
-// numbers. When a path is wrong, `hintAt` looks for a habit from an older
-// JSONPath dialect, JavaScript, jq or JSON Pointer, and the error then says how
-// RFC 9535 spells that.
+// Parses the text of a JSONPath, in three parts. `PathParser` first follows the
+// grammar of RFC 9535 and its rules of type, by recursive descent. Its later
+// methods read the words for that: white space, names, strings and numbers.
+// When a path is wrong, `hintAt` looks for a habit from an older JSONPath
+// dialect, JavaScript, jq or JSON Pointer, and the error then says how RFC 9535
+// spells that.
 
 import { parseIndex, parsePointer } from "../_core/place.ts";
 import { DECIMAL, FALSE, NULL, STRING, TRUE } from "../_core/tag.ts";
@@ -28,6 +28,22 @@ import {
 /** Parsing and evaluating recurse for each filter, parenthesis and call, so their nesting is limited. */
 const MAX_NESTING = 128;
 
+const SPACE = /[ \t\n\r]*/y;
+/** A name that needs no quotes. */
+const NAME =
+  /[A-Za-z_\x80-\ud7ff\ue000-\u{10ffff}][\w\x80-\ud7ff\ue000-\u{10ffff}]*/uy;
+const DIGITS = /-?\d+/y;
+/** A JSON number. */
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+/** What stands for itself in a string, but for quotes. */
+const PLAIN_TEXT = /[ !#-&(-[\]-\ud7ff\ue000-\u{10ffff}]+/uy;
+/** JSON's escapes but for `\"`, with a surrogate only as half of a pair. */
+const ESCAPE =
+  /\\(?:[bfnrt/\\]|u(?![dD][89a-fA-F])[\da-fA-F]{4}|u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2})/y;
+
+/** How many characters of the path a message shows on each side of a fault. */
+const EXCERPT = 40;
+
 /** What the grammar cannot tell apart until it sees what follows. */
 type Term = Operand | PatternTest;
 
@@ -37,26 +53,27 @@ export function parsePath(text: string): Path {
 }
 
 class PathParser {
-  readonly #scanner: PathScanner;
+  readonly #text: string;
+  /** The place in the text, which moves forward as words are taken. */
+  #at = 0;
   #nesting = 0;
   #filtersUseRoot = false;
 
   constructor(text: string) {
-    this.#scanner = new PathScanner(text);
+    this.#text = text;
   }
 
   path(): Path {
-    const scanner = this.#scanner;
-    if (!scanner.take("$")) throw scanner.expected('"$"');
+    if (!this.#take("$")) throw this.#expected('"$"');
     const query = this.#query(true);
-    const end = scanner.at;
-    if (end === scanner.text.length) {
+    const end = this.#at;
+    if (end === this.#text.length) {
       return { ...query, filtersUseRoot: this.#filtersUseRoot };
     }
-    scanner.skipSpace();
-    throw scanner.at === scanner.text.length
-      ? scanner.error("remove the white space at the end", end)
-      : scanner.expected('"." or "["');
+    this.#skipSpace();
+    throw this.#at === this.#text.length
+      ? this.#error("remove the white space at the end", end)
+      : this.#expected('"." or "["');
   }
 
   /** The segments after `$` or `@`. */
@@ -73,61 +90,58 @@ class PathParser {
   }
 
   #segment(): Segment | undefined {
-    const scanner = this.#scanner;
-    const start = scanner.at;
-    scanner.skipSpace();
-    const descendant = scanner.take("..");
-    if (scanner.take("[")) return { descendant, selectors: this.#selectors() };
-    if (!descendant && !scanner.take(".")) {
-      scanner.at = start;
+    const start = this.#at;
+    this.#skipSpace();
+    const descendant = this.#take("..");
+    if (this.#take("[")) return { descendant, selectors: this.#selectors() };
+    if (!descendant && !this.#take(".")) {
+      this.#at = start;
       return undefined;
     }
-    if (scanner.take("*")) {
+    if (this.#take("*")) {
       return { descendant, selectors: [{ type: "wildcard" }] };
     }
-    const name = scanner.name();
-    if (name === undefined) throw scanner.expected('a name or "*"');
+    const name = this.#match(NAME);
+    if (name === undefined) throw this.#expected('a name or "*"');
     return { descendant, selectors: [{ type: "name", name }] };
   }
 
   /** What follows `[`, up to and with its `]`. */
   #selectors(): Selector[] {
-    const scanner = this.#scanner;
     const selectors: Selector[] = [];
-    scanner.skipSpace();
-    do selectors.push(this.#selector()); while (scanner.takeSpaced(","));
-    if (scanner.take("]")) return selectors;
-    throw scanner.expected(
+    this.#skipSpace();
+    do selectors.push(this.#selector()); while (this.#takeSpaced(","));
+    if (this.#take("]")) return selectors;
+    throw this.#expected(
       selectors.at(-1)!.type === "filter" ? 'an operator or "]"' : '"," or "]"',
     );
   }
 
   #selector(): Selector {
-    const scanner = this.#scanner;
-    if (scanner.take("*")) return { type: "wildcard" };
-    if (scanner.take("?")) {
+    if (this.#take("*")) return { type: "wildcard" };
+    if (this.#take("?")) {
       return { type: "filter", test: this.#nested(() => this.#or()) };
     }
-    const name = scanner.string();
+    const name = this.#string();
     if (name !== undefined) return { type: "name", name };
 
-    const start = scanner.integer();
-    if (scanner.takeSpaced(":")) {
-      const end = scanner.integer();
-      const step = scanner.takeSpaced(":") ? scanner.integer() : undefined;
+    const start = this.#integer();
+    if (this.#takeSpaced(":")) {
+      const end = this.#integer();
+      const step = this.#takeSpaced(":") ? this.#integer() : undefined;
       return { type: "slice", start, end, step: step ?? 1 };
     }
     if (start !== undefined) return { type: "index", index: start };
-    throw scanner.expected('a name in quotes, an index, a slice, "*" or "?"');
+    throw this.#expected('a name in quotes, an index, a slice, "*" or "?"');
   }
 
   #nested<T>(parse: () => T): T {
     if (++this.#nesting > MAX_NESTING) {
-      throw this.#scanner.error(
+      throw this.#error(
         `filters, parentheses and calls are nested over ${MAX_NESTING} deep`,
       );
     }
-    this.#scanner.skipSpace();
+    this.#skipSpace();
     const result = parse();
     this.#nesting--;
     return result;
@@ -135,38 +149,36 @@ class PathParser {
 
   #or(): Test {
     const tests = [this.#and()];
-    while (this.#scanner.takeSpaced("||")) tests.push(this.#and());
+    while (this.#takeSpaced("||")) tests.push(this.#and());
     return tests.length === 1 ? tests[0]! : { type: "or", tests };
   }
 
   #and(): Test {
     const tests = [this.#test()];
-    while (this.#scanner.takeSpaced("&&")) tests.push(this.#test());
+    while (this.#takeSpaced("&&")) tests.push(this.#test());
     return tests.length === 1 ? tests[0]! : { type: "and", tests };
   }
 
   #test(): Test {
-    const scanner = this.#scanner;
-    const start = scanner.at;
-    const negated = scanner.takeSpaced("!");
-    const bracketed = scanner.take("(");
+    const start = this.#at;
+    const negated = this.#takeSpaced("!");
+    const bracketed = this.#take("(");
     const test = bracketed ? this.#parenthesized() : this.#comparisonOrTerm();
     if (!negated) return test;
     if (test.type === "comparison" && !bracketed) {
-      throw scanner.error("write !(…) around a comparison", start);
+      throw this.#error("write !(…) around a comparison", start);
     }
     return { type: "not", test };
   }
 
   #parenthesized(): Test {
     const test = this.#nested(() => this.#or());
-    if (this.#scanner.take(")")) return test;
-    throw this.#scanner.expected('an operator or ")"');
+    if (this.#take(")")) return test;
+    throw this.#expected('an operator or ")"');
   }
 
   #comparisonOrTerm(): Test {
-    const scanner = this.#scanner;
-    const start = scanner.at;
+    const start = this.#at;
     const term = this.#term();
     const accepts = this.#operator();
     if (accepts !== undefined) {
@@ -176,7 +188,7 @@ class PathParser {
       return { type: "comparison", left, right, accepts, member };
     }
     if (term.type === "query" || "pattern" in term) return term;
-    throw scanner.expected(
+    throw this.#expected(
       `a comparison after ${
         term.type === "literal" ? "the literal" : `${term.type}()`
       }`,
@@ -185,29 +197,28 @@ class PathParser {
 
   /** The outcomes that the comparison operator accepts, if one comes next. */
   #operator(): number | undefined {
-    const scanner = this.#scanner;
-    if (scanner.takeSpaced("==")) return EQUAL;
-    if (scanner.takeSpaced("!=")) return LESS | GREATER | UNORDERED;
-    if (scanner.takeSpaced("<=")) return LESS | EQUAL;
-    if (scanner.takeSpaced(">=")) return GREATER | EQUAL;
-    if (scanner.takeSpaced("<")) return LESS;
-    return scanner.takeSpaced(">") ? GREATER : undefined;
+    if (this.#takeSpaced("==")) return EQUAL;
+    if (this.#takeSpaced("!=")) return LESS | GREATER | UNORDERED;
+    if (this.#takeSpaced("<=")) return LESS | EQUAL;
+    if (this.#takeSpaced(">=")) return GREATER | EQUAL;
+    if (this.#takeSpaced("<")) return LESS;
+    return this.#takeSpaced(">") ? GREATER : undefined;
   }
 
   #operand(): Operand {
-    const start = this.#scanner.at;
+    const start = this.#at;
     return this.#asOperand(this.#term(), start);
   }
 
   #asOperand(term: Term, start: number): Operand {
     if ("pattern" in term) {
-      throw this.#scanner.error(
+      throw this.#error(
         `${term.type}() is a test and has no value; write it alone, or after !`,
         start,
       );
     }
     if (term.type === "query" && term.keys === undefined) {
-      throw this.#scanner.error(
+      throw this.#error(
         "a query that may select several values cannot stand for one; " +
           "use count() or value(), or test each with a filter, as in @.list[?@ == 1]",
         start,
@@ -217,180 +228,137 @@ class PathParser {
   }
 
   #term(): Term {
-    const scanner = this.#scanner;
-    if (scanner.take("@")) return this.#query(false);
-    if (scanner.take("$")) {
+    if (this.#take("@")) return this.#query(false);
+    if (this.#take("$")) {
       this.#filtersUseRoot = true;
       return this.#query(true);
     }
-    const string = scanner.string();
+    const string = this.#string();
     if (string !== undefined) return literal(STRING, string);
-    const number = scanner.number();
+    const number = this.#match(NUMBER);
     if (number !== undefined) return literal(DECIMAL, number);
 
-    const start = scanner.at;
-    const word = scanner.name();
+    const start = this.#at;
+    const word = this.#match(NAME);
     if (word === "true") return literal(TRUE, word);
     if (word === "false") return literal(FALSE, word);
     if (word === "null") return literal(NULL, word);
-    if (word !== undefined && word !== "not" && scanner.take("(")) {
+    if (word !== undefined && word !== "not" && this.#take("(")) {
       const call = this.#nested(() => this.#call(word, start));
-      scanner.skipSpace();
-      if (scanner.take(")")) return call;
-      throw scanner.expected(`the ")" of ${word}()`);
+      this.#skipSpace();
+      if (this.#take(")")) return call;
+      throw this.#expected(`the ")" of ${word}()`);
     }
-    scanner.at = start;
-    throw scanner.expected('"@", "$", a literal or a function');
+    this.#at = start;
+    throw this.#expected('"@", "$", a literal or a function');
   }
 
   /** The arguments of the function `name`, whose call begins at `start`. */
   #call(name: string, start: number): Term {
-    const scanner = this.#scanner;
     if (name === "length") return { type: name, operand: this.#operand() };
     if (name === "count" || name === "value") {
-      const at = scanner.at;
+      const at = this.#at;
       const query = this.#term();
       if (query.type === "query") return { type: name, query };
-      throw scanner.error(`${name}() takes a query, such as @.*`, at);
+      throw this.#error(`${name}() takes a query, such as @.*`, at);
     }
     if (name === "match" || name === "search") {
       const text = this.#operand();
-      if (!scanner.takeSpaced(",")) throw scanner.expected('"," and a pattern');
+      if (!this.#takeSpaced(",")) throw this.#expected('"," and a pattern');
       return { type: name, text, pattern: this.#operand() };
     }
-    throw scanner.error(
+    throw this.#error(
       `there is no function ${shorten(name)}(), ` +
         "only length(), count(), match(), search() and value()",
       start,
     );
   }
-}
-
-function literal(tag: number, text: string): Operand {
-  return { type: "literal", scalar: toScalar(tag, text) };
-}
-
-const SPACE = /[ \t\n\r]*/y;
-const NAME =
-  /[A-Za-z_\x80-\ud7ff\ue000-\u{10ffff}][\w\x80-\ud7ff\ue000-\u{10ffff}]*/uy;
-const DIGITS = /-?\d+/y;
-const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-/** What stands for itself in a string, but for quotes. */
-const PLAIN_TEXT = /[ !#-&(-[\]-\ud7ff\ue000-\u{10ffff}]+/uy;
-/** JSON's escapes but for `\"`, with a surrogate only as half of a pair. */
-const ESCAPE =
-  /\\(?:[bfnrt/\\]|u(?![dD][89a-fA-F])[\da-fA-F]{4}|u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2})/y;
-
-/** How many characters of the path a message shows on each side of a fault. */
-const EXCERPT = 40;
-
-/** A place in the text of a path, which moves forward as words are taken. */
-class PathScanner {
-  readonly text: string;
-  at = 0;
-
-  constructor(text: string) {
-    this.text = text;
-  }
 
   /** Whether `word` comes next. */
-  sees(word: string): boolean {
-    return this.text.startsWith(word, this.at);
+  #sees(word: string): boolean {
+    return this.#text.startsWith(word, this.#at);
   }
 
   /** Moves past `word`, if that comes next. */
-  take(word: string): boolean {
-    if (!this.sees(word)) return false;
-    this.at += word.length;
+  #take(word: string): boolean {
+    if (!this.#sees(word)) return false;
+    this.#at += word.length;
     return true;
   }
 
   /** Moves past white space, then past `word` and more white space if that comes next. */
-  takeSpaced(word: string): boolean {
-    this.skipSpace();
-    if (!this.take(word)) return false;
-    this.skipSpace();
+  #takeSpaced(word: string): boolean {
+    this.#skipSpace();
+    if (!this.#take(word)) return false;
+    this.#skipSpace();
     return true;
   }
 
-  skipSpace(): void {
+  #skipSpace(): void {
     this.#match(SPACE);
   }
 
-  /** A name that needs no quotes, if one comes next. */
-  name(): string | undefined {
-    return this.#match(NAME);
-  }
-
-  /** The text of a JSON number, if one comes next. */
-  number(): string | undefined {
-    return this.#match(NUMBER);
-  }
-
   /** An index, or a bound or step of a slice, if one comes next. */
-  integer(): number | undefined {
-    const start = this.at;
+  #integer(): number | undefined {
+    const start = this.#at;
     const digits = this.#match(DIGITS);
     if (digits === undefined) return undefined;
     const value = Number(digits);
     if (!Number.isSafeInteger(value)) {
-      throw this.error("an index must lie within ±(2 ** 53 - 1)", start);
+      throw this.#error("an index must lie within ±(2 ** 53 - 1)", start);
     }
     if (String(value) !== digits) {
-      throw this.error(`the index ${digits} must be written ${value}`, start);
+      throw this.#error(`the index ${digits} must be written ${value}`, start);
     }
     return value;
   }
 
   /** The content of a string in either kind of quotes, if one comes next. */
-  string(): string | undefined {
-    const start = this.at;
-    const quote = this.text[start];
+  #string(): string | undefined {
+    const start = this.#at;
+    const quote = this.#text[start];
     if (quote !== '"' && quote !== "'") return undefined;
     const otherQuote = quote === '"' ? "'" : '"';
     let content = "";
-    for (this.at++; !this.take(quote);) {
-      if (this.take(otherQuote)) content += otherQuote;
-      else if (this.take(`\\${quote}`)) content += quote;
-      else if (this.sees("\\")) content += this.#escape();
-      else if (this.at < this.text.length) content += this.#plainText();
-      else throw this.error(`the string has no closing ${quote}`, start);
+    for (this.#at++; !this.#take(quote);) {
+      if (this.#take(otherQuote)) content += otherQuote;
+      else if (this.#take(`\\${quote}`)) content += quote;
+      else if (this.#sees("\\")) content += this.#escape();
+      else if (this.#at < this.#text.length) content += this.#plainText();
+      else throw this.#error(`the string has no closing ${quote}`, start);
     }
     return content;
   }
 
   /** The error for something other than `what` at this place, with a hint if the habit is a known one. */
-  expected(what: string): SyntaxError {
-    const [character] = this.text.slice(this.at, this.at + 2);
+  #expected(what: string): SyntaxError {
+    const [character] = this.#text.slice(this.#at, this.#at + 2);
     const found = character === undefined
       ? "the path ends"
       : `found ${JSON.stringify(character)}`;
-    const hint = hintAt(this.text, this.at);
-    return this.error(
+    const hint = hintAt(this.#text, this.#at);
+    return this.#error(
       `expected ${what} but ${found}${hint === undefined ? "" : `; ${hint}`}`,
     );
   }
 
   /** The error for a fault at `at`. Its column counts code points from 1, as that of a `JsonError` does. */
-  error(detail: string, at = this.at): SyntaxError {
-    const { text } = this;
+  #error(detail: string, at = this.#at): SyntaxError {
+    const text = this.#text;
     const column = [...text.slice(0, at)].length + 1;
     const excerpt = (at > EXCERPT ? "…" : "") +
       text.slice(Math.max(0, at - EXCERPT), at + EXCERPT) +
       (at + EXCERPT < text.length ? "…" : "");
-    return Object.assign(
-      new SyntaxError(
-        `Cannot parse JSONPath at column ${column} of \`${excerpt}\`: ${detail}`,
-      ),
-      { column },
-    );
+    const message =
+      `Cannot parse JSONPath at column ${column} of \`${excerpt}\`: ${detail}`;
+    return Object.assign(new SyntaxError(message), { column });
   }
 
   #escape(): string {
     const escape = this.#match(ESCAPE);
     if (escape !== undefined) return JSON.parse(`"${escape}"`);
-    throw this.error(
-      this.sees("\\u")
+    throw this.#error(
+      this.#sees("\\u")
         ? "\\u needs four hex digits, and a surrogate needs its other half"
         : "this is no escape; write a backslash as \\\\, in a pattern too",
     );
@@ -399,8 +367,8 @@ class PathScanner {
   #plainText(): string {
     const text = this.#match(PLAIN_TEXT);
     if (text !== undefined) return text;
-    throw this.error(
-      this.text[this.at]! < " "
+    throw this.#error(
+      this.#text[this.#at]! < " "
         ? "a control character in a string must be escaped, as in \\n"
         : "a string cannot hold half of a surrogate pair",
     );
@@ -408,11 +376,15 @@ class PathScanner {
 
   /** Moves past what a sticky pattern matches here, and returns it. */
   #match(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.at;
-    const text = pattern.exec(this.text)?.[0];
-    if (text !== undefined) this.at += text.length;
+    pattern.lastIndex = this.#at;
+    const text = pattern.exec(this.#text)?.[0];
+    if (text !== undefined) this.#at += text.length;
     return text;
   }
+}
+
+function literal(tag: number, text: string): Operand {
+  return { type: "literal", scalar: toScalar(tag, text) };
 }
 
 /** Marks the place of the fault in the text that habits are matched against. */

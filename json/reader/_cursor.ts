@@ -85,12 +85,8 @@ export class InputBuffer {
     const from = this.#latest.offset <= this.base + index
       ? this.#latest
       : this.#origin;
-    return this.#latest = this.advance(
-      from,
-      this.bytes,
-      from.offset - this.base,
-      index,
-    );
+    const start = from.offset - this.base;
+    return this.#latest = this.advance(from, this.bytes, start, index);
   }
 
   /**
@@ -138,7 +134,7 @@ export class InputBuffer {
   }
 
   /** Whether making room for `count` more bytes may drop those before `keep`, and move the rest. */
-  mayMove(count: number, keep: number): boolean {
+  protected mayMove(count: number, keep: number): boolean {
     return this.length + count > this.bytes.length ||
       keep > Math.max(MANY_SPENT_BYTES, 4 * (this.length - keep));
   }
@@ -234,15 +230,8 @@ export class Cursor extends InputBuffer {
   /** A copy of the state, for {@linkcode restore}. */
   save(): SavedCursor {
     const { at, start, tag, expect, inside, partialTag } = this;
-    return {
-      at,
-      start,
-      tag,
-      expect,
-      inside,
-      partialTag,
-      path: this.path.clone(),
-    };
+    const path = this.path.clone();
+    return { at, start, tag, expect, inside, partialTag, path };
   }
 
   restore(saved: SavedCursor): void {
@@ -301,12 +290,8 @@ export class Cursor extends InputBuffer {
 
   /** Stops so that the next call goes on at `at`, inside the token that began at `start`. */
   #suspend(start: number, inside: number, at: number): void {
-    this.emit(
-      start,
-      inside === BETWEEN_TOKENS ? start : at,
-      NO_TOKEN,
-      this.expect,
-    );
+    const end = inside === BETWEEN_TOKENS ? start : at;
+    this.emit(start, end, NO_TOKEN, this.expect);
     this.inside = inside;
   }
 
@@ -325,12 +310,9 @@ export class Cursor extends InputBuffer {
     this.#checkSize(at);
     if (!this.ended) return false;
     const { expect } = this;
-    if (
-      !token &&
-      (expect === NOTHING || expect === ROOT && this.settings.multipleValues)
-    ) {
-      return false;
-    }
+    const mayEnd = expect === NOTHING ||
+      expect === ROOT && this.settings.multipleValues;
+    if (mayEnd && !token) return false;
     throw this.settings.makeError(
       token === undefined && expect === ROOT
         ? syntax.noValue(this.sawExtension)
@@ -385,10 +367,8 @@ export class Cursor extends InputBuffer {
       this.#heldFrom,
       this.path.pointer(this.#heldDepth, this.bytes),
     );
-    return this.settings.makeError(
-      syntax.tooLarge("value", this.maxBytes),
-      place,
-    );
+    const fault = syntax.tooLarge("value", this.maxBytes);
+    return this.settings.makeError(fault, place);
   }
 }
 

@@ -54,6 +54,10 @@ function syntax(detail: string, remedy?: string): Fault {
   return { code: "syntax", detail, remedy };
 }
 
+function cutOff(detail: string): Fault {
+  return { code: "truncated", detail, remedy: "it may have been cut off" };
+}
+
 function hex(code: number, digits: number): string {
   return code.toString(16).toUpperCase().padStart(digits, "0");
 }
@@ -167,11 +171,7 @@ export function eventStream(field: string): Fault {
 
 /** A record of a JSON text sequence ends in its value, or after a number that might have gone on. */
 export function cutRecord(): Fault {
-  return {
-    code: "truncated",
-    detail: "the record ends before its value and line break do",
-    remedy: "it may have been cut off",
-  };
+  return cutOff("the record ends before its value and line break do");
 }
 
 /** The input ended before any value, with or without comments. */
@@ -193,10 +193,11 @@ export function truncated(
   expect: number,
   closer: number,
 ): Fault {
-  const detail = token !== undefined
-    ? `the input ends inside ${token}`
-    : `the input ends where ${expectation(expect, closer)} should follow`;
-  return { code: "truncated", detail, remedy: "it may have been cut off" };
+  return token !== undefined
+    ? cutOff(`the input ends inside ${token}`)
+    : cutOff(
+      `the input ends where ${expectation(expect, closer)} should follow`,
+    );
 }
 
 /** A byte inside a string that is a control character or starts a bad escape. */

@@ -252,11 +252,8 @@ export class JsonReader extends JsonGetters {
   override tryGetString(): string | undefined {
     const { bytes, start, at, tag } = this.#tokenizer;
     if (tag !== COMMENT) return super.tryGetString();
-    return decodeUtf8(
-      bytes,
-      start + 2,
-      bytes[start + 1] === ASTERISK ? at - 2 : at,
-    );
+    const end = bytes[start + 1] === ASTERISK ? at - 2 : at;
+    return decodeUtf8(bytes, start + 2, end);
   }
 
   /** Whether the token is a name or string that spells `text`, given as a string or as UTF-8. */
@@ -275,28 +272,16 @@ export class JsonReader extends JsonGetters {
    */
   copyString(target: ByteTarget): number {
     target = targetOf("copy string", "target", target);
-    const token = this.currentToken();
-    if (!isStringTag(token.tag)) {
-      throw errorAt(wrongType("a string", token), this.currentPlace());
-    }
-    const length = unescapeInto(
-      token.bytes,
-      token.start + 1,
-      token.end - 1,
-      target,
-    );
+    const { bytes, start, end, tag } = this.currentToken();
+    if (!isStringTag(tag)) this.#refuse("a string");
+    const length = unescapeInto(bytes, start + 1, end - 1, target);
     if (length === undefined) {
       const detail =
         "the string holds a lone surrogate, which UTF-8 cannot; use getString";
       throw errorAt({ code: "encoding", detail }, this.currentPlace());
     }
-    checkInteger(
-      "copy string",
-      "target.length",
-      target.length,
-      length,
-      Infinity,
-    );
+    const room = target.length;
+    checkInteger("copy string", "target.length", room, length, Infinity);
     return length;
   }
 
@@ -381,6 +366,13 @@ export class JsonReader extends JsonGetters {
     }
   }
 
+  #refuse(expected: string): never {
+    throw errorAt(
+      wrongType(expected, this.currentToken()),
+      this.currentPlace(),
+    );
+  }
+
   /** The current string, if pieces of it have been taken. */
   #taken(): StringPieces | undefined {
     return this.#pieces?.current ? this.#pieces : undefined;
@@ -394,10 +386,7 @@ export class JsonReader extends JsonGetters {
     if (tokenizer.tag === NO_TOKEN) {
       if (!tokenizer.inStringValue || this.#skipDepth >= 0) return undefined;
     } else if (!isStringTag(tokenizer.tag) || tokenizer.atName) {
-      throw errorAt(
-        wrongType("a string value", this.currentToken()),
-        this.currentPlace(),
-      );
+      this.#refuse("a string value");
     }
     return this.#pieces = this.#taken() ?? new StringPieces(tokenizer);
   }
@@ -450,21 +439,13 @@ class StringPieces {
     const tokenizer = this.#tokenizer;
     const { bytes, inStringValue: open } = tokenizer;
     const start = tokenizer.start + 1;
-    const end = pieceEnd(
-      bytes,
-      start,
-      open ? tokenizer.at : tokenizer.at - 1,
-      Math.min(most, SAFE_TEXT_LENGTH),
-      open,
-    );
+    const last = open ? tokenizer.at : tokenizer.at - 1;
+    most = Math.min(most, SAFE_TEXT_LENGTH);
+    const end = pieceEnd(bytes, start, last, most, open);
     if (end === start) return undefined;
     this.#offset = tokenizer.base + (tokenizer.start = end - 1);
-    return decodePiece(
-      bytes,
-      start,
-      end,
-      open ? tokenizer.partialTag : tokenizer.tag,
-    );
+    const tag = open ? tokenizer.partialTag : tokenizer.tag;
+    return decodePiece(bytes, start, end, tag);
   }
 
   takeBytes(most: number): Uint8Array | undefined {

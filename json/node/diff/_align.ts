@@ -58,11 +58,8 @@ export function align(whole: Hunk, items: Items): Hunk[] {
   if (reachesEnd(short, middle)) return split(middle, matchesOf(short));
   const inPlace = split(middle, matchesInPlace(middle, items));
   if (!seemsToHaveMoved(inPlace, items)) return inPlace;
-  const long = search(
-    middle,
-    items,
-    SHORT_SEARCH_EDITS + Math.sqrt(sizeOf(middle)),
-  );
+  const maxEdits = SHORT_SEARCH_EDITS + Math.sqrt(sizeOf(middle));
+  const long = search(middle, items, maxEdits);
   if (reachesEnd(long, middle)) return split(middle, matchesOf(long));
   return split(middle, uniqueMatches(middle, items))
     .flatMap((part) => alignInStages(part, items));
@@ -173,9 +170,9 @@ function pathToExtend(
 }
 
 /** The matches along a path, in order. */
-function matchesOf(path: EditPath): Match[] {
+function matchesOf(path: EditPath | undefined): Match[] {
   const matches: Match[] = [];
-  for (let last: EditPath | undefined = path; last; last = last.previous) {
+  for (let last = path; last; last = last.previous) {
     if (last.length > 0) matches.push(last);
   }
   return matches.reverse();
@@ -187,13 +184,10 @@ function split(hunk: Hunk, matches: readonly Match[]): Hunk[] {
   let { oldStart, newStart } = hunk;
   const end = { i: hunk.oldEnd, j: hunk.newEnd, length: 0 };
   for (const { i, j, length } of [...matches, end]) {
-    if (i - length > oldStart || j - length > newStart) {
-      parts.push({
-        oldStart,
-        oldEnd: i - length,
-        newStart,
-        newEnd: j - length,
-      });
+    const oldEnd = i - length;
+    const newEnd = j - length;
+    if (oldEnd > oldStart || newEnd > newStart) {
+      parts.push({ oldStart, oldEnd, newStart, newEnd });
     }
     oldStart = i;
     newStart = j;
@@ -203,13 +197,9 @@ function split(hunk: Hunk, matches: readonly Match[]): Hunk[] {
 
 /** The items that match at the same distance from the start of a hunk. */
 function matchesInPlace(hunk: Hunk, items: Items): Match[] {
-  const { oldEnd, newEnd } = hunk;
+  const { oldStart, oldEnd, newStart, newEnd } = hunk;
   const matches: Match[] = [];
-  for (
-    let { oldStart: i, newStart: j } = hunk;
-    i < oldEnd && j < newEnd;
-    i++, j++
-  ) {
+  for (let i = oldStart, j = newStart; i < oldEnd && j < newEnd; i++, j++) {
     const start = i;
     for (; i < oldEnd && j < newEnd && items.match(i, j); i++) j++;
     if (i > start) matches.push({ i, j, length: i - start });
@@ -271,14 +261,9 @@ function uniqueMatches(hunk: Hunk, items: Items): Match[] {
       if (ends[middle]!.j <= j) low = middle + 1;
       else high = middle;
     }
-    ends[low] = {
-      i: i + 1,
-      j: j + 1,
-      length: 1,
-      previous: low > 0 ? ends[low - 1] : undefined,
-    };
+    ends[low] = { i: i + 1, j: j + 1, length: 1, previous: ends[low - 1] };
   }
-  return ends.length === 0 ? [] : matchesOf(ends.at(-1)!);
+  return matchesOf(ends.at(-1));
 }
 
 /** The index of the item with each hash, in ascending order, or `REPEATED`. */

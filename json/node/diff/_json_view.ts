@@ -6,13 +6,18 @@
 // value is. `ItemEquality` compares and hashes what the view shows.
 
 import { fastPaths } from "../../../_internal/fast_paths.ts";
-import { decimalsEqual, MAX_INTEGER_DIGITS } from "../../_core/numbers.ts";
+import {
+  decimalsEqual,
+  MAX_INTEGER_DIGITS,
+  printsExactly,
+} from "../../_core/numbers.ts";
 import { isPlainContainer, setOwn } from "../../_core/plain_values.ts";
 import { toSettings } from "../../_core/settings.ts";
-import { INTEGER, LONG_INTEGER, NON_FINITE, TRUE } from "../../_core/tag.ts";
+import { DECIMAL, LONG_INTEGER } from "../../_core/tag.ts";
 import { isReadyJson } from "../../document/_handle.ts";
 import { indexUtf8 } from "../../document/_parse.ts";
 import type { Tape } from "../../document/_tape.ts";
+import { build, scalarValue } from "../../document/_values.ts";
 import { JsonError } from "../../json_error.ts";
 import { JsonNumber } from "../../json_number.ts";
 import { applyToJson, isOmitted } from "../../values/_to_json.ts";
@@ -137,10 +142,11 @@ export class JsonView {
   /** All of a value as plain data, by way of its JSON text. */
   #convert(value: unknown): Json {
     const held = tokenHeldBy(value);
-    if (held) return exactValue(...held) as Json;
+    if (held) return build(...held, exactScalar) as Json;
     try {
       const text = { bytes: toJsonBytes(value), encoding: "utf-8" };
-      return exactValue(indexUtf8(text, toSettings(ANY_JSON)), 0) as Json;
+      const tape = indexUtf8(text, toSettings(ANY_JSON));
+      return build(tape, 0, exactScalar) as Json;
     } catch (error) {
       // The same fault in a whole document has the pointer that the user needs.
       if (error instanceof JsonError) this.checkWritable();
@@ -168,46 +174,17 @@ function tokenHeldBy(value: unknown): [tape: Tape, token: number] | undefined {
   return held;
 }
 
-/** The plain value of a token, with a bigint or a `JsonNumber` for each number that a double would change. */
-function exactValue(tape: Tape, top: number): unknown {
-  // Containers are made empty and filled later, so that depth costs no call stack.
-  const unfilled: [container: unknown[] | Members, token: number][] = [];
-  const valueAt = (token: number): unknown => {
-    const kind = tape.kind(token);
-    if (kind === "null") return null;
-    if (kind === "boolean") return tape.tag(token) === TRUE;
-    if (kind === "string") return tape.string(token);
-    if (kind === "number") {
-      return exactNumber(tape.text(token), tape.tag(token));
-    }
-    const container = kind === "array" ? [] : {};
-    unfilled.push([container, token]);
-    return container;
-  };
-  const value = valueAt(top);
-  for (let next; (next = unfilled.pop());) {
-    const [container, token] = next;
-    if (Array.isArray(container)) {
-      for (const item of tape.children(token)) container.push(valueAt(item));
-    } else {
-      for (const [name, member] of tape.members(token)) {
-        setOwn(container, name, valueAt(member));
-      }
-    }
+/** The plain value of a scalar token, with a bigint or a `JsonNumber` for a number that a double would change. */
+function exactScalar(tape: Tape, token: number): unknown {
+  const tag = tape.tag(token);
+  if (tag !== LONG_INTEGER && tag !== DECIMAL) {
+    return scalarValue(tape, token, "auto");
   }
-  return value;
-}
-
-function exactNumber(text: string, tag: number): number | bigint | JsonNumber {
-  const double = Number(text);
-  if (tag === INTEGER || tag === NON_FINITE) return double;
-  if (tag === LONG_INTEGER) {
-    if (Number.isSafeInteger(double)) return double;
-    if (text.length <= MAX_INTEGER_DIGITS) return BigInt(text);
-  } else if (Number.isFinite(double) && decimalsEqual(text, `${double}`)) {
-    return double;
-  }
-  return new JsonNumber(text);
+  const text = tape.text(token);
+  const fits = tag === DECIMAL
+    ? printsExactly(text)
+    : text.length <= MAX_INTEGER_DIGITS;
+  return scalarValue(tape, token, fits ? "auto" : "exact");
 }
 
 /** Whether two values, of which at most one is a container, are the same JSON. */
@@ -264,9 +241,7 @@ export class ItemEquality {
       this.#view.checkWritable();
       return false;
     }
-    if (depth === 0 && this.#unequal?.get(a) === b) {
-      return false;
-    }
+    if (depth === 0 && this.#unequal?.get(a) === b) return false;
     const equal = Array.isArray(a)
       ? Array.isArray(b) && this.#arraysEqual(a, b, depth + 1)
       : !Array.isArray(b) && this.#membersEqual(a, b, depth + 1);
@@ -296,11 +271,8 @@ export class ItemEquality {
       if (this.#differsAgain(left as Members, right as Members)) return false;
     }
     const view = this.#view;
-    return this.equal(
-      view.member(left, i) ?? null,
-      view.member(right, j) ?? null,
-      depth,
-    );
+    const item = view.member(left, i) ?? null;
+    return this.equal(item, view.member(right, j) ?? null, depth);
   }
 
   #arraysEqual(a: unknown[], b: unknown[], depth: number): boolean {
@@ -395,11 +367,8 @@ export class ItemEquality {
       const member = view.member(json[name], name);
       if (member === undefined) continue;
       // A sum does not depend on the order. Names repeat from item to item, so a little of each is enough.
-      hash = hash +
-          mix(
-            name.length << 16 | name.charCodeAt(0),
-            this.hash(member, depth + 1),
-          ) | 0;
+      const sample = name.length << 16 | name.charCodeAt(0);
+      hash = hash + mix(sample, this.hash(member, depth + 1)) | 0;
     }
     return hash;
   }
