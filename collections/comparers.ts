@@ -120,12 +120,7 @@ function mixStructure(hash: number, value: unknown, depth: number): number {
 function mixItems(hash: number, items: Items, depth: number): number {
   hash = mixWord(hash, items.length);
   for (let i = 0; i < items.length; i++) {
-    const item = items[i];
-    // A fast path for tuples of numbers. The recursive call cannot be inlined,
-    // so the engine would allocate each fraction that it passes.
-    hash = fastPaths && typeof item === "number"
-      ? mixNumber(hash, item)
-      : mixStructure(hash, item, deeper(depth));
+    hash = mixStructure(hash, items[i], deeper(depth));
   }
   return hash;
 }

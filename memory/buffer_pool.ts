@@ -52,7 +52,11 @@ let shared: BufferPool | undefined;
  * ```
  */
 export class BufferPool {
-  readonly #idle: IdleBuffers;
+  /** The idle buffers: a stack for each size class that has had one. */
+  #stacks: Uint8Array<ArrayBuffer>[][] = [];
+  #retainedBytes = 0;
+  readonly #maxRetainedBytes: number;
+  readonly #clear: boolean;
 
   /** Creates an empty pool. */
   constructor(options: BufferPoolOptions = {}) {
@@ -62,7 +66,8 @@ export class BufferPool {
     if (maxRetainedBytes !== Infinity) {
       checkCount("create pool", "maxRetainedBytes", maxRetainedBytes);
     }
-    this.#idle = new IdleBuffers(maxRetainedBytes, clear);
+    this.#maxRetainedBytes = maxRetainedBytes;
+    this.#clear = clear;
   }
 
   /** The pool that the library itself uses. It does not clear. */
@@ -72,19 +77,40 @@ export class BufferPool {
 
   /** The size of the idle buffers. */
   get retainedBytes(): number {
-    return this.#idle.retainedBytes;
+    return this.#retainedBytes;
   }
 
   /** Lends a buffer of at least `minLength` bytes. */
   rent(minLength: number): BufferLease {
     checkCount("rent buffer", "minLength", minLength);
-    return new Lease(this.#idle, this.#idle.take(minLength));
+    return new Lease(this.#take(minLength), this.#put);
   }
 
   /** Lets go of the idle buffers. Open leases stay valid. */
   trim(): void {
-    this.#idle.empty();
+    this.#stacks = [];
+    this.#retainedBytes = 0;
   }
+
+  #take(minLength: number): Uint8Array<ArrayBuffer> {
+    if (minLength > 1 << LARGEST_CLASS) return new Uint8Array(minLength);
+    const sizeClass = sizeClassOf(minLength);
+    const bytes = this.#stacks[sizeClass]?.pop();
+    if (bytes === undefined) return new Uint8Array(1 << sizeClass);
+    this.#retainedBytes -= 1 << sizeClass;
+    return bytes;
+  }
+
+  readonly #put = (bytes: Uint8Array<ArrayBuffer>): void => {
+    const { length } = bytes;
+    // A buffer that its renter transferred away has no length.
+    if (length === 0) return;
+    if (this.#clear) bytes.fill(0);
+    if (length > 1 << LARGEST_CLASS) return;
+    if (this.#retainedBytes + length > this.#maxRetainedBytes) return;
+    this.#retainedBytes += length;
+    (this.#stacks[sizeClassOf(length)] ??= []).push(bytes);
+  };
 }
 
 function sizeClassOf(length: number): number {
@@ -93,53 +119,16 @@ function sizeClassOf(length: number): number {
     : 32 - Math.clz32(length - 1);
 }
 
-/** The idle buffers: a stack for each size class. */
-class IdleBuffers {
-  retainedBytes = 0;
-  readonly #stacks: Uint8Array<ArrayBuffer>[][] = [];
-  readonly #maxRetainedBytes: number;
-  readonly #clear: boolean;
-
-  constructor(maxRetainedBytes: number, clear: boolean) {
-    this.#maxRetainedBytes = maxRetainedBytes;
-    this.#clear = clear;
-    this.empty();
-  }
-
-  empty(): void {
-    for (let i = 0; i <= LARGEST_CLASS; i++) this.#stacks[i] = [];
-    this.retainedBytes = 0;
-  }
-
-  take(minLength: number): Uint8Array<ArrayBuffer> {
-    if (minLength > 1 << LARGEST_CLASS) return new Uint8Array(minLength);
-    const sizeClass = sizeClassOf(minLength);
-    const bytes = this.#stacks[sizeClass].pop();
-    if (bytes === undefined) return new Uint8Array(1 << sizeClass);
-    this.retainedBytes -= 1 << sizeClass;
-    return bytes;
-  }
-
-  put(bytes: Uint8Array<ArrayBuffer>): void {
-    const { length } = bytes;
-    // A buffer that its renter transferred away has no length.
-    if (length === 0) return;
-    if (this.#clear) bytes.fill(0);
-    if (length > 1 << LARGEST_CLASS) return;
-    if (this.retainedBytes + length > this.#maxRetainedBytes) return;
-    this.retainedBytes += length;
-    this.#stacks[sizeClassOf(length)].push(bytes);
-  }
-}
+type GiveBack = (bytes: Uint8Array<ArrayBuffer>) => void;
 
 /** Never reused, so that a stale lease cannot give back a later renter's buffer. */
 class Lease extends DisposableBase implements BufferLease {
-  readonly #idle: IdleBuffers;
+  readonly #giveBack: GiveBack;
   #bytes: Uint8Array<ArrayBuffer> | undefined;
 
-  constructor(idle: IdleBuffers, bytes: Uint8Array<ArrayBuffer>) {
+  constructor(bytes: Uint8Array<ArrayBuffer>, giveBack: GiveBack) {
     super();
-    this.#idle = idle;
+    this.#giveBack = giveBack;
     this.#bytes = bytes;
   }
 
@@ -154,6 +143,6 @@ class Lease extends DisposableBase implements BufferLease {
     const bytes = this.#bytes;
     if (bytes === undefined) return;
     this.#bytes = undefined;
-    this.#idle.put(bytes);
+    this.#giveBack(bytes);
   }
 }
