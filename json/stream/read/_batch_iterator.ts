@@ -10,8 +10,8 @@ import type { Settings } from "../../_core/settings.ts";
 import type { StreamOptions } from "../../options.ts";
 import { Utf8Chunks } from "../../reader/_utf8_chunks.ts";
 
-/** Results, or a promise to await before any more are asked for. It never rejects. */
-export type Batch<T> = T[] | Promise<void>;
+/** Each step gives results, or a promise to await before any more are asked for. It never rejects. */
+export type Batches<T, Return = void> = Generator<T[] | Promise<void>, Return>;
 
 /** Waits for `promise`, or until `signal` aborts. */
 function untilAborted(
@@ -36,10 +36,7 @@ export interface BatchParser<T> {
    * Copies a chunk in, or with `undefined`, ends the input. The generator gives
    * the results that this completes, and throws a fault after those before it.
    */
-  feed(
-    chunk: Uint8Array | undefined,
-    encoding: string,
-  ): Generator<Batch<T>, void>;
+  feed(chunk: Uint8Array | undefined, encoding: string): Batches<T>;
   /** Set once the input has marked its own end. The rest of the source is then cancelled. */
   readonly finished?: boolean;
 }
@@ -64,12 +61,12 @@ const SelfIterable = /* @__PURE__ */ (() => {
  * An async generator would spend several promises on each result. This one
  * awaits once a chunk, and otherwise hands out a promise that is already settled.
  */
-class BatchIterator<T> extends SelfIterable
+export class BatchIterator<T> extends SelfIterable
   implements AsyncIterableIterator<T> {
   readonly #chunks: Utf8Chunks;
   readonly #parser: BatchParser<T>;
   readonly #signal: AbortSignal | undefined;
-  #batches: Generator<Batch<T>, void> | undefined;
+  #batches: Batches<T> | undefined;
   #batch: (T | undefined)[] = [];
   #index = 0;
   #sourceEnded = false;
@@ -78,15 +75,17 @@ class BatchIterator<T> extends SelfIterable
   #refilling = false;
   #refilled: Promise<IteratorResult<T>> | undefined;
 
+  /** Opens the source. Call it last, since a bad option must leave the source unlocked. */
   constructor(
-    chunks: Utf8Chunks,
+    source: ByteSource,
     parser: BatchParser<T>,
-    signal: AbortSignal | undefined,
+    settings: Settings,
+    options: StreamOptions | undefined,
   ) {
     super();
-    this.#chunks = chunks;
+    this.#chunks = new Utf8Chunks(source, settings, options);
     this.#parser = parser;
-    this.#signal = signal;
+    this.#signal = options?.signal;
   }
 
   next(): Promise<IteratorResult<T>> {
@@ -146,15 +145,4 @@ class BatchIterator<T> extends SelfIterable
       this.#refilling = false;
     }
   }
-}
-
-/** Opens a source, and streams what `parser` makes of it. Call it last, since a bad option must leave the source unlocked. */
-export function readBatches<T>(
-  source: ByteSource,
-  parser: BatchParser<T>,
-  settings: Settings,
-  options: StreamOptions | undefined,
-): AsyncIterableIterator<T> {
-  const chunks = new Utf8Chunks(source, settings, options);
-  return new BatchIterator(chunks, parser, options?.signal);
 }

@@ -18,7 +18,6 @@ import {
 } from "../../_core/ascii.ts";
 import { findLineEnd, matchLength } from "../../_core/scanners.ts";
 import { DEFAULT_SETTINGS } from "../../_core/settings.ts";
-import { startsWithAscii } from "../../_core/strings.ts";
 import {
   BOM_LENGTH,
   decodeAscii,
@@ -73,8 +72,6 @@ export class Framer {
   #searchedTo = 0;
   #afterReturn = false;
   #id = "";
-  /** The latest event type that was named. */
-  #lastType = "";
 
   // The event under way.
   #type = "";
@@ -172,8 +169,7 @@ export class Framer {
       this.#data[this.#dataSize++] = end;
     } else if (field === "event") {
       this.#begun = true;
-      this.#type = this.#lastType = this.#text(value, end, this.#lastType) ??
-        "";
+      this.#type = this.#text(value, end) ?? "";
     } else if (field === "id") {
       this.#begun = true;
       const id = this.#text(value, end);
@@ -218,19 +214,13 @@ export class Framer {
     this.#fail(tooLarge("event", this.#maxBytes), start);
   }
 
-  /** The text of a field's value, unless that is not valid. It may well be `likely`. */
-  #text(start: number, end: number, likely = ""): string | undefined {
+  /** The text of a field's value, unless that is not valid. */
+  #text(start: number, end: number): string | undefined {
     const { bytes } = this.buffer;
-    // Fast path: types and ids are nearly always short ASCII, which needs no
-    // decoder, and a type is nearly always the one before.
+    // Fast path: types and ids are nearly always short ASCII, which needs no decoder.
     let seen = 0;
     for (let at = start; at < end; at++) seen |= bytes[at]!;
-    if (fastPaths && seen < 0x80) {
-      return end - start === likely.length &&
-          startsWithAscii(bytes, start, likely)
-        ? likely
-        : decodeAscii(bytes, start, end);
-    }
+    if (fastPaths && seen < 0x80) return decodeAscii(bytes, start, end);
     const invalid = findInvalidUtf8(bytes, start, end);
     if (invalid < 0) return decodeUtf8(bytes, start, end);
     this.#fail(badEncoding(bytes[invalid]!, this.encoding), start);

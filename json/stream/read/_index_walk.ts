@@ -95,11 +95,8 @@ export class IndexWalk implements Site {
 
   /** Begins at a captured value, whose matcher has been told of its start already. */
   visit(matcher: Matcher, value: number, key: string | number): void {
-    this.#settle(
-      matcher.test ? matcher.test(this.#tape, value) : matcher,
-      value,
-      key,
-    );
+    const tested = matcher.test ? matcher.test(this.#tape, value) : matcher;
+    this.#settle(tested, value, key);
   }
 
   /** Notes a value if it is a match, and goes into it or past it. */
@@ -109,20 +106,16 @@ export class IndexWalk implements Site {
     key: string | number,
   ): void {
     const tape = this.#tape;
+    const container = this.#container;
     if (matcher?.selects) {
       const { tokens, keys, pointers } = this.#found;
       tokens.push(value);
       keys.push(key);
-      pointers.push(this.#container.pointerTo(key));
+      pointers.push(container.pointerTo(key));
     }
     const tag = tape.tag(value);
     if (matcher?.descends && tag >= ARRAY) {
-      this.#container = new WalkedContainer(
-        matcher,
-        tag === OBJECT,
-        this.#container,
-        key,
-      );
+      this.#container = new WalkedContainer(matcher, tag, container, key);
       this.#next = value + TOKEN_WORDS;
     } else this.#next = tape.next(value);
   }
@@ -145,11 +138,7 @@ export class IndexWalk implements Site {
       value = tape.next(value)
     ) {
       const index = container.count++;
-      const matcher = this.#decide(
-        container.matcher.item(index),
-        value,
-        tag,
-      );
+      const matcher = this.#decide(container.matcher.item(index), value, tag);
       if (matcher !== undefined && (matcher.selects || tag >= ARRAY)) {
         return this.#settle(matcher, value, index);
       }
@@ -195,8 +184,9 @@ export class IndexWalk implements Site {
   #nextMember(container: WalkedContainer, name: number): void {
     const tape = this.#tape;
     const end = this.#end;
-    const { names } = container.matcher;
-    const other = container.matcher.member(-1);
+    const { matcher } = container;
+    const { names } = matcher;
+    const other = matcher.member(-1);
     // Fast path: under `..`, only containers among the other members can hold a
     // match. Where repeated names matter, even a scalar's name has to be noted.
     const skipsScalars = fastPaths && other !== undefined &&
@@ -206,11 +196,7 @@ export class IndexWalk implements Site {
       let known = names.length - 1;
       while (known >= 0 && !tape.spells(name, names[known]!)) known--;
       if (known >= 0) {
-        return this.#visitMember(
-          container.matcher.member(known),
-          value,
-          names[known]!,
-        );
+        return this.#visitMember(matcher.member(known), value, names[known]!);
       }
       if (other !== undefined && !(skipsScalars && tape.tag(value) < ARRAY)) {
         return this.#visitMember(other, value, tape.string(name));
@@ -251,9 +237,8 @@ export class IndexWalk implements Site {
 
 /** The name of the one member that a matcher selects from an object, if that is all it does with one. */
 function soleName(matcher: Matcher): string | undefined {
-  const { names, selects, start, test } = matcher;
-  return names.length === 1 && !selects && start === undefined &&
-      test === undefined &&
+  const { names } = matcher;
+  return names.length === 1 && ignoresScalars(matcher) &&
       matcher.member(-1) === undefined && onlySelects(matcher.member(0))
     ? names[0]
     : undefined;

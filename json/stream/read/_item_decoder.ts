@@ -27,10 +27,11 @@ import {
   unwrapResult,
 } from "../../values/_read_type.ts";
 import type { StandardSchema } from "../../values/standard_schema.ts";
-import type { Batch } from "./_batch_iterator.ts";
+import type { Batches } from "./_batch_iterator.ts";
 import type { ItemOptions } from "./item_options.ts";
 
-const FORMS = ["value", "element", "bytes"] as const;
+/** What the option `as` may be. `readEvents` allows `"text"` too, which it decodes itself. */
+export const FORMS = ["value", "element", "bytes"] as const;
 
 /** A batch ends once its items have this many bytes, since matches inside each other can have far more than their chunk. */
 const BATCH_BYTES = 0x20000;
@@ -38,25 +39,31 @@ const BATCH_BYTES = 0x20000;
 /** Takes the error of a bad item, so that reading can go on. It may return a promise. */
 export type ErrorHandler = (error: JsonError) => unknown;
 
+type DecoderOptions = Pick<ItemOptions, "type"> & { as?: string };
+
 /** Turns values of a tape into the items that the options ask for. */
 export class ItemDecoder {
+  readonly form: string;
   readonly batchSize: BatchSize = new BatchSize();
   readonly #settings: Settings;
-  readonly #form: typeof FORMS[number];
   readonly #contract: ReadingContract | undefined;
   readonly #schema: StandardSchema["~standard"] | undefined;
   /** The contract's way through the kernel's values, until that turns out not to suit this stream. */
   #route: KernelRoute | undefined;
   #routeChosen = false;
 
-  constructor(settings: Settings, options: ItemOptions | undefined) {
+  constructor(
+    settings: Settings,
+    options: DecoderOptions | undefined,
+    forms: readonly string[] = FORMS,
+  ) {
     this.#settings = settings;
-    this.#form = choice("as", options?.as, FORMS);
+    this.form = choice("as", options?.as, forms);
     const type = options?.type;
     if (type === undefined) return;
-    if (this.#form !== "value") {
+    if (this.form !== "value") {
       throw new TypeError(
-        `Cannot use options: "type" and as: "${this.#form}" exclude each other`,
+        `Cannot use options: "type" and as: "${this.form}" exclude each other`,
       );
     }
     const { contract, schema } = toReadType(type);
@@ -67,18 +74,15 @@ export class ItemDecoder {
 
   /** Whether items are plain values, of which TypeScript knows nothing. */
   get untyped(): boolean {
-    return this.#form === "value" && this.#contract === undefined &&
+    return this.form === "value" && this.#contract === undefined &&
       this.#schema === undefined;
-  }
-
-  /** Whether items are just what the kernel builds, so that no index is needed. */
-  get plain(): boolean {
-    return this.untyped && needsNoIndex(this.#settings);
   }
 
   /** Whether the kernel is to build the items that come next, from `start` on, in a `scan`. */
   builds(bytes: Uint8Array, start: number, end: number): boolean {
-    if (this.#route === undefined) return this.plain;
+    if (this.#route === undefined) {
+      return this.untyped && needsNoIndex(this.#settings);
+    }
     if (!this.#routeChosen) {
       const suits = this.#route.suits(
         bytes.subarray(start, end),
@@ -117,8 +121,8 @@ export class ItemDecoder {
     tape: Tape,
     tokens: readonly number[],
     onError?: ErrorHandler,
-  ): Generator<Batch<unknown>, void> {
-    if (this.#form === "element" && tokens.length > 0) tape.keep();
+  ): Batches<unknown> {
+    if (this.form === "element" && tokens.length > 0) tape.keep();
     for (let from = 0, to = 0; from < tokens.length; from = to) {
       for (let size = 0; to < tokens.length && size < BATCH_BYTES; to++) {
         size += tape.end(tokens[to]!) - tape.start(tokens[to]!);
@@ -131,7 +135,7 @@ export class ItemDecoder {
     tape: Tape,
     tokens: readonly number[],
     onError: ErrorHandler | undefined,
-  ): Generator<Batch<unknown>, void> {
+  ): Batches<unknown> {
     let batch = this.#decodeAtOnce(tape, tokens);
     if (batch === undefined || this.#schema !== undefined) {
       const values = batch;
@@ -165,7 +169,7 @@ export class ItemDecoder {
   /** Fast path: the plain values of many small matches, from one call of the kernel. It may decline. */
   #decodeAtOnce(tape: Tape, tokens: readonly number[]): unknown[] | undefined {
     if (
-      !fastPaths || this.#form !== "value" || this.#contract !== undefined ||
+      !fastPaths || this.form !== "value" || this.#contract !== undefined ||
       tape.settings.duplicates === "reject"
     ) {
       return undefined;
@@ -184,8 +188,8 @@ export class ItemDecoder {
     if (this.#contract !== undefined) {
       return this.#contract.deserialize(elementAt(tape, token));
     }
-    if (this.#form === "value") return toValue(tape, token);
-    return this.#form === "element"
+    if (this.form === "value") return toValue(tape, token);
+    return this.form === "element"
       ? elementAt(tape, token)
       : tape.bytes.slice(tape.start(token), tape.end(token));
   }
@@ -195,7 +199,7 @@ export class ItemDecoder {
 export function* report(
   error: unknown,
   onError: ErrorHandler | undefined,
-): Generator<Batch<never>, void> {
+): Batches<never> {
   if (onError === undefined || !(error instanceof JsonError)) throw error;
   const result = onError(error) as Partial<PromiseLike<unknown>> | undefined;
   if (typeof result?.then === "function") yield* settle(result);
@@ -205,7 +209,7 @@ export function* report(
  * The steps that have the iterator await `promise`, and then return or throw as
  * that did. A rejection is handled at once, even if they are never taken.
  */
-function settle<T>(promise: T): Generator<Batch<never>, Awaited<T>> {
+function settle<T>(promise: T): Batches<never, Awaited<T>> {
   let outcome!: () => Awaited<T>;
   const settled = Promise.resolve(promise).then(
     (result) => void (outcome = () => result),

@@ -5,24 +5,17 @@
 // that a fault cannot spread to the lines after it.
 
 import type { Position } from "../../_core/place.ts";
-import { findLineEnd, isLineEnd } from "../../_core/scanners.ts";
+import { findLineEnd } from "../../_core/scanners.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { Capture } from "../../document/_capture.ts";
 import { Tape } from "../../document/_tape.ts";
 import { type Fault, issueMaker, JsonError } from "../../json_error.ts";
 import { IndexScan } from "../../kernel/_kernel.ts";
 import { LINES } from "../../kernel/_protocol.ts";
-import type { ValueScan } from "../../kernel/_value_scan.ts";
 import type { InputBuffer } from "../../reader/_cursor.ts";
 import { Tokenizer } from "../../reader/_tokenizer.ts";
-import type { Batch } from "./_batch_iterator.ts";
+import type { Batches } from "./_batch_iterator.ts";
 import type { ErrorHandler, ItemDecoder } from "./_item_decoder.ts";
-
-/**
- * Fast path: whole lines of up to this size, as a live stream brings them, are
- * scanned as a complete input, so that the scan need not save its state.
- */
-const FEW_LINES_BYTES = 2048;
 
 /** Reads the lines of one stream. */
 export class LineValues {
@@ -45,21 +38,6 @@ export class LineValues {
     this.#onError = onError;
   }
 
-  /** Whether items are just what `scan` builds. */
-  get plain(): boolean {
-    return this.#decoder.plain;
-  }
-
-  /** Builds the items of the lines that the kernel takes. */
-  scan(bytes: Uint8Array): ValueScan {
-    const scan = this.#decoder.scan(LINES);
-    scan.advance(
-      bytes,
-      bytes.length <= FEW_LINES_BYTES && isLineEnd(bytes[bytes.length - 1]!),
-    );
-    return scan;
-  }
-
   /**
    * Delivers the lines from `start` on that the kernel takes, and returns where
    * they end. Each that is not blank gives one item or one call of `onError`.
@@ -68,13 +46,14 @@ export class LineValues {
     buffer: InputBuffer,
     start: number,
     end: number,
-  ): Generator<Batch<unknown>, number> {
+  ): Batches<unknown, number> {
     const { settings } = this;
     const bytes = buffer.bytes.subarray(start, end);
     if (this.#decoder.builds(bytes, 0, bytes.length)) {
       const batchEnd = Math.min(start + this.#decoder.batchSize.bytes, end);
       const lineEnd = findLineEnd(buffer.view, batchEnd, end);
-      const scan = this.scan(bytes.subarray(0, lineEnd + 1 - start));
+      const scan = this.#decoder.scan(LINES);
+      scan.advance(bytes.subarray(0, lineEnd + 1 - start));
       const { entries, entriesEnd } = scan;
       const items = entries > 0 ? this.#decoder.takeBuilt(scan) : [];
       if (items !== undefined) {
@@ -131,7 +110,7 @@ export class LineValues {
   }
 
   /** Delivers a tape's top-level values, and then releases it. */
-  *decode(tape: Tape): Generator<Batch<unknown>, void> {
+  *decode(tape: Tape): Batches<unknown> {
     yield* this.#decoder.decode(tape, tape.origin.roots, this.#onError);
     if (!tape.kept) tape.release();
   }

@@ -10,6 +10,7 @@ import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { appendPointer } from "../../_core/place.ts";
 import type { Token } from "../../_core/scalars.ts";
 import type { Settings } from "../../_core/settings.ts";
+import { OBJECT } from "../../_core/tag.ts";
 import type { Tape } from "../../document/_tape.ts";
 import { duplicateName, errorAt, type Place } from "../../json_error.ts";
 
@@ -37,13 +38,9 @@ export interface Matcher {
   member(known: number): Matcher | undefined;
   item(index: number): Matcher | undefined;
   /** Called first, with the tag of the value's first token. Its result takes this matcher's place. */
-  readonly start?:
-    | ((tag: number, site: Site) => Matcher | undefined)
-    | undefined;
+  start?(tag: number, site: Site): Matcher | undefined;
   /** Called next, once the value has been held and is whole. Its result takes this matcher's place. */
-  readonly test?:
-    | ((tape: Tape, token: number) => Matcher | undefined)
-    | undefined;
+  test?(tape: Tape, token: number): Matcher | undefined;
 }
 
 /** Whether a matcher takes its value as it is, and looks neither at it nor inside it. */
@@ -52,13 +49,11 @@ export function onlySelects(matcher: Matcher | undefined): boolean {
     matcher.start === undefined && matcher.test === undefined;
 }
 
-const NO_NAMES: readonly string[] = [];
-
 /** Selects a value, and nothing inside it. */
 export const WHOLE_VALUE: Matcher = {
   selects: true,
   descends: false,
-  names: NO_NAMES,
+  names: [],
   every: undefined,
   member: () => undefined,
   item: () => undefined,
@@ -70,7 +65,7 @@ export function eachEntry(every: Matcher): Matcher {
   return {
     selects: false,
     descends: true,
-    names: NO_NAMES,
+    names: [],
     every,
     member: child,
     item: child,
@@ -95,12 +90,12 @@ export class WalkedContainer {
 
   constructor(
     matcher: Matcher,
-    isObject: boolean,
+    tag: number,
     outer?: WalkedContainer,
     key?: string | number,
   ) {
     this.matcher = matcher;
-    this.isObject = isObject;
+    this.isObject = tag === OBJECT;
     this.outer = outer;
     this.depth = outer === undefined ? 0 : outer.depth + 1;
     this.#key = key;

@@ -24,7 +24,7 @@ import { fastPaths } from "../../../_internal/fast_paths.ts";
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import type { Token } from "../../_core/scalars.ts";
 import type { Settings } from "../../_core/settings.ts";
-import { ARRAY, END, OBJECT } from "../../_core/tag.ts";
+import { ARRAY, END } from "../../_core/tag.ts";
 import { Capture } from "../../document/_capture.ts";
 import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import type { Place } from "../../json_error.ts";
@@ -33,9 +33,9 @@ import type { ValueScan } from "../../kernel/_value_scan.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";
 import { EntryScanner, type WholeEntries } from "../_entry_scanner.ts";
 import {
-  type Batch,
+  type Batches,
+  BatchIterator,
   type BatchParser,
-  readBatches,
 } from "./_batch_iterator.ts";
 import { IndexWalk } from "./_index_walk.ts";
 import { ItemDecoder } from "./_item_decoder.ts";
@@ -85,8 +85,6 @@ export interface Plan<T> {
 /** What follows when the kernel has built what it can of one slice of the input. */
 type AfterSlice = "next slice" | "next chunk" | "tokenizer";
 
-type Batches<T> = Generator<Batch<T>, void>;
-
 /** Carries out a plan on one stream. */
 export class Walk<T> implements BatchParser<T>, Site {
   readonly #plan: Plan<T>;
@@ -107,7 +105,7 @@ export class Walk<T> implements BatchParser<T>, Site {
     this.#tokenizer = this.#scanner.tokenizer;
     const top = this.#container = new WalkedContainer(
       plan.top,
-      false,
+      ARRAY,
       undefined,
       plan.numbered ? "" : undefined,
     );
@@ -183,8 +181,7 @@ export class Walk<T> implements BatchParser<T>, Site {
     if (matcher.selects || matcher.test !== undefined) {
       this.#captured = { capture: new Capture(tokenizer), matcher, key };
     } else if (matcher.descends && tag >= ARRAY) {
-      const isObject = tag === OBJECT;
-      this.#container = new WalkedContainer(matcher, isObject, container, key);
+      this.#container = new WalkedContainer(matcher, tag, container, key);
     }
   }
 
@@ -292,10 +289,7 @@ export class Walk<T> implements BatchParser<T>, Site {
     const { isObject, count: first } = container;
     const paths = pathsIn(
       container,
-      (ordinal) =>
-        isObject
-          ? tape.string(values[ordinal]! - TOKEN_WORDS)
-          : first + ordinal,
+      (i) => isObject ? tape.string(values[i]! - TOKEN_WORDS) : first + i,
     );
     tape.origin = { position, roots: values, pointerOf: paths.pointer };
     // Fast path: where the entries are the matches, no search need make their pointers.
@@ -320,11 +314,7 @@ export class Walk<T> implements BatchParser<T>, Site {
   }
 
   /** Decodes the matches at `tokens`, and delivers them. */
-  *#deliver(
-    tape: Tape,
-    tokens: readonly number[],
-    paths: MatchPaths,
-  ): Batches<T> {
+  *#deliver(tape: Tape, tokens: number[], paths: MatchPaths): Batches<T> {
     let first = 0;
     for (const batch of this.#plan.decoder.decode(tape, tokens)) {
       if (Array.isArray(batch)) {
@@ -339,7 +329,7 @@ export class Walk<T> implements BatchParser<T>, Site {
 /** The paths of matches that are all entries of one container. */
 function pathsIn(
   container: WalkedContainer,
-  key: (ordinal: number) => string | number,
+  key: MatchPaths["key"],
 ): MatchPaths {
   return { key, pointer: (ordinal) => container.pointerTo(key(ordinal)) };
 }
@@ -359,11 +349,11 @@ export function selectMatches<T>(
     top: settings.multipleValues ? root : eachEntry(root),
     numbered: settings.multipleValues,
     decoder: new ItemDecoder(settings, options),
-    present: (values, paths, first) =>
+    present: (values, { pointer }, first) =>
       values.map((value, i) => ({
-        pointer: paths.pointer(first + i),
+        pointer: pointer(first + i),
         value: value as T,
       })),
   }, settings);
-  return readBatches(source, walk, settings, options);
+  return new BatchIterator(source, walk, settings, options);
 }

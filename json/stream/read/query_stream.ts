@@ -92,13 +92,13 @@ export function queryStream<
     records: multipleValues,
   };
   checkStreamable(parsed, multipleValues);
-  const matcher = pathMatcher(parsed.segments, options?.maxSteps);
-  return selectMatches(source, matcher, settings, options);
+  const automaton = new Automaton(parsed.segments, options?.maxSteps);
+  return selectMatches(source, automaton.state([0], []), settings, options);
 }
 
-/** An index or a slice, and the position of the items that it chooses. */
+/** A name, an index or a slice, and the position of the children that it chooses. */
 interface Choice {
-  readonly selector: Selector & { type: "index" | "slice" };
+  readonly selector: Selector & { type: "name" | "index" | "slice" };
   readonly position: number;
 }
 
@@ -116,15 +116,7 @@ interface Condition {
  */
 const MAX_KEPT_STATES = 2048;
 
-/** The matcher for the root of a stream. The path must be one that can stream. */
-function pathMatcher(
-  segments: readonly Segment[],
-  maxSteps: number | undefined,
-): Matcher {
-  return new Automaton(segments, maxSteps).state([0], []);
-}
-
-/** What the states of one stream share. */
+/** What the states of one stream share. The path must be one that can stream. */
 class Automaton {
   readonly segments: readonly Segment[];
   readonly conditions: readonly (Condition | undefined)[];
@@ -178,12 +170,9 @@ class State implements Matcher {
   readonly #kept: boolean;
   /** This state, unless a value in it can be passed over. */
   readonly #alive: State | undefined;
-  /** The positions that each of `names` gives a member. */
-  readonly #byName: readonly (readonly number[])[];
-  /** The indices and slices that choose among the items. */
-  readonly #byIndex: Choice[] = [];
+  /** The selectors that choose among the children by their keys. */
+  readonly #choices: Choice[] = [];
 
-  readonly #members: (State | undefined)[] = [];
   readonly #afterStart: (State | undefined)[] = [];
   readonly #withPosition: (State | undefined)[] = [];
   #anyChild: State | undefined;
@@ -201,20 +190,17 @@ class State implements Matcher {
     this.#kept = kept;
 
     const { segments } = automaton;
-    const byName = new Map<string, number[]>();
+    const names = new Set<string>();
     for (const at of positions) {
       for (const selector of segments[at]?.selectors ?? []) {
-        if (selector.type === "name") {
-          const chosen = byName.get(selector.name) ?? [];
-          chosen.push(at + 1);
-          byName.set(selector.name, chosen);
-        } else if (selector.type === "index" || selector.type === "slice") {
-          this.#byIndex.push({ selector, position: at + 1 });
+        if (selector.type === "wildcard" || selector.type === "filter") {
+          continue;
         }
+        if (selector.type === "name") names.add(selector.name);
+        this.#choices.push({ selector, position: at + 1 });
       }
     }
-    this.names = [...byName.keys()];
-    this.#byName = [...byName.values()];
+    this.names = [...names];
     this.selects = positions.includes(segments.length);
     this.descends = positions.some((at) => at < segments.length);
     this.#alive = positions.length + conditions.length > 0 ? this : undefined;
@@ -225,24 +211,17 @@ class State implements Matcher {
   }
 
   get every(): Matcher | undefined {
-    return this.names.length + this.#byIndex.length === 0
-      ? this.#child().#alive
-      : undefined;
+    return this.#choices.length === 0 ? this.#child().#alive : undefined;
   }
 
   member(known: number): Matcher | undefined {
-    let state = known < 0 ? this.#child() : this.#members[known];
-    if (state === undefined) {
-      state = this.#child().#with(this.#byName[known]!);
-      if (state.#kept) this.#members[known] = state;
-    }
-    return state.#alive;
+    return known < 0 ? this.#child().#alive : this.item(this.names[known]!);
   }
 
-  item(index: number): Matcher | undefined {
+  item(key: number | string): Matcher | undefined {
     let state = this.#child();
-    for (const { selector, position } of this.#byIndex) {
-      if (chooses(selector, index)) state = state.#alsoAt(position);
+    for (const { selector, position } of this.#choices) {
+      if (chooses(selector, key)) state = state.#alsoAt(position);
     }
     return state.#alive;
   }
@@ -309,23 +288,18 @@ class State implements Matcher {
   }
 
   #alsoAt(position: number): State {
-    const state = this.#withPosition[position] ?? this.#with([position]);
+    const state = this.#withPosition[position] ??
+      this.#automaton.state([...this.#positions, position], this.#conditions);
     if (state.#kept) this.#withPosition[position] = state;
     return state;
   }
-
-  #with(positions: readonly number[]): State {
-    return this.#automaton.state(
-      [...this.#positions, ...positions],
-      this.#conditions,
-    );
-  }
 }
 
-/** Whether an index or a slice, with nothing negative in it, chooses an item. */
-function chooses(selector: Choice["selector"], index: number): boolean {
-  if (selector.type === "index") return index === selector.index;
+/** Whether a selector, with nothing negative in it, chooses the child with that name or index. */
+function chooses(selector: Choice["selector"], key: string | number): boolean {
+  if (selector.type === "name") return key === selector.name;
+  if (selector.type === "index") return key === selector.index;
   const { start = 0, end = Infinity, step } = selector;
-  return step > 0 && index >= start && index < end &&
-    (index - start) % step === 0;
+  return typeof key === "number" && step > 0 && key >= start && key < end &&
+    (key - start) % step === 0;
 }

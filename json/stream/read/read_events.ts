@@ -8,12 +8,11 @@
 // read as JSON Lines, by the code of `readLines`. An event with several lines of
 // data, or one that the kernel declines, is read alone.
 
-import { fastPaths } from "../../../_internal/fast_paths.ts";
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import * as ascii from "../../_core/ascii.ts";
 import { toLocation } from "../../_core/place.ts";
 import { matchLength, skipSpace } from "../../_core/scanners.ts";
-import { choice, type Settings, toSettings } from "../../_core/settings.ts";
+import { type Settings, toSettings } from "../../_core/settings.ts";
 import { STRING } from "../../_core/tag.ts";
 import {
   BOM_LENGTH,
@@ -33,9 +32,9 @@ import {
 import { badEncoding } from "../../reader/_syntax.ts";
 import { checkCallback } from "../../reader/_utf8_chunks.ts";
 import {
-  type Batch,
+  type Batches,
+  BatchIterator,
   type BatchParser,
-  readBatches,
 } from "./_batch_iterator.ts";
 import {
   type Frame,
@@ -44,12 +43,15 @@ import {
   startsJson,
   startsOtherFormat,
 } from "./_event_framer.ts";
-import { type ErrorHandler, ItemDecoder, report } from "./_item_decoder.ts";
+import {
+  type ErrorHandler,
+  FORMS,
+  ItemDecoder,
+  report,
+} from "./_item_decoder.ts";
 import { LineValues } from "./_line_values.ts";
 import type { ItemOf } from "./item_options.ts";
 import type { ReadLinesOptions } from "./read_lines.ts";
-
-const FORMS = ["value", "element", "bytes", "text"] as const;
 
 /** Options for {@linkcode readEvents}. `onError` is called for each bad event. */
 export interface ReadEventsOptions extends Omit<ReadLinesOptions, "as"> {
@@ -100,24 +102,8 @@ export function readEvents<
   ServerEvent<Options extends { as: "text" } ? string : ItemOf<Options>>
 > {
   const settings = toSettings(options);
-  const onError = checkCallback("onError", options?.onError);
-  const form = choice("as", options?.as, FORMS);
-  if (form === "text" && options?.type !== undefined) {
-    throw new TypeError(
-      'Cannot use options: "type" and as: "text" exclude each other',
-    );
-  }
-  const decoder = new ItemDecoder(
-    settings,
-    form === "text" ? undefined : options as ReadLinesOptions,
-  );
-  const parser = new EventParser(settings, form, decoder, onError);
-  return readBatches(
-    source,
-    parser,
-    settings,
-    options,
-  ) as AsyncIterableIterator<never>;
+  const parser = new EventParser(settings, options) as BatchParser<never>;
+  return new BatchIterator(source, parser, settings, options);
 }
 
 // `blank` uses these for each byte, and V8 loads an imported constant at each use.
@@ -146,16 +132,8 @@ const UNFINISHED_EVENT: Fault = {
   remedy: "it may have been cut off",
 };
 
-interface Event {
-  event: string;
-  id: string;
-  data: unknown;
-}
-
-type Batches = Generator<Batch<Event>, void>;
-
 /** Reads server-sent events from chunks. */
-class EventParser implements BatchParser<Event> {
+class EventParser implements BatchParser<ServerEvent> {
   finished = false;
   readonly #framer: Framer;
   readonly #form: string;
@@ -163,35 +141,26 @@ class EventParser implements BatchParser<Event> {
   readonly #onError: ErrorHandler | undefined;
   /** How much of the input is known to be white space, or -1 once something else has shown it to be events. */
   #leadingSpace = 0;
-  /** The frames being delivered, and the index of the first that has given neither an item nor an error. */
-  #frames: Frame[] = [];
+  /** The index of the first of the frames being delivered that has given neither an item nor an error. */
   #next = 0;
-  /** Up to this index, the frames from `#next` on are known to have one line of data each. */
-  #oneLinersEnd = 0;
 
-  constructor(
-    settings: Settings,
-    form: string,
-    decoder: ItemDecoder,
-    onError: ErrorHandler | undefined,
-  ) {
+  constructor(settings: Settings, options: ReadEventsOptions | undefined) {
+    const onError = checkCallback("onError", options?.onError);
+    const decoder = new ItemDecoder(settings, options, [...FORMS, "text"]);
     this.#framer = new Framer(settings.maxValueBytes);
-    this.#form = form;
+    this.#form = decoder.form;
     this.#onError = onError && ((error) => (this.#next++, onError(error)));
     this.#values = new LineValues(settings, decoder, this.#onError);
   }
 
-  *feed(chunk: Uint8Array | undefined, encoding: string): Batches {
+  *feed(chunk: Uint8Array | undefined, encoding: string): Batches<ServerEvent> {
     const framer = this.#framer;
     framer.encoding = encoding;
     if (chunk !== undefined) framer.push(chunk);
     if (this.#leadingSpace >= 0 && !this.#mayBeEvents(chunk === undefined)) {
       return;
     }
-    this.#queue(framer.take());
-    const plain = this.#buildPlainEvents();
-    if (plain !== undefined) yield plain;
-    if (this.#next < this.#frames.length) yield* this.#deliver();
+    yield* this.#deliver(framer.take());
     if (chunk === undefined && !this.finished) yield* this.#finish();
   }
 
@@ -217,13 +186,12 @@ class EventParser implements BatchParser<Event> {
   }
 
   /** Deals with what follows the last blank line. */
-  *#finish(): Batches {
+  *#finish(): Batches<ServerEvent> {
     const framer = this.#framer;
     const { bytes, length } = framer.buffer;
     const { frame, begun, unknownFrom } = framer.finish();
     if (frame && (frame.fault || this.#isDone(frame) || this.#isWhole(frame))) {
-      this.#queue([frame]);
-      return yield* this.#deliver();
+      return yield* this.#deliver([frame]);
     }
     const unknown = unknownFrom < 0
       ? length
@@ -253,54 +221,27 @@ class EventParser implements BatchParser<Event> {
       matchLength(this.#framer.buffer.bytes, start, end, DONE) === DONE.length;
   }
 
-  #queue(frames: Frame[]): void {
-    this.#frames = this.#form === "text" ? frames : this.#keepJson(frames);
-    this.#next = this.#oneLinersEnd = 0;
+  #deliver(frames: Frame[]): Batches<ServerEvent> {
+    return this.#form === "text"
+      ? this.#deliverText(frames)
+      : this.#deliverJson(this.#keepJson(frames));
   }
 
-  *#deliver(): Batches {
-    const frames = this.#frames;
-    if (this.#form === "text") return yield* this.#deliverText(frames);
-    while (this.#next < frames.length) {
+  *#deliverJson(frames: Frame[]): Batches<ServerEvent> {
+    const { buffer } = this.#framer;
+    // The frames from `first` up to `last` have one line of data each.
+    let last = 0;
+    for (this.#next = 0; this.#next < frames.length;) {
       const first = this.#next;
-      const end = this.#endOfOneLiners();
-      if (end !== undefined) {
-        yield* this.#pairAll(
-          this.#values.readMany(this.#framer.buffer, frames[first]!.start, end),
-        );
+      last = Math.max(last, first);
+      while (last < frames.length && isOneLiner(frames[last]!)) last++;
+      if (last > first) {
+        const end = Math.min(frames[last - 1]!.end + 1, buffer.length);
+        const items = this.#values.readMany(buffer, frames[first]!.start, end);
+        yield* this.#pair(items, frames);
       }
-      if (this.#next === first) yield* this.#deliverOne(frames[first]!);
+      if (this.#next === first) yield* this.#deliverOne(frames);
     }
-  }
-
-  /**
-   * Fast path: the next events, if they are plain values that the kernel builds.
-   * A live stream brings one event in each chunk, and the generators of
-   * `#deliver` would add a fifth to its time.
-   */
-  #buildPlainEvents(): Event[] | undefined {
-    const end = fastPaths && this.#form === "value" && this.#values.plain
-      ? this.#endOfOneLiners()
-      : undefined;
-    if (end === undefined) return undefined;
-    const bytes = this.#framer.buffer.bytes.subarray(
-      this.#frames[this.#next]!.start,
-      end,
-    );
-    return this.#pair(this.#values.scan(bytes).take());
-  }
-
-  /** Where the next frames that have one line of data each end, if there are any. */
-  #endOfOneLiners(): number | undefined {
-    const frames = this.#frames;
-    let end = Math.max(this.#oneLinersEnd, this.#next);
-    while (end < frames.length && !frames[end]!.fault && !frames[end]!.lines) {
-      end++;
-    }
-    this.#oneLinersEnd = end;
-    return end === this.#next
-      ? undefined
-      : Math.min(frames[end - 1]!.end + 1, this.#framer.buffer.length);
   }
 
   /** Drops the frames that are empty or follow `[DONE]`, and leaves only the data of the others in the buffer. */
@@ -327,8 +268,9 @@ class EventParser implements BatchParser<Event> {
     return kept;
   }
 
-  /** Delivers a frame that the kernel did not take, or reports it. */
-  *#deliverOne(frame: Frame): Batches {
+  /** Delivers the next frame, which the kernel did not take, or reports it. */
+  *#deliverOne(frames: Frame[]): Batches<ServerEvent> {
+    const frame = frames[this.#next]!;
     if (frame.fault) return yield* this.#report(frame.fault, frame.start);
     let tape: Tape | undefined;
     try {
@@ -344,7 +286,7 @@ class EventParser implements BatchParser<Event> {
       return yield* report(this.#withTextAdvice(error, frame), this.#onError);
     }
     if (tape === undefined) this.#next++;
-    else yield* this.#pairAll(this.#values.decode(tape));
+    else yield* this.#pair(this.#values.decode(tape), frames);
   }
 
   /** Data that is wrong from its first byte is more likely text than damaged JSON. */
@@ -372,23 +314,22 @@ class EventParser implements BatchParser<Event> {
   }
 
   /** Gives each item the fields of its frame, in the same array. */
-  #pair(items: unknown[]): Event[] {
-    for (let i = 0; i < items.length; i++) {
-      const { event, id } = this.#frames[this.#next++]!;
-      items[i] = { event, id, data: items[i] };
-    }
-    return items as Event[];
-  }
-
-  *#pairAll(batches: Iterable<Batch<unknown>>): Batches {
+  *#pair(
+    batches: Iterable<unknown[] | Promise<void>>,
+    frames: Frame[],
+  ): Batches<ServerEvent> {
     for (const batch of batches) {
-      yield Array.isArray(batch) ? this.#pair(batch) : batch;
+      for (let i = 0; Array.isArray(batch) && i < batch.length; i++) {
+        const { event, id } = frames[this.#next++]!;
+        batch[i] = { event, id, data: batch[i] };
+      }
+      yield batch as ServerEvent[] | Promise<void>;
     }
   }
 
-  *#deliverText(frames: Frame[]): Batches {
+  *#deliverText(frames: Frame[]): Batches<ServerEvent> {
     const { buffer: { bytes }, encoding } = this.#framer;
-    let batch: Event[] = [];
+    let batch: ServerEvent[] = [];
     for (const frame of frames) {
       const { event, id, start, end, lines } = frame;
       const joined = lines && this.#joined(frame);
@@ -425,7 +366,7 @@ class EventParser implements BatchParser<Event> {
     return joined.subarray(0, length);
   }
 
-  #report(fault: Fault, at: number): Batches {
+  #report(fault: Fault, at: number): Batches<ServerEvent> {
     return report(
       this.#values.settings.makeError(fault, this.#placeAt(at)),
       this.#onError,
@@ -433,11 +374,13 @@ class EventParser implements BatchParser<Event> {
   }
 
   #placeAt(at: number): Place {
-    return {
-      pointer: "",
-      location: toLocation(this.#framer.buffer.positionAt(at)),
-    };
+    const location = toLocation(this.#framer.buffer.positionAt(at));
+    return { pointer: "", location };
   }
+}
+
+function isOneLiner({ fault, lines }: Frame): boolean {
+  return fault === undefined && lines === undefined;
 }
 
 /** Overwrites a range with spaces, but for its line ends. */

@@ -26,7 +26,7 @@ import {
   DeferredTransformStream,
   pullThrough,
 } from "../_transform_stream.ts";
-import { readBatches } from "./_batch_iterator.ts";
+import { BatchIterator } from "./_batch_iterator.ts";
 import { ItemDecoder } from "./_item_decoder.ts";
 import { eachEntry, type Matcher, type Site, WHOLE_VALUE } from "./_matcher.ts";
 import { type MatchPaths, type Plan, Walk } from "./_walk.ts";
@@ -80,9 +80,7 @@ export function readItems<
 ): AsyncIterableIterator<EntryOf<Options>> {
   const settings = toSettings(options);
   const walk = new Walk(new ItemsPlan(settings, options), settings);
-  return readBatches(source, walk, settings, options) as AsyncIterableIterator<
-    EntryOf<Options>
-  >;
+  return new BatchIterator(source, walk as Walk<never>, settings, options);
 }
 
 /**
@@ -128,10 +126,7 @@ class ItemsPlan implements Plan<unknown> {
   /** The deepest value reached on the way, for the error if the way ends there. */
   #reached: { depth: number; tag: number; place: Place } | undefined;
 
-  constructor(
-    settings: Settings,
-    options: ItemOptions & { at?: string; members?: boolean } | undefined,
-  ) {
+  constructor(settings: Settings, options: ReadItemsOptions | undefined) {
     this.#at = options?.at ?? "";
     this.#keys = parsePointer(this.#at, "at");
     this.decoder = new ItemDecoder(settings, options);

@@ -20,9 +20,9 @@ import {
   pullThrough,
 } from "../_transform_stream.ts";
 import {
-  type Batch,
+  type Batches,
+  BatchIterator,
   type BatchParser,
-  readBatches,
 } from "./_batch_iterator.ts";
 import { type ErrorHandler, ItemDecoder, report } from "./_item_decoder.ts";
 import { LineValues } from "./_line_values.ts";
@@ -65,18 +65,8 @@ export function readLines<
   options?: Options,
 ): AsyncIterableIterator<ItemOf<Options>> {
   const settings = toSettings(options);
-  const onError = checkCallback("onError", options?.onError);
-  const parser = new LineParser(
-    settings,
-    new ItemDecoder(settings, options),
-    onError,
-  );
-  return readBatches(
-    source,
-    parser,
-    settings,
-    options,
-  ) as AsyncIterableIterator<ItemOf<Options>>;
+  const parser = new LineParser(settings, options) as BatchParser<never>;
+  return new BatchIterator(source, parser, settings, options);
 }
 
 /**
@@ -141,20 +131,14 @@ class LineParser implements BatchParser<unknown> {
   /** The rest of a line that was too long is being dropped. */
   #dropping = false;
 
-  constructor(
-    settings: Settings,
-    decoder: ItemDecoder,
-    onError?: ErrorHandler,
-  ) {
-    this.#lines = new LineValues(settings, decoder, onError);
+  constructor(settings: Settings, options: ReadLinesOptions | undefined) {
+    this.#onError = checkCallback("onError", options?.onError);
+    const decoder = new ItemDecoder(settings, options);
+    this.#lines = new LineValues(settings, decoder, this.#onError);
     this.#buffer.advance = advanceByKernel;
-    this.#onError = onError;
   }
 
-  *feed(
-    chunk: Uint8Array | undefined,
-    encoding: string,
-  ): Generator<Batch<unknown>, void> {
+  *feed(chunk: Uint8Array | undefined, encoding: string): Batches<unknown> {
     const buffer = this.#buffer;
     if (chunk !== undefined) this.#at -= buffer.append(chunk, this.#at);
     const { bytes, length } = buffer;
@@ -188,7 +172,7 @@ class LineParser implements BatchParser<unknown> {
   }
 
   /** Delivers the lines that the kernel takes, and tells whether there were any. */
-  *#readMany(end: number): Generator<Batch<unknown>, boolean> {
+  *#readMany(end: number): Batches<unknown, boolean> {
     const start = this.#at;
     const most = Math.min(end, start + this.#lines.settings.maxValueBytes);
     this.#at = yield* this.#lines.readMany(this.#buffer, start, most);
@@ -196,7 +180,7 @@ class LineParser implements BatchParser<unknown> {
   }
 
   /** Delivers the one line that ends at `end`, or reports it. */
-  *#readOne(end: number, encoding: string): Generator<Batch<unknown>, void> {
+  *#readOne(end: number, encoding: string): Batches<unknown> {
     const position = this.#buffer.positionAt(this.#at);
     const line = this.#buffer.bytes.subarray(this.#at, end);
     this.#at = end;

@@ -1,6 +1,6 @@
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { toSettings } from "../../_core/settings.ts";
-import { readBatches } from "./_batch_iterator.ts";
+import { BatchIterator } from "./_batch_iterator.ts";
 import { ItemDecoder } from "./_item_decoder.ts";
 import { eachEntry, WHOLE_VALUE } from "./_matcher.ts";
 import { Walk } from "./_walk.ts";
@@ -38,5 +38,5 @@ export function readValues<const Options extends ItemOptions = ItemOptions>(
     decoder: new ItemDecoder(settings, options),
     present: (values) => values as ItemOf<Options>[],
   }, settings);
-  return readBatches(source, walk, settings, options);
+  return new BatchIterator(source, walk, settings, options);
 }
