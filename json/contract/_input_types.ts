@@ -76,14 +76,14 @@ type Merged<T> = { [K in keyof T]: T[K] } & unknown;
 type Unwrapped<F> = F extends { contract: infer C } ? C : F;
 
 /** @internal */
-type Members<F> = {
-  -readonly [K in keyof F]: [
-    input: Input<Unwrapped<F[K]>>,
-    name: "~name" extends keyof F[K]
-      ? NonNullable<F[K]["~name"]> extends [infer Name] ? Name : never
-      : undefined,
-  ];
-};
+type Members<F> = { -readonly [K in keyof F]: MemberOf<F[K]> };
+/** @internal It has a name of its own so that the compiler works it out once for fields that are alike. */
+type MemberOf<F> = [
+  input: Input<Unwrapped<F>>,
+  name: "~name" extends keyof F
+    ? NonNullable<F["~name"]> extends [infer Name] ? Name : never
+    : undefined,
+];
 
 /**
  * @internal Members under their names in JSON, optional as they are in `P`. A
@@ -106,7 +106,10 @@ type NamedByKey<N> = [N] extends [undefined] ? [unknown, undefined] : never;
 /** @internal Members, each optional if it may be absent. */
 type WithPresence<M> =
   & Partial<M>
-  & { [K in keyof M as undefined extends InputIn<M[K]> ? never : K]: unknown };
+  & {
+    [K in keyof M as [input: undefined, name: never] extends M[K] ? never : K]:
+      unknown;
+  };
 
 /** @internal */
 type InputIn<Member> = Member extends [infer I, unknown] ? I : never;
