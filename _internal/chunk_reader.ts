@@ -10,6 +10,7 @@
 import { describe, tagOf, typeError } from "./argument.ts";
 import {
   checkAttached,
+  grow,
   isBuffer,
   isBytes,
   isBytesLike,
@@ -25,6 +26,8 @@ export interface ReadResult {
   done?: boolean;
   value?: unknown;
 }
+
+type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
 
 /** A source that is being read. */
 export interface OpenSource {
@@ -164,6 +167,31 @@ function checkChunk(chunk: unknown): asserts chunk is Uint8Array {
   );
 }
 
+/**
+ * Copies all the chunks into one new buffer, which may have room to spare. Before
+ * each, `check` is given the length with it. If that throws, the source is cancelled.
+ */
+export async function readAll(
+  chunks: Pick<ChunkReader, "read" | "cancel">,
+  check: (length: number) => void,
+): Promise<Uint8Array> {
+  let bytes = new Uint8Array(0);
+  let length = 0;
+  try {
+    for (let chunk; (chunk = await chunks.read()) !== undefined;) {
+      const needed = length + chunk.length;
+      check(needed);
+      if (needed > bytes.length) bytes = grow(bytes, length, needed);
+      bytes.set(chunk, length);
+      length = needed;
+    }
+  } catch (error) {
+    await chunks.cancel(error);
+    throw error;
+  }
+  return bytes.subarray(0, length);
+}
+
 /** Waits for a clean-up, which must not reject, but not for one that is stuck. */
 export function waitBriefly(cleanUp: Promise<unknown>): Promise<void> {
   return new Promise((resolve) => {
@@ -240,10 +268,7 @@ export function openStream(stream: ReadableStream): OpenSource {
 }
 
 /** Reads from `iterator`, which came from `owner`. */
-export function openIterator(
-  iterator: Iterator<unknown> | AsyncIterator<unknown>,
-  owner: object,
-): OpenSource {
+export function openIterator(iterator: AnyIterator, owner: object): OpenSource {
   let running = false;
   return {
     next() {
@@ -300,10 +325,7 @@ function isRequest({ method, respond }: NodeStream): boolean {
  * the answer, so it is not destroyed. Nor is it left unread, since many clients
  * look for an answer only once their upload is through.
  */
-function abandon(
-  stream: NodeStream,
-  iterator: Iterator<unknown> | AsyncIterator<unknown>,
-): unknown {
+function abandon(stream: NodeStream, iterator: AnyIterator): unknown {
   abandoned.add(stream);
   if (isRequest(stream)) return void discardRest(iterator);
   // As in `request.pipe(createGunzip())`, where the request would stay paused.
@@ -316,9 +338,7 @@ function abandon(
   return returned;
 }
 
-async function discardRest(
-  iterator: Iterator<unknown> | AsyncIterator<unknown>,
-): Promise<void> {
+async function discardRest(iterator: AnyIterator): Promise<void> {
   try {
     while (!(await iterator.next()).done);
   } catch {

@@ -17,9 +17,8 @@ import {
   segmentsOf,
   unshared,
 } from "../_internal/bytes.ts";
-import { ChunkReader } from "../_internal/chunk_reader.ts";
+import { ChunkReader, readAll } from "../_internal/chunk_reader.ts";
 import { utf8Encoder } from "../_internal/host.ts";
-import { BufferWriter } from "../memory/buffer_writer.ts";
 import type { ByteSource } from "../memory/byte_source.ts";
 import type { StringSpan } from "../memory/string_span.ts";
 import { decodeDigits, encodeHex } from "./_digits.ts";
@@ -172,7 +171,16 @@ export class BinaryData extends Inspectable {
   ): Promise<BinaryData> {
     const mediaType = mediaTypeOf(options);
     const { maxBytes = Infinity, signal } = options;
-    return new BinaryData(await readAll(source, maxBytes, signal), mediaType);
+    if (maxBytes !== Infinity) checkCount("read bytes", "maxBytes", maxBytes);
+    const bytes = await readAll(new ChunkReader(source, signal), (length) => {
+      if (length <= maxBytes) return;
+      throw new RangeError(
+        `Cannot read bytes: "source" exceeds the "maxBytes" limit of ${maxBytes}, and was cancelled`,
+      );
+    });
+    // The result may live long, so it should not hold the buffer's spare room.
+    const isFull = bytes.length === bytes.buffer.byteLength;
+    return new BinaryData(isFull ? bytes : bytes.slice(), mediaType);
   }
 
   /** Like `fromStream`, with the blob's type as the default media type. */
@@ -328,33 +336,6 @@ function checkSerializer(
     const expected = `an object with a ${method} method`;
     throw typeError(`${method} data`, "serializer", serializer, expected);
   }
-}
-
-/** Copies all of `source` into one new array, or cancels it once past `maxBytes`. */
-async function readAll(
-  source: ByteSource,
-  maxBytes: number,
-  signal: AbortSignal | undefined,
-): Promise<Uint8Array> {
-  if (maxBytes !== Infinity) checkCount("read bytes", "maxBytes", maxBytes);
-  const reader = new ChunkReader(source, signal);
-  const writer = new BufferWriter();
-  try {
-    for (let chunk; (chunk = await reader.read()) !== undefined;) {
-      if (writer.length + chunk.length > maxBytes) {
-        throw new RangeError(
-          `Cannot read bytes: "source" exceeds the "maxBytes" limit of ${maxBytes}, and was cancelled`,
-        );
-      }
-      writer.write(chunk);
-    }
-  } catch (error) {
-    await reader.cancel(error);
-    throw error;
-  }
-  // The result may live long, so it should not hold the writer's spare room.
-  const { written } = writer;
-  return written.length === writer.capacity ? written : written.slice();
 }
 
 /** The start of `bytes` for a console: quoted if it reads as text, or else in hex. */

@@ -2,8 +2,7 @@
 // into slices of a bounded size, with progress reported for each.
 
 import { typeError } from "../../_internal/argument.ts";
-import { ChunkReader } from "../../_internal/chunk_reader.ts";
-import { BufferWriter } from "../../memory/buffer_writer.ts";
+import { ChunkReader, readAll } from "../../_internal/chunk_reader.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import { Transcoder, type Utf8Input } from "../_core/input.ts";
 import { START, toLocation } from "../_core/place.ts";
@@ -74,21 +73,13 @@ export async function readWhole(
   options: StreamOptions | undefined,
 ): Promise<Utf8Input> {
   const chunks = new Utf8Chunks(source, settings, options);
-  const buffer = new BufferWriter();
-  try {
-    for (let chunk; (chunk = await chunks.read()) !== undefined;) {
-      options?.signal?.throwIfAborted();
-      if (buffer.length + chunk.length > settings.maxValueBytes) {
-        throw errorAt(tooLarge("input", settings.maxValueBytes), {
-          pointer: "",
-          location: toLocation(START),
-        });
-      }
-      buffer.write(chunk);
-    }
-  } catch (error) {
-    await chunks.cancel(error);
-    throw error;
-  }
-  return { bytes: buffer.written, encoding: chunks.encoding };
+  const bytes = await readAll(chunks, (length) => {
+    options?.signal?.throwIfAborted();
+    if (length <= settings.maxValueBytes) return;
+    throw errorAt(tooLarge("input", settings.maxValueBytes), {
+      pointer: "",
+      location: toLocation(START),
+    });
+  });
+  return { bytes, encoding: chunks.encoding };
 }

@@ -6,11 +6,7 @@
 // straight into the buffer, four at a time. They may store a few bytes past the
 // end of the token, inside the room that they reserved.
 
-import {
-  type Base64Alphabet,
-  base64Length,
-  encodeBase64Into,
-} from "../../_internal/base64.ts";
+import { base64Length, encodeBase64Into } from "../../_internal/base64.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import * as ascii from "../_core/ascii.ts";
 import type { Output } from "./_output.ts";
@@ -284,27 +280,19 @@ function putField(
 }
 
 /** Appends `source` as base64, in quotes. */
-export function putBase64(
-  output: Output,
-  source: Uint8Array,
-  alphabet?: Base64Alphabet,
-): void {
+export function putBase64(output: Output, source: Uint8Array): void {
   output.putByte(QUOTE);
-  putBase64Content(output, source, alphabet);
+  putBase64Content(output, source);
   output.putByte(QUOTE);
 }
 
 /** As {@linkcode putBase64}, with no quotes. */
-export function putBase64Content(
-  output: Output,
-  source: Uint8Array,
-  alphabet?: Base64Alphabet,
-): void {
+export function putBase64Content(output: Output, source: Uint8Array): void {
   output.reserve(base64Length(source.length) + 1);
   for (let start = 0; start < source.length; start += BASE64_BLOCK) {
     const block = source.length > BASE64_BLOCK
       ? source.subarray(start, start + BASE64_BLOCK)
       : source;
-    output.at = encodeBase64Into(block, output.bytes, output.at, alphabet);
+    output.at = encodeBase64Into(block, output.bytes, output.at);
   }
 }
