@@ -8,11 +8,11 @@ const MAX_CHILDREN = 64;
 
 /** What a `CountedList` holds. An item knows its place, so that it need not be searched for. */
 export class Link {
-  branch: Branch | undefined = undefined;
+  branch: Branch | undefined;
   /** How many indexes it takes up. An item of weight 0 is in order, but is not counted. */
   weight = 1;
   /** A member's name. In a branch, the greatest name under it, which `firstAbove` works out and the next change clears. */
-  name: string | undefined = undefined;
+  name: string | undefined;
 }
 
 class Branch extends Link {

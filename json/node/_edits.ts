@@ -11,13 +11,10 @@
 // The last two stages may fail part way, which the caller's transaction undoes.
 // The white space and comments that go with an edit are left to `layout/`.
 
-import { parseIndex } from "../_core/place.ts";
+import { type Key, parseIndex } from "../_core/place.ts";
 import { toValue } from "../document/_values.ts";
 import { valuesEqual } from "../document/json_element.ts";
 import { JsonError, restated } from "../json_error.ts";
-import { emitValue } from "../values/_walker.ts";
-import { emitText } from "../writer/_emitter.ts";
-import { toWriteSettings } from "../writer/_settings.ts";
 import {
   copyRoot,
   editedText,
@@ -91,7 +88,7 @@ export function putAt(
 }
 
 /** The name or index that a pointer's key gives a new entry of `container`. `-` is an array's end. */
-export function newKey(container: Value, key: string): string | number {
+export function newKey(container: Value, key: string): Key {
   if (container.isObject) return key;
   if (!container.isArray) {
     throw kindError(container, "an object or an array", EDIT);
@@ -108,30 +105,16 @@ export function newKey(container: Value, key: string): string | number {
 export function put(
   transaction: Transaction,
   container: Value,
-  key: string | number,
+  key: Key,
   given: NewValue,
   sorted = false,
 ): Value {
   const entry = container.find(key);
   if (entry) return replace(transaction, entry.child, given);
-  const next = sorted && typeof key === "string"
-    ? container.listed().list.firstAbove(key)
+  const next = typeof key === "string" && sorted
+    ? container.list.firstAbove(key)
     : undefined;
   return insert(transaction, container, next, key, given);
-}
-
-/** Adds an entry before `next`, or at the end. `key` is its name, which must be new, or its index. */
-export function insert(
-  transaction: Transaction,
-  container: Value,
-  next: Entry | undefined,
-  key: string | number,
-  given: NewValue,
-): Value {
-  const value = rootToAttach(given, container, key);
-  const name = typeof key === "string" ? key : undefined;
-  insertEntry(transaction, container, next, name, value);
-  return value;
 }
 
 /** Puts `given` in the place of `old`, and returns the value that then stands there. */
@@ -147,17 +130,21 @@ export function replace(
     !(given instanceof Value) && typeof given.plain !== "object" &&
     equal(old, value) && Object.is(given.plain, toValue(old.tape, old.token))
   ) return old;
-  if (old.entry === undefined) {
+  const { entry } = old;
+  if (entry === undefined) {
     replaceRoot(transaction, old, value);
     return old;
   }
-  replaceValue(transaction, old.entry, value);
+  // The comments stay with the entry, and the old value becomes a root.
+  makeRoot(transaction, old, NO_SURROUNDINGS);
+  attach(transaction, entry, value, old);
+  markEdited(transaction, entry.container);
   return value;
 }
 
 /** Whether two values are the same JSON, whatever their layout. */
 export function equal(a: Value, b: Value): boolean {
-  return a.tape.kind(a.token) === b.tape.kind(b.token) &&
+  return a.kind === b.kind &&
     valuesEqual(...indexedText(a), ...indexedText(b));
 }
 
@@ -165,7 +152,7 @@ export function equal(a: Value, b: Value): boolean {
 export function rootToAttach(
   given: NewValue,
   host: Value,
-  key?: string | number,
+  key?: Key,
 ): Value {
   if (given instanceof Value) return checkAttachable(given, host);
   const { json } = given;
@@ -191,53 +178,34 @@ function checkAttachable(value: Value, host: Value): Value {
   return value;
 }
 
-/** Adds an entry before `next`, or at the end. A member's `name` must be new. */
-function insertEntry(
+/** Adds an entry before `next`, or at the end. `key` is its name, which must be new, or its index. */
+export function insert(
   transaction: Transaction,
   container: Value,
   next: Entry | undefined,
-  name: string | undefined,
-  value: Value,
-): void {
-  const { list } = container.listed();
+  key: Key,
+  given: NewValue,
+): Value {
+  const value = rootToAttach(given, container, key);
+  const { list } = container;
   const previous = next ? list.before(next) : list.last;
   const neighbour = previous ?? next;
-  const [before, after] = gapsBetween(
-    container,
-    previous,
-    next,
-    !value.isContainer,
-  );
+  const [before, after] = gapsBetween(container, previous, next, value);
   const entry = new Entry(container, NOT_IN_TEXT);
-  entry.name = name;
+  const named = typeof key === "string";
+  if (named) entry.name = key;
   entry.gap = before;
   container.setGapBefore(transaction, next, after);
   list.insert(entry, next);
   transaction.onFailure(() => list.remove(entry));
-  if (name !== undefined) {
-    entry.spelling = spell(name);
+  if (named) {
+    entry.spelling = JSON.stringify(key);
     entry.colon = colonBeside(container, neighbour);
-    registerName(transaction, container, name, entry);
+    registerName(transaction, container, key, entry);
   }
   // An item is laid out as its neighbour is. Members differ too much for that.
-  attach(
-    transaction,
-    entry,
-    value,
-    name === undefined ? neighbour?.child : undefined,
-  );
-}
-
-/** Gives an entry another value. The comments stay with the entry, and the old value becomes a root. */
-function replaceValue(
-  transaction: Transaction,
-  entry: Entry,
-  value: Value,
-): void {
-  const old = entry.child;
-  makeRoot(transaction, old, NO_SURROUNDINGS);
-  attach(transaction, entry, value, old);
-  markEdited(transaction, entry.container);
+  attach(transaction, entry, value, named ? undefined : neighbour?.child);
+  return value;
 }
 
 /** Gives a root the text of another, and keeps the comments around it. Its old children become roots. */
@@ -257,30 +225,19 @@ function replaceRoot(
   if (root.surroundings.style) {
     transaction.set(root, "surroundings", { ...root.surroundings, style });
   }
-  addComments(
-    transaction,
-    root,
-    value.surroundings.head,
-    value.surroundings.tail,
-  );
+  addComments(transaction, root, value.surroundings);
 }
 
 /** Takes an entry out, with every member of the same name, so that no hidden one takes its place. Its value becomes a root. */
 export function removeEntry(transaction: Transaction, entry: Entry): void {
   const { container, name, value } = entry;
-  const { list } = container.listed();
+  const { list } = container;
   if (value) makeRoot(transaction, value, commentsAsSurroundings(entry));
   for (const gone of duplicatesOf(entry)) {
     const next = list.after(gone);
-    const sides = {
-      previous: list.before(gone) !== undefined,
-      next: next !== undefined,
-    };
-    container.setGapBefore(
-      transaction,
-      next,
-      closeUp(gone.gapBefore, container.gapBefore(next), sides),
-    );
+    const sides = { previous: !!list.before(gone), next: !!next };
+    const gap = closeUp(gone.gapBefore, container.gapBefore(next), sides);
+    container.setGapBefore(transaction, next, gap);
     list.remove(gone);
     transaction.onFailure(() => list.insert(gone, next));
   }
@@ -294,7 +251,7 @@ export function renameEntry(
   name: string,
 ): void {
   const { container } = entry;
-  const { list } = container.listed();
+  const { list } = container;
   const oldName = entry.name!;
   const duplicates = duplicatesOf(entry);
   registerName(transaction, container, oldName, undefined);
@@ -302,7 +259,7 @@ export function renameEntry(
   for (const member of duplicates) {
     list.rename(member, name);
     transaction.onFailure(() => list.rename(member, oldName));
-    transaction.set(member, "spelling", spell(name));
+    transaction.set(member, "spelling", JSON.stringify(name));
   }
   markEdited(transaction, container);
 }
@@ -328,11 +285,6 @@ function registerName(
   transaction.onFailure(() => put(old));
 }
 
-/** A name as JSON, in its quotes. */
-function spell(name: string): string {
-  return emitText(toWriteSettings(undefined), emitValue, name);
-}
-
 /** Makes the root `value` the child of `entry`, laid out as `model` is, if there is one. */
 function attach(
   transaction: Transaction,
@@ -340,12 +292,12 @@ function attach(
   value: Value,
   model: Value | undefined,
 ): void {
-  const { head, tail } = value.surroundings;
+  const { surroundings } = value;
   fit(transaction, value, entry.container.text, () => styleAt(entry, model));
   transaction.set(value, "surroundings", NO_SURROUNDINGS);
   transaction.set(value, "entry", entry);
   transaction.set(entry, "value", value);
-  addComments(transaction, value, head, tail);
+  addComments(transaction, value, surroundings);
 }
 
 /** Makes a child a root, which remembers how it was laid out. */
@@ -354,11 +306,9 @@ function makeRoot(
   value: Value,
   surroundings: Surroundings,
 ): void {
-  const style = value.isContainer ? styleAt(value.entry!, value) : undefined;
-  transaction.set(
-    value,
-    "surroundings",
-    style ? { ...surroundings, style } : surroundings,
-  );
+  if (value.isContainer) {
+    surroundings = { ...surroundings, style: styleAt(value.entry!, value) };
+  }
+  transaction.set(value, "surroundings", surroundings);
   transaction.set(value, "entry", undefined);
 }

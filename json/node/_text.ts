@@ -24,7 +24,7 @@ import {
   startsWithBom,
 } from "../_core/utf8.ts";
 import { indexUtf8 } from "../document/_parse.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import type { Tape } from "../document/_tape.ts";
 import { errorAt, type JsonLocation } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
 import { emitValue } from "../values/_walker.ts";
@@ -32,7 +32,6 @@ import { collectBytes, emitBytes } from "../writer/_emitter.ts";
 import type { Output } from "../writer/_output.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
 import {
-  type Entry,
   NO_SURROUNDINGS,
   type Surroundings,
   type TreeText,
@@ -92,12 +91,8 @@ export function writePlain(
   plain: unknown,
   { quotedNumbers, nonFinite, maxDepth }: Settings,
 ): Uint8Array {
-  const settings = {
-    ...toWriteSettings(undefined),
-    quotedNumbers,
-    nonFinite,
-    maxDepth,
-  };
+  const defaults = toWriteSettings(undefined);
+  const settings = { ...defaults, quotedNumbers, nonFinite, maxDepth };
   return emitBytes(settings, emitValue, plain);
 }
 
@@ -120,10 +115,7 @@ function compactHabits(): Habits {
 export function copyRoot(value: Value): Value {
   const { text, entry } = value;
   const [tape, token] = indexedText(value);
-  const copy = new Value(
-    value.edited ? editedText(text, tape) : text,
-    token,
-  );
+  const copy = new Value(value.edited ? editedText(text, tape) : text, token);
   copy.surroundings = entry && value.isContainer
     ? { ...NO_SURROUNDINGS, style: styleAt(entry, value) }
     : value.surroundings;
@@ -155,15 +147,14 @@ export function print(
   value: Value,
   surroundings = NO_SURROUNDINGS,
 ): Uint8Array<ArrayBuffer> {
-  return collectBytes((out) => new Printer(out).print(value, surroundings));
+  return collectBytes((out) => printTo(out, value, surroundings));
 }
 
 /** The bytes in the text of a value: O(1) unless it has been edited. The text is not made. */
 export function sizeOf(value: Value): number {
-  const { tape, token, edited } = value;
-  if (!edited) return tape.end(token) - tape.start(token);
+  if (!value.edited) return value.tape.byteLength(value.token);
   let size = 0;
-  new Printer({
+  const counter: Sink = {
     putText(text) {
       for (const character of text) {
         size += encodedLength(character.codePointAt(0)!);
@@ -172,138 +163,78 @@ export function sizeOf(value: Value): number {
     putBytes(bytes, start = 0, end = bytes.length) {
       size += end - start;
     },
-  }).print(value, NO_SURROUNDINGS);
+  };
+  printTo(counter, value, NO_SURROUNDINGS);
   return size;
 }
 
-/** A container that is partly printed. */
-interface Progress {
-  readonly container: Value;
-  readonly entries: readonly Entry[];
-  next: number;
-}
-
-/** What a `Printer` writes to. */
+/** What text is printed to. */
 type Sink = Pick<Output, "putText" | "putBytes">;
 
 /** Prints a value with its edits, using no call stack for depth. */
-class Printer {
-  readonly #out: Sink;
-  // The stretch of unedited text that is waiting to be copied.
-  #bytes: Uint8Array | undefined;
-  #start = 0;
-  #end = 0;
-
-  constructor(out: Sink) {
-    this.#out = out;
+function printTo(out: Sink, root: Value, { head, tail }: Surroundings): void {
+  if (head) out.putText(head);
+  // Each prints a container up to its next value that is to be printed by itself.
+  const open: Iterator<Value, void>[] = [[root].values()];
+  while (open.length > 0) {
+    const { done, value } = open.at(-1)!.next();
+    if (done) open.pop();
+    else if (!value.edited) putValue(out, value.tape, value.token);
+    else open.push((value.listing ? printListed : printVisited)(out, value));
   }
+  if (tail) out.putText(tail);
+}
 
-  print(root: Value, { head, tail }: Surroundings): void {
-    this.#text(head);
-    const open: Progress[] = [];
-    for (let value: Value | undefined = root; value;) {
-      const { tape, token } = value;
-      const start = tape.start(token);
-      if (value.edited) {
-        this.#copy(tape, start, start + 1);
-        open.push({ container: value, entries: value.entriesSoFar(), next: 0 });
-      } else this.#copy(tape, start, tape.end(token));
-
-      value = this.#advance(open);
-    }
-    this.#text(tail);
-    this.#flush();
+/** Prints a container but for the values that it yields. In one that is not listed, only values can have changed. */
+function* printVisited(out: Sink, container: Value): Iterator<Value, void> {
+  const { tape, token } = container;
+  let at = tape.start(token);
+  for (const entry of container.entriesSoFar()) {
+    out.putBytes(tape.bytes, at, tape.start(entry.token));
+    yield entry.child;
+    at = tape.end(entry.token);
   }
+  out.putBytes(tape.bytes, at, tape.end(token));
+}
 
-  /** Prints up to the next value that is to be printed by itself, and closes the containers that end before it. */
-  #advance(open: Progress[]): Value | undefined {
-    for (; open.length > 0; open.pop()) {
-      const progress = open.at(-1)!;
-      const value = progress.container.listing
-        ? this.#advanceListed(progress)
-        : this.#advanceVisited(progress);
-      if (value) return value;
-    }
-    return undefined;
-  }
-
-  /**
-   * Prints up to the next entry's value and returns that, or else prints to the
-   * container's end. In one that is not listed, only values can have changed.
-   */
-  #advanceVisited(progress: Progress): Value | undefined {
-    const { container: { tape, token }, entries } = progress;
-    const previous = entries[progress.next - 1];
-    const entry = entries[progress.next++];
-    this.#copy(
-      tape,
-      previous ? tape.end(previous.token) : tape.start(token) + 1,
-      entry ? tape.start(entry.token) : tape.end(token),
-    );
-    return entry?.child;
-  }
-
-  /** As `#advanceVisited`, for a listed container, where names and gaps may have changed too. */
-  #advanceListed(progress: Progress): Value | undefined {
-    const { container, entries } = progress;
-    const { tape, lastGap } = container;
-    while (progress.next < entries.length) {
-      const entry = entries[progress.next++]!;
-      const { gap, token } = entry;
-      this.#trivia(gap && gapText(gap), tape, entry.firstToken);
-      if (entry.name !== undefined) {
-        const name = token - TOKEN_WORDS;
-        if (entry.spelling !== undefined) this.#text(entry.spelling);
-        else this.#copy(tape, tape.start(name), tape.end(name));
-        this.#trivia(entry.colon, tape, token);
-      }
-      if (entry.value) return entry.value;
-      this.#copy(tape, tape.start(token), tape.end(token));
-    }
-    const closer = tape.closer(container.token);
-    this.#trivia(lastGap && gapText(lastGap), tape, closer);
-    this.#copy(tape, tape.start(closer), tape.start(closer) + 1);
-    return undefined;
-  }
-
+/** As `printVisited`, for a listed container, where names and gaps may have changed too. */
+function* printListed(out: Sink, container: Value): Iterator<Value, void> {
+  const { tape, lastGap } = container;
   /** Prints `text`, or if no edit has set that, what `tape` has before `token`. */
-  #trivia(text: string | undefined, tape: Tape, token: number): void {
-    if (text !== undefined) this.#text(text);
-    else this.#copy(tape, triviaStart(tape, token), tape.start(token));
-  }
-
-  /** Prints unedited text. As a fast path, adjacent stretches are joined into one copy. */
-  #copy({ bytes }: Tape, start: number, end: number): void {
-    if (!fastPaths || bytes !== this.#bytes || start !== this.#end) {
-      this.#flush();
-      this.#bytes = bytes;
-      this.#start = start;
+  const putTrivia = (text: string | undefined, token: number): void => {
+    if (text !== undefined) out.putText(text);
+    else out.putBytes(tape.bytes, triviaStart(tape, token), tape.start(token));
+  };
+  const start = tape.start(container.token);
+  out.putBytes(tape.bytes, start, start + 1);
+  for (const entry of container.entriesSoFar()) {
+    const { gap, token, firstToken } = entry;
+    putTrivia(gap && gapText(gap), firstToken);
+    if (entry.name !== undefined) {
+      if (entry.spelling !== undefined) out.putText(entry.spelling);
+      else putValue(out, tape, firstToken);
+      putTrivia(entry.colon, token);
     }
-    this.#end = end;
+    if (entry.value) yield entry.value;
+    else putValue(out, tape, token);
   }
+  const closer = tape.closer(container.token);
+  putTrivia(lastGap && gapText(lastGap), closer);
+  putValue(out, tape, closer);
+}
 
-  #text(text: string): void {
-    if (text === "") return;
-    this.#flush();
-    this.#out.putText(text);
-  }
-
-  #flush(): void {
-    if (this.#bytes) this.#out.putBytes(this.#bytes, this.#start, this.#end);
-    this.#bytes = undefined;
-  }
+/** Prints a whole value, a name or a closing bracket as it was written. */
+export function putValue(out: Sink, tape: Tape, token: number): void {
+  out.putBytes(tape.bytes, tape.start(token), tape.end(token));
 }
 
 /** The text of a value and its surroundings. A byte-order mark is part of it only if it came in a string. */
-export function toText(value: Value): string {
-  const utf8 = print(value, value.surroundings);
-  return value.surroundings.original?.bytes
-    ? withoutBom(utf8)
-    : decodeUtf8(utf8, 0, utf8.length);
-}
-
-function withoutBom(utf8: Uint8Array): string {
-  return decodeUtf8(utf8, startsWithBom(utf8) ? BOM_LENGTH : 0, utf8.length);
+export function toText(
+  value: Value,
+  utf8: Uint8Array = print(value, value.surroundings),
+): string {
+  const marked = value.surroundings.original?.bytes && startsWithBom(utf8);
+  return decodeUtf8(utf8, marked ? BOM_LENGTH : 0, utf8.length);
 }
 
 /** The same text in the encoding of the original. */
@@ -324,7 +255,7 @@ export function toOriginalEncoding(value: Value): Uint8Array<ArrayBuffer> {
   // Some encodings have states, longer sequences, or two codes for a character.
   // A table cannot write those, which shows when it is tried on the unedited text.
   const page = codePage(encoding);
-  const unedited = toCodePage(withoutBom(original.utf8), page);
+  const unedited = toCodePage(toText(value, original.utf8), page);
   if (typeof unedited === "number" || !equalBytes(unedited, bytes)) {
     refuse(`${encoding} cannot be written back as this file spells it`);
   }
@@ -398,14 +329,9 @@ function codePage(encoding: string): CodePage {
     }
     return unfinished;
   };
-  const leads: number[] = [];
-  for (let byte = 0; byte <= 0xff; byte++) {
-    if (learn(byte, byte)) leads.push(byte);
-  }
-  for (const lead of leads) {
-    for (let byte = 0; byte <= 0xff; byte++) {
-      learn(lead << 8 | byte, lead, byte);
-    }
+  const bytes = Array.from({ length: 256 }, (_, byte) => byte);
+  for (const lead of bytes.filter((byte) => learn(byte, byte))) {
+    for (const byte of bytes) learn(lead << 8 | byte, lead, byte);
   }
   (codePages ??= new Map()).set(encoding, page);
   return page;

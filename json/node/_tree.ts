@@ -20,6 +20,7 @@
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import {
   appendPointer,
+  type Key,
   parseIndex,
   parsePointer,
   toLocation,
@@ -85,13 +86,13 @@ export class Entry extends Link {
   /** The value's token in the container's text. */
   readonly token: number;
   /** The name as it is written, quotes and all. */
-  spelling: string | undefined = undefined;
+  spelling: string | undefined;
   /** The colon, with the white space and comments around it. */
-  colon: string | undefined = undefined;
-  gap: Gap | undefined = undefined;
-  value: Value | undefined = undefined;
+  colon: string | undefined;
+  gap: Gap | undefined;
+  value: Value | undefined;
   /** On the first member with a repeated name: all the members with that name. */
-  duplicates: Entry[] | undefined = undefined;
+  duplicates: Entry[] | undefined;
 
   constructor(container: Value, token: number) {
     super();
@@ -116,6 +117,11 @@ export class Entry extends Link {
     return this.gap ??= readGap(this.container.tape, this.firstToken);
   }
 
+  /** The entry after this one, whether that is counted or not. */
+  get next(): Entry | undefined {
+    return this.container.list.after(this);
+  }
+
   get colonText(): string {
     return this.colon ?? triviaBefore(this.container.tape, this.token);
   }
@@ -126,7 +132,7 @@ export class Entry extends Link {
     return list.indexOf(names?.get(this.name!) ?? this);
   }
 
-  get key(): string | number {
+  get key(): Key {
     return this.name ?? this.index;
   }
 }
@@ -141,18 +147,18 @@ export interface Listing {
 export class Value {
   text: TreeText;
   token: number;
-  entry: Entry | undefined = undefined;
+  entry: Entry | undefined;
   surroundings: Surroundings = NO_SURROUNDINGS;
   /** Whether its text may differ from its token's. If so, that holds for its ancestors too. */
   edited = false;
   /** The entries that have been looked up, by token, until there is a `listing`. */
-  visited: Map<number, Entry> | undefined = undefined;
-  listing: Listing | undefined = undefined;
+  visited: Map<number, Entry> | undefined;
+  listing: Listing | undefined;
   /** The gap before the closing bracket. */
-  lastGap: Gap | undefined = undefined;
-  cachedHabits: LocalHabits | undefined = undefined;
+  lastGap: Gap | undefined;
+  cachedHabits: LocalHabits | undefined;
   /** Its `JsonNode`, once it has one. */
-  node: unknown = undefined;
+  node: unknown;
 
   constructor(text: TreeText, token: number) {
     this.text = text;
@@ -184,8 +190,12 @@ export class Value {
     return this.cachedHabits ??= localHabitsOf(this.tape, this.token);
   }
 
+  get list(): CountedList<Entry> {
+    return this.listed().list;
+  }
+
   get length(): number {
-    return this.listed().list.length;
+    return this.list.length;
   }
 
   /** A container's entries, listed if they were not. */
@@ -208,12 +218,12 @@ export class Value {
 
   /** The entries in order. A repeated name comes once, with the member that the `duplicates` option chooses. */
   entries(): Entry[] {
-    return this.listed().list.toArray().filter(({ weight }) => weight > 0)
+    return this.list.toArray().filter(({ weight }) => weight > 0)
       .map((entry) => this.#chosen(entry));
   }
 
   /** An object's member by name, or an array's item by index. */
-  find(key: string | number): Entry | undefined {
+  find(key: Key): Entry | undefined {
     const named = typeof key === "string";
     if (!(named ? this.isObject : this.isArray)) return undefined;
     // As a fast path, one lookup does not list a container that may be wide.
@@ -230,11 +240,6 @@ export class Value {
       if (named) entry.name = key;
     }
     return entry;
-  }
-
-  /** What one key of a JSON Pointer leads to. */
-  follow(key: string): Entry | undefined {
-    return this.find(this.isArray ? parseIndex(key) ?? key : key);
   }
 
   /** The gap before `next`, or before the closing bracket. */
@@ -298,7 +303,8 @@ export function descend(
 ): [reached: Value, depth: number] {
   let depth = 0;
   for (; depth < keys.length; depth++) {
-    const entry = value.follow(keys[depth]!);
+    const key = keys[depth]!;
+    const entry = value.find(value.isArray ? parseIndex(key) ?? key : key);
     if (entry === undefined) break;
     value = entry.child;
   }
@@ -319,7 +325,7 @@ export class Transaction {
    * how many bytes of white space the line gains and how many it then has. It
    * may throw to stop the edit, which is how a patch limits what it adds.
    */
-  onIndent: OnIndent = undefined;
+  onIndent: OnIndent;
   readonly #undoLog: (() => void)[] = [];
   #saved: Set<object> | undefined;
 
@@ -392,10 +398,8 @@ export function rebind(
   value.text = text;
   value.token = token;
   value.edited = false;
-  value.visited = undefined;
-  value.listing = undefined;
-  value.lastGap = undefined;
-  value.cachedHabits = undefined;
+  value.visited = value.listing = undefined;
+  value.lastGap = value.cachedHabits = undefined;
 }
 
 /** The action that the errors of edits name. */
@@ -409,10 +413,7 @@ export function locationOf({ text, token }: Value): JsonLocation | undefined {
 }
 
 /** The place of a value, or of what `keys` would lead to from it. */
-export function placeOf(
-  value: Value,
-  keys: readonly (string | number)[] = [],
-): Place {
+export function placeOf(value: Value, keys: readonly Key[] = []): Place {
   return {
     pointer: keys.reduce<string>(appendPointer, pointerOf(value)),
     location: locationOf(value),
@@ -433,7 +434,7 @@ export function kindError(
 /** The error for `keys` whose first leads nowhere from `value`. */
 export function absentError(
   value: Value,
-  keys: readonly (string | number)[],
+  keys: readonly Key[],
   action?: string,
 ): JsonError {
   const fault = missingKey(value.kind, keys[0]!);

@@ -142,10 +142,7 @@ const OPERATIONS = [
 ] as const;
 
 /** The operations of a patch for `tree`, up to the first that is malformed. */
-function readPatch(
-  patch: readonly Unchecked[],
-  tree: Value,
-): Operation[] {
+function readPatch(patch: readonly Unchecked[], tree: Value): Operation[] {
   const operations: Operation[] = [];
   try {
     for (const operation of patch) {
@@ -164,11 +161,7 @@ function readOperation(operation: Unchecked, tree: Value): Operation {
   }
   const op = OPERATIONS.find((name) => name === operation.op);
   if (op === undefined) {
-    throw malformed(
-      `"op" is ${show(operation.op)} but must be one of ${
-        OPERATIONS.join(", ")
-      }`,
-    );
+    throw wrongMember(operation, "op", `one of ${OPERATIONS.join(", ")}`);
   }
   const path = keysIn(operation, "path");
   if (op === "remove") return { op, path };
@@ -184,18 +177,20 @@ function keysIn(operation: Unchecked, member: "path" | "from"): string[] {
   try {
     return parsePointer(operation[member] as string);
   } catch {
-    throw malformed(
-      `"${member}" is ${
-        show(operation[member])
-      } but must be a JSON Pointer, such as "/rows/0"`,
-    );
+    throw wrongMember(operation, member, 'a JSON Pointer, such as "/rows/0"');
   }
 }
 
-function show(member: unknown): string {
-  return typeof member === "string"
-    ? shorten(JSON.stringify(member))
-    : describe(member);
+function wrongMember(
+  operation: Unchecked,
+  name: string,
+  expected: string,
+): JsonError {
+  const value = operation[name];
+  const shown = typeof value === "string"
+    ? shorten(JSON.stringify(value))
+    : describe(value);
+  return malformed(`"${name}" is ${shown} but must be ${expected}`);
 }
 
 /** The error for an operation that is wrong whatever the document. */
@@ -255,35 +250,38 @@ class Patcher {
     }
   }
 
+  #at(path: string[]): Value {
+    return requireKeys(this.#top, path);
+  }
+
   #add(path: string[], given: NewValue): void {
     if (path.length === 0) return this.#replace(path, given);
-    const container = requireKeys(this.#top, path.slice(0, -1));
+    const container = this.#at(path.slice(0, -1));
     const key = newKey(container, path.at(-1)!);
     if (typeof key === "string") put(this.#transaction, container, key, given);
-    else {
-      const next = container.listed().list.at(key);
-      insert(this.#transaction, container, next, key, given);
-    }
+    else {insert(
+        this.#transaction,
+        container,
+        container.list.at(key),
+        key,
+        given,
+      );}
   }
 
   #remove(path: string[]): void {
     if (path.length === 0) {
       throw malformed("the root cannot be removed, only replaced");
     }
-    removeEntry(this.#transaction, requireKeys(this.#top, path).entry!);
+    removeEntry(this.#transaction, this.#at(path).entry!);
   }
 
   #replace(path: string[], given: NewValue): void {
-    const value = replace(
-      this.#transaction,
-      requireKeys(this.#top, path),
-      given,
-    );
+    const value = replace(this.#transaction, this.#at(path), given);
     if (path.length === 0) this.#top = value;
   }
 
   #move(from: string[], path: string[]): void {
-    const value = requireKeys(this.#top, from);
+    const value = this.#at(from);
     if (from.every((key, i) => key === path[i])) {
       if (from.length === path.length) return;
       throw malformed(
@@ -302,7 +300,7 @@ class Patcher {
   }
 
   #copy(from: string[], path: string[]): void {
-    const value = requireKeys(this.#top, from);
+    const value = this.#at(from);
     const { head, tail } = value.surroundings;
     // Counted first, since a copy with its index takes many times its text.
     this.#count(head.length + sizeOf(value) + tail.length, "the copies", path);
@@ -333,7 +331,7 @@ class Patcher {
   }
 
   #test(path: string[], given: NewValue): void {
-    const found = requireKeys(this.#top, path);
+    const found = this.#at(path);
     const expected = rootToAttach(given, found);
     if (equal(found, expected)) return;
     const [wanted, actual] = [expected, found].map((value) =>

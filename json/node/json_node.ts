@@ -263,7 +263,7 @@ export class JsonNode extends Handle<JsonNode> {
   #insert(index: number, given: NewValue, name?: string): JsonNode {
     const container = this.#value;
     checkInteger("insert child", "index", index, 0, container.length);
-    const next = container.listed().list.at(index);
+    const next = container.list.at(index);
     return edit((transaction) =>
       insert(transaction, container, next, name ?? index, given)
     );

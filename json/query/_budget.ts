@@ -41,7 +41,7 @@ export class Budget {
     this.#place = place;
     this.#tape = tape;
     this.#token = token;
-    const share = STEPS_PER_BYTE * (tape.end(token) - tape.start(token));
+    const share = STEPS_PER_BYTE * tape.byteLength(token);
     this.#limit = this.#maxSteps ?? BASE_STEPS + share;
     this.#left = this.#maxSteps ?? Math.min(this.#left, BASE_STEPS) + share;
   }

@@ -118,20 +118,14 @@ export class Evaluator {
   #descend(selectors: readonly Selector[], top: number, out: number[]): void {
     const tape = this.#tape;
     this.#budget.spend((tape.next(top) - top) / TOKEN_WORDS);
-    const containers = this.#holdersOfName(selectors, top) ??
-      this.#containersIn(top);
-    for (const container of containers) this.#select(selectors, container, out);
-  }
-
-  /** The fast path for `..name`: only the containers that may have the name, or `undefined` if it declines. */
-  #holdersOfName(
-    selectors: readonly Selector[],
-    top: number,
-  ): number[] | undefined {
     const only = selectors[0]!;
-    return fastPaths && selectors.length === 1 && only.type === "name"
-      ? holdersOf(this.#tape, top, only.name, (above) => this.#mayRepeat(above))
+    // As a fast path, `..name` visits only the containers that may have the name.
+    const holders = fastPaths && selectors.length === 1 && only.type === "name"
+      ? holdersOf(tape, top, only.name, (above) => this.#mayRepeat(above))
       : undefined;
+    for (const container of holders ?? this.#containersIn(top)) {
+      this.#select(selectors, container, out);
+    }
   }
 
   /** `top` and the containers in it, but for those under a member that does not count. */
@@ -166,24 +160,15 @@ export class Evaluator {
     this.#budget.spend(selectors.length);
     for (let i = 0; i < selectors.length; i++) {
       const selector = selectors[i]!;
-      let child: number | undefined;
-      switch (selector.type) {
-        case "name":
-          child = this.#tape.child(container, selector.name);
-          break;
-        case "index":
-          child = this.#tape.child(container, selector.index);
-          break;
-        case "slice":
-          this.#slice(container, selector, out);
-          break;
-        case "wildcard":
-          this.#filter(container, undefined, out);
-          break;
-        case "filter":
-          this.#filter(container, selector.test, out);
+      if (selector.type === "slice") this.#slice(container, selector, out);
+      else if (selector.type === "wildcard") this.#filter(container, out);
+      else if (selector.type === "filter") {
+        this.#filter(container, out, selector.test);
+      } else {
+        const key = selector.type === "name" ? selector.name : selector.index;
+        const child = this.#tape.child(container, key);
+        if (child !== undefined) out.push(child);
       }
-      if (child !== undefined) out.push(child);
       this.#budget.checkRoom(out.length);
     }
   }
@@ -207,7 +192,7 @@ export class Evaluator {
   }
 
   /** Appends the children that pass `test`, or without one, all of them. */
-  #filter(container: number, test: Test | undefined, out: number[]): void {
+  #filter(container: number, out: number[], test?: Test): void {
     const tape = this.#tape;
     let count = 0;
     if (this.#mayRepeat(container)) {
@@ -221,10 +206,10 @@ export class Evaluator {
       for (
         let value = container + TOKEN_WORDS + name;
         value < closer;
-        value = tape.next(value) + name
+        count++
       ) {
         if (test === undefined || this.passes(test, value)) out.push(value);
-        count++;
+        value = tape.next(value) + name;
       }
     }
     this.#budget.spend(count);
@@ -399,7 +384,7 @@ export class Evaluator {
     if (members !== undefined) return members;
     let size = 0;
     for (const value of tape.children(object)) {
-      size += tape.end(value - TOKEN_WORDS) - tape.start(value - TOKEN_WORDS);
+      size += tape.byteLength(value - TOKEN_WORDS);
     }
     this.#budget.spendOnText(size);
     members = tape.members(object);

@@ -41,11 +41,8 @@ export function holdersOf(
   const open: number[] = [];
   let depth = 0;
   let checked = 0;
-  for (
-    let token = top, end = tape.next(top);
-    token < end;
-    token += TOKEN_WORDS
-  ) {
+  const end = tape.next(top);
+  for (let token = top; token < end; token += TOKEN_WORDS) {
     const word = words[token + 1]!;
     const tag = word & TAG_MASK;
     if (tag >= ARRAY) {
@@ -59,9 +56,8 @@ export function holdersOf(
       holders.push(open[depth - 1]!);
     }
   }
-  return holders.sort((a, b) => a - b).filter((one, i) =>
-    one !== holders[i - 1]
-  );
+  holders.sort((a, b) => a - b);
+  return holders.filter((one, i) => one !== holders[i - 1]);
 }
 
 const SLOT_BITS = 9;

@@ -14,7 +14,7 @@
 // the text. It is then remembered, and the next time it costs one lookup.
 
 import { CARRIAGE_RETURN, LINE_FEED } from "../_core/ascii.ts";
-import { isHighSurrogate, isLowSurrogate } from "../_core/utf8.ts";
+import { isSurrogate } from "../_core/utf8.ts";
 import type { Budget } from "./_budget.ts";
 
 /** Patterns and states are forgotten once they take about this many words, so memory stays flat. */
@@ -78,6 +78,9 @@ interface Group {
 }
 
 const QUANTIFIER = /[*+?]|\{(\d+)(?:,(\d*))?\}/y;
+/** The categories that RFC 9485 names. Only these reach the engine's own `RegExp`. */
+const CATEGORY =
+  /\\[pP]\{(?:L[lmotu]?|M[cen]?|N[dlo]?|P[c-fios]?|Z[lps]?|S[ckmo]?|C[cfno]?)\}/y;
 /** What cannot stand for itself outside brackets, and what cannot inside them. */
 const SPECIAL = "()*+.?[]{|}";
 const SPECIAL_IN_CLASS = "-[]";
@@ -105,13 +108,11 @@ class Compiler {
       } else if (this.#take("|")) {
         group.finished.push(group.current);
         group.current = [];
-      } else if (outer.length > 0 && this.#take(")")) {
-        const piece = this.#alternatives(group);
-        group = outer.pop()!;
-        if (!this.#appendRepeated(group.current, piece)) return undefined;
       } else {
-        const atom = this.#atom();
-        if (!atom || !this.#appendRepeated(group.current, [atom])) {
+        const closes = outer.length > 0 && this.#take(")");
+        const piece = closes ? this.#alternatives(group) : this.#atom();
+        if (closes) group = outer.pop()!;
+        if (!piece || !this.#appendRepeated(group.current, piece)) {
           return undefined;
         }
       }
@@ -162,23 +163,21 @@ class Compiler {
   }
 
   #quantifier(): [least: number, most: number] {
-    QUANTIFIER.lastIndex = this.#at;
-    const found = QUANTIFIER.exec(this.#pattern);
+    const found = this.#match(QUANTIFIER);
     if (!found) return [1, 1];
     const [text, least, most = least] = found;
-    this.#at += text.length;
     if (text === "?") return [0, 1];
     if (least === undefined) return [text === "+" ? 1 : 0, Infinity];
     return [Number(least), most === "" ? Infinity : Number(most)];
   }
 
-  #atom(): Instruction | undefined {
+  #atom(): Piece | undefined {
     // RFC 9485 has these two stand for themselves, but its own mapping to
     // ECMAScript makes them anchors, and the JSONPath compliance suite agrees.
-    if (this.#take("^")) return { op: "^" };
-    if (this.#take("$")) return { op: "$" };
+    if (this.#take("^")) return [{ op: "^" }];
+    if (this.#take("$")) return [{ op: "$" }];
     const set = this.#take("[") ? this.#class() : this.#single();
-    return set && { op: "read", set };
+    return set && [{ op: "read", set }];
   }
 
   /** A dot, a category or a character. */
@@ -223,23 +222,29 @@ class Compiler {
     return { negated, ranges, categories };
   }
 
+  /** The test for a `\p{…}` or `\P{…}`, if one comes next. */
   #category(): RegExp | undefined {
-    const category = categoryAt(this.#pattern, this.#at);
-    if (category) this.#at += category.source.length;
-    return category;
+    const found = this.#sees("\\") && this.#match(CATEGORY);
+    return found ? new RegExp(found[0], "u") : undefined;
   }
 
   /** The code point of an escape, or of a character that is not one of `special`. */
   #character(special: string): number | undefined {
     const escaped = this.#take("\\");
     const code = this.#pattern.codePointAt(this.#at);
-    if (code === undefined || isHighSurrogate(code) || isLowSurrogate(code)) {
-      return undefined;
-    }
+    if (code === undefined || isSurrogate(code)) return undefined;
     const character = String.fromCodePoint(code);
     this.#at += character.length;
     if (escaped) return ESCAPED_AS.codePointAt(ESCAPABLE.indexOf(character));
     return special.includes(character) ? undefined : code;
+  }
+
+  /** Moves past what a sticky pattern matches here. */
+  #match(syntax: RegExp): RegExpExecArray | null {
+    syntax.lastIndex = this.#at;
+    const found = syntax.exec(this.#pattern);
+    if (found) this.#at += found[0].length;
+    return found;
   }
 
   #sees(text: string): boolean {
@@ -264,18 +269,6 @@ interface CharacterSet {
   readonly ranges: readonly (readonly [first: number, last: number])[];
   /** Tests of one character each, for Unicode's general categories. */
   readonly categories: readonly RegExp[];
-}
-
-/** The categories that RFC 9485 names. Only these reach the engine's own `RegExp`. */
-const CATEGORY =
-  /^\\[pP]\{(?:L[lmotu]?|M[cen]?|N[dlo]?|P[c-fios]?|Z[lps]?|S[ckmo]?|C[cfno]?)\}/;
-const LONGEST_CATEGORY = 6;
-
-/** The test for the `\p{…}` or `\P{…}` at `at`, if there is one. Its `source` is that text. */
-function categoryAt(pattern: string, at: number): RegExp | undefined {
-  if (pattern[at] !== "\\") return undefined;
-  const found = CATEGORY.exec(pattern.slice(at, at + LONGEST_CATEGORY));
-  return found ? new RegExp(found[0], "u") : undefined;
 }
 
 /** Whether a set has the code point `code`. */
@@ -310,7 +303,7 @@ const STEPS_PER_STATE = 16;
 
 /** Tests texts against one pattern: each as a `whole`, or else any part of it. */
 class Machine {
-  readonly #program: readonly Instruction[];
+  readonly #program: Piece;
   readonly #whole: boolean;
   readonly #budget: Budget;
   /** By a hash of their threads. Of two with one hash, the later is kept. */
@@ -321,11 +314,7 @@ class Machine {
   readonly #reached: Float64Array;
   #visit = 0;
 
-  constructor(
-    program: readonly Instruction[],
-    whole: boolean,
-    budget: Budget,
-  ) {
+  constructor(program: Piece, whole: boolean, budget: Budget) {
     this.#program = program;
     this.#whole = whole;
     this.#budget = budget;

@@ -90,7 +90,10 @@ export function query(
   if (isNode(input)) return queryNode(input, parsed, evaluator);
   const element = asElement(Object(input));
   if (element !== undefined) {
-    return queryElement(element, parsed, evaluator);
+    const tape = tapeOf(element);
+    evaluator.begin(tape, tokenOf(element));
+    return evaluator.follow(parsed.segments, tokenOf(element))
+      .map((token) => elementAt(tape, token));
   }
   throw typeError(
     "query JSON",
@@ -104,19 +107,6 @@ export function query(
 /** A node is known by its methods, so that querying bytes bundles no code for editing. */
 function isNode(value: unknown): value is JsonNode {
   return typeof (value as Partial<JsonNode> | null)?.setComment === "function";
-}
-
-function queryElement(
-  element: JsonElement,
-  { segments }: Path,
-  evaluator: Evaluator,
-): JsonElement[] {
-  const tape = tapeOf(element);
-  const root = tokenOf(element);
-  evaluator.begin(tape, root);
-  return evaluator.follow(segments, root).map((token) =>
-    elementAt(tape, token)
-  );
 }
 
 /** Evaluates on the index of the node's text, and makes nodes only on the way to the results. */
@@ -143,52 +133,40 @@ function queryNode(
   // The index of edited text knows nothing of where that stands in the tree.
   evaluator.begin(tape, root, node);
   const tokens = evaluator.follow(segments.slice(followed), root);
-  return locate(tape, root, tokens, node, (parent, key) => parent.require(key));
-}
-
-/** A value on the way down to a token, with what stands for it. */
-interface Ancestor<T> {
-  readonly token: number;
-  readonly place: T;
-  /** The child that was looked at last, and its position. */
-  child: number;
-  index: number;
+  return nodesAt(tape, tokens, root, node);
 }
 
 /**
- * Finds what stands for each of `tokens`, given `place` for their ancestor
- * `root` and a way to `enter` a child by its name or index. Each value on the
- * way is entered once, whatever the order of the tokens.
+ * The node for each of `tokens`, given the node `top` of their ancestor `root`.
+ * Each value on the way is entered once, whatever the order of the tokens.
  */
-function locate<T>(
+function nodesAt(
   tape: Tape,
-  root: number,
   tokens: readonly number[],
-  place: T,
-  enter: (parent: T, key: string | number) => T,
-): T[] {
-  const ancestor = (token: number, place: T): Ancestor<T> => ({
-    token,
-    place,
-    child: token + TOKEN_WORDS + (tape.isObject(token) ? TOKEN_WORDS : 0),
-    index: 0,
-  });
-  const places = new Map<number, T>();
-  const open = [ancestor(root, place)];
+  root: number,
+  top: JsonNode,
+): JsonNode[] {
+  /** A value on the way down to a token, with the child that was looked at last and its position. */
+  const ancestor = (token: number, node: JsonNode) => {
+    const name = tape.isObject(token) ? TOKEN_WORDS : 0;
+    return { token, node, name, child: token + TOKEN_WORDS + name, index: 0 };
+  };
+  const nodes = new Map<number, JsonNode>();
+  const open = [ancestor(root, top)];
   for (const token of Int32Array.from(tokens).sort()) {
     while (token >= tape.next(open.at(-1)!.token)) open.pop();
     let parent = open.at(-1)!;
     while (parent.token !== token) {
-      const name = tape.isObject(parent.token) ? TOKEN_WORDS : 0;
+      const { name, node } = parent;
       for (; tape.next(parent.child) <= token; parent.index++) {
         parent.child = tape.next(parent.child) + name;
       }
       const key = name ? tape.string(parent.child - name) : parent.index;
-      open.push(parent = ancestor(parent.child, enter(parent.place, key)));
+      open.push(parent = ancestor(parent.child, node.require(key)));
     }
-    places.set(token, parent.place);
+    nodes.set(token, parent.node);
   }
-  return tokens.map((token) => places.get(token)!);
+  return tokens.map((token) => nodes.get(token)!);
 }
 
 /**
@@ -200,14 +178,9 @@ function locate<T>(
  * their own words, and the rest goes back to the pool, which spares the next
  * query fresh memory and the collector its most costly work.
  */
-function resultsOf(
-  tape: Tape,
-  tokens: readonly number[],
-): JsonElement[] {
+function resultsOf(tape: Tape, tokens: readonly number[]): JsonElement[] {
   let size = 0;
-  for (let i = 0; i < tokens.length; i++) {
-    size += tape.next(tokens[i]!) - tokens[i]!;
-  }
+  for (const token of tokens) size += tape.next(token) - token;
   const worthCopying = fastPaths && tape.size >= LARGE_INDEX &&
     size <= SMALL_SHARE * tape.size && !tape.oversized;
   if (!worthCopying) return tokens.map((token) => elementAt(tape, token));

@@ -5,19 +5,19 @@
 // uses no call stack for depth.
 
 import { describe } from "../../_internal/argument.ts";
-import { appendPointer } from "../_core/place.ts";
+import { appendPointer, type Key } from "../_core/place.ts";
 import { isPlainContainer } from "../_core/plain_values.ts";
 import { errorAt, type Fault, type JsonError, shorten } from "../json_error.ts";
 
 /** A plain object or an array. */
-type Container = Record<string | number, unknown>;
+type Container = Record<Key, unknown>;
 
 /** A container where it occurs in the input, and the place in the copy that stands for it. */
 interface Occurrence {
   readonly input: Container;
   /** The container of the copy that has it under `key`. */
   readonly holder: Container;
-  readonly key: string | number;
+  readonly key: Key;
   readonly parent: Occurrence | undefined;
   readonly depth: number;
 }
@@ -64,24 +64,19 @@ export function preserveReferences(value: unknown): unknown {
       holder[key] = { $id, $values };
       return $values as unknown as Container;
     }
-    refuseReservedNames(occurrence);
+    const name = RESERVED_NAMES.find((name) => Object.hasOwn(input, name));
+    if (name !== undefined) {
+      throw errorIn(
+        occurrence,
+        name,
+        reservedName(name),
+        "preserve references",
+      );
+    }
     const copy = { $id, ...input };
     holder[key] = withIdFirst(copy);
     return copy;
   }).value;
-}
-
-function refuseReservedNames(occurrence: Occurrence): void {
-  const name = RESERVED_NAMES.find((name) =>
-    Object.hasOwn(occurrence.input, name)
-  );
-  if (name === undefined) return;
-  const fault = {
-    code: "type",
-    detail: `the name "${name}" is kept for references`,
-    remedy: "rename the member",
-  } as const;
-  throw errorInMember("preserve references", fault, occurrence, name);
 }
 
 /**
@@ -90,15 +85,9 @@ function refuseReservedNames(occurrence: Occurrence): void {
  */
 function withIdFirst(object: Container): Container {
   if (Object.keys(object)[0] === "$id") return object;
-  return new Proxy(object, {
-    ownKeys: (
-      target,
-    ) => ["$id", ...Reflect.ownKeys(target).filter((name) => name !== "$id")],
-  });
+  const others = () => Reflect.ownKeys(object).filter((name) => name !== "$id");
+  return new Proxy(object, { ownKeys: () => ["$id", ...others()] });
 }
-
-/** The action that the errors of `resolveReferences` name. */
-const RESOLVE = "resolve references";
 
 /**
  * Turns plain values in the form of System.Text.Json's
@@ -130,7 +119,7 @@ export function resolveReferences(value: unknown): unknown {
     // A walk round a cycle sooner or later meets the container from half its depth.
     ancestors[depth] = input;
     if (depth > 0 && ancestors[depth >> 1] === input) {
-      throw cycleError(occurrence);
+      throw errorIn(occurrence, undefined, CYCLE);
     }
     if (Array.isArray(input)) {
       return holder[key] = [...input] as unknown as Container;
@@ -146,9 +135,7 @@ export function resolveReferences(value: unknown): unknown {
       : members;
     if (Object.hasOwn(input, "$id")) {
       const id = idIn(occurrence, "$id");
-      if (targets.has(id)) {
-        throw errorInMember(RESOLVE, repeatedId(id), occurrence, "$id");
-      }
+      if (targets.has(id)) throw errorIn(occurrence, "$id", repeatedId(id));
       targets.set(id, copy);
     }
     return holder[key] = copy;
@@ -156,9 +143,7 @@ export function resolveReferences(value: unknown): unknown {
 
   for (const [id, occurrence] of references) {
     const target = targets.get(id);
-    if (target === undefined) {
-      throw errorInMember(RESOLVE, danglingId(id), occurrence, "$ref");
-    }
+    if (target === undefined) throw errorIn(occurrence, "$ref", danglingId(id));
     occurrence.holder[occurrence.key] = target;
   }
   return top.value;
@@ -167,11 +152,7 @@ export function resolveReferences(value: unknown): unknown {
 function idIn(occurrence: Occurrence, name: "$id" | "$ref"): string {
   const id = occurrence.input[name];
   if (typeof id === "string") return id;
-  throw malformed(
-    occurrence,
-    name,
-    `"${name}" is ${describe(id)} but must be a string`,
-  );
+  throw errorIn(occurrence, name, wrongMember(name, id, "a string"));
 }
 
 /** A copy of the array that `{ $id, $values }` stands for. */
@@ -179,34 +160,29 @@ function itemsIn(occurrence: Occurrence): Container {
   refuseOtherMembers(occurrence, ["$values", "$id"]);
   const { $values } = occurrence.input;
   if (Array.isArray($values)) return [...$values] as unknown as Container;
-  throw malformed(
+  throw errorIn(
     occurrence,
     "$values",
-    `"$values" is ${describe($values)} but must be an array`,
+    wrongMember("$values", $values, "an array"),
   );
 }
 
-function refuseOtherMembers(
-  occurrence: Occurrence,
-  allowed: readonly string[],
-): void {
-  const other = Object.keys(occurrence.input).find((name) =>
-    !allowed.includes(name)
-  );
-  if (other === undefined) return;
-  throw malformed(
-    occurrence,
-    other,
-    `a member beside "${allowed[0]}" would be lost`,
-  );
+function refuseOtherMembers(occurrence: Occurrence, allowed: string[]): void {
+  for (const name of Object.keys(occurrence.input)) {
+    if (allowed.includes(name)) continue;
+    const detail = `a member beside "${allowed[0]}" would be lost`;
+    throw errorIn(occurrence, name, { code: "type", detail });
+  }
 }
 
-function malformed(
-  occurrence: Occurrence,
-  name: string,
-  detail: string,
-): JsonError {
-  return errorInMember(RESOLVE, { code: "type", detail }, occurrence, name);
+function wrongMember(name: string, value: unknown, expected: string): Fault {
+  const detail = `"${name}" is ${describe(value)} but must be ${expected}`;
+  return { code: "type", detail };
+}
+
+function reservedName(name: string): Fault {
+  const detail = `the name "${name}" is kept for references`;
+  return { code: "type", detail, remedy: "rename the member" };
 }
 
 function repeatedId(id: string): Fault {
@@ -225,15 +201,11 @@ function danglingId(id: string): Fault {
   };
 }
 
-function cycleError(occurrence: Occurrence): JsonError {
-  const fault: Fault = {
-    code: "type",
-    detail: "found a cycle",
-    remedy:
-      "pass the value as it was read, before its references were resolved",
-  };
-  return errorAt(fault, { pointer: pointerOf(occurrence) }, RESOLVE);
-}
+const CYCLE: Fault = {
+  code: "type",
+  detail: "found a cycle",
+  remedy: "pass the value as it was read, before its references were resolved",
+};
 
 /**
  * Copies `value`. `visit` puts something in the place of each occurrence, and
@@ -246,20 +218,11 @@ function copyGraph(
 ): Container {
   const top: Container = { value };
   const pending: Occurrence[] = [];
-  const note = (
-    holder: Container,
-    key: string | number,
-    parent?: Occurrence,
-  ): void => {
+  const note = (holder: Container, key: Key, parent?: Occurrence): void => {
     const input = holder[key] as Container;
     if (!isPlainContainer(input)) return;
-    pending.push({
-      input,
-      holder,
-      key,
-      parent,
-      depth: parent ? parent.depth + 1 : 0,
-    });
+    const depth = parent ? parent.depth + 1 : 0;
+    pending.push({ input, holder, key, parent, depth });
   };
   note(top, "value");
   for (let occurrence; (occurrence = pending.pop());) {
@@ -275,28 +238,19 @@ function copyGraph(
   return top;
 }
 
-/** The pointer of an occurrence in the input. */
-function pointerOf(occurrence: Occurrence): string {
-  let pointer = "";
+/** The error for a fault in an occurrence's input, or in its member `name`. */
+function errorIn(
+  occurrence: Occurrence,
+  name: string | undefined,
+  fault: Fault,
+  action = "resolve references",
+): JsonError {
+  let pointer = name === undefined ? "" : appendPointer("", name);
   for (; occurrence.parent; occurrence = occurrence.parent) {
     const wrapped = typeof occurrence.key === "number" &&
       !Array.isArray(occurrence.parent.input);
     pointer = appendPointer(wrapped ? "/$values" : "", occurrence.key) +
       pointer;
   }
-  return pointer;
-}
-
-/** The error for a fault in the member `name` of an occurrence's input. */
-function errorInMember(
-  action: string,
-  fault: Fault,
-  occurrence: Occurrence,
-  name: string,
-): JsonError {
-  return errorAt(
-    fault,
-    { pointer: appendPointer(pointerOf(occurrence), name) },
-    action,
-  );
+  return errorAt(fault, { pointer }, action);
 }

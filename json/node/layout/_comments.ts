@@ -3,16 +3,15 @@
 // replaces a part of those and leaves the rest. Here a comment is its whole
 // text, delimiters and all.
 
-import { isLineComment } from "../../writer/_structure.ts";
 import { typeError } from "../../../_internal/argument.ts";
-import type { Entry, Transaction, Value } from "../_tree.ts";
+import { isLineComment } from "../../writer/_structure.ts";
+import type { Entry, Surroundings, Transaction, Value } from "../_tree.ts";
 import type { CommentPlace } from "../node_options.ts";
 import {
   commentsIn,
   dropBehind,
   dropFromLines,
   dropLeadingComments,
-  type Gap,
   hasComment,
   indentOf,
   linesOf,
@@ -71,11 +70,6 @@ function onLines(
   ).join("");
 }
 
-function gapAfter(entry: Entry): Gap {
-  const { container } = entry;
-  return container.gapBefore(container.listed().list.after(entry));
-}
-
 /** The comments at `place`, in order. */
 export function readComments(value: Value, place: CommentPlace): string[] {
   const { entry, surroundings } = value;
@@ -85,7 +79,9 @@ export function readComments(value: Value, place: CommentPlace): string[] {
       place === "before" ? surroundings.head : surroundings.tail,
     );
   }
-  if (place === "after") return commentsIn(gapAfter(entry).behind);
+  if (place === "after") {
+    return commentsIn(entry.container.gapBefore(entry.next).behind);
+  }
   const { above, lead } = entry.gapBefore;
   return commentsIn(
     above + lead + (entry.name === undefined ? "" : entry.colonText),
@@ -93,14 +89,10 @@ export function readComments(value: Value, place: CommentPlace): string[] {
 }
 
 function readInside(container: Value): string[] {
-  return [...container.listed().list.toArray(), undefined].flatMap(
-    (next, i) => {
-      const { behind, loose, lead } = container.gapBefore(next);
-      return commentsIn(
-        `${i === 0 ? behind : ""}\n${loose}${next ? "" : lead}`,
-      );
-    },
-  );
+  return [...container.list.toArray(), undefined].flatMap((next, i) => {
+    const { behind, loose, lead } = container.gapBefore(next);
+    return commentsIn(`${i === 0 ? behind : ""}\n${loose}${next ? "" : lead}`);
+  });
 }
 
 /** Puts `comments` in the place of those that are there. */
@@ -130,16 +122,11 @@ function writeBefore(
   const { container, gapBefore: gap } = entry;
   container.listed();
   const lead = dropLeadingComments(gap.lead);
-  container.setGapBefore(
-    transaction,
-    entry,
-    gap.eol
-      ? { ...gap, above: onLines(comments, indentOf(lead), gap.eol), lead }
-      : {
-        ...gap,
-        lead: lead + comments.map((comment) => `${toBlock(comment)} `).join(""),
-      },
-  );
+  const blocks = comments.map((comment) => `${toBlock(comment)} `).join("");
+  const parts = gap.eol
+    ? { above: onLines(comments, indentOf(lead), gap.eol), lead }
+    : { lead: lead + blocks };
+  container.setGapBefore(transaction, entry, { ...gap, ...parts });
   if (entry.name !== undefined && hasComment(entry.colonText)) {
     transaction.set(entry, "colon", dropBehind(entry.colonText, hasComment));
   }
@@ -150,8 +137,7 @@ function writeAfter(
   entry: Entry,
   comments: readonly string[],
 ): void {
-  const { container } = entry;
-  const next = container.listed().list.after(entry);
+  const { container, next } = entry;
   const old = container.gapBefore(next);
   // The new comment takes the column of the old, which may be aligned with others.
   const space = /^,?([ \t]+)\//.exec(old.behind)?.[1] ?? " ";
@@ -167,7 +153,7 @@ function writeInside(
   container: Value,
   comments: readonly string[],
 ): void {
-  const { list } = container.listed();
+  const { list } = container;
   const { first, last } = list;
   for (const next of [...list.toArray(), undefined]) {
     const gap = container.gapBefore(next);
@@ -188,11 +174,8 @@ function writeInside(
   } else if (comments.length > 0) {
     const gap = container.gapBefore(first);
     const behind = trailing(comments, gap.eol !== "");
-    container.setGapBefore(transaction, first, {
-      ...gap,
-      behind,
-      lead: gap.eol ? gap.lead : " ",
-    });
+    const lead = gap.eol ? gap.lead : " ";
+    container.setGapBefore(transaction, first, { ...gap, behind, lead });
   }
 }
 
@@ -202,29 +185,25 @@ function writeAroundRoot(
   place: CommentPlace,
   comments: readonly string[],
 ): void {
-  const { surroundings } = root;
+  let { head, tail } = root.surroundings;
   if (place === "before") {
-    const mark = surroundings.head.startsWith("\ufeff") ? "\ufeff" : "";
-    const head = mark + onLines(comments, "", root.text.habits().eol) +
-      dropFromLines(surroundings.head, hasComment);
-    transaction.set(root, "surroundings", { ...surroundings, head });
+    const mark = head.startsWith("\ufeff") ? "\ufeff" : "";
+    head = mark + onLines(comments, "", root.text.habits().eol) +
+      dropFromLines(head, hasComment);
   } else {
-    const [first, ...rest] = linesOf(surroundings.tail).map((line) =>
-      line.join("")
-    );
-    const tail = trailing(comments, true) +
+    const [first, ...rest] = linesOf(tail).map((line) => line.join(""));
+    tail = trailing(comments, true) +
       dropBehind(first!, hasComment).replace(/^[ \t]+/, "") +
       dropFromLines(rest.join(""), hasComment);
-    transaction.set(root, "surroundings", { ...surroundings, tail });
   }
+  transaction.set(root, "surroundings", { ...root.surroundings, head, tail });
 }
 
 /** Gives `value` the comments that stood around a root, after its own. */
 export function addComments(
   transaction: Transaction,
   value: Value,
-  head: string,
-  tail: string,
+  { head, tail }: Surroundings,
 ): void {
   for (const [place, trivia] of [["before", head], ["after", tail]] as const) {
     if (!hasComment(trivia)) continue;
@@ -236,9 +215,7 @@ export function addComments(
 }
 
 /** An entry's own comments, as the head and tail of a root. */
-export function commentsAsSurroundings(
-  entry: Entry,
-): { head: string; tail: string } {
+export function commentsAsSurroundings(entry: Entry): Surroundings {
   const value = entry.child;
   const { eol, lead } = entry.gapBefore;
   const before = readComments(value, "before").map((comment) =>

@@ -87,12 +87,8 @@ export function readGap(tape: Tape, token: number): Gap {
   if (last === undefined) {
     // Blanks before a closing bracket are its padding.
     const kept = behind.trimEnd();
-    return {
-      ...NO_GAP,
-      behind: kept,
-      lead: first.join("").slice(kept.length),
-      comma,
-    };
+    const lead = first.join("").slice(kept.length);
+    return { ...NO_GAP, behind: kept, lead, comma };
   }
 
   let owned = lines.length;
@@ -119,33 +115,17 @@ function isComma(piece: string): boolean {
 
 /** `gap` with one comma or with none. A new comma goes straight after the value. */
 export function withComma(gap: Gap, wanted: boolean): Gap {
+  const { comma } = gap;
   if (wanted) {
-    return gap.comma
-      ? gap
-      : { ...gap, behind: `,${gap.behind}`, comma: "behind" };
+    return comma ? gap : { ...gap, behind: `,${gap.behind}`, comma: "behind" };
   }
-  switch (gap.comma) {
-    case undefined:
-      return gap;
-    case "behind":
-      return {
-        ...gap,
-        behind: dropBehind(gap.behind, isComma),
-        comma: undefined,
-      };
-    case "loose":
-      return {
-        ...gap,
-        loose: dropFromLines(gap.loose, isComma),
-        comma: undefined,
-      };
-    case "lead": {
-      // A blank keeps the entry in its column.
-      const pieces = piecesOf(gap.lead);
-      pieces[pieces.indexOf(",")] = " ";
-      return { ...gap, lead: pieces.join(""), comma: undefined };
-    }
-  }
+  if (comma === undefined) return gap;
+  const drop = { behind: dropBehind, loose: dropFromLines, lead: blankOut };
+  return {
+    ...gap,
+    [comma]: drop[comma](gap[comma], isComma),
+    comma: undefined,
+  };
 }
 
 /** `gap` as it must be between two entries on one line, where the comments behind go before the comma. */
@@ -198,12 +178,8 @@ function dropLineEnd(left: Gap, right: Gap, sides: Sides): Gap {
   // beside the bracket, or if its own line began with a comma.
   const movesUp = !left.eol && gap.loose === "" && gap.above === "";
   if (!movesUp && !(left.eol && gap.comma === "lead")) return gap;
-  return {
-    ...gap,
-    eol: left.eol,
-    lead: indentOf(left.lead) + withComma(right, false).lead.trimStart(),
-    comma: undefined,
-  };
+  const lead = indentOf(left.lead) + withComma(right, false).lead.trimStart();
+  return { ...gap, eol: left.eol, lead, comma: undefined };
 }
 
 /** `closeUp` for an entry that has the next one, or the closing bracket, on its line. */
@@ -220,16 +196,12 @@ function dropMidLine(left: Gap, right: Gap, sides: Sides): Gap {
 
 /** A separator in the manner of `model`, with none of its comments or empty lines. */
 export function separatorLike(model: Gap): Gap {
-  const { eol } = model;
-  return model.comma === "lead"
-    ? { ...NO_GAP, eol, lead: dropLeadingComments(model.lead), comma: "lead" }
-    : {
-      ...NO_GAP,
-      behind: /^[ \t]*,/.exec(model.behind)?.[0] ?? ",",
-      eol,
-      lead: indentOf(model.lead),
-      comma: "behind",
-    };
+  const { eol, lead, comma } = model;
+  if (comma === "lead") {
+    return { ...NO_GAP, eol, lead: dropLeadingComments(lead), comma };
+  }
+  const behind = /^[ \t]*,/.exec(model.behind)?.[0] ?? ",";
+  return { ...NO_GAP, behind, eol, lead: indentOf(lead), comma: "behind" };
 }
 
 /** Opens the gap after an entry. The new entry goes below that one's comments, and above all others. */
@@ -294,15 +266,14 @@ export function eolIn(text: string): string | undefined {
   return /\r\n?|\n/.exec(text)?.[0];
 }
 
+type PieceTest = (piece: string) => boolean;
+
 function isBlanks(piece: string | undefined): boolean {
   return piece?.[0] === " " || piece?.[0] === "\t";
 }
 
 /** What follows a token on its line, less the `unwanted` pieces and the blanks before each. */
-export function dropBehind(
-  trivia: string,
-  unwanted: (piece: string) => boolean,
-): string {
+export function dropBehind(trivia: string, unwanted: PieceTest): string {
   return piecesOf(trivia).filter((piece, i, pieces) =>
     !unwanted(isBlanks(piece) ? pieces[i + 1] ?? piece : piece)
   ).join("");
@@ -316,16 +287,20 @@ export function dropLeadingComments(trivia: string): string {
 }
 
 /** Whole lines, less the `unwanted` pieces and the lines that held nothing else. */
-export function dropFromLines(
-  trivia: string,
-  unwanted: (piece: string) => boolean,
-): string {
+export function dropFromLines(trivia: string, unwanted: PieceTest): string {
   return linesOf(trivia).map((pieces) => {
     const line = pieces.join("");
     if (!pieces.some(unwanted)) return line;
     const rest = pieces.filter((piece) => !unwanted(piece)).join("");
     return rest.trim() === "" ? "" : rest;
   }).join("");
+}
+
+/** Trivia with a blank for each `unwanted` piece, which keeps what follows in its column. */
+function blankOut(trivia: string, unwanted: PieceTest): string {
+  return piecesOf(trivia).map((piece) => unwanted(piece) ? " " : piece).join(
+    "",
+  );
 }
 
 /** Moves every line of `text` but the first: `indent` maps its indentation. Empty lines stay empty. */

@@ -83,11 +83,8 @@ export function localHabitsOf(tape: Tape, container: number): LocalHabits {
 export function habitsOf(tape: Tape, surroundings: string): Habits {
   let seen: LocalHabits = {};
   const end = Math.min(tape.size, SAMPLE_TOKENS * TOKEN_WORDS);
-  for (
-    let token = 0, left = SAMPLE_CONTAINERS;
-    token < end && left > 0;
-    token += TOKEN_WORDS
-  ) {
+  let left = SAMPLE_CONTAINERS;
+  for (let token = 0; token < end && left > 0; token += TOKEN_WORDS) {
     if (tape.tag(token) < ARRAY) continue;
     seen = { ...localHabitsOf(tape, token), ...seen };
     left--;
@@ -100,14 +97,12 @@ export function habitsOf(tape: Tape, surroundings: string): Habits {
   const spaced = eol || between || seen.afterComma || seen.arrayPadding;
   const colon = seen.colon ?? (spaced ? ": " : ":");
   return {
+    ...COMPACT,
+    unit: /[\r\n]([ \t]+)\//.exec(between)?.[1] ?? COMPACT.unit,
+    afterComma: colon.endsWith(" ") ? " " : "",
+    ...seen,
     eol: eol ?? eolIn(surroundings) ?? "\n",
-    unit: seen.unit ?? /[\r\n]([ \t]+)\//.exec(between)?.[1] ?? "  ",
     colon,
-    afterComma: seen.afterComma ?? (colon.endsWith(" ") ? " " : ""),
-    objectPadding: seen.objectPadding ?? "",
-    arrayPadding: seen.arrayPadding ?? "",
-    trailingComma: seen.trailingComma ?? false,
-    flatArrays: seen.flatArrays,
   };
 }
 

@@ -20,9 +20,8 @@ import {
   writeTape,
 } from "../../writer/_copy_tokens.ts";
 import { collectBytes, type Emitter, emitText } from "../../writer/_emitter.ts";
-import type { Output } from "../../writer/_output.ts";
 import { toWriteSettings } from "../../writer/_settings.ts";
-import { editedText, indexedText, print, reindex } from "../_text.ts";
+import { editedText, indexedText, print, putValue, reindex } from "../_text.ts";
 import {
   Entry,
   NO_SURROUNDINGS,
@@ -75,17 +74,11 @@ export function fit(
   const style = value.isContainer ? styleHere() : undefined;
   const bytes = style && restyled(transaction, value, style);
   if (bytes === undefined && !foreign) return;
-  const text = editedText(
-    host,
-    indexUnder(bytes ?? print(value), settings, own),
-  );
+  const tape = indexUnder(bytes ?? print(value), settings, own);
   // What is later put into the value follows the habits of this place.
-  const habits = style && { ...style, eol: style.eol || host.habits().eol };
-  moveOnto(
-    transaction,
-    value,
-    habits ? { ...text, habits: () => habits } : text,
-  );
+  const here = style && { ...style, eol: style.eol || host.habits().eol };
+  const habits = here ? () => here : host.habits;
+  moveOnto(transaction, value, { ...editedText(host, tape), habits });
 }
 
 /** Indexes under `settings` a text that was read under the `old` ones. */
@@ -102,9 +95,7 @@ function moveOnto(transaction: Transaction, root: Value, text: TreeText): void {
   const pending: [Value, number][] = [[root, 0]];
   for (let next; (next = pending.pop());) {
     const [value, token] = next;
-    const old = value.visited || value.listing
-      ? value.listed().list.toArray()
-      : [];
+    const old = value.visited || value.listing ? value.list.toArray() : [];
     rebind(transaction, value, text, token);
     if (old.length === 0) continue;
     const tokens = text.tape.children(token);
@@ -136,13 +127,8 @@ function restyled(
   if (value.text.from === "plain value") {
     if (!commented) return printInStyle(tape, token, style, onIndent);
     if (!style.eol) return undefined;
-    return shift(
-      format(value, NO_SURROUNDINGS, { indent: unit }),
-      "",
-      unit,
-      style,
-      onIndent,
-    );
+    const text = format(value, NO_SURROUNDINGS, { indent: unit });
+    return shift(text, "", unit, style, onIndent);
   }
   const text = tape.text(token);
   if (eolIn(text) === undefined) return undefined;
@@ -190,7 +176,6 @@ interface OpenContainer {
   readonly closing: string;
   /** The indentation of its entries. */
   readonly indent: string;
-  empty: boolean;
 }
 
 /**
@@ -206,58 +191,31 @@ function printInStyle(
 ): Uint8Array {
   return collectBytes((out) => {
     const open: OpenContainer[] = [];
-    for (
-      let token = value, end = tape.next(value);
-      token < end;
-      token += TOKEN_WORDS
-    ) {
-      if (tape.tag(token) === END) {
-        const { empty, closing } = open.pop()!;
-        if (!empty) {
-          onIndent?.(closing.length, closing.length);
-          out.putAscii(closing);
-        }
-        putBracket(out, tape, token);
-        continue;
-      }
+    const end = tape.next(value);
+    for (let token = value; token < end; token += TOKEN_WORDS) {
       const parent = open.at(-1);
-      if (parent) {
-        onIndent?.(parent.separator.length, parent.separator.length);
-        token = beginEntry(out, tape, token, parent, style);
+      const closes = tape.tag(token) === END;
+      const first = parent && tape.tag(token - TOKEN_WORDS) >= ARRAY;
+      if (parent && !(closes && first)) {
+        const space = closes ? parent.closing : parent.separator;
+        onIndent?.(space.length, space.length);
+        if (!closes && !first) out.putByte(COMMA);
+        out.putAscii(first ? parent.opening : space);
       }
-      if (tape.tag(token) < ARRAY) putToken(out, tape, token);
+      if (closes) open.pop();
+      else if (parent?.named) {
+        putValue(out, tape, token);
+        out.putAscii(style.colon);
+        token += TOKEN_WORDS;
+      }
+      if (tape.tag(token) < ARRAY) putValue(out, tape, token);
       else {
         const margin = parent?.indent ?? style.margin;
         open.push(openContainer(tape, token, margin, style));
-        putBracket(out, tape, token);
+        out.putByte(tape.bytes[tape.start(token)]!);
       }
     }
   });
-}
-
-function putBracket(out: Output, tape: Tape, token: number): void {
-  out.putByte(tape.bytes[tape.start(token)]!);
-}
-
-function putToken(out: Output, tape: Tape, token: number): void {
-  out.putBytes(tape.bytes, tape.start(token), tape.end(token));
-}
-
-/** Writes all of an entry that goes before its value, and returns the value's token. */
-function beginEntry(
-  out: Output,
-  tape: Tape,
-  token: number,
-  container: OpenContainer,
-  style: Style,
-): number {
-  if (!container.empty) out.putByte(COMMA);
-  out.putAscii(container.empty ? container.opening : container.separator);
-  container.empty = false;
-  if (!container.named) return token;
-  putToken(out, tape, token);
-  out.putAscii(style.colon);
-  return token + TOKEN_WORDS;
 }
 
 function openContainer(
@@ -268,25 +226,18 @@ function openContainer(
 ): OpenContainer {
   const named = tape.isObject(token);
   if (!style.eol || !named && style.flatArrays && isShortList(tape, token)) {
-    const padding = named ? style.objectPadding : style.arrayPadding;
+    const opening = named ? style.objectPadding : style.arrayPadding;
     const separator = style.afterComma;
-    return {
-      named,
-      opening: padding,
-      separator,
-      closing: padding,
-      indent: margin,
-      empty: true,
-    };
+    return { named, opening, separator, closing: opening, indent: margin };
   }
   const indent = margin + style.unit;
   const opening = style.eol + indent;
   const closing = (style.trailingComma ? "," : "") + style.eol + margin;
-  return { named, opening, separator: opening, closing, indent, empty: true };
+  return { named, opening, separator: opening, closing, indent };
 }
 
 function isShortList(tape: Tape, array: number): boolean {
-  return tape.end(array) - tape.start(array) <= FLAT_ARRAY_BYTES &&
+  return tape.byteLength(array) <= FLAT_ARRAY_BYTES &&
     tape.children(array).every((item) => tape.tag(item) < ARRAY);
 }
 

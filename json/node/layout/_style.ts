@@ -40,7 +40,7 @@ function hadEntries(value: Value): boolean {
 }
 
 function spansLines({ tape, token }: Value): boolean {
-  const text = tape.bytes.subarray(tape.start(token), tape.end(token));
+  const text = tape.rawBytes(token);
   return text.includes(LINE_FEED) || text.includes(CARRIAGE_RETURN);
 }
 
@@ -80,12 +80,12 @@ export function colonBeside(
     : habitsIn(container).colon;
 }
 
-/** The gaps for a new entry between `previous` and `next`. `scalar` says that its value is one. */
+/** The gaps for a new entry between `previous` and `next`. It is to hold `value`. */
 export function gapsBetween(
   container: Value,
   previous: Entry | undefined,
   next: Entry | undefined,
-  scalar: boolean,
+  value: Value,
 ): Gaps {
   const gap = container.gapBefore(next);
   if (previous && next) return openAfter(gap, separatorLike(gap));
@@ -93,19 +93,13 @@ export function gapsBetween(
     let separator = separatorBeside(previous, previous);
     // A comment that ends the line would seem to be the new entry's.
     if (!separator.eol && gap.eol && hasComment(gap.behind)) {
-      separator = {
-        ...separator,
-        eol: gap.eol,
-        lead: lineIndent(previous, gap),
-      };
+      const lead = lineIndent(previous, gap);
+      separator = { ...separator, eol: gap.eol, lead };
     }
     return openAfter(gap, separator);
   }
   if (next) {
-    const separator = separatorBeside(
-      next,
-      container.listed().list.after(next),
-    );
+    const separator = separatorBeside(next, next.next);
     return openBefore(
       gap,
       gap.eol && (gap.above || separator.eol) && separator.comma !== "lead"
@@ -113,24 +107,21 @@ export function gapsBetween(
         : separator,
     );
   }
-  return gapsInEmpty(container, gap, scalar);
+  return gapsInEmpty(container, gap, !value.isContainer);
 }
 
 /** A separator like the one before `model`, or from the habits of the container if `entry` is its only entry. */
 function separatorBeside(entry: Entry, model: Entry | undefined): Gap {
   const gap = (model ?? entry).gapBefore;
   const separator = separatorLike(gap);
-  if (gap.comma || gap.eol) return separator;
-  return {
-    ...separator,
-    lead: separator.lead || habitsIn(entry.container).afterComma,
-  };
+  if (gap.comma || gap.eol || separator.lead) return separator;
+  return { ...separator, lead: habitsIn(entry.container).afterComma };
 }
 
 /** The indentation for a new line after `last`: that of the nearest entry that starts a line. */
 function lineIndent(last: Entry, lastGap: Gap): string {
   const { container } = last;
-  const { list } = container.listed();
+  const { list } = container;
   for (let entry: Entry | undefined = last; entry; entry = list.before(entry)) {
     if (entry.gapBefore.eol) return marginAfter(entry.gapBefore);
   }
