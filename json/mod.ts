@@ -104,6 +104,7 @@ export type {
   RefineOptions,
   StringOptions,
 } from "./contract/contract_options.ts";
+export { warmUp } from "./contract/warm_up.ts";
 export type { Converter } from "./contract/builders/custom.ts";
 /** The builders of contracts, such as `t.object` and `t.string`. */
 export * as t from "./contract/t.ts";

@@ -1,18 +1,19 @@
-// Runs workerd/worker.js, bundled as Wrangler would, in Cloudflare's runtime.
+// Runs the workers of workerd/, bundled as Wrangler would, in Cloudflare's runtime.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { once } from "node:events";
+import { createInterface } from "node:readline";
 import { after, before, test } from "node:test";
 import { buildSync } from "esbuild";
 import workerd from "workerd";
 
 let server;
-let origin;
+const origins = {};
 
 before(async () => {
   buildSync({
-    entryPoints: ["workerd/worker.js"],
-    outfile: "workerd/bundle.js",
+    entryPoints: ["workerd/worker.js", "workerd/warm.js"],
+    outdir: "workerd",
+    entryNames: "[name].bundle",
     bundle: true,
     format: "esm",
   });
@@ -21,15 +22,17 @@ before(async () => {
     ["serve", "workerd/config.capnp", "--control-fd=3"],
     { stdio: ["ignore", "inherit", "inherit", "pipe"] },
   );
-  const [listening] = await Promise.race([
-    once(server.stdio[3], "data"),
-    once(server, "exit").then(() => assert.fail("workerd did not start")),
-  ]);
-  origin = `http://127.0.0.1:${JSON.parse(listening).port}`;
+  for await (const line of createInterface(server.stdio[3])) {
+    const { socket, port } = JSON.parse(line);
+    origins[socket] = `http://127.0.0.1:${port}`;
+    if (origins.main && origins.warm) return;
+  }
+  assert.fail("workerd did not start");
 });
 after(() => server.kill("SIGKILL"));
 
-const post = (path, body) => fetch(origin + path, { method: "POST", body });
+const post = (path, body) =>
+  fetch(origins.main + path, { method: "POST", body });
 const reply = async (path, body) => (await post(path, body)).text();
 
 // Enough for contracts and shapes to ask for generated code, and be refused.
@@ -62,4 +65,13 @@ test("workerd: a bad request gets its error", async () => {
   assert.equal(response.status, 400);
   const { pointer, rule } = await response.json();
   assert.deepEqual([pointer, rule], ["/0/note", "maxLength"]);
+});
+
+test("workerd: after warmUp, requests use WebAssembly and generated code", async () => {
+  const response = await fetch(origins.warm, { method: "POST", body: array });
+  const { late, length, webAssembly, generated } = await response.json();
+  assert.deepEqual([late, length], [true, orders.length]);
+  assert.ok(webAssembly > 0);
+  // One function makes each object, and another checks it.
+  assert.ok(generated > 1.9 * orders.length, `${generated} calls`);
 });

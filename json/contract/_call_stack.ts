@@ -1,6 +1,6 @@
 // Contracts recurse on the call stack, so each call counts how much of it it uses.
 
-import { type Fault, shorten } from "../json_error.ts";
+import { type Fault, JsonError, shorten } from "../json_error.ts";
 import type { Visit, Write, Writing } from "../values/_writing.ts";
 import { withRule } from "./_faults.ts";
 
@@ -46,6 +46,12 @@ export function isOverflow(error: unknown): boolean {
   const { name, message } = Object(error);
   return (name === "RangeError" || name === "InternalError") &&
     /call stack|too much recursion/.test(message);
+}
+
+/** A limit ends the whole call. No other variant of a union may be tried instead. */
+export function isLimit(error: unknown): boolean {
+  return error instanceof JsonError && error.code === "limit" ||
+    isOverflow(error);
 }
 
 /**

@@ -2,9 +2,9 @@
 // the variant that would read it back.
 
 import type { Writing } from "../values/_writing.ts";
+import { isLimit } from "./_call_stack.ts";
 import type { Codec } from "./_codec.ts";
 import { isPlain, isStruct } from "./_kinds.ts";
-import { callQuietly, THREW } from "./_user_code.ts";
 
 type ClassDistance = NonNullable<Codec["classDistance"]>;
 
@@ -80,4 +80,20 @@ export function boundTo(
   return nearest === Infinity
     ? undefined
     : codecs.filter(({ classDistance }) => classDistance?.(value) === nearest);
+}
+
+/** What {@linkcode callQuietly} gives if the code throws. */
+const THREW: unique symbol = /* @__PURE__ */ Symbol("threw");
+
+/** Calls a user's code where what it throws is no issue of its own. */
+export function callQuietly<T, U>(
+  callback: (value: T) => U,
+  value: T,
+): U | typeof THREW {
+  try {
+    return callback(value);
+  } catch (cause) {
+    if (isLimit(cause)) throw cause;
+    return THREW;
+  }
 }

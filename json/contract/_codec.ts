@@ -50,6 +50,8 @@ export interface Codec<T = unknown> {
   readonly passes?:
     | ((value: string, constants: Constants) => string | undefined)
     | undefined;
+  /** Generates now the code that it would get once it is hot. */
+  readonly warmUp?: (() => void) | undefined;
   /** For generated code: statements that append what `write` would, or else return false. */
   readonly put?: ((site: PutSite) => string | undefined) | undefined;
 }

@@ -8,7 +8,7 @@
 
 import { utf8Encoder } from "../../_internal/host.ts";
 import { CLOSE_BRACE, OPEN_BRACE } from "../_core/ascii.ts";
-import { Constants, spellName } from "../_core/engine.ts";
+import { Constants, spellName, tiering } from "../_core/engine.ts";
 import { STRING, TAG_BITS } from "../_core/tag.ts";
 import { isOmitted } from "../values/_to_json.ts";
 import { putNameSource } from "../writer/_names.ts";
@@ -30,6 +30,29 @@ export interface FieldParts {
   readonly readAbsent: Read;
   /** Whether null is written by leaving the member out. */
   readonly omitsNull: () => boolean;
+}
+
+/** A generated function, which is made once it has been wanted often enough to be worth its cost. */
+export class HotCode<T> {
+  #make: (() => T | undefined) | undefined;
+  #code: T | undefined;
+  #uses = 0;
+
+  constructor(make: () => T | undefined) {
+    this.#make = make;
+  }
+
+  /** Counts a use, and gives the function if there is one by now. */
+  use(): T | undefined {
+    if (this.#make && this.#uses++ >= tiering.hotAfter) this.generate();
+    return this.#code;
+  }
+
+  /** Makes the function now, unless that has been tried. */
+  generate(): void {
+    this.#code ??= this.#make?.();
+    this.#make = undefined;
+  }
 }
 
 /** With longer names in all, comparing them in line would make a function too large to optimize. */

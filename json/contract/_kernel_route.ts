@@ -6,7 +6,14 @@
 // Like the kernel, this route either gives the result or declines. If it declines,
 // the input is read again from the index, which gives every error its position.
 
-import { COLON, OPEN_BRACE, QUOTE } from "../_core/ascii.ts";
+import {
+  BACKSLASH,
+  COLON,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+} from "../_core/ascii.ts";
+import { isSpace, skipSpace } from "../_core/scanners.ts";
 import type { Settings } from "../_core/settings.ts";
 import { decodeUtf8 } from "../_core/utf8.ts";
 import { needsNoIndex, scanValue } from "../document/_values.ts";
@@ -14,7 +21,7 @@ import { MEMBERS } from "../kernel/_protocol.ts";
 import type { ValueScan } from "../kernel/_value_scan.ts";
 import { isOverflow } from "./_call_stack.ts";
 import type { Read } from "./_reading.ts";
-import { partsOf, WIRE_TAG_KEY } from "./_shapes.ts";
+import { allParts, partsOf } from "./_shapes.ts";
 import { ValueReading } from "./_value_reading.ts";
 import type { Contract, ContractShape } from "./contract.ts";
 
@@ -45,7 +52,7 @@ export class KernelRoute<T = unknown> {
       this.#needs = needsOf(this.#contract) ?? null;
     }
     return this.#needs !== null && needsNoIndex(settings) &&
-      isLargelyWanted(bytes, this.#needs.names);
+      isLargelyWanted(bytes, this.#needs);
   }
 
   /** The value of whole input, as the only item of an array, unless that takes the index. */
@@ -82,12 +89,11 @@ export class KernelRoute<T = unknown> {
 interface Needs {
   /** The names of the members of all its objects. */
   readonly names: Set<string>;
+  /** The kinds of value that it takes under names that are data, as a record does. */
+  readonly kindsUnderKeys: Set<string>;
   /** Whether it tells integers from other numbers, and so must know of any that was rounded to one. */
   integers: boolean;
 }
-
-/** A contract with more parts than this may be one that `t.lazy` makes without end. */
-const MAX_PARTS = 10_000;
 
 /**
  * Whether one part, leaving aside those inside it, gives from plain values just
@@ -151,25 +157,26 @@ function mayBe(kind: string, shape: ContractShape): boolean {
 
 /** What `root` needs, or `undefined` if plain values will not do for it. */
 function needsOf(root: Contract): Needs | undefined {
-  const needs: Needs = { names: new Set(), integers: false };
-  const parts = new Set([root]);
+  const parts = allParts(root);
+  if (!parts?.every(({ shape }) => isLossless(shape))) return undefined;
+  const needs: Needs = {
+    names: new Set(),
+    kindsUnderKeys: new Set(),
+    integers: false,
+  };
   for (const { shape } of parts) {
-    if (parts.size > MAX_PARTS || !isLossless(shape)) return undefined;
     needs.integers ||= shape.kind !== "number" &&
       ("numbers" in shape || "values" in shape && mayBe("number", shape));
-    if (shape.kind === "object") {
-      for (const { key, name, contract } of shape.fields) {
-        needs.names.add(name!);
-        if (key !== WIRE_TAG_KEY) parts.add(contract);
+    if ("fields" in shape) {
+      for (const { name } of shape.fields) needs.names.add(name!);
+    } else if (shape.kind === "record" || shape.kind === "unknown") {
+      const under = "value" in shape ? shape.value.shape : shape;
+      const kinds = ["array", "object"].filter((kind) => mayBe(kind, under));
+      if (!("item" in under || "fields" in under)) {
+        kinds.push("scalar");
       }
-    } else if (shape.kind === "lazy") {
-      try {
-        parts.add(shape.resolve());
-      } catch {
-        // Reading meets the same error, if the input leads there.
-        return undefined;
-      }
-    } else for (const part of partsOf(shape)) parts.add(part);
+      for (const kind of kinds) needs.kindsUnderKeys.add(kind);
+    }
   }
   return needs;
 }
@@ -184,37 +191,49 @@ const MAX_UNWANTED = 9;
 /** How far before a sample its member's name is looked for. */
 const LOOK_BACK = 512;
 
-/** Whether about half of `bytes`, or more, lies in members that have one of `names`, or in no member. */
+/** Whether about half of `bytes`, or more, lies in members that a contract wants, or in no member. */
 function isLargelyWanted(
   bytes: Uint8Array,
-  names: ReadonlySet<string>,
+  needs: Needs,
 ): boolean {
   // A value that fills the input has its name near the start.
   let wanted =
-    isWantedAt(bytes, Math.min(LOOK_BACK, bytes.length - 1), names) ?? true;
+    isWantedAt(bytes, Math.min(LOOK_BACK, bytes.length - 1), needs) ?? true;
   let unwanted = 0;
   for (let sample = 0; sample < SAMPLES && unwanted <= MAX_UNWANTED; sample++) {
     const at = Math.floor(bytes.length * (sample + 0.5) / SAMPLES);
-    wanted = isWantedAt(bytes, at, names) ?? wanted;
+    wanted = isWantedAt(bytes, at, needs) ?? wanted;
     if (!wanted) unwanted++;
   }
   return unwanted <= MAX_UNWANTED;
 }
 
-/** Whether the last name before `at` is one of `names`, or `undefined` inside a long value. */
+/** Whether the last member that starts before `at` is wanted, or `undefined` inside a long value. */
 function isWantedAt(
   bytes: Uint8Array,
   at: number,
-  names: ReadonlySet<string>,
+  { names, kindsUnderKeys }: Needs,
 ): boolean | undefined {
   const floor = Math.max(0, at - LOOK_BACK);
   let objects = 0;
   for (; at > floor; at--) {
     if (bytes[at] === OPEN_BRACE) objects++;
-    if (bytes[at] !== COLON || bytes[at - 1] !== QUOTE) continue;
-    let start = at - 2;
-    while (start > floor && bytes[start] !== QUOTE) start--;
-    return names.has(decodeUtf8(bytes, start + 1, at - 1));
+    if (bytes[at] !== COLON) continue;
+    let end = at - 1;
+    while (isSpace(bytes[end]!)) end--;
+    // An escaped quote is inside a string.
+    if (bytes[end] !== QUOTE || bytes[end - 1] === BACKSLASH) continue;
+    const start = bytes.lastIndexOf(QUOTE, end - 1);
+    const name = decodeUtf8(bytes, Math.max(start + 1, floor), end);
+    const first = bytes[skipSpace(bytes, at + 1, bytes.length)];
+    // A name with an escape gets the benefit of the doubt.
+    return names.has(name) || name.includes("\\") || kindsUnderKeys.has(
+      first === OPEN_BRACE
+        ? "object"
+        : first === OPEN_BRACKET
+        ? "array"
+        : "scalar",
+    );
   }
   // Objects with no members take twenty times their size in memory, and seldom fit.
   return objects > 1 ? false : undefined;

@@ -99,6 +99,30 @@ test(
   },
 );
 
+test(
+  "neither layout nor keys that are data decide the route",
+  { skip },
+  async () => {
+    const byKey = Object.fromEntries(
+      ROWS.map(({ id, name }) => [`k${id}`, name.repeat(5)]),
+    );
+    const jackson = JSON.stringify(ROWS, null, 2).replaceAll('": ', '" : ');
+    const rowsByKey = JSON.stringify({ ...ROWS });
+    const escaped = TEXT.replaceAll('"name"', '"n\\u0061me"');
+    for (
+      const [contract, text, route] of [
+        [t.array(Row()), jackson, "values"],
+        [t.array(Row()), escaped, "values"],
+        [t.array(Row().pick(["id"])), jackson, "index"],
+        [t.record(t.string()), JSON.stringify(byKey), "values"],
+        [t.object({ all: t.unknown() }), `{"all":${TEXT}}`, "values"],
+        [t.record(Row()), rowsByKey, "values"],
+        [t.record(Row().pick(["id"])), rowsByKey, "index"],
+      ] as [Contract, string, string][]
+    ) assert.equal(await routeOf(() => contract.deserialize(text)), route);
+  },
+);
+
 /** What `contract` reads from `text`, which must be the same from the kernel's values as from an index. */
 function readBothWays(contract: Contract, text: string, options = {}) {
   const direct = outcome(() => contract.deserialize(text, options));

@@ -30,6 +30,7 @@ import { JsonReader } from "../reader/json_reader.ts";
 import type { DeserializeOptions } from "../values/deserialize.ts";
 import {
   CALL_COST,
+  isLimit,
   isOverflow,
   STACK_BUDGET,
   type StackUse,
@@ -42,7 +43,7 @@ import { IndexReading } from "./_index_reading.ts";
 import type { KernelRoute } from "./_kernel_route.ts";
 import type { Path, Read, Reading } from "./_reading.ts";
 import { override } from "./_shapes.ts";
-import { callReading, isLimit } from "./_user_code.ts";
+import { callReading } from "./_user_code.ts";
 import { ValueReading } from "./_value_reading.ts";
 import type { Contract } from "./contract.ts";
 import type {

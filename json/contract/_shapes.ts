@@ -43,6 +43,33 @@ export function partsOf(shape: ContractShape): readonly Contract[] {
     : shape.variants;
 }
 
+/** A contract with more parts than this may be one that `t.lazy` makes without end. */
+const MAX_PARTS = 10_000;
+
+/**
+ * A contract and all those inside it, through `t.lazy` too. It is `undefined` if
+ * there is no end of them, or if a lazy one cannot be resolved. Reading meets the
+ * same error, if its input leads there.
+ */
+export function allParts(root: Contract): Contract[] | undefined {
+  const parts = new Set([root]);
+  try {
+    for (const { shape } of parts) {
+      if (parts.size > MAX_PARTS) return undefined;
+      const inner = shape.kind === "lazy"
+        ? [shape.resolve()]
+        : shape.kind === "object"
+        ? shape.fields.filter(({ key }) => key !== WIRE_TAG_KEY)
+          .map(({ contract }) => contract)
+        : partsOf(shape);
+      for (const part of inner) parts.add(part);
+    }
+  } catch {
+    return undefined;
+  }
+  return [...parts];
+}
+
 /** What is left of a contract without the layers that change nothing in JSON. */
 export function coreOf({ shape }: Contract): ContractShape {
   if (shape.kind === "lazy") return coreOf(shape.resolve());

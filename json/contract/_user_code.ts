@@ -13,8 +13,8 @@ import { JsonElement, tapeOf } from "../document/json_element.ts";
 import { type Fault, faultIn, JsonError, placeIn } from "../json_error.ts";
 import type { Emitter } from "../writer/_emitter.ts";
 import type { Mark } from "../writer/_structure.ts";
-import { isOverflow, lendStack } from "./_call_stack.ts";
-import { addDistance, probedDistance } from "./_classes.ts";
+import { isLimit, isOverflow, lendStack } from "./_call_stack.ts";
+import { addDistance, callQuietly, probedDistance } from "./_classes.ts";
 import { acceptsAll, type Codec, OBJECT_TAGS } from "./_codec.ts";
 import {
   ANOTHER_STRING,
@@ -31,12 +31,6 @@ import {
   type Read,
   type Reading,
 } from "./_reading.ts";
-
-/** A limit ends the whole call. No other variant of a union may be tried instead. */
-export function isLimit(error: unknown): boolean {
-  return error instanceof JsonError && error.code === "limit" ||
-    isOverflow(error);
-}
 
 /** The fault for what a user's code threw. A `JsonError` that has a rule passes that on, and its reason. */
 function thrownFault(cause: unknown): Fault {
@@ -141,22 +135,6 @@ export function callReading<T, U>(
     return callback(value);
   } catch (cause) {
     return raiseThrown(from, at, cause);
-  }
-}
-
-/** What {@linkcode callQuietly} gives if the code throws. */
-export const THREW: unique symbol = /* @__PURE__ */ Symbol("threw");
-
-/** Calls a user's code where what it throws is no issue of its own. */
-export function callQuietly<T, U>(
-  callback: (value: T) => U,
-  value: T,
-): U | typeof THREW {
-  try {
-    return callback(value);
-  } catch (cause) {
-    if (isLimit(cause)) throw cause;
-    return THREW;
   }
 }
 

@@ -108,7 +108,10 @@ export class Shapes {
     const read = this.#readers.value;
     let uses = 0;
     return put(this.makers, shape, (at: number) => {
-      if (uses++ === tiering.hotAfter) this.#promote(shape, names, at);
+      if (uses++ === tiering.hotAfter) {
+        this.makers[shape] = this.generatedMaker(names, at) ??
+          this.makers[shape];
+      }
       const object: Record<string, unknown> = {};
       for (let i = 0; i < names.length; i++) {
         setOwn(object, names[i]!, read(at + i));
@@ -117,21 +120,23 @@ export class Shapes {
     });
   }
 
-  /** Gives a hot shape a generated maker, if it can have one. That expects values like the words from `sample` on. */
-  #promote(shape: number, names: readonly string[], sample: number): void {
+  /** The generated maker for these names, if they can have one. It expects values like the words from `sample` on. */
+  generatedMaker(names: readonly string[], sample?: number): Maker | undefined {
     const key = JSON.stringify(names);
     let maker = this.generated.get(key);
     if (maker === undefined && this.generated.size === MAX_GENERATED) {
       this.#generatedFull = true;
-      return;
+      return undefined;
     }
+    const { value, readerLike } = this.#readers;
     maker ??= generateMaker(
       names,
-      names.map((_, i) => this.#readers.readerLike(sample + i)),
+      names.map((_, i) =>
+        sample === undefined ? value : readerLike(sample + i)
+      ),
     );
-    if (maker === undefined) return;
-    this.generated.set(key, maker);
-    this.makers[shape] = maker;
+    if (maker !== undefined) this.generated.set(key, maker);
+    return maker;
   }
 
   #onlyName(shape: number): string {

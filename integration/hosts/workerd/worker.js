@@ -1,5 +1,5 @@
 // workerd forbids random values at module scope, and compiling WebAssembly or
-// script while it handles a request.
+// JavaScript while it handles a request.
 import {
   comparers,
   deserialize,

@@ -2,7 +2,7 @@
 // and reading and writing are each one loop over the members. An object that is
 // used often gets those loops unrolled by `_generate.ts`.
 
-import { MAX_COMPILED_FIELDS, tiering } from "../../_core/engine.ts";
+import { MAX_COMPILED_FIELDS } from "../../_core/engine.ts";
 import { setOwn } from "../../_core/plain_values.ts";
 import type { Fault } from "../../json_error.ts";
 import type { Write, Writing } from "../../values/_writing.ts";
@@ -28,10 +28,11 @@ import {
   type FieldParts,
   generateReader,
   generateWriter,
+  HotCode,
 } from "../_generate.ts";
 import { isMapLike, isStruct, propertyOf, type Struct } from "../_kinds.ts";
 import { NameTable } from "../_name_table.ts";
-import type { Read, Reading } from "../_reading.ts";
+import type { Reading } from "../_reading.ts";
 import { formatFor, nullIsAbsence } from "../_shapes.ts";
 import { callReading, withUserCode } from "../_user_code.ts";
 import type { FieldShape } from "../contract.ts";
@@ -73,13 +74,32 @@ export function objectCodec(
     return puts.get(quoted);
   }
   const isQuoted = formatFor(options, "write")?.quotedNumbers ?? false;
+  const writer = new HotCode(() => putFor(isQuoted));
+  const [forIndex, forValues] = [true, false].map((isIndexed) =>
+    new HotCode(() =>
+      compilable ? generateReader(members, table, isIndexed) : undefined
+    )
+  );
 
   const codec: Codec<Struct> = {
     tags: OBJECT_TAGS,
     expected: () => AN_OBJECT,
-    read: objectReader(members, table, rest, compilable),
+    read(from, at): Struct {
+      const object = from.object(at);
+      if (object === undefined) return from.mismatch(at, AN_OBJECT);
+      const generated = (typeof object === "number" ? forIndex! : forValues!)
+        .use();
+      const result = generated === undefined
+        ? readMembers(members, table, from, object)
+        : generated(from, object);
+      if (rest) setOwn(result, rest.key, readRest(rest, from, object));
+      return result;
+    },
+    warmUp(): void {
+      for (const code of [forIndex!, forValues!, writer]) code.generate();
+    },
     accepts: isStruct,
-    write: objectWriter(members, rest, () => putFor(isQuoted)),
+    write: objectWriter(members, rest, writer),
     put({ constants, value, depth, quoted }): string | undefined {
       const put = putFor(quoted);
       return put &&
@@ -170,56 +190,27 @@ function refuseAbsent(out: Emitter, codec: Codec, missing: Fault): never {
   });
 }
 
-/** Raises unknown and repeated names first, then reads the fields in their declared order, and then the rest. */
-function objectReader(
+/** Raises unknown and repeated names first, and then reads the fields in their declared order. */
+function readMembers(
   members: readonly Member[],
   table: NameTable,
-  rest: RestField | undefined,
-  compilable: boolean,
-): Read<Struct> {
-  function readMembers(from: Reading, object: unknown): Struct {
-    const found = table.find(from, object);
-    const result = {};
-    for (let i = 0; i < members.length; i++) {
-      const { key, codec, readAbsent } = members[i]!;
-      const start = from.issues.length;
-      const value = found[i] === undefined
-        ? readAbsent(from, object)
-        : codec.read(from, found[i]);
-      if (found[i] !== undefined && from.issues.length > start) {
-        from.within(start, table.spelledIn(from, object, i));
-      }
-      if (value !== undefined || !codec.absence) setOwn(result, key, value);
+  from: Reading,
+  object: unknown,
+): Struct {
+  const found = table.find(from, object);
+  const result = {};
+  for (let i = 0; i < members.length; i++) {
+    const { key, codec, readAbsent } = members[i]!;
+    const start = from.issues.length;
+    const value = found[i] === undefined
+      ? readAbsent(from, object)
+      : codec.read(from, found[i]);
+    if (found[i] !== undefined && from.issues.length > start) {
+      from.within(start, table.spelledIn(from, object, i));
     }
-    return result;
+    if (value !== undefined || !codec.absence) setOwn(result, key, value);
   }
-
-  /** The reader for one kind of input, which replaces itself once it is hot. */
-  function tiered(isIndexed: boolean): { read: Read<Struct> } {
-    let uses = 0;
-    const reader = {
-      read(from: Reading, object: unknown): Struct {
-        if (uses++ < tiering.hotAfter) return readMembers(from, object);
-        reader.read = compilable && generateReader(members, table, isIndexed) ||
-          readMembers;
-        return reader.read(from, object);
-      },
-    };
-    return reader;
-  }
-  const indexed = tiered(true);
-  const values = tiered(false);
-
-  return (from, at) => {
-    const object = from.object(at);
-    if (object === undefined) return from.mismatch(at, AN_OBJECT);
-    const result = (typeof object === "number" ? indexed : values)
-      .read(from, object);
-    if (rest !== undefined) {
-      setOwn(result, rest.key, readRest(rest, from, object));
-    }
-    return result;
-  };
+  return result;
 }
 
 function readRest(
@@ -239,11 +230,9 @@ function readRest(
 function objectWriter(
   members: readonly Member[],
   rest: RestField | undefined,
-  generate: () => Put | undefined,
+  code: HotCode<Put>,
 ): Write {
   const sorted = sortByName([...members], ({ name }) => name);
-  let writes = 0;
-  let put: Put | undefined;
 
   /** Writes the members from `index` on, and closes the object. */
   function writeFrom(to: Writing, object: Struct, index: number): void {
@@ -287,7 +276,7 @@ function objectWriter(
   }
 
   return (to, value) => {
-    if (writes++ === tiering.hotAfter) put = generate();
+    const put = code.use();
     if (put !== undefined && to.tryPut(put, value)) return;
     if (!isStruct(value)) refuse(to.out, value, AN_OBJECT);
     to.out.startObject();

@@ -7,6 +7,7 @@ import { JsonError } from "../../json_error.ts";
 import type { Streaming, Writing } from "../../values/_writing.ts";
 import { builderOptions, type OrIndex, variantList } from "../_arguments.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
+import { isLimit } from "../_call_stack.ts";
 import { boundTo, nearestDistance } from "../_classes.ts";
 import type { Codec } from "../_codec.ts";
 import {
@@ -25,7 +26,6 @@ import {
   type Reading,
   UnionMemory,
 } from "../_reading.ts";
-import { isLimit } from "../_user_code.ts";
 import type { Contract, Infer } from "../contract.ts";
 import type { ReasonOptions } from "../contract_options.ts";
 import { isSource } from "./_array_codec.ts";
