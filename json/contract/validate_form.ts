@@ -53,8 +53,8 @@ interface Entry {
   readonly listed?: boolean;
 }
 
-/** A value in the making: its entries, and where it is. */
-interface Slot {
+/** The entries whose names start alike and so make one value, and where that value is. */
+interface Branch {
   readonly entries: readonly Entry[];
   readonly pointer: string;
   readonly depth: number;
@@ -63,7 +63,7 @@ interface Slot {
 /** What is wrong at a pointer. With no fault, it is for the contract to report, and only counts against a variant. */
 type Problem = readonly [pointer: string, fault?: Fault | undefined];
 
-/** What a variant makes of a slot. */
+/** What a variant makes of a branch. */
 type Outcome = readonly [value: unknown, problems: readonly Problem[]];
 
 const MAX_DEPTH = 64;
@@ -108,12 +108,8 @@ export function validateForm<T>(
     typeof form?.getAll !== "function" || !form.forEach ||
     tagOf(form) === "Headers"
   ) {
-    throw typeError(
-      "validate a form",
-      "form",
-      form,
-      "a FormData or URLSearchParams",
-    );
+    const expected = "a FormData or URLSearchParams";
+    throw typeError("validate a form", "form", form, expected);
   }
   const entries: Entry[] = [];
   form.forEach((value, name) => {
@@ -157,11 +153,11 @@ function toValue(
   let problems: Problem[] = [];
   let trials = 0;
   let skipped = 0;
-  /** What each union made of each slot. Without it, unions inside unions would take exponential time. */
+  /** What each union made of each branch. Without it, unions inside unions would take exponential time. */
   const outcomes = new Map<ContractShape, Map<string, Outcome>>();
 
   function refuse(
-    { pointer }: Slot,
+    { pointer }: Branch,
     code: Fault["code"],
     detail: string,
     reason?: string,
@@ -169,103 +165,82 @@ function toValue(
     problems.push([pointer, { code, detail, reason }]);
   }
 
-  /** The value of a slot, or `undefined` if it is absent. With no contract, it is as for `t.unknown()`. */
-  function convert(contract: Contract | undefined, slot: Slot): unknown {
+  /** The value of a branch, or `undefined` if it is absent. With no contract, it is as for `t.unknown()`. */
+  function convert(contract: Contract | undefined, branch: Branch): unknown {
     const { core, asText, optional, nullable, lazy } = unwrap(contract);
     const shape = core?.shape;
-    if (slot.depth > MAX_DEPTH) {
-      return refuse(slot, "limit", `a name has over ${MAX_DEPTH} levels`);
+    if (branch.depth > MAX_DEPTH) {
+      return refuse(branch, "limit", `a name has over ${MAX_DEPTH} levels`);
     }
-    const filled = slot.entries.filter(({ value }) =>
+    const filled = branch.entries.filter(({ value }) =>
       shape?.kind === "string" ? value !== "" : !isBlank(value)
     );
     if (filled.length === 0 && (optional || nullable)) {
       return optional ? undefined : null;
     }
-    if (shape?.kind === "tagged") {
-      return toTagged(shape, slot);
-    }
+    if (shape?.kind === "tagged") return toTagged(shape, branch);
     // A recursive contract would make values out of no entries for ever.
     if (
-      lazy && slot.depth > 0 && slot.entries.length === 0 &&
+      lazy && branch.depth > 0 && branch.entries.length === 0 &&
       !isScalar(core) && !(shape && "item" in shape)
     ) return undefined;
-    if (shape?.kind === "union") return toVariant(shape, slot);
+    if (shape?.kind === "union") return toVariant(shape, branch);
 
     const own = filled.filter(isOwn);
     if (own.length > 0 && own.length < filled.length) {
-      return refuse(
-        slot,
-        "duplicate",
-        "the name has both a value and names inside it",
-      );
+      const detail = "the name has both a value and names inside it";
+      return refuse(branch, "duplicate", detail);
     }
     if (asText && filled.some(({ value }) => typeof value !== "string")) {
-      return refuse(
-        slot,
-        "type",
-        "a file has no JSON text; use t.unknown()",
-        "must not be a file",
-      );
+      const detail = "a file has no JSON text; use t.unknown()";
+      return refuse(branch, "type", detail, "must not be a file");
     }
-    if (!shape) return toUntyped(slot, own);
-    if ("item" in shape) return toArray(slot, own, [], shape.item);
-    if ("items" in shape) return toArray(slot, own, shape.items);
-    if ("fields" in shape) return toObject(slot, shape);
-    if ("key" in shape) return toObject(slot, undefined, shape.value);
-    if (own.length < filled.length) return refuseKind(slot, "a single value");
-    return toSingle(core, slot, own);
+    if (!shape) return toUntyped(branch, own);
+    if ("item" in shape) return toArray(branch, own, [], shape.item);
+    if ("items" in shape) return toArray(branch, own, shape.items);
+    if ("fields" in shape) return toObject(branch, shape);
+    if ("key" in shape) return toObject(branch, undefined, shape.value);
+    if (own.length < filled.length) return refuseKind(branch, "a single value");
+    return toSingle(core, branch, own);
   }
 
   /** The one value that a scalar's `own` entries, which are not blank, come to. */
-  function toSingle(
-    core: Contract,
-    slot: Slot,
-    own: readonly Entry[],
-  ): unknown {
+  function toSingle(core: Contract, branch: Branch, own: Entry[]): unknown {
     const { shape } = core;
     const values = own.map(({ value }) => toScalar(shape, value));
     let value = values.at(options?.duplicates === "first" ? 0 : -1);
-    if (values.length === 0) value = toBlank(shape, slot.entries.some(isOwn));
+    if (values.length === 0) value = toBlank(shape, branch.entries.some(isOwn));
     else if (values.every((each) => typeof each === "boolean")) {
       // A hidden field says false beside its checkbox, before or after it.
       value = values.includes(true);
     } else if (
       values.length > 1 && (options?.duplicates ?? "reject") === "reject"
     ) {
-      return refuse(
-        slot,
-        "duplicate",
-        'the name has several values; use t.array, or choose with duplicates: "first" or "last"',
-      );
+      const detail =
+        'the name has several values; use t.array, or choose with duplicates: "first" or "last"';
+      return refuse(branch, "duplicate", detail);
     }
-    if (
-      trials > 0 && value !== undefined &&
-      !core.validateValue(value, options).ok
-    ) {
-      problems.push([slot.pointer]);
-    }
+    if (trials === 0 || value === undefined) return value;
+    if (!core.validateValue(value, options).ok) problems.push([branch.pointer]);
     return value;
   }
 
-  function refuseKind(slot: Slot, expected: string): undefined {
-    return refuse(
-      slot,
-      "type",
-      `the form's names do not make ${expected}`,
-      `must be ${expected}`,
-    );
+  function refuseKind(branch: Branch, expected: string): undefined {
+    const detail = `the form's names do not make ${expected}`;
+    return refuse(branch, "type", detail, `must be ${expected}`);
   }
 
-  function toUntyped(slot: Slot, own: readonly Entry[]): unknown {
+  function toUntyped(branch: Branch, own: Entry[]): unknown {
     if (own.length > 0) {
       const values = own.map(({ value }) => value);
       return own.length > 1 || own[0]!.path !== "" ? values : values[0];
     }
-    if (slot.depth > 0 && slot.entries.every(({ value }) => isBlank(value))) {
+    if (
+      branch.depth > 0 && branch.entries.every(({ value }) => isBlank(value))
+    ) {
       return undefined;
     }
-    const object = toObject(slot)!;
+    const object = toObject(branch)!;
     const keys = Object.keys(object);
     // Any other keys would be lost in an array.
     return keys.length > 0 && keys.every((key, index) => key === `${index}`)
@@ -275,36 +250,38 @@ function toValue(
 
   /** An array of `item`, or else a tuple of `items`. Its `own` entries are those that have no index. */
   function toArray(
-    slot: Slot,
-    own: readonly Entry[],
+    branch: Branch,
+    own: Entry[],
     items: readonly Contract[],
     item?: Contract,
   ): unknown[] | undefined {
-    const groups = group(slot);
+    const groups = group(branch);
     let length = items.length;
     if (own.length > 0 || groups.size === 0) {
-      if (own[0]?.listed) return refuseKind(slot, "an array");
+      if (own[0]?.listed) return refuseKind(branch, "an array");
       groups.clear();
       const keepsBlanks = !item || unwrap(item).nullable;
-      for (const { value } of keepsBlanks ? slot.entries.filter(isOwn) : own) {
+      for (
+        const { value } of keepsBlanks ? branch.entries.filter(isOwn) : own
+      ) {
         groups.set(`${groups.size}`, [{ path: "", value, listed: true }]);
       }
     }
     for (const key of groups.keys()) {
       const index = parseIndex(key);
-      if (index === undefined) return refuseKind(slot, "an array");
+      if (index === undefined) return refuseKind(branch, "an array");
       length = Math.max(length, index + 1);
     }
     const gaps = length - Math.max(groups.size, items.length);
     if (skipped + gaps > MAX_SKIPPED) {
-      return refuse(slot, "limit", `indexes skip over ${MAX_SKIPPED} items`);
+      return refuse(branch, "limit", `indexes skip over ${MAX_SKIPPED} items`);
     }
     skipped += gaps;
 
     const array: unknown[] = [];
-    let absent: Slot[] = [];
+    let absent: Branch[] = [];
     for (let index = 0; index < length; index++) {
-      const member = inside(slot, `${index}`, groups);
+      const member = inside(branch, `${index}`, groups);
       const before = problems.length;
       const value = convert(item ?? items[index], member);
       if (value === undefined && problems.length === before) {
@@ -317,27 +294,27 @@ function toValue(
       absent = [];
       array[index] = value;
     }
-    if (!item && length > items.length) problems.push([slot.pointer]);
+    if (!item && length > items.length) problems.push([branch.pointer]);
     return array;
   }
 
   /** An object of the given shape, or else one with any names, whose values are `others`. */
   function toObject(
-    slot: Slot,
+    branch: Branch,
     shape?: ObjectShape,
     others?: Contract,
   ): Record<string, unknown> | undefined {
-    if (slot.entries.some((entry) => isOwn(entry) && !isBlank(entry.value))) {
-      return refuseKind(slot, "an object");
+    if (branch.entries.some((entry) => isOwn(entry) && !isBlank(entry.value))) {
+      return refuseKind(branch, "an object");
     }
     const fields = shape?.fields ?? [];
     const rest = fields.find(({ rest }) => rest)?.contract.shape;
     if (rest && "key" in rest) others = rest.value;
-    const groups = group(slot, shape, isScalar(others));
+    const groups = group(branch, shape, isScalar(others));
     const object = {};
     for (const { name, contract, required } of fields) {
       if (name === undefined) continue;
-      const member = inside(slot, name, groups);
+      const member = inside(branch, name, groups);
       const value = convert(contract, member);
       if (value !== undefined) setOwn(object, name, value);
       else if (required) problems.push([member.pointer]);
@@ -345,7 +322,7 @@ function toValue(
     }
     // Members that this object skips go on too, since another variant may read them.
     for (const name of groups.keys()) {
-      const member = inside(slot, name, groups);
+      const member = inside(branch, name, groups);
       const before = problems.length;
       const value = convert(others, member);
       if (value !== undefined) setOwn(object, name, value);
@@ -356,31 +333,31 @@ function toValue(
     return object;
   }
 
-  /** Converts a slot with each scalar checked, and keeps the problems apart. */
-  function attempt(contract: Contract, slot: Slot): Outcome {
+  /** Converts a branch with each scalar checked, and keeps the problems apart. */
+  function attempt(contract: Contract, branch: Branch): Outcome {
     const outer = problems;
     const found: Problem[] = problems = [];
     trials++;
-    const value = convert(contract, slot);
+    const value = convert(contract, branch);
     trials--;
     problems = outer;
-    if (value === undefined && found.length === 0) found.push([slot.pointer]);
+    if (value === undefined && found.length === 0) found.push([branch.pointer]);
     return [value, found];
   }
 
   /** The value for the first variant that fits, or else for the closest. */
-  function toVariant(union: ContractShape, slot: Slot): unknown {
+  function toVariant(union: ContractShape, branch: Branch): unknown {
     const known = outcomes.get(union) ?? new Map<string, Outcome>();
-    const key = JSON.stringify([
-      slot.pointer,
-      slot.entries.map(({ path }) => path),
-    ]);
+    const paths = branch.entries.map(({ path }) => path);
+    const key = JSON.stringify([branch.pointer, paths]);
     let best = known.get(key);
     let least = Infinity;
     for (const variant of best ? [] : partsOf(union)) {
-      const outcome = attempt(variant, slot);
+      const outcome = attempt(variant, branch);
       // A variant of another kind is further off than any with faults inside.
-      const distance = outcome[1].some(([pointer]) => pointer === slot.pointer)
+      const distance = outcome[1].some(([pointer]) =>
+          pointer === branch.pointer
+        )
         ? Number.MAX_VALUE
         : outcome[1].length;
       if (distance < least) [best, least] = [outcome, distance];
@@ -391,21 +368,21 @@ function toValue(
     return best![0];
   }
 
-  function toTagged(shape: TaggedShape, slot: Slot): unknown {
+  function toTagged(shape: TaggedShape, branch: Branch): unknown {
     const key = shape.wireOnly ? WIRE_TAG_KEY : shape.tag;
     const variant = shape.variants.find((variant) => {
       const tag = tagOfVariant(variant, key);
       // A lazy variant may turn out to have no tag, for which the contract throws.
       if (tag === undefined) return false;
       const { field, options } = tag;
-      const groups = group(slot, { fields: [field], options });
+      const groups = group(branch, { fields: [field], options });
       // A tag that is repeated stops the search too, so that it is reported.
-      return attempt(field.contract, inside(slot, field.name!, groups))[1]
+      return attempt(field.contract, inside(branch, field.name!, groups))[1]
         .every(([, fault]) => fault);
     }) ?? shape.fallback;
-    if (variant) return convert(variant, slot);
-    problems.push([slot.pointer]);
-    return toObject(slot);
+    if (variant) return convert(variant, branch);
+    problems.push([branch.pointer]);
+    return toObject(branch);
   }
 
   return [convert(root, { entries, pointer: "", depth: 0 }), problems];
@@ -429,10 +406,8 @@ function unwrap(contract: Contract | undefined): Unwrapped {
   const { kind } = shape;
   if (kind === "lazy") return { ...unwrap(shape.resolve()), lazy: true };
   if ("inner" in shape) {
-    return {
-      ...unwrap(shape.inner),
-      [kind === "default" ? "optional" : kind]: true,
-    };
+    const layer = kind === "default" ? "optional" : kind;
+    return { ...unwrap(shape.inner), [layer]: true };
   }
   return /element|raw|custom/.test(kind)
     ? { asText: true }
@@ -457,11 +432,11 @@ function isBlank(value: unknown): boolean {
 }
 
 /**
- * The entries inside a slot, by the next step of their names. The longest name of
+ * The entries inside a branch, by the next step of their names. The longest name of
  * a field comes first. With `flat`, any other name is one step, dots and all.
  */
 function group(
-  slot: Slot,
+  branch: Branch,
   object?: Pick<ObjectShape, "fields" | "options">,
   flat?: boolean,
 ): Map<string, Entry[]> {
@@ -474,7 +449,7 @@ function group(
     .sort((a, b) => b.length - a.length);
 
   const groups = new Map<string, Entry[]>();
-  for (const entry of slot.entries) {
+  for (const entry of branch.entries) {
     if (isOwn(entry)) continue;
     const { path, value } = entry;
     let key = dotted.find((name) =>
@@ -498,11 +473,15 @@ function group(
   return groups;
 }
 
-function inside(slot: Slot, key: string, groups: Map<string, Entry[]>): Slot {
+function inside(
+  branch: Branch,
+  key: string,
+  groups: Map<string, Entry[]>,
+): Branch {
   return {
     entries: groups.get(key) ?? [],
-    pointer: appendPointer(slot.pointer, key),
-    depth: slot.depth + 1,
+    pointer: appendPointer(branch.pointer, key),
+    depth: branch.depth + 1,
   };
 }
 

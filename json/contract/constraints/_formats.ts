@@ -8,11 +8,8 @@ import { ZERO } from "../../_core/ascii.ts";
 import { daysIn } from "../../_core/scalars.ts";
 import type { StringConstraints } from "../contract_options.ts";
 
-/** A format's test, and its phrase for messages. */
-interface Format {
-  readonly expected: string;
-  readonly test: (text: string) => boolean;
-}
+export type FormatName = NonNullable<StringConstraints["format"]>;
+type Test = (text: string) => boolean;
 
 /** The longest address that SMTP can carry (RFC 5321). */
 const MAX_EMAIL_LENGTH = 254;
@@ -42,7 +39,7 @@ const DURATION =
 const UUID_FORM = "00000000-0000-0000-0000-000000000000";
 
 /** An expression would branch on whether each digit is a letter, and in a random UUID guess wrong so often that it takes over twice as long. */
-function uuidTest(): (text: string) => boolean {
+function uuidTest(): Test {
   const form = Uint8Array.from(UUID_FORM, (each) => each.charCodeAt(0));
   const standsFor = Uint8Array.from(
     { length: 128 },
@@ -90,7 +87,7 @@ function dayExists(text: string): boolean {
 }
 
 /** Whether the minute of the time at `at` has its second. Only the last minute of a day in UTC may have a leap second. */
-function secondExists(text: string, at: number): boolean {
+function secondExists(text: string, at = 0): boolean {
   if (pairAt(text, at + 6) < 60) return true;
   const zone = text.length - "+00:00".length;
   const offset = /z$/i.test(text) ? 0 : (text[zone] === "-" ? -1 : 1) *
@@ -99,61 +96,36 @@ function secondExists(text: string, at: number): boolean {
   return (minute + 1) % DAY_MINUTES === 0;
 }
 
-/** The values of the `format` option. */
-export const FORMATS = [
-  "email",
-  "uuid",
-  "url",
-  "date-time",
-  "date",
-  "time",
-  "duration",
-] as const;
-
-export function formatOf(
-  name: NonNullable<StringConstraints["format"]>,
-): Format {
-  switch (name) {
-    case "email":
-      return {
-        expected: "an email address",
-        test: (text) => text.length <= MAX_EMAIL_LENGTH && EMAIL.test(text),
-      };
-    case "uuid":
-      return { expected: "a UUID", test: uuidTest() };
-    case "url":
-      return {
-        expected: "a full URL, such as https://example.com",
-        test: isUrl,
-      };
-    case "date-time": {
-      const syntax = new RegExp(`^${DATE}[Tt]${TIME}$`);
-      return {
-        expected:
-          "a date and time with an offset, such as 2026-04-03T09:30:00Z",
-        test: (text) =>
-          syntax.test(text) && dayExists(text) &&
-          secondExists(text, TIME_START),
-      };
-    }
-    case "date": {
-      const syntax = new RegExp(`^${DATE}$`);
-      return {
-        expected: "a date, such as 2026-04-03",
-        test: (text) => syntax.test(text) && dayExists(text),
-      };
-    }
-    case "time": {
-      const syntax = new RegExp(`^${TIME}$`);
-      return {
-        expected: "a time with an offset, such as 09:30:00Z",
-        test: (text) => syntax.test(text) && secondExists(text, 0),
-      };
-    }
-    case "duration":
-      return {
-        expected: "a duration, such as P1DT2H30M",
-        test: (text) => DURATION.test(text),
-      };
-  }
+/** A test of a date, a time or both: by `pattern`, and then by the calendar and the clock. */
+function momentTest(pattern: string, exists: Test): Test {
+  const syntax = new RegExp(`^${pattern}$`);
+  return (text) => syntax.test(text) && exists(text);
 }
+
+/** For each value of the `format` option, its phrase for messages and what makes its test. */
+export const FORMATS: Record<FormatName, [expected: string, make: () => Test]> =
+  {
+    email: [
+      "an email address",
+      () => (text) => text.length <= MAX_EMAIL_LENGTH && EMAIL.test(text),
+    ],
+    uuid: ["a UUID", uuidTest],
+    url: ["a full URL, such as https://example.com", () => isUrl],
+    "date-time": [
+      "a date and time with an offset, such as 2026-04-03T09:30:00Z",
+      () =>
+        momentTest(
+          `${DATE}[Tt]${TIME}`,
+          (text) => dayExists(text) && secondExists(text, TIME_START),
+        ),
+    ],
+    date: ["a date, such as 2026-04-03", () => momentTest(DATE, dayExists)],
+    time: [
+      "a time with an offset, such as 09:30:00Z",
+      () => momentTest(TIME, secondExists),
+    ],
+    duration: [
+      "a duration, such as P1DT2H30M",
+      () => (text) => DURATION.test(text),
+    ],
+  };

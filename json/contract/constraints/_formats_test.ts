@@ -4,102 +4,104 @@ import { fullFormats } from "ajv-formats/dist/formats.js";
 import fc from "fast-check";
 import { SEEDED } from "../../../_tools/testing.ts";
 import * as t from "../t.ts";
-import { formatOf, FORMATS } from "./_formats.ts";
+import { type FormatName, FORMATS } from "./_formats.ts";
 
-const SAMPLES: Record<typeof FORMATS[number], [good: string[], bad: string[]]> =
-  {
-    "email": [
-      [
-        "a@b.co",
-        "first.last+tag@mail.example.com",
-        "o'neil@xn--bcher-kva.example",
-      ],
-      [
-        "a@b",
-        "a..b@c.de",
-        ".a@b.co",
-        "a@-b.co",
-        "a@b-.co",
-        "a b@c.de",
-        "a@b.co\n",
-        "é@b.co",
-        `${"a".repeat(250)}@b.co`,
-      ],
+const NAMES = Object.keys(FORMATS) as FormatName[];
+const testOf = (name: FormatName) => FORMATS[name][1]();
+
+const SAMPLES: Record<FormatName, [good: string[], bad: string[]]> = {
+  "email": [
+    [
+      "a@b.co",
+      "first.last+tag@mail.example.com",
+      "o'neil@xn--bcher-kva.example",
     ],
-    "uuid": [
-      [
-        "123e4567-e89b-12d3-a456-426614174000",
-        "00000000-0000-0000-0000-00000000000F",
-      ],
-      [
-        "123e4567e89b12d3a456426614174000",
-        "{123e4567-e89b-12d3-a456-426614174000}",
-        "g23e4567-e89b-12d3-a456-426614174000",
-      ],
+    [
+      "a@b",
+      "a..b@c.de",
+      ".a@b.co",
+      "a@-b.co",
+      "a@b-.co",
+      "a b@c.de",
+      "a@b.co\n",
+      "é@b.co",
+      `${"a".repeat(250)}@b.co`,
     ],
-    "url": [
-      [
-        "https://example.com",
-        "http://u:p@[::1]:8080/a%20b?q=1/2#top",
-        "mailto:a@b.co",
-        "file:///etc/hosts",
-        "urn:isbn:1",
-      ],
-      [
-        "example.com",
-        "/a",
-        "http://",
-        "http:a",
-        "a:",
-        "https://a b.com",
-        "https://a.com/%zz",
-        "http://a:x",
-        "http://a:70000",
-        "http://[:::]",
-        " https://a.com",
-        "https://a.com/#a#b",
-      ],
+  ],
+  "uuid": [
+    [
+      "123e4567-e89b-12d3-a456-426614174000",
+      "00000000-0000-0000-0000-00000000000F",
     ],
-    "date-time": [
-      [
-        "2023-08-02T16:01:20.9025406+02:00",
-        "2024-02-29t00:00:00z",
-        "1998-12-31T15:59:60-08:00",
-      ],
-      [
-        "2023-08-02T16:01:20",
-        "2023-08-02",
-        "2023-02-29T00:00:00Z",
-        "2023-08-02T24:00:00Z",
-        "1998-12-31T23:58:60Z",
-        "2023-08-02T16:01Z",
-        "2023-08-02T16:01:20+24:00",
-      ],
+    [
+      "123e4567e89b12d3a456426614174000",
+      "{123e4567-e89b-12d3-a456-426614174000}",
+      "g23e4567-e89b-12d3-a456-426614174000",
     ],
-    "date": [
-      ["2000-02-29", "0001-12-31"],
-      [
-        "1900-02-29",
-        "2023-04-31",
-        "2023-13-01",
-        "2023-00-10",
-        "2023-1-1",
-        "20230101",
-        "２023-01-01",
-      ],
+  ],
+  "url": [
+    [
+      "https://example.com",
+      "http://u:p@[::1]:8080/a%20b?q=1/2#top",
+      "mailto:a@b.co",
+      "file:///etc/hosts",
+      "urn:isbn:1",
     ],
-    "time": [
-      ["09:30:00Z", "23:59:60Z", "00:29:60.5+00:30"],
-      ["09:30:00", "9:30:00Z", "22:59:60Z", "09:60:00Z", "09:30:00.Z"],
+    [
+      "example.com",
+      "/a",
+      "http://",
+      "http:a",
+      "a:",
+      "https://a b.com",
+      "https://a.com/%zz",
+      "http://a:x",
+      "http://a:70000",
+      "http://[:::]",
+      " https://a.com",
+      "https://a.com/#a#b",
     ],
-    "duration": [
-      ["P1Y2M3DT4H5M6S", "PT36H", "P2W", "P0D"],
-      ["P", "PT", "P1DT", "P1S", "P1W1D", "P2M1Y", "1D", "PT0.5S"],
+  ],
+  "date-time": [
+    [
+      "2023-08-02T16:01:20.9025406+02:00",
+      "2024-02-29t00:00:00z",
+      "1998-12-31T15:59:60-08:00",
     ],
-  };
+    [
+      "2023-08-02T16:01:20",
+      "2023-08-02",
+      "2023-02-29T00:00:00Z",
+      "2023-08-02T24:00:00Z",
+      "1998-12-31T23:58:60Z",
+      "2023-08-02T16:01Z",
+      "2023-08-02T16:01:20+24:00",
+    ],
+  ],
+  "date": [
+    ["2000-02-29", "0001-12-31"],
+    [
+      "1900-02-29",
+      "2023-04-31",
+      "2023-13-01",
+      "2023-00-10",
+      "2023-1-1",
+      "20230101",
+      "２023-01-01",
+    ],
+  ],
+  "time": [
+    ["09:30:00Z", "23:59:60Z", "00:29:60.5+00:30"],
+    ["09:30:00", "9:30:00Z", "22:59:60Z", "09:60:00Z", "09:30:00.Z"],
+  ],
+  "duration": [
+    ["P1Y2M3DT4H5M6S", "PT36H", "P2W", "P0D"],
+    ["P", "PT", "P1DT", "P1S", "P1W1D", "P2M1Y", "1D", "PT0.5S"],
+  ],
+};
 
 test("each format takes its own strings, and keeps their text", () => {
-  for (const format of FORMATS) {
+  for (const format of NAMES) {
     const contract = t.string({ format });
     const [good, bad] = SAMPLES[format];
     for (const text of good) {
@@ -127,7 +129,7 @@ test("no format takes a string that ajv's refuses", () => {
     fc.nat(2),
     fc.constantFrom("", ..."0369:-+.@/%[]#?TZPDWa_ "),
   );
-  for (const format of FORMATS) {
+  for (const format of NAMES) {
     fc.assert(
       fc.property(
         fc.constantFrom(...SAMPLES[format][0]),
@@ -138,7 +140,7 @@ test("no format takes a string that ajv's refuses", () => {
             text = text.slice(0, index) + put + text.slice(index + cut);
           }
           assert.ok(
-            !formatOf(format).test(text) || ajvAccepts(format, text),
+            !testOf(format)(text) || ajvAccepts(format, text),
             `${format} ${text}`,
           );
         },
@@ -165,15 +167,15 @@ test("a format ends on long input that almost matches", () => {
     `09:30:00.${long("1")}`,
     `2026-04-03T09:30:00.${long("1")}`,
   ];
-  for (const format of FORMATS) {
+  for (const format of NAMES) {
     for (const text of texts) {
-      assert.equal(formatOf(format).test(`${text}\n`), false);
+      assert.equal(testOf(format)(`${text}\n`), false);
     }
   }
 });
 
 test("a UUID takes only hex digits and hyphens, each in its place", () => {
-  const { test: isUuid } = formatOf("uuid");
+  const isUuid = testOf("uuid");
   const uuid = "0123abcd-ABCD-4ef0-89EF-456789abcdef";
   for (let at = 0; at < uuid.length; at++) {
     for (let code = 0; code < 0x180; code++) {

@@ -115,12 +115,9 @@ export function numberConstraints<T>(
     highs.push({ bound: kind.range[1], open: false });
   }
   if (isPossible(lows, highs, steps)) return constraints;
-  throw impossible(
-    `no value of this kind satisfies ${
-      Object.entries(constraints.declared)
-        .map(([rule, bound]) => `"${rule}": ${bound}`).join(" and ")
-    }`,
-  );
+  const rules = Object.entries(constraints.declared)
+    .map(([rule, bound]) => `"${rule}": ${bound}`);
+  throw impossible(`no value of this kind satisfies ${rules.join(" and ")}`);
 }
 
 /** The least and greatest value of each kind of number that has them. */
@@ -143,9 +140,7 @@ const MAX_EXACT_POWER = 22;
 const DIGITS_A_STEP = 200;
 
 /** A test of whether the number that some text spells is a multiple of `step`. */
-export function isMultipleText(
-  step: number | bigint,
-): (text: string) => boolean {
+export function isMultipleText(step: Bound): (text: string) => boolean {
   const unit = parseDecimal(`${step}`);
   const divisor = BigInt(unit.digits);
   return (text) => {
@@ -165,7 +160,7 @@ export function isMultipleText(
 }
 
 /** A test of whether a double, as JSON spells it, is a multiple of `step`. */
-export function isMultiple(step: number | bigint): (value: number) => boolean {
+export function isMultiple(step: Bound): (value: number) => boolean {
   const exactly = isMultipleText(step);
   const { digits, exponent } = parseDecimal(`${step}`);
   const places = Math.max(0, -exponent);
@@ -181,11 +176,7 @@ export function isMultiple(step: number | bigint): (value: number) => boolean {
 }
 
 /** Whether a multiple of all the `steps` lies between two finite bounds. One that is `open` is left out. */
-export function hasMultiple(
-  steps: readonly (number | bigint)[],
-  low: { readonly bound: number | bigint; readonly open: boolean },
-  high: { readonly bound: number | bigint; readonly open: boolean },
-): boolean {
+function hasMultiple(steps: Bound[], low: End, high: End): boolean {
   const decimals = [low.bound, high.bound, ...steps].map((number) =>
     parseDecimal(`${number}`)
   );

@@ -6,7 +6,7 @@ import {
   type Constraints,
   optionTypeError,
 } from "./_constraint.ts";
-import { formatOf, FORMATS } from "./_formats.ts";
+import { type FormatName, FORMATS } from "./_formats.ts";
 
 /** What a string's `shape` holds: its pattern is compiled. */
 type Declared = StringConstraints & { pattern?: RegExp };
@@ -62,17 +62,14 @@ export function stringConstraints(
   });
   if (options.pattern !== undefined) {
     const pattern = compilePattern(options.pattern);
-    constraints.add(
-      "pattern",
-      pattern,
-      `must match the pattern ${pattern.source}`,
-      (text) => pattern.test(text),
-    );
+    const demand = `must match the pattern ${pattern.source}`;
+    constraints.add("pattern", pattern, demand, (text) => pattern.test(text));
   }
   const { format } = options;
   if (format !== undefined) {
-    const { expected, test } = formatOf(choice("format", format, FORMATS));
-    constraints.add("format", format, `must be ${expected}`, test);
+    const names = Object.keys(FORMATS) as FormatName[];
+    const [expected, makeTest] = FORMATS[choice("format", format, names)];
+    constraints.add("format", format, `must be ${expected}`, makeTest());
   }
   return constraints;
 }

@@ -52,6 +52,8 @@ export interface StrictOptions extends ObjectOptions {
   "~restrict"?: (schema: JsonSchema) => JsonSchema;
 }
 
+type Direction = "read" | "write";
+
 /** More recursive contracts inside each other than this are taken to have no end. */
 const MAX_OPEN_DEFINITIONS = 200;
 
@@ -64,7 +66,7 @@ const DATE_PATTERN =
  */
 export function buildSchema(
   contract: Contract,
-  direction: "read" | "write",
+  direction: Direction,
   options: JsonSchemaOptions | undefined,
 ): JsonSchema {
   const { quotedNumbers, nonFinite } = toSettings(options);
@@ -74,11 +76,7 @@ export function buildSchema(
   const prefix = optionalString("refPrefix", options?.refPrefix);
   const build = (suffix?: string): JsonSchema => {
     const definitions = new Definitions(prefix, suffix);
-    const builder = new SchemaBuilder(
-      definitions,
-      direction === "write",
-      formats,
-    );
+    const builder = new SchemaBuilder(definitions, direction, formats);
     return definitions.addTo(builder.schemaOf(contract, [rules, rules]));
   };
   let schema = build();
@@ -121,10 +119,8 @@ function asJson(
   role: "example" | "default",
 ): unknown {
   try {
-    const text = contract.stringify(value, {
-      ...rules[1],
-      nonFinite: "quoted",
-    });
+    const options = { ...rules[1], nonFinite: "quoted" } as const;
+    const text = contract.stringify(value, options);
     return toPlain(deserialize(text, { numbers: "exact" }));
   } catch (cause) {
     if (role === "default" || !(cause instanceof JsonError)) return undefined;
@@ -146,42 +142,36 @@ class SchemaBuilder {
   #count = 0;
   #open = 0;
 
-  constructor(definitions: Definitions, written: boolean, formats: boolean) {
+  constructor(
+    definitions: Definitions,
+    direction: Direction,
+    formats: boolean,
+  ) {
     this.#definitions = definitions;
-    this.#written = written;
+    this.#written = direction === "write";
     this.#formats = formats;
   }
 
   schemaOf(contract: Contract, rules: BothRules): JsonSchema {
-    const { title, description, examples, deprecated } = contract.shape;
-    return {
-      ...this.#keywords(contract.shape, rules),
-      ...defined({
-        title,
-        description,
-        examples: examples?.map((example) =>
-          asJson(contract, example, rules, "example")
-        )
-          .filter((json) => json !== undefined),
-        deprecated,
-      }),
-    };
+    const { title, description, deprecated } = contract.shape;
+    const keywords = this.#keywords(contract.shape, rules);
+    const examples = contract.shape.examples
+      ?.map((example) => asJson(contract, example, rules, "example"))
+      .filter((json) => json !== undefined);
+    const notes = defined({ title, description, examples, deprecated });
+    return { ...keywords, ...notes };
   }
 
   #keywords(shape: ContractShape, rules: BothRules): JsonSchema {
     const of = (part: Contract): JsonSchema => this.schemaOf(part, rules);
+    if ("numbers" in shape) {
+      return numberSchema(shape, within(rules, shape.numbers));
+    }
     switch (shape.kind) {
       case "string":
         return stringSchema(shape);
       case "boolean":
         return { type: "boolean" };
-      case "number":
-      case "integer":
-      case "int32":
-      case "float32":
-      case "bigint":
-      case "decimal":
-        return numberSchema(shape, within(rules, shape.numbers));
       case "date":
         return {
           type: "string",
@@ -260,10 +250,7 @@ class SchemaBuilder {
       ? false
       : undefined;
     for (const field of fields) {
-      const schema = this.schemaOf(
-        field.contract,
-        within(rules, field.numbers),
-      );
+      const schema = this.#field(field, rules);
       if (field.name === undefined) others = schema.additionalProperties;
       else setOwn(properties, field.name, schema);
       if (this.#isRequired(field, options)) required.push(field.name!);
@@ -276,16 +263,18 @@ class SchemaBuilder {
     };
   }
 
+  #field({ contract, numbers }: FieldShape, rules: BothRules): JsonSchema {
+    return this.schemaOf(contract, within(rules, numbers));
+  }
+
   #isRequired(field: FieldShape, options: ObjectOptions): boolean {
     if (field.required) return !nullIsAbsence(field, options);
     return field.key === WIRE_TAG_KEY ||
       this.#written && !options.omitDefaults && hasDefault(field.contract);
   }
 
-  #tagged(
-    { tag, wireOnly, variants, fallback }: TaggedShape,
-    rules: BothRules,
-  ): JsonSchema {
+  #tagged(shape: TaggedShape, rules: BothRules): JsonSchema {
+    const { tag, wireOnly, variants, fallback } = shape;
     const key = wireOnly ? WIRE_TAG_KEY : tag;
     const tags = variants.map((variant) => tagOfVariant(variant, key)!);
     const branches = variants.map((variant) => this.schemaOf(variant, rules));
@@ -297,10 +286,7 @@ class SchemaBuilder {
     if (other === undefined) return { oneOf: branches };
     const name = tags[0]!.field.name!;
     const known = tags.map(({ field, options }) =>
-      this.schemaOf(
-        field.contract,
-        within(within(rules, options), field.numbers),
-      )
+      this.#field(field, within(rules, options))
     );
     const unknown = {
       type: "object",
@@ -316,22 +302,18 @@ class SchemaBuilder {
     const key = rules.map(({ quotedNumbers, nonFinite }) =>
       `${quotedNumbers} ${nonFinite}`
     ).join();
-    let name = names.get(key);
-    if (name === undefined) {
-      name = this.#definitions.reserve(
-        `recursive${++this.#count}`,
-        target.shape.title,
+    if (names.has(key)) return this.#definitions.referenceTo(names.get(key)!);
+    const { title } = target.shape;
+    const name = this.#definitions.reserve(`recursive${++this.#count}`, title);
+    names.set(key, name);
+    if (++this.#open > MAX_OPEN_DEFINITIONS) {
+      throw new RangeError(
+        'Cannot describe "contract": t.lazy makes a new contract at each level; have it return one that is declared once',
       );
-      names.set(key, name);
-      if (++this.#open > MAX_OPEN_DEFINITIONS) {
-        throw new RangeError(
-          'Cannot describe "contract": t.lazy makes a new contract at each level; have it return one that is declared once',
-        );
-      }
-      this.#definitions.define(name, this.schemaOf(target, rules));
-      this.#open--;
     }
-    return this.#definitions.referenceTo(name);
+    const schema = this.schemaOf(target, rules);
+    this.#open--;
+    return this.#definitions.define(name, schema);
   }
 }
 

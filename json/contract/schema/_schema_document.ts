@@ -34,17 +34,10 @@ export function rewriteSchemas(
       : typeof part === "object" && part !== null
       ? rewriteSchemas(part as JsonSchema, change)
       : part;
-  return change(
-    mapValues(
-      schema,
-      (value, keyword) =>
-        HOLDS_SCHEMAS.test(keyword)
-          ? rewrite(value)
-          : NAMES_SCHEMAS.test(keyword)
-          ? mapValues(Object(value), rewrite)
-          : value,
-    ),
-  );
+  return change(mapValues(schema, (value, keyword) => {
+    if (NAMES_SCHEMAS.test(keyword)) return mapValues(Object(value), rewrite);
+    return HOLDS_SCHEMAS.test(keyword) ? rewrite(value) : value;
+  }));
 }
 
 /** A reference to a definition. The groups are the keyword, the name as a URI spells it, and the rest of the pointer. */
@@ -70,18 +63,18 @@ export class Definitions {
 
   /** Claims a name that is like `wanted`, and safe in a reference. Only names that are shared with other schemas follow a `title`. */
   reserve(wanted: string, title?: string): string {
-    const base = (this.#suffix && title || wanted + this.#suffix).replace(
-      /[^\w.-]/g,
-      "_",
-    );
+    const chosen = this.#suffix && title || wanted + this.#suffix;
+    const base = chosen.replace(/[^\w.-]/g, "_");
     let name = base;
     for (let n = 2; this.#schemas.has(name); n++) name = `${base}_${n}`;
     this.#schemas.set(name, {});
     return name;
   }
 
-  define(name: string, schema: unknown): void {
+  /** Gives a name that was reserved its schema, and returns a reference to that. */
+  define(name: string, schema: unknown): JsonSchema {
     this.#schemas.set(name, schema);
+    return this.referenceTo(name);
   }
 
   /** `root` with the definitions, if there are any. */
@@ -93,10 +86,8 @@ export class Definitions {
 
   /** A copy of a user's own schema that means the same as a part of this one. */
   embed(schema: JsonSchema): JsonSchema {
-    let embedded = this.#embedded.get(schema);
-    if (embedded === undefined) {
-      this.#embedded.set(schema, embedded = this.#takeIn(schema));
-    }
+    const embedded = this.#embedded.get(schema) ?? this.#takeIn(schema);
+    this.#embedded.set(schema, embedded);
     return toPlain(embedded) as JsonSchema;
   }
 
@@ -105,9 +96,7 @@ export class Definitions {
     const { $schema: _, ...schema } = rewriteSchemas(custom, plainKeywords);
     // With an `$id`, it is a document of its own, which may occur only once.
     if (schema.$id !== undefined) {
-      const name = this.reserve("custom");
-      this.define(name, schema);
-      return this.referenceTo(name);
+      return this.define(this.reserve("custom"), schema);
     }
 
     const names = new Map<string, string>();
@@ -139,23 +128,16 @@ export class Definitions {
         this.define(nameOf(keyword, own), definition);
       }
     }
-    if (rootName === undefined) return root;
-    this.define(rootName, root);
-    return this.referenceTo(rootName);
+    return rootName === undefined ? root : this.define(rootName, root);
   }
 }
 
 /** A user's own schema may have bigints and `JsonNumber`s, which are treated as a contract's are. */
 function plainKeywords(schema: JsonSchema): JsonSchema {
-  return defined(
-    mapValues(
-      schema,
-      (value, keyword) =>
-        /m(?:in|ax)imum$/i.test(keyword)
-          ? roundOutward(value, keyword)
-          : toPlain(value),
-    ),
-  );
+  return defined(mapValues(schema, (value, keyword) => {
+    const isBound = /m(?:in|ax)imum$/i.test(keyword);
+    return isBound ? roundOutward(value, keyword) : toPlain(value);
+  }));
 }
 
 type Dialect = NonNullable<JsonSchemaOptions["target"]>;
@@ -165,20 +147,14 @@ export const DIALECTS = ["draft-2020-12", "draft-07", "openapi-3.0"] as const;
 
 /** A whole schema, with its `$defs`, in `dialect`. */
 export function inDialect(schema: JsonSchema, dialect: Dialect): JsonSchema {
-  switch (dialect) {
-    case "draft-2020-12":
-      return {
-        $schema: "https://json-schema.org/draft/2020-12/schema",
-        ...schema,
-      };
-    case "draft-07":
-      return {
-        $schema: "http://json-schema.org/draft-07/schema#",
-        ...rewriteSchemas(schema, toDraft7),
-      };
-    case "openapi-3.0":
-      return rewriteSchemas(schema, (each) => toOpenApi(toDraft7(each)));
+  if (dialect === "openapi-3.0") {
+    return rewriteSchemas(schema, (each) => toOpenApi(toDraft7(each)));
   }
+  if (dialect === "draft-07") {
+    const $schema = "http://json-schema.org/draft-07/schema#";
+    return { $schema, ...rewriteSchemas(schema, toDraft7) };
+  }
+  return { $schema: "https://json-schema.org/draft/2020-12/schema", ...schema };
 }
 
 function toDraft7(schema: JsonSchema): JsonSchema {

@@ -68,9 +68,7 @@ export function strictOutput<T>(contract: Contract<T>): Contract<T, unknown> {
     const { shape } = part;
     const { kind } = shape;
     if (OPEN_KIND.test(kind)) refuse(`t.${kind}`, pointer);
-    if (kind === "tagged" && shape.fallback) {
-      refuse("a fallback", pointer);
-    }
+    if (kind === "tagged" && shape.fallback) refuse("a fallback", pointer);
     if (kind === "custom" && !isScalar(shape.schema)) {
       refuse("t.custom with no scalar schema", pointer);
     }
@@ -102,18 +100,14 @@ export function strictOutput<T>(contract: Contract<T>): Contract<T, unknown> {
   return copy as Contract<T>;
 }
 
-function rebuild(
-  contract: Contract,
-  change: Change,
-): Contract {
+function rebuild(contract: Contract, change: Change): Contract {
   return (contract as BaseContract<unknown>).rebuild(change);
 }
 
 function refuse(what: string, pointer?: string): never {
+  const where = pointer ? ` at ${pointer}` : "";
   throw new TypeError(
-    `Cannot build a contract: strict mode cannot express ${what}${
-      pointer ? ` at ${pointer}` : ""
-    }`,
+    `Cannot build a contract: strict mode cannot express ${what}${where}`,
   );
 }
 
