@@ -71,8 +71,8 @@ export type { QueryLimits, QueryOptions } from "./query/query_options.ts";
 export { deserialize, type DeserializeOptions } from "./values/deserialize.ts";
 export { canonicalize } from "./values/canonicalize.ts";
 export { serialize } from "./values/serialize.ts";
-export type { SerializeOptions } from "./values/serialize_options.ts";
-export { stringify } from "./values/stringify.ts";
+export type { SerializeOptions } from "./values/serialize.ts";
+export { stringify } from "./values/serialize.ts";
 
 export type { CollectionClass } from "./contract/builders/collection.ts";
 export type {
@@ -158,4 +158,4 @@ export { WriteLinesStream } from "./stream/write/write_lines.ts";
 export type {
   WriteStreamOptions,
   WriteType,
-} from "./stream/write/write_stream_options.ts";
+} from "./stream/write/serialize_to_stream.ts";

@@ -4,15 +4,14 @@ import { Buffer } from "node:buffer";
 import { stringifyChunked } from "@discoveryjs/json-ext";
 import canonicalizePackage from "canonicalize";
 import { stringify as losslessStringify } from "lossless-json";
-import { canonicalize } from "../../json/values/canonicalize.ts";
-import { deserialize } from "../../json/values/deserialize.ts";
-import { serialize } from "../../json/values/serialize.ts";
-import { stringify } from "../../json/values/stringify.ts";
 import { reformat } from "../../json/stream/write/reformat.ts";
 import { serializeToStream } from "../../json/stream/write/serialize_to_stream.ts";
 import { writeLines } from "../../json/stream/write/write_lines.ts";
-import { JsonEncodedText } from "../../json/writer/json_encoded_text.ts";
+import { canonicalize } from "../../json/values/canonicalize.ts";
+import { deserialize } from "../../json/values/deserialize.ts";
 import { JsonWriter } from "../../json/values/json_writer.ts";
+import { serialize, stringify } from "../../json/values/serialize.ts";
+import { JsonEncodedText } from "../../json/writer/json_encoded_text.ts";
 import type { Comparison, Contest } from "../comparison.ts";
 import {
   decode,

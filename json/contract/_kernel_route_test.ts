@@ -1,3 +1,4 @@
+import { stringify } from "../values/serialize.ts";
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
@@ -10,7 +11,6 @@ import { windowValues } from "../kernel/_value_scan.ts";
 import { bytesScanned } from "../kernel/_testing.ts";
 import { readItems } from "../stream/read/read_items.ts";
 import { readLines } from "../stream/read/read_lines.ts";
-import { stringify } from "../values/stringify.ts";
 import { testBothWays } from "./_testing.ts";
 import type { Contract } from "./contract.ts";
 import * as t from "./t.ts";

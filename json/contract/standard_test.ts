@@ -9,7 +9,7 @@ import { SEEDED } from "../../_tools/testing.ts";
 import { toPointer } from "../_core/place.ts";
 import { readItems } from "../stream/read/read_items.ts";
 import { deserialize } from "../values/deserialize.ts";
-import { stringify } from "../values/stringify.ts";
+import { stringify } from "../values/serialize.ts";
 import { samples, testBothWays } from "./_testing.ts";
 import type { Contract } from "./contract.ts";
 import * as t from "./t.ts";

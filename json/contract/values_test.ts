@@ -4,7 +4,7 @@ import { z } from "zod";
 import { JsonDocument } from "../document/json_document.ts";
 import { JsonNumber } from "../json_number.ts";
 import { JsonNode } from "../node/json_node.ts";
-import { stringify } from "../values/stringify.ts";
+import { stringify } from "../values/serialize.ts";
 import { testBothWays } from "./_testing.ts";
 import type { Contract } from "./contract.ts";
 import * as t from "./t.ts";

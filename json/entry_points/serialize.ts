@@ -14,5 +14,5 @@
 export { JsonError } from "../json_error.ts";
 export { canonicalize } from "../values/canonicalize.ts";
 export { serialize } from "../values/serialize.ts";
-export type { SerializeOptions } from "../values/serialize_options.ts";
-export { stringify } from "../values/stringify.ts";
+export type { SerializeOptions } from "../values/serialize.ts";
+export { stringify } from "../values/serialize.ts";

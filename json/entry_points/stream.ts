@@ -46,4 +46,4 @@ export {
   type WriteLinesOptions,
 } from "../stream/write/write_lines.ts";
 export { WriteLinesStream } from "../stream/write/write_lines.ts";
-export type { WriteStreamOptions } from "../stream/write/write_stream_options.ts";
+export type { WriteStreamOptions } from "../stream/write/serialize_to_stream.ts";

@@ -8,7 +8,7 @@ import { readItems } from "../stream/read/read_items.ts";
 import { readLines } from "../stream/read/read_lines.ts";
 import { select } from "../stream/read/select.ts";
 import { deserialize } from "../values/deserialize.ts";
-import { stringify } from "../values/stringify.ts";
+import { stringify } from "../values/serialize.ts";
 import { parseWithoutKernel } from "./_built_in.ts";
 import { NEEDS_KERNEL } from "./_testing.ts";
 

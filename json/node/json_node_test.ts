@@ -7,7 +7,7 @@ import { JsonDocument } from "../document/json_document.ts";
 import type { JsonElement } from "../document/json_element.ts";
 import { JsonNumber } from "../json_number.ts";
 import * as t from "../contract/t.ts";
-import { stringify } from "../values/stringify.ts";
+import { stringify } from "../values/serialize.ts";
 import { JsonWriter } from "../values/json_writer.ts";
 import { assertEdit } from "./_testing.ts";
 import { applyPatch } from "./apply_patch.ts";

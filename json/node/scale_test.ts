@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { seededRandom } from "../../_tools/testing.ts";
-import { stringify } from "../values/stringify.ts";
+import { stringify } from "../values/serialize.ts";
 import { applyPatch } from "./apply_patch.ts";
 import { JsonNode } from "./json_node.ts";
 import { mergePatch } from "./merge_patch.ts";

@@ -4,7 +4,7 @@ import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { SEEDED } from "../../_tools/testing.ts";
 import { deserialize } from "../values/deserialize.ts";
-import { stringify } from "../values/stringify.ts";
+import { stringify } from "../values/serialize.ts";
 import { preserveReferences, resolveReferences } from "./references.ts";
 
 type Graph = Record<string, unknown>;

@@ -8,7 +8,6 @@
 // does not bundle this file.
 
 import { COMMA } from "../_core/ascii.ts";
-import type { Emitter } from "../writer/_emitter.ts";
 import type { Output } from "../writer/_output.ts";
 import {
   BULK_LENGTH,
@@ -18,16 +17,11 @@ import {
 } from "./_direct_writer.ts";
 import { applyToJson } from "./_to_json.ts";
 import { Walker } from "./_walker.ts";
-import { LONG_VALUE, writeWhole, type Writing } from "./_writing.ts";
+import { LONG_VALUE, type Writing } from "./_writing.ts";
 
 /** As `writeValue`, with bulk copies. */
 export function writeWithBulk(to: Writing, value: unknown): void {
   new Walker(to, writeBulk).root(value);
-}
-
-/** As `emitValue`, with bulk copies. */
-export function emitWithBulk(out: Emitter, value: unknown): void {
-  writeWhole(out, writeWithBulk, value);
 }
 
 /** Writes scalars and rows of scalars, and stops at anything else. */
@@ -82,5 +76,5 @@ function putItems(output: Output, copy: unknown[], closers: string): void {
   const start = output.at;
   output.putText(JSON.stringify(copy));
   output.bytes[start] = COMMA;
-  output.truncate(output.at - closers.length);
+  output.at -= closers.length;
 }

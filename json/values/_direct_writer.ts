@@ -214,38 +214,23 @@ export class DirectWriter {
   enter(value: object, depth: number): boolean {
     const level = depth - this.#base;
     // The walker makes the same test for a cycle, and then words the error.
-    if (
-      depth >= this.#maxDepth ||
-      level > 0 && this.#ancestors[level >> 1] === value
-    ) {
-      return false;
-    }
+    const inCycle = level > 0 && this.#ancestors[level >> 1] === value;
+    if (inCycle || depth >= this.#maxDepth) return false;
     this.#ancestors[level] = value;
     return true;
   }
 
   #object(value: object, depth: number, site: Site): Reason | undefined {
     if (!this.enter(value, depth)) return "declined";
-    if (Array.isArray(value)) return this.#array(value, depth + 1, site);
+    depth++;
+    if (Array.isArray(value)) return this.#array(value, depth, site);
     const { guess } = site;
+    const inStream = this.#inStream;
     if (guess !== undefined && this.#compact) {
-      return guess(
-        this,
-        this.#output,
-        value,
-        undefined,
-        depth + 1,
-        this.#inStream,
-        site,
-      );
+      return guess(this, this.#output, value, undefined, depth, inStream, site);
     }
-    if (!hasOnlyMembers(value, this.#inStream)) return "instance";
-    return this.byPrototype(
-      value,
-      Object.getPrototypeOf(value),
-      depth + 1,
-      site,
-    );
+    if (!hasOnlyMembers(value, inStream)) return "instance";
+    return this.byPrototype(value, Object.getPrototypeOf(value), depth, site);
   }
 
   /** Goes on with an object that has only members, once its prototype is known. */
@@ -283,15 +268,8 @@ export class DirectWriter {
       return this.#members(object, names, shape.path, depth);
     }
     site.guess = compiled;
-    return compiled(
-      this,
-      this.#output,
-      object,
-      names,
-      depth,
-      this.#inStream,
-      site,
-    );
+    const inStream = this.#inStream;
+    return compiled(this, this.#output, object, names, depth, inStream, site);
   }
 
   #array(
@@ -347,8 +325,7 @@ export class DirectWriter {
       putLineBreak(output, this.#settings, depth - 1);
     }
     output.putByte(CLOSE_BRACKET);
-    this.#wasWideRow = gain > WIDE_SCALAR * length &&
-      gain < BULK_LENGTH;
+    this.#wasWideRow = gain > WIDE_SCALAR * length && gain < BULK_LENGTH;
     return undefined;
   }
 
@@ -378,14 +355,8 @@ export class DirectWriter {
       if (this.#indented) output.putByte(SPACE);
       const reason = this.value(value, depth, ELSEWHERE);
       if (reason !== undefined) {
-        return stopAt(output, start, {
-          names,
-          length,
-          index,
-          count,
-          value,
-          reason,
-        });
+        const stop = { names, length, index, count, value, reason };
+        return stopAt(output, start, stop);
       }
       count++;
     }
@@ -409,7 +380,7 @@ export function itemStop(
 
 /** Passes `stop` on. If its value is not begun, this drops the comma and the name from `start` on, which the walker writes with the value. */
 function stopAt(output: Output, start: number, stop: Stop): Stop {
-  if (typeof stop.reason === "string") output.truncate(start);
+  if (typeof stop.reason === "string") output.at = start;
   return stop;
 }
 

@@ -12,9 +12,9 @@ import { tiering } from "../_core/engine.ts";
 import { faultOf } from "../_testing.ts";
 import * as t from "../contract/t.ts";
 import { serializeToStream } from "../stream/write/serialize_to_stream.ts";
-import { shapeOf } from "../writer/_names.ts";
 import { writeLines } from "../stream/write/write_lines.ts";
 import { Emitter } from "../writer/_emitter.ts";
+import { shapeOf } from "../writer/_names.ts";
 import {
   countCalls,
   eventually,
@@ -23,8 +23,7 @@ import {
   textOf,
 } from "../writer/_testing.ts";
 import { JsonWriter } from "./json_writer.ts";
-import { serialize } from "./serialize.ts";
-import { stringify } from "./stringify.ts";
+import { serialize, stringify } from "./serialize.ts";
 
 /** How often `action` opened a container or encoded a name through the emitter. */
 function work(

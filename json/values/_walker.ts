@@ -102,12 +102,9 @@ export class Walker {
   }
 
   #object(value: object): void {
-    const reason = this.direct === undefined
-      ? "declined"
-      : this.direct.write(value);
-    if (reason === undefined) return;
+    const reason = this.direct ? this.direct.write(value) : "declined";
     if (reason === "declined") this.#takeApart(value);
-    else this.finish(value, reason);
+    else if (reason !== undefined) this.finish(value, reason);
   }
 
   /** Writes any object through the emitter. `DirectWriter` makes the same tests, in the same order. */
@@ -243,13 +240,12 @@ export class Walker {
     if (tag === "Map" || value instanceof Map) {
       return this.#map(value as Map<unknown, unknown>);
     }
-    if (tag === "Promise") {
-      return this.#promise(value as Promise<unknown>);
-    }
+    if (tag === "Promise") return this.#promise(value as Promise<unknown>);
     const primitive = unbox(value);
     if (primitive !== value) return this.#value(primitive);
     if (isIterable(value) || isAsyncSource(value)) {
-      return this.#iterable(value);
+      this.#enter(value);
+      return this.#to.items(value, (_, item) => this.#next(item));
     }
     // Outside a stream, a thenable is the object that it is to `JSON.stringify`.
     if (this.#to.streaming !== undefined && isThenable(value)) {
@@ -258,11 +254,6 @@ export class Walker {
     const raw = nativeRawText(value);
     if (raw !== undefined) return out.raw(toBytes(raw));
     this.#properties(value as Members);
-  }
-
-  #iterable(source: object): void {
-    this.#enter(source);
-    this.#to.items(source, (_, item) => this.#next(item));
   }
 
   #promise(promise: PromiseLike<unknown>): void {

@@ -57,13 +57,12 @@ type Close = (reason: unknown) => unknown;
 
 /** Work that was left for later, with the settings that it was left under. */
 interface Task {
-  readonly run: (answer: unknown) => void;
+  run: (answer?: unknown) => void;
   readonly close: Close | undefined;
   readonly settings: WriteSettings;
   readonly streaming: Streaming | undefined;
   /** Gives what must be awaited before the task can run. */
   ask: (() => unknown) | undefined;
-  answer: unknown;
 }
 
 /** A string or byte array this long is written in pieces by a stream. */
@@ -133,14 +132,7 @@ export class Writing implements JsonSink {
   ): void {
     const { settings } = this.out;
     const streaming = this.#streaming;
-    this.#left.push({
-      run,
-      close,
-      settings,
-      streaming,
-      ask,
-      answer: undefined,
-    });
+    this.#left.push({ run, close, settings, streaming, ask });
     this.#pauseAt = 0;
   }
 
@@ -158,8 +150,9 @@ export class Writing implements JsonSink {
     // There is none if the stream was cancelled meanwhile.
     const task = this.#tasks.at(-1);
     if (task === undefined) return;
+    const { run } = task;
     task.ask = undefined;
-    task.answer = answer;
+    task.run = () => run(answer);
   }
 
   /** Drops all tasks, and closes their sources, innermost first. Returns what those answer. */
@@ -217,9 +210,9 @@ export class Writing implements JsonSink {
         this.#stackLeft();
         if (tasks.length === floor) return true;
         if (this.mustPause || this.question !== undefined) return false;
-        const { run, answer, settings, streaming } = tasks.pop()!;
+        const { run, settings, streaming } = tasks.pop()!;
         this.#streaming = streaming;
-        this.out.withSettings(settings, run, answer, undefined);
+        this.out.withSettings(settings, run, undefined, undefined);
       }
     } finally {
       this.#streaming = outer;
@@ -233,10 +226,8 @@ export class Writing implements JsonSink {
 
   /** Offers a value to generated code. In a stream, one that is larger than a chunk is left to code that can suspend. */
   tryPut(put: Put, value: unknown): boolean {
-    const { out } = this;
     const room = this.#limit === Infinity ? WHOLE_ROOM : CHUNK_BYTES;
-    return out.isCompact &&
-      out.tryCompact(put, value, MAX_PUT_LEVELS, room);
+    return this.out.tryCompact(put, value, MAX_PUT_LEVELS, room);
   }
 
   /** Ends the innermost container, once all of it is written. */

@@ -10,7 +10,7 @@ import { textOf } from "../writer/_testing.ts";
 import { JsonEncodedText } from "../writer/json_encoded_text.ts";
 import { JsonRaw } from "../writer/json_raw.ts";
 import { canonicalize } from "./canonicalize.ts";
-import { stringify } from "./stringify.ts";
+import { stringify } from "./serialize.ts";
 
 const canonical = (value: unknown): string => textOf(canonicalize(value));
 

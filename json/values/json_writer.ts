@@ -1,8 +1,7 @@
 // `JsonWriter`, which wraps an `Emitter` and checks the arguments and the order of
-// a user's calls. After the class come its two helpers, `Sender` for the `to`
-// option and `WriterTarget` for whole values, and then the functions that lend a
-// writer to a user's code in the middle of another call: to the `type` option, and
-// to the converter of `t.custom`.
+// a user's calls. After the class come its helpers, for the `to` option and for
+// whole values, and then the functions that lend a writer to a user's code in the
+// middle of another call: to the `type` option, and to the converter of `t.custom`.
 
 import { typeError } from "../../_internal/argument.ts";
 import { type BytesLike, bytesOf } from "../../_internal/bytes.ts";
@@ -11,7 +10,7 @@ import { shorten } from "../json_error.ts";
 import { isNumberText, JsonNumber } from "../json_number.ts";
 import type { JsonInput, NumberOptions } from "../options.ts";
 import { Base64Pieces, Emitter, TextPieces } from "../writer/_emitter.ts";
-import { CHUNK_BYTES, type Output } from "../writer/_output.ts";
+import { CHUNK_BYTES } from "../writer/_output.ts";
 import { flag, toWriteSettings } from "../writer/_settings.ts";
 import {
   EXPECTS_ITEM,
@@ -21,22 +20,12 @@ import {
   EXPECTS_PIECE,
   EXPECTS_ROOT,
 } from "../writer/_structure.ts";
-import {
-  JsonEncodedText,
-  writeEncodedName,
-  writeEncodedValue,
-} from "../writer/json_encoded_text.ts";
+import { JsonEncodedText } from "../writer/json_encoded_text.ts";
 import { checkRawByTokens, rawBytes } from "../writer/json_raw.ts";
 import type { ValidateOptions, WriteOptions } from "../writer/write_options.ts";
 import { isDate } from "./_to_json.ts";
 import { writeWithBulk } from "./_bulk_items.ts";
-import {
-  JSON_WRITER,
-  TypedValue,
-  type Write,
-  writeWhole,
-  Writing,
-} from "./_writing.ts";
+import { JSON_WRITER, TypedValue, type Write, Writing } from "./_writing.ts";
 
 /** Options for {@linkcode JsonWriter}. */
 export interface JsonWriterOptions extends WriteOptions, ValidateOptions {
@@ -72,8 +61,11 @@ export class JsonWriter {
   /** A value is being written, whose getters and `toJSON` could call this writer. */
   #busy = false;
   readonly #validate: boolean = true;
-  #sender: Sender | undefined;
-  #committed = 0;
+  #to: Destination | undefined;
+  /** The latest write to a stream. Once one has failed, so does every later one: there would be a gap in the JSON. */
+  #sent: Promise<void> | undefined;
+  /** `reset` replaces this, so that a flush that is under way does not count towards the next value. */
+  #committed = { bytes: 0 };
   /** A value that has more pieces to come. */
   #pieces: TextPieces | Base64Pieces | undefined;
 
@@ -86,8 +78,7 @@ export class JsonWriter {
     }
     this.#out = new Emitter(toWriteSettings(options));
     this.#validate = flag(options, "validate", true);
-    const to = checkDestination(options?.to);
-    this.#sender = to && new Sender(to);
+    this.#to = checkDestination(options?.to);
   }
 
   /** How many bytes are written but not yet flushed. */
@@ -97,7 +88,7 @@ export class JsonWriter {
 
   /** How many bytes the destination has taken. */
   get bytesCommitted(): number {
-    return this.#committed;
+    return this.#committed.bytes;
   }
 
   /** How many containers are open. */
@@ -133,7 +124,7 @@ export class JsonWriter {
   name(name: string | JsonEncodedText): this {
     const out = this.#expecting(EXPECTS_NAME, "name");
     if (typeof name === "string") out.recurringName(name);
-    else writeEncodedName(out, checkEncoded("name", name));
+    else checkEncoded("name", name)["writeName"](out);
     return this;
   }
 
@@ -153,7 +144,7 @@ export class JsonWriter {
   #otherString(text: string | JsonEncodedText, partial: boolean): void {
     if (typeof text !== "string" && !partial && this.#pieces === undefined) {
       checkEncoded("text", text);
-      return writeEncodedValue(this.#forValue("string"), text);
+      return text["writeSelf"](this.#forValue("string"));
     }
     if (typeof text !== "string") text = checkEncoded("text", text).toString();
     const pieces = this.#pieces instanceof TextPieces
@@ -185,12 +176,8 @@ export class JsonWriter {
   number(value: number, options?: { quoted?: boolean }): this {
     if (typeof value !== "number") throw wrongKind("value", value, "a number");
     const out = this.#forValue("number");
-    out.number(
-      value,
-      options === undefined
-        ? out.settings.quotedNumbers
-        : this.#quoted(options),
-    );
+    if (options === undefined) out.number(value);
+    else out.number(value, this.#quoted(options));
     return this;
   }
 
@@ -298,17 +285,25 @@ export class JsonWriter {
    */
   async flush(): Promise<void> {
     this.#checkIdle("flush");
-    const sender = this.#sender;
-    if (sender === undefined) return;
-    const count = this.#out.output.at;
-    const sent = sender.send(this.#out.output);
-    if (sent !== undefined) await sent;
-    if (sender === this.#sender) this.#committed += count;
+    const to = this.#to;
+    if (to === undefined) return;
+    const committed = this.#committed;
+    const { output } = this.#out;
+    const pending = output.bytes.subarray(0, output.at);
+    if ("getWriter" in to) {
+      output.at = 0;
+      await (this.#sent = writeAfter(this.#sent, to, pending));
+    } else {
+      to.reserve(pending.length).set(pending);
+      to.advance(pending.length);
+      output.at = 0;
+    }
+    committed.bytes += pending.length;
   }
 
   /** A copy of the JSON, which must be complete. A writer with a destination has `flush` instead. */
   toBytes(): Uint8Array<ArrayBuffer> {
-    if (this.#sender !== undefined) {
+    if (this.#to !== undefined) {
       throw new TypeError(
         'Cannot call toBytes(): the bytes go to the "to" option; call flush()',
       );
@@ -325,9 +320,12 @@ export class JsonWriter {
   reset(options?: Pick<JsonWriterOptions, "to">): this {
     this.#checkIdle("reset");
     const to = checkDestination(options?.to);
-    this.#sender = to ? new Sender(to) : this.#sender?.successor();
+    if (to !== undefined) {
+      this.#to = to;
+      this.#sent = undefined;
+    }
     this.#out.reset();
-    this.#committed = 0;
+    this.#committed = { bytes: 0 };
     this.#pieces = undefined;
     return this;
   }
@@ -413,48 +411,16 @@ function checkDestination(to: unknown): Destination | undefined {
   throw typeError("use options", "to", to, "a BufferWriter or WritableStream");
 }
 
-/** Hands output over in order. A stream is locked only while it is written to. */
-class Sender {
-  readonly #to: Destination;
-  /** Once a write has failed, so does every later one: there would be a gap in the JSON. */
-  #sent: Promise<void> | undefined;
-
-  constructor(to: Destination) {
-    this.#to = to;
-  }
-
-  /** A sender for the next value, which waits for this one's writes. */
-  successor(): Sender {
-    const next = new Sender(this.#to);
-    next.#sent = this.#sent;
-    return next;
-  }
-
-  /** Empties `output` at once. The promise is fulfilled when the destination has taken it all. */
-  send(output: Output): Promise<void> | undefined {
-    const to = this.#to;
-    if (!("getWriter" in to)) {
-      to.reserve(output.at).set(output.bytes.subarray(0, output.at));
-      to.advance(output.at);
-      output.at = 0;
-      return undefined;
-    }
-    const chunks: Uint8Array[] = [];
-    for (let at = 0; at < output.at; at += CHUNK_BYTES) {
-      chunks.push(
-        output.bytes.slice(at, Math.min(at + CHUNK_BYTES, output.at)),
-      );
-    }
-    output.at = 0;
-    return this.#sent = writeAfter(this.#sent, to, chunks);
-  }
-}
-
+/** Copies `bytes` at once, and sends them after the `earlier` writes. The stream is locked only while it is written to. */
 async function writeAfter(
   earlier: Promise<void> | undefined,
   stream: WritableStream<Uint8Array>,
-  chunks: Uint8Array[],
+  bytes: Uint8Array,
 ): Promise<void> {
+  const chunks: Uint8Array[] = [];
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+    chunks.push(bytes.slice(at, at + CHUNK_BYTES));
+  }
   await earlier;
   const writer = stream.getWriter();
   try {
@@ -521,12 +487,8 @@ export function writerFor<T>(type: WriteType<T> | undefined): Write {
   if (typeof type?.write !== "function") {
     // Programs share one options object between reading and writing.
     if ("~standard" in Object(type)) return writeWithBulk;
-    throw typeError(
-      "use options",
-      "type",
-      type,
-      "a contract, or have a write method",
-    );
+    const expected = "a contract, or have a write method";
+    throw typeError("use options", "type", type, expected);
   }
   return (to, value) => {
     if (writeByHand(to, type, value as T)) return;
@@ -534,12 +496,4 @@ export function writerFor<T>(type: WriteType<T> | undefined): Write {
       'Cannot write JSON: "type" did not write one whole value',
     );
   };
-}
-
-/** As `writerFor`, for `emitBytes` and `emitText`. */
-export function emitterFor<T>(
-  type: WriteType<T>,
-): (out: Emitter, value: T) => void {
-  const write = writerFor(type);
-  return (out, value) => writeWhole(out, write, value);
 }

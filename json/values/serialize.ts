@@ -1,9 +1,15 @@
-import { emitBytes } from "../writer/_emitter.ts";
+import { emitBytes, type Emitter, emitText } from "../writer/_emitter.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
+import type { WriteOptions } from "../writer/write_options.ts";
 import type { WithCollections } from "./_with_collections.ts";
-import type { SerializeOptions } from "./serialize_options.ts";
-import { emitterFor } from "./json_writer.ts";
-import { emitWithBulk } from "./_bulk_items.ts";
+import { writeWhole } from "./_writing.ts";
+import { writerFor, type WriteType } from "./json_writer.ts";
+
+/** Options for everything that writes a whole value. */
+export interface SerializeOptions<T = unknown> extends WriteOptions {
+  /** What checks and writes each top-level value, in place of `serialize`'s rules. */
+  type?: WriteType<T>;
+}
 
 /**
  * Writes a value as JSON in UTF-8, into new bytes that the caller owns.
@@ -30,11 +36,31 @@ export function serialize<T = unknown>(
   value: NoInfer<T | WithCollections<T>>,
   options?: SerializeOptions<T>,
 ): Uint8Array<ArrayBuffer> {
-  const settings = toWriteSettings(options);
-  const type = options?.type;
-  return emitBytes(
-    settings,
-    type === undefined ? emitWithBulk : emitterFor<unknown>(type),
-    value,
-  );
+  return emitBytes(toWriteSettings(options), emitterFor(options), value);
+}
+
+/**
+ * As `serialize`, but gives a string.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { stringify } from "@ferrule/core/json";
+ *
+ * assert.equal(stringify(new Map([["n", 1n]]), { indent: 2 }), '{\n  "n": 1\n}');
+ * ```
+ */
+export function stringify<T = unknown>(
+  value: NoInfer<T | WithCollections<T>>,
+  options?: SerializeOptions<T>,
+): string {
+  return emitText(toWriteSettings(options), emitterFor(options), value);
+}
+
+/** How a top-level value is written under `options`, for `emitBytes` and `emitText`. */
+function emitterFor<T>(
+  options: SerializeOptions<T> | undefined,
+): (out: Emitter, value: unknown) => void {
+  const write = writerFor(options?.type);
+  return (out, value) => writeWhole(out, write, value);
 }

@@ -13,8 +13,7 @@ import { eventually, stringifiable, textOf } from "../writer/_testing.ts";
 import { JsonRaw } from "../writer/json_raw.ts";
 import { deserialize } from "./deserialize.ts";
 import type { JsonWriter } from "./json_writer.ts";
-import { serialize } from "./serialize.ts";
-import { stringify } from "./stringify.ts";
+import { serialize, stringify } from "./serialize.ts";
 
 function assertAsNative(value: unknown, indent?: number | string): void {
   const expected = JSON.stringify(value, null, indent);

@@ -31,16 +31,12 @@ export class TapeCopy {
       const last = next - TOKEN_WORDS;
       if (out.settings.sortKeys && tape.isObject(last)) {
         ranges.push(tape.closer(last), end);
-        this.#addMembers(tape, last);
+        for (const value of sortedValues(tape, last).reverse()) {
+          ranges.push(value - TOKEN_WORDS, tape.next(value));
+        }
       } else if (next < end) ranges.push(next, end);
     }
     return ranges.length === 0;
-  }
-
-  #addMembers(tape: Tape, object: number): void {
-    for (const value of sortedValues(tape, object).reverse()) {
-      this.#ranges.push(value - TOKEN_WORDS, tape.next(value));
-    }
   }
 }
 

@@ -229,7 +229,7 @@ abstract class Pieces<Piece> {
     this.putPiece(piece, last);
     if (!last) return;
     this.out.output.putByte(QUOTE);
-    this.out.endPieces();
+    this.out.endValue();
   }
 
   protected abstract putPiece(piece: Piece, last: boolean): void;
@@ -300,16 +300,13 @@ function withScratch<T, Result>(
   }
 }
 
-const copy = (output: Output): Uint8Array<ArrayBuffer> => output.copy();
-const decode = (output: Output): string => output.text();
-
 /** What `write` writes for `value`, as bytes that the caller owns. */
 export function emitBytes<T>(
   settings: WriteSettings,
   write: (out: Emitter, value: T) => void,
   value: T,
 ): Uint8Array<ArrayBuffer> {
-  return withScratch(settings, write, value, copy);
+  return withScratch(settings, write, value, (output) => output.copy());
 }
 
 /** What `write` writes for `value`, as a string. */
@@ -318,7 +315,7 @@ export function emitText<T>(
   write: (out: Emitter, value: T) => void,
   value: T,
 ): string {
-  return withScratch(settings, write, value, decode);
+  return withScratch(settings, write, value, (output) => output.text());
 }
 
 /** What `put` appends, as bytes that the caller owns. */

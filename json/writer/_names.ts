@@ -63,10 +63,9 @@ export function putNameSource(name: string, before: string): string {
   const stores = words.map((word, i) =>
     `view.setFloat64(at + ${8 * i}, ${word}, true);`
   );
+  const room = 8 * words.length;
   return `at = output.at;
-    if (at + ${8 * words.length} > output.capacity) output.grow(${
-    8 * words.length
-  });
+    if (at + ${room} > output.capacity) output.grow(${room});
     view = output.view;
     ${stores.join(" ")}
     output.at = at + ${length};`;

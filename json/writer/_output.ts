@@ -66,15 +66,10 @@ export class Output {
    */
   grow(count: number): void {
     const needed = this.at + count;
+    const roomy = Math.max(4 * this.capacity, 2 * needed, FIRST_BYTES);
     const bytes = needed > SMALL_BYTES || !fastPaths
       ? grow(this.bytes, this.at, needed)
-      : cutFromSlab(
-        this.bytes,
-        Math.min(
-          Math.max(4 * this.capacity, 2 * needed, FIRST_BYTES),
-          SMALL_BYTES,
-        ),
-      );
+      : cutFromSlab(this.bytes, Math.min(roomy, SMALL_BYTES));
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.capacity = bytes.length;
@@ -114,23 +109,10 @@ export class Output {
     if (length < BULK_BYTES) {
       for (let i = 0; i < length; i++) bytes[at + i] = source[start + i]!;
     } else {
-      bytes.set(
-        length === source.length ? source : source.subarray(start, end),
-        at,
-      );
+      const whole = length === source.length;
+      bytes.set(whole ? source : source.subarray(start, end), at);
     }
     this.at = at + length;
-  }
-
-  /** Removes the first `count` bytes. */
-  drop(count: number): void {
-    if (count < this.at) this.bytes.copyWithin(0, count, this.at);
-    this.at -= count;
-  }
-
-  /** Removes all but the first `length` bytes. */
-  truncate(length: number): void {
-    this.at = length;
   }
 
   /** A copy of the output. */

@@ -90,7 +90,7 @@ test(
       ][i % 4]!;
     });
     const check = (value: number): void => {
-      output.truncate(0);
+      output.at = 0;
       putNumber(output, value);
       assert.equal(output.text(), `${value}`);
     };

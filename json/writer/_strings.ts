@@ -107,7 +107,7 @@ function putInBlocks(output: Output, text: string, escape: number): void {
 /** Appends `text`, escaped but with no quotes. */
 export function putContent(output: Output, text: string, escape: number): void {
   for (let start = 0; start < text.length;) {
-    const end = blockEnd(text, start, BLOCK_LENGTH);
+    const end = blockEnd(text, start + BLOCK_LENGTH);
     const block = text.slice(start, end);
     if (fastPaths && escape === 0 && block.length >= LONG_TEXT) {
       output.putText(JSON.stringify(block).slice(1, -1));
@@ -119,9 +119,8 @@ export function putContent(output: Output, text: string, escape: number): void {
   }
 }
 
-/** Where a block of about `length` from `start` ends, so that it splits no surrogate pair. */
-function blockEnd(text: string, start: number, length: number): number {
-  const end = start + length;
+/** Where a block ends that would reach `end`, so that it splits no surrogate pair. */
+function blockEnd(text: string, end: number): number {
   if (end >= text.length) return text.length;
   return isHighSurrogate(text.charCodeAt(end - 1)) ? end - 1 : end;
 }

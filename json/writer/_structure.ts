@@ -182,15 +182,11 @@ export class Structure {
     this.#name = name;
   }
 
-  /** As `beginValue`, for a string that is put in pieces. Until `endPieces`, no token is in order. */
+  /** As `beginValue`, for a string that is put in pieces. Until `endValue`, no token is in order. */
   beginPieces(): Output {
     this.beginValue();
     this.#expects = PIECE;
     return this.output;
-  }
-
-  endPieces(): void {
-    this.#afterValue();
   }
 
   /** Writes what goes before a name. The caller must put the name and its colon, and call `endName`. */
@@ -236,19 +232,16 @@ export class Structure {
     this.endName(name);
   }
 
-  /** Whether tokens are written in their shortest form, with nothing between them but commas. */
-  get isCompact(): boolean {
-    const { escape, quotedNumbers, sortKeys } = this.#settings;
-    return !this.#spaced && escape === 0 && !quotedNumbers && !sortKeys;
-  }
-
   /**
    * Lets a contract's generated code append the next value straight to the bytes,
    * and takes that back if it declines. The code may open at most `levels` of
-   * containers, and write about `room` bytes. Only for use while `isCompact`.
+   * containers, and write about `room` bytes. It is asked only while tokens are
+   * written in their shortest form, with nothing between them but commas.
    */
   tryCompact(put: Put, value: unknown, levels: number, room: number): boolean {
-    levels = Math.min(levels, this.#settings.maxDepth - this.#depth);
+    const { escape, maxDepth, quotedNumbers, sortKeys } = this.#settings;
+    if (this.#spaced || escape !== 0 || quotedNumbers || sortKeys) return false;
+    levels = Math.min(levels, maxDepth - this.#depth);
     const { at } = this.output;
     const count = this.#count;
     const expects = this.#expects;
@@ -309,10 +302,11 @@ export class Structure {
     this.#name = this.#names[depth];
     // A name may hold on to a whole document, and an emitter may be kept for long.
     this.#names[depth] = undefined;
-    this.#afterValue();
+    this.endValue();
   }
 
-  #afterValue(): void {
+  /** Expects what follows a container, or a string that was put in pieces. */
+  endValue(): void {
     this.#expects = this.#name !== undefined
       ? NAME
       : this.#depth > 0
@@ -358,10 +352,25 @@ export class Structure {
     if (this.#depth === 0) this.#putWaiting();
   }
 
+  /** Appends the comments that wait. In indented output, a line break must follow. */
   #putWaiting(): void {
-    if (this.#waiting === undefined) return;
-    putComments(this.output, this.#settings, this.#depth, this.#waiting);
+    if (this.#waiting !== undefined) this.#putComments(this.#waiting);
+  }
+
+  #putComments(last: WaitingComment): void {
+    const comments = [last];
+    while (last.previous !== undefined) comments.push(last = last.previous);
     this.#waiting = undefined;
+    let inLineComment = false;
+    for (const { text, trailing } of comments.reverse()) {
+      if (this.#indented) {
+        if (trailing && !inLineComment) this.output.putByte(SPACE);
+        else this.#breakLine(this.#depth);
+      }
+      this.output.putText(text);
+      inLineComment = isLineComment(text);
+      if (inLineComment && !this.#indented) this.#breakLine(0);
+    }
   }
 
   mark(): Mark {
@@ -378,10 +387,6 @@ export class Structure {
   /** Takes back all that was written since `mark`. */
   rewind(mark: Mark): void {
     this.output.at = mark.length;
-    this.#moveTo(mark);
-  }
-
-  #moveTo(mark: Mark): void {
     this.#depth = mark.depth;
     this.#expects = mark.expects;
     this.#count = mark.count;
@@ -395,7 +400,7 @@ export class Structure {
     this.#names = other.#names.slice(0, mark.depth);
     this.#spaced = other.#spaced;
     this.#line = other.#line;
-    this.#moveTo(mark);
+    this.rewind({ ...mark, length: this.output.at });
   }
 
   /** Whether exactly one whole value has been written since `mark`. */
@@ -415,10 +420,8 @@ export class Structure {
   pointerAt(depth: number): string {
     let pointer = "";
     for (let level = 1; level <= depth; level++) {
-      pointer = appendPointer(
-        pointer,
-        this.#names[level]?.toString() ?? this.#counts[level]! - 1,
-      );
+      const key = this.#names[level]?.toString() ?? this.#counts[level]! - 1;
+      pointer = appendPointer(pointer, key);
     }
     return pointer;
   }
@@ -461,26 +464,4 @@ export function putLineBreak(
     for (let i = 0; i < width; i++) bytes[at++] = indent.charCodeAt(i);
   }
   output.at = at;
-}
-
-/** Appends the comments up to `last`. In indented output, a line break must follow. */
-function putComments(
-  output: Output,
-  settings: WriteSettings,
-  depth: number,
-  last: WaitingComment,
-): void {
-  const comments = [last];
-  while (last.previous !== undefined) comments.push(last = last.previous);
-  const indented = settings.indent !== "";
-  let inLineComment = false;
-  for (const { text, trailing } of comments.reverse()) {
-    if (indented) {
-      if (trailing && !inLineComment) output.putByte(SPACE);
-      else putLineBreak(output, settings, depth);
-    }
-    output.putText(text);
-    inLineComment = isLineComment(text);
-    if (inLineComment && !indented) putLineBreak(output, settings, 0);
-  }
 }

@@ -94,7 +94,7 @@ export class JsonEncodedText {
   }
 
   /** @ignore */
-  protected writeSelf(sink: JsonSink): void {
+  protected writeSelf(sink: Pick<JsonSink, "encodedString">): void {
     sink.encodedString(this.#bytes, this.#escape);
   }
 
@@ -104,38 +104,16 @@ export class JsonEncodedText {
   }
 
   /** @ignore */
-  private writeValue(out: Emitter): void {
-    out.encodedString(this.#bytes, this.#escape);
-  }
-
-  /** @ignore */
   private writeName(out: Emitter): void {
-    const spelling = this.#name;
-    if (spelling !== undefined && (out.settings.escape & ~this.#escape) === 0) {
-      out.packedName(spelling, this);
-    } else this.#spellName(out);
-  }
-
-  #spellName(out: Emitter): void {
-    const output = out.beginName();
-    putQuoted(output, this.#bytes, out.settings.escape & ~this.#escape);
-    output.putByte(COLON);
+    const unmet = out.settings.escape & ~this.#escape;
+    if (this.#name && unmet === 0) return out.packedName(this.#name, this);
+    const bytes = this.#bytes;
+    putQuoted(out.beginName(), bytes, unmet);
+    out.output.putByte(COLON);
     out.endName(this);
-    if (this.#bytes.length > PACKED_BYTES || !fastPaths) return;
-    this.#name ??= new PackedName(
-      Uint8Array.of(QUOTE, ...this.#bytes, QUOTE, COLON),
-    );
+    if (bytes.length > PACKED_BYTES || !fastPaths) return;
+    this.#name ??= new PackedName(Uint8Array.of(QUOTE, ...bytes, QUOTE, COLON));
   }
-}
-
-/** Writes encoded text as the next value. */
-export function writeEncodedValue(out: Emitter, text: JsonEncodedText): void {
-  text["writeValue"](out);
-}
-
-/** Writes encoded text as the next name. */
-export function writeEncodedName(out: Emitter, name: JsonEncodedText): void {
-  name["writeName"](out);
 }
 
 function checkContent(bytes: Uint8Array): void {

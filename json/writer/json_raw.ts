@@ -115,6 +115,7 @@ export function checkRawByTokens(bytes: Uint8Array, maxDepth: number): void {
 }
 
 function checkBy(bytes: Uint8Array, parse: () => void): void {
+  const action = "write raw JSON";
   if (startsWithBom(bytes)) {
     const detail =
       "found a byte-order mark, which cannot stand inside JSON; remove it";
@@ -122,22 +123,19 @@ function checkBy(bytes: Uint8Array, parse: () => void): void {
     throw errorAt(
       { code: "syntax", detail },
       { pointer: "", location },
-      "write raw JSON",
+      action,
     );
   }
   try {
     checkInputLength(bytes.length);
     parse();
   } catch (error) {
-    throw error instanceof JsonError ? asRawError(error) : error;
+    if (!(error instanceof JsonError)) throw error;
+    // The reader's remedies are reading options, which raw JSON does not have.
+    const fault = faultIn(error);
+    const remedy = fault.code === "limit"
+      ? fault.remedy
+      : "raw JSON must be exactly one value of strict JSON in UTF-8";
+    throw errorAt({ ...fault, remedy }, placeIn(error), action);
   }
-}
-
-/** The reader's remedies are reading options, which raw JSON does not have. */
-function asRawError(error: JsonError): JsonError {
-  const fault = faultIn(error);
-  const remedy = fault.code === "limit"
-    ? fault.remedy
-    : "raw JSON must be exactly one value of strict JSON in UTF-8";
-  return errorAt({ ...fault, remedy }, placeIn(error), "write raw JSON");
 }

@@ -112,7 +112,9 @@ class OutputSource {
   };
 
   #dropSent(): void {
-    this.#producer.out.output.drop(this.#sent);
+    const { output } = this.#producer.out;
+    output.bytes.copyWithin(0, this.#sent, output.at);
+    output.at -= this.#sent;
     this.#sent = 0;
   }
 
@@ -123,7 +125,7 @@ class OutputSource {
     this.#done = true;
     this.#failure = { error };
     const written = output.bytes.subarray(0, output.at);
-    output.truncate(line > 0 ? written.lastIndexOf(LINE_FEED) + 1 : 0);
+    output.at = line > 0 ? written.lastIndexOf(LINE_FEED) + 1 : 0;
     return this.#producer.cancel(error);
   }
 

@@ -40,7 +40,7 @@ const STREAMING: Streaming = {
     const out = new Emitter(suspended.out.settings);
     out.continueFrom(suspended.out, mark);
     // What goes before the unfinished value has been written there.
-    out.beginValue().truncate(0);
+    out.beginValue().at = 0;
     const sequel = new Writing(out, STREAMING, first.limit);
     relayLater(first, sequel);
     return sequel;
@@ -114,7 +114,7 @@ function relayLater(to: Writing, sequel: Writing): void {
     try {
       done = sequel.resume();
       to.out.output.putBytes(output.bytes, 0, output.at);
-      output.truncate(0);
+      output.at = 0;
     } finally {
       const { question } = sequel;
       if (done) to.out.continueFrom(sequel.out);

@@ -7,7 +7,7 @@ import type { Contract } from "../../contract/contract.ts";
 import * as t from "../../contract/t.ts";
 import { JsonNode } from "../../node/json_node.ts";
 import type { JsonWriter } from "../../values/json_writer.ts";
-import { stringify } from "../../values/stringify.ts";
+import { stringify } from "../../values/serialize.ts";
 import { Emitter } from "../../writer/_emitter.ts";
 import {
   chunksOf,

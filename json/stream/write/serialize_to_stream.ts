@@ -1,10 +1,18 @@
 import type { WithCollections } from "../../values/_with_collections.ts";
-import { writerFor } from "../../values/json_writer.ts";
+import { writerFor, type WriteType } from "../../values/json_writer.ts";
+import type { SerializeOptions } from "../../values/serialize.ts";
 import { Emitter } from "../../writer/_emitter.ts";
 import { toWriteSettings } from "../../writer/_settings.ts";
 import { outputStream } from "./_output_stream.ts";
 import { streamWriting, ValueProducer } from "./_streaming.ts";
-import type { WriteStreamOptions } from "./write_stream_options.ts";
+
+export type { WriteType };
+
+/** Options for everything that writes values to a stream. */
+export interface WriteStreamOptions<T = unknown> extends SerializeOptions<T> {
+  /** Stops writing, closes the sources and errors the stream with the signal's reason. */
+  signal?: AbortSignal;
+}
 
 /** A `T` in which any array may be a sync or async iterable instead. */
 export type Streamable<T> = T extends readonly (infer Item)[] ?

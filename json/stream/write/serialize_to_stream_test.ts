@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { SEEDED } from "../../../_tools/testing.ts";
 import { JsonDocument } from "../../document/json_document.ts";
 import * as t from "../../contract/t.ts";
-import { stringify } from "../../values/stringify.ts";
+import { stringify } from "../../values/serialize.ts";
 import {
   chunksOf,
   eventually,

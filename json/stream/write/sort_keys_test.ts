@@ -7,7 +7,7 @@ import * as t from "../../contract/t.ts";
 import { JsonDocument } from "../../document/json_document.ts";
 import { JsonNode } from "../../node/json_node.ts";
 import { JsonWriter } from "../../values/json_writer.ts";
-import { stringify } from "../../values/stringify.ts";
+import { stringify } from "../../values/serialize.ts";
 import { streamText, stringifiable } from "../../writer/_testing.ts";
 import { JsonRaw } from "../../writer/json_raw.ts";
 import { serializeToStream } from "./serialize_to_stream.ts";

@@ -20,7 +20,7 @@ import {
 } from "../_transform_stream.ts";
 import { outputStream } from "./_output_stream.ts";
 import { streamWriting, ValueProducer, writeEach } from "./_streaming.ts";
-import type { WriteStreamOptions } from "./write_stream_options.ts";
+import type { WriteStreamOptions } from "./serialize_to_stream.ts";
 
 /** Options for {@linkcode writeLines}. A line cannot be indented. */
 export type WriteLinesOptions<T = unknown> = Omit<
@@ -58,12 +58,8 @@ export function writeLines<T = unknown>(
     typeof items !== "object" || items === null ||
     !isIterable(items) && !isAsyncSource(items)
   ) {
-    throw typeError(
-      "write lines",
-      "items",
-      items,
-      "an array, a stream, or a sync or async iterable",
-    );
+    const expected = "an array, a stream, or a sync or async iterable";
+    throw typeError("write lines", "items", items, expected);
   }
   const to = streamWriting(new Emitter(settings));
   const type = options?.type;
