@@ -26,7 +26,6 @@ import {
 } from "./_edits.ts";
 import { copyRoot, sizeOf } from "./_text.ts";
 import {
-  type OnIndent,
   placeOf,
   pointerOf,
   requireKeys,
@@ -220,7 +219,6 @@ class Patcher {
   apply(patch: readonly Operation[]): Value {
     for (const [index, operation] of patch.entries()) {
       try {
-        this.#transaction.onIndent = this.#countIndentation(operation);
         this.#applyOne(operation);
       } catch (error) {
         this.#transaction.rollBack();
@@ -232,21 +230,29 @@ class Patcher {
   }
 
   #applyOne(operation: Operation): void {
-    switch (operation.op) {
+    if (operation.op === "malformed") throw operation.error;
+    const { op, path } = operation;
+    // Indentation is counted, since a deep place can multiply the size of what is put there.
+    this.#transaction.onIndent = (gained, width) => {
+      const excess = Math.min(gained, width - FREE_COLUMNS);
+      if (op === "copy") this.#count(gained, "the copies", path);
+      else if (excess > 0) {
+        this.#count(excess, "deep indentation and copies", path);
+      }
+    };
+    switch (op) {
       case "add":
-        return this.#add(operation.path, unshared(operation.value));
+        return this.#add(path, unshared(operation.value));
       case "remove":
-        return this.#remove(operation.path);
+        return this.#remove(path);
       case "replace":
-        return this.#replace(operation.path, unshared(operation.value));
+        return this.#replace(path, unshared(operation.value));
       case "move":
-        return this.#move(operation.from, operation.path);
+        return this.#move(operation.from, path);
       case "copy":
-        return this.#copy(operation.from, operation.path);
+        return this.#copy(operation.from, path);
       case "test":
-        return this.#test(operation.path, unshared(operation.value));
-      case "malformed":
-        throw operation.error;
+        return this.#test(path, unshared(operation.value));
     }
   }
 
@@ -305,19 +311,6 @@ class Patcher {
     // Counted first, since a copy with its index takes many times its text.
     this.#count(head.length + sizeOf(value) + tail.length, "the copies", path);
     this.#add(path, copyRoot(value));
-  }
-
-  /** Counts indentation, since a deep place can multiply the size of what is put there. */
-  #countIndentation(operation: Operation): OnIndent {
-    if (operation.op === "malformed") return undefined;
-    const { op, path } = operation;
-    if (op === "copy") {
-      return (gained) => this.#count(gained, "the copies", path);
-    }
-    return (gained, width) => {
-      const excess = Math.min(gained, width - FREE_COLUMNS);
-      if (excess > 0) this.#count(excess, "deep indentation and copies", path);
-    };
   }
 
   /** Counts `bytes` against `maxCopyBytes`. `cause` and `path` are for the error. */

@@ -1,17 +1,15 @@
 // Comparisons in filters. Numbers compare as exact decimals, and strings by
-// code point. `compareScalars` is the rule, and works on decoded values. Three
+// code point. `compareScalars` is the rule, and works on decoded values. Two
 // fast paths give the same outcome with less work:
 //
 // - `compareToken` compares a token of the index without decoding it.
-// - `compareDigits`, which that calls, compares numbers without making a
-//   double.
 // - `compareMember` decides `@.name < literal`, which is what most filters are,
 //   in one pass over a small object. That spares the calls and the counting of
 //   steps that a general operand takes.
 
-import { DOT, MINUS, NINE, ZERO } from "../_core/ascii.ts";
 import { compareDecimals, parseDouble } from "../_core/numbers.ts";
 import { isStringTag } from "../_core/scalars.ts";
+import { startsWithAscii } from "../_core/strings.ts";
 import {
   ARRAY,
   DECIMAL,
@@ -47,8 +45,7 @@ export function scalarAt(tape: Tape, token: number): Scalar {
 
 /** The result of `length()` or `count()`. */
 export function scalarOfCount(count: number): Scalar {
-  const text = String(count);
-  return { tag: INTEGER, text, number: count, point: text.length };
+  return { tag: INTEGER, text: String(count), number: count };
 }
 
 /** How `left` stands to `right`. A bare `NaN` equals itself, as in `JsonElement.equals`. */
@@ -97,49 +94,17 @@ export function compareToken(
     const { bytes } = tape;
     const start = tape.start(token);
     const end = tape.end(token);
-    const difference = compareDigits(bytes, start, end, tag, right);
-    if (difference !== undefined) return outcomeOf(difference);
     const number = parseDouble(bytes, start, end);
     if (number !== right.number) return outcomeOf(number - right.number);
+    const { text } = right;
+    if (end - start === text.length && startsWithAscii(bytes, start, text)) {
+      return EQUAL;
+    }
   } else if (tag >= STRING) {
     if (right.tag !== STRING) return UNORDERED;
     if (!ordered) return tape.spells(token, right.text) ? EQUAL : UNORDERED;
   }
   return compareScalars(scalarAt(tape, token), right);
-}
-
-/**
- * Compares numbers as they are written: by sign, by the place of the point, and
- * digit by digit. That is exact, and faster than making a double. It declines
- * an exponent, and different signs where both numbers may be zero.
- */
-function compareDigits(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  tag: number,
-  { text, point: rightPoint }: Scalar,
-): number | undefined {
-  if (rightPoint < 0) return undefined;
-  const length = end - start;
-  let point = length;
-  for (let i = 0; tag === DECIMAL && i < length; i++) {
-    const byte = bytes[start + i]!;
-    if (byte > NINE) return undefined;
-    if (byte === DOT) point = i;
-  }
-  const negative = bytes[start] === MINUS;
-  const sign = negative ? -1 : 1;
-  if (negative !== (text.charCodeAt(0) === MINUS)) {
-    return bytes[negative ? start + 1 : start] === ZERO ? undefined : sign;
-  }
-  let difference = point - rightPoint;
-  for (let i = 0; difference === 0 && (i < length || i < text.length); i++) {
-    if (i === point) continue;
-    difference = (i < length ? bytes[start + i]! : ZERO) -
-      (i < text.length ? text.charCodeAt(i) : ZERO);
-  }
-  return negative ? 0 - difference : difference;
 }
 
 /** Within these sizes, the work on one candidate counts as one step. */

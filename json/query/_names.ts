@@ -10,6 +10,7 @@
 // one counts, so listing them means knowing whether a name repeats. Almost none
 // does, and a few bytes of each name are enough to show that.
 
+import { sameBytes } from "../../_internal/bytes.ts";
 import {
   ARRAY,
   END,
@@ -100,7 +101,8 @@ export class NameTable {
         const other = names[slot]!;
         if (
           ++clashes > MAX_CLASHES ||
-          words[other + 1] === word && same(bytes, start, words[other]!, size)
+          words[other + 1] === word &&
+            sameBytes(bytes, start, bytes, words[other]!, size)
         ) return true;
       }
       filledIn[slot] = call;
@@ -116,9 +118,4 @@ function hash(bytes: Uint8Array, start: number, size: number): number {
     bytes[start + size - 2]! << 16 |
     bytes[start + Math.max(0, size - 3)]! << 24;
   return Math.imul(sample + size, 0x9e3779b1);
-}
-
-function same(bytes: Uint8Array, a: number, b: number, size: number): boolean {
-  while (size > 0 && bytes[a + size - 1] === bytes[b + size - 1]) size--;
-  return size === 0;
 }

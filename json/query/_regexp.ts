@@ -182,44 +182,34 @@ class Compiler {
 
   /** A dot, a category or a character. */
   #single(): CharacterSet | undefined {
-    if (this.#take(".")) {
-      return {
-        negated: true,
-        ranges: [[LINE_FEED, LINE_FEED], [CARRIAGE_RETURN, CARRIAGE_RETURN]],
-        categories: [],
-      };
-    }
-    const category = this.#category();
-    if (category) return { negated: false, ranges: [], categories: [category] };
-    const code = this.#character(SPECIAL);
-    if (code === undefined) return undefined;
-    return { negated: false, ranges: [[code, code]], categories: [] };
+    if (this.#take(".")) return ANY_BUT_LINE_END;
+    const item = this.#category() ?? this.#range(SPECIAL, false);
+    return item && { negated: false, items: [item] };
   }
 
   /** What follows `[`, up to and with its `]`. */
   #class(): CharacterSet | undefined {
     const negated = this.#take("^");
-    const ranges: [number, number][] = [];
-    const categories: RegExp[] = [];
-    const start = this.#at;
+    const items: SetItem[] = [];
     do {
-      const category = this.#category();
-      if (category) {
-        categories.push(category);
-        continue;
-      }
       // A hyphen stands for itself in the first place and in the last.
-      const hyphen = this.#sees(this.#at === start ? "-" : "-]");
-      const first = this.#character(hyphen ? "" : SPECIAL_IN_CLASS);
-      const last = !hyphen && !this.#sees("-]") && this.#take("-")
-        ? this.#character(SPECIAL_IN_CLASS)
-        : first;
-      if (first === undefined || last === undefined || first > last) {
-        return undefined;
-      }
-      ranges.push([first, last]);
+      const hyphen = this.#sees(items.length === 0 ? "-" : "-]");
+      const item = this.#category() ??
+        this.#range(hyphen ? "" : SPECIAL_IN_CLASS, !hyphen);
+      if (item === undefined) return undefined;
+      items.push(item);
     } while (!this.#take("]"));
-    return { negated, ranges, categories };
+    return { negated, items };
+  }
+
+  /** One character that is not `special`, or if it `maySpan`, a range such as `a-z`. */
+  #range(special: string, maySpan: boolean): SetItem | undefined {
+    const first = this.#character(special);
+    const last = maySpan && !this.#sees("-]") && this.#take("-")
+      ? this.#character(special)
+      : first;
+    if (first === undefined || last === undefined) return undefined;
+    return first <= last ? [first, last] : undefined;
   }
 
   /** The test for a `\p{…}` or `\P{…}`, if one comes next. */
@@ -266,23 +256,25 @@ function append(program: Instruction[], piece: Piece): void {
 interface CharacterSet {
   /** The set is everything but what is listed. */
   readonly negated: boolean;
-  readonly ranges: readonly (readonly [first: number, last: number])[];
-  /** Tests of one character each, for Unicode's general categories. */
-  readonly categories: readonly RegExp[];
+  readonly items: readonly SetItem[];
 }
 
+/** A range of code points, or a test of one character for one of Unicode's general categories. */
+type SetItem = readonly [first: number, last: number] | RegExp;
+
+const ANY_BUT_LINE_END: CharacterSet = {
+  negated: true,
+  items: [[LINE_FEED, LINE_FEED], [CARRIAGE_RETURN, CARRIAGE_RETURN]],
+};
+
 /** Whether a set has the code point `code`. */
-function includes(
-  { negated, ranges, categories }: CharacterSet,
-  code: number,
-): boolean {
-  for (const range of ranges) {
-    if (code >= range[0] && code <= range[1]) return !negated;
-  }
-  for (const category of categories) {
-    if (category.test(String.fromCodePoint(code))) return !negated;
-  }
-  return negated;
+function includes({ negated, items }: CharacterSet, code: number): boolean {
+  return negated !==
+    items.some((item) =>
+      item instanceof RegExp
+        ? item.test(String.fromCodePoint(code))
+        : code >= item[0] && code <= item[1]
+    );
 }
 
 interface State {
@@ -350,7 +342,7 @@ class Machine {
     const starts = this.#whole ? [] : [0];
     for (const at of threads) {
       const { set } = this.#program[at] as Instruction & { op: "read" };
-      this.#budget.spend(set.ranges.length + set.categories.length);
+      this.#budget.spend(set.items.length);
       if (includes(set, code)) starts.push(at + 1);
     }
     if (++this.#remembered > MAX_WORDS) {
@@ -411,23 +403,12 @@ class Machine {
       reached[at] = visit;
       this.#budget.spend(1);
       const instruction = this.#program[at];
-      switch (instruction?.op) {
-        case "fork":
-          pending.push(at + instruction.by, at + 1);
-          break;
-        case "jump":
-          pending.push(at + instruction.by);
-          break;
-        case "^":
-          if (atStart) pending.push(at + 1);
-          break;
-        case "$":
-          if (atEnd) pending.push(at + 1);
-          else stops.push(at);
-          break;
-        default:
-          stops.push(at);
-      }
+      if (instruction?.op === "fork") pending.push(at + instruction.by, at + 1);
+      else if (instruction?.op === "jump") pending.push(at + instruction.by);
+      else if (instruction?.op === "^") {
+        if (atStart) pending.push(at + 1);
+      } else if (instruction?.op === "$" && atEnd) pending.push(at + 1);
+      else stops.push(at);
     }
     return stops;
   }

@@ -116,14 +116,10 @@ export interface Scalar {
   readonly text: string;
   /** The nearest double to a number, and `NaN` for anything else. */
   readonly number: number;
-  /** In a number with no exponent, how many characters come before the fraction. Otherwise -1. */
-  readonly point: number;
 }
 
 export function toScalar(tag: number, text: string): Scalar {
-  if (tag === STRING) return { tag, text, number: NaN, point: -1 };
-  const whole = /^(-?\d+)(?:\.\d+)?$/.exec(text)?.[1];
-  return { tag, text, number: Number(text), point: whole?.length ?? -1 };
+  return { tag, text, number: tag === STRING ? NaN : Number(text) };
 }
 
 // Kinds of candidate, as bits of a set.
@@ -155,13 +151,10 @@ function obstacleIn(selector: Selector): string | undefined {
   if (selector.type === "slice" && selector.step < 0) {
     return `the step ${selector.step} runs backwards; write a positive step and reverse the results`;
   }
-  const negative = (
-    selector.type === "index"
-      ? [selector.index]
-      : selector.type === "slice"
-      ? [selector.start ?? 0, selector.end ?? 0]
-      : []
-  ).find((index) => index < 0);
+  const indexes = selector.type === "slice"
+    ? [selector.start ?? 0, selector.end ?? 0]
+    : [selector.type === "index" ? selector.index : 0];
+  const negative = indexes.find((index) => index < 0);
   return negative === undefined
     ? undefined
     : `${negative} counts from the end of an array, which a stream knows only afterwards; ` +

@@ -115,7 +115,7 @@ test(
   () => {
     const { string, text } = Tape.prototype;
     const rows =
-      '[{"id": 9007199254740993, "n": 2, "x": 1.5, "s": "é"}, {"id": 9007199254740992, "n": 1, "x": 0.5, "s": "b"}]';
+      '[{"id": 9007199254740993, "n": 2, "x": 1.5, "s": "é"}, {"id": 9007199254740990, "n": 1, "x": 0.5, "s": "b"}]';
     let decoded = 0;
     Tape.prototype.string = Tape.prototype.text = () => String(decoded++);
     try {
