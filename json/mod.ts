@@ -139,6 +139,7 @@ export { readLines, type ReadLinesOptions } from "./stream/read/read_lines.ts";
 export { ReadLinesStream } from "./stream/read/read_lines.ts";
 export { readValues } from "./stream/read/read_values.ts";
 export { select, type Selected } from "./stream/read/select.ts";
+export { splitLines } from "./stream/read/split_lines.ts";
 export type {
   StandardResult,
   StandardSchema,

@@ -35,6 +35,7 @@ export { readLines, type ReadLinesOptions } from "../stream/read/read_lines.ts";
 export { ReadLinesStream } from "../stream/read/read_lines.ts";
 export { readValues } from "../stream/read/read_values.ts";
 export { select, type Selected } from "../stream/read/select.ts";
+export { splitLines } from "../stream/read/split_lines.ts";
 export { reformat, type ReformatOptions } from "../stream/write/reformat.ts";
 export { ReformatStream } from "../stream/write/reformat.ts";
 export {
