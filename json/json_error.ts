@@ -135,6 +135,8 @@ export interface Fault {
   readonly reason?: string | undefined;
   /** If all that is wrong is the kind of value, the kind that was wanted. */
   readonly expected?: string | undefined;
+  /** What the message adds about the circumstances, such as a response's status. It is no part of the `reason`. */
+  readonly note?: string | undefined;
   /** Becomes the error's `cause`. */
   readonly cause?: unknown;
 }
@@ -183,7 +185,8 @@ function messageFor(
   place: Place,
   action = "read JSON",
 ): string {
-  return `Cannot ${action}${describePlace(place)}: ${reasonOf(fault)}`;
+  const note = fault.note ? `; ${fault.note}` : "";
+  return `Cannot ${action}${describePlace(place)}: ${reasonOf(fault)}${note}`;
 }
 
 /** The options for the error of a fault. */
@@ -231,12 +234,24 @@ export function restated(
   place: Place,
   action?: string,
 ): JsonError {
+  return errorAt(faultWithCause(error), place, action);
+}
+
+function faultWithCause(error: JsonError): Fault {
   const fault = faultIn(error);
-  return errorAt(
-    "cause" in error ? { ...fault, cause: error.cause } : fault,
-    place,
-    action,
-  );
+  return "cause" in error ? { ...fault, cause: error.cause } : fault;
+}
+
+/** The same error with `note` at the end of its message, unless it has that already. */
+export function withNote(
+  error: JsonError,
+  note: string,
+  makeError: ErrorMaker = errorAt,
+): JsonError {
+  const fault = faultWithCause(error);
+  if (fault.note?.includes(note)) return error;
+  if (fault.note) note = `${fault.note}; ${note}`;
+  return makeError({ ...fault, note }, placeIn(error));
 }
 
 /** Makes the error for a fault in what is being read. */

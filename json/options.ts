@@ -26,6 +26,14 @@ export interface ParseOptions extends NumberOptions {
    */
   trailingCommas?: boolean;
   /**
+   * Whether a string may hold line breaks and tabs that are not escaped. They
+   * are read as they stand, and escaped when the string is written or copied.
+   * Other control characters are always refused.
+   *
+   * @default {"reject"}
+   */
+  controlCharacters?: "reject" | "allow";
+  /**
    * The deepest nesting of arrays and objects.
    *
    * @default {1000}
@@ -63,6 +71,19 @@ export interface ParseOptions extends NumberOptions {
    * two are detected, and a byte-order mark overrules the label.
    */
   encoding?: string;
+}
+
+/** @internal */
+export interface ExtractOptions extends ParseOptions {
+  /**
+   * Whether the value is taken out of other text, such as a language model's
+   * chat and Markdown fences. It starts at the first `{`, or at the first `[`
+   * that has only white space before it on its line, and all that is before or
+   * after it is ignored. Positions count from the start of the whole input.
+   *
+   * @default {false}
+   */
+  extract?: boolean;
 }
 
 /** Options for everything that reads from a stream. */

@@ -5,7 +5,11 @@
 import { checkInteger, checkOptions } from "../../_internal/argument.ts";
 import { newDecoder } from "../../_internal/host.ts";
 import { errorAt, type ErrorMaker } from "../json_error.ts";
-import type { NumberOptions, ParseOptions } from "../options.ts";
+import type {
+  ExtractOptions,
+  NumberOptions,
+  ParseOptions,
+} from "../options.ts";
 
 /** Number options with their defaults filled in. */
 export type NumberRules = Readonly<Required<NumberOptions>>;
@@ -17,6 +21,8 @@ export interface Settings
   readonly multipleValues: boolean;
   /** Whether those values may be the records of a JSON text sequence (RFC 7464). */
   readonly records: boolean;
+  /** Whether the text around the value is ignored. It is set only where all of the input is kept. */
+  readonly extract: boolean;
   readonly encoding: string | undefined;
   /** Makes this call's errors. A call that collects them puts an `issueMaker` here. */
   readonly makeError: ErrorMaker;
@@ -28,8 +34,10 @@ export const MAX_BYTES = 0x7fff0000;
 export const DEFAULT_SETTINGS: Settings = {
   comments: "reject",
   trailingCommas: false,
+  controlCharacters: "reject",
   multipleValues: false,
   records: false,
+  extract: false,
   duplicates: "last",
   numbers: "auto",
   quotedNumbers: false,
@@ -43,6 +51,7 @@ export const DEFAULT_SETTINGS: Settings = {
 export const BOOLEANS = [false, true] as const;
 export const NON_FINITE_CHOICES = ["reject", "quoted", "bare"] as const;
 const COMMENT_CHOICES = ["reject", "skip"] as const;
+const CONTROL_CHOICES = ["reject", "allow"] as const;
 const DUPLICATE_CHOICES = ["last", "first", "reject"] as const;
 const NUMBER_CHOICES = ["auto", "float", "exact"] as const;
 
@@ -90,8 +99,14 @@ export function toSettings(
   return {
     comments: comments === "reject" || comments === "skip" ? comments : "emit",
     trailingCommas: choice("trailingCommas", options.trailingCommas, BOOLEANS),
+    controlCharacters: choice(
+      "controlCharacters",
+      options.controlCharacters,
+      CONTROL_CHOICES,
+    ),
     multipleValues: false,
     records: false,
+    extract: false,
     duplicates: choice("duplicates", options.duplicates, DUPLICATE_CHOICES),
     numbers: choice("numbers", options.numbers, NUMBER_CHOICES),
     quotedNumbers: choice("quotedNumbers", options.quotedNumbers, BOOLEANS),
@@ -107,6 +122,16 @@ export function toSettings(
     ),
     makeError: errorAt,
   };
+}
+
+/** As {@linkcode toSettings}, for the calls that take `extract`. */
+export function toExtractSettings(
+  options: ExtractOptions | undefined,
+): Settings {
+  const settings = toSettings(options);
+  return choice("extract", options?.extract, BOOLEANS)
+    ? { ...settings, extract: true }
+    : settings;
 }
 
 function encodingName(label: string): string {

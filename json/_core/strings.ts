@@ -33,7 +33,7 @@ export function decodeString(
 ): string {
   if (tag === STRING) return decodeAscii(bytes, start + 1, end - 1);
   return tag & ESCAPED
-    ? JSON.parse(decodeUtf8(bytes, start, end))
+    ? JSON.parse(escapeControls(decodeUtf8(bytes, start, end)))
     : decodeUtf8(bytes, start + 1, end - 1);
 }
 
@@ -106,7 +106,19 @@ export function decodePiece(
   const text = tag & NON_ASCII
     ? decodeUtf8(bytes, start, end)
     : decodeAscii(bytes, start, end);
-  return tag & ESCAPED ? JSON.parse(`"${text}"`) : text;
+  return tag & ESCAPED ? unescapeText(text) : text;
+}
+
+/** What part of a string's content stands for, given as text. */
+export function unescapeText(content: string): string {
+  return JSON.parse(`"${escapeControls(content)}"`);
+}
+
+/** Escapes what `controlCharacters: "allow"` lets into a string. Three searches are faster than one regular expression. */
+export function escapeControls(text: string): string {
+  return text.includes("\n") || text.includes("\t") || text.includes("\r")
+    ? text.replace(/[\n\t\r]/g, (raw) => JSON.stringify(raw).slice(1, -1))
+    : text;
 }
 
 /** The UTF-16 code unit of the `\u` escape at `at`. */

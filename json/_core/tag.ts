@@ -18,6 +18,7 @@ export const END = 7;
 /** A string or a name, plus `NON_ASCII` and `ESCAPED` where they apply. */
 export const STRING = 8;
 export const NON_ASCII = 1;
+/** The string has an escape, or a raw line break or tab where strict JSON would have one. */
 export const ESCAPED = 2;
 /** The opening bracket of a container. */
 export const ARRAY = 12;

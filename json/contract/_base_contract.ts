@@ -1,7 +1,7 @@
 import { checkOptions, typeError } from "../../_internal/argument.ts";
 import { foldCase } from "../../_internal/fold_case.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
-import { toSettings } from "../_core/settings.ts";
+import { toExtractSettings } from "../_core/settings.ts";
 import { issueMaker } from "../json_error.ts";
 import type { NumberOptions, StreamOptions } from "../options.ts";
 import { readWhole } from "../reader/_utf8_chunks.ts";
@@ -97,9 +97,13 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
     source: ByteSource,
     options?: DeserializeOptions & StreamOptions,
   ): Promise<T> {
-    const settings = toSettings(options);
-    const input = await readWhole(source, settings, options);
-    return readUtf8(this.#route, input, settings, options);
+    const settings = toExtractSettings(options);
+    return await readWhole(
+      source,
+      settings,
+      options,
+      (input) => readUtf8(this.#route, input, settings, options),
+    );
   }
 
   validate(

@@ -63,25 +63,29 @@ export class KernelRoute<T = unknown> {
       this.#callsUntilSample = CALLS_A_SAMPLE;
     }
     const scan = this.#suited ? scanValue(bytes, settings) : undefined;
-    return scan && this.take(scan, settings) as T[] | undefined;
+    const values = scan && this.take(scan, settings);
+    return values?.[0] === undefined ? undefined : values as T[];
   }
 
-  /** Takes the whole entries of a scan as the contract's values, unless some of them do not fit. */
+  /** Takes the whole entries of a scan as the contract's values, with `undefined` for each that does not fit. It may decline them all. */
   take(scan: ValueScan, settings: Settings): unknown[] | undefined {
     const entries = scan.take();
     if (scan.roundedToInteger && this.#needs!.integers) return undefined;
-    const from = new ValueReading(settings, undefined, true);
+    let from = new ValueReading(settings, undefined, true);
     // A member is a name and then a value.
     const step = scan.mode === MEMBERS ? 2 : 1;
     try {
-      for (let i = step - 1; i < entries.length && !from.halted; i += step) {
+      for (let i = step - 1; i < entries.length; i += step) {
         entries[i] = this.read(from, entries[i]);
+        if (!from.halted) continue;
+        entries[i] = undefined;
+        from = new ValueReading(settings, undefined, true);
       }
     } catch (error) {
       if (isOverflow(error)) return undefined;
       throw error;
     }
-    return from.halted ? undefined : entries;
+    return entries;
   }
 }
 

@@ -11,7 +11,12 @@ import {
   type Utf8Input,
 } from "../_core/input.ts";
 import { parseIndex, parsePointer, toPointer } from "../_core/place.ts";
-import { limit, type Settings, toSettings } from "../_core/settings.ts";
+import {
+  limit,
+  type Settings,
+  toExtractSettings,
+  toSettings,
+} from "../_core/settings.ts";
 import { takeWholeValue } from "../document/_capture.ts";
 import { indexUtf8 } from "../document/_parse.ts";
 import { checkNames, kindOfTag, requireAt, Tape } from "../document/_tape.ts";
@@ -109,7 +114,7 @@ export function readInput<T>(
   options: DeserializeOptions | undefined,
   report?: Report,
 ): T {
-  const settings = toSettings(options);
+  const settings = toExtractSettings(options);
   if (input instanceof JsonElement) {
     const tape = tapeOf(input);
     const stack = stackUseOf(tape);

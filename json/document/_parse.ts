@@ -33,13 +33,17 @@ export function indexUtf8(
 /** Validates and indexes all of a tape's bytes, which came in `encoding`. */
 export function indexWhole(tape: Tape, encoding = "utf-8"): void {
   const { bytes, settings } = tape;
-  if (scanWhole(new IndexScan(ONE_VALUE, settings.maxDepth, tape), bytes)) {
-    return;
-  }
+  const scan = new IndexScan(ONE_VALUE, settings.maxDepth, tape);
+  if (!settings.extract && scanWhole(scan, bytes)) return;
 
   const tokenizer = new Tokenizer(settings, bytes);
   tokenizer.encoding = encoding;
   tokenizer.next();
+  if (settings.extract) {
+    // The tokenizer has found the value's start, and what follows its end does not matter.
+    scan.consumed = tokenizer.start;
+    if (scan.advance(bytes, true) === COMPLETE) return;
+  }
   indexTokens(tape, tokenizer, 0);
   tokenizer.next();
 }

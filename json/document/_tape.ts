@@ -31,6 +31,7 @@
 // tokenizer. Nothing here calls the kernel, so a bundle can have a tape without it.
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
+import { utf8Encoder } from "../../_internal/host.ts";
 import {
   advance,
   appendPointer,
@@ -47,6 +48,7 @@ import {
   decodeName,
   decodeString,
   equalsText,
+  escapeControls,
   startsWithAscii,
 } from "../_core/strings.ts";
 import * as tags from "../_core/tag.ts";
@@ -123,16 +125,18 @@ export class Tape extends IndexBuffer {
   bytes: Uint8Array;
   readonly settings: Settings;
   origin: Origin = WHOLE_INPUT;
-  /** The text holds no comment, trailing comma or bare `NaN`, so the kernel would take it. */
+  /** The text holds no comment, trailing comma, raw control character or bare `NaN`, so the kernel would take it. */
   strict = true;
   /** The ends of tokens too long for the size field. */
   oversized: Map<number, number> | undefined;
   /** `keep` has been called. */
   kept = false;
+  /** Counts lines and columns. A stream replaces this with the kernel's counter. */
+  advance: typeof advance = advance;
   #children: Map<number, number[]> | undefined;
   /** `null` marks a wide object that has been searched once, and has no table yet. */
   #members: Map<number, Map<string, number> | null> | undefined;
-  #milestones: Position[] | undefined;
+  #milestones: (Position | undefined)[] | undefined;
 
   constructor(bytes: Uint8Array, settings: Settings) {
     super();
@@ -360,12 +364,17 @@ export class Tape extends IndexBuffer {
   positionOf(token: number): Position {
     const wanted = Math.floor(this.start(token) / MILESTONE_BYTES);
     const milestones = this.#milestones ??= [this.origin.position];
-    const countOn = (index: number, end: number): Position =>
-      advance(milestones[index]!, this.bytes, index * MILESTONE_BYTES, end);
-    for (let next = milestones.length; next <= wanted; next++) {
-      milestones.push(countOn(next - 1, next * MILESTONE_BYTES));
+    let from = Math.min(wanted, milestones.length - 1);
+    while (milestones[from] === undefined) from--;
+    const countOn = (end: number): Position =>
+      this.advance(milestones[from]!, this.bytes, from * MILESTONE_BYTES, end);
+    // New ground is crossed in one step. Going back fills in the milestones between, so that no byte is counted often.
+    while (from < wanted) {
+      const next = wanted < milestones.length ? from + 1 : wanted;
+      milestones[next] = countOn(next * MILESTONE_BYTES);
+      from = next;
     }
-    return countOn(wanted, this.start(token));
+    return countOn(this.start(token));
   }
 
   placeOf(token: number): Place {
@@ -461,6 +470,26 @@ function growIndex(tape: Tape, tokenizer: Tokenizer): void {
     );
   }
   tape.grow(Math.min(most, 4 * tape.size + TOKEN_WORDS));
+}
+
+/** A copy of a value's bytes as they were written, but with the raw line breaks and tabs in its strings escaped. */
+export function copyBytes(tape: Tape, value: number): Uint8Array<ArrayBuffer> {
+  if (tape.settings.controlCharacters === "reject") {
+    // `slice` would not copy a Node `Buffer`.
+    return new Uint8Array(tape.rawBytes(value));
+  }
+  let text = "";
+  let from = tape.start(value);
+  for (let token = value; token < tape.next(value); token += TOKEN_WORDS) {
+    if ((tape.tag(token) & ~tags.NON_ASCII) !== (STRING | tags.ESCAPED)) {
+      continue;
+    }
+    text += decodeUtf8(tape.bytes, from, tape.start(token)) +
+      escapeControls(tape.text(token));
+    from = tape.end(token);
+  }
+  text += decodeUtf8(tape.bytes, from, tape.end(value));
+  return utf8Encoder().encode(text);
 }
 
 /** Under `duplicates: "reject"`, throws for the first name that is repeated within a value. */

@@ -42,7 +42,8 @@ export function valueScan(
 
 /** Whether the kernel's values need no look at an index at all. */
 export function needsNoIndex(settings: Settings): boolean {
-  return kernelBuilds(settings) && settings.duplicates !== "reject";
+  return kernelBuilds(settings) && settings.duplicates !== "reject" &&
+    !settings.extract;
 }
 
 /** The plain value of whole input, or `undefined` if that takes an index. */

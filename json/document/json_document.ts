@@ -47,7 +47,12 @@ export class JsonDocument extends DisposableBase {
   ): Promise<JsonDocument> {
     const settings = toSettings(options);
     return new JsonDocument(
-      indexUtf8(await readWhole(source, settings, options), settings),
+      await readWhole(
+        source,
+        settings,
+        options,
+        (input) => indexUtf8(input, settings),
+      ),
     );
   }
 

@@ -18,9 +18,11 @@ import {
   START,
   toLocation,
 } from "../_core/place.ts";
+import { isSpace } from "../_core/scanners.ts";
 import { MAX_BYTES, type Settings } from "../_core/settings.ts";
 import { decodeStringAt } from "../_core/strings.ts";
 import { ARRAY, NO_TOKEN, STRING } from "../_core/tag.ts";
+import { BOM_LENGTH, startsWithBom } from "../_core/utf8.ts";
 import type { Fault, Place } from "../json_error.ts";
 import * as syntax from "./_syntax.ts";
 import {
@@ -181,6 +183,7 @@ export class Cursor extends InputBuffer {
     super(whole, origin);
     this.settings = settings;
     this.maxBytes = whole ? MAX_BYTES : settings.maxValueBytes;
+    if (settings.extract) this.inside = syntax.IN_PREAMBLE;
   }
 
   /** Copies a chunk in. The current token and a held value stay readable. */
@@ -258,6 +261,17 @@ export class Cursor extends InputBuffer {
     return this.inside === IN_STRING && this.expect >= MEMBER_VALUE;
   }
 
+  /** Whether all of the input is kept, and is nothing but white space. */
+  get blank(): boolean {
+    return this.base === 0 && this.blankBefore(this.length) === 0;
+  }
+
+  /** Where the white space that ends at `end` starts. A byte-order mark counts as such. */
+  protected blankBefore(end: number): number {
+    while (end > 0 && isSpace(this.bytes[end - 1]!)) end--;
+    return end === BOM_LENGTH && startsWithBom(this.bytes) ? 0 : end;
+  }
+
   /** The pointer of the current token, or without one, of what is being read. */
   get pointer(): string {
     const inEntry = this.tag >= 0
@@ -314,7 +328,9 @@ export class Cursor extends InputBuffer {
       expect === ROOT && this.settings.multipleValues;
     if (mayEnd && !token) return false;
     throw this.settings.makeError(
-      token === undefined && expect === ROOT
+      inside === syntax.IN_PREAMBLE && !this.blank
+        ? syntax.nothingToExtract()
+        : token === undefined && expect === ROOT
         ? syntax.noValue(this.sawExtension)
         : syntax.truncated(token, expect, this.path.closer),
       this.placeAt(this.length),
@@ -333,10 +349,7 @@ export class Cursor extends InputBuffer {
   ): false {
     this.#suspend(start, inside, at);
     const byte = this.bytes[at]!;
-    if (
-      this.base + at < 2 && (byte === 0 || byte >= 0xfe) &&
-      this.encoding === "utf-8"
-    ) {
+    if (this.mayBeWide(at)) {
       const head = this.bytes.subarray(0, this.length);
       if (!this.ended && !tellsEncoding(head)) return false;
       const encoding = detectEncoding(head);
@@ -348,6 +361,13 @@ export class Cursor extends InputBuffer {
     // Smaller chunks would have met the limit first, and the error must not depend on them.
     this.#checkSize(at);
     throw this.settings.makeError(fault, this.placeAt(at));
+  }
+
+  /** Whether the byte at `at` is one by which UTF-16 and UTF-32 show at the start of the input. */
+  protected mayBeWide(at: number): boolean {
+    const byte = this.bytes[at]!;
+    return this.base + at < 2 && (byte === 0 || byte >= 0xfe) &&
+      this.encoding === "utf-8";
   }
 
   /** Throws if the current token, or the held value, would pass the limit by reaching `end`. */

@@ -9,7 +9,7 @@ import {
   RECORD_SEPARATOR,
   ZERO,
 } from "../_core/ascii.ts";
-import { isDigit, isLineEnd } from "../_core/scanners.ts";
+import { isDigit, isLineEnd, isSpace } from "../_core/scanners.ts";
 import type { Fault } from "../json_error.ts";
 
 // The tokenizer's state is two numbers. The first, `expect`, is what the grammar
@@ -46,6 +46,8 @@ export const IN_STRING = 1;
 export const IN_NUMBER = 2;
 export const IN_LINE_COMMENT = 3;
 export const IN_BLOCK_COMMENT = 4;
+/** The text before the value, under `extract`. */
+export const IN_PREAMBLE = 5;
 
 /** The characters that a value can start with. */
 const VALUE_STARTS = '{["-0123456789tfn';
@@ -161,6 +163,22 @@ export function unexpected(
   );
 }
 
+/** A fault outside any array or object, where text may stand under `extract`. */
+export function strayText({ detail, remedy }: Fault): Fault {
+  const extract =
+    "to ignore text around the JSON, give deserialize, a contract or PartialJson extract: true";
+  return syntax(detail, remedy ? `${remedy}; or ${extract}` : extract);
+}
+
+/** Under `extract`, the input ended with text but no value. */
+export function nothingToExtract(): Fault {
+  return {
+    code: "truncated",
+    detail: 'the input has no "{", and no "[" that opens a line',
+    remedy: "extract finds only an object or an array",
+  };
+}
+
 /** A line that starts with `field`, such as `data:`, where the top-level value should. */
 export function eventStream(field: string): Fault {
   return syntax(
@@ -209,14 +227,15 @@ export function badStringByte(byte: number): Fault {
         "hex digits, so write a plain backslash as \\\\",
     );
   }
+  const allow = isSpace(byte) ? ', or pass controlCharacters: "allow"' : "";
   return isLineEnd(byte)
     ? syntax(
       "found a line break inside a string",
-      "close the string, or write the break as \\n",
+      `close the string, or write the break as \\n${allow}`,
     )
     : syntax(
       `found the control character ${show(byte)} inside a string`,
-      `write it as \\u${hex(byte, 4)}`,
+      `write it as \\u${hex(byte, 4)}${allow}`,
     );
 }
 

@@ -34,6 +34,7 @@ import {
   INVALID,
   startsWithBom,
 } from "../_core/utf8.ts";
+import type { Fault } from "../json_error.ts";
 import { Cursor } from "./_cursor.ts";
 import * as syntax from "./_syntax.ts";
 
@@ -232,9 +233,13 @@ export class Tokenizer extends Cursor {
         step = escapeLength(bytes, at, length);
       } else if (byte === QUOTE) {
         return this.#endString(start, at + 1, tag);
-      } else {
-        step = byte < SPACE ? INVALID : skipPlain(this.view, at, length) - at;
-      }
+      } else if (byte >= SPACE) {
+        step = skipPlain(this.view, at, length) - at;
+      } else if (isSpace(byte) && this.settings.controlCharacters === "allow") {
+        this.sawExtension = true;
+        tag |= ESCAPED;
+        step = 1;
+      } else step = INVALID;
       if (step <= CUT) return this.#stopInString(start, at, tag, step);
       at += step;
     }
@@ -293,9 +298,18 @@ export class Tokenizer extends Cursor {
         ? this.runOut(start, BETWEEN_TOKENS, start, "a number")
         : this.runOut(start, syntax.IN_NUMBER, end, "a number");
     }
-    return loneMinus && bytes[end] === ascii.UPPER_I
-      ? this.#literal(start, "-Infinity", tags.NON_FINITE)
-      : this.fail(syntax.badNumber(bytes[end - 1]!, bytes[end]!), start, end);
+    if (loneMinus && bytes[end] === ascii.UPPER_I) {
+      return this.#literal(start, "-Infinity", tags.NON_FINITE);
+    }
+    const fault = syntax.badNumber(bytes[end - 1]!, bytes[end]!);
+    return this.fail(this.#mayBeText(fault), start, end);
+  }
+
+  /** Names `extract` for a fault that may be the text around a single value. */
+  #mayBeText(fault: Fault): Fault {
+    return this.path.depth > 0 || this.settings.multipleValues
+      ? fault
+      : syntax.strayText(fault);
   }
 
   /** Whether `byte` starts the next record of a JSON text sequence. */
@@ -318,7 +332,7 @@ export class Tokenizer extends Cursor {
       // A zero byte is a sign of UTF-16, and a separator of a cut record. Each is blamed where it stands.
       const byte = this.bytes[end]!;
       const sign = byte === 0 || this.#startsRecord(byte);
-      return this.fail(fault, start, sign ? end : start);
+      return this.fail(this.#mayBeText(fault), start, sign ? end : start);
     }
     if (tag === tags.NON_FINITE) {
       if (this.settings.nonFinite !== "bare") {
@@ -333,6 +347,10 @@ export class Tokenizer extends Cursor {
   #otherByte(at: number): Outcome {
     const { bytes, expect } = this;
     const byte = bytes[at]!;
+    if (expect === NOTHING && this.settings.extract) {
+      this.at = this.length;
+      return undefined;
+    }
     if (byte === ascii.SLASH && this.settings.comments !== "reject") {
       return this.#openComment(at);
     }
@@ -384,10 +402,34 @@ export class Tokenizer extends Cursor {
     if (step === CUT && !(this.ended && expect === NOTHING)) {
       return this.runOut(at, BETWEEN_TOKENS, at, "a character");
     }
-    const fault = step > CUT
-      ? syntax.unexpected(codePointAt(bytes, at), expect, this.path.closer)
-      : syntax.badEncoding(byte, this.encoding);
-    return this.fail(fault, at, at);
+    if (step <= CUT) {
+      return this.fail(syntax.badEncoding(byte, this.encoding), at, at);
+    }
+    const code = codePointAt(bytes, at);
+    const fault = syntax.unexpected(code, expect, this.path.closer);
+    // A control character is a sign of another format or of damage, not of text.
+    return this.fail(byte < SPACE ? fault : this.#mayBeText(fault), at, at);
+  }
+
+  /** Passes over the text before the value, from `at` on. */
+  #preamble(at: number): boolean {
+    const { bytes, length } = this;
+    for (; at < length; at++) {
+      const byte = bytes[at];
+      if (
+        byte === OPEN_BRACE || this.mayBeWide(at) ||
+        byte === ascii.OPEN_BRACKET && this.#opensLine(at)
+      ) {
+        this.at = at;
+        return this.next();
+      }
+    }
+    return this.runOut(at, syntax.IN_PREAMBLE);
+  }
+
+  #opensLine(at: number): boolean {
+    const start = this.blankBefore(at);
+    return start === 0 || this.bytes.subarray(start, at).some(isLineEnd);
   }
 
   #openComment(at: number): Outcome {
@@ -449,6 +491,7 @@ export class Tokenizer extends Cursor {
     if (inside === syntax.IN_STRING) {
       return this.#string(start, at, this.partialTag);
     }
+    if (inside === syntax.IN_PREAMBLE) return this.#preamble(at);
     if (inside !== syntax.IN_NUMBER) {
       return this.#comment(start, at, inside) ?? this.next();
     }

@@ -1,5 +1,8 @@
 // The start of every reading stream: a source's chunks, converted to UTF-8 and cut
 // into slices of a bounded size, with progress reported for each.
+//
+// A `Response` that is not ok is read like any other, since an API's error is often
+// JSON. But it is the likely cause of any fault, so each error names its status.
 
 import { typeError } from "../../_internal/argument.ts";
 import { ChunkReader, readAll } from "../../_internal/chunk_reader.ts";
@@ -7,7 +10,7 @@ import type { ByteSource } from "../../memory/byte_source.ts";
 import { Transcoder, type Utf8Input } from "../_core/input.ts";
 import { START, toLocation } from "../_core/place.ts";
 import type { Settings } from "../_core/settings.ts";
-import { errorAt } from "../json_error.ts";
+import { errorAt, JsonError, withNote } from "../json_error.ts";
 import type { StreamOptions } from "../options.ts";
 import { tooLarge } from "./_syntax.ts";
 
@@ -16,6 +19,8 @@ const SLICE_BYTES = 65_536;
 
 /** A source as slices of UTF-8. */
 export class Utf8Chunks {
+  /** What to tell of the source, if it is a `Response` that is not ok. */
+  readonly status: string | undefined;
   readonly #reader: ChunkReader;
   readonly #transcoder: Transcoder;
   readonly #onProgress: StreamOptions["onProgress"];
@@ -31,6 +36,17 @@ export class Utf8Chunks {
     this.#onProgress = checkCallback("onProgress", options?.onProgress);
     this.#transcoder = new Transcoder(settings.encoding);
     this.#reader = new ChunkReader(source, options?.signal);
+    const { ok, status, statusText } = source as Partial<Response>;
+    if (ok !== false) return;
+    this.status = `the response's status is ${status} ${statusText ?? ""}`
+      .trim();
+  }
+
+  /** The error to give for one that was met in reading these chunks. */
+  withStatus<T>(error: T): T | JsonError {
+    return this.status && error instanceof JsonError
+      ? withNote(error, this.status)
+      : error;
   }
 
   get encoding(): string {
@@ -66,20 +82,25 @@ export function checkCallback<T>(name: string, callback: T): T {
   throw typeError("use options", name, callback, "a function");
 }
 
-/** Reads a whole source, of at most `maxValueBytes`, into a buffer of its own. */
-export async function readWhole(
+/** Reads a whole source, of at most `maxValueBytes`, into a buffer of its own, and returns what `parse` makes of that. */
+export async function readWhole<T>(
   source: ByteSource,
   settings: Settings,
   options: StreamOptions | undefined,
-): Promise<Utf8Input> {
+  parse: (input: Utf8Input) => T,
+): Promise<T> {
   const chunks = new Utf8Chunks(source, settings, options);
-  const bytes = await readAll(chunks, (length) => {
-    options?.signal?.throwIfAborted();
-    if (length <= settings.maxValueBytes) return;
-    throw errorAt(tooLarge("input", settings.maxValueBytes), {
-      pointer: "",
-      location: toLocation(START),
+  try {
+    const bytes = await readAll(chunks, (length) => {
+      options?.signal?.throwIfAborted();
+      if (length <= settings.maxValueBytes) return;
+      throw errorAt(tooLarge("input", settings.maxValueBytes), {
+        pointer: "",
+        location: toLocation(START),
+      });
     });
-  });
-  return { bytes, encoding: chunks.encoding };
+    return parse({ bytes, encoding: chunks.encoding });
+  } catch (error) {
+    throw chunks.withStatus(error);
+  }
 }

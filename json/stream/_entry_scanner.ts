@@ -94,9 +94,9 @@ export class EntryScanner {
   /**
    * Passes the whole entries that come next, if there are any. The tokenizer must
    * take a token between calls. `allWanted` says that each entry needs an index
-   * anyway, so that even a few are worth a scan.
+   * anyway, so that even a few are worth a scan. No scan goes past the offset `limit`.
    */
-  next(allWanted = false): WholeEntries | undefined {
+  next(allWanted = false, limit = Infinity): WholeEntries | undefined {
     const { tokenizer } = this;
     if (!fastPaths) return undefined;
     if (tokenizer.base + tokenizer.at < this.#retryAt && !allWanted) {
@@ -105,7 +105,7 @@ export class EntryScanner {
     if (!tokenizer.seekEntry() || tokenizer.at === tokenizer.length) {
       return undefined;
     }
-    const from = this.#indexHere();
+    const from = this.#indexHere(limit);
     const { bytes, position, trusted } = this.#indexed!;
     const tape = new Tape(bytes, tokenizer.settings);
     const words = tape.words = this.#index.words;
@@ -132,7 +132,7 @@ export class EntryScanner {
   }
 
   /** Makes sure that the index has the tokenizer's place, and returns the token there. */
-  #indexHere(): number {
+  #indexHere(limit: number): number {
     const { at, base, length, maxBytes, path, settings } = this.tokenizer;
     const index = this.#index;
     const indexed = this.#indexed;
@@ -146,7 +146,7 @@ export class EntryScanner {
     // No value within `maxBytes` can exceed `maxValueBytes`, so the kernel need not check.
     const bytes = this.tokenizer.bytes.subarray(
       at,
-      Math.min(length, at + maxBytes),
+      Math.min(length, at + maxBytes, limit - base),
     );
     const scan = new IndexScan(
       this.mode,

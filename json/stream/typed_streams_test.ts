@@ -27,12 +27,14 @@ testBothWays(
   async () => {
     const Row = t.object({ id: t.bigint(), tags: t.array(t.string()) });
     const whole = t.object({ rows: t.array(Row) }).validate(ROWS);
+    const fault = factsOf(!whole.ok && whole.issues[0]);
+    fault.message += "; to pass over the items that do not fit, give onInvalid";
     for (const size of SIZES) {
       assert.deepEqual(
         await drain(readItems(chunked(ROWS, size), { at: "/rows", type: Row })),
         {
           items: [{ id: 1n, tags: [] }],
-          fault: !whole.ok && factsOf(whole.issues[0]),
+          fault,
         },
       );
     }
@@ -128,7 +130,7 @@ test("all of an item's issues are reported", async () => {
     type: z.array(z.string()),
   });
   await assert.rejects(all(items), ({ message, cause }: JsonError) => {
-    assert.match(message, /\(\/0\): .*; also at \/1: .*; and 2 more$/);
+    assert.match(message, /\(\/0\): .*; also at \/1: .*; and 2 more; to pass/);
     assert.deepEqual((cause as JsonError[]).map(({ column }) => column), [
       2,
       4,

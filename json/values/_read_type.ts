@@ -32,6 +32,20 @@ export function toReadType(type: unknown):
   );
 }
 
+/** What a Standard Schema makes of a value, for a caller that cannot wait. */
+export function validateNow(
+  schema: StandardSchema["~standard"],
+  value: unknown,
+): StandardResult {
+  const result = schema.validate(value);
+  if (!("then" in result)) return result;
+  // Nobody will await the promise, so its rejection must not count as unhandled.
+  result.then(undefined, () => {});
+  throw new TypeError(
+    'Cannot use options: "type" is an async schema; deserialize without it, and await the schema on the value',
+  );
+}
+
 /** How many issues after the first a message spells out. */
 const FURTHER_ISSUES = 3;
 

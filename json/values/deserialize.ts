@@ -1,15 +1,15 @@
 import { toUtf8 } from "../_core/input.ts";
-import { toSettings } from "../_core/settings.ts";
+import { toExtractSettings } from "../_core/settings.ts";
 import { indexUtf8, parseTape } from "../document/_parse.ts";
 import { requireAt } from "../document/_tape.ts";
 import { toValue, wholeValue } from "../document/_values.ts";
 import { parseWithoutKernel } from "../kernel/_built_in.ts";
-import type { JsonInput, ParseOptions } from "../options.ts";
-import { toReadType, unwrapResult } from "./_read_type.ts";
+import type { ExtractOptions, JsonInput } from "../options.ts";
+import { toReadType, unwrapResult, validateNow } from "./_read_type.ts";
 import type { StandardSchema } from "./standard_schema.ts";
 
 /** Options for {@linkcode deserialize}. */
-export interface DeserializeOptions extends ParseOptions {
+export interface DeserializeOptions extends ExtractOptions {
   /** The JSON Pointer of the part to build. All the input is still validated. */
   at?: string;
 }
@@ -60,7 +60,7 @@ export function deserialize(
   const early = options === undefined ? parseWithoutKernel(input) : undefined;
   if (early !== undefined) return early;
 
-  const settings = toSettings(options);
+  const settings = toExtractSettings(options);
   const utf8 = toUtf8(input, settings.encoding);
   const at = options?.at;
   const value = at === undefined ? wholeValue(utf8.bytes, settings) : undefined;
@@ -81,16 +81,10 @@ function readTyped(
 ): unknown {
   const { contract, schema } = toReadType(options.type);
   if (contract !== undefined) return contract.deserialize(input, options);
-  const tape = parseTape(input, toSettings(options));
+  const tape = parseTape(input, toExtractSettings(options));
   try {
     const token = requireAt(tape, 0, options.at ?? "", "at");
-    const result = schema.validate(toValue(tape, token));
-    if (!("then" in result)) return unwrapResult(result, tape, token);
-    // Nobody will await the promise, so its rejection must not count as unhandled.
-    result.then(undefined, () => {});
-    throw new TypeError(
-      'Cannot use options: "type" is an async schema; deserialize without it, and await the schema on the value',
-    );
+    return unwrapResult(validateNow(schema, toValue(tape, token)), tape, token);
   } finally {
     tape.release();
   }

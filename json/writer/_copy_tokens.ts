@@ -61,6 +61,7 @@ export function copyTokens(
   limit: number,
 ): number {
   const { bytes } = tape;
+  const lenient = tape.settings.controlCharacters === "allow";
   for (; token < end && out.output.at < limit; token += TOKEN_WORDS) {
     const tag = tape.tag(token);
     const start = tape.start(token);
@@ -71,8 +72,14 @@ export function copyTokens(
       }
     } else if (tag === END) out.close(bytes[start]!);
     else if (out.expects === EXPECTS_NAME) {
-      out.copyName(bytes, start, tape.end(token), new TapeName(tape, token));
-    } else out.copyScalar(bytes, start, tape.end(token), tag);
+      out.copyName(
+        bytes,
+        start,
+        tape.end(token),
+        new TapeName(tape, token),
+        lenient,
+      );
+    } else out.copyScalar(bytes, start, tape.end(token), tag, lenient);
   }
   return token;
 }

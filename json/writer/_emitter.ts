@@ -186,19 +186,26 @@ export class Emitter extends Structure {
   }
 
   /** Writes a valid name token as it was spelled, as far as `escape` allows. */
-  copyName(source: Uint8Array, start: number, end: number, name: Name): void {
+  copyName(
+    source: Uint8Array,
+    start: number,
+    end: number,
+    name: Name,
+    lenient: boolean,
+  ): void {
     const output = this.beginName();
-    putEncoded(output, source, start, end, this.settings.escape);
+    putEncoded(output, source, start, end, this.settings.escape, lenient);
     output.putByte(COLON);
     this.endName(name);
   }
 
-  /** Writes a valid scalar token as it was spelled, as far as the settings allow. */
+  /** Writes a valid scalar token as it was spelled, as far as the settings allow. `lenient` is as for `putEncoded`. */
   copyScalar(
     source: Uint8Array,
     start: number,
     end: number,
     tag: number,
+    lenient = false,
   ): void {
     if (tag === NON_FINITE) {
       return this.#nonFinite(decodeAscii(source, start, end));
@@ -207,7 +214,7 @@ export class Emitter extends Structure {
     const quoted = quotedNumbers && tag >= INTEGER && tag < STRING;
     const output = this.beginValue();
     if (quoted) output.putByte(QUOTE);
-    putEncoded(output, source, start, end, escape);
+    putEncoded(output, source, start, end, escape, lenient);
     if (quoted) output.putByte(QUOTE);
   }
 

@@ -159,18 +159,22 @@ function encodeFrom(
   return at;
 }
 
-/** Appends UTF-8 that is valid inside a JSON string already, escaping only what `escape` adds. */
+/**
+ * Appends UTF-8 that is valid inside a JSON string already, escaping only what `escape` adds.
+ * With `lenient`, it was read under `controlCharacters: "allow"`, and those are escaped too.
+ */
 export function putEncoded(
   output: Output,
   source: Uint8Array,
   start: number,
   end: number,
   escape: number,
+  lenient = false,
 ): void {
-  for (let at = start; escape !== 0 && at < end;) {
+  for (let at = start; (escape !== 0 || lenient) && at < end;) {
     const code = codePointAt(source, at);
     const next = at + encodedLength(code);
-    if (isOptional(code, escape)) {
+    if (code < SPACE || isOptional(code, escape)) {
       output.putBytes(source, start, at);
       putContent(output, String.fromCodePoint(code), escape);
       start = next;

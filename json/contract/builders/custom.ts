@@ -13,7 +13,7 @@ import { ANY_VALUE } from "../_faults.ts";
 import { raiseThrown, thrownError, withUserCode } from "../_user_code.ts";
 import type { Contract } from "../contract.ts";
 import type { JsonSchema } from "../contract_options.ts";
-import { bytesAt, fromText } from "./untyped.ts";
+import { fromText } from "./untyped.ts";
 
 /** A contract that is written by hand, for `t.custom`. */
 export interface Converter<T> {
@@ -44,7 +44,8 @@ class ValueTokenizer extends Tokenizer {
       nonFinite,
       comments,
       multipleValues: false,
-    }, bytesAt(tape, token));
+      extract: false,
+    }, new Uint8Array(tape.rawBytes(token)));
     this.#tape = tape;
     this.#token = token;
   }

@@ -2,7 +2,7 @@ import { bytesOf, holdsBytes } from "../../../_internal/bytes.ts";
 import { toSettings } from "../../_core/settings.ts";
 import { END } from "../../_core/tag.ts";
 import { parseTape } from "../../document/_parse.ts";
-import type { Tape } from "../../document/_tape.ts";
+import { copyBytes, type Tape } from "../../document/_tape.ts";
 import { elementAt, JsonElement } from "../../document/json_element.ts";
 import {
   describePlace,
@@ -46,13 +46,6 @@ export function fromText<T>(
     }
     return read(parseTape(text, toSettings(KEEPING_NAN)), 0, from, at);
   };
-}
-
-/** A copy of a value's bytes. `slice` would not copy a Node `Buffer`. */
-export function bytesAt(tape: Tape, token: number): Uint8Array<ArrayBuffer> {
-  return new Uint8Array(
-    tape.bytes.subarray(tape.start(token), tape.end(token)),
-  );
 }
 
 /**
@@ -128,7 +121,7 @@ export function raw(): Contract<Uint8Array, unknown> {
   return new BaseContract<Uint8Array>({ kind: "raw" }, {
     tags: ALL_TAGS,
     expected: () => ANY_VALUE,
-    read: fromText(bytesAt),
+    read: fromText(copyBytes),
     accepts: holdsBytes,
     write({ out }, value): void {
       if (!holdsBytes(value)) refuse(out, value, "a Uint8Array of JSON");

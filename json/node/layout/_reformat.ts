@@ -13,7 +13,7 @@ import { utf8Encoder } from "../../../_internal/host.ts";
 import { COMMA } from "../../_core/ascii.ts";
 import { choice, MAX_BYTES, type Settings } from "../../_core/settings.ts";
 import { ARRAY, END } from "../../_core/tag.ts";
-import { type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
+import { copyBytes, type Tape, TOKEN_WORDS } from "../../document/_tape.ts";
 import {
   copyTokens,
   sortedValues,
@@ -50,6 +50,7 @@ import { agree, type Style } from "./_habits.ts";
 const SHARED_OPTIONS = [
   "comments",
   "trailingCommas",
+  "controlCharacters",
   "duplicates",
   "numbers",
   "quotedNumbers",
@@ -70,6 +71,11 @@ export function fit(
 ): void {
   const own = value.tape.settings;
   const { settings } = host.tape;
+  if (own.controlCharacters === "allow") {
+    // The host may not take a raw line break in a string, and indenting would add to it.
+    const escaped = reindex(copyBytes(...indexedText(value)), own);
+    moveOnto(transaction, value, editedText(value.text, escaped));
+  }
   const foreign = SHARED_OPTIONS.some((name) => own[name] !== settings[name]);
   const style = value.isContainer ? styleHere() : undefined;
   const bytes = style && restyled(transaction, value, style);

@@ -54,7 +54,7 @@ export function readClosed(
   );
   if (pending.start === tokenizer.start) {
     indexTokens(tape, tokenizer, pending.start);
-  } else indexContainer(tape, tokenizer.settings);
+  } else indexValid(tape, tokenizer.settings);
   return internal(entries ? reusing(pending.contract) : pending.contract)
     .deserialize(
       tape,
@@ -77,12 +77,12 @@ export function refuseEarly(
     bytes[length + i] = ending.charCodeAt(i);
   }
   const tape = tapeFor(tokenizer, pending, bytes);
-  indexContainer(tape, tokenizer.settings);
+  indexValid(tape, tokenizer.settings);
   internal(pending.contract).deserialize(tape);
 }
 
-/** Indexes a tape's bytes, which are one container that is known to be valid under `grammar`. */
-function indexContainer(tape: Tape, grammar: Settings): void {
+/** Indexes a tape's bytes, which have one value that is known to be valid under `grammar`. */
+export function indexValid(tape: Tape, grammar: Settings): void {
   const tokenizer = new Tokenizer(grammar, tape.bytes);
   tokenizer.next();
   tape.grow(FIRST_INDEX_WORDS);

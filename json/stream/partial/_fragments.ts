@@ -10,7 +10,7 @@
 import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { BACKSLASH } from "../../_core/ascii.ts";
 import { toBytes, Transcoder } from "../../_core/input.ts";
-import { decodePiece } from "../../_core/strings.ts";
+import { decodePiece, unescapeText } from "../../_core/strings.ts";
 import { ESCAPED, STRING } from "../../_core/tag.ts";
 import {
   isHighSurrogate,
@@ -230,7 +230,7 @@ export class GrowingString {
     if (text === undefined) {
       return decodePiece(this.#tokenizer.bytes, start, end, tag);
     }
-    return tag & ESCAPED ? JSON.parse(`"${text}"`) : text;
+    return tag & ESCAPED ? unescapeText(text) : text;
   }
 
   /** What may be shown once `piece` has come. */

@@ -9,18 +9,25 @@
 //
 // Nothing here uses the kernel, which keeps it out of a browser's bundle.
 
-import { typeError } from "../../../_internal/argument.ts";
 import { toBytes } from "../../_core/input.ts";
 import { START, toLocation } from "../../_core/place.ts";
-import { toSettings } from "../../_core/settings.ts";
+import { toExtractSettings } from "../../_core/settings.ts";
 import { decodeString } from "../../_core/strings.ts";
 import { ARRAY, END, OBJECT } from "../../_core/tag.ts";
 import type { Contract } from "../../contract/contract.ts";
+import { Tape } from "../../document/_tape.ts";
 import type { JsonElement } from "../../document/json_element.ts";
 import { duplicateName, errorAt } from "../../json_error.ts";
-import type { JsonInput, ParseOptions } from "../../options.ts";
+import type { ExtractOptions, JsonInput } from "../../options.ts";
 import { tooLarge } from "../../reader/_syntax.ts";
 import { Tokenizer } from "../../reader/_tokenizer.ts";
+import {
+  toReadType,
+  unwrapResult,
+  validateNow,
+} from "../../values/_read_type.ts";
+import type { StandardSchema } from "../../values/standard_schema.ts";
+import { indexValid } from "./_closed_value.ts";
 import { Fragments, GrowingString } from "./_fragments.ts";
 import { type Builder, LiveValue, PlainBuilder } from "./_live_value.ts";
 import { TypedBuilder } from "./_typed_builder.ts";
@@ -44,9 +51,13 @@ export type PartialOf<T> = unknown extends T ? T
   : T;
 
 /** Options for a {@linkcode PartialJson}. `maxValueBytes` bounds all of its input. */
-export interface PartialJsonOptions<T = unknown> extends ParseOptions {
-  /** A contract that converts and checks each part of the value when that closes. */
-  type?: Contract<T>;
+export interface PartialJsonOptions<T = unknown> extends ExtractOptions {
+  /**
+   * A contract, which converts and checks each part of the value when that
+   * closes. Or a Standard Schema that is not async, which checks the plain value
+   * at the end: what it converts shows only in the result of `end`.
+   */
+  type?: Contract<T> | StandardSchema<T>;
 }
 
 /**
@@ -77,26 +88,21 @@ export class PartialJson<T = unknown> {
   readonly #live = new LiveValue();
   readonly #builder: Builder;
   readonly #nameCheck: NameCheck | undefined;
+  readonly #type: StandardSchema | undefined;
+  /** What `end` returns. */
+  #result: unknown;
   #failure: { error: unknown } | undefined;
 
   /** Starts with no input. */
   constructor(options?: PartialJsonOptions<T>) {
-    const settings = toSettings(options);
+    const settings = toExtractSettings(options);
     const tokenizer = this.#tokenizer = new Tokenizer(settings);
     this.#fragments = new Fragments(tokenizer);
     const string = new GrowingString(tokenizer, this.#fragments, this.#live);
-    const type = options?.type;
-    if (type !== undefined && !isContract(type)) {
-      throw typeError(
-        "use options",
-        "type",
-        type,
-        "a contract, such as t.object({ city: t.string() })",
-      );
-    }
-    this.#builder = type === undefined
+    const type = this.#type = options?.type;
+    this.#builder = type === undefined || toReadType(type).schema
       ? new PlainBuilder(tokenizer, this.#live, string)
-      : new TypedBuilder(type, tokenizer, this.#live, string);
+      : new TypedBuilder(type as Contract, tokenizer, this.#live, string);
     if (settings.duplicates === "reject") this.#nameCheck = new NameCheck();
   }
 
@@ -133,14 +139,46 @@ export class PartialJson<T = unknown> {
     this.#read();
   }
 
-  /** Ends the input, and returns the whole value as `deserialize` would, or throws a `JsonError`. */
+  /**
+   * Ends the input, and returns the whole value as `deserialize` would, or throws
+   * a `JsonError`. For empty input, as a tool with no parameters streams, it
+   * returns the default of `type`, if that has one.
+   */
   end(): T {
     if (this.#failure) throw this.#failure.error;
     if (!this.#tokenizer.ended) {
       this.#fragments.end();
-      this.#read();
+      try {
+        this.#result = this.#takeDefault() ? this.#live.value : this.#finish();
+      } catch (error) {
+        this.#failure = { error };
+        throw error;
+      }
     }
-    return this.#live.value as T;
+    return this.#result as T;
+  }
+
+  /** Shows the default if the input is empty and there is one. It is what a contract or a schema makes of `undefined`. */
+  #takeDefault(): boolean {
+    if (this.#type === undefined || !this.#tokenizer.blank) return false;
+    const result = validateNow(this.#type["~standard"], undefined);
+    if (result.issues || result.value === undefined) return false;
+    this.#live.add(result.value);
+    return true;
+  }
+
+  /** Reads the last of the input, and returns the whole value. */
+  #finish(): unknown {
+    this.#read();
+    const { value } = this.#live;
+    if (!this.#type || this.#builder instanceof TypedBuilder) return value;
+    const result = validateNow(this.#type["~standard"], value);
+    if (!result.issues) return result.value;
+    // Only an index can give the issues their places.
+    const { bytes, length, settings } = this.#tokenizer;
+    const tape = new Tape(bytes.subarray(0, length), settings);
+    indexValid(tape, settings);
+    return unwrapResult(result, tape, 0);
   }
 
   #read(): void {
@@ -170,15 +208,8 @@ export class PartialJson<T = unknown> {
       if (tokenizer.inStringValue) this.#builder.onOpenString();
     }
     const { misfit } = this.#builder;
-    if (tokenizer.ended) this.#failure = misfit;
     if (misfit) throw misfit.error;
   }
-}
-
-/** A contract is known by its members, so that a program without one bundles none of their code. */
-function isContract(type: unknown): boolean {
-  return typeof (type as { withRead?: unknown } | null)?.withRead ===
-    "function";
 }
 
 /** Enforces `duplicates: "reject"` token by token, also in parts that no value is built from. */

@@ -3,30 +3,58 @@
 // results that it completes, in arrays called batches. The iterator hands these
 // out one by one, and reads the next chunk only when they are used up.
 //
+// A fault that reading can get past comes between the batches, as a `BadItem`. So
+// its handler is called only once the results before it have been taken.
+//
 // However the iteration ends, the source is cancelled and its lock released.
 
 import type { ByteSource } from "../../../memory/byte_source.ts";
+import { START, toLocation } from "../../_core/place.ts";
 import type { Settings } from "../../_core/settings.ts";
+import { errorAt, type Fault, JsonError } from "../../json_error.ts";
 import type { StreamOptions } from "../../options.ts";
 import { Utf8Chunks } from "../../reader/_utf8_chunks.ts";
 
-/** Each step gives results, or a promise to await before any more are asked for. It never rejects. */
-export type Batches<T, Return = void> = Generator<T[] | Promise<void>, Return>;
+/** Takes the error of a bad item, so that reading can go on. It may return a promise. */
+export type ErrorHandler = (error: JsonError) => unknown;
+
+/** An item, line or event that gives an error in place of a result. Without a handler, that ends the stream. */
+export class BadItem {
+  error: JsonError;
+  readonly handler: ErrorHandler | undefined;
+  /** Whether it is sound JSON that does not fit `type`. */
+  readonly isMisfit: boolean;
+
+  /** It throws `error` on if that is no fault in the data. */
+  constructor(
+    error: unknown,
+    handler: ErrorHandler | undefined,
+    isMisfit = false,
+  ) {
+    if (!(error instanceof JsonError)) throw error;
+    this.error = error;
+    this.handler = handler;
+    this.isMisfit = isMisfit;
+  }
+}
+
+/** Each step gives results, a bad item, or a promise to await before any more are asked for. */
+export type Batches<T, Return = void> = Generator<
+  T[] | BadItem | Promise<void>,
+  Return
+>;
 
 /** Waits for `promise`, or until `signal` aborts. */
 function untilAborted(
-  promise: Promise<void>,
+  promise: Promise<unknown>,
   signal: AbortSignal | undefined,
-): Promise<void> {
+): Promise<unknown> {
   if (signal === undefined) return promise;
-  return new Promise((resolve) => {
-    const stop = (): void => {
-      signal.removeEventListener("abort", stop);
-      resolve();
-    };
-    signal.addEventListener("abort", stop);
-    if (signal.aborted) stop();
-    else promise.then(stop);
+  return new Promise((resolve, reject) => {
+    if (signal.aborted) resolve(undefined);
+    else signal.addEventListener("abort", resolve, { once: true });
+    promise.then(resolve, reject)
+      .then(() => signal.removeEventListener("abort", resolve));
   });
 }
 
@@ -39,7 +67,14 @@ export interface BatchParser<T> {
   feed(chunk: Uint8Array | undefined, encoding: string): Batches<T>;
   /** Set once the input has marked its own end. The rest of the source is then cancelled. */
   readonly finished?: boolean;
+  /** Whether the input has had a value, for a parser that may give no result for one. */
+  readonly sawValue?: boolean;
 }
+
+const FAILED_REQUEST: Fault = {
+  code: "truncated",
+  detail: "the request failed, and its response has no JSON",
+};
 
 const FINISHED: IteratorReturnResult<undefined> = {
   value: undefined,
@@ -69,6 +104,8 @@ export class BatchIterator<T> extends SelfIterable
   #batches: Batches<T> | undefined;
   #batch: (T | undefined)[] = [];
   #index = 0;
+  /** Whether there has been no result and no bad item so far. */
+  #silent = true;
   #sourceEnded = false;
   #finished = false;
   /** Whether a refill is under way, and the latest one, behind which further calls of `next` queue. */
@@ -123,11 +160,27 @@ export class BatchIterator<T> extends SelfIterable
         const step = this.#batches?.next();
         if (step?.value instanceof Promise) {
           await untilAborted(step.value, this.#signal);
+        } else if (step?.value instanceof BadItem) {
+          const { error, handler } = step.value;
+          if (handler === undefined) throw error;
+          this.#silent = false;
+          const result = handler(this.#chunks.withStatus(error));
+          if (typeof Object(result).then === "function") {
+            await untilAborted(Promise.resolve(result), this.#signal);
+          }
         } else if (step?.done === false) {
+          if (step.value.length === 0) continue;
           this.#batch = step.value;
           this.#index = 0;
-          if (step.value.length > 0) return this.#take();
+          this.#silent = false;
+          return this.#take();
         } else if (this.#sourceEnded) {
+          if (this.#chunks.status && this.#silent && !this.#parser.sawValue) {
+            throw errorAt(FAILED_REQUEST, {
+              pointer: "",
+              location: toLocation(START),
+            });
+          }
           this.#finished = true;
         } else if (this.#parser.finished) {
           await this.return();
@@ -140,7 +193,7 @@ export class BatchIterator<T> extends SelfIterable
       return FINISHED;
     } catch (error) {
       await this.return(error);
-      throw error;
+      throw this.#chunks.withStatus(error);
     } finally {
       this.#refilling = false;
     }

@@ -288,7 +288,10 @@ export function otherFormat(
   ended: boolean,
 ): Fault | undefined {
   const head = input.subarray(0, QUOTED_BYTES);
-  const tokenizer = new Tokenizer(DEFAULT_SETTINGS);
+  const tokenizer = new Tokenizer({
+    ...DEFAULT_SETTINGS,
+    multipleValues: true,
+  });
   tokenizer.push(head);
   let whole = false;
   let advice: string | undefined;
@@ -305,14 +308,12 @@ export function otherFormat(
       ? { code: "syntax", detail, remedy: advice }
       : {
         code: "syntax",
-        detail: `${detail}: ${quote(head, input)}`,
+        detail: `${detail}: ${quote(input)}`,
         remedy: "check the URL and the response's status",
       };
   }
   if (!whole && !ended && input.length <= QUOTED_BYTES) return undefined;
-  const text = whole
-    ? quote(head.subarray(0, tokenizer.at))
-    : quote(head, input);
+  const text = whole ? quote(head.subarray(0, tokenizer.at)) : quote(input);
   return {
     code: "syntax",
     detail: `the input is plain JSON, not server-sent events: ${text}`,
@@ -321,7 +322,9 @@ export function otherFormat(
   };
 }
 
-function quote(head: Uint8Array, input = head): string {
+/** The start of `input` on one line, for a message. */
+export function quote(input: Uint8Array): string {
+  const head = input.subarray(0, QUOTED_BYTES);
   const text = decodeUtf8(head, 0, head.length).replace(/[\s\p{Cc}]+/gu, " ")
     .trim();
   return head.length < input.length ? `${text}…` : text;

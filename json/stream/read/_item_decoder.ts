@@ -5,13 +5,15 @@
 // - `decode` takes values that are indexed already, and serves every option.
 // - `builds`, `scan` and `takeBuilt` are the fast path, on which the kernel builds
 //   items with no index. It serves plain values, and contracts that can convert
-//   them. It raises no error: an item that does not fit is left to `decode`.
+//   them. It raises no error, since only an index can give that its place. So a
+//   batch with an item that does not fit is set aside, and its input is indexed.
+//   `decode` then hands out the items that were built, and reads only the others.
 
 import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { choice, type Settings } from "../../_core/settings.ts";
 import type { BaseContract } from "../../contract/_base_contract.ts";
 import type { KernelRoute } from "../../contract/_kernel_route.ts";
-import { checkNames, type Tape } from "../../document/_tape.ts";
+import { checkNames, copyBytes, type Tape } from "../../document/_tape.ts";
 import {
   needsNoIndex,
   toValue,
@@ -19,15 +21,18 @@ import {
   valueScan,
 } from "../../document/_values.ts";
 import { elementAt } from "../../document/json_element.ts";
-import { JsonError } from "../../json_error.ts";
+import { JsonError, withNote } from "../../json_error.ts";
+import { MEMBERS } from "../../kernel/_protocol.ts";
+import { advanceByKernel } from "../../kernel/_text.ts";
 import type { ValueScan } from "../../kernel/_value_scan.ts";
+import { checkCallback } from "../../reader/_utf8_chunks.ts";
 import {
   type ReadingContract,
   toReadType,
   unwrapResult,
 } from "../../values/_read_type.ts";
 import type { StandardSchema } from "../../values/standard_schema.ts";
-import type { Batches } from "./_batch_iterator.ts";
+import { BadItem, type Batches, type ErrorHandler } from "./_batch_iterator.ts";
 import type { ItemOptions } from "./item_options.ts";
 
 /** What the option `as` may be. `readEvents` allows `"text"` too, which it decodes itself. */
@@ -36,10 +41,9 @@ export const FORMS = ["value", "element", "bytes"] as const;
 /** A batch ends once its items have this many bytes, since matches inside each other can have far more than their chunk. */
 const BATCH_BYTES = 0x20000;
 
-/** Takes the error of a bad item, so that reading can go on. It may return a promise. */
-export type ErrorHandler = (error: JsonError) => unknown;
+const PASS_OVER = "to pass over the items that do not fit, give onInvalid";
 
-type DecoderOptions = Pick<ItemOptions, "type"> & { as?: string };
+type DecoderOptions = Pick<ItemOptions, "type" | "onInvalid"> & { as?: string };
 
 /** Turns values of a tape into the items that the options ask for. */
 export class ItemDecoder {
@@ -51,6 +55,9 @@ export class ItemDecoder {
   /** The contract's way through the kernel's values, until that turns out not to suit this stream. */
   #route: KernelRoute | undefined;
   #routeChosen = false;
+  /** The items that are set aside, the next one last. Each that did not fit is `undefined`. */
+  #setAside: unknown[] = [];
+  readonly #onInvalid: ErrorHandler | undefined;
 
   constructor(
     settings: Settings,
@@ -59,6 +66,7 @@ export class ItemDecoder {
   ) {
     this.#settings = settings;
     this.form = choice("as", options?.as, forms);
+    this.#onInvalid = checkCallback("onInvalid", options?.onInvalid);
     const type = options?.type;
     if (type === undefined) return;
     if (this.form !== "value") {
@@ -78,6 +86,11 @@ export class ItemDecoder {
       this.#schema === undefined;
   }
 
+  /** Whether the items that come next are set aside, and wait for `decode`. */
+  get hasSetAside(): boolean {
+    return this.#setAside.length > 0;
+  }
+
   /** Whether the kernel is to build the items that come next, from `start` on, in a `scan`. */
   builds(bytes: Uint8Array, start: number, end: number): boolean {
     if (this.#route === undefined) {
@@ -91,7 +104,7 @@ export class ItemDecoder {
       if (suits === false) this.#route = undefined;
       this.#routeChosen = suits === true;
     }
-    return this.#routeChosen;
+    return this.#routeChosen && !this.hasSetAside;
   }
 
   /** A scan that builds items, inside `depth` containers. */
@@ -101,27 +114,32 @@ export class ItemDecoder {
 
   /**
    * Takes the latest scan's whole entries, of which it must have at least one. If
-   * the contract refuses any, the result is `undefined`, and the rest of the
-   * stream is read from an index.
+   * the result is `undefined`, the same entries must go to `decode` next.
    */
   takeBuilt(scan: ValueScan): unknown[] | undefined {
     this.batchSize.note(scan.entries, scan.entriesEnd);
     if (this.#route === undefined) return scan.take();
     const items = this.#route.take(scan, this.#settings);
     if (items === undefined) this.#route = undefined;
-    return items;
+    if (!items?.includes(undefined)) return items;
+    // A member is a name and then a value.
+    this.#setAside =
+      (scan.mode === MEMBERS ? items.filter((_, i) => i % 2 === 1) : items)
+        .reverse();
+    return undefined;
   }
 
   /**
    * Gives the items at `tokens` in batches. Elements need their tape for good,
-   * and so mark it as kept. A bad item ends a batch; then its error is thrown,
-   * or passed to `onError`.
+   * and so mark it as kept. A bad item comes between two batches. Its
+   * handler is `onInvalid` if it does not fit, and otherwise `onError`.
    */
   *decode(
     tape: Tape,
     tokens: readonly number[],
     onError?: ErrorHandler,
   ): Batches<unknown> {
+    tape.advance = advanceByKernel;
     if (this.form === "element" && tokens.length > 0) tape.keep();
     for (let from = 0, to = 0; from < tokens.length; from = to) {
       for (let size = 0; to < tokens.length && size < BATCH_BYTES; to++) {
@@ -142,24 +160,34 @@ export class ItemDecoder {
       batch = [];
       for (let i = 0; i < tokens.length; i++) {
         const token = tokens[i]!;
+        let isSound = false;
         try {
-          const item = values ? values[i] : this.#decodeOne(tape, token);
-          let result = this.#schema?.validate(item);
-          if (result !== undefined && "then" in result) {
-            // What came before goes out first, and the next item waits its turn.
-            const ready = batch;
-            batch = [];
-            const pending = settle(result);
-            yield ready;
-            result = yield* pending;
+          checkNames(tape, token);
+          let item = values
+            ? values[i]
+            : this.#contract
+            ? this.#setAside.pop()
+            : this.#untypedItem(tape, token);
+          isSound = true;
+          if (this.#schema !== undefined) {
+            let result = this.#schema.validate(item);
+            if ("then" in result) {
+              // What came before goes out first, and the next item waits its turn.
+              const pending = settle(result);
+              yield batch.splice(0);
+              result = yield* pending;
+            }
+            item = unwrapResult(result, tape, token);
+          } else if (item === undefined) {
+            item = this.#contract!.deserialize(elementAt(tape, token));
           }
-          batch.push(
-            result === undefined ? item : unwrapResult(result, tape, token),
-          );
+          batch.push(item);
         } catch (error) {
           yield batch;
           batch = [];
-          yield* report(error, onError);
+          yield isSound
+            ? this.#misfit(error, onError)
+            : new BadItem(error, onError);
         }
       }
     }
@@ -183,26 +211,18 @@ export class ItemDecoder {
     }
   }
 
-  #decodeOne(tape: Tape, token: number): unknown {
-    checkNames(tape, token);
-    if (this.#contract !== undefined) {
-      return this.#contract.deserialize(elementAt(tape, token));
-    }
+  #misfit(error: unknown, onError: ErrorHandler | undefined): BadItem {
+    const bad = new BadItem(error, this.#onInvalid ?? onError, true);
+    if (bad.handler === undefined) bad.error = withNote(bad.error, PASS_OVER);
+    return bad;
+  }
+
+  #untypedItem(tape: Tape, token: number): unknown {
     if (this.form === "value") return toValue(tape, token);
     return this.form === "element"
       ? elementAt(tape, token)
-      : tape.bytes.slice(tape.start(token), tape.end(token));
+      : copyBytes(tape, token);
   }
-}
-
-/** Passes a fault in the data to `onError` and waits for that, or throws it. */
-export function* report(
-  error: unknown,
-  onError: ErrorHandler | undefined,
-): Batches<never> {
-  if (onError === undefined || !(error instanceof JsonError)) throw error;
-  const result = onError(error) as Partial<PromiseLike<unknown>> | undefined;
-  if (typeof result?.then === "function") yield* settle(result);
 }
 
 /**

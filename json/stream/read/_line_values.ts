@@ -14,8 +14,8 @@ import { IndexScan } from "../../kernel/_kernel.ts";
 import { LINES } from "../../kernel/_protocol.ts";
 import type { InputBuffer } from "../../reader/_cursor.ts";
 import { Tokenizer } from "../../reader/_tokenizer.ts";
-import type { Batches } from "./_batch_iterator.ts";
-import type { ErrorHandler, ItemDecoder } from "./_item_decoder.ts";
+import type { Batches, ErrorHandler } from "./_batch_iterator.ts";
+import type { ItemDecoder } from "./_item_decoder.ts";
 
 /** Reads the lines of one stream. */
 export class LineValues {
@@ -40,7 +40,7 @@ export class LineValues {
 
   /**
    * Delivers the lines from `start` on that the kernel takes, and returns where
-   * they end. Each that is not blank gives one item or one call of `onError`.
+   * they end. Each that is not blank gives one item or one `BadItem`.
    */
   *readMany(
     buffer: InputBuffer,
@@ -48,12 +48,13 @@ export class LineValues {
     end: number,
   ): Batches<unknown, number> {
     const { settings } = this;
-    const bytes = buffer.bytes.subarray(start, end);
+    let bytes = buffer.bytes.subarray(start, end);
     if (this.#decoder.builds(bytes, 0, bytes.length)) {
       const batchEnd = Math.min(start + this.#decoder.batchSize.bytes, end);
       const lineEnd = findLineEnd(buffer.view, batchEnd, end);
       const scan = this.#decoder.scan(LINES);
-      scan.advance(bytes.subarray(0, lineEnd + 1 - start));
+      bytes = bytes.subarray(0, lineEnd + 1 - start);
+      scan.advance(bytes);
       const { entries, entriesEnd } = scan;
       const items = entries > 0 ? this.#decoder.takeBuilt(scan) : [];
       if (items !== undefined) {

@@ -33,6 +33,7 @@ import type { ValueScan } from "../../kernel/_value_scan.ts";
 import type { Tokenizer } from "../../reader/_tokenizer.ts";
 import { EntryScanner, type WholeEntries } from "../_entry_scanner.ts";
 import {
+  BadItem,
   type Batches,
   BatchIterator,
   type BatchParser,
@@ -94,6 +95,8 @@ export class Walk<T> implements BatchParser<T>, Site {
   #container: WalkedContainer;
   /** The scan that is building that container's entries, while it waits for a chunk. */
   #pausedScan: ValueScan | undefined;
+  /** The offset at which the entries that the kernel built last end. */
+  #builtTo = 0;
   /** The value that is being captured. */
   #captured:
     | { capture: Capture; matcher: Matcher; key: string | number }
@@ -116,6 +119,10 @@ export class Walk<T> implements BatchParser<T>, Site {
         this.#tokenizer.path.depth > 0;
       return top.pointerTo(counted ? top.count - 1 : top.count);
     };
+  }
+
+  get sawValue(): boolean {
+    return this.#container.count > 0;
   }
 
   token(): Token {
@@ -143,7 +150,9 @@ export class Walk<T> implements BatchParser<T>, Site {
         if (this.#pausedScan !== undefined) return;
       } else {
         const allWanted = this.#container.selectsAll(tokenizer.settings);
-        const entries = this.#scanner.next(allWanted);
+        // Once the entries that are set aside have been delivered, the kernel builds again.
+        const end = this.#plan.decoder.hasSetAside ? this.#builtTo : Infinity;
+        const entries = this.#scanner.next(allWanted, end);
         if (entries !== undefined) yield* this.#searchEntries(entries);
       }
     } while (this.#readToken());
@@ -255,6 +264,7 @@ export class Walk<T> implements BatchParser<T>, Site {
   #takeBuilt(scan: ValueScan): T[] | undefined {
     const { entries, entriesEnd } = scan;
     if (entries === 0) return [];
+    this.#builtTo = this.#tokenizer.base + this.#tokenizer.at + entriesEnd;
     const built = this.#plan.decoder.takeBuilt(scan);
     if (built === undefined) return undefined;
     this.#tokenizer.passEntries(this.#tokenizer.at + entriesEnd, entries);
@@ -321,7 +331,10 @@ export class Walk<T> implements BatchParser<T>, Site {
         const { length } = batch;
         yield this.#plan.present(batch, paths, first);
         first += length;
-      } else yield batch;
+      } else {
+        yield batch;
+        if (batch instanceof BadItem) first++;
+      }
     }
   }
 }

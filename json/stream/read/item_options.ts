@@ -1,5 +1,6 @@
 import type { Contract } from "../../contract/contract.ts";
 import type { JsonElement } from "../../document/json_element.ts";
+import type { JsonError } from "../../json_error.ts";
 import type { StreamOptions } from "../../options.ts";
 import type { StandardSchema } from "../../values/standard_schema.ts";
 
@@ -18,6 +19,12 @@ export interface ItemOptions extends StreamOptions {
    * checks each plain value. An item that does not fit is a `JsonError`.
    */
   type?: Contract<unknown> | StandardSchema;
+  /**
+   * Called for each item that does not fit `type`, in its turn, and awaited if it
+   * returns a promise. The item is then passed over. Without it the error is
+   * thrown. It is not called for a fault in the JSON itself, such as bad syntax.
+   */
+  onInvalid?: (error: JsonError) => void;
 }
 
 /** The type of the items that a stream gives under `Options`. */

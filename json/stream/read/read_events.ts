@@ -28,27 +28,26 @@ import {
   JsonError,
   type Place,
   placeIn,
+  withNote,
 } from "../../json_error.ts";
 import { badEncoding } from "../../reader/_syntax.ts";
 import { checkCallback } from "../../reader/_utf8_chunks.ts";
 import {
+  BadItem,
   type Batches,
   BatchIterator,
   type BatchParser,
+  type ErrorHandler,
 } from "./_batch_iterator.ts";
 import {
   type Frame,
   Framer,
   otherFormat,
+  quote,
   startsJson,
   startsOtherFormat,
 } from "./_event_framer.ts";
-import {
-  type ErrorHandler,
-  FORMS,
-  ItemDecoder,
-  report,
-} from "./_item_decoder.ts";
+import { FORMS, ItemDecoder } from "./_item_decoder.ts";
 import { LineValues } from "./_line_values.ts";
 import type { ItemOf } from "./item_options.ts";
 import type { ReadLinesOptions } from "./read_lines.ts";
@@ -145,11 +144,10 @@ class EventParser implements BatchParser<ServerEvent> {
   #next = 0;
 
   constructor(settings: Settings, options: ReadEventsOptions | undefined) {
-    const onError = checkCallback("onError", options?.onError);
+    this.#onError = checkCallback("onError", options?.onError);
     const decoder = new ItemDecoder(settings, options, [...FORMS, "text"]);
     this.#framer = new Framer(settings.maxValueBytes);
     this.#form = decoder.form;
-    this.#onError = onError && ((error) => (this.#next++, onError(error)));
     this.#values = new LineValues(settings, decoder, this.#onError);
   }
 
@@ -190,9 +188,8 @@ class EventParser implements BatchParser<ServerEvent> {
     const framer = this.#framer;
     const { bytes, length } = framer.buffer;
     const { frame, begun, unknownFrom } = framer.finish();
-    if (frame && (frame.fault || this.#isDone(frame) || this.#isWhole(frame))) {
-      return yield* this.#deliver([frame]);
-    }
+    const last = frame && this.#ifEnded(frame);
+    if (last) return yield* this.#deliver([last]);
     const unknown = unknownFrom < 0
       ? length
       : skipSpace(bytes, unknownFrom, length);
@@ -201,18 +198,30 @@ class EventParser implements BatchParser<ServerEvent> {
       this.#refuse(unknown, true);
     }
     if (frame === undefined && !begun) return;
-    yield* this.#report(UNFINISHED_EVENT, length);
+    yield this.#bad(UNFINISHED_EVENT, length);
   }
 
-  /** Whether a frame's data is an object, array or string, to which no more could have been added. */
-  #isWhole(frame: Frame): boolean {
+  /**
+   * What to deliver for a frame that lacks its blank line, unless it may have been
+   * cut off. No more could have been added to an object, an array or a string.
+   */
+  #ifEnded(frame: Frame): Frame | undefined {
+    if (frame.fault || this.#isDone(frame)) return frame;
     try {
       const tape = this.#index(frame, this.#joined(frame));
-      return tape !== undefined && tape.tag(0) >= STRING;
+      return tape !== undefined && tape.tag(0) >= STRING ? frame : undefined;
     } catch (error) {
       if (!(error instanceof JsonError)) throw error;
+      // A server that sends no blank lines makes one event of all its values.
+      if (faultIn(error) === CROWDED_DATA) {
+        return this.#form === "text"
+          ? { ...frame, fault: CROWDED_DATA }
+          : frame;
+      }
       // Any other fault is the event's own, and delivering it finds that again.
-      return error.code !== "syntax" && error.code !== "truncated";
+      return error.code === "syntax" || error.code === "truncated"
+        ? undefined
+        : frame;
     }
   }
 
@@ -240,7 +249,10 @@ class EventParser implements BatchParser<ServerEvent> {
         const items = this.#values.readMany(buffer, frames[first]!.start, end);
         yield* this.#pair(items, frames);
       }
-      if (this.#next === first) yield* this.#deliverOne(frames);
+      if (this.#next === first) {
+        yield* this.#pair(this.#readOne(frames[first]!), frames);
+        this.#next = first + 1;
+      }
     }
   }
 
@@ -268,25 +280,30 @@ class EventParser implements BatchParser<ServerEvent> {
     return kept;
   }
 
-  /** Delivers the next frame, which the kernel did not take, or reports it. */
-  *#deliverOne(frames: Frame[]): Batches<ServerEvent> {
-    const frame = frames[this.#next]!;
-    if (frame.fault) return yield* this.#report(frame.fault, frame.start);
+  /** Gives the item of a frame that the kernel did not take, or reports it. */
+  *#readOne(frame: Frame): Batches<unknown> {
+    if (frame.fault) return yield this.#bad(frame.fault, frame.start);
     let tape: Tape | undefined;
     try {
       tape = this.#index(
         frame,
         this.#framer.buffer.bytes.subarray(frame.start, frame.end),
       );
-      // These bytes have spaces in place of `data:`, which only a copy of them would show.
-      if (tape && frame.lines && this.#form === "bytes") {
+      // These bytes have spaces in place of `data:`, which would show in a copy of
+      // them, and in a string that spans lines.
+      if (
+        tape && frame.lines &&
+        (this.#form === "bytes" || tape.settings.controlCharacters === "allow")
+      ) {
         tape = this.#index(frame, this.#joined(frame));
       }
     } catch (error) {
-      return yield* report(this.#withTextAdvice(error, frame), this.#onError);
+      return yield new BadItem(
+        this.#withTextAdvice(error, frame),
+        this.#onError,
+      );
     }
-    if (tape === undefined) this.#next++;
-    else yield* this.#pair(this.#values.decode(tape), frames);
+    if (tape !== undefined) yield* this.#values.decode(tape);
   }
 
   /** Data that is wrong from its first byte is more likely text than damaged JSON. */
@@ -313,9 +330,9 @@ class EventParser implements BatchParser<ServerEvent> {
     );
   }
 
-  /** Gives each item the fields of its frame, in the same array. */
+  /** Gives each item the fields of its frame, in the same array. A misfit is often the server's own error, so it is quoted. */
   *#pair(
-    batches: Iterable<unknown[] | Promise<void>>,
+    batches: Batches<unknown, unknown>,
     frames: Frame[],
   ): Batches<ServerEvent> {
     for (const batch of batches) {
@@ -323,7 +340,18 @@ class EventParser implements BatchParser<ServerEvent> {
         const { event, id } = frames[this.#next++]!;
         batch[i] = { event, id, data: batch[i] };
       }
-      yield batch as ServerEvent[] | Promise<void>;
+      if (batch instanceof BadItem) {
+        const frame = frames[this.#next++]!;
+        if (batch.isMisfit) {
+          const note = `the event's data is ${quote(this.#joined(frame))}`;
+          batch.error = withNote(
+            batch.error,
+            note,
+            this.#values.settings.makeError,
+          );
+        }
+      }
+      yield batch as ServerEvent[] | BadItem | Promise<void>;
     }
   }
 
@@ -346,7 +374,7 @@ class EventParser implements BatchParser<ServerEvent> {
       else {
         yield batch;
         batch = [];
-        yield* this.#report(fault, Math.max(invalid, start));
+        yield this.#bad(fault, Math.max(invalid, start));
       }
     }
     yield batch;
@@ -366,8 +394,8 @@ class EventParser implements BatchParser<ServerEvent> {
     return joined.subarray(0, length);
   }
 
-  #report(fault: Fault, at: number): Batches<ServerEvent> {
-    return report(
+  #bad(fault: Fault, at: number): BadItem {
+    return new BadItem(
       this.#values.settings.makeError(fault, this.#placeAt(at)),
       this.#onError,
     );

@@ -20,11 +20,13 @@ import {
   pullThrough,
 } from "../_transform_stream.ts";
 import {
+  BadItem,
   type Batches,
   BatchIterator,
   type BatchParser,
+  type ErrorHandler,
 } from "./_batch_iterator.ts";
-import { type ErrorHandler, ItemDecoder, report } from "./_item_decoder.ts";
+import { ItemDecoder } from "./_item_decoder.ts";
 import { LineValues } from "./_line_values.ts";
 import type { ItemOf, ItemOptions } from "./item_options.ts";
 
@@ -32,7 +34,8 @@ import type { ItemOf, ItemOptions } from "./item_options.ts";
 export interface ReadLinesOptions extends ItemOptions {
   /**
    * Called for each bad line, in its turn, and awaited if it returns a promise.
-   * Then reading goes on. Without it the error is thrown.
+   * Then reading goes on. Without it the error is thrown. A line that only does
+   * not fit `type` goes to `onInvalid` instead, if that is given.
    */
   onError?: (error: JsonError) => void;
 }
@@ -188,7 +191,7 @@ class LineParser implements BatchParser<unknown> {
     try {
       tape = this.#parse(line, position, encoding, end === this.#buffer.length);
     } catch (error) {
-      yield* report(error, this.#onError);
+      yield new BadItem(error, this.#onError);
     }
     if (tape !== undefined) yield* this.#lines.decode(tape);
   }

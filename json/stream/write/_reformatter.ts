@@ -29,6 +29,8 @@ export class Reformatter implements Producer {
   readonly #chunks: Utf8Chunks;
   readonly #scanner: EntryScanner;
   readonly #tokenizer: Tokenizer;
+  /** Whether strings may have raw line breaks and tabs. */
+  readonly #lenient: boolean;
   /** The batch that is being copied, and its next token. */
   #batch: WholeEntries | undefined;
   #batchAt = 0;
@@ -44,13 +46,23 @@ export class Reformatter implements Producer {
   constructor(chunks: Utf8Chunks, settings: Settings, out: Emitter) {
     this.out = out;
     this.#chunks = chunks;
+    this.#lenient = settings.controlCharacters === "allow";
     this.#scanner = new EntryScanner(settings);
     this.#tokenizer = this.#scanner.tokenizer;
   }
 
   resume(): boolean {
+    try {
+      return this.#copy();
+    } catch (error) {
+      throw this.#chunks.withStatus(error);
+    }
+  }
+
+  #copy(): boolean {
     const tokenizer = this.#tokenizer;
     const { out } = this;
+    const lenient = this.#lenient;
     for (;;) {
       if (!this.#copyBatch()) return false;
       if (!tokenizer.next()) break;
@@ -61,10 +73,10 @@ export class Reformatter implements Producer {
       if (tag >= ARRAY) out.open(bytes[start]!);
       else if (tag === END) out.close(bytes[start]!);
       // Only the tokenizer can fail, so the emitter need not know the name.
-      else if (tokenizer.atName) out.copyName(bytes, start, at, "");
+      else if (tokenizer.atName) out.copyName(bytes, start, at, "", lenient);
       else if (tag === COMMENT) this.#copyComment();
       else if (this.#inPieces) this.#copyPiece(false);
-      else out.copyScalar(bytes, start, at, tag);
+      else out.copyScalar(bytes, start, at, tag, lenient);
       this.#searched = tokenizer.base + at;
       this.#onNewLine = false;
       if (out.output.at >= CHUNK_BYTES) return false;
@@ -153,7 +165,14 @@ export class Reformatter implements Producer {
     const { out } = this;
     const { bytes, start, at } = tokenizer;
     if (!this.#inPieces) out.beginValue();
-    putEncoded(out.output, bytes, start, at, out.settings.escape);
+    putEncoded(
+      out.output,
+      bytes,
+      start,
+      at,
+      out.settings.escape,
+      this.#lenient,
+    );
     tokenizer.start = at;
     this.#searched = tokenizer.base + at;
     this.#inPieces = more;
