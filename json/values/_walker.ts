@@ -82,8 +82,8 @@ export class Walker {
     if (typeof value === "string") this.#to.string(value);
     else if (typeof value === "number") out.number(value);
     else if (typeof value === "object" && value !== null) {
-      if ((out.depth + 1) % RECURSION_LEVELS === 0) this.#objectLater(value);
-      else this.#object(value);
+      if ((out.depth + 1) % RECURSION_LEVELS !== 0) this.#object(value);
+      else this.#to.later(this.#object.bind(this, value));
     } else if (typeof value === "boolean") out.boolean(value);
     else if (typeof value === "bigint") out.decimal(`${value}`);
     else out.null();
@@ -141,12 +141,6 @@ export class Walker {
     } else this.#members(container as Members, names, index + 1);
   }
 
-  // A closure would move the variables of a hot method to the heap, so each is made
-  // in a method of its own, whose name ends in `Later`.
-  #objectLater(value: object): void {
-    this.#to.later(() => this.#object(value));
-  }
-
   /** Notes a container that is about to be opened, and refuses a cycle. */
   #enter(container: object): Emitter {
     const out = this.#out;
@@ -179,14 +173,12 @@ export class Walker {
   #items(array: readonly unknown[], index: number, length: number): void {
     const to = this.#to;
     for (; index < length; index++) {
-      if (to.mustPause) return this.#itemsLater(array, index, length);
+      if (to.mustPause) {
+        return to.later(this.#items.bind(this, array, index, length));
+      }
       this.#value(applyToJson(array[index], index));
     }
     to.close();
-  }
-
-  #itemsLater(array: readonly unknown[], index: number, length: number): void {
-    this.#to.later(() => this.#items(array, index, length));
   }
 
   /** Writes an object as its own enumerable properties. */
@@ -202,19 +194,13 @@ export class Walker {
   #members(object: Members, names: readonly string[], index: number): void {
     const to = this.#to;
     for (; index < names.length; index++) {
-      if (to.mustPause) return this.#membersLater(object, names, index);
+      if (to.mustPause) {
+        return to.later(this.#members.bind(this, object, names, index));
+      }
       const name = names[index]!;
       this.#member(name, object[name], true);
     }
     to.close();
-  }
-
-  #membersLater(
-    object: Members,
-    names: readonly string[],
-    index: number,
-  ): void {
-    this.#to.later(() => this.#members(object, names, index));
   }
 
   /** Writes a member, unless it is to be left out. `recurring` says that its name is likely to come again. */

@@ -12,6 +12,9 @@
 // cannot be suspended, so what it writes to a `JsonWriter` behind an unfinished
 // value waits in a buffer of its own: see `Streaming.sequel`.
 //
+// Hot methods make their tasks with `bind`, since a closure would move their
+// variables to the heap even when nothing is left for later.
+//
 // `attempt` writes a value or nothing, so no caller has anything to take back.
 
 import type { JsonSink } from "../document/_handle.ts";
@@ -232,26 +235,18 @@ export class Writing implements JsonSink {
 
   /** Ends the innermost container, once all of it is written. */
   close(): void {
-    if (this.suspended) this.#closeLater();
+    if (this.suspended) this.later(this.close.bind(this));
     else this.out.close();
-  }
-
-  // A closure would move the variables of a hot method to the heap, so each is made
-  // in a method of its own, whose name ends in `Later`.
-  #closeLater(): void {
-    this.later(() => this.out.close());
   }
 
   /** Writes the entries of a list from `index` on. */
   entries<T>(list: ArrayLike<T>, write: Write<T>, index = 0): void {
     for (const { length } = list; index < length; index++) {
-      if (this.mustPause) return this.#entriesLater(list, write, index);
+      if (this.mustPause) {
+        return this.later(this.entries.bind(this, list, write as Write, index));
+      }
       write(this, list[index]!);
     }
-  }
-
-  #entriesLater<T>(list: ArrayLike<T>, write: Write<T>, index: number): void {
-    this.later(() => this.entries(list, write, index));
   }
 
   /** Writes the entries of an iterator, which is closed unless it ends or throws. */

@@ -74,10 +74,6 @@ function toIndent(indent: number | string | undefined): string {
     return " ".repeat(indent);
   }
   if (typeof indent === "string" && /^[ \t]*$/.test(indent)) return indent;
-  throw typeError(
-    "use options",
-    "indent",
-    indent,
-    "a number, or only spaces and tabs",
-  );
+  const expected = "a number, or only spaces and tabs";
+  throw typeError("use options", "indent", indent, expected);
 }

@@ -2,7 +2,7 @@
 // fails. Reading, writing, Standard Schema and generated code all call the same
 // test, so they cannot disagree.
 
-import { checkInteger, typeError } from "../../../_internal/argument.ts";
+import { checkInteger } from "../../../_internal/argument.ts";
 import type { Fault } from "../../json_error.ts";
 import { reasonFor } from "../_faults.ts";
 import type {
@@ -18,19 +18,12 @@ export interface Constraint<T> {
   readonly fault: Fault;
 }
 
-/** A builder's constraints, and the options that they came from, for its `shape`. */
-export interface Constraints<T, Options> {
-  readonly list: readonly Constraint<T>[];
-  readonly declared: Options;
-}
-
 /** Names of constraints, here or in zod and JSON Schema. To ignore one would let through what it was meant to stop. */
 const RULE_NAMES =
   /^(?:(?:min|max)(?:imum|Length|Items|Size)?|exclusiveM(?:in|ax)imum|[gl]te?|above|below|multipleOf|length|pattern|regex|format|uniqueItems)$/;
 
-/** Collects the constraints of one builder. */
-export class ConstraintList<T, Options extends object>
-  implements Constraints<T, Options> {
+/** A builder's constraints, and the options that they came from, for its `shape`. */
+export class Constraints<T, Options extends object> {
   readonly list: Constraint<T>[] = [];
   readonly declared = {} as Options;
   readonly #subject: string;
@@ -84,15 +77,6 @@ export function firstBroken<T>(
   return undefined;
 }
 
-/** The error for an option of a builder that has the wrong type. */
-export function optionTypeError(
-  name: string,
-  value: unknown,
-  expected: string,
-): TypeError {
-  return typeError("build a contract", name, value, expected);
-}
-
 /** The error for options that no value could satisfy, or that mean nothing. */
 export function impossible(detail: string): RangeError {
   return new RangeError(`Cannot build a contract: ${detail}`);
@@ -109,7 +93,7 @@ export interface Measure<T> {
 }
 
 export function addLengths<T>(
-  constraints: ConstraintList<T, LengthBounds>,
+  constraints: Constraints<T, LengthBounds>,
   { minLength, maxLength }: LengthBounds,
   { unit, atLeast, atMost }: Measure<T>,
 ): void {
@@ -137,7 +121,7 @@ export function countConstraints(
   subject: string,
   options: LengthOptions = {},
 ): Constraints<number, LengthBounds> {
-  const constraints = new ConstraintList<number, LengthBounds>(
+  const constraints = new Constraints<number, LengthBounds>(
     subject,
     ["minLength", "maxLength"],
     options,

@@ -1,13 +1,9 @@
 // `min`, `max`, `above`, `below` and `multipleOf`, for every kind of number.
 
+import { typeError } from "../../../_internal/argument.ts";
 import { parseDecimal } from "../../_core/numbers.ts";
 import type { NumberConstraints, ReasonOptions } from "../contract_options.ts";
-import {
-  ConstraintList,
-  type Constraints,
-  impossible,
-  optionTypeError,
-} from "./_constraint.ts";
+import { Constraints, impossible } from "./_constraint.ts";
 
 type Bound = number | bigint;
 type Rule = "min" | "above" | "max" | "below";
@@ -53,7 +49,7 @@ interface End {
 
 function checkNumeric(name: string, value: Bound): void {
   if (typeof value !== "number" && typeof value !== "bigint") {
-    throw optionTypeError(name, value, "a number or a bigint");
+    throw typeError("build a contract", name, value, "a number or a bigint");
   }
   if (Number.isNaN(value)) throw impossible(`"${name}" is NaN`);
 }
@@ -79,7 +75,7 @@ export function numberConstraints<T>(
   kind: NumberKind<T>,
   options: NumberConstraints & ReasonOptions = {},
 ): Constraints<T, NumberConstraints> {
-  const constraints = new ConstraintList<T, NumberConstraints>(
+  const constraints = new Constraints<T, NumberConstraints>(
     "the number",
     ["min", "max", "above", "below", "multipleOf"],
     options,

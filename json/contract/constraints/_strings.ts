@@ -1,11 +1,7 @@
+import { typeError } from "../../../_internal/argument.ts";
 import { choice } from "../../_core/settings.ts";
 import type { StringConstraints, StringOptions } from "../contract_options.ts";
-import {
-  addLengths,
-  ConstraintList,
-  type Constraints,
-  optionTypeError,
-} from "./_constraint.ts";
+import { addLengths, Constraints } from "./_constraint.ts";
 import { type FormatName, FORMATS } from "./_formats.ts";
 
 /** What a string's `shape` holds: its pattern is compiled. */
@@ -27,7 +23,8 @@ function countCodePoints(text: string): number {
 function compilePattern(pattern: RegExp | string): RegExp {
   if (typeof pattern === "string") return new RegExp(pattern, "u");
   if (Object.prototype.toString.call(pattern) !== "[object RegExp]") {
-    throw optionTypeError("pattern", pattern, "a RegExp or a string");
+    const expected = "a RegExp or a string";
+    throw typeError("build a contract", "pattern", pattern, expected);
   }
   // A sticky pattern matches at the start only.
   const source = pattern.sticky ? `^(?:${pattern.source})` : pattern.source;
@@ -45,7 +42,7 @@ function compilePattern(pattern: RegExp | string): RegExp {
 export function stringConstraints(
   options: StringOptions = {},
 ): Constraints<string, Declared> {
-  const constraints = new ConstraintList<string, Declared>(
+  const constraints = new Constraints<string, Declared>(
     "the string",
     ["minLength", "maxLength", "pattern", "format"],
     options,

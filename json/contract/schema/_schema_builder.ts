@@ -52,8 +52,6 @@ export interface StrictOptions extends ObjectOptions {
   "~restrict"?: (schema: JsonSchema) => JsonSchema;
 }
 
-type Direction = "read" | "write";
-
 /** More recursive contracts inside each other than this are taken to have no end. */
 const MAX_OPEN_DEFINITIONS = 200;
 
@@ -66,7 +64,7 @@ const DATE_PATTERN =
  */
 export function buildSchema(
   contract: Contract,
-  direction: Direction,
+  direction: "read" | "write",
   options: JsonSchemaOptions | undefined,
 ): JsonSchema {
   const { quotedNumbers, nonFinite } = toSettings(options);
@@ -76,8 +74,8 @@ export function buildSchema(
   const prefix = optionalString("refPrefix", options?.refPrefix);
   const build = (suffix?: string): JsonSchema => {
     const definitions = new Definitions(prefix, suffix);
-    const builder = new SchemaBuilder(definitions, direction, formats);
-    return definitions.addTo(builder.schemaOf(contract, [rules, rules]));
+    const schemaOf = schemaMaker(definitions, direction === "write", formats);
+    return definitions.addTo(schemaOf(contract, [rules, rules]));
   };
   let schema = build();
   // The definitions will stand among those of other schemas, so their names must tell them apart.
@@ -133,28 +131,20 @@ function asJson(
   }
 }
 
-class SchemaBuilder {
-  readonly #definitions: Definitions;
-  readonly #written: boolean;
-  readonly #formats: boolean;
+/** The function that gives a contract's schema, and adds to `definitions` what that refers to. */
+function schemaMaker(
+  definitions: Definitions,
+  written: boolean,
+  formats: boolean,
+): (contract: Contract, rules: BothRules) => JsonSchema {
   /** The name in `$defs` of each recursive contract, under each set of rules that it is met in. */
-  readonly #names = new Map<Contract, Map<string, string>>();
-  #count = 0;
-  #open = 0;
+  const namesOf = new Map<Contract, Map<string, string>>();
+  let count = 0;
+  let open = 0;
 
-  constructor(
-    definitions: Definitions,
-    direction: Direction,
-    formats: boolean,
-  ) {
-    this.#definitions = definitions;
-    this.#written = direction === "write";
-    this.#formats = formats;
-  }
-
-  schemaOf(contract: Contract, rules: BothRules): JsonSchema {
+  function schemaOf(contract: Contract, rules: BothRules): JsonSchema {
     const { title, description, deprecated } = contract.shape;
-    const keywords = this.#keywords(contract.shape, rules);
+    const keywords = keywordsOf(contract.shape, rules);
     const examples = contract.shape.examples
       ?.map((example) => asJson(contract, example, rules, "example"))
       .filter((json) => json !== undefined);
@@ -162,8 +152,8 @@ class SchemaBuilder {
     return { ...keywords, ...notes };
   }
 
-  #keywords(shape: ContractShape, rules: BothRules): JsonSchema {
-    const of = (part: Contract): JsonSchema => this.schemaOf(part, rules);
+  function keywordsOf(shape: ContractShape, rules: BothRules): JsonSchema {
+    const of = (part: Contract): JsonSchema => schemaOf(part, rules);
     if ("numbers" in shape) {
       return numberSchema(shape, within(rules, shape.numbers));
     }
@@ -175,7 +165,7 @@ class SchemaBuilder {
       case "date":
         return {
           type: "string",
-          ...this.#formats && { format: "date-time" },
+          ...formats && { format: "date-time" },
           pattern: DATE_PATTERN,
         };
       case "bytes":
@@ -202,11 +192,11 @@ class SchemaBuilder {
       case "map":
         return defined({
           type: "object",
-          propertyNames: this.#propertyNames(shape.key, rules),
+          propertyNames: keySchema(shape.key, rules),
           additionalProperties: of(shape.value),
         });
       case "object":
-        return this.#object(shape, within(rules, shape.options));
+        return objectSchema(shape, within(rules, shape.options));
       case "nullable":
         return anyOf([of(shape.inner), { type: "null" }]);
       case "default":
@@ -223,11 +213,11 @@ class SchemaBuilder {
       case "union":
         return anyOf(shape.variants.map(of));
       case "tagged":
-        return this.#tagged(shape, rules);
+        return taggedSchema(shape, rules);
       case "lazy":
-        return this.#reference(shape.resolve(), rules);
+        return referenceTo(shape.resolve(), rules);
       case "custom":
-        return shape.schema ? this.#definitions.embed(shape.schema) : {};
+        return shape.schema ? definitions.embed(shape.schema) : {};
       case "unknown":
       case "element":
       case "raw":
@@ -236,24 +226,27 @@ class SchemaBuilder {
   }
 
   /** What the keys of a map must be, unless that is any string. */
-  #propertyNames(key: Contract, rules: BothRules): JsonSchema | undefined {
-    const schema = this.schemaOf(key, within(rules, { quotedNumbers: true }));
+  function keySchema(key: Contract, rules: BothRules): JsonSchema | undefined {
+    const schema = schemaOf(key, within(rules, { quotedNumbers: true }));
     return key.shape.kind === "string" && Object.keys(schema).length === 1
       ? undefined
       : onlyStrings(schema);
   }
 
-  #object({ fields, options }: ObjectShape, rules: BothRules): JsonSchema {
+  function objectSchema(
+    { fields, options }: ObjectShape,
+    rules: BothRules,
+  ): JsonSchema {
     const properties = {};
     const required: string[] = [];
     let others: unknown = options.unknownMembers === "reject"
       ? false
       : undefined;
     for (const field of fields) {
-      const schema = this.#field(field, rules);
+      const schema = fieldSchema(field, rules);
       if (field.name === undefined) others = schema.additionalProperties;
       else setOwn(properties, field.name, schema);
-      if (this.#isRequired(field, options)) required.push(field.name!);
+      if (isRequired(field, options)) required.push(field.name!);
     }
     return {
       type: "object",
@@ -263,22 +256,25 @@ class SchemaBuilder {
     };
   }
 
-  #field({ contract, numbers }: FieldShape, rules: BothRules): JsonSchema {
-    return this.schemaOf(contract, within(rules, numbers));
+  function fieldSchema(
+    { contract, numbers }: FieldShape,
+    rules: BothRules,
+  ): JsonSchema {
+    return schemaOf(contract, within(rules, numbers));
   }
 
-  #isRequired(field: FieldShape, options: ObjectOptions): boolean {
+  function isRequired(field: FieldShape, options: ObjectOptions): boolean {
     if (field.required) return !nullIsAbsence(field, options);
     return field.key === WIRE_TAG_KEY ||
-      this.#written && !options.omitDefaults && hasDefault(field.contract);
+      written && !options.omitDefaults && hasDefault(field.contract);
   }
 
-  #tagged(shape: TaggedShape, rules: BothRules): JsonSchema {
+  function taggedSchema(shape: TaggedShape, rules: BothRules): JsonSchema {
     const { tag, wireOnly, variants, fallback } = shape;
     const key = wireOnly ? WIRE_TAG_KEY : tag;
     const tags = variants.map((variant) => tagOfVariant(variant, key)!);
-    const branches = variants.map((variant) => this.schemaOf(variant, rules));
-    const other = fallback && this.schemaOf(fallback, rules);
+    const branches = variants.map((variant) => schemaOf(variant, rules));
+    const other = fallback && schemaOf(fallback, rules);
     // A tag that no double spells has a range for its schema, so the branches may overlap.
     if (!tags.every((each) => toPlain(each?.values))) {
       return anyOf(other ? [...branches, other] : branches);
@@ -286,7 +282,7 @@ class SchemaBuilder {
     if (other === undefined) return { oneOf: branches };
     const name = tags[0]!.field.name!;
     const known = tags.map(({ field, options }) =>
-      this.#field(field, within(rules, options))
+      fieldSchema(field, within(rules, options))
     );
     const unknown = {
       type: "object",
@@ -296,25 +292,27 @@ class SchemaBuilder {
     return { oneOf: [...branches, { allOf: [unknown, other] }] };
   }
 
-  #reference(target: Contract, rules: BothRules): JsonSchema {
-    const names = this.#names.get(target) ?? new Map<string, string>();
-    this.#names.set(target, names);
+  function referenceTo(target: Contract, rules: BothRules): JsonSchema {
+    const names = namesOf.get(target) ?? new Map<string, string>();
+    namesOf.set(target, names);
     const key = rules.map(({ quotedNumbers, nonFinite }) =>
       `${quotedNumbers} ${nonFinite}`
     ).join();
-    if (names.has(key)) return this.#definitions.referenceTo(names.get(key)!);
+    if (names.has(key)) return definitions.referenceTo(names.get(key)!);
     const { title } = target.shape;
-    const name = this.#definitions.reserve(`recursive${++this.#count}`, title);
+    const name = definitions.reserve(`recursive${++count}`, title);
     names.set(key, name);
-    if (++this.#open > MAX_OPEN_DEFINITIONS) {
+    if (++open > MAX_OPEN_DEFINITIONS) {
       throw new RangeError(
         'Cannot describe "contract": t.lazy makes a new contract at each level; have it return one that is declared once',
       );
     }
-    const schema = this.schemaOf(target, rules);
-    this.#open--;
-    return this.#definitions.define(name, schema);
+    const schema = schemaOf(target, rules);
+    open--;
+    return definitions.define(name, schema);
   }
+
+  return schemaOf;
 }
 
 /** A key's schema without the branches for bare numbers, which a name cannot be. */
