@@ -13,10 +13,11 @@ import { STRING, TAG_BITS } from "../_core/tag.ts";
 import { isOmitted } from "../values/_to_json.ts";
 import { putNameSource } from "../writer/_names.ts";
 import type { Put } from "../writer/_structure.ts";
-import type { Codec } from "./_codec.ts";
+import { type Codec, meeting } from "./_codec.ts";
 import { isStruct, type Struct } from "./_kinds.ts";
 import type { NameTable } from "./_name_table.ts";
-import type { Read } from "./_reading.ts";
+import type { Read, Reading } from "./_reading.ts";
+import type { Constraint } from "./constraints/_constraint.ts";
 
 /** What generated code needs of one field. */
 export interface FieldParts {
@@ -42,18 +43,22 @@ export class HotCode<T> {
     this.#make = make;
   }
 
-  /** Counts a use, and gives the function if there is one by now. */
-  use(): T | undefined {
-    if (this.#make && this.#uses++ >= tiering.hotAfter) this.generate();
+  /** Counts some uses, and gives the function if there is one by now. */
+  use(count = 1): T | undefined {
+    if (this.#make && (this.#uses += count) > tiering.hotAfter) this.generate();
     return this.#code;
   }
 
   /** Makes the function now, unless that has been tried. */
-  generate(): void {
+  generate(): T | undefined {
     this.#code ??= this.#make?.();
     this.#make = undefined;
+    return this.#code;
   }
 }
+
+/** What a reader is generated for: indexed text, a caller's values, or the kernel's. */
+export type InputKind = "index" | "value" | "kernel";
 
 /** With longer names in all, comparing them in line would make a function too large to optimize. */
 const MAX_INLINE_NAMES = 512;
@@ -70,9 +75,10 @@ function nameIn(name: string, constants: Constants): string {
 export function generateReader(
   fields: readonly FieldParts[],
   table: NameTable,
-  isIndexed: boolean,
+  input: InputKind,
 ): Read<Struct> | undefined {
   const constants = new Constants();
+  const isIndexed = input === "index";
   const reads = fields.map(({ codec, isOptional, readAbsent }, i) => {
     const value = `value${i}`;
     const passes = !isIndexed && codec.passes?.(value, constants);
@@ -92,7 +98,13 @@ export function generateReader(
       ${value} = result;
     }`;
   });
-  const gather = isIndexed ? gatherTokens : gatherProperties;
+  const gather = isIndexed
+    ? gatherTokens
+    : table.ignoreCase
+    ? gatherByTable
+    : input === "kernel"
+    ? gatherOwned
+    : gatherProperties;
   return constants.compile(`function (from, object) {
     const { issues } = from;
     let result, taken, isResult = false${
@@ -143,40 +155,85 @@ function gatherTokens(
     }`;
 }
 
-/**
- * Statements that gather an object's own enumerable properties. Engines load those
- * fastest inside `for…in`, whatever the object's shape. An object of the kernel's
- * with just these members, in this order, is its own result unless one changes.
- */
+/** The names as property keys, which are interned and so are compared by their addresses. */
+function keysOf({ names }: NameTable, constants: Constants): string {
+  return constants.of(names.map((name) => Object.keys({ [name]: 0 })[0]));
+}
+
+/** Statements that gather an object's own enumerable properties. */
 function gatherProperties(
   fields: readonly FieldParts[],
   table: NameTable,
   constants: Constants,
 ): string {
-  if (table.ignoreCase) return gatherByTable(fields, table, constants);
   const list = constants.of(table);
-  // Property keys are interned, and so are compared by their addresses.
-  const names = constants.of([
-    ...table.names.map((name) => Object.keys({ [name]: 0 })[0]),
-    "",
-  ]);
-  const cases = fields.map((_, i) =>
-    `case ${i}: value${i} = object[name]; break;`
+  const cases = fields.map(({ name }, i) =>
+    `case ${i}: value${i} = object[${nameIn(name, constants)}]; break;`
   );
   // deno-fmt-ignore
-  return `isResult = from.owns && ${fields.every(({ key, name }) => key === name)};
-    let next = 0, position = 0;
+  return `let next = 0, position = 0;
     for (const name in object) {
       if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
-      const index = name === ${names}[next] && next < ${fields.length} ? next : ${list}.indexAt(position, name);
+      const index = next < ${fields.length} && name === ${keysOf(table, constants)}[next] ? next : ${list}.indexAt(position, name);
       position++;
-      if (index < next) isResult = false;
       if (index >= 0) next = index + 1;
       switch (index) {
         ${cases.join("\n")}
         default: if (${table.rejectsOthers}) ${list}.reject(from, object, name);
       }
     }`;
+}
+
+/**
+ * Statements that gather the members of an object of the kernel's, which inherits
+ * none of these names. If it has no others, and has these in their declared order,
+ * it is its own result unless a value changes.
+ */
+function gatherOwned(
+  fields: readonly FieldParts[],
+  table: NameTable,
+  constants: Constants,
+): string {
+  const { length } = fields;
+  // deno-fmt-ignore
+  return `let next = 0;
+    for (const name in object) {
+      while (next < ${length} && name !== ${keysOf(table, constants)}[next]) next++;
+      if (next++ === ${length}) break;
+    }
+    isResult = next <= ${length} && ${fields.every(({ key, name }) => key === name)};
+    if (next > ${length} && ${table.rejectsOthers}) ${constants.of(table)}.find(from, object);
+    ${fields.map(({ name }, i) => `value${i} = object[${nameIn(name, constants)}];`).join(" ")}`;
+}
+
+/** The function that gives the result for an array value if all its items pass in line, and otherwise declines. */
+export function generateLoop(
+  passes: NonNullable<Codec["passes"]>,
+  lengths: readonly Constraint<number>[],
+): ((items: unknown, from: Reading) => unknown[] | undefined) | undefined {
+  const constants = new Constants();
+  const test = passes("item", constants);
+  // Storing into the kernel's arrays would change how the engine holds their doubles.
+  return test === undefined ? undefined : constants.compile(`(items, from) => {
+    if (!Array.isArray(items) || !(${
+    meeting(lengths, "items.length", constants)
+  })) return;
+    if (from.owns) {
+      for (let i = 0; i < items.length; i++) {
+        let item = items[i], taken;
+        if (!(${test})) return;
+      }
+      return items;
+    }
+    if (items.toJSON) return;
+    const result = new Array(items.length);
+    for (let i = 0; i < items.length; i++) {
+      let item = items[i], taken;
+      if (!(${test})) return;
+      result[i] = item;
+    }
+    return result;
+  }`);
 }
 
 /** Statements that make the object `result`. */

@@ -70,7 +70,10 @@ export class KernelRoute<T = unknown> {
   /** Takes the whole entries of a scan as the contract's values, with `undefined` for each that does not fit. It may decline them all. */
   take(scan: ValueScan, settings: Settings): unknown[] | undefined {
     const entries = scan.take();
-    if (scan.roundedToInteger && this.#needs!.integers) return undefined;
+    const { integers, names } = this.#needs!;
+    if (scan.roundedToInteger && integers) return undefined;
+    // Generated code loads these names without asking whose they are.
+    for (const name of names) if (name in Object.prototype) return undefined;
     let from = new ValueReading(settings, undefined, true);
     // A member is a name and then a value.
     const step = scan.mode === MEMBERS ? 2 : 1;
@@ -133,7 +136,9 @@ function isLossless(shape: ContractShape): boolean {
       return typeof shape.value !== "function";
     case "object":
       return !shape.options.ignoreCase &&
-        !shape.fields.some(({ rest }) => rest);
+        !shape.fields.some(({ rest, name }) =>
+          rest || name! in Object.prototype
+        );
     case "union":
       // No second variant may get what the first has changed in place, or has refused only for lack of its text.
       return ["array", "object", "number"].every((kind) =>

@@ -182,6 +182,10 @@ export class ValueReading extends Reading {
   }
 
   object(at: unknown): unknown {
+    if (this.owns) {
+      const isObject = typeof at === "object" && at !== null;
+      return isObject && !Array.isArray(at) ? at : undefined;
+    }
     // This is much quicker than asking for the prototype, and nearly always tells.
     const object = at as Struct | null;
     if (object?.constructor === Object && !object.toJSON) return at;

@@ -1,7 +1,6 @@
 // What `t.array`, `t.set` and `t.collection` share: a JSON array of like items.
 
 import { CLOSE_BRACKET, COMMA, OPEN_BRACKET } from "../../_core/ascii.ts";
-import { Constants } from "../../_core/engine.ts";
 import { shorten } from "../../json_error.ts";
 import { isIterable } from "../../values/_to_json.ts";
 import type { Write, Writing } from "../../values/_writing.ts";
@@ -12,6 +11,7 @@ import {
   meeting,
 } from "../_codec.ts";
 import { refuse } from "../_faults.ts";
+import { generateLoop, HotCode } from "../_generate.ts";
 import { IndexReading } from "../_index_reading.ts";
 import { isList, isSequence } from "../_kinds.ts";
 import type { Read, Reading } from "../_reading.ts";
@@ -26,40 +26,32 @@ const AN_ARRAY = "an array";
 export function arrayCodec<T>(item: Codec<T>, lengths: Lengths): Codec<T[]> {
   const { read, write, passes, put } = item;
   const bounded = lengths.length > 0;
+  const loop = new HotCode(() => passes && generateLoop(passes, lengths));
   return {
     tags: ARRAY_TAGS,
     expected: () => AN_ARRAY,
     constraints: lengths,
     read(from, at): T[] {
+      const taken = Array.isArray(at) && loop.use(at.length)?.(at, from);
+      if (taken) return taken as T[];
       const items = from.items(at);
       if (items === undefined) return from.mismatch(at, AN_ARRAY);
       if (bounded) checkConstraints(from, at, lengths, items.length);
       const { issues } = from;
       let start = issues.length;
       for (let i = 0; i < items.length && !from.ruledOut; i++) {
-        items[i] = read(from, items[i]);
+        const value = read(from, items[i]);
+        if (!Object.is(value, items[i])) items[i] = value;
         if (issues.length > start) start = from.within(start, i);
       }
       return items as T[];
     },
     passes(value, constants): string | undefined {
-      // The loop gets a function of its own, which the engine inlines.
-      const inner = new Constants();
-      const test = passes?.("item", inner);
-      const take = test && inner.compile(`(items, from) => {
-        const result = from.owns ? items : new Array(items.length);
-        for (let i = 0; i < items.length; i++) {
-          let item = items[i], taken;
-          if (!(${test})) return undefined;
-          if (result !== items) result[i] = item;
-        }
-        return result;
-      }`);
-      if (!take) return undefined;
-      return `Array.isArray(${value}) &&
-        ${meeting(lengths, `${value}.length`, constants)} &&
-        (taken = ${constants.of(take)}(${value}, from)) && (${value} = taken)`;
+      const take = loop.generate();
+      return take &&
+        `(taken = ${constants.of(take)}(${value}, from)) && (${value} = taken)`;
     },
+    warmUp: () => void loop.generate(),
     put(site): string | undefined {
       const { value, depth, constants } = site;
       const each = `item${depth}`;

@@ -29,10 +29,11 @@ import {
   generateReader,
   generateWriter,
   HotCode,
+  type InputKind,
 } from "../_generate.ts";
 import { isMapLike, isStruct, propertyOf, type Struct } from "../_kinds.ts";
 import { NameTable } from "../_name_table.ts";
-import type { Reading } from "../_reading.ts";
+import type { Read, Reading } from "../_reading.ts";
 import { formatFor, nullIsAbsence } from "../_shapes.ts";
 import { callReading, withUserCode } from "../_user_code.ts";
 import type { FieldShape } from "../contract.ts";
@@ -75,11 +76,13 @@ export function objectCodec(
   }
   const isQuoted = formatFor(options, "write")?.quotedNumbers ?? false;
   const writer = new HotCode(() => putFor(isQuoted));
-  const [forIndex, forValues] = [true, false].map((isIndexed) =>
+  const readerFor = (input: InputKind): HotCode<Read<Struct>> =>
     new HotCode(() =>
-      compilable ? generateReader(members, table, isIndexed) : undefined
-    )
-  );
+      compilable ? generateReader(members, table, input) : undefined
+    );
+  const forIndex = readerFor("index");
+  const forValues = readerFor("value");
+  const forKernel = readerFor("kernel");
 
   const codec: Codec<Struct> = {
     tags: OBJECT_TAGS,
@@ -87,8 +90,12 @@ export function objectCodec(
     read(from, at): Struct {
       const object = from.object(at);
       if (object === undefined) return from.mismatch(at, AN_OBJECT);
-      const generated = (typeof object === "number" ? forIndex! : forValues!)
-        .use();
+      const code = from.owns
+        ? forKernel
+        : typeof object === "number"
+        ? forIndex
+        : forValues;
+      const generated = code.use();
       const result = generated === undefined
         ? readMembers(members, table, from, object)
         : generated(from, object);
@@ -96,7 +103,9 @@ export function objectCodec(
       return result;
     },
     warmUp(): void {
-      for (const code of [forIndex!, forValues!, writer]) code.generate();
+      for (const code of [forIndex, forValues, forKernel, writer]) {
+        code.generate();
+      }
     },
     accepts: isStruct,
     write: objectWriter(members, rest, writer),

@@ -23,8 +23,8 @@ import { finiteText, refusedAsRounded } from "./numbers.ts";
 /** @internal A literal as JSON may have it: a bigint comes as a number, or quoted. */
 type Spelled<T> = T extends bigint ? T | number | string : T;
 
-/** Generated code compares a value with up to this many strings. */
-const FEW_STRINGS = 8;
+/** Generated code compares a value with up to this many literals. */
+const FEW_LITERALS = 8;
 
 function tagsOf(value: unknown, argument: string): number {
   if (typeof value === "string") return STRING_TAGS;
@@ -89,15 +89,18 @@ function oneOf<T extends LiteralValue>(
     tags: list.reduce((tags, value) => tags | tagsOf(value, argument), 0),
     expected,
     read,
-    passes: (value, constants) =>
-      strings.length > FEW_STRINGS
+    passes(value, constants): string {
+      // A number may be another spelling of a literal, or may have been rounded.
+      const plain = list.filter((each) => !numbers.includes(each as never));
+      return plain.length > FEW_LITERALS
         ? `typeof ${value} === "string" && ${
           constants.of(values)
         }.has(${value})`
         : `(${
-          strings.map((each) => `${value} === ${constants.of(each)}`)
+          plain.map((each) => `${value} === ${constants.of(each)}`)
             .join(" || ") || false
-        })`,
+        })`;
+    },
     put: (site) =>
       strings.length < list.length ? undefined : putIf(
         site,
