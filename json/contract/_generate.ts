@@ -196,8 +196,10 @@ function gatherOwned(
 ): string {
   const { length } = fields;
   // deno-fmt-ignore
-  return `let next = 0;
-    for (const name in object) {
+  return `const keys = Object.keys(object);
+    let next = 0;
+    for (let i = 0; i < keys.length; i++) {
+      const name = keys[i];
       while (next < ${length} && name !== ${keysOf(table, constants)}[next]) next++;
       if (next++ === ${length}) break;
     }
