@@ -1,10 +1,26 @@
-// The base classes that hold every method whose key is a symbol: those for
-// `console.log`, for `for…of` and for `using`.
+// The base classes that hold what the language and tools look for on an object:
+// the members for `console.log`, `for…of`, `using`, Vue and deep comparisons.
 //
 // JSR's build moves each computed key of a class into a top-level statement, and
 // a bundler then keeps that class even if it is unused. So only these classes
 // have such keys, and the base of the collections. Each is made inside a call
 // that a bundler may drop, and forwards to a method with a plain name.
+
+/**
+ * The root of every class with `#private` fields whose instances reach a program.
+ *
+ * Vue's `reactive()` and `ref()` wrap an object in a Proxy, through which such
+ * fields throw, unless it has the flag that `markRaw` sets. A `Symbol.toStringTag`
+ * would do as well, but contracts and the checks of options take an object with a
+ * tag for a built-in, and so would treat these classes differently.
+ *
+ * @internal
+ */
+export const Unproxied: new () => object = class {
+  get __v_skip(): boolean {
+    return true;
+  }
+};
 
 /**
  * The base of every class with a form of its own in logs, which it gives from a
@@ -15,7 +31,7 @@
  * @internal
  */
 export const Inspectable: new () => object = /* @__PURE__ */ (() => {
-  abstract class Inspectable {
+  abstract class Inspectable extends Unproxied {
     protected abstract inspected(host: InspectArguments): string;
 
     [Symbol.for("nodejs.util.inspect.custom")](...host: InspectArguments) {
@@ -36,7 +52,7 @@ export function show(
   owner: object,
   name: string,
   preview: () => ArrayLike<unknown> | { size: number },
-  [depth, options, inspect]: InspectArguments,
+  [depth, options, inspect = options.inspect]: InspectArguments,
   count?: number,
 ): string {
   if (depth !== null && depth < 0) return `[${name}]`;
@@ -53,14 +69,15 @@ export function show(
 }
 
 /**
- * What Deno, Bun and Node pass to the method that shows an object.
+ * What Deno, Bun and Node pass to the method that shows an object. Chai, and so
+ * Vitest, passes no third argument, and has that function among the options.
  *
  * @internal
  */
 export type InspectArguments = [
   depth: number | null,
-  options: object,
-  inspect: (value: unknown, options: object) => string,
+  options: { inspect: (value: unknown, options: object) => string },
+  inspect?: (value: unknown, options: object) => string,
 ];
 
 /**
@@ -74,7 +91,12 @@ export const /** @internal */ IterableBase: new <Items>() => {
   [Symbol.iterator](): Items;
 } = /* @__PURE__ */ (() => {
   abstract class IterableBase extends Inspectable {
-    protected abstract createIterator(): unknown;
+    protected abstract createIterator(): Iterator<unknown>;
+
+    /** `@std/assert` does not iterate, but it compares what every getter gives. */
+    get ferruleItems() {
+      return [...this];
+    }
 
     [Symbol.iterator]() {
       return this.createIterator();
@@ -103,7 +125,7 @@ export type DisposeMethod = {
  * @internal
  */
 export const DisposableBase: new () => DisposeMethod = /* @__PURE__ */ (() => {
-  abstract class DisposableBase {
+  abstract class DisposableBase extends Unproxied {
     abstract dispose(): void;
 
     [Symbol.dispose](): void {

@@ -13,3 +13,9 @@ test("a view shows its own window in a log", () => {
   const bytes = ByteSequence.from([Uint8Array.of(1, 2), Uint8Array.of(3)]);
   assert.equal(inspect(bytes.slice(1)), "ByteSequence(2) [ 2, 3 ]");
 });
+
+test("a view shows itself to Chai, which has `inspect` among its options", () => {
+  const span = Span.of([1, 2]);
+  const show = Reflect.get(span, inspect.custom);
+  assert.equal(show.call(span, 2, { inspect }), "Span(2) [ 1, 2 ]");
+});

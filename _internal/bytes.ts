@@ -115,7 +115,7 @@ export function isBytesLike(value: unknown): value is BytesLike {
 /** As {@linkcode isBytesLike}, but false for a span whose items are not bytes. */
 export function holdsBytes(value: unknown): value is BytesLike {
   return isBytes(value) || isContainer(value) ||
-    isSpan(value) && "store" in value && isBytes(value.store);
+    isSpan(value) && isBytes((value as { store?(): unknown }).store?.());
 }
 
 /** Throws if the buffer of `view` has been transferred away. */

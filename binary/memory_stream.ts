@@ -3,6 +3,7 @@ import {
   checkInteger,
   checkOptions,
 } from "../_internal/argument.ts";
+import { Unproxied } from "../_internal/base_classes.ts";
 import {
   type BytesLike,
   type ByteTarget,
@@ -58,7 +59,7 @@ export type SeekOrigin = 0 | 1 | 2 | "start" | "current" | "end";
  * assert.equal(file.toBinaryData().toString(), "hello");
  * ```
  */
-export class MemoryStream {
+export class MemoryStream extends Unproxied {
   #buffer: Uint8Array;
   /** The content of a stream over a sequence, whose `#buffer` is then empty. */
   #sequence: ByteSequence | undefined;
@@ -70,6 +71,7 @@ export class MemoryStream {
 
   /** Creates an empty stream that grows as it is written. */
   constructor(options: MemoryStreamOptions = {}) {
+    super();
     const example = "{ capacity }; for bytes, use MemoryStream.fromBytes";
     checkOptions("create stream", options, example);
     const { capacity = 0 } = options;

@@ -54,7 +54,8 @@ const BLOCK_WORDS = 8;
 export class BitArray extends Collection<number> {
   /** The name of the class. */
   declare readonly [Symbol.toStringTag]: "BitArray";
-  readonly #length: number;
+  // Not `#private`, so that a deep comparison sees it.
+  private readonly bitLength: number;
   /**
    * The bits. This is not `#private`, since such a field is first set to
    * `undefined`. V8 takes a field that is set only once for a constant, which can
@@ -70,7 +71,7 @@ export class BitArray extends Collection<number> {
       throw typeError("create bit array", "length", length, expected);
     }
     checkInteger("create bit array", "length", length, 0, MAX_LENGTH);
-    this.#length = length;
+    this.bitLength = length;
     this.words = wordsFor(length);
   }
 
@@ -117,7 +118,7 @@ export class BitArray extends Collection<number> {
    */
   static bytesOf(bits: BitArray): Uint8Array<ArrayBuffer> {
     bits.#checkAttached();
-    return new Uint8Array(bits.words.buffer, 0, Math.ceil(bits.#length / 8));
+    return new Uint8Array(bits.words.buffer, 0, Math.ceil(bits.bitLength / 8));
   }
 
   /** What `Symbol.toStringTag` gives. */
@@ -127,7 +128,7 @@ export class BitArray extends Collection<number> {
 
   /** The number of bits, set or not. */
   get length(): number {
-    return this.#length;
+    return this.bitLength;
   }
 
   /** Whether the bit at `index` is set. Throws a `RangeError` if there is none. */
@@ -184,7 +185,7 @@ export class BitArray extends Collection<number> {
   /** What `for...of` iterates over. */
   protected createIterator(): IteratorObject<number, undefined> {
     this.#checkAttached();
-    return new SetBits(this.words, this.#length);
+    return new SetBits(this.words, this.bitLength);
   }
 
   /** Calls `visit` with the index of each bit that is set. */
@@ -222,12 +223,12 @@ export class BitArray extends Collection<number> {
 
   /** The form that `console.log` shows on Deno, Bun and Node. */
   protected inspected(host: InspectArguments): string {
-    return show(this, "BitArray", () => new Set(this), host, this.#length);
+    return show(this, "BitArray", () => new Set(this), host, this.bitLength);
   }
 
   /** Throws if the words were transferred away, through `asBytes`. */
   #checkAttached(): void {
-    if (this.words.length === 0 && this.#length > 0) {
+    if (this.words.length === 0 && this.bitLength > 0) {
       throw lostMemoryError("bit array");
     }
   }
@@ -235,8 +236,8 @@ export class BitArray extends Collection<number> {
   #clearSpareBits(): this {
     this.#checkAttached();
     const { words } = this;
-    const last = this.#length >>> 5;
-    if (last < words.length) words[last]! &= ~(-1 << this.#length);
+    const last = this.bitLength >>> 5;
+    if (last < words.length) words[last]! &= ~(-1 << this.bitLength);
     for (let i = last + 1; i < words.length; i++) words[i] = 0;
     return this;
   }
@@ -244,11 +245,11 @@ export class BitArray extends Collection<number> {
   /** The test of `checkIndex`, whose call would take longer than the work on the bit. */
   #hasIndex(index: number): boolean {
     return typeof index === "number" && index >>> 0 === index &&
-      index < this.#length;
+      index < this.bitLength;
   }
 
   #indexError(action: string, index: number): RangeError {
-    return rangeError(action, "index", index, 0, this.#length - 1);
+    return rangeError(action, "index", index, 0, this.bitLength - 1);
   }
 
   #checkOperand(operation: string, other: BitArray): void {
@@ -257,9 +258,9 @@ export class BitArray extends Collection<number> {
     }
     this.#checkAttached();
     other.#checkAttached();
-    if (other.#length === this.#length) return;
+    if (other.bitLength === this.bitLength) return;
     throw new RangeError(
-      `Cannot apply ${operation}: "other" has ${other.#length} bits but must have ${this.#length}; ` +
+      `Cannot apply ${operation}: "other" has ${other.bitLength} bits but must have ${this.bitLength}; ` +
         "BitArray.from(other, { length }) gives it another length",
     );
   }
@@ -278,7 +279,8 @@ function lengthOf(
  */
 class SetBits extends IteratorBase<number> {
   readonly #words: Int32Array;
-  readonly #length: number;
+  // Not `#private`, so that a deep comparison sees it.
+  private readonly bitLength: number;
   /** The index of the word that is being read. */
   #at = 0;
   /** The bits of that word that lie ahead. */
@@ -287,7 +289,7 @@ class SetBits extends IteratorBase<number> {
   constructor(words: Int32Array, length: number) {
     super();
     this.#words = words;
-    this.#length = length;
+    this.bitLength = length;
   }
 
   override next(): IteratorResult<number, undefined> {
@@ -298,7 +300,7 @@ class SetBits extends IteratorBase<number> {
     this.#at = at;
     this.#ahead = aboveLowestOne(word);
     const index = lowestOne(word, at);
-    const done = word === 0 || index >= this.#length;
+    const done = word === 0 || index >= this.bitLength;
     const value = done ? undefined : index;
     // One literal for both outcomes lets the engine drop the allocation.
     return { value, done } as IteratorResult<number, undefined>;

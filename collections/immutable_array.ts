@@ -27,7 +27,8 @@ import type { Builder } from "./builder.ts";
 export class ImmutableArray<T> extends IndexedCollection<T> {
   /** The name of the class. */
   declare readonly [Symbol.toStringTag]: "ImmutableArray";
-  #items: Store<T> = [];
+  // Not `#private`: a deep comparison would then find any two of these equal.
+  private items: Store<T> = [];
 
   /** Use `from` or `builder`. */
   private constructor() {
@@ -67,7 +68,7 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
    */
   static over<T>(items: Store<T>): ImmutableArray<T> {
     const array = new ImmutableArray<T>();
-    array.#items = items;
+    array.items = items;
     return array;
   }
 
@@ -77,7 +78,7 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
    * @ignore
    */
   static itemsOf<T>(array: ImmutableArray<T>): Store<T> {
-    return array.#items;
+    return array.items;
   }
 
   /** What `Symbol.toStringTag` gives. */
@@ -87,7 +88,7 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
 
   /** The number of items. */
   get length(): number {
-    return this.#items.length;
+    return this.items.length;
   }
 
   /** Always the same, since nothing is ever added or removed. */
@@ -97,7 +98,7 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
 
   /** The item at an index that is known to be valid. */
   protected read(index: number): T {
-    return this.#items[index]!;
+    return this.items[index]!;
   }
 
   /** A copy with `item` at `index`, which counts from the end if negative. */
@@ -108,7 +109,7 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
 
   /** A copy of a range, as `Array`'s `slice` takes it. */
   slice(start?: number, end?: number): ImmutableArray<T> {
-    const items = this.#items;
+    const items = this.items;
     return ImmutableArray.over(
       isTypedArray<T>(items)
         ? Array.from(items.subarray(start, end))
@@ -125,6 +126,6 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
 
   /** The items in an array, since a typed array would convert what is put into its copy. */
   #plainItems(): readonly T[] {
-    return Array.isArray(this.#items) ? this.#items : this.toArray();
+    return Array.isArray(this.items) ? this.items : this.toArray();
   }
 }

@@ -5,6 +5,7 @@
  * @module
  */
 import { checkInteger, typeError } from "../_internal/argument.ts";
+import { Unproxied } from "../_internal/base_classes.ts";
 import { Span } from "../memory/span.ts";
 import { checkStore, type Store, type TypedArray } from "../memory/store.ts";
 import { MAX_LENGTH } from "./array/_arrays.ts";
@@ -240,7 +241,7 @@ function storageOf<T>(
 }
 
 /** A reference that throws once its place may hold the value of another key. */
-class CheckedRef<K, V> implements ValueRef<V> {
+class CheckedRef<K, V> extends Unproxied implements ValueRef<V> {
   readonly added: boolean;
   readonly #table: HashedTable<K, V>;
   readonly #place: unknown;
@@ -248,6 +249,7 @@ class CheckedRef<K, V> implements ValueRef<V> {
   readonly #size: number;
 
   constructor(table: HashedTable<K, V>, place: unknown, added: boolean) {
+    super();
     this.added = added;
     this.#table = table;
     this.#place = place;

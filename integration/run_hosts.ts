@@ -16,6 +16,8 @@ const FOLDER = "integration/hosts";
 const project = projectWithJsrPackage(FOLDER);
 const files = filesIn(FOLDER).map((path) => path.slice(FOLDER.length + 1));
 for (const path of files) cpSync(`${FOLDER}/${path}`, `${project}/${path}`);
+// The manual's equality tester is tested as it is printed.
+cpSync("docs/hosts.md", `${project}/hosts.md`);
 
 const tests = files.filter((path) =>
   /_test\.[jt]s$/.test(path) && path.includes(Deno.args[0] ?? "")

@@ -2,6 +2,7 @@ import { checkCount, checkOptions } from "../_internal/argument.ts";
 import {
   DisposableBase,
   type DisposeMethod,
+  Unproxied,
 } from "../_internal/base_classes.ts";
 
 /** Size class `n` holds buffers of `2 ** n` bytes. */
@@ -51,7 +52,7 @@ let shared: BufferPool | undefined;
  * assert.equal(pool.retainedBytes, 1024);
  * ```
  */
-export class BufferPool {
+export class BufferPool extends Unproxied {
   /** The idle buffers: a stack for each size class that has had one. */
   #stacks: Uint8Array<ArrayBuffer>[][] = [];
   #retainedBytes = 0;
@@ -60,6 +61,7 @@ export class BufferPool {
 
   /** Creates an empty pool. */
   constructor(options: BufferPoolOptions = {}) {
+    super();
     checkOptions("create pool", options, "{ maxRetainedBytes }");
     const { maxRetainedBytes = DEFAULT_MAX_RETAINED_BYTES, clear = false } =
       options;

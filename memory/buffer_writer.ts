@@ -4,6 +4,7 @@ import {
   checkOptions,
   typeError,
 } from "../_internal/argument.ts";
+import { Unproxied } from "../_internal/base_classes.ts";
 import {
   type BytesLike,
   grow,
@@ -41,7 +42,7 @@ export interface BufferWriterOptions {
  * assert.deepEqual(writer.written, Uint8Array.of(104, 105, 33));
  * ```
  */
-export class BufferWriter {
+export class BufferWriter extends Unproxied {
   #buffer: Uint8Array<ArrayBuffer>;
   /** A view of `#buffer`, from the first number that is written to it. */
   #view: DataView | undefined;
@@ -51,6 +52,7 @@ export class BufferWriter {
 
   /** Creates an empty writer. */
   constructor(options: BufferWriterOptions = {}) {
+    super();
     checkOptions("create writer", options, "{ capacity }");
     const { capacity = 0 } = options;
     checkCount("create writer", "capacity", capacity);

@@ -87,13 +87,13 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
     return this.#length;
   }
 
-  /** Where the window starts in its store. */
-  protected get start(): number {
+  /** Where the window starts in its store. This and `store` are not getters, which `@std/assert` would compare. */
+  protected start(): number {
     return this.#start;
   }
 
   /** The store, once it is seen to still cover the window. */
-  protected get store(): S {
+  protected store(): S {
     if (this.#store.length < this.#start + this.#length) {
       throw lostMemoryError("span");
     }
@@ -103,7 +103,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
   /** The item at `index`. */
   get(index: number): T {
     checkIndex("get item", index, this.#length);
-    return this.store[this.#start + index];
+    return this.store()[this.#start + index];
   }
 
   /** A window on `length` items from `start`; by default, on the rest. */
@@ -117,7 +117,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
    * `TypeError` for a span over a plain array.
    */
   subarray(): Exclude<S, readonly unknown[]> {
-    const { store } = this;
+    const store = this.store();
     if (!isTypedArray(store)) {
       throw typeError("take subarray", "store", store, "a typed array");
     }
@@ -127,7 +127,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
 
   /** A copy of the items. */
   toArray(): T[] {
-    const { store } = this;
+    const store = this.store();
     const items = new Array<T>(this.#length);
     for (let i = 0; i < items.length; i++) items[i] = store[this.#start + i];
     return items;
@@ -157,8 +157,8 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
     const span = ReadonlySpan.#from<T>("copy span", "target", target);
     const count = this.#length;
     checkInteger("copy span", "target.length", span.#length, count, Infinity);
-    const from = this.store;
-    const to = span.store as T[] | TypedArray<T>;
+    const from = this.store();
+    const to = span.store() as T[] | TypedArray<T>;
     if (isTypedArray<T>(from) && isTypedArray<T>(to)) {
       to.set(this.subarray(), span.#start);
     } else if (Array.isArray(to) && (from as Store<T>) === to) {
@@ -210,7 +210,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
   /** The first index of `value`, at or after `start`. */
   indexOf(value: T, start: number = 0): number {
     checkInteger("search span", "start", start, 0, this.#length);
-    const { store } = this;
+    const store = this.store();
     const end = this.#start + this.#length;
     // A fast path leaves all but the start of a typed array to a built-in search,
     // unless `value` is NaN, which that would not find.
@@ -234,7 +234,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
 
   /** The last index of `value`. */
   lastIndexOf(value: T): number {
-    const { store } = this;
+    const store = this.store();
     let index = this.#length - 1;
     while (index >= 0 && !sameItem(store[this.#start + index], value)) index--;
     return index;
@@ -248,7 +248,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
       throw typeError("search span", "values", values, "iterable");
     }
     const wanted = values instanceof Set ? values : new Set(values);
-    const { store } = this;
+    const store = this.store();
     for (let i = start; i < this.#length; i++) {
       if (wanted.has(store[this.#start + i])) return i;
     }
@@ -265,8 +265,8 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
     if (span.#length === 0) return start;
     const first = span.get(0);
     const last = this.#length - span.#length;
-    const { store } = this;
-    if (fastPaths && isBytes(store) && isBytes(span.store)) {
+    const store = this.store();
+    if (fastPaths && isBytes(store) && isBytes(span.store())) {
       // A fast path: bytes have a search that can skip ahead.
       const finder = new Finder(span.subarray() as unknown as Uint8Array);
       return this.#indexAt(
@@ -289,7 +289,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
   binarySearch(value: T, compare: (a: T, b: T) => number = ascending): number {
     return bisect(
       this.#length,
-      (i) => compare(this.store[this.#start + i], value),
+      (i) => compare(this.store()[this.#start + i], value),
     );
   }
 
@@ -305,7 +305,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
 
   /** The items, in order. */
   protected *createIterator(): IterableIterator<T> {
-    for (let i = 0; i < this.#length; i++) yield this.store[this.#start + i];
+    for (let i = 0; i < this.#length; i++) yield this.store()[this.#start + i];
   }
 
   /** The form that `console.log` shows on Deno, Bun and Node. */
@@ -337,8 +337,8 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
   }
 
   #matchesAt(index: number, span: ReadonlySpan<T>): boolean {
-    const ours = this.store;
-    const theirs = span.store;
+    const ours = this.store();
+    const theirs = span.store();
     const start = this.#start + index;
     for (let i = 0; i < span.#length; i++) {
       if (!sameItem(ours[start + i], theirs[span.#start + i])) return false;

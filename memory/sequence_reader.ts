@@ -1,5 +1,6 @@
 import { type BytesLike, bytesOf } from "../_internal/bytes.ts";
 import { checkCount, checkInteger } from "../_internal/argument.ts";
+import { Unproxied } from "../_internal/base_classes.ts";
 import { checkByteOrder } from "./buffer_writer.ts";
 import { ByteSequence } from "./byte_sequence.ts";
 
@@ -26,12 +27,13 @@ let scratch: DataView | undefined;
  * assert.equal(reader.remaining, 1);
  * ```
  */
-export class SequenceReader {
+export class SequenceReader extends Unproxied {
   readonly #sequence: ByteSequence;
   #position = 0;
 
   /** Starts at the first byte of `source`, which is not copied. */
   constructor(source: BytesLike) {
+    super();
     this.#sequence = source instanceof ByteSequence
       ? source
       : ByteSequence.from(bytesOf("create reader", "source", source));

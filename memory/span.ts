@@ -41,19 +41,19 @@ export class Span<T, S extends Store<T> = Store<T>> extends ReadonlySpan<T, S> {
   /** Replaces the item at `index`. */
   set(index: number, value: T): void {
     checkIndex("set item", index, this.length);
-    this.#items[this.start + index] = value;
+    this.#items[this.start() + index] = value;
   }
 
   /** Replaces every item with `value`. */
   fill(value: T): this {
-    this.#items.fill(value, this.start, this.start + this.length);
+    this.#items.fill(value, this.start(), this.start() + this.length);
     return this;
   }
 
   /** Reverses the items in place. */
   reverse(): this {
     const items = this.#items;
-    for (let i = this.start, j = i + this.length - 1; i < j; i++, j--) {
+    for (let i = this.start(), j = i + this.length - 1; i < j; i++, j--) {
       const item = items[i];
       items[i] = items[j];
       items[j] = item;
@@ -66,7 +66,7 @@ export class Span<T, S extends Store<T> = Store<T>> extends ReadonlySpan<T, S> {
    * numbers sort by value and not, as in an array, by their text.
    */
   sort(compare?: (a: T, b: T) => number): this {
-    if (isTypedArray(this.store)) {
+    if (isTypedArray(this.store())) {
       Uint8Array.prototype.sort.call(
         this.subarray(),
         compare as ((a: number, b: number) => number) | undefined,
@@ -79,11 +79,11 @@ export class Span<T, S extends Store<T> = Store<T>> extends ReadonlySpan<T, S> {
 
   /** The same window, without the methods that write. */
   asReadonly(): ReadonlySpan<T, S> {
-    return new ReadonlySpan<T, S>(this.store, this.start, this.length);
+    return new ReadonlySpan<T, S>(this.store(), this.start(), this.length);
   }
 
   /** The store, by the members that arrays and typed arrays share. */
   get #items(): Pick<T[], number | "fill"> {
-    return this.store as T[];
+    return this.store() as Store<T> as T[];
   }
 }

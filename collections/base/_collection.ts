@@ -21,6 +21,7 @@ import {
   type InspectArguments,
   IterableBase,
   show,
+  Unproxied,
 } from "../../_internal/base_classes.ts";
 import {
   checkOptions,
@@ -99,7 +100,7 @@ export function changedError(action: string): TypeError {
 export const IteratorBase: new <T>() => IteratorObject<T, undefined> =
   /* @__PURE__ */ (() => {
     if (typeof Iterator === "function") return Iterator as never;
-    return class {
+    return class extends Unproxied {
       [Symbol.iterator]() {
         return this;
       }

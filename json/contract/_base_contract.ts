@@ -1,3 +1,4 @@
+import { Unproxied } from "../../_internal/base_classes.ts";
 import { checkOptions, typeError } from "../../_internal/argument.ts";
 import { foldCase } from "../../_internal/fold_case.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
@@ -61,6 +62,7 @@ type Rebuild = (change: Change) => Contract;
  * type is `never`, which passes for whichever its builder declares.
  */
 export class BaseContract<T, Shape extends ContractShape = ContractShape>
+  extends Unproxied
   implements Contract<T, never> {
   readonly shape: Shape;
   declare readonly "~standard": StandardProperties<T, never>;
@@ -70,6 +72,7 @@ export class BaseContract<T, Shape extends ContractShape = ContractShape>
 
   /** A contract that has others inside it needs `rebuild`. */
   constructor(shape: Shape, codec: Codec<T>, rebuild?: Rebuild) {
+    super();
     this.shape = Object.freeze(shape);
     this.#codec = codec;
     this.#route = new KernelRoute(this, codec.read);

@@ -52,11 +52,20 @@ import { build, scalarValue, toValue } from "./_values.ts";
 export class JsonElement extends Handle<JsonElement> {
   readonly #document: Tape;
   readonly #token: number;
+  // These two are only for deep comparisons, which would otherwise find any two
+  // elements equal. A getter of its own for the text would make a walk over
+  // elements six times as slow.
+  /** @ignore */
+  protected readonly source: Uint8Array;
+  /** @ignore */
+  protected readonly offset: number;
 
   private constructor(tape: Tape, token: number) {
     super();
     this.#document = tape;
     this.#token = token;
+    this.source = tape.bytes;
+    this.offset = tape.start(token);
   }
 
   /** @ignore */
@@ -137,10 +146,15 @@ export class JsonElement extends Handle<JsonElement> {
   }
 
   /** @ignore */
-  protected *createIterator(): IterableIterator<JsonElement> {
+  protected createIterator(): IterableIterator<JsonElement> {
+    // Jest compares fields instead if this call throws, but not if a step does.
     if (!this.#tape.isArray(this.#token)) {
       this.#refuse("an array", "iterate an object with entries()");
     }
+    return this.#items();
+  }
+
+  *#items(): IterableIterator<JsonElement> {
     const closer = this.#tape.closer(this.#token);
     for (let item = this.#token + TOKEN_WORDS; item < closer;) {
       yield new JsonElement(this.#document, item);

@@ -75,6 +75,17 @@ import type {
 
 const PLACES = ["before", "after", "inside"] as const;
 
+/** How many nodes have been made for values inside a container. */
+let innerNodes = 0;
+
+/** The property by which deep comparisons see the text of a root. */
+const TEXT_PROPERTY = {
+  enumerable: true,
+  get(): string {
+    return this.toString();
+  },
+};
+
 /**
  * One value of a mutable tree that keeps its text: comments, layout, spelling
  * and encoding. An edit changes only the bytes that it must, and one that
@@ -103,10 +114,20 @@ const PLACES = ["before", "after", "inside"] as const;
  */
 export class JsonNode extends Handle<JsonNode> {
   readonly #value: Value;
+  /**
+   * Deep comparisons see only a node's own properties, and a getter there would
+   * make a walk over nodes three times as slow. So only a root has one, for its
+   * text. Any other node has a number here that makes it equal to itself alone.
+   *
+   * @ignore
+   */
+  protected readonly identity: number;
 
   private constructor(value: Value) {
     super();
     this.#value = value;
+    this.identity = value.entry ? ++innerNodes : 0;
+    if (!value.entry) Object.defineProperty(this, "text", TEXT_PROPERTY);
   }
 
   /** See {@linkcode nodeOf}. */

@@ -20,12 +20,13 @@ import type { Path } from "./_syntax_tree.ts";
  * ```
  */
 export class JsonPath extends Inspectable {
-  readonly #text: string;
+  // Not `#private`, so that a deep comparison sees it.
+  private readonly text: string;
   private readonly parsed: Path;
 
   private constructor(text: string) {
     super();
-    this.#text = text;
+    this.text = text;
     this.parsed = parsePath(text);
   }
 
@@ -39,17 +40,17 @@ export class JsonPath extends Inspectable {
 
   /** The path as it was written. */
   override toString(): string {
-    return this.#text;
+    return this.text;
   }
 
   /** For `JSON.stringify` and `serialize`: the path as it was written. */
   toJSON(): string {
-    return this.#text;
+    return this.text;
   }
 
   /** @ignore */
   protected inspected(): string {
-    return `JsonPath(${this.#text})`;
+    return `JsonPath(${this.text})`;
   }
 }
 

@@ -1,3 +1,4 @@
+import { Unproxied } from "../../_internal/base_classes.ts";
 import {
   asBigInt,
   asBoolean,
@@ -32,7 +33,7 @@ import { errorAt, type Place } from "../json_error.ts";
  * assert.deepEqual([...root].map(toId), [100n, "a7"]);
  * ```
  */
-export abstract class JsonGetters {
+export abstract class JsonGetters extends Unproxied {
   /** @ignore */
   protected abstract currentToken(): Token;
   /** @ignore */

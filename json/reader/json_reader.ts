@@ -4,6 +4,7 @@
 // `tokenizerOf` alone, and make a reader of their own tokenizer with `readerOver`.
 
 import { checkInteger } from "../../_internal/argument.ts";
+import { Unproxied } from "../../_internal/base_classes.ts";
 import { decodeBase64 } from "../../_internal/base64.ts";
 import {
   type BytesLike,
@@ -393,7 +394,7 @@ export class JsonReader extends JsonGetters {
 }
 
 /** What a bookmark stands for. */
-class Bookmark implements JsonReaderBookmark {
+class Bookmark extends Unproxied implements JsonReaderBookmark {
   readonly bytesConsumed: number;
   readonly tokenizer: Tokenizer;
   readonly saved: SavedCursor;
@@ -401,6 +402,7 @@ class Bookmark implements JsonReaderBookmark {
   readonly received: number;
 
   constructor(tokenizer: Tokenizer) {
+    super();
     this.bytesConsumed = tokenizer.base + tokenizer.at;
     this.tokenizer = tokenizer;
     this.saved = tokenizer.save();

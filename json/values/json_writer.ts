@@ -3,6 +3,7 @@
 // whole values, and then the functions that lend a writer to a user's code in the
 // middle of another call: to the `type` option, and to the converter of `t.custom`.
 
+import { Unproxied } from "../../_internal/base_classes.ts";
 import { typeError } from "../../_internal/argument.ts";
 import { type BytesLike, bytesOf } from "../../_internal/bytes.ts";
 import type { BufferWriter } from "../../memory/buffer_writer.ts";
@@ -54,7 +55,7 @@ export interface JsonWriterOptions extends WriteOptions, ValidateOptions {
  * assert.equal(writer.toString(), '{"id":9223372036854775808,"kg":[81.0]}');
  * ```
  */
-export class JsonWriter {
+export class JsonWriter extends Unproxied {
   #out: Emitter;
   /** Writes whole values. It is made when the first comes, unless the writer is lent by another call. */
   #target: WriterTarget | undefined;
@@ -71,6 +72,7 @@ export class JsonWriter {
 
   /** Makes a writer that expects one value. */
   constructor(options?: JsonWriterOptions) {
+    super();
     if (options instanceof WriterTarget) {
       this.#target = options;
       this.#out = options.out;
@@ -312,7 +314,7 @@ export class JsonWriter {
   }
 
   /** The pending bytes as text, complete or not. */
-  toString(): string {
+  override toString(): string {
     return this.#out.output.text();
   }
 

@@ -1,4 +1,5 @@
 import { typeError } from "../../_internal/argument.ts";
+import { Unproxied } from "../../_internal/base_classes.ts";
 import { type BytesLike, bytesOf, plainBytes } from "../../_internal/bytes.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import { BACKSLASH, COLON, QUOTE, SPACE } from "../_core/ascii.ts";
@@ -32,15 +33,17 @@ const PACKED_BYTES = 64;
  * assert.equal(writer.toString(), '{"size \\"Größe\\"":9}');
  * ```
  */
-export class JsonEncodedText {
-  readonly #bytes: Uint8Array;
+export class JsonEncodedText extends Unproxied {
+  // Not `#private`: a deep comparison would then find any two of these equal.
+  private readonly bytes: Uint8Array;
   /** The bits of `escape` that the bytes are known to meet. */
   readonly #escape: number;
   /** Short text in quotes, with a colon, as a fast path. It is made when first written as a name. */
   #name: PackedName | undefined;
 
   private constructor(bytes: Uint8Array, escape: number) {
-    this.#bytes = bytes;
+    super();
+    this.bytes = bytes;
     this.#escape = escape;
   }
 
@@ -75,12 +78,12 @@ export class JsonEncodedText {
 
   /** A copy of the escaped UTF-8, with no quotes. */
   toBytes(): Uint8Array<ArrayBuffer> {
-    return this.#bytes.slice();
+    return this.bytes.slice();
   }
 
   /** The text that it stands for, with its escapes undone. */
-  toString(): string {
-    return JSON.parse(`"${decodeUtf8(this.#bytes, 0, this.#bytes.length)}"`);
+  override toString(): string {
+    return JSON.parse(`"${decodeUtf8(this.bytes, 0, this.bytes.length)}"`);
   }
 
   /** For `JSON.stringify`: the text. */
@@ -95,7 +98,7 @@ export class JsonEncodedText {
 
   /** @ignore */
   protected writeSelf(sink: Pick<JsonSink, "encodedString">): void {
-    sink.encodedString(this.#bytes, this.#escape);
+    sink.encodedString(this.bytes, this.#escape);
   }
 
   /** @ignore */
@@ -107,7 +110,7 @@ export class JsonEncodedText {
   private writeName(out: Emitter): void {
     const unmet = out.settings.escape & ~this.#escape;
     if (this.#name && unmet === 0) return out.packedName(this.#name, this);
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     putQuoted(out.beginName(), bytes, unmet);
     out.output.putByte(COLON);
     out.endName(this);

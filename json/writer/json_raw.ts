@@ -1,6 +1,7 @@
 // JSON that is ready to be placed in the output untouched: the class `JsonRaw`,
 // and the checks that it shares with `JsonWriter.raw` and the raw contract.
 
+import { Unproxied } from "../../_internal/base_classes.ts";
 import { typeError } from "../../_internal/argument.ts";
 import {
   checkInputLength,
@@ -34,8 +35,9 @@ import type { ValidateOptions } from "./write_options.ts";
  * assert.throws(() => new JsonRaw('1,"admin":true'), { code: "syntax" });
  * ```
  */
-export class JsonRaw {
-  readonly #bytes: Uint8Array;
+export class JsonRaw extends Unproxied {
+  // Not `#private`: a deep comparison would then find any two of these equal.
+  private readonly bytes: Uint8Array;
 
   /**
    * Copies `json`, and throws a `JsonError` unless it is exactly one value of
@@ -43,17 +45,18 @@ export class JsonRaw {
    * copied, and must not change afterwards.
    */
   constructor(json: JsonInput, options?: ValidateOptions) {
+    super();
     const validate = flag(options, "validate", true);
     const bytes = rawBytes(json);
-    this.#bytes = validate && typeof json !== "string"
+    this.bytes = validate && typeof json !== "string"
       ? new Uint8Array(bytes)
       : bytes;
-    if (validate) checkRaw(this.#bytes, MAX_BYTES);
+    if (validate) checkRaw(this.bytes, MAX_BYTES);
   }
 
   /** The JSON text. */
-  toString(): string {
-    return decodeUtf8(this.#bytes, 0, this.#bytes.length);
+  override toString(): string {
+    return decodeUtf8(this.bytes, 0, this.bytes.length);
   }
 
   /**
@@ -61,7 +64,7 @@ export class JsonRaw {
    * Its numbers are written exactly, or refused as a `JsonNumber` is.
    */
   toJSON(): unknown {
-    const tape = indexRaw(this.#bytes);
+    const tape = indexRaw(this.bytes);
     try {
       return toExactJson(tape, 0, printsExactly);
     } finally {
@@ -76,7 +79,7 @@ export class JsonRaw {
 
   /** @ignore */
   protected writeSelf(sink: JsonSink): void {
-    sink.raw(this.#bytes);
+    sink.raw(this.bytes);
   }
 
   /** @ignore */

@@ -9,6 +9,7 @@
 //
 // Nothing here uses the kernel, which keeps it out of a browser's bundle.
 
+import { Unproxied } from "../../../_internal/base_classes.ts";
 import { toBytes } from "../../_core/input.ts";
 import { START, toLocation } from "../../_core/place.ts";
 import { toExtractSettings } from "../../_core/settings.ts";
@@ -82,7 +83,7 @@ export interface PartialJsonOptions<T = unknown> extends ExtractOptions {
  * assert.deepEqual(reply.end(), { city: "Lisbon", days: 14 });
  * ```
  */
-export class PartialJson<T = unknown> {
+export class PartialJson<T = unknown> extends Unproxied {
   readonly #tokenizer: Tokenizer;
   readonly #fragments: Fragments;
   readonly #live = new LiveValue();
@@ -95,6 +96,7 @@ export class PartialJson<T = unknown> {
 
   /** Starts with no input. */
   constructor(options?: PartialJsonOptions<T>) {
+    super();
     const settings = toExtractSettings(options);
     const tokenizer = this.#tokenizer = new Tokenizer(settings);
     this.#fragments = new Fragments(tokenizer);

@@ -8,6 +8,7 @@
 //
 // However the iteration ends, the source is cancelled and its lock released.
 
+import { Unproxied } from "../../../_internal/base_classes.ts";
 import type { ByteSource } from "../../../memory/byte_source.ts";
 import { START, toLocation } from "../../_core/place.ts";
 import type { Settings } from "../../_core/settings.ts";
@@ -83,7 +84,7 @@ const FINISHED: IteratorReturnResult<undefined> = {
 
 /** Makes an iterator fit for `for await`. It is made in a call, for the reason that `IterableBase` gives. */
 const SelfIterable = /* @__PURE__ */ (() => {
-  return class {
+  return class extends Unproxied {
     [Symbol.asyncIterator](): this {
       return this;
     }
