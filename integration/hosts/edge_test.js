@@ -1,5 +1,5 @@
 // What Next.js asks of middleware, without the weight of Next.js: its build
-// refuses certain calls, and its sandbox compiles neither strings nor WebAssembly.
+// refuses certain calls, and an edge runtime may compile neither strings nor WebAssembly.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { runInNewContext } from "node:vm";
