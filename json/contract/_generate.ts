@@ -171,11 +171,10 @@ function gatherProperties(
     `case ${i}: value${i} = object[${nameIn(name, constants)}]; break;`
   );
   // deno-fmt-ignore
-  return `let next = 0, position = 0;
+  return `let next = 0;
     for (const name in object) {
       if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
-      const index = next < ${fields.length} && name === ${keysOf(table, constants)}[next] ? next : ${list}.indexAt(position, name);
-      position++;
+      const index = next < ${fields.length} && name === ${keysOf(table, constants)}[next] ? next : ${list}.indexOf(name) ?? -1;
       if (index >= 0) next = index + 1;
       switch (index) {
         ${cases.join("\n")}

@@ -11,7 +11,6 @@ import type { NameList, Reading } from "./_reading.ts";
 const NONE = -1;
 /** Names are looked up by their size and first byte, in a table of this many chains. */
 const CHAINS = 256;
-const RECENT_POSITIONS = 32;
 
 function chainOf(size: number, firstByte: number): number {
   return (size * 31 + firstByte) & (CHAINS - 1);
@@ -33,8 +32,6 @@ export class NameTable implements NameList {
   readonly rejectsOthers: boolean;
   readonly #indexes: Map<string, number>;
   #spellings: Spellings | undefined;
-  /** For each position, the last name there and its index. */
-  #recent: (string | number)[] | undefined;
 
   constructor(names: readonly string[], options: ObjectOptions) {
     this.names = names;
@@ -47,20 +44,6 @@ export class NameTable implements NameList {
 
   indexOf(name: string): number | undefined {
     return this.#indexes.get(this.ignoreCase ? foldCase(name) : name);
-  }
-
-  /**
-   * Fast path: the index of the name that an object has at `position`, or -1.
-   * Objects mostly have the same name there as the one before.
-   */
-  indexAt(position: number, name: string): number {
-    if (position >= RECENT_POSITIONS) return this.indexOf(name) ?? NONE;
-    const recent = this.#recent ??= new Array(2 * RECENT_POSITIONS).fill(NONE);
-    if (recent[2 * position] !== name) {
-      recent[2 * position] = name;
-      recent[2 * position + 1] = this.indexOf(name) ?? NONE;
-    }
-    return recent[2 * position + 1] as number;
   }
 
   /** The value of each name in an object, or `undefined` where it is absent. It raises unknown and repeated names. */
