@@ -123,7 +123,7 @@ const WHOLE_INPUT = /* @__PURE__ */ singleOrigin(START, "");
 /** Bytes and their index, with the ways to get about in it. */
 export class Tape extends IndexBuffer {
   bytes: Uint8Array;
-  readonly settings: Settings;
+  settings: Settings;
   origin: Origin = WHOLE_INPUT;
   /** The text holds no comment, trailing comma, raw control character or bare `NaN`, so the kernel would take it. */
   strict = true;

@@ -167,6 +167,7 @@ for (const [name, { read, text }] of Object.entries(LAYOUTS)) {
 
 test("the kernel goes on building after a bad row", NEEDS_KERNEL, async () => {
   const rows = rowsOf(20_000, (i) => i === 500);
+  rows[5000] = '{"n": 1e999}';
   for (
     const name of [
       "readItems",

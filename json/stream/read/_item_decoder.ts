@@ -21,7 +21,7 @@ import {
   valueScan,
 } from "../../document/_values.ts";
 import { elementAt } from "../../document/json_element.ts";
-import { JsonError, withNote } from "../../json_error.ts";
+import { issueMaker, JsonError, withNote } from "../../json_error.ts";
 import { MEMBERS } from "../../kernel/_protocol.ts";
 import { advanceByKernel } from "../../kernel/_text.ts";
 import type { ValueScan } from "../../kernel/_value_scan.ts";
@@ -55,6 +55,8 @@ export class ItemDecoder {
   /** The contract's way through the kernel's values, until that turns out not to suit this stream. */
   #route: KernelRoute | undefined;
   #routeChosen = false;
+  /** Whether the route declined the whole of the last batch. */
+  #declined = false;
   /** The items that are set aside, the next one last. Each that did not fit is `undefined`. */
   #setAside: unknown[] = [];
   readonly #onInvalid: ErrorHandler | undefined;
@@ -64,9 +66,12 @@ export class ItemDecoder {
     options: DecoderOptions | undefined,
     forms: readonly string[] = FORMS,
   ) {
-    this.#settings = settings;
     this.form = choice("as", options?.as, forms);
     this.#onInvalid = checkCallback("onInvalid", options?.onInvalid);
+    // Errors that are reported come in numbers, and need no stack trace.
+    this.#settings = this.#onInvalid && options?.type
+      ? { ...settings, makeError: issueMaker() }
+      : settings;
     const type = options?.type;
     if (type === undefined) return;
     if (this.form !== "value") {
@@ -119,9 +124,16 @@ export class ItemDecoder {
   takeBuilt(scan: ValueScan): unknown[] | undefined {
     this.batchSize.note(scan.entries, scan.entriesEnd);
     if (this.#route === undefined) return scan.take();
+    const { entries } = scan;
     const items = this.#route.take(scan, this.#settings);
-    if (items === undefined) this.#route = undefined;
-    if (!items?.includes(undefined)) return items;
+    // One odd number can make the route decline a batch. Twice in a row, it is the stream's habit.
+    if (items === undefined && this.#declined) this.#route = undefined;
+    this.#declined = items === undefined;
+    if (items === undefined) {
+      this.#setAside = new Array(entries);
+      return undefined;
+    }
+    if (!items.includes(undefined)) return items;
     // A member is a name and then a value.
     this.#setAside =
       (scan.mode === MEMBERS ? items.filter((_, i) => i % 2 === 1) : items)
@@ -140,6 +152,7 @@ export class ItemDecoder {
     onError?: ErrorHandler,
   ): Batches<unknown> {
     tape.advance = advanceByKernel;
+    if (this.#onInvalid) tape.settings = this.#settings;
     if (this.form === "element" && tokens.length > 0) tape.keep();
     for (let from = 0, to = 0; from < tokens.length; from = to) {
       for (let size = 0; to < tokens.length && size < BATCH_BYTES; to++) {
