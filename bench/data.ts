@@ -1,5 +1,7 @@
 /** Input for the benchmarks: generated here, and the public corpus when it is there. */
 import { dataFiles, seededRandom } from "../_tools/testing.ts";
+import { orderFeed } from "../examples/_order_feed.ts";
+import { BufferWriter } from "../memory/mod.ts";
 
 const WORDS = (
   "the quick river order ships today from our northern depot with forty crates " +
@@ -27,7 +29,7 @@ export interface SmallRecord {
 }
 
 /** So many words, of which the share `wide` are not ASCII. */
-export function sentence(
+function sentence(
   random: () => number,
   words: number,
   wide = 0,
@@ -51,7 +53,7 @@ export function records(count: number): SmallRecord[] {
 }
 
 /** The text of `{"statuses": […]}` in the shape of a tweet search: 64-bit ids, nesting, mixed scripts. */
-function generatedTweets(count: number): string {
+export function generatedTweets(count: number): string {
   const random = seededRandom(2);
   const below = (limit: number): number => Math.floor(random() * limit);
   const link = (): string =>
@@ -94,15 +96,6 @@ function generatedTweets(count: number): string {
   return JSON.stringify({ statuses }, null, 2).replace(/"<(\d+)>"/g, "$1");
 }
 
-function generatedPoints(count: number): string {
-  const random = seededRandom(3);
-  const coordinates = Array.from(
-    { length: count },
-    () => [random() * 360 - 180, random() * 180 - 90],
-  );
-  return JSON.stringify({ type: "LineString", coordinates });
-}
-
 export function encode(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(text);
 }
@@ -111,29 +104,17 @@ export function decode(bytes: Uint8Array): string {
   return new TextDecoder().decode(bytes);
 }
 
-/** A file of the public corpus, if that is there. */
-export function corpusFile(name: string): Uint8Array | undefined {
-  return dataFiles("corpus").get(name);
-}
-
 /** `{"statuses": […]}`: twitter.json where the corpus is there, and generated tweets elsewhere. */
 export function tweets(): Uint8Array {
-  return corpusFile("twitter.json") ?? encode(generatedTweets(400));
+  return dataFiles("corpus").get("twitter.json") ??
+    encode(generatedTweets(400));
 }
 
-/** Whole documents by name, each built when asked for: the generated ones, then the corpus. */
-export function documents(): [name: string, load: () => Uint8Array][] {
-  const corpus = [...dataFiles("corpus")].filter(([name]) =>
-    name.endsWith(".json")
-  );
-  return [
-    ["generated tweets", () => encode(generatedTweets(800))],
-    ["generated records", () => encode(JSON.stringify(records(10_000)))],
-    ["generated points", () => encode(generatedPoints(25_000))],
-    ...corpus.map((
-      [name, bytes],
-    ): [string, () => Uint8Array] => [name, () => bytes]),
-  ];
+/** `{"currency": "EUR", "orders": […]}` with 64-bit ids, of about `size` bytes. */
+export function orders(size: number): Uint8Array {
+  const feed = new BufferWriter();
+  for (const chunk of orderFeed(size)) feed.write(chunk);
+  return feed.written;
 }
 
 /** A stream of `bytes` in chunks of 64 KiB, as a file or a socket gives them. */

@@ -69,15 +69,20 @@ export async function measure(
     isChosenPeer(name: string): boolean;
   },
 ): Promise<Ratio[]> {
+  const { timeOf } = comparison;
   const contest = await comparison.prepare();
   const contenders = [];
   for (
-    const [name, run] of await checkedContenders(contest, isChosenPeer)
+    const [name, run] of await checkedContenders(
+      comparison,
+      contest,
+      isChosenPeer,
+    )
   ) {
     contenders.push({
       name,
       run,
-      repeats: await calibrate(run, effort),
+      repeats: timeOf ? 1 : await calibrate(run, effort),
       times: [] as number[],
     });
   }
@@ -90,7 +95,7 @@ export async function measure(
     // The order alternates, so that nobody always pays for the same neighbour's garbage.
     if (round % 2 === 1) playing.reverse();
     for (const { run, repeats, times } of playing) {
-      times.push(await time(run, repeats));
+      times.push(timeOf ? timeOf(await run()) : await time(run, repeats));
     }
   }
   await contest.close?.();

@@ -17,17 +17,11 @@ import { executable, prepareRuntime, runtimeNamed } from "../_tools/runtime.ts";
 import { differences, failOn, run } from "../_tools/script.ts";
 import config from "../deno.json" with { type: "json" };
 import { toChart } from "./chart.ts";
-import { headlinesOf, withMeans } from "./headlines.ts";
+import { summarize } from "./headlines.ts";
 import { median, type Ratio } from "./measure.ts";
 import peers from "./package.json" with { type: "json" };
 import { loadResults, rowsOf, saveResults, updated } from "./results.ts";
-import {
-  fromTables,
-  type Row,
-  type Runtime,
-  RUNTIMES,
-  toTable,
-} from "./table.ts";
+import { type Row, type Runtime, RUNTIMES, toTable } from "./table.ts";
 
 const PAGE = "docs/benchmarks.md";
 const CHART = "docs/benchmarks.svg";
@@ -110,6 +104,17 @@ function writeTable(suite: string, table: string): void {
   );
 }
 
+/** The page has only the means and the worst files of the suite `real`. */
+function reportSummary(rows: Row[]): void {
+  const { means, worst } = summarize(rows);
+  console.log(`Geometric means:\n\n${toTable(means)}\n`);
+  console.log(`Worst files:\n\n${toTable(worst)}\n`);
+  if (!options.write) return;
+  writeTable("headlines", toTable(means));
+  writeTable("worst", toTable(worst));
+  Deno.writeTextFileSync(CHART, toChart(means));
+}
+
 // Deno takes the peers' versions from deno.json, and the others from package.json.
 failOn(differences(
   Object.values(config.scopes["./bench/"]),
@@ -130,7 +135,6 @@ failOn([
     : []),
 ]);
 
-const freshHeadlines: Row[] = [];
 for (const suite of positionals.length > 0 ? positionals : SUITES) {
   for (const runtime of runtimes) {
     const start = performance.now();
@@ -142,22 +146,10 @@ for (const suite of positionals.length > 0 ? positionals : SUITES) {
       `${suite} on ${runtime}: ${fresh.length} rows in ${seconds} s`,
     );
   }
-  const rows = withMeans(rowsOf(suite));
+  const rows = rowsOf(suite);
   if (rows.length === 0) continue;
   console.log(`\n${toTable(rows)}\n`);
-  if (!options.write) continue;
-  // A figure stands once, so a headline is left out of its suite's table.
-  const headlines = headlinesOf(rows);
-  freshHeadlines.push(...headlines);
-  writeTable(suite, toTable(rows.filter((row) => !headlines.includes(row))));
-}
-
-if (options.write) {
-  const rows = headlinesOf([
-    ...freshHeadlines,
-    ...fromTables(Deno.readTextFileSync(PAGE)),
-  ]);
-  writeTable("headlines", toTable(rows));
-  Deno.writeTextFileSync(CHART, toChart(rows));
+  if (suite === "real") reportSummary(rows);
+  else if (options.write) writeTable(suite, toTable(rows));
 }
 failOn(faults);

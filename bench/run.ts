@@ -6,7 +6,7 @@
 import process from "node:process";
 import { parseArgs } from "node:util";
 import type { Comparison } from "./comparison.ts";
-import { measure, QUICK, THOROUGH } from "./measure.ts";
+import { type Effort, measure, QUICK, THOROUGH } from "./measure.ts";
 
 const { values: options, positionals: [suite, work] } = parseArgs({
   allowPositionals: true,
@@ -20,7 +20,10 @@ const containing = (filter = "") => (name: string) =>
   filter.split("|").some((part) => name.includes(part));
 
 const extension = import.meta.url.slice(import.meta.url.lastIndexOf("."));
-const { comparisons }: { comparisons: Comparison[] } = await import(
+const { comparisons, effort = THOROUGH }: {
+  comparisons: Comparison[];
+  effort?: Effort;
+} = await import(
   `./suites/${suite}${extension}`
 );
 const chosen = comparisons.filter(({ name }) => containing(work)(name));
@@ -33,7 +36,7 @@ if (chosen.length === 0 && comparisons.length > 0) {
 
 for (const comparison of chosen) {
   const rows = await measure(comparison, {
-    effort: options.quick ? QUICK : THOROUGH,
+    effort: options.quick ? QUICK : effort,
     isChosenPeer: containing(options.peer),
   });
   for (const row of rows) {

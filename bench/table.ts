@@ -8,6 +8,8 @@ export interface Row {
   work: string;
   peer: string;
   ratios: Partial<Record<Runtime, number>>;
+  /** What stands in brackets after a ratio. */
+  notes?: Partial<Record<Runtime, string>>;
 }
 
 /** Adds one runtime's results to `rows`. */
@@ -33,9 +35,13 @@ export function showRatio(ratio: number | undefined): string {
 export function toTable(rows: Row[]): string {
   const lines = [
     ["Work", "Against", ...RUNTIMES],
-    ...rows.map((
-      { work, peer, ratios },
-    ) => [work, peer, ...RUNTIMES.map((name) => showRatio(ratios[name]))]),
+    ...rows.map(({ work, peer, ratios, notes }) => [
+      work,
+      peer,
+      ...RUNTIMES.map((name) =>
+        showRatio(ratios[name]) + (notes?.[name] ? ` (${notes[name]})` : "")
+      ),
+    ]),
   ];
   const widths = lines[0]!.map((_, column) =>
     Math.max(...lines.map((cells) => cells[column]!.length))
@@ -48,18 +54,4 @@ export function toTable(rows: Row[]): string {
       } |`
     )
     .join("\n");
-}
-
-/** The rows of every table that `toTable` wrote into a page. */
-export function fromTables(page: string): Row[] {
-  return page.split("\n").filter((line) =>
-    line.endsWith("|") && line.includes("×")
-  ).map((line) => {
-    const [, work, peer, ...cells] = line.split("|").map((cell) => cell.trim());
-    const ratios = RUNTIMES.map((
-      name,
-      column,
-    ) => [name, Number.parseFloat(cells[column]!) || 0]);
-    return { work: work!, peer: peer!, ratios: Object.fromEntries(ratios) };
-  });
 }

@@ -74,7 +74,6 @@ async function totalRange({ path, field, start, end }: Job): Promise<Total> {
 async function totalInWorker(job: Job): Promise<Total> {
   const worker = new Worker(new URL(import.meta.url), { workerData: job });
   const [reply] = await once(worker, "message");
-  await worker.terminate();
   if (typeof reply !== "string") return reply;
   // An error's line and offset count from the start of its range.
   throw new Error(`In the range that starts at byte ${job.start}: ${reply}`);

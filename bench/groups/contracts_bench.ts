@@ -1,4 +1,4 @@
 import { register } from "../register.ts";
 import { comparisons } from "../suites/contracts.ts";
 
-await register(comparisons);
+register(comparisons);

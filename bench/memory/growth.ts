@@ -19,7 +19,7 @@ import {
   t,
 } from "../../json/mod.ts";
 import { count, encode } from "../data.ts";
-import { READERS, SHAPES } from "../suites/scaling.ts";
+import { READERS, SHAPES } from "./_awkward.ts";
 
 const ENTRIES = 100_000;
 const STREAM_BYTES = 50e6;

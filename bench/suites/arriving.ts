@@ -1,22 +1,11 @@
-/** JSON that is still arriving: a growing value, server-sent events and joined values. */
+/** JSON that is still arriving: a growing value, and server-sent events. */
 import assert from "node:assert/strict";
 import { createParser } from "eventsource-parser";
 import { parse as parseGrowing } from "jsonriver";
-import { parse as parsePrefix } from "partial-json";
 import { seededRandom } from "../../_tools/testing.ts";
-import {
-  type Contract,
-  PartialJson,
-  readEvents,
-  readLines,
-  readValues,
-  t,
-} from "../../json/mod.ts";
+import { PartialJson, readEvents } from "../../json/mod.ts";
 import type { Comparison } from "../comparison.ts";
-import { decode, encode, records, streamOf, tweets } from "../data.ts";
-
-/** partial-json reads the whole prefix for each fragment, so it runs on short input only. */
-const MOST_FOR_PREFIX_PARSING = 20_000;
+import { encode, streamOf } from "../data.ts";
 
 // deno-fmt-ignore
 const WORDS = [
@@ -34,18 +23,6 @@ function prose(length: number, random: () => number): string {
   }
   return words.join(" ");
 }
-
-const ToolCall = t.object({
-  title: t.string(),
-  stops: t.array(t.object({
-    day: t.int32(),
-    place: t.string(),
-    cost: t.number(),
-    booked: t.boolean(),
-    notes: t.string(),
-    tags: t.array(t.string()),
-  })),
-});
 
 function toolCall(stops: number): unknown {
   const random = seededRandom(stops);
@@ -75,10 +52,10 @@ function fragmentsOf(text: string): string[] {
 function growing(
   name: string,
   make: () => unknown,
-  type?: Contract,
 ): Comparison {
   return {
     name: `PartialJson: ${name}`,
+    against: ["jsonriver"],
     prepare() {
       const text = JSON.stringify(make());
       const fragments = fragmentsOf(text);
@@ -89,17 +66,9 @@ function growing(
           return { next: () => Promise.resolve(iterator.next()) };
         },
       });
-      const reparse = (): unknown => {
-        let prefix = "";
-        let value;
-        for (const fragment of fragments) {
-          value = parsePrefix(prefix += fragment);
-        }
-        return value;
-      };
       return {
         ferrule() {
-          const reply = new PartialJson({ type });
+          const reply = new PartialJson();
           let value;
           for (const fragment of fragments) {
             reply.push(fragment);
@@ -108,15 +77,11 @@ function growing(
           reply.end();
           return value;
         },
-        peers: {
-          async jsonriver() {
-            let last;
-            for await (const value of parseGrowing(source())) last = value;
-            return last;
-          },
-          ...text.length <= MOST_FOR_PREFIX_PARSING &&
-            { "partial-json": reparse },
-        },
+        peers: [async () => {
+          let last;
+          for await (const value of parseGrowing(source())) last = value;
+          return last;
+        }],
         check: (value) => assert.deepEqual(value, JSON.parse(text)),
       };
     },
@@ -150,49 +115,14 @@ function completionChunks(count: number): string[] {
     }));
 }
 
-function textDeltas(count: number): string[] {
-  const random = seededRandom(4);
-  return Array.from(
-    { length: count },
-    () =>
-      JSON.stringify({
-        type: "delta",
-        index: 0,
-        delta: { text: prose(1 + random() * 30, random) },
-      }),
-  );
-}
-
-/** What `readEvents` gives, as one would write it with eventsource-parser. */
-async function* parsedEvents(
-  source: ReadableStream<Uint8Array>,
-): AsyncGenerator<unknown> {
-  const decoder = new TextDecoder();
-  const ready: unknown[] = [];
-  const parser = createParser({
-    onEvent: ({ data }) => ready.push(JSON.parse(data)),
-  });
-  for await (const chunk of source) {
-    parser.feed(decoder.decode(chunk, { stream: true }));
-    for (const data of ready) yield data;
-    ready.length = 0;
-  }
-}
-
-/** `fields` gives the lines before an event's data. With `eventAChunk`, each event arrives by itself. */
-function events(
-  name: string,
-  make: () => string[],
-  fields: (index: number) => string,
-  eventAChunk = false,
-): Comparison {
+/** With `eventAChunk`, each event arrives by itself. */
+function events(name: string, count: number, eventAChunk = false): Comparison {
   return {
     name: `readEvents: ${name}`,
+    against: ["eventsource-parser"],
     prepare() {
-      const texts = make();
-      const blocks = texts.map((text, index) =>
-        `${fields(index)}data: ${text}\n\n`
-      );
+      const texts = completionChunks(count);
+      const blocks = texts.map((text) => `data: ${text}\n\n`);
       const bytes = encode(blocks.join(""));
       const chunks = blocks.map(encode);
       const open = (): ReadableStream<Uint8Array> => {
@@ -210,94 +140,31 @@ function events(
           const [count, last] = await tally(readEvents(open()));
           return [count, last!.data];
         },
-        peers: {
-          // By callback, which spares it the promise that an iterator pays for each event.
-          async "eventsource-parser + JSON.parse"() {
-            let count = 0;
-            let last;
-            const decoder = new TextDecoder();
-            const parser = createParser({
-              onEvent({ data }) {
-                count++;
-                last = JSON.parse(data);
-              },
-            });
-            for await (const chunk of open()) {
-              parser.feed(decoder.decode(chunk, { stream: true }));
-            }
-            return [count, last];
-          },
-          "the same as an async iterator": () => tally(parsedEvents(open())),
-        },
+        // By callback, which spares it the promise that an iterator pays for each event.
+        peers: [async () => {
+          let count = 0;
+          let last;
+          const decoder = new TextDecoder();
+          const parser = createParser({
+            onEvent({ data }) {
+              count++;
+              last = JSON.parse(data);
+            },
+          });
+          for await (const chunk of open()) {
+            parser.feed(decoder.decode(chunk, { stream: true }));
+          }
+          return [count, last];
+        }],
         check: (result) =>
           assert.deepEqual(result, [texts.length, JSON.parse(texts.at(-1)!)]),
       };
     },
   };
-}
-
-/** `readValues` on values that `write` spells, against `readLines` on the same values. */
-function values(
-  name: string,
-  make: () => unknown[],
-  write: (line: string) => string,
-): Comparison {
-  return {
-    name: `readValues: ${name}`,
-    prepare() {
-      const texts = make().map((value) => JSON.stringify(value));
-      const joined = encode(texts.map(write).join(""));
-      const lines = encode(texts.map((text) => `${text}\n`).join(""));
-      return {
-        ferrule: () => tally(readValues(streamOf(joined))),
-        peers: { readLines: () => tally(readLines(streamOf(lines))) },
-        check: (result) =>
-          assert.deepEqual(result, [texts.length, JSON.parse(texts.at(-1)!)]),
-      };
-    },
-  };
-}
-
-/** Tweets without their 64-bit numbers, which `JSON.parse` would round. */
-function statuses(): unknown[] {
-  return JSON.parse(
-    decode(tweets()),
-    (_, value) => typeof value === "number" ? value % 2 ** 50 : value,
-  ).statuses;
 }
 
 export const comparisons: Comparison[] = [
-  growing("a tool call of 2 kB", () => toolCall(8)),
   growing("a tool call of 16 kB", () => toolCall(64)),
-  growing("a tool call of 1 MB", () => toolCall(4000)),
-  growing(
-    "the same with a contract, which jsonriver lacks",
-    () => toolCall(4000),
-    ToolCall,
-  ),
-  growing("small records, 1 MB", () => records(10_000)),
-  growing(
-    "one string of 100 kB",
-    () => ({ text: prose(1e5, seededRandom(1)) }),
-  ),
-  growing("one string of 1 MB", () => ({ text: prose(1e6, seededRandom(2)) })),
-  events("chat completion chunks", () => completionChunks(10_000), () => ""),
-  events(
-    "named deltas with ids",
-    () => textDeltas(10_000),
-    (index) => `event: content_block_delta\nid: ${index}\n`,
-  ),
-  events(
-    "tweets",
-    () => statuses().map((tweet) => JSON.stringify(tweet)),
-    () => "",
-  ),
-  events("one event a chunk", () => completionChunks(3000), () => "", true),
-  values("joined records", () => records(20_000), (text) => text),
-  values(
-    "records of RFC 7464",
-    () => records(20_000),
-    (text) => `\x1e${text}\n`,
-  ),
-  values("joined tweets", statuses, (text) => text),
+  events("a chat reply", 10_000),
+  events("one event a chunk", 3000, true),
 ];

@@ -4,16 +4,17 @@
  */
 import assert from "node:assert/strict";
 import Denque from "denque";
-import { PriorityQueue as SdslQueue } from "js-sdsl";
 import { Heap } from "mnemonist";
+import btree from "sorted-btree";
+import { TypedFastBitSet } from "typedfastbitset";
 import { seededRandom } from "../../_tools/testing.ts";
-import { asSpan } from "../../collections/marshal.ts";
 import {
+  BitArray,
   comparers,
   Deque,
   Dictionary,
-  List,
   PriorityQueue,
+  SortedDictionary,
 } from "../../collections/mod.ts";
 import type { Comparison, Contest } from "../comparison.ts";
 import {
@@ -21,6 +22,13 @@ import {
   indexByOrderedSet,
   meshCorners,
 } from "../memory/_mesh.ts";
+
+// It is CommonJS, whose default export some runtimes unwrap and others do not.
+const BTree = btree.default ?? btree;
+
+const ITEMS = 100_000;
+const SORTED_KEYS = 1_000_000;
+const BITS = 1_000_000;
 
 function generate<T>(
   count: number,
@@ -57,16 +65,14 @@ function tupleKeys(count: number): Contest {
       for (let i = 0; i < count; i++) sum += map.get(probes[i]!)!;
       return sum;
     },
-    peers: {
-      "Map with joined keys"() {
-        const map = new Map<string, number>();
-        const join = (key: number[]) => `${key[0]},${key[1]},${key[2]}`;
-        for (let i = 0; i < count; i++) map.set(join(keys[i]!), i);
-        let sum = 0;
-        for (let i = 0; i < count; i++) sum += map.get(join(probes[i]!))!;
-        return sum;
-      },
-    },
+    peers: [() => {
+      const map = new Map<string, number>();
+      const join = (key: number[]) => `${key[0]},${key[1]},${key[2]}`;
+      for (let i = 0; i < count; i++) map.set(join(keys[i]!), i);
+      let sum = 0;
+      for (let i = 0; i < count; i++) sum += map.get(join(probes[i]!))!;
+      return sum;
+    }],
     check: expecting(triangle(count)),
   };
 }
@@ -81,15 +87,13 @@ function primitiveKeys<K>(keys: K[]): Contest {
       for (let i = 0; i < keys.length; i++) sum += map.get(keys[i]!)!;
       return sum;
     },
-    peers: {
-      Map() {
-        const map = new Map<K, number>();
-        for (let i = 0; i < keys.length; i++) map.set(keys[i]!, i);
-        let sum = 0;
-        for (let i = 0; i < keys.length; i++) sum += map.get(keys[i]!)!;
-        return sum;
-      },
-    },
+    peers: [() => {
+      const map = new Map<K, number>();
+      for (let i = 0; i < keys.length; i++) map.set(keys[i]!, i);
+      let sum = 0;
+      for (let i = 0; i < keys.length; i++) sum += map.get(keys[i]!)!;
+      return sum;
+    }],
     check: expecting(triangle(keys.length)),
   };
 }
@@ -100,7 +104,7 @@ function vertices(count: number): Contest {
   const joined = () => indexByJoinedKeys(corners, count);
   return {
     ferrule: () => indexByOrderedSet(corners, count),
-    peers: { "Map and array with joined keys": joined },
+    peers: [joined],
     check: expecting(joined()),
   };
 }
@@ -113,13 +117,11 @@ function deque<T>(items: T[]): Contest {
       items.forEach((item) => queue.push(item));
       return items.every((item) => queue.shift() === item);
     },
-    peers: {
-      denque() {
-        const queue = new Denque<T>();
-        items.forEach((item) => queue.push(item));
-        return items.every((item) => queue.shift() === item);
-      },
-    },
+    peers: [() => {
+      const queue = new Denque<T>();
+      items.forEach((item) => queue.push(item));
+      return items.every((item) => queue.shift() === item);
+    }],
     check: expecting(true),
   };
 }
@@ -142,36 +144,7 @@ function popsInOrder(priorities: number[]): Contest["check"] {
   };
 }
 
-/** Pushes ids, each with a priority, then pops them all. The peers must pair the two. */
-function queueOfIds(count: number): Contest {
-  const priorities = generate(count, (random) => random());
-  return {
-    ferrule() {
-      const queue = new PriorityQueue<number>();
-      for (let id = 0; id < count; id++) queue.push(id, priorities[id]!);
-      return priorities.map(() => queue.pop());
-    },
-    peers: {
-      mnemonist() {
-        const queue = new Heap<Task>(byPriority);
-        for (let id = 0; id < count; id++) {
-          queue.push({ id, priority: priorities[id]! });
-        }
-        return priorities.map(() => queue.pop()!.id);
-      },
-      "js-sdsl"() {
-        const queue = new SdslQueue<Task>([], byPriority);
-        for (let id = 0; id < count; id++) {
-          queue.push({ id, priority: priorities[id]! });
-        }
-        return priorities.map(() => queue.pop()!.id);
-      },
-    },
-    check: popsInOrder(priorities),
-  };
-}
-
-/** The peers' best case: ready objects that hold their priority, with many ties. */
+/** The peer's best case: ready objects that hold their priority, with many ties. */
 function queueOfTasks(count: number): Contest {
   const tasks = generate(
     count,
@@ -183,71 +156,90 @@ function queueOfTasks(count: number): Contest {
       for (const task of tasks) queue.push(task, task.priority);
       return tasks.map(() => queue.pop()!.id);
     },
-    peers: {
-      mnemonist() {
-        const queue = new Heap<Task>(byPriority);
-        for (const task of tasks) queue.push(task);
-        return tasks.map(() => queue.pop()!.id);
-      },
-      "js-sdsl"() {
-        const queue = new SdslQueue<Task>([], byPriority);
-        for (const task of tasks) queue.push(task);
-        return tasks.map(() => queue.pop()!.id);
-      },
-    },
+    peers: [() => {
+      const queue = new Heap<Task>(byPriority);
+      for (const task of tasks) queue.push(task);
+      return tasks.map(() => queue.pop()!.id);
+    }],
     check: popsInOrder(tasks.map((task) => task.priority)),
   };
 }
 
-/** Pushes `count` numbers with no capacity reserved, then sums them. */
-function typedList(count: number): Contest {
+function shuffled<T>(items: T[], seed: number): T[] {
+  const random = seededRandom(seed);
+  for (let i = items.length - 1; i > 0; i--) {
+    const j = Math.floor(random() * (i + 1));
+    [items[i], items[j]] = [items[j]!, items[i]!];
+  }
+  return items;
+}
+
+/** Sets distinct keys in random order. The peer gets `a - b`, which is faster than its default order. */
+function sortedKeys(count: number): Contest {
+  const keys = shuffled(
+    generate(count, (random, i) => i * 100 + Math.floor(random() * 99)),
+    2,
+  );
   return {
     ferrule() {
-      const list = List.typed(Float64Array);
-      for (let i = 0; i < count; i++) list.push(i / 2);
-      const items = asSpan(list).subarray();
-      let sum = 0;
-      for (let i = 0; i < items.length; i++) sum += items[i]!;
-      return sum;
+      const map = new SortedDictionary<number, number>();
+      for (let i = 0; i < count; i++) map.set(keys[i]!, i);
+      return map.size;
     },
-    peers: {
-      Array() {
-        const items: number[] = [];
-        for (let i = 0; i < count; i++) items.push(i / 2);
-        let sum = 0;
-        for (let i = 0; i < items.length; i++) sum += items[i]!;
-        return sum;
-      },
-    },
-    check: expecting(triangle(count) / 2),
+    peers: [() => {
+      const map = new BTree<number, number>(undefined, (a, b) => a - b);
+      for (let i = 0; i < count; i++) map.set(keys[i]!, i);
+      return map.size;
+    }],
+    check: expecting(count),
   };
 }
 
-const contests: Record<string, (count: number) => Contest> = {
-  "Dictionary, tuple keys": tupleKeys,
-  "Dictionary, string keys": (count) =>
-    primitiveKeys(
-      generate(
-        count,
-        (random, i) => `${random().toString(36).slice(2, 7)}-${i}`,
-      ),
-    ),
-  "Dictionary, number keys": (count) =>
-    primitiveKeys(
-      generate(count, (random, i) => i * 1000 + Math.floor(random() * 1000)),
-    ),
-  "OrderedSet of vertices": vertices,
-  "Deque of numbers": (count) => deque(generate(count, (_, id) => id)),
-  "Deque of objects": (count) => deque(generate(count, (_, id) => ({ id }))),
-  "PriorityQueue of ids": queueOfIds,
-  "PriorityQueue of objects": queueOfTasks,
-  "Typed List, push and sum": typedList,
-};
+/** Sets random bits. The peer has all its words from the start, so that it need not grow. */
+function randomBits(length: number): Contest {
+  const indexes = generate(
+    length / 2,
+    (random) => Math.floor(random() * length),
+  );
+  const expected = [...new Set(indexes)].sort((a, b) => a - b);
+  return {
+    ferrule() {
+      const bits = new BitArray(length);
+      for (let i = 0; i < indexes.length; i++) bits.set(indexes[i]!);
+      return bits;
+    },
+    peers: [() => {
+      const bits = TypedFastBitSet.fromWords(new Uint32Array(length / 32));
+      for (let i = 0; i < indexes.length; i++) bits.add(indexes[i]!);
+      return bits;
+    }],
+    check: (bits) => assert.deepEqual([...bits as BitArray], expected),
+  };
+}
 
-export const comparisons: Comparison[] = Object.entries(contests).flatMap(
-  ([work, contest]) =>
-    [100_000, 1_000_000].map((count) => ({
-      name: `${work}: ${count.toLocaleString("en")} items`,
-      prepare: () => contest(count),
-    })),
-);
+function stringKeys(count: number): string[] {
+  return generate(
+    count,
+    (random, i) => `${random().toString(36).slice(2, 7)}-${i}`,
+  );
+}
+
+const ROWS: [name: string, peer: string, prepare: () => Contest][] = [
+  ["Dictionary, tuple keys", "Map with joined keys", () => tupleKeys(ITEMS)],
+  ["Dictionary, string keys", "Map", () => primitiveKeys(stringKeys(ITEMS))],
+  ["OrderedSet of vertices", "Map and array", () => vertices(ITEMS)],
+  [
+    "Deque of objects",
+    "denque",
+    () => deque(generate(ITEMS, (_, id) => ({ id }))),
+  ],
+  ["PriorityQueue of objects", "mnemonist", () => queueOfTasks(ITEMS)],
+  ["SortedDictionary.set", "sorted-btree", () => sortedKeys(SORTED_KEYS)],
+  ["BitArray.set", "typedfastbitset", () => randomBits(BITS)],
+];
+
+export const comparisons: Comparison[] = ROWS.map(([name, peer, prepare]) => ({
+  name,
+  against: [peer],
+  prepare,
+}));

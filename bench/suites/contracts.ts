@@ -1,16 +1,15 @@
-/** Contracts against what people pair with `JSON.parse` today, from bytes. */
+/** Contracts against `JSON.parse` with the fastest validators. */
 import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import * as S from "sury";
 import { z } from "zod";
-import { type Contract, deserialize, readItems, t } from "../../json/mod.ts";
-import type { Comparison, Contest } from "../comparison.ts";
-import { records, streamOf, tweets } from "../data.ts";
-import { orders as orderFeed } from "../varied.ts";
+import { seededRandom } from "../../_tools/testing.ts";
+import { type Contract, t } from "../../json/mod.ts";
+import type { Comparison } from "../comparison.ts";
+import { encode, records, tweets } from "../data.ts";
 import { Item } from "./_record_contract.ts";
 
 const decoder = new TextDecoder();
-const encoder = new TextEncoder();
 
 const ZodItem = z.object({
   id: z.int32(),
@@ -27,18 +26,6 @@ const SuryItem = S.schema({
   active: S.boolean,
   tags: S.array(S.string),
   stock: S.int32,
-});
-
-const Feed = t.object({
-  currency: t.string(),
-  orders: t.array(t.object({
-    id: t.bigint(),
-    customer: t.string(),
-    state: t.enum(["open", "paid", "shipped", "refunded"]),
-    cents: t.int32(),
-    gift: t.boolean(),
-    skus: t.array(t.string()),
-  })),
 });
 
 const Search = t.object({
@@ -60,162 +47,128 @@ const ZodSearch = z.object({
   })),
 });
 
-const Order = t.object({
-  id: t.bigint(),
-  at: t.date(),
-  total: t.number(),
-  paid: t.boolean(),
-  tags: t.array(t.string()),
-  note: t.optional(t.string()),
+const HANDLE = /^[a-z0-9_]{3,24}$/;
+const PLANS = ["free", "team", "business"] as const;
+
+/** Formats and a pattern, on records of about 200 bytes. */
+const Account = t.object({
+  id: t.string({ format: "uuid" }),
+  email: t.string({ format: "email" }),
+  handle: t.string({ pattern: HANDLE }),
+  age: t.int32({ min: 13, max: 130 }),
+  plan: t.enum(PLANS),
+  joined: t.string({ format: "date-time" }),
+  bio: t.optional(t.string({ maxLength: 160 })),
 });
-const ZodOrder = z.object({
-  id: z.int().transform(BigInt),
-  at: z.iso.datetime().transform((text) => new Date(text)),
-  total: z.number(),
-  paid: z.boolean(),
-  tags: z.array(z.string()),
-  note: z.string().optional(),
+const ZodAccount = z.object({
+  id: z.guid(),
+  email: z.email(),
+  handle: z.string().regex(HANDLE),
+  age: z.int32().min(13).max(130),
+  plan: z.enum(PLANS),
+  joined: z.iso.datetime({ offset: true }),
+  bio: z.string().max(160).optional(),
+});
+const SuryAccount = S.schema({
+  id: S.uuid,
+  email: S.email,
+  handle: S.pattern(S.string, HANDLE),
+  age: S.lte(S.gte(S.int32, 13), 130),
+  plan: S.union([...PLANS]),
+  joined: S.isoDateTime,
+  bio: S.optional(S.maxLength(S.string, 160)),
 });
 
-function orders(count: number): unknown[] {
-  return records(count).map(({ id, name, price, active, tags, stock }) => ({
-    id: id * 7_919_003,
-    at: new Date(1.7e12 + id * 86_413),
-    total: price,
-    paid: active,
-    tags,
-    note: stock % 3 === 0 ? name : undefined,
+function accounts(count: number): object[] {
+  const random = seededRandom(3);
+  const hex = (): string => Math.floor(random() * 16).toString(16);
+  return records(count).map(({ id, name, tags, stock }) => ({
+    id: "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replace(/x/g, hex),
+    email: `${tags.join(".")}${stock}@example.com`,
+    handle: `${tags[0]}_${id}`,
+    age: 13 + stock % 80,
+    plan: PLANS[stock % 3],
+    joined: new Date(1.6e12 + random() * 1e11).toISOString(),
+    ...stock % 2 === 0 && { bio: name },
   }));
 }
 
-const toBytes = (value: unknown): Uint8Array =>
-  encoder.encode(JSON.stringify(value));
-const parse = (bytes: Uint8Array): unknown => JSON.parse(decoder.decode(bytes));
-
-/** `assert.deepEqual` would take minutes to show how megabytes differ. */
-function checkEqual(result: unknown, expected: unknown): void {
-  assert.ok(isDeepStrictEqual(result, expected), "the result is wrong");
+/** `JSON.stringify` drops the key that sury gives an absent member. */
+function checkSame(result: unknown, expected: unknown): void {
+  const same = isDeepStrictEqual(JSON.parse(JSON.stringify(result)), expected);
+  assert.ok(same, "the result is wrong");
 }
 
+const toBytes = (value: unknown): Uint8Array => encode(JSON.stringify(value));
+
+/** Each peer's validator is compiled, and takes what decoding and `JSON.parse` give. */
 function reading(
+  name: string,
   contract: Contract,
-  schema: z.ZodType,
-  bytes: Uint8Array,
-): Contest {
-  const expected = schema.parse(parse(bytes));
-  const compiled = z.compile(schema);
+  schemas: { zod: z.ZodType; sury?: S.Schema<unknown, unknown> },
+  load: () => Uint8Array,
+): Comparison {
   return {
-    ferrule: () => contract.deserialize(bytes),
-    peers: {
-      "decode, JSON.parse, zod": () => schema.parse(parse(bytes)),
-      "decode, JSON.parse, compiled zod": () => compiled.parse(parse(bytes)),
+    name,
+    against: ["compiled zod", ...schemas.sury ? ["sury"] : []],
+    prepare() {
+      const bytes = load();
+      const parse = (): unknown => JSON.parse(decoder.decode(bytes));
+      const zod = z.compile(schemas.zod);
+      const sury = schemas.sury && S.parseOrThrow(schemas.sury);
+      return {
+        ferrule: () => contract.deserialize(bytes),
+        peers: [() => zod.parse(parse()), () => sury!(parse())],
+        check: (result) => checkSame(result, schemas.zod.parse(parse())),
+      };
     },
-    check: (result) => checkEqual(result, expected),
   };
 }
 
-/** The same work on each of many small messages. */
-function eachOf<T>(
-  messages: T[],
-  work: (message: T) => unknown,
-): () => unknown[] {
-  return () => messages.map((message) => work(message));
-}
+/** Each value in a call of its own, as a framework makes them. */
+const standardSchema: Comparison = {
+  name: "Standard Schema: parsed accounts",
+  against: ["zod"],
+  prepare() {
+    const values: unknown[] = JSON.parse(JSON.stringify(accounts(2000)));
+    const validateAll = (schema: Contract | z.ZodType) => (): unknown[] =>
+      values.map((value) => schema["~standard"].validate(value));
+    return {
+      ferrule: validateAll(Account),
+      peers: [validateAll(ZodAccount)],
+      check: (results) =>
+        checkSame(results, values.map((value) => ({ value }))),
+    };
+  },
+};
 
-function smallMessages(
-  contract: Contract,
-  schema: z.ZodType,
-  values: unknown[],
-): Contest {
-  const messages = values.map(toBytes);
-  return {
-    ferrule: eachOf(messages, (bytes) => contract.deserialize(bytes)),
-    peers: {
-      "decode, JSON.parse": eachOf(messages, parse),
-      "decode, JSON.parse, zod": eachOf(
-        messages,
-        (bytes) => schema.parse(parse(bytes)),
-      ),
-    },
-    check: (result) => checkEqual(result, values),
-  };
-}
+const manyFaults: Comparison = {
+  name: "validate: 18,000 missing members",
+  against: ["zod"],
+  prepare() {
+    const bytes = toBytes(Array(3000).fill({}));
+    const [Items, ZodItems] = [t.array(Item), z.array(ZodItem)];
+    return {
+      ferrule: () => Items.validate(bytes),
+      peers: [
+        () => ZodItems["~standard"].validate(JSON.parse(decoder.decode(bytes))),
+      ],
+      check: (result) =>
+        assert.equal((result as { issues: unknown[] }).issues.length, 18_000),
+    };
+  },
+};
 
 export const comparisons: Comparison[] = [
-  {
-    name: "contract: read 100-byte records, all fields",
-    prepare() {
-      const bytes = toBytes(records(10_000));
-      const text = decoder.decode(bytes);
-      const sury = S.parseOrThrow(S.array(SuryItem));
-      const contest = reading(t.array(Item), z.array(ZodItem), bytes);
-      contest.peers["decode, JSON.parse, sury"] = () => sury(parse(bytes));
-      contest.peers["JSON.parse of a ready string"] = () => JSON.parse(text);
-      return contest;
-    },
-  },
-  {
-    name: "contract: read orders with 64-bit ids, all fields",
-    prepare() {
-      const bytes = orderFeed(1e6);
-      const text = decoder.decode(bytes);
-      const exact = deserialize(bytes);
-      const rounded = deserialize(bytes, { numbers: "float" });
-      return {
-        ferrule: () => Feed.deserialize(bytes),
-        peers: { "JSON.parse of a ready string": () => JSON.parse(text) },
-        check: (result, contender) =>
-          checkEqual(result, contender === "ferrule" ? exact : rounded),
-      };
-    },
-  },
-  {
-    name: "contract: read five fields of each tweet",
-    prepare: () => reading(Search, ZodSearch, tweets()),
-  },
-  {
-    name: "contract: read orders with bigints and dates",
-    prepare: () =>
-      reading(t.array(Order), z.array(ZodOrder), toBytes(orders(10_000))),
-  },
-  {
-    name: "contract: read small messages, 100 bytes",
-    prepare: () => smallMessages(Item, ZodItem, records(500)),
-  },
-  {
-    name: "contract: read small messages, 2 KB",
-    prepare() {
-      const all = records(1000);
-      const pages = Array.from(
-        { length: 50 },
-        (_, page) => all.slice(20 * page, 20 * page + 20),
-      );
-      return smallMessages(t.array(Item), z.array(ZodItem), pages);
-    },
-  },
-  {
-    name: "contract: stream 100-byte records with readItems",
-    prepare() {
-      const expected = records(20_000);
-      const bytes = toBytes(expected);
-      const text = decoder.decode(bytes);
-      const collect = async (
-        type: typeof Item | typeof ZodItem,
-      ): Promise<unknown[]> => {
-        const items = [];
-        for await (const item of readItems(streamOf(bytes), { type })) {
-          items.push(item);
-        }
-        return items;
-      };
-      return {
-        ferrule: () => collect(Item),
-        peers: {
-          "readItems with a zod schema": () => collect(ZodItem),
-          "JSON.parse of a ready string": () => JSON.parse(text),
-        },
-        check: (result) => checkEqual(result, expected),
-      };
-    },
-  },
+  reading("Records, all fields", t.array(Item), {
+    zod: z.array(ZodItem),
+    sury: S.array(SuryItem),
+  }, () => toBytes(records(10_000))),
+  reading("Tweets, five fields", Search, { zod: ZodSearch }, tweets),
+  reading("Accounts with constraints", t.array(Account), {
+    zod: z.array(ZodAccount),
+    sury: S.array(SuryAccount),
+  }, () => toBytes(accounts(5000))),
+  standardSchema,
+  manyFaults,
 ];

@@ -7,11 +7,11 @@ import type { Comparison } from "../comparison.ts";
 import {
   countTokens,
   decode,
-  documents,
   encode,
   records,
   type SmallRecord,
   streamOf,
+  tweets,
 } from "../data.ts";
 import { Item } from "./_record_contract.ts";
 
@@ -24,8 +24,6 @@ const FERRULE_WARM_UP_MS = 500;
 interface Work {
   /** The name of the same work in Benchmark.cs. */
   dotnet: string;
-  /** The peer's name in the table. */
-  label?: string;
   /** Prepares a pass over `bytes`, which gives a number to check it by. */
   ferrule(bytes: Uint8Array): () => number | Promise<number>;
   /** That number, from what `JSON.parse` makes of the input. */
@@ -40,6 +38,7 @@ async function warmUp(run: () => unknown, milliseconds: number): Promise<void> {
 function compare(name: string, load: () => Uint8Array, work: Work): Comparison {
   return {
     name,
+    against: [work.dotnet],
     async prepare() {
       const bytes = load();
       const { ask, close } = startPeer();
@@ -57,7 +56,7 @@ function compare(name: string, load: () => Uint8Array, work: Work): Comparison {
       const expected = work.expected(JSON.parse(decode(bytes)) as never);
       return {
         ferrule,
-        peers: { [`.NET ${work.label ?? work.dotnet}`]: dotnet },
+        peers: [dotnet],
         check: (result) => assert.equal(result, expected),
         close,
       };
@@ -97,28 +96,22 @@ const whyNot = whyNoDotnet();
 if (whyNot) console.error(`Skipped the comparisons with .NET: ${whyNot}`);
 
 export const comparisons: Comparison[] = whyNot ? [] : [
-  ...documents().map(([name, load]) =>
-    compare(`JsonDocument.parse: ${name}`, load, indexing)
-  ),
-  ...documents().map(([name, load]) =>
-    compare(`JsonReader, every token: ${name}`, load, tokenizing)
-  ),
-  compare("contract.deserialize: generated records", recordBytes, {
+  compare("JsonDocument.parse: tweets", tweets, indexing),
+  compare("JsonReader: tweets", tweets, tokenizing),
+  compare("contract.deserialize: records", recordBytes, {
     dotnet: "Deserialize",
-    label: "Deserialize, source-generated",
     ferrule: (bytes) => () => sumStock(Rows.deserialize(bytes)),
     expected: sumStock,
   }),
-  compare("contract.serialize: generated records", recordBytes, {
+  compare("contract.serialize: records", recordBytes, {
     dotnet: "SerializeToUtf8Bytes",
-    label: "SerializeToUtf8Bytes, source-generated",
     ferrule(bytes) {
       const rows = Rows.deserialize(bytes);
       return () => Rows.serialize(rows).length;
     },
     expected: (rows) => JSON.stringify(rows).length,
   }),
-  compare("readItems with a contract: generated records", recordBytes, {
+  compare("Typed readItems: records", recordBytes, {
     dotnet: "DeserializeAsyncEnumerable",
     ferrule: (bytes) => async () => {
       let sum = 0;

@@ -1,112 +1,59 @@
-/** `JsonNode`, against the editors that keep comments. */
+/** `JsonNode` against an editor that keeps comments, and `createPatch`. */
 import assert from "node:assert/strict";
-import { parse as morphParse } from "jsonc-morph";
+import fastJsonPatch from "fast-json-patch";
 import { applyEdits, modify } from "jsonc-parser";
-import { JsonNode } from "../../json/mod.ts";
+import { createPatch, JsonNode } from "../../json/mod.ts";
 import type { Comparison } from "../comparison.ts";
-import { decode, encode, tweets } from "../data.ts";
+import { decode, records, tweets } from "../data.ts";
 
 const FORMATTING = { formattingOptions: { insertSpaces: true, tabSize: 2 } };
 
-/** Parses, sets or deletes one member of a tweet's user, and prints. */
-function oneEdit(
-  verb: string,
+/** Parses, sets the name of one tweet's user, and prints. */
+const oneEdit: Comparison = {
+  name: "JsonNode: one edit to tweets",
+  against: ["jsonc-parser"],
+  prepare() {
+    const text = decode(tweets());
+    const expected = JSON.parse(text);
+    expected.statuses[50].user.name = "Ada";
+    const path = ["statuses", 50, "user", "name"];
+    return {
+      ferrule() {
+        const root = JsonNode.parse(text);
+        root.setAt("/statuses/50/user/name", "Ada");
+        return root.toString();
+      },
+      peers: [() => applyEdits(text, modify(text, path, "Ada", FORMATTING))],
+      check: (edited) =>
+        assert.deepEqual(JSON.parse(edited as string), expected),
+    };
+  },
+};
+
+/** Two values that share nothing, as they do when both were read from text. */
+function diff<T>(
   name: string,
-  value: string | undefined,
-  form: "bytes" | "text",
+  load: () => T,
+  edit: (copy: T) => unknown,
 ): Comparison {
   return {
-    name: `JsonNode: parse, ${verb} one member, print: tweets as ${form}`,
+    name: `createPatch: ${name}`,
+    against: ["fast-json-patch"],
     prepare() {
-      const bytes = tweets();
-      const text = decode(bytes);
-      const expected = JSON.parse(text);
-      if (value === undefined) delete expected.statuses[50].user[name];
-      else expected.statuses[50].user[name] = value;
-      const pointer = `/statuses/50/user/${name}`;
-      const overText = (edit: (text: string) => string) => () =>
-        form === "text" ? edit(text) : encode(edit(decode(bytes)));
-
+      const text = JSON.stringify(load());
+      const from = JSON.parse(text);
+      const edited = JSON.parse(text);
+      edit(edited);
+      const to = JSON.parse(JSON.stringify(edited));
       return {
-        ferrule() {
-          const root = JsonNode.parse(form === "text" ? text : bytes);
-          if (value === undefined) root.deleteAt(pointer);
-          else root.setAt(pointer, value);
-          return form === "text" ? root.toString() : root.toBytes();
-        },
-        peers: {
-          "jsonc-parser": overText((text) =>
-            applyEdits(
-              text,
-              modify(text, ["statuses", 50, "user", name], value, FORMATTING),
-            )
-          ),
-          "jsonc-morph": overText((text) => {
-            const root = morphParse(text);
-            const user = root.asObjectOrThrow().getIfArrayOrThrow("statuses")
-              .elements()[50]!.asObjectOrThrow().getIfObjectOrThrow("user");
-            const member = user.get(name);
-            if (value === undefined) member!.remove();
-            else if (member) member.setValue(value);
-            else user.append(name, value);
-            const edited = root.toString();
-            root.free();
-            return edited;
-          }),
-        },
-        check(result) {
-          const edited = typeof result === "string"
-            ? result
-            : decode(result as Uint8Array);
-          assert.deepEqual(JSON.parse(edited), expected);
-        },
-      };
-    },
-  };
-}
-
-/** Parses an object of `count` commented members, sets, inserts or deletes once for each, and prints. */
-function editEach(text: string, count: number): string {
-  const root = JsonNode.parse(text);
-  for (let i = 0; i < count; i++) {
-    if (i % 3 === 0) root.set(`k${i}`, -i);
-    else if (i % 3 === 1) root.insert(i >> 1, i, { name: `new${i}` });
-    else root.delete(`k${i}`);
-  }
-  return root.toString();
-}
-
-/** The same number of edits, to one tree and to ten. Linear time gives a ratio near 1, and quadratic 0.1. */
-function manyEdits(count: number): Comparison {
-  const members = (length: number): string =>
-    `{\n${
-      Array.from({ length }, (_, i) => `  "k${i}": ${i}, // note ${i}\n`).join(
-        "",
-      )
-    }}`;
-  return {
-    name: `JsonNode: ${count} edits to one object`,
-    prepare() {
-      const whole = members(count);
-      const tenth = members(count / 10);
-      return {
-        ferrule: () => [editEach(whole, count)],
-        peers: {
-          "a tenth of them, ten times": () =>
-            Array.from({ length: 10 }, () => editEach(tenth, count / 10)),
-        },
-        check(result) {
-          const texts = result as string[];
-          const size = count / texts.length;
-          for (const text of texts) {
-            const root = JsonNode.parse(text);
-            assert.equal(
-              root.length,
-              size + Math.floor((size + 1) / 3) - Math.floor(size / 3),
-            );
-            assert.equal(root.get("k3")?.getNumber(), -3);
-            assert.equal(root.get("k3")?.getComment("after"), "note 3");
-          }
+        ferrule: () => createPatch(from, to),
+        peers: [() => fastJsonPatch.compare(from, to)],
+        check(patch) {
+          const { newDocument } = fastJsonPatch.applyPatch(
+            JSON.parse(text),
+            patch as [],
+          );
+          assert.deepEqual(newDocument, to);
         },
       };
     },
@@ -114,9 +61,19 @@ function manyEdits(count: number): Comparison {
 }
 
 export const comparisons: Comparison[] = [
-  oneEdit("set", "name", "Ada", "bytes"),
-  oneEdit("add", "pronouns", "she", "bytes"),
-  oneEdit("delete", "name", undefined, "bytes"),
-  oneEdit("set", "name", "Ada", "text"),
-  manyEdits(10_000),
+  oneEdit,
+  diff(
+    "tweets, three edits",
+    () => JSON.parse(decode(tweets())),
+    ({ statuses }) => {
+      statuses[3].text = "Edited";
+      statuses[50].user.pronouns = "she";
+      delete statuses[90].user.name;
+    },
+  ),
+  diff(
+    "records, one inserted",
+    () => records(10_000),
+    (rows) => rows.splice(5000, 0, { ...rows[0]!, id: 1 }),
+  ),
 ];

@@ -1,52 +1,47 @@
-/** Reading whole input: documents and tokens. */
+/** Reading whole input: exact big integers, and tokens. */
 import assert from "node:assert/strict";
-import { JsonDocument, JsonReader } from "../../json/mod.ts";
+import { isDeepStrictEqual } from "node:util";
+import { parse as parseCustom } from "json-custom-numbers";
+import { deserialize, JsonReader } from "../../json/mod.ts";
 import type { Comparison } from "../comparison.ts";
-import { countTokens, decode, documents } from "../data.ts";
+import { countTokens, decode, orders, tweets } from "../data.ts";
 
-const parsing = documents().map(([name, load]): Comparison => ({
-  name: `JsonDocument.parse: ${name}`,
-  prepare() {
-    const bytes = load();
-    const text = decode(bytes);
-    return {
-      ferrule() {
-        using doc = JsonDocument.parse(bytes);
-        return doc.root.rawBytes().length;
-      },
-      peers: { "JSON.parse": () => JSON.parse(text) },
-      check(result, contender) {
-        const { root } = JsonDocument.parse(bytes, { numbers: "float" });
-        assert.deepEqual(
-          result,
-          contender === "ferrule" ? root.rawBytes().length : root.toValue(),
-        );
-      },
-    };
-  },
-}));
+/** What `numbers: "auto"` means, for a peer that takes a function. */
+function exactInteger(_key: unknown, text: string): number | bigint {
+  const value = Number(text);
+  return Number.isSafeInteger(value) || /[.eE]/.test(text)
+    ? value
+    : BigInt(text);
+}
 
-const undisposed = documents().map(([name, load]): Comparison => ({
-  name: `JsonDocument.parse, never disposed: ${name}`,
-  prepare() {
-    const bytes = load();
-    const text = decode(bytes);
-    return {
-      ferrule: () => JsonDocument.parse(bytes, { numbers: "float" }),
-      peers: { "JSON.parse": () => JSON.parse(text) },
-      check: (result) =>
-        assert.deepEqual(
-          result instanceof JsonDocument ? result.root.toValue() : result,
-          JSON.parse(text),
-        ),
-    };
-  },
-}));
+function deserializing(name: string, load: () => Uint8Array): Comparison {
+  return {
+    name: `deserialize: ${name}`,
+    against: ["JSON.parse", "json-custom-numbers"],
+    prepare() {
+      const bytes = load();
+      const text = decode(bytes);
+      const exact = () => parseCustom(decode(bytes), undefined, exactInteger);
+      return {
+        ferrule: () => deserialize(bytes),
+        peers: [() => JSON.parse(text), exact],
+        check: (result, contender) =>
+          assert.ok(isDeepStrictEqual(
+            result,
+            contender === "JSON.parse"
+              ? deserialize(bytes, { numbers: "float" })
+              : exact(),
+          )),
+      };
+    },
+  };
+}
 
-const tokenizing = documents().map(([name, load]): Comparison => ({
-  name: `JsonReader, every token: ${name}`,
+const tokenizing: Comparison = {
+  name: "JsonReader, every token: tweets",
+  against: ["JSON.parse"],
   prepare() {
-    const bytes = load();
+    const bytes = tweets();
     const text = decode(bytes);
     return {
       ferrule() {
@@ -55,7 +50,7 @@ const tokenizing = documents().map(([name, load]): Comparison => ({
         while (reader.read()) if (reader.token !== "comment") count++;
         return count;
       },
-      peers: { "JSON.parse": () => JSON.parse(text) },
+      peers: [() => JSON.parse(text)],
       check: (result, contender) =>
         assert.equal(
           contender === "ferrule" ? result : countTokens(result),
@@ -63,10 +58,9 @@ const tokenizing = documents().map(([name, load]): Comparison => ({
         ),
     };
   },
-}));
+};
 
 export const comparisons: Comparison[] = [
-  ...parsing,
-  ...undisposed,
-  ...tokenizing,
+  deserializing("orders, 64-bit ids", () => orders(1e6)),
+  tokenizing,
 ];

@@ -1,15 +1,42 @@
-/** Reading items and lines from a `ReadableStream`. */
+/** Reading 10 MB from a `ReadableStream`. */
 import assert from "node:assert/strict";
-import { parseChunked } from "@discoveryjs/json-ext";
 import { JSONParser } from "@streamparser/json";
-import { chain } from "stream-chain/web";
-import { pick } from "stream-json/web/filters/pick.js";
-import { parser } from "stream-json/web/parser.js";
-import { streamArray } from "stream-json/web/streamers/stream-array.js";
-import { readItems, readLines } from "../../json/mod.ts";
+import {
+  JsonDocument,
+  readItems,
+  readLines,
+  reformat,
+  select,
+} from "../../json/mod.ts";
 import type { Comparison } from "../comparison.ts";
-import { corpusFile, decode, encode, streamOf } from "../data.ts";
-import { FEEDS, wrapped } from "./_feeds.ts";
+import { decode, encode, orders, streamOf, tweets } from "../data.ts";
+import { splitAndParse } from "./_lines.ts";
+
+const FEED_BYTES = 10e6;
+
+function textsIn(bytes: Uint8Array, name: string): string[] {
+  return Array.from(
+    JsonDocument.parse(bytes).root.require(name),
+    (item) => item.rawText(),
+  );
+}
+
+function orderTexts(): string[] {
+  return textsIn(orders(FEED_BYTES), "orders");
+}
+
+function tweetTexts(): string[] {
+  const minified = textsIn(tweets(), "statuses").map((text) =>
+    text.replace(/("(?:[^"\\]|\\.)*")|\s+/g, "$1")
+  );
+  const copies = Math.ceil(FEED_BYTES / encode(minified.join()).length);
+  return Array.from({ length: copies }, () => minified).flat();
+}
+
+/** `{"rows": […]}` */
+function wrapped(texts: string[]): Uint8Array {
+  return encode(`{"rows":[${texts.join(",")}]}`);
+}
 
 /** Counts items and keeps the last, so that every contender's result can be checked. */
 class Tally {
@@ -35,13 +62,6 @@ class Tally {
     );
     assert.equal(this.count, texts.length);
     assert.deepEqual(JSON.parse(rounded), JSON.parse(texts.at(-1)!));
-  }
-}
-
-async function* textOf(bytes: Uint8Array): AsyncGenerator<string> {
-  const decoder = new TextDecoder();
-  for await (const chunk of streamOf(bytes)) {
-    yield decoder.decode(chunk, { stream: true });
   }
 }
 
@@ -71,95 +91,108 @@ async function withBunJsonl(bytes: Uint8Array): Promise<Tally> {
 function items(name: string, load: () => string[]): Comparison {
   return {
     name: `readItems: ${name}`,
+    against: ["JSON.parse", "@streamparser/json"],
     prepare() {
       const texts = load();
       const bytes = wrapped(texts);
       const text = decode(bytes);
       return {
         ferrule: () => Tally.of(readItems(streamOf(bytes), { at: "/rows" })),
-        peers: {
-          "JSON.parse"() {
-            const tally = new Tally();
-            for (const row of JSON.parse(text).rows) tally.add(row);
-            return tally;
-          },
-          async "stream-json"() {
-            const tally = new Tally();
-            const rows = chain([
-              parser({ streamValues: false }),
-              pick({ filter: "rows" }),
-              streamArray(),
-              ({ value }: { value: unknown }) => tally.add(value),
-            ]);
-            const drained = rows.readable!.pipeTo(new WritableStream());
-            const writer = rows.writable!.getWriter();
-            for await (const text of textOf(bytes)) await writer.write(text);
-            await Promise.all([writer.close(), drained]);
-            return tally;
-          },
-          async "@streamparser/json"() {
-            const tally = new Tally();
-            const rows = new JSONParser({
-              paths: ["$.rows.*"],
-              keepStack: false,
-            });
-            rows.onValue = ({ value }) => tally.add(value);
-            for await (const chunk of streamOf(bytes)) rows.write(chunk);
-            return tally;
-          },
-          // It takes chunks, but gives no item until it has built the whole document.
-          async "json-ext (whole value)"() {
-            const tally = new Tally();
-            for (const row of (await parseChunked(streamOf(bytes))).rows) {
-              tally.add(row);
-            }
-            return tally;
-          },
-        },
+        peers: [() => {
+          const tally = new Tally();
+          for (const row of JSON.parse(text).rows) tally.add(row);
+          return tally;
+        }, async () => {
+          const tally = new Tally();
+          const rows = new JSONParser({
+            paths: ["$.rows.*"],
+            keepStack: false,
+          });
+          rows.onValue = ({ value }) => tally.add(value);
+          for await (const chunk of streamOf(bytes)) rows.write(chunk);
+          return tally;
+        }],
         check: (tally) => (tally as Tally).check(texts),
       };
     },
   };
 }
 
-function lines(name: string, load: () => string[]): Comparison {
-  return {
-    name: `readLines: ${name}`,
-    prepare() {
-      const texts = load();
-      const bytes = encode(texts.join("\n") + "\n");
-      return {
-        ferrule: () => Tally.of(readLines(streamOf(bytes))),
-        peers: {
-          ...JSONL && { "Bun.JSONL": () => withBunJsonl(bytes) },
-          async "split and JSON.parse, in one loop"() {
-            const tally = new Tally();
-            let rest = "";
-            for await (const text of textOf(bytes)) {
-              const parts = (rest + text).split("\n");
-              rest = parts.pop()!;
-              for (const line of parts) tally.add(JSON.parse(line));
-            }
-            return tally;
-          },
-        },
-        check: (tally) => (tally as Tally).check(texts),
-      };
-    },
-  };
-}
+const lines: Comparison = {
+  name: "readLines: orders",
+  against: ["split, JSON.parse", ...JSONL ? ["Bun.JSONL"] : []],
+  prepare() {
+    const texts = orderTexts();
+    const bytes = encode(texts.join("\n") + "\n");
+    return {
+      ferrule: () => Tally.of(readLines(streamOf(bytes))),
+      peers: [async () => {
+        const tally = new Tally();
+        await splitAndParse(streamOf(bytes), (row) => tally.add(row));
+        return tally;
+      }, () => withBunJsonl(bytes)],
+      check: (tally) => (tally as Tally).check(texts),
+    };
+  },
+};
 
-const phones = corpusFile("amazon_cellphones.ndjson");
+const selecting: Comparison = {
+  name: "select, each id: orders",
+  against: ["JSON.parse"],
+  prepare() {
+    const bytes = wrapped(orderTexts());
+    const text = decode(bytes);
+    const lastId = () => {
+      const { rows } = JSON.parse(text);
+      return [`/rows/${rows.length - 1}/id`, rows.at(-1).id];
+    };
+    return {
+      async ferrule() {
+        let last;
+        for await (const found of select(streamOf(bytes), ["/rows/*/id"])) {
+          last = found;
+        }
+        return [last!.pointer, Number(last!.value)];
+      },
+      peers: [lastId],
+      check: (result) => assert.deepEqual(result, lastId()),
+    };
+  },
+};
+
+const minifying: Comparison = {
+  name: "reformat: indented orders",
+  against: ["JSON.parse, stringify"],
+  prepare() {
+    // Numbers as JSON.stringify spells them, so that both give the same text.
+    const text = JSON.stringify(
+      JSON.parse(decode(wrapped(orderTexts()))),
+      null,
+      2,
+    );
+    const bytes = encode(text);
+    const rewrite = () => JSON.stringify(JSON.parse(text));
+    return {
+      async ferrule() {
+        const chunks = [];
+        for await (const chunk of reformat(streamOf(bytes))) {
+          chunks.push(chunk);
+        }
+        return chunks;
+      },
+      peers: [rewrite],
+      async check(result) {
+        const written = await new Blob([result as string].flat()).text();
+        assert.ok(written === rewrite(), "the result is wrong");
+      },
+    };
+  },
+};
 
 export const comparisons: Comparison[] = [
-  ...FEEDS.map(([name, load]) => items(name, load)),
-  ...FEEDS.map(([name, load]) => lines(name, load)),
-  ...(phones
-    ? [
-      lines(
-        "amazon_cellphones.ndjson",
-        () => decode(phones).trim().split("\n"),
-      ),
-    ]
-    : []),
+  items("orders", orderTexts),
+  items("tweets", tweetTexts),
+  lines,
+  selecting,
+  minifying,
 ];

@@ -1,5 +1,4 @@
-/** Awkward input at ten times a size, against ten runs at that size. Linear time is 1×. */
-import assert from "node:assert/strict";
+/** Awkward input that grows with a count, and the ways to read it. */
 import {
   deserialize,
   JsonDocument,
@@ -8,10 +7,8 @@ import {
   readItems,
   readLines,
 } from "../../json/mod.ts";
-import type { Comparison } from "../comparison.ts";
-import { count, encode } from "../data.ts";
+import { count } from "../data.ts";
 
-const COUNT = 20_000;
 const OPTIONS = { comments: "skip", maxDepth: Infinity } as const;
 
 /** Each is an array of one item, on one line, that grows with `count`. */
@@ -54,26 +51,3 @@ export const READERS: Record<
     return doc!.root.length;
   },
 };
-
-export const comparisons: Comparison[] = Object.entries(READERS).flatMap((
-  [reader, read],
-) =>
-  Object.entries(SHAPES).map(([shape, make]): Comparison => ({
-    name: `${reader}: ${shape}`,
-    prepare() {
-      const small = encode(make(COUNT));
-      const large = encode(make(10 * COUNT));
-      return {
-        ferrule: () => read(large),
-        peers: {
-          async "ten runs on a tenth"() {
-            let total = 0;
-            for (let i = 0; i < 10; i++) total += await read(small);
-            return total / 10;
-          },
-        },
-        check: (result) => assert.equal(result, 1),
-      };
-    },
-  }))
-);

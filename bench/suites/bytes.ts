@@ -1,9 +1,9 @@
-/** Searching a `ByteSequence`, and renting from a `BufferPool`. */
+/** Searching a `ByteSequence`, renting from a `BufferPool`, and decoding base64. */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { BufferList } from "bl";
-import { Uint8ArrayList } from "uint8arraylist";
 import { seededRandom } from "../../_tools/testing.ts";
+import { BinaryData } from "../../binary/mod.ts";
 import { BufferPool, ByteSequence } from "../../memory/mod.ts";
 import type { Comparison } from "../comparison.ts";
 
@@ -32,7 +32,8 @@ function countMatches(find: (start: number) => number): number {
 /** Counts every `needle` in the lines, which also have one at their end. */
 function search(what: string, needle: string, size: number): Comparison {
   return {
-    name: `ByteSequence.indexOf: ${what}, ${size}-byte segments`,
+    name: `ByteSequence.indexOf: ${what}`,
+    against: ["bl"],
     prepare() {
       const text = lines() + needle;
       const chunks: Buffer[] = [];
@@ -42,15 +43,12 @@ function search(what: string, needle: string, size: number): Comparison {
       const bytes = Buffer.from(needle);
       const sequence = ByteSequence.from(chunks);
       const bufferList = new BufferList(chunks);
-      const arrayList = Uint8ArrayList.fromUint8Arrays(chunks);
       const expected = countMatches((start) => text.indexOf(needle, start));
       return {
         ferrule: () => countMatches((start) => sequence.indexOf(bytes, start)),
-        peers: {
-          bl: () => countMatches((start) => bufferList.indexOf(bytes, start)),
-          uint8arraylist: () =>
-            countMatches((start) => arrayList.indexOf(bytes, start)),
-        },
+        peers: [
+          () => countMatches((start) => bufferList.indexOf(bytes, start)),
+        ],
         check: (count) => assert.equal(count, expected),
       };
     },
@@ -60,6 +58,7 @@ function search(what: string, needle: string, size: number): Comparison {
 function rent(size: number): Comparison {
   return {
     name: `BufferPool.rent: ${size} bytes`,
+    against: ["new Uint8Array"],
     prepare() {
       const pool = new BufferPool();
       return {
@@ -69,22 +68,34 @@ function rent(size: number): Comparison {
           lease.dispose();
           return length;
         },
-        peers: {
-          "new Uint8Array": () => new Uint8Array(size).fill(1, 0, 16).length,
-        },
+        peers: [() => new Uint8Array(size).fill(1, 0, 16).length],
         check: (length) => assert.equal(length, size),
       };
     },
   };
 }
 
+const base64: Comparison = {
+  name: "BinaryData.fromBase64: 1 MiB",
+  against: ["the built-in"],
+  prepare() {
+    const random = seededRandom(1);
+    const bytes = Buffer.from(
+      Uint8Array.from({ length: 1024 * 1024 }, () => random() * 256),
+    );
+    const text = bytes.toString("base64");
+    return {
+      ferrule: () => BinaryData.fromBase64(text).toBytes(),
+      peers: [
+        () => Uint8Array.fromBase64?.(text) ?? Buffer.from(text, "base64"),
+      ],
+      check: (result) => assert.ok(bytes.equals(result as Uint8Array)),
+    };
+  },
+};
+
 export const comparisons: Comparison[] = [
-  ...[1024, 65536].flatMap((size) => [
-    search("one rare byte", "\0", size),
-    search("every line end", "\r\n", size),
-    search("a blank line", "\r\n\r\n", size),
-    search("a word", "the end!", size),
-    search("a multipart boundary", "------FormBoundary7MA4YWxkTrZu0gW", size),
-  ]),
+  search("line ends", "\r\n", 65_536),
   rent(4096),
+  base64,
 ];

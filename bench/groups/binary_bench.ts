@@ -1,4 +1,0 @@
-import { register } from "../register.ts";
-import { comparisons } from "../suites/binary.ts";
-
-await register(comparisons);

@@ -1,4 +1,0 @@
-import { register } from "../register.ts";
-import { comparisons } from "../suites/values.ts";
-
-await register(comparisons);
