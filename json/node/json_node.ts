@@ -78,12 +78,17 @@ const PLACES = ["before", "after", "inside"] as const;
 /** How many nodes have been made for values inside a container. */
 let innerNodes = 0;
 
-/** The property by which deep comparisons see the text of a root. */
-const TEXT_PROPERTY = {
-  enumerable: true,
-  get(): string {
-    return this.toString();
-  },
+/**
+ * Shows a node as an object whose one property is its current text. A Proxy is
+ * much quicker to make than a getter that is an own property.
+ */
+const AS_TEXT: ProxyHandler<JsonNode> = {
+  ownKeys: () => ["text"],
+  get: (node, key) => key === "text" ? node.toString() : undefined,
+  getOwnPropertyDescriptor: (node, key) =>
+    key === "text"
+      ? { value: node.toString(), enumerable: true, configurable: true }
+      : undefined,
 };
 
 /**
@@ -115,19 +120,18 @@ const TEXT_PROPERTY = {
 export class JsonNode extends Handle<JsonNode> {
   readonly #value: Value;
   /**
-   * Deep comparisons see only a node's own properties, and a getter there would
-   * make a walk over nodes three times as slow. So only a root has one, for its
-   * text. Any other node has a number here that makes it equal to itself alone.
+   * What deep comparisons see, since they read only own properties. For a root it
+   * is the text. To show that for every node would slow a walk by a fifth, so any
+   * other has a number, which makes it equal to itself alone.
    *
    * @ignore
    */
-  protected readonly identity: number;
+  protected readonly compared: object | number;
 
   private constructor(value: Value) {
     super();
     this.#value = value;
-    this.identity = value.entry ? ++innerNodes : 0;
-    if (!value.entry) Object.defineProperty(this, "text", TEXT_PROPERTY);
+    this.compared = value.entry ? ++innerNodes : new Proxy(this, AS_TEXT);
   }
 
   /** See {@linkcode nodeOf}. */
