@@ -4,11 +4,13 @@
  */
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
-import { LOWER_A, ZERO } from "../json/_core/ascii.ts";
+import { ZERO } from "../json/_core/ascii.ts";
 import { MEMORY_END } from "../json/kernel/_protocol.ts";
 
 const SOURCE = "json/kernel/assembly";
 const TARGET = "json/kernel/_binary.ts";
+const FIRST_COMMON = "@".charCodeAt(0);
+const FIRST_REPEAT = "(".charCodeAt(0);
 const PAGES = String(MEMORY_END / 0x10000);
 
 /** The optimized kernel, in WebAssembly's text format. */
@@ -54,19 +56,42 @@ function assemble(text: string): Uint8Array {
   return module.emitBinary();
 }
 
+/** A repeat is spelled in four characters, so a shorter one than this saves little and hinders gzip. */
+const MIN_REPEAT = 8;
+const MAX_REPEAT = 63;
+
+/** The longest earlier copy of what starts at `at`. */
+function longestRepeat(binary: Uint8Array, at: number) {
+  let best = { from: 0, length: 0 };
+  for (let from = 0; from < at; from++) {
+    const most = Math.min(MAX_REPEAT, at - from, binary.length - at);
+    let length = 0;
+    while (length < most && binary[from + length] === binary[at + length]) {
+      length++;
+    }
+    if (length > best.length) best = { from, length };
+  }
+  return best;
+}
+
 /** The inverse of `decodeBinary` in `json/kernel/_kernel.ts`. */
 function encode(binary: Uint8Array): { common: number[]; text: string } {
   const common = [...Map.groupBy(binary, (byte) => byte)]
     .sort(([, a], [, b]) => b.length - a.length)
-    .slice(0, "~".charCodeAt(0) - LOWER_A + 1).map(([byte]) => byte);
-  const spelled = Array.from(
-    binary,
-    (byte) =>
-      common.includes(byte)
-        ? String.fromCharCode(LOWER_A + common.indexOf(byte))
-        : String.fromCharCode(ZERO + (byte >> 4), ZERO + (byte & 15)),
-  );
-  return { common, text: spelled.join("") };
+    .slice(0, "~".charCodeAt(0) - FIRST_COMMON + 1).map(([byte]) => byte);
+  const codes: number[] = [];
+  for (let at = 0; at < binary.length;) {
+    const { from, length } = longestRepeat(binary, at);
+    const byte = binary[at]!;
+    if (length >= MIN_REPEAT) {
+      const digits = [from >> 6 & 63, from & 63, length];
+      codes.push(FIRST_REPEAT + (from >> 12), ...digits.map((n) => ZERO + n));
+    } else if (common.includes(byte)) {
+      codes.push(FIRST_COMMON + common.indexOf(byte));
+    } else codes.push(ZERO + (byte >> 4), ZERO + (byte & 15));
+    at += length >= MIN_REPEAT ? length : 1;
+  }
+  return { common, text: String.fromCharCode(...codes) };
 }
 
 function fail(message: string): never {
@@ -86,7 +111,10 @@ export const COMMON_BYTES: readonly number[] = [${common.join(", ")}];
 
 /** The kernel's WebAssembly module. */
 export const KERNEL_TEXT =
-  "${text}";
+  ${JSON.stringify(text)};
+
+/** How many bytes that is. */
+export const KERNEL_SIZE = ${binary.length};
 `;
 
 if (!Deno.args.includes("--check")) {

@@ -21,9 +21,8 @@
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import { utf8Encoder } from "../../_internal/host.ts";
 import { type BufferLease, BufferPool } from "../../memory/buffer_pool.ts";
-import { LOWER_A } from "../_core/ascii.ts";
 import { MAX_SIZE } from "../_core/tag.ts";
-import { COMMON_BYTES, KERNEL_TEXT } from "./_binary.ts";
+import { COMMON_BYTES, KERNEL_SIZE, KERNEL_TEXT } from "./_binary.ts";
 import {
   CONSUMED,
   DECLINED,
@@ -114,23 +113,32 @@ export function kernel(): Kernel | undefined {
 }
 
 /**
- * The bytes of the module. In its text, a character from `a` on is one of the
- * most common bytes, and any other byte is two characters that count its halves
- * from `0`. Base64 would add 3 kB to every bundle, even gzipped, since it spells
- * the same bytes in three ways that a compressor cannot match.
+ * The bytes of the module, whose text is half as long as base64 would be, and 3 kB
+ * shorter even when gzipped. The character codes say what comes next:
+ *
+ * - From 64 on, one of the most common bytes.
+ * - From 48 on, any other byte, whose halves are in this code and the next.
+ * - From 40 on, a repeat of earlier bytes. This code and the next two are the digits
+ *   of where it starts, in base 64, and a fourth is its length. Those count from 48.
  */
 function decodeBinary(): Uint8Array<ArrayBuffer> {
   // This runs once, in the interpreter, where a local variable is the cheapest.
-  const [common, first] = [COMMON_BYTES, LOWER_A];
-  const bytes = utf8Encoder().encode(KERNEL_TEXT);
-  let size = 0;
-  for (let i = 0, { length } = bytes; i < length;) {
-    const code = bytes[i++]!;
-    bytes[size++] = code >= first
-      ? common[code - first]!
-      : code << 4 | bytes[i++]! & 15;
+  const common = COMMON_BYTES;
+  const codes = utf8Encoder().encode(KERNEL_TEXT);
+  const bytes = new Uint8Array(KERNEL_SIZE);
+  for (let i = 0, size = 0, { length } = codes; i < length;) {
+    const code = codes[i++]!;
+    if (code >= 64) bytes[size++] = common[code - 64]!;
+    else if (code >= 48) bytes[size++] = code << 4 | codes[i++]! & 15;
+    else {
+      const from = (code - 40) << 12 | (codes[i++]! - 48) << 6 |
+        codes[i++]! - 48;
+      const count = codes[i++]! - 48;
+      bytes.copyWithin(size, from, from + count);
+      size += count;
+    }
   }
-  return bytes.subarray(0, size);
+  return bytes;
 }
 
 /**
