@@ -57,7 +57,7 @@ function assemble(text: string): Uint8Array {
 }
 
 /** A repeat is spelled in four characters, so a shorter one than this saves little and hinders gzip. */
-const MIN_REPEAT = 8;
+const MIN_REPEAT = 12;
 const MAX_REPEAT = 63;
 
 /** The longest earlier copy of what starts at `at`. */

@@ -27,7 +27,7 @@ import { indexUtf8 } from "../document/_parse.ts";
 import type { Tape } from "../document/_tape.ts";
 import { errorAt, type JsonLocation } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
-import { emitValue } from "../values/_walker.ts";
+import { emitPlainly } from "../values/_walker.ts";
 import { collectBytes, emitBytes } from "../writer/_emitter.ts";
 import type { Output } from "../writer/_output.ts";
 import { toWriteSettings } from "../writer/_settings.ts";
@@ -93,7 +93,7 @@ export function writePlain(
 ): Uint8Array {
   const defaults = toWriteSettings(undefined);
   const settings = { ...defaults, quotedNumbers, nonFinite, maxDepth };
-  return emitBytes(settings, emitValue, plain);
+  return emitBytes(settings, emitPlainly, plain);
 }
 
 /** A root for compact JSON that is yet to be laid out. */

@@ -4,28 +4,43 @@
 // never touches a user's object.
 //
 // A `DirectWriter` starts a bulk copy after each item that would have gained from one.
-// It is given `writeBulk` as an argument, so that a program that only edits nodes
-// does not bundle this file.
+// This file also puts the walker together with both its fast paths.
 
 import { COMMA } from "../_core/ascii.ts";
+import type { Emitter } from "../writer/_emitter.ts";
 import type { Output } from "../writer/_output.ts";
 import {
   BULK_LENGTH,
+  DirectWriter,
   itemStop,
   WIDE_SCALAR,
   type WriteBulk,
 } from "./_direct_writer.ts";
 import { applyToJson } from "./_to_json.ts";
 import { Walker } from "./_walker.ts";
-import { LONG_VALUE, type Writing } from "./_writing.ts";
+import { LONG_VALUE, writeWhole, type Writing } from "./_writing.ts";
 
-/** As `writeValue`, with bulk copies. */
-export function writeWithBulk(to: Writing, value: unknown): void {
-  new Walker(to, writeBulk).root(value);
+/** A walker that has its fast paths. */
+export function fastWalker(to: Writing): Walker {
+  return new Walker(to, makeDirect);
+}
+
+function makeDirect(to: Writing, ancestors: object[]): DirectWriter {
+  return new DirectWriter(to, ancestors, writeBulk);
+}
+
+/** Writes any value as `serialize` does. */
+export function writeValue(to: Writing, value: unknown): void {
+  fastWalker(to).root(value);
+}
+
+/** As `writeValue`, for `emitBytes` and `emitText`. */
+export function emitValue(out: Emitter, value: unknown): void {
+  writeWhole(out, writeValue, value);
 }
 
 /** Writes scalars and rows of scalars, and stops at anything else. */
-export const writeBulk: WriteBulk = (
+const writeBulk: WriteBulk = (
   writer,
   output,
   array,

@@ -156,7 +156,7 @@ export class DirectWriter {
   /** Whether the array that was last finished is a short row of wide scalars. */
   #wasWideRow = false;
 
-  constructor(to: Writing, ancestors: object[], writeBulk?: WriteBulk) {
+  constructor(to: Writing, ancestors: object[], writeBulk: WriteBulk) {
     const { output, settings, depth } = to.out;
     this.#to = to;
     this.#output = output;

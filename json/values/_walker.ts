@@ -18,12 +18,11 @@ import { JsonNumber } from "../json_number.ts";
 import type { Emitter } from "../writer/_emitter.ts";
 import { shapeOf, sortByName, sortNames } from "../writer/_names.ts";
 import {
-  DirectWriter,
+  type DirectWriter,
   type Members,
   type Reason,
   RECURSION_LEVELS,
   type Stop,
-  type WriteBulk,
 } from "./_direct_writer.ts";
 import {
   applyToJson,
@@ -39,14 +38,9 @@ import {
 } from "./_to_json.ts";
 import { needsStream, writeWhole, type Writing } from "./_writing.ts";
 
-/** Writes any value as `serialize` does. */
-export function writeValue(to: Writing, value: unknown): void {
-  new Walker(to).root(value);
-}
-
-/** As `writeValue`, for `emitBytes` and `emitText`. */
-export function emitValue(out: Emitter, value: unknown): void {
-  writeWhole(out, writeValue, value);
+/** Writes any value by the walker alone, for `emitBytes` and `emitText`. */
+export function emitPlainly(out: Emitter, value: unknown): void {
+  writeWhole(out, (to) => new Walker(to).root(value), value);
 }
 
 /** Takes values apart. Each that is given to `root` must start at the same depth, and under the same settings. */
@@ -59,13 +53,17 @@ export class Walker {
   /** The fast path, unless the settings ask for what it cannot do. */
   readonly direct: DirectWriter | undefined;
 
-  constructor(to: Writing, writeBulk?: WriteBulk) {
+  /** The fast path is passed in, so that a program that only edits nodes does not bundle it. */
+  constructor(
+    to: Writing,
+    makeDirect?: (to: Writing, ancestors: object[]) => DirectWriter,
+  ) {
     this.#to = to;
     this.#out = to.out;
     this.#base = to.out.depth;
     const { quotedNumbers, sortKeys } = to.out.settings;
     this.direct = fastPaths && !quotedNumbers && !sortKeys
-      ? new DirectWriter(to, this.#ancestors, writeBulk)
+      ? makeDirect?.(to, this.#ancestors)
       : undefined;
   }
 

@@ -10,7 +10,7 @@ import type { Output } from "../writer/_output.ts";
 import { toWriteSettings, type WriteSettings } from "../writer/_settings.ts";
 import type { Name } from "../writer/_structure.ts";
 import { indexRaw } from "../writer/json_raw.ts";
-import { emitValue } from "./_walker.ts";
+import { emitPlainly } from "./_walker.ts";
 
 /**
  * Writes a value in the one form that RFC 8785 gives it, for hashing and
@@ -35,7 +35,7 @@ import { emitValue } from "./_walker.ts";
  */
 export function canonicalize(value: unknown): Uint8Array<ArrayBuffer> {
   return collectBytes((output) =>
-    emitValue(new CanonicalEmitter(output), value)
+    emitPlainly(new CanonicalEmitter(output), value)
   );
 }
 

@@ -25,7 +25,7 @@ import { JsonEncodedText } from "../writer/json_encoded_text.ts";
 import { checkRawByTokens, rawBytes } from "../writer/json_raw.ts";
 import type { ValidateOptions, WriteOptions } from "../writer/write_options.ts";
 import { isDate } from "./_to_json.ts";
-import { writeWithBulk } from "./_bulk_items.ts";
+import { writeValue } from "./_bulk_items.ts";
 import { JSON_WRITER, TypedValue, type Write, Writing } from "./_writing.ts";
 
 /** Options for {@linkcode JsonWriter}. */
@@ -458,7 +458,7 @@ class WriterTarget {
     // The caller may reuse what it passes, so nothing small is left for later.
     if (value instanceof TypedValue) {
       to.attempt(value.write, value.value, CHUNK_BYTES);
-    } else to.attempt(writeWithBulk, value);
+    } else to.attempt(writeValue, value);
     if (to.suspended) {
       this.#current = streaming!.sequel!(this.#first, to, mark!);
     }
@@ -485,10 +485,10 @@ export function writeByHand<T>(
 
 /** How a top-level value is written: by `type`, or without one as `serialize` does. */
 export function writerFor<T>(type: WriteType<T> | undefined): Write {
-  if (type === undefined) return writeWithBulk;
+  if (type === undefined) return writeValue;
   if (typeof type?.write !== "function") {
     // Programs share one options object between reading and writing.
-    if ("~standard" in Object(type)) return writeWithBulk;
+    if ("~standard" in Object(type)) return writeValue;
     const expected = "a contract, or have a write method";
     throw typeError("use options", "type", type, expected);
   }

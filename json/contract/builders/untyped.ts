@@ -10,7 +10,7 @@ import {
   JsonError,
   placeIn,
 } from "../../json_error.ts";
-import { emitValue, writeValue } from "../../values/_walker.ts";
+import { emitValue, writeValue } from "../../values/_bulk_items.ts";
 import { emitBytes } from "../../writer/_emitter.ts";
 import { toWriteSettings } from "../../writer/_settings.ts";
 import { checkRaw } from "../../writer/json_raw.ts";

@@ -20,8 +20,8 @@ import type { Tape } from "../../document/_tape.ts";
 import { build, scalarValue } from "../../document/_values.ts";
 import { JsonError } from "../../json_error.ts";
 import { JsonNumber } from "../../json_number.ts";
+import { emitValue } from "../../values/_bulk_items.ts";
 import { applyToJson, isOmitted } from "../../values/_to_json.ts";
-import { emitValue } from "../../values/_walker.ts";
 import { emitBytes } from "../../writer/_emitter.ts";
 import { toWriteSettings } from "../../writer/_settings.ts";
 

@@ -1,5 +1,7 @@
-import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { typeError } from "../../../_internal/argument.ts";
+import { fastPaths } from "../../../_internal/fast_paths.ts";
+import { fastWalker } from "../../values/_bulk_items.ts";
+import { ELSEWHERE } from "../../values/_direct_writer.ts";
 import {
   applyToJson,
   type AsyncSource,
@@ -7,8 +9,6 @@ import {
   isIterable,
   isOmitted,
 } from "../../values/_to_json.ts";
-import { ELSEWHERE } from "../../values/_direct_writer.ts";
-import { writeBulk } from "../../values/_bulk_items.ts";
 import { noValue, Walker } from "../../values/_walker.ts";
 import type { Write, Writing } from "../../values/_writing.ts";
 import { writerFor } from "../../values/json_writer.ts";
@@ -64,9 +64,7 @@ export function writeLines<T = unknown>(
   const to = streamWriting(new Emitter(settings));
   const type = options?.type;
   // One walker serves all lines, since making one costs as much as a short line.
-  const writer = type === undefined
-    ? new Walker(to, writeBulk)
-    : writerFor(type);
+  const writer = type === undefined ? fastWalker(to) : writerFor(type);
   return outputStream(() => {
     startLines(to, items, writer);
     return new ValueProducer(to);
