@@ -9,7 +9,8 @@
 // - `transcode`, since before version 24 Node's decoder is slow on text that is
 //   not ASCII.
 // - `Buffer`. Up to version 24, Node has base64 and hex in native code only as its
-//   methods. On Node and Bun, it also has the only native search for several bytes.
+//   methods. On Node and Bun, it also has the only native search for several bytes,
+//   and on Bun it is the fastest way to make a string of a few bytes.
 
 import { fastPaths } from "./fast_paths.ts";
 
@@ -115,6 +116,7 @@ export interface NativeBuffer {
   base64Slice(this: Uint8Array): string;
   base64urlSlice(this: Uint8Array): string;
   hexSlice(this: Uint8Array): string;
+  utf8Slice(this: Uint8Array, start: number, end: number): string;
   base64Write(this: Uint8Array, text: string, at: number, most: number): number;
   hexWrite(this: Uint8Array, text: string, at: number, most: number): number;
   utf8Write(this: Uint8Array, text: string, at: number, most: number): number;

@@ -72,7 +72,9 @@ export class Constants {
   }
 }
 
+let javaScriptCore: boolean | undefined;
+
 /** Whether this is the engine of Bun and Safari, the only one whose errors have a `line`. */
 export function isJavaScriptCore(): boolean {
-  return "line" in new Error();
+  return javaScriptCore ??= "line" in new Error();
 }

@@ -62,6 +62,7 @@ interface Exports {
   compact(length: number): number;
   countLines(length: number): void;
   forgetShapes(): void;
+  useSlicing(): void;
 }
 
 /** The WebAssembly instance, and views of its memory. */

@@ -42,13 +42,17 @@ export const PACKED_TEXT = 0x1ce000;
 export const WIDE_TEXT = 0x1e3000;
 /** Its long strings that had escapes, without them. */
 export const UNESCAPED_TEXT = 0x1f8000;
+/** For each hash of a packed or wide string, the address and the word of the window's latest such string. */
+export const RECENT_TOKENS = 0x20e000;
+/** The length of each string of `WIDE_TEXT`, in sixteen bits. It counts UTF-16 code units, or bytes after `useSlicing`. */
+export const WIDE_LENGTHS = 0x210000;
 /** The hash table that finds a shape by its parent and last name. */
-export const SHAPE_INDEX = 0x20e000;
+export const SHAPE_INDEX = 0x21e000;
 /** A record for each shape. */
-export const SHAPES = 0x21e000;
+export const SHAPES = 0x22e000;
 /** The bytes of the shapes' names. */
-export const NAMES = 0x29e000;
-export const MEMORY_END = 0x2d0000;
+export const NAMES = 0x2ae000;
+export const MEMORY_END = 0x2e0000;
 
 // The modes, which say what a scan is to find. What it finds are its entries: one
 // value, or a sequence of items, members, lines or top-level values.
@@ -112,7 +116,9 @@ export const BRACKETS = 15;
 /** For positions: how many lines ended, and how many characters follow the last. */
 export const LINE_ENDS = 16;
 export const LAST_LINE_LENGTH = 17;
-export const REPORT_WORDS = 18;
+/** For values: how many strings are in `WIDE_TEXT`. */
+export const WIDE_COUNT = 18;
+export const REPORT_WORDS = 19;
 
 // The words that stand for values. A value is one 32-bit word, with a kind in the
 // low four bits, and above them a payload that is a small integer or says where
@@ -135,9 +141,9 @@ export const LITERAL = 2;
 export const BIG_INTEGER = 3;
 /** The payload is the number of a slot in `SHORT_TEXT`. */
 export const SHORT_STRING = 4;
-/** The payload is an index into the array in `PACKED_TEXT`. This kind must differ from the one above in its last bit alone. */
+/** The payload is an index into the array in `PACKED_TEXT`. */
 export const PACKED_STRING = 5;
-/** The payload is the index in `PAYLOADS` of where it starts and ends in `WIDE_TEXT`, in UTF-16 code units. */
+/** The payload is an index into `WIDE_LENGTHS`. The three kinds of string up to here must be consecutive. */
 export const WIDE_STRING = 6;
 /** The payload is the address, in words, of a block that holds the items. */
 export const WHOLE_ARRAY = 7;

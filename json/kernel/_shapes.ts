@@ -19,6 +19,7 @@
 
 import {
   Constants,
+  isJavaScriptCore,
   MAX_COMPILED_FIELDS,
   spellName,
   tiering,
@@ -194,6 +195,9 @@ function generateMaker(
   }`);
 }
 
+/** With more values than this, an object is a hash table to V8, however it is made. */
+const MANY_VALUES = 512;
+
 /**
  * Makes a loose object. `names` are those of the first of `values`, and after
  * those, `values` has a name and a value for each further member.
@@ -202,11 +206,16 @@ export function makeLoose(
   names: readonly string[],
   values: readonly unknown[],
 ): Record<string, unknown> {
-  const object: Record<string, unknown> = {};
+  // Fast path: V8 fills a large map faster while it has no prototype to search.
+  const bare = values.length > MANY_VALUES && !isJavaScriptCore();
+  const object: Record<string, unknown> = bare ? Object.create(null) : {};
   let at = 0;
   for (; at < names.length; at++) setOwn(object, names[at]!, values[at]);
   for (; at < values.length; at += 2) {
-    setOwn(object, values[at] as string | number, values[at + 1]);
+    const name = values[at] as string | number;
+    if (bare && typeof name === "string" && !mayBeIndex(name)) {
+      object[name] = values[at + 1];
+    } else setOwn(object, name, values[at + 1]);
   }
-  return object;
+  return bare ? Object.setPrototypeOf(object, Object.prototype) : object;
 }

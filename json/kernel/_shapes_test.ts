@@ -7,7 +7,7 @@ import { readItems } from "../stream/read/read_items.ts";
 import { deserialize } from "../values/deserialize.ts";
 import { kernel } from "./_kernel.ts";
 import { BYTES_BETWEEN_RESETS, MAX_GENERATED } from "./_shapes.ts";
-import { NEEDS_KERNEL } from "./_testing.ts";
+import { BY_KERNEL, NEEDS_KERNEL } from "./_testing.ts";
 
 /** The table of shapes, emptied. */
 function freshShapes() {
@@ -25,7 +25,7 @@ const objectText = (names: string[]) =>
 /** Reads each object often enough to make its shape hot. */
 function assertRead(...objects: string[]) {
   const text = `[${Array(tiering.hotAfter + 3).fill(objects.join())}]`;
-  const value = deserialize(text, {}) as object[];
+  const value = deserialize(text, BY_KERNEL) as object[];
   assert.equal(JSON.stringify(value), JSON.stringify(JSON.parse(text)));
   for (const object of value) {
     assert.equal(Object.getPrototypeOf(object), Object.prototype);
@@ -75,7 +75,8 @@ test(
 );
 
 test("a setter that Object.prototype gains after a shape was met is not called", () => {
-  const read = () => Object.entries(deserialize('{"late":1}', {}) as object);
+  const read = () =>
+    Object.entries(deserialize('{"late":1}', BY_KERNEL) as object);
   read();
   Object.defineProperty(Object.prototype, "late", {
     set: () => assert.fail("the setter was called"),
@@ -126,7 +127,7 @@ test(
   NEEDS_KERNEL,
   () => {
     const { generated } = freshShapes();
-    deserialize(`[${Array(tiering.hotAfter).fill('{"cold":1}')}]`, {});
+    deserialize(`[${Array(tiering.hotAfter).fill('{"cold":1}')}]`, BY_KERNEL);
     assert.equal(generated.size, 0);
     assertRead(
       objectText(["id", "$ref"]),
@@ -181,7 +182,7 @@ test(
     const text = `[${
       numbered(20_000).map((name) => `{"id":1,"${name}":{"id":2}}`)
     }]`;
-    assert.equal(JSON.stringify(deserialize(text, {})), text);
+    assert.equal(JSON.stringify(deserialize(text, BY_KERNEL)), text);
     assertRead(objectText(["late", "comer"]));
     assert.ok(!shapes.generated.has('["late","comer"]'));
     shapes.beforeWindow(BYTES_BETWEEN_RESETS);
@@ -203,7 +204,7 @@ test(
       for (const chunk of chunked(JSON.stringify(rows), 17)) {
         yield chunk;
         freshShapes();
-        deserialize('{"other":{"names":1,"entirely":2}}', {});
+        deserialize('{"other":{"names":1,"entirely":2}}', BY_KERNEL);
       }
     }
     assert.equal(

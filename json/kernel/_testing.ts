@@ -8,6 +8,9 @@ export const NEEDS_KERNEL: { skip: string | false } = {
     : NEEDS_FAST_PATHS.skip,
 };
 
+/** With a named encoding, even tiny input goes to the kernel and not to `JSON.parse`. */
+export const BY_KERNEL = { encoding: "utf-8" };
+
 /** How many bytes the kernel scans during `action`, for an index and for values. */
 export async function bytesScanned(
   action: () => unknown,

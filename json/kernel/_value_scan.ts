@@ -14,6 +14,7 @@
 // A word has a meaning only until the next window is scanned. So the values of a
 // window are all built at once, and nothing of the window is kept afterwards.
 
+import { nativeBuffer } from "../../_internal/host.ts";
 import { CLOSE_BRACKET, OPEN_BRACKET } from "../_core/ascii.ts";
 import { isJavaScriptCore } from "../_core/engine.ts";
 import { plainScalar } from "../_core/plain_values.ts";
@@ -43,7 +44,8 @@ import {
   SHORT_TEXT,
   type WHOLE_ARRAY,
   WIDE_BYTES,
-  type WIDE_STRING,
+  WIDE_COUNT,
+  WIDE_LENGTHS,
   WIDE_TEXT,
   WORDS,
 } from "./_protocol.ts";
@@ -59,6 +61,7 @@ const SHAPE_BITS = protocol.SHAPE_BITS;
 const SHAPE_MASK = protocol.SHAPE_MASK;
 const SHORT_STRING = protocol.SHORT_STRING;
 const SMALL_INTEGER = protocol.SMALL_INTEGER;
+const WIDE_STRING = protocol.WIDE_STRING;
 
 /** A container that spans windows, or the level at which the scan began. */
 interface OpenContainer {
@@ -205,9 +208,8 @@ function createWindowValues(wasm: Kernel): WindowValues {
           : magnitudes[payload >> 1]!;
       case 4 satisfies typeof SHORT_STRING:
       case 5 satisfies typeof PACKED_STRING:
-        return lists[word & 1]![payload];
       case 6 satisfies typeof WIDE_STRING:
-        return strings.wide(pairs[2 * payload]!, pairs[2 * payload + 1]!);
+        return lists[word & 3]![payload];
       case 7 satisfies typeof WHOLE_ARRAY:
         return list(payload + 1, words[payload]! >> SHAPE_BITS);
       case 8 satisfies typeof SHAPED_OBJECT: {
@@ -310,8 +312,8 @@ function createWindowValues(wasm: Kernel): WindowValues {
 
   const readString: WordReader = (at) => {
     const word = words[at]!;
-    return (word & KIND_MASK & ~1) === SHORT_STRING
-      ? lists[word & 1]![word >> KIND_BITS]
+    return (word - SHORT_STRING & KIND_MASK) <= WIDE_STRING - SHORT_STRING
+      ? lists[word & 3]![word >> KIND_BITS]
       : value(at);
   };
 
@@ -321,6 +323,7 @@ function createWindowValues(wasm: Kernel): WindowValues {
     [LITERAL]: readLiteral,
     [SHORT_STRING]: readString,
     [PACKED_STRING]: readString,
+    [WIDE_STRING]: readString,
   };
 
   const shapes = new Shapes(wasm, {
@@ -351,17 +354,21 @@ const NO_STRINGS: readonly string[] = [];
  * substring would keep its parent.
  */
 class WindowStrings {
-  /** The short strings and the packed ones, by the last bit of their kinds, so that choosing takes no branch. */
-  readonly lists = [NO_STRINGS, NO_STRINGS];
+  /** The short, packed and wide strings, by the last two bits of their kinds, so that choosing takes no branch. */
+  readonly lists = [NO_STRINGS, NO_STRINGS, NO_STRINGS];
   /** Nothing reads this. Storing it keeps an optimizer from dropping the call that copies a string. */
   lastLength = 0;
   readonly #wasm: Kernel;
   /** V8 copies a short substring. JavaScriptCore keeps the parent of any substring alive. */
   readonly #copiesShort = !isJavaScriptCore();
-  #wideText = "";
+  /** On Bun, this makes a string from its bytes faster than it can be copied out of a text. */
+  readonly #slice = this.#copiesShort ? undefined : nativeBuffer()?.utf8Slice;
+  readonly #wideLengths: Uint16Array;
 
   constructor(wasm: Kernel) {
     this.#wasm = wasm;
+    this.#wideLengths = new Uint16Array(wasm.bytes.buffer, WIDE_LENGTHS);
+    if (this.#slice) wasm.exports.useSlicing();
   }
 
   /** Decodes the texts of the kernel's last window. */
@@ -369,22 +376,35 @@ class WindowStrings {
     const { bytes, report } = this.#wasm;
     const shortCount = report[SHORT_COUNT]!;
     const packedBytes = report[PACKED_BYTES]!;
-    const wideBytes = report[WIDE_BYTES]!;
+    const wideCount = report[WIDE_COUNT]!;
     if (shortCount > 0) this.lists[0] = this.#cutShort(shortCount);
     if (packedBytes > 0) this.lists[1] = this.#unpack(packedBytes);
-    if (wideBytes > 0) {
-      this.#wideText = decodeUtf8(bytes, WIDE_TEXT, WIDE_TEXT + wideBytes);
-    }
+    if (wideCount > 0) this.lists[2] = this.#cutWide(wideCount);
   }
 
   close(): void {
-    this.lists[0] = this.lists[1] = NO_STRINGS;
-    this.#wideText = "";
+    this.lists[0] = this.lists[1] = this.lists[2] = NO_STRINGS;
   }
 
-  /** A copy of the non-ASCII string between two indexes of the decoded text. */
-  wide(start: number, end: number): string {
-    const text = this.#wideText;
+  #cutWide(count: number): string[] {
+    const { bytes, report } = this.#wasm;
+    const slice = this.#slice;
+    const strings = new Array<string>(count);
+    const text = slice
+      ? ""
+      : decodeUtf8(bytes, WIDE_TEXT, WIDE_TEXT + report[WIDE_BYTES]!);
+    for (let i = 0, start = 0; i < count; i++) {
+      const end = start + this.#wideLengths[i]!;
+      strings[i] = slice
+        ? slice.call(bytes, WIDE_TEXT + start, WIDE_TEXT + end)
+        : this.#copy(text, start, end);
+      start = end;
+    }
+    return strings;
+  }
+
+  /** A substring that does not keep `text` alive. */
+  #copy(text: string, start: number, end: number): string {
     if (this.#copiesShort && end - start <= MAX_SHORT_STRING) {
       return text.substring(start, end);
     }

@@ -14,7 +14,7 @@ import {
   STARVED,
   WINDOW_BYTES,
 } from "./_protocol.ts";
-import { bytesScanned, NEEDS_KERNEL } from "./_testing.ts";
+import { BY_KERNEL, bytesScanned, NEEDS_KERNEL } from "./_testing.ts";
 import { ValueScan } from "./_value_scan.ts";
 
 /** The value from the kernel alone, which must take the text. */
@@ -282,7 +282,10 @@ test(
   async () => {
     const bytes = utf8(`[${Array(20).fill(RECORD)}]`);
     const once = { index: 0, values: bytes.length };
-    assert.deepEqual(await bytesScanned(() => deserialize(bytes, {})), once);
+    assert.deepEqual(
+      await bytesScanned(() => deserialize(bytes, BY_KERNEL)),
+      once,
+    );
     const { root } = JsonDocument.parse(bytes);
     assert.deepEqual(await bytesScanned(() => root.toValue()), once);
   },
@@ -294,7 +297,7 @@ test(
   async () => {
     for (const text of [` [${RECORD},${RECORD}\n`, `{"rows":[${RECORD}]`]) {
       const { values } = await bytesScanned(() =>
-        assert.throws(() => deserialize(text, {}), { code: "truncated" })
+        assert.throws(() => deserialize(text, BY_KERNEL), { code: "truncated" })
       );
       assert.equal(values, 0);
     }
@@ -309,8 +312,43 @@ test(
     bytes.set(utf8("[1,2,"));
     bytes.set(utf8("]"), bytes.length - 1);
     const { values } = await bytesScanned(() =>
-      assert.throws(() => deserialize(bytes, {}), { code: "syntax" })
+      assert.throws(() => deserialize(bytes, BY_KERNEL), { code: "syntax" })
     );
     assert.equal(values, 0);
+  },
+);
+
+test(
+  "strings that repeat, or nearly do, keep their own text",
+  NEEDS_KERNEL,
+  () => {
+    // These differ only in their start, which the kernel's hash does not look at.
+    const tails = [
+      "x".repeat(40),
+      "é".repeat(40),
+      "\\u00e9".repeat(9),
+      "\\n".repeat(20),
+      "\\ud800".repeat(9),
+    ];
+    const items = Array.from(
+      { length: 6000 },
+      (_, i) => `"${(i >> 4) % 7}${tails[i % tails.length]}"`,
+    );
+    const text = `[${items}]`;
+    assertSame(scanned(text), JSON.parse(text));
+    // The same places hold other strings in the next scan.
+    const other = `[${items.toReversed()}]`;
+    assertSame(scanned(other), JSON.parse(other));
+  },
+);
+
+test(
+  "a large map is an ordinary object, whatever its names",
+  NEEDS_KERNEL,
+  () => {
+    const names = [...Array(900).keys()].map((i) => `k${i}`);
+    names.push("__proto__", "toString", "1000", "01", "k5");
+    const text = `{${names.map((name, i) => `"${name}":{"at":${i}}`)}}`;
+    assertSame(scanned(text), JSON.parse(text));
   },
 );

@@ -16,6 +16,7 @@ import { ValueOutput } from "./value_output.ts";
 
 export { forgetShapes } from "./shapes.ts";
 export { begin } from "./state.ts";
+export { useSlicing } from "./strings.ts";
 export { compact, countLines } from "./text.ts";
 
 /** Indexes a window that starts at `offset` in the input, after `written` words of index. */

@@ -8,12 +8,17 @@
 //   them all, since V8 copies a substring of that length.
 // - Other ASCII of up to some hundred bytes is packed into a JSON array, for one
 //   call of `JSON.parse`.
-// - `JSON.parse` is slow on text that is not ASCII. These wide strings are
-//   unescaped into one text, which JavaScript decodes and copies them out of.
+// - `JSON.parse` is slow on text that is not ASCII, escaped or not. These wide
+//   strings are unescaped into one text, which JavaScript decodes and copies them
+//   out of.
 // - A long string is worth a call of `TextDecoder` to itself.
 //
-// Data repeats its short strings. One that the window has had already gets the
-// same word, and so is made only once.
+// Bun makes a string from a slice of bytes as fast as its `JSON.parse` does, and
+// with no text to collect afterwards. So there nothing is packed: every string
+// that is neither short nor long counts as wide, and is sliced from the bytes.
+//
+// Data repeats its strings. Unless it is long, one that the window has had
+// already gets the same word, and so is made only once.
 
 import { BACKSLASH, COMMA, LOWER_U, QUOTE } from "../../_core/ascii.ts";
 import { ESCAPED, NON_ASCII, STRING } from "../../_core/tag.ts";
@@ -24,15 +29,18 @@ import {
   PACKED_STRING,
   PACKED_TEXT,
   RECENT_STRINGS,
+  RECENT_TOKENS,
   SHORT_COUNT,
   SHORT_STRING,
   SHORT_TEXT,
   UNESCAPED_TEXT,
   WIDE_BYTES,
+  WIDE_COUNT,
+  WIDE_LENGTHS,
   WIDE_STRING,
   WIDE_TEXT,
 } from "../_protocol.ts";
-import { copyBytes, GOLDEN_RATIO, rarely } from "./primitives.ts";
+import { copyBytes, GOLDEN_RATIO, rarely, sameBytes } from "./primitives.ts";
 import { report } from "./state.ts";
 import { utf16Length } from "./utf8.ts";
 import { addPair, emit, emitUnconverted } from "./words.ts";
@@ -51,11 +59,19 @@ let shortCount: u32 = 0;
 let packedEnd: usize = PACKED_TEXT;
 let packedCount: u32 = 0;
 let wideEnd: usize = WIDE_TEXT;
-let wideUnits: u32 = 0;
+let wideCount: u32 = 0;
 let unescapedEnd: usize = UNESCAPED_TEXT;
 
+let slices = false;
+
+/** Says that JavaScript makes each wide string from its own bytes, from now on. */
+export function useSlicing(): void {
+  slices = true;
+}
+
 export function startStrings(): void {
-  shortCount = packedCount = wideUnits = 0;
+  if (packedCount | wideCount) memory.fill(RECENT_TOKENS, 0, 8 << HASH_BITS);
+  shortCount = packedCount = wideCount = 0;
   packedEnd = PACKED_TEXT;
   wideEnd = WIDE_TEXT;
   unescapedEnd = UNESCAPED_TEXT;
@@ -64,6 +80,7 @@ export function startStrings(): void {
 export function reportStrings(): void {
   report(SHORT_COUNT, shortCount);
   report(PACKED_BYTES, packedEnd - PACKED_TEXT);
+  report(WIDE_COUNT, wideCount);
   report(WIDE_BYTES, wideEnd - WIDE_TEXT);
 }
 
@@ -74,17 +91,41 @@ export function emitString(
   size: usize,
   tag: u32,
 ): usize {
-  if (tag == STRING) {
-    if (size - 2 <= <usize> MAX_SHORT_STRING) {
-      return inline.always(emitShort(out, start + 1, size - 2));
-    }
-    if (rarely(size >= LONG_PLAIN_FROM)) return emitLong(out, start, size, tag);
-  } else if (tag & NON_ASCII) {
-    return size >= LONG_WIDE_FROM
-      ? emitLong(out, start, size, tag)
-      : emitWide(out, start, size, tag);
-  } else if (size >= LONG_ESCAPED_FROM) return emitLong(out, start, size, tag);
+  if (tag == STRING && size - 2 <= <usize> MAX_SHORT_STRING) {
+    return inline.always(emitShort(out, start + 1, size - 2));
+  }
+  return emitLonger(out, start, size, tag);
+}
 
+/** Writes the word of a string that is not short. If the window has had it already, that is the same word again. */
+function emitLonger(out: usize, start: usize, size: usize, tag: u32): usize {
+  const longFrom = tag & NON_ASCII
+    ? LONG_WIDE_FROM
+    : tag & ESCAPED
+    ? LONG_ESCAPED_FROM
+    : LONG_PLAIN_FROM;
+  if (rarely(size >= longFrom)) return emitLong(out, start, size, tag);
+
+  // URLs and the like have much in common, so the hash takes from the middle and the end.
+  const hash = (load<u64>(start + (size >> 1) - 4) + size +
+    rotl(load<u64>(start + size - 8) * GOLDEN_RATIO, 29)) * GOLDEN_RATIO;
+  const recent = RECENT_TOKENS + 8 * <usize> (hash >> (64 - HASH_BITS));
+  const earlier = load<usize>(recent);
+  if (earlier && inline.always(sameBytes(start, earlier, size))) {
+    store<u32>(out, load<u32>(recent, 4));
+    return out + 4;
+  }
+
+  if (tag == STRING && !slices) inline.always(emitPacked(out, start, size));
+  else if (!inline.always(emitWide(out, start, size, tag))) {
+    return emitUnconverted(out, start, size, tag);
+  }
+  store<usize>(recent, start);
+  store<u32>(recent, load<u32>(out), 4);
+  return out + 4;
+}
+
+function emitPacked(out: usize, start: usize, size: usize): usize {
   store<u8>(packedEnd, COMMA);
   inline.always(copyBytes(packedEnd + 1, start, size));
   packedEnd += 1 + size;
@@ -110,16 +151,21 @@ function emitShort(out: usize, start: usize, length: usize): usize {
   return inline.always(emit(out, SHORT_STRING, index));
 }
 
+/** Returns 0 for a string with a lone surrogate, which UTF-8 cannot hold. */
 function emitWide(out: usize, start: usize, size: usize, tag: u32): usize {
   let end = wideEnd + size - 2;
   if (tag & ESCAPED) end = unescape(wideEnd, start + 1);
   else inline.always(copyBytes(wideEnd, start + 1, size - 2));
-  // UTF-8 cannot hold a lone surrogate.
-  if (!end) return emitUnconverted(out, start, size, tag);
-  const firstUnit = wideUnits;
-  wideUnits += utf16Length(wideEnd, end);
+  if (!end) return 0;
+  let length = end - wideEnd;
+  if (!slices) {
+    length = inline.always(utf16Length(wideEnd, end));
+    // Escapes that all stand for ASCII leave a string that is not wide after all.
+    if (length == end - wideEnd) return emitPacked(out, start, size);
+  }
+  store<u16>(WIDE_LENGTHS + 2 * wideCount, length);
   wideEnd = end;
-  return emit(out, WIDE_STRING, addPair(firstUnit, wideUnits));
+  return inline.always(emit(out, WIDE_STRING, wideCount++));
 }
 
 function emitLong(out: usize, start: usize, size: usize, tag: u32): usize {
@@ -135,13 +181,11 @@ function emitLong(out: usize, start: usize, size: usize, tag: u32): usize {
 
 /** The code unit of the valid `\u` escape at `at`. */
 function escapedUnit(at: usize): u32 {
-  let unit: u32 = 0;
-  for (let i: usize = 2; i < 6; i++) {
-    // A letter has bit 6 set, and its low four bits are 9 short of its value.
-    const digit = <u32> load<u8>(at + i);
-    unit = unit << 4 | (digit & 15) + 9 * (digit >> 6);
-  }
-  return unit;
+  // A letter has bit 6 set, and its low four bits are 9 short of its value.
+  const text = load<u32>(at, 2);
+  const digits = (text & 0x0f0f0f0f) + 9 * (text >> 6 & 0x01010101);
+  const pairs = digits << 4 | digits >> 8;
+  return (pairs & 0xff) << 8 | pairs >> 16 & 0xff;
 }
 
 /** The byte that a backslash and `letter` stand for. */
@@ -189,7 +233,7 @@ function unescape(to: usize, at: usize): usize {
       continue;
     }
 
-    let code = escapedUnit(at);
+    let code = inline.always(escapedUnit(at));
     at += 6;
     if ((code & 0xf800) == 0xd800) {
       if (
@@ -201,6 +245,6 @@ function unescape(to: usize, at: usize): usize {
       code = 0x10000 + ((code & 0x3ff) << 10 | low & 0x3ff);
       at += 6;
     }
-    to = putCodePoint(to, code);
+    to = inline.always(putCodePoint(to, code));
   }
 }
