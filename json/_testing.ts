@@ -2,7 +2,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { JsonError } from "./json_error.ts";
+import { firstInput } from "./kernel/_built_in.ts";
 import { JsonReader, type JsonReaderOptions } from "./reader/json_reader.ts";
+
+// Otherwise `JSON.parse` would read most of the tests' input, in place of the kernel.
+firstInput.left = 0;
 
 export function utf8(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(text);

@@ -50,7 +50,7 @@ export async function checkReading(
   );
   assert.deepEqual(
     outcome(() => deserialize(bytes)),
-    outcome(() => deserialize(bytes, {})),
+    outcome(() => deserialize(bytes, { encoding: "utf-8" })),
   );
   const size = bytes.length > 1000
     ? pick([300 + below(3000), 32_768])

@@ -15,6 +15,7 @@ import {
 } from "../../_internal/bytes.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import { newDecoder, utf8Encoder } from "../../_internal/host.ts";
+import { type BufferLease, BufferPool } from "../../memory/buffer_pool.ts";
 import { errorAt } from "../json_error.ts";
 import type { JsonInput } from "../options.ts";
 import { QUOTE } from "./ascii.ts";
@@ -65,6 +66,31 @@ export function toUtf8(input: JsonInput, label: string | undefined): Utf8Input {
     : new Transcoder(label).convert(source, true);
   checkInputLength(bytes.length);
   return { bytes, encoding };
+}
+
+/** A UTF-16 code unit takes at most this many bytes of UTF-8. */
+const MAX_UNIT_BYTES = 3;
+/** The room for a longer string would take over half of what the shared pool keeps. */
+const MAX_LENT_LENGTH = 10_000_000;
+
+/**
+ * As {@linkcode toUtf8}, for a caller that keeps nothing of the bytes, and
+ * disposes of the lease if there is one.
+ *
+ * Fast path: a string is encoded into a buffer of the shared pool. New memory
+ * for it can cost more than all the reading.
+ */
+export function borrowUtf8(
+  input: JsonInput,
+  label: string | undefined,
+): Utf8Input & { readonly lease?: BufferLease } {
+  if (
+    typeof input !== "string" || input.length > MAX_LENT_LENGTH || !fastPaths
+  ) return toUtf8(input, label);
+  const text = escapeLoneSurrogates(input);
+  const lease = BufferPool.shared.rent(MAX_UNIT_BYTES * text.length);
+  const { written } = utf8Encoder().encodeInto(text, lease.bytes);
+  return { bytes: lease.bytes.subarray(0, written), encoding: "utf-8", lease };
 }
 
 /** Refuses whole input that is too long to index. */

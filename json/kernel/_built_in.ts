@@ -9,21 +9,26 @@
 // 4. has a name with an escape, which some versions of V8 misread
 //    (nodejs/node#63785).
 //
-// `parseIfSame` applies that rule. It is worth trying in two cases:
+// `parseIfSame` applies that rule, and errs on the side of declining. It is worth
+// trying in three cases:
 //
 // - The kernel would cost more to start than it saves. That is so for a tiny
 //   message, and for the first input of a process, for which the kernel would
 //   have to be loaded and the JavaScript around it optimized.
+// - The input is a string that is largely not ASCII. The kernel would have all
+//   that text encoded, only to have it decoded again.
 // - The input is mostly maps from integers. V8 adds a new integer key to an
 //   object about twice as fast in `JSON.parse` as it does for JavaScript.
 
 import { isBytes } from "../../_internal/bytes.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import { isJavaScriptCore } from "../_core/engine.ts";
-import { DEFAULT_SETTINGS } from "../_core/settings.ts";
+import { isSpace } from "../_core/scanners.ts";
+import type { Settings } from "../_core/settings.ts";
 import {
   BOM_LENGTH,
   decodeUtf8,
+  findInvalidUtf8,
   SAFE_TEXT_LENGTH,
   startsWithBom,
 } from "../_core/utf8.ts";
@@ -38,19 +43,70 @@ import {
 } from "./_protocol.ts";
 import { ValueScan } from "./_value_scan.ts";
 
-const BIG_INTEGER_OR_BAD_BYTE = /(?<![\d.])\d{16}|\ufffd/;
-const ESCAPED_NAME = /\\.[^"\\]*"\s*:/;
+/**
+ * Sixteen digits where a number can start. They are spelled out and come first,
+ * so that an engine passes over most text sixteen characters at a time.
+ */
+const BIG_INTEGER = /\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d(?<=(?:^|[\s,:[])-?.{16})/;
+
+/** Whether a string with an escape seems to have a colon after it. */
+function mayHaveEscapedName(text: string): boolean {
+  for (let at = text.indexOf("\\"); at >= 0;) {
+    const quote = text.indexOf('"', at + 2);
+    if (quote < 0) break;
+    let next = quote + 1;
+    while (isSpace(text.charCodeAt(next))) next++;
+    if (text[next] === ":" && !isEscaped(text, quote)) return true;
+    // That quote may be escaped, and then the string goes on.
+    at = text.indexOf("\\", quote - 1);
+  }
+  return false;
+}
 
 /**
- * What `JSON.parse` makes of `text`, or `undefined` if that may not be Ferrule's
- * value. `scanned` says that the kernel has ruled out the first three exceptions.
- * Otherwise the text is searched for them, which errs on the side of declining.
+ * All up to the next bracket or string that needs a look. It passes short ASCII
+ * strings and arrays of numbers, and the count bounds its stack for backtracking.
  */
-function parseIfSame(text: string, scanned: boolean): unknown {
+const FLAT_TEXT =
+  /[^"[\]{}]*(?:(?:"[ !#-[\]-~]{0,40}"|\[[^"[\]{}]*\])[^"[\]{}]*){0,999}/y;
+
+function mayNestTooDeep(text: string, maxDepth: number): boolean {
+  // Each level takes two brackets.
+  if (text.length <= 2 * maxDepth) return false;
+  let at = 0;
+  // The depth leaves a level for the arrays that are passed.
+  for (let depth = 1; at < text.length && depth <= maxDepth; at++) {
+    FLAT_TEXT.lastIndex = at;
+    if (!FLAT_TEXT.test(text)) break;
+    at = FLAT_TEXT.lastIndex;
+    const stop = text[at];
+    if (stop === '"') {
+      do at = text.indexOf('"', at + 1); while (isEscaped(text, at));
+      if (at < 0) break;
+    } else depth += stop === "[" || stop === "{" ? 1 : -1;
+  }
+  // An engine keeps the last text that matched alive, for `RegExp.input`.
+  /^/.test("");
+  return at < text.length;
+}
+
+/** Whether an odd number of backslashes comes before `at`. */
+function isEscaped(text: string, at: number): boolean {
+  let start = at;
+  while (text[start - 1] === "\\") start--;
+  return (at - start) % 2 === 1;
+}
+
+/**
+ * What `JSON.parse` makes of well-decoded text, or `undefined` if that may not be
+ * Ferrule's value. With no `maxDepth`, the kernel has checked its depth and integers.
+ */
+function parseIfSame(text: string, maxDepth?: number): unknown {
   if (
-    !scanned && (BIG_INTEGER_OR_BAD_BYTE.test(text) || mayNestTooDeep(text))
+    maxDepth !== undefined &&
+      (BIG_INTEGER.test(text) || mayNestTooDeep(text, maxDepth)) ||
+    !isJavaScriptCore() && mayHaveEscapedName(text)
   ) return undefined;
-  if (text.includes("\\") && ESCAPED_NAME.test(text)) return undefined;
   try {
     return JSON.parse(text);
   } catch {
@@ -59,33 +115,57 @@ function parseIfSame(text: string, scanned: boolean): unknown {
   }
 }
 
-function mayNestTooDeep(text: string): boolean {
-  const { maxDepth } = DEFAULT_SETTINGS;
-  return text.length > 2 * maxDepth &&
-    (text.match(/[[{]/g)?.length ?? 0) > maxDepth;
-}
-
 const TINY_INPUT = 256;
+/** This much of an input is taken to be like the rest. */
+const SAMPLE_LENGTH = 0x2000;
 
-/** How much more input counts as the first. `JSON.parse` reads this in the time that the kernel takes to start. */
-let firstInputLeft = 0x40000;
+/** How much more input counts as the first. `JSON.parse` reads this in the time that the kernel takes to start and warm up. Tests change it. */
+export const firstInput = { left: 0x400000 };
 
-/** The value of a tiny or first input under the default options, or `undefined` if the kernel is to read it. */
-export function parseWithoutKernel(input: JsonInput): unknown {
-  if (!fastPaths || typeof input !== "string" && !isBytes(input)) {
+/** The value of input that `JSON.parse` reads sooner than the kernel, or `undefined`. The settings must ask for plain values. */
+export function parseWithoutKernel(
+  input: JsonInput,
+  { comments, encoding, maxDepth, trailingCommas }: Settings,
+): unknown {
+  const isText = typeof input === "string";
+  if (!fastPaths || !isText && !isBytes(input)) return undefined;
+  // Lenient input is likely to make `JSON.parse` throw, which is slow.
+  if (encoding !== undefined || comments !== "reject" || trailingCommas) {
     return undefined;
   }
   const { length } = input;
-  if (length > TINY_INPUT && (firstInputLeft -= length) < 0) return undefined;
-  const text = typeof input === "string" ? input : decodeUtf8(input, 0, length);
-  return parseIfSame(text, false);
+  const early = length <= TINY_INPUT || (firstInput.left -= length) >= 0;
+  if (isText) {
+    return early || isLargelyWide(input)
+      ? parseIfSame(input, maxDepth)
+      : undefined;
+  }
+  // To decode it all and then find a big integer would add a third to a first call.
+  if (
+    !early || length > SAMPLE_LENGTH &&
+      BIG_INTEGER.test(decodeUtf8(input, 0, SAMPLE_LENGTH))
+  ) return undefined;
+  const text = decodeUtf8(input, 0, length);
+  return text.includes("\ufffd") && findInvalidUtf8(input, 0, length) >= 0
+    ? undefined
+    : parseIfSame(text, maxDepth);
+}
+
+const SAMPLES = 64;
+/** A longer string could pass the limit on tokens, which `JSON.parse` does not check. */
+const MAX_WIDE_LENGTH = 0x4000000;
+
+/** Whether over a quarter of some evenly spaced characters are not ASCII. */
+function isLargelyWide(text: string): boolean {
+  let count = 0;
+  for (let i = 0; i < SAMPLES; i++) {
+    if (text.charCodeAt(i * text.length / SAMPLES | 0) > 0x7f) count++;
+  }
+  return count > SAMPLES / 4 && text.length <= MAX_WIDE_LENGTH;
 }
 
 /** With more words than this for each new integer key, the kernel gains more on the values than it loses on the keys. */
 const MAX_WORDS_A_KEY = 4;
-
-/** Whether this engine is faster at integer keys in `JSON.parse`. JavaScriptCore is not. */
-let prefersBuiltIn: boolean | undefined;
 
 /**
  * Builds the one value of a whole input. Once the input so far is dense with new
@@ -108,7 +188,7 @@ export class WholeValueScan extends ValueScan {
     const start = startsWithBom(this.#unbuilt) ? BOM_LENGTH : 0;
     const bytes = this.#unbuilt.subarray(start);
     const value = this.#suitsBuiltIn(bytes)
-      ? parseIfSame(decodeUtf8(bytes, 0, bytes.length), true)
+      ? parseIfSame(decodeUtf8(bytes, 0, bytes.length))
       : undefined;
     if (value !== undefined) return [value];
     // The maps gave way to other data, or `JSON.parse` would get something wrong.
@@ -128,6 +208,6 @@ export class WholeValueScan extends ValueScan {
 
   #suitsBuiltIn({ length }: Uint8Array): boolean {
     return this.#density > 0 && !this.#hasBigInteger &&
-      length < SAFE_TEXT_LENGTH && (prefersBuiltIn ??= !isJavaScriptCore());
+      length < SAFE_TEXT_LENGTH && !isJavaScriptCore();
   }
 }

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { NEEDS_FAST_PATHS, withoutFastPaths } from "../../_tools/testing.ts";
 import { isJavaScriptCore } from "../_core/engine.ts";
+import { DEFAULT_SETTINGS, toSettings } from "../_core/settings.ts";
 import { all, chunked, drain, utf8 } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
 import { readItems } from "../stream/read/read_items.ts";
@@ -9,15 +10,21 @@ import { readLines } from "../stream/read/read_lines.ts";
 import { select } from "../stream/read/select.ts";
 import { deserialize } from "../values/deserialize.ts";
 import { stringify } from "../values/serialize.ts";
-import { parseWithoutKernel } from "./_built_in.ts";
-import { NEEDS_KERNEL } from "./_testing.ts";
+import { firstInput, parseWithoutKernel } from "./_built_in.ts";
+import { BY_KERNEL, NEEDS_KERNEL } from "./_testing.ts";
+
+/** What `JSON.parse` is trusted to make of the first input of a process. */
+function parseFirst(input: string | Uint8Array, maxDepth?: number) {
+  firstInput.left = input.length;
+  return parseWithoutKernel(input, toSettings({ maxDepth }));
+}
 
 test(
   "JSON.parse takes a tiny message that it is sure to get right",
   NEEDS_FAST_PATHS,
   () => {
     assert.deepEqual(
-      parseWithoutKernel(
+      parseFirst(
         utf8('{"a\u00e9":["x\\n",0.30000000000000004,999999999999999]}'),
       ),
       {
@@ -27,35 +34,78 @@ test(
   },
 );
 
-test("it leaves big integers, escaped names, bad bytes and faults", () => {
+test("it leaves big integers, bad bytes and faults", () => {
   for (
     const text of [
       "9007199254740993",
       "[-9007199254740993]",
+      '{"a":9007199254740993}',
+      "[0,9007199254740993]",
+      "\t-9007199254740993",
+      `[${'"padding",'.repeat(1000)} 9007199254740993]`,
+      "[1,]",
+      `["${"x".repeat(3000)}`,
+    ]
+  ) {
+    assert.equal(parseFirst(text), undefined, text);
+    assert.equal(parseFirst(utf8(text)), undefined, text);
+  }
+  assert.equal(parseFirst(Uint8Array.of(0x22, 0xff, 0x22)), undefined);
+});
+
+test("on V8, it leaves escaped names", NEEDS_FAST_PATHS, () => {
+  for (
+    const text of [
       '{"a\\n":1}',
       '{"\\\\" :1}',
       '{"\\"\\u0041b"\n:1}',
-      "[1,]",
+      '{"a":"\\\\","\\"":1}',
+      '{"a":"\\"","\\"\\"b":1}',
     ]
   ) {
-    assert.equal(parseWithoutKernel(text), undefined, text);
+    const expected = isJavaScriptCore() ? JSON.parse(text) : undefined;
+    assert.deepEqual(parseFirst(text), expected, text);
   }
-  assert.equal(parseWithoutKernel(Uint8Array.of(0x22, 0xff, 0x22)), undefined);
+});
+
+test("it takes what only looks like those", NEEDS_FAST_PATHS, () => {
+  const value = [
+    '{"a":1}',
+    "9007199254740993",
+    "id/9007199254740993",
+    "\ufffd",
+  ];
+  assert.deepEqual(parseFirst(utf8(JSON.stringify(value))), value);
+});
+
+test("it goes by depth, whatever the strings hold", NEEDS_FAST_PATHS, () => {
+  const strings = ["]", "[", '"]}', "]\\", "é]", "]".repeat(50), '\\"]'];
+  for (const string of strings.map((string) => JSON.stringify(string))) {
+    for (const innermost of ["[1]", "{}"]) {
+      const nest = (depth: number) =>
+        `[${string},`.repeat(depth - 1) + innermost + "]".repeat(depth - 1);
+      const wide = `[${Array(1200).fill(nest(8))}]`;
+      assert.deepEqual(parseFirst(wide, 10), JSON.parse(wide));
+      assert.equal(parseFirst(nest(11), 10), undefined);
+      // The repeated name leaves no trace of the deep member in the value.
+      assert.equal(parseFirst(`{"a":${nest(10)},"a":1}`, 10), undefined);
+    }
+  }
+  assert.equal(parseFirst("[".repeat(1001) + "]".repeat(1001)), undefined);
+  assert.equal(parseFirst("[]", 0), undefined);
 });
 
 test(
-  "it leaves what nests too deep, and all longer input after the first",
+  "after the first input, it takes only what is tiny or largely not ASCII",
   NEEDS_FAST_PATHS,
   () => {
-    assert.equal(
-      parseWithoutKernel("[".repeat(1001) + "]".repeat(1001)),
-      undefined,
-    );
-    const text = `"${"x".repeat(0x20000)}"`;
-    parseWithoutKernel(text);
-    parseWithoutKernel(text);
-    assert.equal(parseWithoutKernel(text.slice(0, 300) + '"'), undefined);
-    assert.equal(parseWithoutKernel("7"), 7);
+    const parse = (text: string) =>
+      parseWithoutKernel(`"${text}"`, DEFAULT_SETTINGS);
+    firstInput.left = 500;
+    assert.equal(parse("x".repeat(300)), "x".repeat(300));
+    assert.equal(parse("x".repeat(300)), undefined);
+    assert.equal(parse("x"), "x");
+    assert.equal(parse("ж".repeat(300)), "ж".repeat(300));
   },
 );
 
@@ -74,8 +124,9 @@ const maps = (count: number) => Array.from({ length: count }, () => map(20));
 
 /** The ways to read an array of `items`. */
 const WAYS: Record<string, (items: string[]) => unknown> = {
-  deserialize: (items) => deserialize(` [${items}]\n`, {}),
-  "after a byte-order mark": (items) => deserialize(`\ufeff[${items}]`, {}),
+  deserialize: (items) => deserialize(` [${items}]\n`, BY_KERNEL),
+  "after a byte-order mark": (items) =>
+    deserialize(`\ufeff[${items}]`, BY_KERNEL),
   toValue: (items) => JsonDocument.parse(`[${items}]`).root.toValue(),
   readItems: (items) =>
     all(readItems(chunked(`[${items.join(" ,\n")}]`, 9001))),

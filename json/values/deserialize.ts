@@ -1,8 +1,8 @@
-import { toUtf8 } from "../_core/input.ts";
+import { borrowUtf8 } from "../_core/input.ts";
 import { toExtractSettings } from "../_core/settings.ts";
 import { indexUtf8, parseTape } from "../document/_parse.ts";
-import { requireAt } from "../document/_tape.ts";
-import { toValue, wholeValue } from "../document/_values.ts";
+import { requireAt, type Tape } from "../document/_tape.ts";
+import { needsNoIndex, toValue, wholeValue } from "../document/_values.ts";
 import { parseWithoutKernel } from "../kernel/_built_in.ts";
 import type { ExtractOptions, JsonInput } from "../options.ts";
 import { toReadType, unwrapResult, validateNow } from "./_read_type.ts";
@@ -55,22 +55,27 @@ export function deserialize(
   options?: DeserializeOptions & { type?: unknown },
 ): unknown {
   if (options?.type !== undefined) return readTyped(input, options);
+  const settings = toExtractSettings(options);
+  const at = options?.at;
   // The first two ways are fast paths, which give `undefined` when they decline.
   // The last goes through an index, and is the one that raises errors.
-  const early = options === undefined ? parseWithoutKernel(input) : undefined;
+  const early = at === undefined && needsNoIndex(settings)
+    ? parseWithoutKernel(input, settings)
+    : undefined;
   if (early !== undefined) return early;
 
-  const settings = toExtractSettings(options);
-  const utf8 = toUtf8(input, settings.encoding);
-  const at = options?.at;
-  const value = at === undefined ? wholeValue(utf8.bytes, settings) : undefined;
-  if (value !== undefined) return value;
-
-  const tape = indexUtf8(utf8, settings);
+  const utf8 = borrowUtf8(input, settings.encoding);
+  let tape: Tape | undefined;
   try {
+    const value = at === undefined
+      ? wholeValue(utf8.bytes, settings)
+      : undefined;
+    if (value !== undefined) return value;
+    tape = indexUtf8(utf8, settings);
     return toValue(tape, at === undefined ? 0 : requireAt(tape, 0, at, "at"));
   } finally {
-    tape.release();
+    tape?.release();
+    utf8.lease?.dispose();
   }
 }
 
