@@ -1,7 +1,8 @@
 /**
  * Checks the manual and the doc comments. Links must lead somewhere, and each
  * code block must type-check and run, on Deno and then as an npm user would
- * have it: under `tsc` with the DOM's types, and on Node.
+ * have it: under `tsc` with the DOM's types, and on Node. There it must print
+ * what the comments after its calls of `console.log` show.
  */
 import { deadLinks } from "./links.ts";
 import { filesIn, libraryFiles } from "./project.ts";
@@ -13,13 +14,21 @@ const UNCHECKED_FENCE = /```((ts|typescript)\b.*\bignore|js|javascript|mjs)\b/;
 /** A block, with what precedes its opening fence, such as a doc comment's star. */
 const BLOCK = /^([ *]*)```ts\n([^]*?)^\1```$/gm;
 
-/** Runs the programs that it is given, and goes on after one that fails. */
+/** A call of `console.log`, the braces that close after it, and the comments that follow at once. */
+const SHOWN = /console\.log\([^]*?\);(?:\n *\}\)?;?)*((?:\n? *\/\/.*)*)/g;
+
+/** Runs the blocks that it is given, saves what each prints, and goes on after one that fails. */
 const RUNNER = `
-for (const path of process.argv.slice(1)) {
-  await import("./" + path).catch((error) => {
-    console.error(path, error);
+import { writeFileSync } from "node:fs";
+import { format } from "node:util";
+for (const name of process.argv.slice(1)) {
+  const printed = [];
+  console.log = (...values) => void printed.push(format(...values));
+  await import("./" + name + ".js").catch((error) => {
+    console.error(name, error);
     process.exitCode = 1;
   });
+  writeFileSync(name + ".txt", printed.join("\\n"));
 }`;
 
 const manual = filesIn(".").filter((path) => path.endsWith(".md"));
@@ -45,6 +54,18 @@ function extractBlocks(path: string, project: string): string[] {
   });
 }
 
+/** Reports a block that printed other than it shows, apart from white space and the kind of quotes. */
+function wrongOutput(name: string, project: string): string[] {
+  const code = Deno.readTextFileSync(`${project}/${name}.ts`);
+  const shown = [...code.matchAll(SHOWN)]
+    .map(([, comments]) => comments!.replace(/^ *\/\/ ?/gm, "")).join("\n");
+  const printed = Deno.readTextFileSync(`${project}/${name}.txt`);
+  const bare = (text: string) => text.replace(/\s/g, "").replace(/['`]/g, '"');
+  return bare(shown) === bare(printed)
+    ? []
+    : [`${name} shows:\n${shown}\nbut prints:\n${printed}\n`];
+}
+
 const project = projectWithJsrPackage(".");
 const blocks = files.flatMap((path) => extractBlocks(path, project));
 compileWithTsc(project, {
@@ -54,11 +75,10 @@ compileWithTsc(project, {
   moduleDetection: "force",
   skipLibCheck: true,
 });
-run(
-  ["node", "--input-type=module", "--eval", RUNNER]
-    .concat(blocks.map((name) => `${name}.js`)),
-  { cwd: project },
-);
+run(["node", "--input-type=module", "--eval", RUNNER, ...blocks], {
+  cwd: project,
+});
+failOn(blocks.flatMap((name) => wrongOutput(name, project)));
 
 const output = run([
   ...["deno", "test", "--doc", "--parallel", "--reporter=dot"],
