@@ -4,13 +4,14 @@
 // `TextEncoder` and `TextDecoder` are web standards, but Jest's jsdom environment
 // hides both, so there they are taken from Node's own modules.
 //
-// Two things of Node's are fast paths, and each caller has a standard way too:
+// Three things of Node's are fast paths, and each caller has a standard way too:
 //
 // - `transcode`, since before version 24 Node's decoder is slow on text that is
 //   not ASCII.
 // - `Buffer`. Up to version 24, Node has base64 and hex in native code only as its
 //   methods. On Node and Bun, it also has the only native search for several bytes,
 //   and on Bun it is the fastest way to make a string of a few bytes.
+// - `isBoxedPrimitive`, which the language can answer only slowly.
 
 import { fastPaths } from "./fast_paths.ts";
 
@@ -30,7 +31,9 @@ interface Host extends Partial<Codecs> {
 
 interface Process {
   versions?: { node?: string; bun?: string; deno?: string };
-  getBuiltinModule?(name: "node:util"): Codecs;
+  getBuiltinModule?(name: "node:util"): Codecs & {
+    types?: { isBoxedPrimitive: BoxTest };
+  };
   getBuiltinModule?(name: "node:buffer"): Transcoding;
 }
 
@@ -108,6 +111,18 @@ function findTranscoding(): Transcoding | null {
   return (bun ?? deno) === undefined && parseInt(node) < FAST_DECODER_FROM
     ? process!.getBuiltinModule?.("node:buffer") ?? null
     : null;
+}
+
+type BoxTest = (value: object) => boolean;
+
+let boxTest: BoxTest | null | undefined;
+
+/** Fast path: the host's test for a boxed primitive, which runs none of the object's code. */
+export function nativeBoxTest(): BoxTest | null {
+  if (!fastPaths) return null;
+  if (boxTest !== undefined) return boxTest;
+  const util = (globalThis as Host).process?.getBuiltinModule?.("node:util");
+  return boxTest = util?.types?.isBoxedPrimitive ?? null;
 }
 
 /** Methods of `Buffer.prototype`, which work on any `Uint8Array`. */

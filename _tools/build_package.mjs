@@ -20,6 +20,7 @@ const ENTRIES = Object.values(
 const CHUNKS = {
   deserialize: "json/entry_points/deserialize",
   document: "json/entry_points/document",
+  compat: "json/compat",
   serialize: "json/entry_points/serialize",
   node: "json/entry_points/node",
   query: "json/entry_points/query",

@@ -21,6 +21,7 @@ const BELOW: Record<string, string[]> = {
   "json/document": ["json/reader", "json/kernel"],
   "json/writer": ["json/document"],
   "json/values": ["json/writer"],
+  "json/compat.ts": ["json/values"],
   "json/contract": ["json/values"],
   "json/node": ["json/values"],
   "json/query": ["json/node"],

@@ -4,6 +4,7 @@ import { BinaryData, streamFromText } from "@ferrule/core/binary";
 import { List } from "@ferrule/core/collections";
 import { asSpan } from "@ferrule/core/collections/marshal";
 import { type Infer, JsonDocument, readItems, t } from "@ferrule/core/json";
+import * as compat from "@ferrule/core/json/compat";
 import * as deserializeEntry from "@ferrule/core/json/deserialize";
 import * as documentEntry from "@ferrule/core/json/document";
 import * as nodeEntry from "@ferrule/core/json/node";
@@ -52,6 +53,8 @@ const Order = t.object({ id: t.bigint() });
 const order: Infer<typeof Order> = { id: 9007199254740993n };
 const message = BinaryData.fromJson(order, Order);
 expect(message.toObject(Order).id, order.id);
+expect(compat.stringify(compat.parse(`${message}`)), `${message}`);
+expect(`${compat.parse.name} ${compat.stringify.name}`, "parse stringify");
 
 const ids: bigint[] = [];
 for await (

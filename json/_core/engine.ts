@@ -1,5 +1,5 @@
 // What the library asks of the JavaScript engine itself: to compile code from a
-// string, and to say which engine it is.
+// string, to parse JSON, and to say which engine it is.
 //
 // A loop over an object's fields meets another key and another function at each
 // turn, which engines cannot optimize. So an object that is used often, or is
@@ -12,6 +12,9 @@
 // forbidden.
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
+
+/** The engine's own functions, which stay within reach if a program puts those of `json/compat` in their place. */
+export const builtIn = { parse: JSON.parse, stringify: JSON.stringify };
 
 /** When code is generated. Tests change these, to run with all of that code and with none. */
 export const tiering = {

@@ -5,6 +5,7 @@
 
 import { fastPaths } from "../../_internal/fast_paths.ts";
 import { BACKSLASH, LOWER_U, QUOTE } from "./ascii.ts";
+import { builtIn } from "./engine.ts";
 import {
   hexValue,
   SHORT_ESCAPE_VALUES,
@@ -33,7 +34,7 @@ export function decodeString(
 ): string {
   if (tag === STRING) return decodeAscii(bytes, start + 1, end - 1);
   return tag & ESCAPED
-    ? JSON.parse(escapeControls(decodeUtf8(bytes, start, end)))
+    ? builtIn.parse(escapeControls(decodeUtf8(bytes, start, end)))
     : decodeUtf8(bytes, start + 1, end - 1);
 }
 
@@ -111,7 +112,7 @@ export function decodePiece(
 
 /** What part of a string's content stands for, given as text. */
 export function unescapeText(content: string): string {
-  return JSON.parse(`"${escapeControls(content)}"`);
+  return builtIn.parse(`"${escapeControls(content)}"`);
 }
 
 /** Escapes what `controlCharacters: "allow"` lets into a string. Three searches are faster than one regular expression. */

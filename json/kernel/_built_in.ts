@@ -20,9 +20,9 @@
 // - The input is mostly maps from integers. V8 adds a new integer key to an
 //   object about twice as fast in `JSON.parse` as it does for JavaScript.
 
+import { builtIn, isJavaScriptCore } from "../_core/engine.ts";
 import { isBytes } from "../../_internal/bytes.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
-import { isJavaScriptCore } from "../_core/engine.ts";
 import { isSpace } from "../_core/scanners.ts";
 import type { Settings } from "../_core/settings.ts";
 import {
@@ -108,7 +108,7 @@ function parseIfSame(text: string, maxDepth?: number): unknown {
     !isJavaScriptCore() && mayHaveEscapedName(text)
   ) return undefined;
   try {
-    return JSON.parse(text);
+    return builtIn.parse(text);
   } catch {
     // The tokenizer tells what is wrong, or reads past a byte-order mark.
     return undefined;

@@ -1,7 +1,7 @@
+import { builtIn, isJavaScriptCore } from "../_core/engine.ts";
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { NEEDS_FAST_PATHS, withoutFastPaths } from "../../_tools/testing.ts";
-import { isJavaScriptCore } from "../_core/engine.ts";
 import { DEFAULT_SETTINGS, toSettings } from "../_core/settings.ts";
 import { all, chunked, drain, utf8 } from "../_testing.ts";
 import { JsonDocument } from "../document/json_document.ts";
@@ -141,13 +141,13 @@ const WAYS: Record<string, (items: string[]) => unknown> = {
 
 /** How many objects `JSON.parse` makes during `action`. */
 async function objectsParsed(action: () => unknown): Promise<number> {
-  const { parse } = JSON;
+  const { parse } = builtIn;
   let count = 0;
-  JSON.parse = (text) => (count += text.split("{").length - 1, parse(text));
+  builtIn.parse = (text) => (count += text.split("{").length - 1, parse(text));
   try {
     await action();
   } finally {
-    JSON.parse = parse;
+    builtIn.parse = parse;
   }
   return count;
 }

@@ -18,6 +18,7 @@
 // the next.
 
 import {
+  builtIn,
   Constants,
   isJavaScriptCore,
   MAX_COMPILED_FIELDS,
@@ -180,7 +181,7 @@ function generateMaker(
   // its values, which on V8 is several times as fast as a literal with computed
   // keys. But V8 is slow to copy an object that has indexes.
   if (names.some(mayBeIndex)) return undefined;
-  const template = JSON.parse(
+  const template = builtIn.parse(
     `{${names.map((name) => `${JSON.stringify(name)}:null`)}}`,
   );
   // Some versions of V8 can misread an escaped name (nodejs/node#63785).

@@ -14,9 +14,9 @@
 // A word has a meaning only until the next window is scanned. So the values of a
 // window are all built at once, and nothing of the window is kept afterwards.
 
+import { builtIn, isJavaScriptCore } from "../_core/engine.ts";
 import { nativeBuffer } from "../../_internal/host.ts";
 import { CLOSE_BRACKET, OPEN_BRACKET } from "../_core/ascii.ts";
-import { isJavaScriptCore } from "../_core/engine.ts";
 import { plainScalar } from "../_core/plain_values.ts";
 import { decodeString } from "../_core/strings.ts";
 import { DECIMAL, STRING, TAG_BITS, TAG_MASK } from "../_core/tag.ts";
@@ -437,6 +437,8 @@ class WindowStrings {
     const { bytes } = this.#wasm;
     bytes[PACKED_TEXT] = OPEN_BRACKET;
     bytes[PACKED_TEXT + size] = CLOSE_BRACKET;
-    return JSON.parse(decodeUtf8(bytes, PACKED_TEXT, PACKED_TEXT + size + 1));
+    return builtIn.parse(
+      decodeUtf8(bytes, PACKED_TEXT, PACKED_TEXT + size + 1),
+    );
   }
 }
