@@ -1,4 +1,4 @@
-import { checkIndex } from "../_internal/argument.ts";
+import { checkIndex, checkInteger } from "../_internal/argument.ts";
 import {
   capacityOf,
   type CapacityOptions,
@@ -19,6 +19,7 @@ const MIN_CAPACITY = 4;
  * | ------------------------------------ | -------------- |
  * | `pop`, `shift`, `at`, `get`, `set`   | O(1)           |
  * | `push`, `unshift`                    | O(1) amortised |
+ * | `insert`, `removeAt`                 | O(nearer end)  |
  * | iteration, searches, `trimCapacity`  | O(n)           |
  *
  * @example
@@ -124,6 +125,23 @@ export class Deque<T> extends IndexedCollection<T> {
     return this.#take(head);
   }
 
+  /** Adds `item` at `index`, which may be the length. The items on the shorter side move. */
+  insert(index: number, item: T): void {
+    checkInteger("insert item", "index", index, 0, this.#length);
+    if (2 * index < this.#length) {
+      this.unshift(item);
+      this.#move(0, index);
+    } else this.#move(this.push(item) - 1, index);
+  }
+
+  /** Removes and returns the item at `index`. The items on the shorter side move. */
+  removeAt(index: number): T {
+    checkIndex("remove item", index, this.#length);
+    const atFront = 2 * index < this.#length;
+    this.#move(index, atFront ? 0 : this.#length - 1);
+    return (atFront ? this.shift() : this.pop()) as T;
+  }
+
   /** Removes every item, and frees the ring. */
   clear(): void {
     this.#removals += this.#length;
@@ -133,6 +151,16 @@ export class Deque<T> extends IndexedCollection<T> {
   /** Shrinks the ring to the least power of two that holds the items. */
   trimCapacity(): void {
     this.#reset(this.toArray(), this.#length);
+  }
+
+  /** Moves the item at `from` to `to`, and those between by one place. */
+  #move(from: number, to: number): void {
+    const item = this.read(from);
+    const step = from < to ? 1 : -1;
+    for (let i = from; i !== to; i += step) {
+      this.#ring[(this.#head + i) & this.#mask] = this.read(i + step);
+    }
+    this.#ring[(this.#head + to) & this.#mask] = item;
   }
 
   #take(slot: number): T {

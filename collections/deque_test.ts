@@ -15,6 +15,17 @@ test("Deque behaves as an array", () => {
           assert.equal(deque.unshift(...items), model.unshift(...items)),
         pop: () => assert.equal(deque.pop(), model.pop()),
         shift: () => assert.equal(deque.shift(), model.shift()),
+        insert: ({ i, item }) => {
+          const index = i % (model.length + 1);
+          deque.insert(index, item);
+          model.splice(index, 0, item);
+        },
+        removeAt: ({ i }) =>
+          model.length &&
+          assert.equal(
+            deque.removeAt(i % model.length),
+            model.splice(i % model.length, 1)[0],
+          ),
         set: ({ i, item }) =>
           model.length &&
           deque.set(i % model.length, model[i % model.length] = item),
@@ -40,4 +51,16 @@ test("Deque reuses its ring, and trims it on request", () => {
   assert.deepEqual([...deque], [1, 2, 3]);
   assert.throws(() => deque.get(3), RangeError);
   assert.throws(() => deque.set(-1, 0), RangeError);
+});
+
+test("insert and removeAt refuse a bad index, and are noticed by a loop", () => {
+  const deque = Deque.from([1, 2]);
+  for (const index of [-1, 3, 0.5]) {
+    assert.throws(() => deque.insert(index, 0), RangeError);
+    assert.throws(() => deque.removeAt(index), RangeError);
+  }
+  assert.deepEqual([...deque], [1, 2]);
+  assert.throws(() => {
+    for (const _ of deque) deque.insert(1, deque.removeAt(1));
+  }, TypeError);
 });

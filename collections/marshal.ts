@@ -107,6 +107,13 @@ export function adoptList<S extends unknown[] | TypedArray>(
   return List.over(new ArrayStorage<S[number]>(items));
 }
 
+/** An immutable array whose type remembers its typed array, for `asArray`. The member is never there. */
+type Over<S extends TypedArray> = ImmutableArray<S[number]> & {
+  readonly "~store"?: S;
+};
+
+/** An immutable array over a typed array, with no copy, which `asArray` gives back with its type. */
+export function asImmutableArray<S extends TypedArray>(items: S): Over<S>;
 /**
  * An immutable array over an array or typed array, with no copy. Any later change
  * to `items` invalidates it, since the change shows through.
@@ -119,17 +126,22 @@ export function adoptList<S extends unknown[] | TypedArray>(
  * assert.equal(asImmutableArray("a,b".split(",")).get(1), "b");
  * ```
  */
+export function asImmutableArray<T>(items: Store<T>): ImmutableArray<T>;
 export function asImmutableArray<T>(items: Store<T>): ImmutableArray<T> {
   checkStore("wrap array", "items", items);
   return ImmutableArray.over(items);
 }
 
+/** The typed array that `asImmutableArray` was given, with no copy. */
+export function asArray<A extends Over<TypedArray>>(
+  array: "~store" extends keyof A ? A : never,
+): NonNullable<A["~store"]>;
 /**
  * The array inside an immutable array, with no copy. It stays valid for good,
  * unless it is written to, which changes `array` for all who share it.
  *
- * If `asImmutableArray` was given a typed array, that is what comes back; the
- * second signature gives it its type.
+ * If `asImmutableArray` was given a typed array, that is what comes back. Where
+ * the type is a bare `ImmutableArray`, the last signature gives it its type.
  *
  * @example
  * ```ts

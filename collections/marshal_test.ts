@@ -125,3 +125,15 @@ test("an immutable array over a typed array shares it, and converts nothing", ()
   assert.deepEqual([[...array], [...copy]], [[1, 2, 9], [2, 3]]);
   assert.equal(asImmutableArray(BigInt64Array.of(5n)).get(0), 5n);
 });
+
+test("asArray has the type of the typed array that was wrapped", () => {
+  let array = asImmutableArray(Uint8Array.of(1));
+  const bytes: Uint8Array = asArray(array);
+  assert.deepEqual(bytes, Uint8Array.of(1));
+  // @ts-expect-error A typed array cannot grow.
+  assert.throws(() => asArray(array).push(2), TypeError);
+  const copy: number[] = asArray(array.with(0, 2));
+  assert.deepEqual(copy, [2]);
+  array = array.slice(1);
+  assert.equal(array.length, 0);
+});

@@ -16,6 +16,9 @@ import { fastPaths } from "../_internal/fast_paths.ts";
 
 const WRITE_NUMBER = "write number";
 
+/** A varint is handled as its low 28 bits, which fill four bytes, and the rest. A double holds each exactly. */
+export const VARINT_SPLIT = 0x1000_0000;
+
 /** Options for {@linkcode BufferWriter}. */
 export interface BufferWriterOptions {
   /** How many bytes fit before the buffer first grows. The default is 0. */
@@ -177,10 +180,48 @@ export class BufferWriter extends Unproxied {
     view.setFloat64(this.#length - 8, value, littleEndian);
   }
 
+  /** Appends an unsigned safe integer as a varint (LEB128). */
+  writeVarUint(value: number): void {
+    checkInteger(WRITE_NUMBER, "value", value, 0, Number.MAX_SAFE_INTEGER);
+    this.#varint(Math.floor(value / VARINT_SPLIT), value % VARINT_SPLIT);
+  }
+
+  /** Appends a safe integer as a zigzag varint, whose lowest bit is the sign. */
+  writeVarInt(value: number): void {
+    const most = Number.MAX_SAFE_INTEGER;
+    checkInteger(WRITE_NUMBER, "value", value, -most, most);
+    const sign = value < 0 ? 1 : 0;
+    // This is even, so it is exact though it may not be safe.
+    const even = 2 * (Math.abs(value) - sign);
+    this.#varint(Math.floor(even / VARINT_SPLIT), even % VARINT_SPLIT + sign);
+  }
+
+  /** Appends an unsigned 64-bit integer as a varint (LEB128). */
+  writeBigVarUint(value: bigint): void {
+    checkBigInt(value, 0n, 0xffff_ffff_ffff_ffffn);
+    const split = BigInt(VARINT_SPLIT);
+    this.#varint(Number(value / split), Number(value % split));
+  }
+
+  /** Appends a signed 64-bit integer as a zigzag varint. */
+  writeBigVarInt(value: bigint): void {
+    checkBigInt(value, -0x8000_0000_0000_0000n, 0x7fff_ffff_ffff_ffffn);
+    this.writeBigVarUint(value << 1n ^ value >> 63n);
+  }
+
   /** Starts again from empty, and keeps the buffer unless it was detached. */
   reset(): void {
     if (this.#buffer.length === 0) this.#buffer = new Uint8Array(0);
     this.#reservedEnd = this.#length = 0;
+  }
+
+  /** Appends seven bits to a byte, the lowest first. The top bit says that more follow. */
+  #varint(high: number, low: number): void {
+    for (; high > 0 || low > 0x7f; high = Math.floor(high / 0x80)) {
+      this.writeUint8(low & 0x7f | 0x80);
+      low = low >> 7 | high % 0x80 << 21;
+    }
+    this.writeUint8(low);
   }
 
   #append(bytes: Uint8Array): void {

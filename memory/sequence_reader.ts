@@ -1,8 +1,11 @@
 import { type BytesLike, bytesOf } from "../_internal/bytes.ts";
 import { checkCount, checkInteger } from "../_internal/argument.ts";
 import { Unproxied } from "../_internal/base_classes.ts";
-import { checkByteOrder } from "./buffer_writer.ts";
+import { checkByteOrder, VARINT_SPLIT } from "./buffer_writer.ts";
 import { ByteSequence } from "./byte_sequence.ts";
+
+/** The most bytes in a varint, which are enough for 64 bits. */
+const MAX_VARINT_BYTES = 10;
 
 /** Where a number's bytes are gathered, since they may lie in several segments. */
 let scratch: DataView | undefined;
@@ -13,7 +16,8 @@ let scratch: DataView | undefined;
  * When too few bytes remain, a `read` method throws a `RangeError` and its
  * `tryRead` counterpart returns `undefined`; neither moves the position. Bytes
  * are returned as slices, with no copy. As in a `DataView`, numbers are
- * big-endian unless `littleEndian` is true.
+ * big-endian unless `littleEndian` is true. A varint that is too long or too
+ * large is a `RangeError` from either method, and leaves the position too.
  *
  * @example
  * ```ts
@@ -206,6 +210,72 @@ export class SequenceReader extends Unproxied {
     return this.#tryLoad(8, littleEndian)?.getFloat64(0, littleEndian);
   }
 
+  /** Reads a varint (LEB128) that is a safe integer. */
+  readVarUint(): number {
+    return this.tryReadVarUint() ?? this.#refuseCutVarint();
+  }
+
+  /** Reads a varint (LEB128) that is a safe integer, if all of it remains. */
+  tryReadVarUint(): number | undefined {
+    return this.#tryVarint(toUint);
+  }
+
+  /** Reads a zigzag varint that is a safe integer. */
+  readVarInt(): number {
+    return this.tryReadVarInt() ?? this.#refuseCutVarint();
+  }
+
+  /** Reads a zigzag varint that is a safe integer, if all of it remains. */
+  tryReadVarInt(): number | undefined {
+    return this.#tryVarint(toInt);
+  }
+
+  /** Reads a varint (LEB128) of up to 64 bits. */
+  readBigVarUint(): bigint {
+    return this.tryReadBigVarUint() ?? this.#refuseCutVarint();
+  }
+
+  /** Reads a varint (LEB128) of up to 64 bits, if all of it remains. */
+  tryReadBigVarUint(): bigint | undefined {
+    return this.#tryVarint(toBigUint);
+  }
+
+  /** Reads a zigzag varint of up to 64 bits. */
+  readBigVarInt(): bigint {
+    return this.tryReadBigVarInt() ?? this.#refuseCutVarint();
+  }
+
+  /** Reads a zigzag varint of up to 64 bits, if all of it remains. */
+  tryReadBigVarInt(): bigint | undefined {
+    return this.#tryVarint(toBigInt);
+  }
+
+  /** Gives the bits above and below `VARINT_SPLIT` to `convert`, and moves on only if that returns. */
+  #tryVarint<T>(convert: (high: number, low: number) => T): T | undefined {
+    let high = 0;
+    let low = 0;
+    for (let i = 0; i < MAX_VARINT_BYTES; i++) {
+      if (i === this.remaining) return undefined;
+      const byte = this.#sequence.get(this.#position + i);
+      if (i < 4) low |= (byte & 0x7f) << 7 * i;
+      else high += (byte & 0x7f) * 0x80 ** (i - 4);
+      if (byte > 0x7f) continue;
+      if (i === MAX_VARINT_BYTES - 1 && byte > 1) {
+        throw varintError("it has over 64 bits");
+      }
+      const value = convert(high, low);
+      this.#position += i + 1;
+      return value;
+    }
+    throw varintError(`it is longer than ${MAX_VARINT_BYTES} bytes`);
+  }
+
+  #refuseCutVarint(): never {
+    throw varintError(
+      `it does not end in the ${this.remaining} bytes that remain`,
+    );
+  }
+
   #load(size: number, littleEndian?: boolean): DataView {
     const view = this.#tryLoad(size, littleEndian);
     if (view !== undefined) return view;
@@ -235,4 +305,31 @@ function sizeOf(delimiter: number | BytesLike): number {
   const { length } = bytesOf("read bytes", "delimiter", delimiter);
   checkInteger("read bytes", "delimiter.length", length, 1, Infinity);
   return length;
+}
+
+function varintError(detail: string): RangeError {
+  return new RangeError(`Cannot read varint: ${detail}`);
+}
+
+function checkSafe(value: number, instead: string): number {
+  if (Number.isSafeInteger(value)) return value;
+  throw varintError(`it is too large for a safe integer; use ${instead}`);
+}
+
+function toUint(high: number, low: number): number {
+  return checkSafe(high * VARINT_SPLIT + low, "readBigVarUint");
+}
+
+function toInt(high: number, low: number): number {
+  const half = high * (VARINT_SPLIT / 2) + (low >> 1);
+  return checkSafe(low & 1 ? -half - 1 : half, "readBigVarInt");
+}
+
+function toBigUint(high: number, low: number): bigint {
+  return BigInt(high) * BigInt(VARINT_SPLIT) + BigInt(low);
+}
+
+function toBigInt(high: number, low: number): bigint {
+  const zigzag = toBigUint(high, low);
+  return zigzag >> 1n ^ -(zigzag & 1n);
 }

@@ -3,6 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { SEEDED } from "../_tools/testing.ts";
 import { bytesOf, cutAt, CUTS } from "./_testing.ts";
+import { BufferWriter } from "./buffer_writer.ts";
 import { ByteSequence } from "./byte_sequence.ts";
 import { SequenceReader } from "./sequence_reader.ts";
 
@@ -106,4 +107,55 @@ test("a byte order that is not a boolean is refused, and nothing is read", () =>
     assert.throws(() => reader.tryReadFloat32(order), /"littleEndian"/);
   }
   assert.equal(reader.readUint16(false), 0x0102);
+});
+
+test("varints are LEB128, with zigzag for signed ones, at every size and cut", () => {
+  const leb128 = (n: bigint): number[] =>
+    n < 128n ? [Number(n)] : [Number(n % 128n) + 128, ...leb128(n / 128n)];
+  const safe = 2n ** 53n - 1n;
+  const values = Array.from({ length: 65 }, (_, bits) => 2n ** BigInt(bits))
+    .flatMap((n) => [n - 1n, n, n / 3n, -n, 1n - n, -1n - n]);
+  for (
+    const [kind, min, max] of [
+      ["VarUint", 0n, safe],
+      ["VarInt", -safe, safe],
+      ["BigVarUint", 0n, 2n ** 64n - 1n],
+      ["BigVarInt", -(2n ** 63n), 2n ** 63n - 1n],
+    ] as const
+  ) {
+    for (const n of values) {
+      const value = (kind.startsWith("Big") ? n : Number(n)) as never;
+      const code = min === 0n ? n : n < 0n ? -2n * n - 1n : 2n * n;
+      const bytes = code < 0n ? [] : leb128(code);
+      const readerOf = (bytes: number[]) =>
+        new SequenceReader(
+          ByteSequence.from(bytes.map((b) => Uint8Array.of(b))),
+        );
+      const writer = new BufferWriter();
+      const reader = readerOf([...bytes, 0xff]);
+      if (n < min || n > max) {
+        assert.throws(() => writer[`write${kind}`](value), RangeError);
+        if (code < 0n) continue;
+        assert.throws(() => reader[`tryRead${kind}`](), /too large|64 bits/);
+        assert.deepEqual([writer.length, reader.position], [0, 0]);
+        continue;
+      }
+      writer[`write${kind}`](value);
+      assert.deepEqual([...writer.written], bytes);
+      assert.equal(reader[`read${kind}`](), value);
+      assert.equal(reader.remaining, 1);
+      const cut = readerOf(bytes.slice(0, -1));
+      assert.equal(cut[`tryRead${kind}`](), undefined);
+      assert.throws(() => cut[`read${kind}`](), /does not end/);
+      assert.equal(cut.position, 0);
+    }
+  }
+});
+
+test("a varint may be padded, up to ten bytes", () => {
+  const padded = new SequenceReader(Uint8Array.of(0x81, 0x80, 0x80, 0));
+  assert.equal(padded.readVarUint(), 1);
+  const endless = new SequenceReader(new Uint8Array(10).fill(0x80));
+  assert.throws(() => endless.tryReadBigVarUint(), /longer than 10 bytes/);
+  assert.equal(endless.position, 0);
 });
