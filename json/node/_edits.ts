@@ -15,6 +15,7 @@ import { type Key, parseIndex } from "../_core/place.ts";
 import { toValue } from "../document/_values.ts";
 import { valuesEqual } from "../document/json_element.ts";
 import { JsonError, restated } from "../json_error.ts";
+import { deepIndentation } from "./_allowance.ts";
 import {
   copyRoot,
   editedText,
@@ -45,6 +46,7 @@ import { fit } from "./layout/_reformat.ts";
 import {
   colonBeside,
   gapsBetween,
+  marginAfter,
   styleAt,
   styleOfRoot,
 } from "./layout/_style.ts";
@@ -191,6 +193,11 @@ export function insert(
   const previous = next ? list.before(next) : list.last;
   const neighbour = previous ?? next;
   const [before, after] = gapsBetween(container, previous, next, value);
+  if (transaction.onIndent && before.eol) {
+    // The entry's own line is indented too, which is free unless it is deep.
+    const width = marginAfter(before).length;
+    transaction.onIndent(deepIndentation(width, width), width);
+  }
   const entry = new Entry(container, NOT_IN_TEXT);
   const named = typeof key === "string";
   if (named) entry.name = key;

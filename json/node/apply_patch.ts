@@ -3,9 +3,9 @@
 // applies them in one transaction, and counts what they add against
 // `maxCopyBytes`.
 
-import { checkOptions, describe, typeError } from "../../_internal/argument.ts";
-import { parsePointer, toPointer } from "../_core/place.ts";
-import { limit } from "../_core/settings.ts";
+import { describe, typeError } from "../../_internal/argument.ts";
+import { parsePointer } from "../_core/place.ts";
+import { isPlainContainer } from "../_core/plain_values.ts";
 import {
   errorAt,
   JsonError,
@@ -13,6 +13,12 @@ import {
   restated,
   shorten,
 } from "../json_error.ts";
+import {
+  type Allowance,
+  deepIndentation,
+  maxCopyBytesIn,
+  withAllowance,
+} from "./_allowance.ts";
 import {
   equal,
   insert,
@@ -25,13 +31,7 @@ import {
   rootToAttach,
 } from "./_edits.ts";
 import { copyRoot, sizeOf } from "./_text.ts";
-import {
-  placeOf,
-  pointerOf,
-  requireKeys,
-  Transaction,
-  Value,
-} from "./_tree.ts";
+import { placeOf, requireKeys, Transaction, Value } from "./_tree.ts";
 import { JsonNode, newValueFor, nodeOf, valueOf } from "./json_node.ts";
 
 /** One operation of a JSON Patch (RFC 6902). */
@@ -48,7 +48,7 @@ export type JsonPatchOperation =
     readonly path: string;
   };
 
-/** Options for {@linkcode applyPatch}. */
+/** Options for {@linkcode applyPatch} and `mergePatch`. */
 export interface ApplyPatchOptions {
   /**
    * The most bytes of text that the `copy` operations may add, in all. Each can
@@ -58,13 +58,6 @@ export interface ApplyPatchOptions {
    */
   maxCopyBytes?: number;
 }
-
-/** By default, copies may add 16 MiB and four times the size of the document. */
-const FIXED_COPY_BYTES = 0x100_0000;
-const COPIES_OF_DOCUMENT = 4;
-
-/** Indentation up to this width, which real documents stay within, is counted only in a copy. */
-const FREE_COLUMNS = 128;
 
 /**
  * Applies a JSON Patch (RFC 6902) in place, keeping comments and layout, and
@@ -97,34 +90,22 @@ export function applyPatch(
   if (!Array.isArray(operations)) {
     throw typeError("apply patch", "operations", operations, "an array");
   }
-  // `patches.reduce(applyPatch, root)` passes an index here.
-  if (typeof options !== "number" || arguments.length < 4) {
-    checkOptions("apply patch", options, "{ maxCopyBytes: 1024 }");
-  }
-  const given = options?.maxCopyBytes;
-  const fixedBytes = limit("maxCopyBytes", given, FIXED_COPY_BYTES);
+  const most = maxCopyBytesIn("apply patch", options, arguments.length);
   const top = valueOf(root);
   const patch = readPatch(operations, top);
-  const patcherFor = (documentBytes: number): Patcher =>
-    new Patcher(top, fixedBytes + COPIES_OF_DOCUMENT * documentBytes);
-
-  if (given !== undefined) return nodeOf(patcherFor(0).apply(patch));
-  if (top.edited) {
-    // Measuring an edited document takes a pass over it, which is put off until
-    // the fixed part of the default has proved too small.
-    const patcher = patcherFor(0);
-    try {
-      return nodeOf(patcher.apply(patch));
-    } catch (error) {
-      if (!patcher.addedTooMuch) throw error;
-    }
-  }
-  return nodeOf(patcherFor(sizeOf(top)).apply(patch));
+  const attempt = (allowance: Allowance) =>
+    new Patcher(top, allowance).apply(patch);
+  return nodeOf(withAllowance("apply patch", top, most, attempt));
 }
 
 /** An operation with its pointers as keys. One that is malformed is its error, to be thrown in its turn. */
 type Operation =
-  | { op: "add" | "replace" | "test"; path: string[]; value: NewValue }
+  | {
+    op: "add" | "replace" | "test";
+    path: string[];
+    value: NewValue;
+    given: unknown;
+  }
   | { op: "remove"; path: string[] }
   | { op: "move" | "copy"; path: string[]; from: string[] }
   | { op: "malformed"; error: JsonError };
@@ -169,7 +150,7 @@ function readOperation(operation: Unchecked, tree: Value): Operation {
   }
   const { value } = operation;
   if (value === undefined) throw malformed(`"${op}" needs a "value"`);
-  return { op, path, value: newValueFor(tree, value) };
+  return { op, path, value: newValueFor(tree, value), given: value };
 }
 
 function keysIn(operation: Unchecked, member: "path" | "from"): string[] {
@@ -200,19 +181,13 @@ function malformed(detail: string): JsonError {
 /** One attempt to apply a JSON Patch. */
 class Patcher {
   readonly #transaction = new Transaction();
-  readonly #maxCopyBytes: number;
+  readonly #allowance: Allowance;
   /** What the pointers start from. An operation on `""` may put another value in its place. */
   #top: Value;
-  #addedBytes = 0;
 
-  constructor(top: Value, maxCopyBytes: number) {
+  constructor(top: Value, allowance: Allowance) {
     this.#top = top;
-    this.#maxCopyBytes = maxCopyBytes;
-  }
-
-  /** Whether it was `maxCopyBytes` that stopped the patch. */
-  get addedTooMuch(): boolean {
-    return this.#addedBytes > this.#maxCopyBytes;
+    this.#allowance = allowance;
   }
 
   /** Applies every operation or none, and returns what then stands at `""`. */
@@ -234,7 +209,7 @@ class Patcher {
     const { op, path } = operation;
     // Indentation is counted, since a deep place can multiply the size of what is put there.
     this.#transaction.onIndent = (gained, width) => {
-      const excess = Math.min(gained, width - FREE_COLUMNS);
+      const excess = deepIndentation(gained, width);
       if (op === "copy") this.#count(gained, "the copies", path);
       else if (excess > 0) {
         this.#count(excess, "deep indentation and copies", path);
@@ -252,7 +227,7 @@ class Patcher {
       case "copy":
         return this.#copy(operation.from, path);
       case "test":
-        return this.#test(path, unshared(operation.value));
+        return this.#test(path, unshared(operation.value), operation.given);
     }
   }
 
@@ -313,20 +288,14 @@ class Patcher {
     this.#add(path, copyRoot(value));
   }
 
-  /** Counts `bytes` against `maxCopyBytes`. `cause` and `path` are for the error. */
   #count(bytes: number, cause: string, path: string[]): void {
-    this.#addedBytes += bytes;
-    if (!this.addedTooMuch) return;
-    const detail = `${cause} would add more than ${this.#maxCopyBytes} ` +
-      "bytes; raise maxCopyBytes if the patch is to be trusted";
-    const pointer = pointerOf(this.#top) + toPointer(path);
-    throw errorAt({ code: "limit", detail }, { pointer });
+    this.#allowance.count(bytes, cause, this.#top, path);
   }
 
-  #test(path: string[], given: NewValue): void {
+  #test(path: string[], value: NewValue, given: unknown): void {
     const found = this.#at(path);
-    const expected = rootToAttach(given, found);
-    if (equal(found, expected)) return;
+    const expected = rootToAttach(value, found);
+    if (equal(found, expected) || readsAs(found, given)) return;
     const [wanted, actual] = [expected, found].map((value) =>
       shorten(nodeOf(copyRoot(value)).format({ indent: 0, comments: "skip" }))
     );
@@ -338,4 +307,27 @@ class Patcher {
 /** A node in a patch is copied, so that the patch can be applied again. */
 function unshared(given: NewValue): NewValue {
   return given instanceof Value ? copyRoot(given) : given;
+}
+
+/** Whether `given` is plain data, and is what `value` reads as once its numbers are rounded to doubles. It runs no getter. */
+function readsAs(value: Value, given: unknown): boolean {
+  let pairs: unknown[][];
+  try {
+    pairs = [[nodeOf(value).toValue(), given]];
+  } catch {
+    // An integer with too many digits has no plain value.
+    return false;
+  }
+  for (const [a, b] of pairs) {
+    if (a === b) continue;
+    if (
+      !isPlainContainer(a) || !isPlainContainer(b) ||
+      Array.isArray(a) !== Array.isArray(b) ||
+      Object.keys(a).length !== Object.keys(b).length
+    ) return false;
+    for (const [key, entry] of Object.entries(a)) {
+      pairs.push([entry, Object.getOwnPropertyDescriptor(b, key)?.value]);
+    }
+  }
+  return true;
 }

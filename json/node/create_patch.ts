@@ -16,7 +16,6 @@ import {
   JsonView,
   MAX_RECURSION,
   type Members,
-  scalarsEqual,
 } from "./diff/_json_view.ts";
 
 /**
@@ -25,7 +24,8 @@ import {
  * counts as the JSON that `serialize` writes for it. `NaN` and the infinities
  * count as numbers, and are left for whatever writes the patch to allow or refuse.
  *
- * Numbers compare as exact decimals, and member order does not count. The items
+ * Numbers compare as exact decimals, but a double in a plain `to` equals a literal
+ * in a parsed `from` that reads as it. Member order does not count. The items
  * of arrays are lined up, so that inserting one is one operation. Arrays with
  * very many differences take near-linear time, and may get more operations than
  * they need. The patch holds copies, as plain values, with a bigint or a
@@ -75,7 +75,7 @@ class Differ {
       !isContainer(old) || !isContainer(now) ||
       Array.isArray(old) !== Array.isArray(now)
     ) {
-      if (!scalarsEqual(old, now)) this.#write("replace", path, now);
+      if (!this.#view.scalarsEqual(old, now)) this.#write("replace", path, now);
     } else if (depth === MAX_RECURSION) {
       this.#view.checkWritable();
       this.#pending.push([old, now, { pointer: pointerOf(path) }]);

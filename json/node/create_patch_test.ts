@@ -413,3 +413,42 @@ test("items are lined up by what toJSON gives, whatever their own members are", 
     ],
   );
 });
+
+test("a document equals its own plain value, though that rounds", () => {
+  const text = '{"a":[0.10000000000000001,0.1,1e-400],"b":9007199254740993}';
+  for (const numbers of ["auto", "float", "exact"] as const) {
+    const node = JsonNode.parse(text, { numbers });
+    const value = node.toValue();
+    assert.deepEqual(createPatch(node, value), []);
+    applyPatch(node, [{ op: "test", path: "", value }]);
+  }
+  const node = JsonNode.parse("[0.10000000000000001]");
+  const exact = new JsonNumber("0.1");
+  for (
+    const value of [JsonNode.parse("[0.1]"), [exact], [JsonNode.parse("0.1")], [
+      0.2,
+    ]]
+  ) {
+    assert.equal(createPatch(node, value).length, 1);
+    assert.throws(
+      () => applyPatch(node, [{ op: "test", path: "", value }]),
+      /test expected/,
+    );
+  }
+});
+
+test("a wide item is not listed again for each narrow one", () => {
+  const pairs = Array.from({ length: 500 }, (_, i) => [`k${i}`, i]);
+  const records = pairs.map(([name, i]) => ({ [name!]: [i] }));
+  for (
+    const [wide, rows] of [[pairs, pairs], [Object.fromEntries(pairs), records]]
+  ) {
+    let listings = 0;
+    const counted = new Proxy(wide, {
+      ownKeys: (target) => (listings++, Reflect.ownKeys(target)),
+    });
+    checkedPatch([counted], rows);
+    checkedPatch(rows, [counted]);
+    assert.ok(listings < 40, `${listings}`);
+  }
+});

@@ -1,5 +1,11 @@
 import { typeError } from "../../_internal/argument.ts";
 import {
+  type Allowance,
+  deepIndentation,
+  maxCopyBytesIn,
+  withAllowance,
+} from "./_allowance.ts";
+import {
   equal,
   type NewValue,
   put,
@@ -10,12 +16,14 @@ import {
 } from "./_edits.ts";
 import { copyRoot } from "./_text.ts";
 import { Value } from "./_tree.ts";
+import type { ApplyPatchOptions } from "./apply_patch.ts";
 import { edit, JsonNode, newValueFor, valueOf } from "./json_node.ts";
 
 /**
  * Applies a JSON Merge Patch (RFC 7396) in place, keeping comments and layout,
  * and returns the resulting root. `patch` is a plain value or a node, and is
- * left as it is. If this throws, so is the tree.
+ * left as it is. If this throws, so is the tree. Deep indentation counts against
+ * `maxCopyBytes`, as it does for `applyPatch`.
  *
  * @example
  * ```ts
@@ -27,17 +35,41 @@ import { edit, JsonNode, newValueFor, valueOf } from "./json_node.ts";
  * assert.equal(root.toString(), '{\n  "port": 443 // public\n}');
  * ```
  */
-export function mergePatch(root: JsonNode, patch: unknown): JsonNode {
+export function mergePatch(
+  root: JsonNode,
+  patch: unknown,
+  options?: ApplyPatchOptions,
+): JsonNode {
   if (!(root instanceof JsonNode)) {
     throw typeError("merge patch", "root", root, "a JsonNode");
   }
+  const most = maxCopyBytesIn("merge patch", options, arguments.length);
   const target = valueOf(root);
   const given = newValueFor(target, patch);
   const changes = given instanceof Value
     ? copyRoot(given)
     : rootToAttach(given, target);
 
+  const attempt = (allowance: Allowance) =>
+    mergeInto(target, changes, allowance);
+  return withAllowance("merge patch", target, most, attempt);
+}
+
+function mergeInto(
+  target: Value,
+  changes: Value,
+  allowance: Allowance,
+): JsonNode {
   return edit((transaction) => {
+    /** Where the value that is being written goes, for an error. */
+    let place: [start: Value, path: string[]] = [target, []];
+    transaction.onIndent = (gained, width) =>
+      allowance.count(
+        deepIndentation(gained, width),
+        "deep indentation",
+        ...place,
+      );
+
     // The objects that are still to be merged, so that depth costs no call stack.
     const pending: [target: Value, patch: Value][] = [];
 
@@ -62,6 +94,7 @@ export function mergePatch(root: JsonNode, patch: unknown): JsonNode {
     );
     for (const [object, members] of pending) {
       for (const { name, child: change } of members.entries()) {
+        place = [object, [name!]];
         const entry = object.find(name!);
         const write = (value: NewValue) =>
           put(transaction, object, name!, value);

@@ -271,3 +271,28 @@ test("applyPatch can be given to reduce", () => {
     "[1,2]",
   );
 });
+
+test("mergePatch limits the indentation that it adds, and then changes nothing", () => {
+  const text = `{\n${" ".repeat(20_000)}"a": 1\n}`;
+  const root = JsonNode.parse(text);
+  const names = Array.from({ length: 1000 }, (_, i) => [`k${i}`, i]);
+  for (
+    const patch of [
+      { b: names.map(() => ({ d: 1 })) },
+      Object.fromEntries(names),
+    ]
+  ) {
+    assert.throws(() => mergePatch(root, patch), {
+      code: "limit",
+      message: /^Cannot merge patch/,
+    });
+    assert.equal(root.toString(), text);
+  }
+  assert.throws(() => mergePatch(root, { b: { c: 1 } }, { maxCopyBytes: 9 }), {
+    code: "limit",
+  });
+  const patches = [{ b: 2 }, { a: null }];
+  assert.deepEqual(patches.reduce(mergePatch as never, root).toValue(), {
+    b: 2,
+  });
+});

@@ -48,6 +48,8 @@ const ANY_JSON = { nonFinite: "bare", maxDepth: Infinity } as const;
 const REMEMBERED_ABOVE = 6;
 /** What lies deeper than this in an item does not count towards its hash. */
 const HASHED_LEVELS = 32;
+/** An object with more members is counted once, and not each time that it is compared. */
+const WIDE_OBJECT = 128;
 
 const FNV_PRIME = 0x01000193;
 const GOLDEN_RATIO = 0x9e3779b1;
@@ -64,6 +66,8 @@ export class JsonView {
   readonly #roots: readonly unknown[];
   #converted: Map<object, Json> | undefined;
   #checked = false;
+  /** The numbers in the text of the old document that its `toValue` rounds. */
+  readonly #rounded = new Set<unknown>();
 
   constructor(roots: readonly unknown[]) {
     this.#roots = roots;
@@ -96,6 +100,10 @@ export class JsonView {
     let json = this.#converted.get(value);
     if (json === undefined) {
       this.#converted.set(value, json = this.#convert(value));
+    }
+    // From here on, a double may stand for the exact digits of another text.
+    if (value !== this.#roots[0] && typeof json !== "string") {
+      this.#rounded.clear();
     }
     return json;
   }
@@ -139,10 +147,35 @@ export class JsonView {
     for (const root of this.#roots) toJsonBytes(root);
   }
 
+  /** Whether two values, of which at most one is a container, are the same. A new double equals an old literal that reads as it. */
+  scalarsEqual(old: Json, now: Json): boolean {
+    if (old === now) return true;
+    if (typeof old === "string") return false;
+    if (typeof now === "number") {
+      if (typeof old === "number") return Object.is(old, now);
+      if (this.#rounded.has(old)) return Number(old) === now;
+    }
+    return isFiniteNumber(old) && isFiniteNumber(now) &&
+      decimalsEqual(`${old}`, `${now}`);
+  }
+
+  readonly #oldScalar = (tape: Tape, token: number): unknown => {
+    const value = exactScalar(tape, token);
+    const rounds = tape.settings.numbers === "float"
+      ? typeof value === "bigint" || value instanceof JsonNumber
+      : value instanceof JsonNumber && tape.settings.numbers === "auto" &&
+        tape.tag(token) === DECIMAL;
+    if (rounds) this.#rounded.add(value);
+    return value;
+  };
+
   /** All of a value as plain data, by way of its JSON text. */
   #convert(value: unknown): Json {
     const held = tokenHeldBy(value);
-    if (held) return build(...held, exactScalar) as Json;
+    if (held) {
+      const isOld = value === this.#roots[0];
+      return build(...held, isOld ? this.#oldScalar : exactScalar) as Json;
+    }
     try {
       const text = { bytes: toJsonBytes(value), encoding: "utf-8" };
       const tape = indexUtf8(text, toSettings(ANY_JSON));
@@ -187,15 +220,6 @@ function exactScalar(tape: Tape, token: number): unknown {
   return scalarValue(tape, token, fits ? "auto" : "exact");
 }
 
-/** Whether two values, of which at most one is a container, are the same JSON. */
-export function scalarsEqual(a: Json, b: Json): boolean {
-  if (a === b) return true;
-  if (typeof a === "string") return false;
-  if (typeof a === "number" && typeof b === "number") return Object.is(a, b);
-  return isFiniteNumber(a) && isFiniteNumber(b) &&
-    decimalsEqual(`${a}`, `${b}`);
-}
-
 function isFiniteNumber(json: Json): boolean {
   return typeof json === "bigint" || json instanceof JsonNumber ||
     Number.isFinite(json);
@@ -223,6 +247,8 @@ export class ItemEquality {
   readonly #view: JsonView;
   /** Pairs that differ far inside. Without this, each array on the way down would look for the difference again. */
   #unequal: Map<object, object> | undefined;
+  /** The sizes of wide objects. One may be compared with each of many small ones, and listing its names is slow. */
+  #sizes: Map<object, number> | undefined;
   /** The depth of the latest difference. */
   #differedAt = 0;
   /** The name under which the latest two items differed. The next two mostly do as well. */
@@ -232,11 +258,13 @@ export class ItemEquality {
     this.#view = view;
   }
 
-  /** Whether two values are the same JSON. Past `MAX_RECURSION` levels it says no, which only makes a patch larger. */
+  /** Whether an old value and a new one are the same JSON. Past `MAX_RECURSION` levels it says no, which only makes a patch larger. */
   equal(a: Json, b: Json, depth = 0): boolean {
     if (a === b) return true;
     this.#differedAt = depth;
-    if (!isContainer(a) || !isContainer(b)) return scalarsEqual(a, b);
+    if (!isContainer(a) || !isContainer(b)) {
+      return this.#view.scalarsEqual(a, b);
+    }
     if (depth === MAX_RECURSION) {
       this.#view.checkWritable();
       return false;
@@ -244,7 +272,7 @@ export class ItemEquality {
     if (depth === 0 && this.#unequal?.get(a) === b) return false;
     const equal = Array.isArray(a)
       ? Array.isArray(b) && this.#arraysEqual(a, b, depth + 1)
-      : !Array.isArray(b) && this.#membersEqual(a, b, depth + 1);
+      : !Array.isArray(b) && this.#objectsEqual(a, b, depth + 1);
     if (!equal && this.#differedAt - depth > REMEMBERED_ABOVE) {
       (this.#unequal ??= new Map()).set(a, b);
     }
@@ -281,6 +309,30 @@ export class ItemEquality {
       if (!this.itemsEqual(a, i, b, i, depth)) return false;
     }
     return true;
+  }
+
+  /** How many entries a container has as JSON. */
+  #sizeOf(json: unknown[] | Members): number {
+    if (Array.isArray(json)) return json.length;
+    const known = this.#sizes?.get(json);
+    if (known !== undefined) return known;
+    let size = 0;
+    for (const name of Object.keys(json)) {
+      if (this.#view.member(json[name], name) !== undefined) size++;
+    }
+    if (size > WIDE_OBJECT) (this.#sizes ??= new Map()).set(json, size);
+    return size;
+  }
+
+  #objectsEqual(a: Members, b: Members, depth: number): boolean {
+    const isWide = this.#sizes?.has(a) || this.#sizes?.has(b);
+    if (isWide && this.#sizeOf(a) !== this.#sizeOf(b)) return false;
+    const equal = this.#membersEqual(a, b, depth);
+    if (!equal && !isWide) {
+      if (Object.keys(a).length > WIDE_OBJECT) this.#sizeOf(a);
+      if (Object.keys(b).length > WIDE_OBJECT) this.#sizeOf(b);
+    }
+    return equal;
   }
 
   #membersEqual(a: Members, b: Members, depth: number): boolean {
@@ -333,7 +385,8 @@ export class ItemEquality {
   similar(a: Json, b: Json): boolean {
     if (
       !isContainer(a) || !isContainer(b) ||
-      Array.isArray(a) !== Array.isArray(b)
+      Array.isArray(a) !== Array.isArray(b) ||
+      2 * this.#sizeOf(b) < this.#sizeOf(a)
     ) return false;
     const keys = Object.keys(a);
     let equal = 0;

@@ -21,7 +21,7 @@ import {
 import type { Habits, Style } from "./_habits.ts";
 
 /** The indentation of what follows a gap that has a line end. A leading comma counts as a blank. */
-function marginAfter(gap: Gap): string {
+export function marginAfter(gap: Gap): string {
   return indentOf(gap.comma === "lead" ? withComma(gap, false).lead : gap.lead);
 }
 
