@@ -34,6 +34,11 @@ export function typeError(
   );
 }
 
+/** The error for `new` on a class whose constructor is private, which JavaScript does not enforce. */
+export function constructorError(name: string, instead: string): TypeError {
+  return new TypeError(`Cannot call new ${name}(): use ${instead}`);
+}
+
 /** The error for an argument that is not an integer from `min` to `max`. */
 export function rangeError(
   action: string,

@@ -21,8 +21,11 @@ interface Codecs {
 }
 
 interface DecoderOptions {
-  fatal?: boolean;
   ignoreBOM?: boolean;
+}
+
+interface Decoder {
+  decode(bytes: Uint8Array): string;
 }
 
 interface Host extends Partial<Codecs> {
@@ -49,7 +52,7 @@ function find<Name extends keyof Codecs>(name: Name): Codecs[Name] {
 }
 
 let encoder: TextEncoder | undefined;
-let decoder: TextDecoder | undefined;
+let decoder: Decoder | undefined;
 
 /** The shared encoder. It turns a lone surrogate into U+FFFD, so callers see to those first. */
 export function utf8Encoder(): TextEncoder {
@@ -57,8 +60,18 @@ export function utf8Encoder(): TextEncoder {
 }
 
 /** The shared decoder. It keeps a byte-order mark, and gives U+FFFD for each fault. */
-export function utf8Decoder(): TextDecoder {
-  return decoder ??= newDecoder("utf-8", { ignoreBOM: true });
+export function utf8Decoder(): Decoder {
+  if (decoder !== undefined) return decoder;
+  const host = newDecoder("utf-8", { ignoreBOM: true });
+  if (host.decode(Uint8Array.of(0xef, 0xbb, 0xbf))) return decoder = host;
+  // A polyfill that lacks `ignoreBOM` drops the mark, even where it starts a JSON string.
+  return decoder = {
+    decode: (bytes) =>
+      (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf
+        ? "\ufeff"
+        : "") +
+      host.decode(bytes),
+  };
 }
 
 /** As `new TextDecoder(label, options)`. */

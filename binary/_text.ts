@@ -1,18 +1,17 @@
 /**
  * Text to bytes and back, with an error wherever the platform would silently
- * put U+FFFD.
+ * put U+FFFD. It asks `TextDecoder` for neither `fatal` nor UTF-16, which the
+ * polyfills of React Native lack.
  */
 
-import { isStringSpan, type StringSpan } from "../memory/string_span.ts";
 import { typeError } from "../_internal/argument.ts";
 import { unshared } from "../_internal/bytes.ts";
 import { fastPaths } from "../_internal/fast_paths.ts";
-import { isError } from "../_internal/realm.ts";
-import { newDecoder, utf8Decoder, utf8Encoder } from "../_internal/host.ts";
+import { utf8Decoder, utf8Encoder } from "../_internal/host.ts";
+import { isStringSpan, type StringSpan } from "../memory/string_span.ts";
 
-type Label = "utf-8" | "utf-16le" | "utf-16be";
-
-const decoders: { [label in Label]?: TextDecoder } = {};
+/** `String.fromCharCode` is given at most this many arguments. */
+const UNITS_A_CALL = 8192;
 
 /** The argument `text` as a string, which for a span is a slice and no copy. */
 export function textOf(action: string, text: string | StringSpan): string {
@@ -39,25 +38,6 @@ export function checkWellFormed(text: string, offset: number): void {
   );
 }
 
-/** The text of `bytes`, with any BOM kept, or `undefined` if they are not valid. */
-function tryDecode(
-  bytes: Uint8Array,
-  label: Label = "utf-8",
-): string | undefined {
-  const decoder = decoders[label] ??= newDecoder(label, {
-    fatal: true,
-    ignoreBOM: true,
-  });
-  try {
-    return decoder.decode(bytes);
-  } catch (error) {
-    if (!isError(error, "TypeError")) throw error;
-    // A decoder that refuses shared memory throws the same kind of error.
-    const copy = unshared(bytes);
-    return copy === bytes ? undefined : tryDecode(copy, label);
-  }
-}
-
 /** The text of UTF-8 `bytes`, with any BOM kept and U+FFFD for each fault. */
 export function decodeLossily(bytes: Uint8Array): string {
   return utf8Decoder().decode(unshared(bytes));
@@ -65,20 +45,24 @@ export function decodeLossily(bytes: Uint8Array): string {
 
 /** The text of UTF-8 `bytes`, with any BOM kept, or a `TypeError` that gives `remedy`. */
 export function decodeStrictly(bytes: Uint8Array, remedy: string): string {
-  const text = tryDecode(bytes);
-  if (text !== undefined) return text;
-  const offset = findInvalid(bytes);
+  const text = decodeLossily(bytes);
+  if (marksFaults() && !text.includes("\ufffd")) return text;
+  // Valid text survives a round trip, so a fault is where the trip first differs.
+  const mended = utf8Encoder().encode(text);
+  let offset = bytes.findIndex((byte, i) => byte !== mended[i]);
+  if (offset < 0 && mended.length === bytes.length) return text;
+  if (offset < 0) offset = bytes.length;
+  while ((mended[offset] & 0xc0) === 0x80) offset--;
   throw new TypeError(
     `Cannot decode text: the bytes at offset ${offset} are not valid UTF-8; ${remedy}`,
   );
 }
 
-/** Valid text survives a round trip, so the fault is where the trip first differs. */
-function findInvalid(bytes: Uint8Array): number {
-  const mended = utf8Encoder().encode(decodeLossily(bytes));
-  let offset = mended.findIndex((byte, i) => byte !== bytes[i]);
-  while ((mended[offset] & 0xc0) === 0x80) offset--;
-  return offset;
+let marks: boolean | undefined;
+
+/** Whether the decoder gives U+FFFD for a fault. Some polyfills make up a character instead. */
+function marksFaults(): boolean {
+  return marks ??= decodeLossily(Uint8Array.of(0xc1, 0x81)) === "\ufffd\ufffd";
 }
 
 /**
@@ -89,7 +73,15 @@ export function withoutBom(bytes: Uint8Array): Uint8Array {
   const mark = bytes[0] << 8 | bytes[1];
   if (mark === 0xefbb && bytes[2] === 0xbf) return bytes.subarray(3);
   if (mark !== 0xfffe && mark !== 0xfeff) return bytes;
-  const label = mark === 0xfffe ? "utf-16le" : "utf-16be";
-  const text = tryDecode(bytes.subarray(2), label);
-  return text === undefined ? bytes : utf8Encoder().encode(text);
+  if (bytes.length % 2 !== 0) return bytes;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let text = "";
+  for (let at = 2; at < bytes.length;) {
+    const units: number[] = [];
+    for (; at < bytes.length && units.length < UNITS_A_CALL; at += 2) {
+      units.push(view.getUint16(at, mark === 0xfffe));
+    }
+    text += String.fromCharCode(...units);
+  }
+  return /\p{Surrogate}/u.test(text) ? bytes : utf8Encoder().encode(text);
 }

@@ -2,6 +2,7 @@ import {
   checkCount,
   checkOptions,
   checkWindow,
+  constructorError,
   tagOf,
   typeError,
 } from "../_internal/argument.ts";
@@ -10,6 +11,7 @@ import { Inspectable } from "../_internal/base_classes.ts";
 import {
   type BytesLike,
   checkBytes,
+  isBytes,
   lostMemoryError,
   type MemoryLike,
   memoryOf,
@@ -83,6 +85,12 @@ export class BinaryData extends Inspectable {
 
   private constructor(bytes: Uint8Array, mediaType: string | undefined) {
     super();
+    if (!isBytes(bytes)) {
+      throw constructorError(
+        "BinaryData",
+        "BinaryData.fromJson(value), fromString(text) or fromBytes(bytes)",
+      );
+    }
     if (mediaType !== undefined && typeof mediaType !== "string") {
       throw typeError("create data", "mediaType", mediaType, "a string");
     }

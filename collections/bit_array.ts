@@ -67,7 +67,8 @@ export class BitArray extends Collection<number> {
   constructor(length: number) {
     super();
     if (typeof length === "object") {
-      const expected = "a number; pass items to BitArray.from()";
+      const expected =
+        "a number; pass the indexes of the set bits to BitArray.from()";
       throw typeError("create bit array", "length", length, expected);
     }
     checkInteger("create bit array", "length", length, 0, MAX_LENGTH);

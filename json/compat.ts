@@ -160,8 +160,8 @@ const BYTE_ORDER_MARK: Fault = {
   remedy: "remove it",
 };
 
-/** The clauses of a remedy from the first that names an option, such as `, or pass comments: "skip"`. */
-const OPTION_ADVICE = /(?:^|[,;] )[^,;]*\w: (?:true|").*/;
+/** The end of a remedy that advises an option, such as `, or pass comments: "skip"`. */
+const OPTION_ADVICE = /(?:^|[,;] )(?:or )?(?:pass|give|to) .*: (?:true|").*/;
 
 function syntaxError(fault: Fault, place: Place): SyntaxError {
   const remedy = fault.remedy?.replace(OPTION_ADVICE, "") || undefined;

@@ -229,6 +229,8 @@ test("a SyntaxError has a place, and advises no option", () => {
       ["[1,\n 2,]", 2, 4, "remove the trailing comma"],
       ["// c\n1", 1, 1, "remove the comment"],
       ["[NaN]", 1, 2, "which is not JSON"],
+      ["Sure: {}", 1, 1, "in lower case"],
+      ["{} ?", 1, 4, 'found "?"'],
       ["1 2", 1, 3, "with readLines"],
       ["```json\n{}", 1, 1, "remove the ``` lines"],
       ['"a\nb"', 1, 3, "write the break as \\n"],

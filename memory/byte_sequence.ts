@@ -12,6 +12,7 @@ import {
   checkIndex,
   checkInteger,
   checkWindow,
+  constructorError,
   typeError,
 } from "../_internal/argument.ts";
 import {
@@ -66,6 +67,9 @@ export class ByteSequence extends IterableBase<IterableIterator<number>> {
 
   private constructor(segments: Segments, start: number, end: number) {
     super();
+    if (end === undefined) {
+      throw constructorError("ByteSequence", "ByteSequence.from(bytes)");
+    }
     this.#segments = segments;
     this.#start = start;
     this.#end = end;

@@ -2,6 +2,7 @@ import {
   checkIndex,
   checkInteger,
   checkWindow,
+  constructorError,
   typeError,
 } from "../_internal/argument.ts";
 import {
@@ -57,6 +58,12 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
   /** Checks nothing. Use `of`, or `unchecked`. */
   protected constructor(store: S, start: number, length: number) {
     super();
+    if (length === undefined) {
+      throw constructorError(
+        "Span",
+        "Span.of(items) or ReadonlySpan.of(items)",
+      );
+    }
     this.#store = store;
     this.#start = start;
     this.#length = length;

@@ -3,6 +3,7 @@ import {
   checkInteger,
   checkOptions,
   checkWindow,
+  constructorError,
   typeError,
 } from "../_internal/argument.ts";
 import {
@@ -45,6 +46,9 @@ export class StringSpan extends IterableBase<IterableIterator<string>> {
 
   private constructor(text: string, start: number, length: number) {
     super();
+    if (length === undefined) {
+      throw constructorError("StringSpan", "StringSpan.of(text)");
+    }
     this.#text = text;
     this.#start = start;
     this.#length = length;

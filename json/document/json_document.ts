@@ -1,3 +1,4 @@
+import { constructorError } from "../../_internal/argument.ts";
 import { DisposableBase } from "../../_internal/base_classes.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import { toSettings } from "../_core/settings.ts";
@@ -7,7 +8,7 @@ import type { JsonReader } from "../reader/json_reader.ts";
 import { takeValue, takeWholeValue } from "./_capture.ts";
 import { type JsonSink, READY_JSON } from "./_handle.ts";
 import { indexUtf8, parseTape } from "./_parse.ts";
-import type { Tape } from "./_tape.ts";
+import { Tape } from "./_tape.ts";
 import { elementAt, type JsonElement, tapeOf } from "./json_element.ts";
 
 /**
@@ -31,6 +32,9 @@ export class JsonDocument extends DisposableBase {
 
   private constructor(tape: Tape) {
     super();
+    if (!(tape instanceof Tape)) {
+      throw constructorError("JsonDocument", "JsonDocument.parse(json)");
+    }
     this.#tape = tape;
     this.root = elementAt(tape, 0);
   }

@@ -2,7 +2,7 @@
 // entry points by which other layers get at those two, and then the two methods
 // that take more than a few lines: `equals` and `toJSON`.
 
-import { checkCount } from "../../_internal/argument.ts";
+import { checkCount, constructorError } from "../../_internal/argument.ts";
 import { DisposableBase } from "../../_internal/base_classes.ts";
 import {
   decimalsEqual,
@@ -62,6 +62,9 @@ export class JsonElement extends Handle<JsonElement> {
 
   private constructor(tape: Tape, token: number) {
     super();
+    if (typeof token !== "number") {
+      throw constructorError("JsonElement", "JsonDocument.parse(json).root");
+    }
     this.#document = tape;
     this.#token = token;
     this.source = tape.bytes;

@@ -6,8 +6,25 @@
 import {
   checkInteger,
   checkOptions,
+  constructorError,
   typeError,
 } from "../../_internal/argument.ts";
+import {
+  absentError,
+  atomically,
+  descend,
+  EDIT,
+  type Entry,
+  kindError,
+  locationOf,
+  placeOf,
+  pointerOf,
+  requireKeys,
+  rootOf,
+  type Transaction,
+  Value,
+  withNodePlaces,
+} from "./_tree.ts";
 import { checkKey, parsePointer } from "../_core/place.ts";
 import type { Token } from "../_core/scalars.ts";
 import { BOOLEANS, choice, type NumberRules } from "../_core/settings.ts";
@@ -41,22 +58,6 @@ import {
   toOriginalEncoding,
   toText,
 } from "./_text.ts";
-import {
-  absentError,
-  atomically,
-  descend,
-  EDIT,
-  type Entry,
-  kindError,
-  locationOf,
-  placeOf,
-  pointerOf,
-  requireKeys,
-  rootOf,
-  type Transaction,
-  type Value,
-  withNodePlaces,
-} from "./_tree.ts";
 import {
   commentsSaying,
   readComments,
@@ -130,6 +131,12 @@ export class JsonNode extends Handle<JsonNode> {
 
   private constructor(value: Value) {
     super();
+    if (!(value instanceof Value)) {
+      throw constructorError(
+        "JsonNode",
+        "JsonNode.parse(json) or JsonNode.from(value)",
+      );
+    }
     this.#value = value;
     this.compared = value.entry ? ++innerNodes : new Proxy(this, AS_TEXT);
   }

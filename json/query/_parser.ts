@@ -58,6 +58,8 @@ class PathParser {
   #at = 0;
   #nesting = 0;
   #filtersUseRoot = false;
+  /** Where the latest pattern of `match` or `search` starts. */
+  #patternAt = -1;
 
   constructor(text: string) {
     this.#text = text;
@@ -265,6 +267,7 @@ class PathParser {
     if (name === "match" || name === "search") {
       const text = this.#operand();
       if (!this.#takeSpaced(",")) throw this.#expected('"," and a pattern');
+      this.#patternAt = this.#at;
       return { type: name, text, pattern: this.#operand() };
     }
     throw this.#error(
@@ -323,7 +326,7 @@ class PathParser {
     for (this.#at++; !this.#take(quote);) {
       if (this.#take(otherQuote)) content += otherQuote;
       else if (this.#take(`\\${quote}`)) content += quote;
-      else if (this.#sees("\\")) content += this.#escape();
+      else if (this.#sees("\\")) content += this.#escape(start);
       else if (this.#at < this.#text.length) content += this.#plainText();
       else throw this.#error(`the string has no closing ${quote}`, start);
     }
@@ -354,11 +357,17 @@ class PathParser {
     return Object.assign(new SyntaxError(message), { column });
   }
 
-  #escape(): string {
+  /** An escape in the string that opens at `start`. */
+  #escape(start: number): string {
     const escape = this.#match(ESCAPE);
     if (escape !== undefined) return JSON.parse(`"${escape}"`);
+    // kubectl escapes the dots of a name, even in quotes.
+    const unescaped = start !== this.#patternAt && this.#sees("\\.") &&
+      /^(['"]).*?\1/.exec(this.#text.slice(start))?.[0].replaceAll("\\.", ".");
     throw this.#error(
-      this.#sees("\\u")
+      unescaped
+        ? `a dot in quotes needs no escape; write ${shorten(unescaped, 120)}`
+        : this.#sees("\\u")
         ? "\\u needs four hex digits, and a surrogate needs its other half"
         : "this is no escape; write a backslash as \\\\, in a pattern too",
     );
@@ -392,9 +401,12 @@ const HERE = "\uffff";
 /** How many characters on each side of the fault are looked at. */
 const REACH = 80;
 
-/** A pattern around the fault, and its hint, in which `%1` and `%2` are the pattern's groups. */
+/** A pattern around the fault, and its hint, in which `%1` is the pattern's first group, or a function of its groups. */
 // deno-fmt-ignore
-const HABITS: readonly (readonly [RegExp, string])[] = [
+const HABITS: readonly (readonly [RegExp, string | typeof hintForName])[] = [
+  [/@\uffffproperty\s*===?\s*('[^']*'|"[^"]*"|\d+)/, "a filter cannot see names; write [%1] in place of the filter"],
+  [/@\uffff(?:property|parentProperty|parent|path)\b/, "a filter cannot see names or parents; select with [*], and test each result's pointer"],
+  [/@\uffffroot\b/, "write $ for @root"],
   [/[[:,]\s*\uffff\(?\s*(?:[@$][\w.]*\.)?length\s*-\s*(\d+)/, "write [-%1] to count from the end, and length(@) in a filter for a length"],
   [/\.(?:length|size|count)\uffff\s*[-+*/(]/, "write length(@.name) in a filter for a length, and [-1] for the last item"],
   [/==\uffff=/, "write == for ==="],
@@ -414,13 +426,15 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
   [/\[\s*\uffff@/, "a filter starts with ?, as in [?@.a > 1]"],
   [/\[\s*\uffff\]/, "write [*] for every item"],
   [/\.\uffff\[/, "write no dot before a bracket"],
+  [/\.\uffff(\d+)((?:\.\d+)+)(?![\w-])/, "write [%1] for an item, or ['%1'] or ['%1%2'] for a member"],
   [/\.\uffff(\d+)(?![\w-])/, "write [%1] for an item, or ['%1'] for a member"],
   [/\.\uffff['"]/, "a name in quotes goes in brackets, as in ['name']"],
-  [/\.(\w*)\uffff([-$@:#/\w]+)/, "write ['%1%2'] for a name with such characters"],
-  [/\[(?:[^[\]?]*,)?\s*\uffff([A-Za-z_][\w-]*)/, "write the name in quotes, as in ['%1']"],
-  [/[=<>]\s*\uffff([A-Za-z_][\w-]*)/, "write '%1' for a string, or @.%1 for a member"],
+  [/\?.*\.(\w+)\uffff([-/]\d+)(?![\w-])/, "there is no arithmetic; write ['%1%2'] if that is a name"],
+  [/((?:\.[\w\x80-\ufffe]*)+)\uffff((?:[-$@:#/\w]|\\\.)[^\s[\]()'"=!<>&|,*]*)/, hintForName],
+  [/\[(?:[^[\]?]*,)?\s*\uffff([A-Za-z_][^\s[\]()'",\\]*)/, "write the name in quotes, as in ['%1']"],
+  [/[=<>]\s*\uffff([A-Za-z_][^\s[\]()'",\\&|]*)/, "write '%1' for a string, or @.%1 for a member"],
   [/\uffff([A-Za-z_]\w*)\s+\(/, "write no space between %1 and its ("],
-  [/[?(!&|]\s*\uffff\.?([A-Za-z_]\w*)/, "write @.%1 for a member of the candidate"],
+  [/(?:[?(!&|]\s*|@)\uffff\.?([A-Za-z_]\w*)/, "write @.%1 for a member of the candidate"],
   [/[=<>]\s*\uffff[[{]/, "only a string, a number, true, false or null can be written as a value"],
   [/\?[^]*\uffff[-+*/%]/, "there is no arithmetic"],
   [/\uffff[~^]/, "a path selects values, not names or parents; each result has a pointer"],
@@ -433,18 +447,50 @@ function hintAt(text: string, at: number): string | undefined {
     text.slice(at, at + REACH);
   for (const [habit, hint] of HABITS) {
     const found = habit.exec(around);
-    if (found) return hint.replace(/%(\d)/g, (_, group) => found[group]!);
+    if (found === null) continue;
+    return typeof hint === "string"
+      ? hint.replace(/%(\d)/g, (_, group) => found[group]!)
+      : hint(found[1]!, found[2]!);
   }
   return undefined;
+}
+
+/**
+ * The hint for a name that needs quotes, from the dotted text on each side of the
+ * fault. A dot there may belong to the name. A path that cuts the name wrongly is
+ * valid and finds nothing, so the hint gives each likely reading.
+ */
+function hintForName(before: string, after: string): string {
+  const steps = before.split("..").at(-1)!.replace(/^\./, "").split(".");
+  // The name ends at the first dot that kubectl has not escaped.
+  const [end, ...later] = after.replace(/\.+$|\.\..*/, "").split(/(?<!\\)\./);
+  const name = steps.pop() + end!.replaceAll("\\.", ".");
+  const readings = [`['${name}']${later.map((step) => `.${step}`).join("")}`];
+  if (!end!.includes("\\")) {
+    if (later.length > 0) readings.push(`['${[name, ...later].join(".")}']`);
+    // A slash mostly follows a domain, as in app.example.io/tier.
+    for (let i = steps.length - 1; i >= 0 && name.includes("/"); i--) {
+      readings.push(`['${[...steps.slice(i), name, ...later].join(".")}']`);
+    }
+  }
+  return `write ${readings.join(" or ")} for a name with such characters${
+    readings.length > 1 ? ", whichever has the whole name in its quotes" : ""
+  }`;
 }
 
 function hintForStart(text: string): string {
   if (/^#?\//.test(text) && !/~(?![01])/.test(text)) {
     const path = parsePointer(text.replace(/^#/, "")).map(segmentFor).join("");
-    return `for this JSON Pointer write ${shorten(`$${path}`, 120)}`;
+    const caveat = /\[\d/.test(path)
+      ? ", with quotes around a number that names a member"
+      : "";
+    return `for this JSON Pointer write ${shorten(`$${path}`, 120)}${caveat}`;
   }
   if (/^\s+\$/.test(text)) return "remove the white space before it";
-  const rest = text.replace(/^@|^\.$/, "").replace(/^(?=[A-Za-z_*])/, ".")
+  const rest = text.replace(/^@(?!\w)|^\.$/, "").replace(
+    /^(?=[A-Za-z_*@])/,
+    ".",
+  )
     .replace(/(?<!\.)\.\[/g, "[").replaceAll("[]", "[*]");
   return /^[.[]/.test(rest)
     ? `write ${shorten(`$${rest}`, 120)}`

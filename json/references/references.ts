@@ -32,6 +32,7 @@ const RESERVED_NAMES = ["$id", "$ref", "$values"];
  * Where an object first occurs it gains an `$id`, and an array becomes
  * `{ $id, $values }`. Each later occurrence is `{ $ref }`. Anything else, such
  * as a `Date` or an instance of a class, is kept as it is and not looked into.
+ * A discriminator such as `$type` moves up behind `$id`, where .NET needs it.
  * `value` is not changed. A member with one of those three names would be read
  * back as something else, so it is a `JsonError`.
  *
@@ -73,20 +74,26 @@ export function preserveReferences(value: unknown): unknown {
         "preserve references",
       );
     }
-    const copy = { $id, ...input };
-    holder[key] = withIdFirst(copy);
-    return copy;
+    return holder[key] = withMetadataFirst({ $id, ...input });
   }).value;
 }
 
 /**
- * .NET refuses an `$id` that is not the first member, but JavaScript lists names
- * such as `"7"` before all others. Only a proxy can list them in another order.
+ * .NET refuses an `$id` that is not the first member, and a discriminator such as
+ * `$type` that is not the next. It takes each name that starts with `$` for one.
  */
-function withIdFirst(object: Container): Container {
-  if (Object.keys(object)[0] === "$id") return object;
-  const others = () => Reflect.ownKeys(object).filter((name) => name !== "$id");
-  return new Proxy(object, { ownKeys: () => ["$id", ...others()] });
+function withMetadataFirst(object: Container): Container {
+  const names = Object.keys(object);
+  const first = names.filter((name) => name.startsWith("$"));
+  if (first.every((name, i) => name === names[i])) return object;
+  const copy = {
+    ...Object.fromEntries(first.map((name) => [name])),
+    ...object,
+  };
+  if (Object.keys(copy)[0] === "$id") return copy;
+  // JavaScript lists names such as "7" before all others. Only a proxy can list them in another order.
+  const ownKeys = () => [...new Set([...first, ...Reflect.ownKeys(copy)])];
+  return new Proxy(copy, { ownKeys });
 }
 
 /**

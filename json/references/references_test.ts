@@ -174,3 +174,15 @@ test("the writer's error for a cycle names the remedy", () => {
   loop.push(loop);
   assert.throws(() => stringify(loop), /preserveReferences.*resolveReferences/);
 });
+
+test("a discriminator moves up behind $id", () => {
+  const dog = { Name: "a", $type: "dog" };
+  const graph = [dog, { 7: dog, Name: "b", $case: 1 }];
+  const json = stringify(preserveReferences(graph));
+  assert.equal(
+    json,
+    '{"$id":"1","$values":[{"$id":"2","$type":"dog","Name":"a"},' +
+      '{"$id":"3","$case":1,"7":{"$ref":"2"},"Name":"b"}]}',
+  );
+  assertSameGraph(resolveReferences(deserialize(json)), graph);
+});

@@ -8,6 +8,7 @@
 // offered to the fast path in `_direct_writer.ts`, and the walker takes over
 // wherever that stops.
 
+import { isPlainContainer } from "../_core/plain_values.ts";
 import { describe, tagOf } from "../../_internal/argument.ts";
 import { isBuffer, viewBytes } from "../../_internal/bytes.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
@@ -162,7 +163,8 @@ export class Walker {
       const first = depths.get(this.#ancestors[level]!);
       if (first !== undefined) {
         const pointer = level < last ? out.pointerAt(depth) : out.nextPointer();
-        throw out.error(cycle(out.pointerAt(first)), pointer);
+        const plain = [...depths.keys()].every(isPlainContainer);
+        throw out.error(cycle(out.pointerAt(first), plain), pointer);
       }
       depths.set(this.#ancestors[level]!, depth);
     }
@@ -283,12 +285,15 @@ export function noValue(value: unknown): Fault {
   return unwritable(`${describe(value)} has no JSON form; write null instead`);
 }
 
-function cycle(ancestor: string): Fault {
+/** `plain` says that only arrays and plain objects lead round it. `preserveReferences` looks into no others. */
+function cycle(ancestor: string, plain: boolean): Fault {
+  const ways = plain
+    ? "give it a toJSON method, or write preserveReferences(value) and read that with resolveReferences"
+    : "or give its class a toJSON method that writes an id in its place";
   return unwritable(
     `found a cycle: this is the value at ${
       shorten(ancestor, 120) || "the root"
-    } again; leave it out, give it a toJSON method, or write ` +
-      "preserveReferences(value) and read that with resolveReferences",
+    } again; leave it out, ${ways}`,
   );
 }
 

@@ -1,4 +1,4 @@
-import { typeError } from "../../_internal/argument.ts";
+import { constructorError, typeError } from "../../_internal/argument.ts";
 import { Unproxied } from "../../_internal/base_classes.ts";
 import { type BytesLike, bytesOf, plainBytes } from "../../_internal/bytes.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
@@ -43,6 +43,9 @@ export class JsonEncodedText extends Unproxied {
 
   private constructor(bytes: Uint8Array, escape: number) {
     super();
+    if (typeof escape !== "number") {
+      throw constructorError("JsonEncodedText", "JsonEncodedText.from(text)");
+    }
     this.bytes = bytes;
     this.#escape = escape;
   }
