@@ -2,8 +2,8 @@
  * Times a new process's first parse of its standard input, without the time to
  * import: `first_call.ts ferrule|built-in`. It prints a `FirstCall` as JSON.
  */
-import { readFileSync } from "node:fs";
 import process from "node:process";
+import { buffer } from "node:stream/consumers";
 import { deserialize } from "../json/entry_points/deserialize.ts";
 import { digestOf } from "./digest.ts";
 
@@ -12,7 +12,7 @@ export interface FirstCall {
   digest: string;
 }
 
-const bytes = new Uint8Array(readFileSync(0));
+const bytes = new Uint8Array(await buffer(process.stdin));
 const isFerrule = process.argv[2] === "ferrule";
 const start = performance.now();
 const value = isFerrule

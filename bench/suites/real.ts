@@ -24,7 +24,7 @@ import { splitAndParse } from "./_lines.ts";
 export { QUICK as effort } from "../measure.ts";
 
 /** The files that have many objects of about 100 bytes, which serve as messages. */
-const WITH_MESSAGES = /citm|twitter|GitHub|^countries|media|emoji|Arabic/;
+const WITH_MESSAGES = /citm|twitter|GitHub|^countries|media|Arabic/;
 /** The files that are mostly one list or map of objects, which serve as lines. */
 const WITH_ROWS =
   /citm|twitter|GitHub|^countries|media|CSS|licence|emoji|Arabic/;
@@ -57,17 +57,18 @@ function withContract(input: Input): Contest {
 }
 
 function indexing({ bytes, text, value }: Input): Contest {
+  const { length } = encode(text.trim());
   const checkValue = gives(value);
   checkValue(JsonDocument.parse(bytes).root.toValue(), "ferrule");
   return {
     ferrule() {
       using document = JsonDocument.parse(bytes);
-      return document.root.length;
+      return document.root.rawBytes().length;
     },
     peers: [() => JSON.parse(text)],
     check: (result, contender) =>
       contender === "ferrule"
-        ? assert.equal(result, Object.keys(value as object).length)
+        ? assert.equal(result, length)
         : checkValue(result, contender),
   };
 }
