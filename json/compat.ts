@@ -131,16 +131,21 @@ export const parse = (text: string, reviver?: Reviver): Unchecked => {
   text = `${text}`;
   if (text.startsWith("\ufeff")) throw syntaxError(BYTE_ORDER_MARK, START);
   const sight = typeof reviver === "function" ? sightOf(reviver) : undefined;
+  const needsIndex = sight === "context" || sight === "holder";
   // The first two ways are the fast paths of `deserialize`.
-  let value = sight ? undefined : parseWithoutKernel(text);
-  if (value !== undefined) return value;
-  const bytes = toBytes(text);
-  value = wholeValue(bytes, DEFAULT_SETTINGS);
+  let value = needsIndex
+    ? undefined
+    : parseWithoutKernel(text, DEFAULT_SETTINGS);
+  let bytes: Uint8Array | undefined;
+  if (value === undefined) {
+    value = wholeValue(bytes = toBytes(text), DEFAULT_SETTINGS);
+  }
   const shallow = value !== undefined;
-  if (shallow && !sight) return value;
-  if (shallow && sight === "value") return reviveUnseen(reviver!, "", value);
+  if (shallow && !needsIndex) {
+    return sight ? reviveUnseen(reviver!, "", value) : value;
+  }
 
-  const tape = index(text, bytes);
+  const tape = index(text, bytes!);
   try {
     value ??= build(tape, 0, scalarOfAnyLength);
     if (!sight) return value;
@@ -249,8 +254,8 @@ function sightOf(reviver: Reviver): "value" | "context" | "holder" {
 
 /**
  * Fast path: `revive` for a reviver that cannot see its holder, and so cannot
- * change what is ahead of the walk. It recurses, so it takes only the kernel's
- * values, whose depth is limited.
+ * change what is ahead of the walk. It recurses, so it takes only values that
+ * are within the default `maxDepth`.
  */
 function reviveUnseen(
   reviver: Reviver,
