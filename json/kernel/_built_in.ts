@@ -15,8 +15,8 @@
 // - The kernel would cost more to start than it saves. That is so for a tiny
 //   message, and for the first input of a process, for which the kernel would
 //   have to be loaded and the JavaScript around it optimized.
-// - The input is a string that is largely not ASCII. The kernel would have all
-//   that text encoded, only to have it decoded again.
+// - The input is a string that is largely not ASCII. V8 takes longer to encode
+//   that for the kernel than to parse it.
 // - The input is mostly maps from integers. V8 adds a new integer key to an
 //   object about twice as fast in `JSON.parse` as it does for JavaScript.
 
@@ -102,10 +102,10 @@ function isEscaped(text: string, at: number): boolean {
  * Ferrule's value. With no `maxDepth`, the kernel has checked its depth and integers.
  */
 function parseIfSame(text: string, maxDepth?: number): unknown {
+  if (!isJavaScriptCore() && mayHaveEscapedName(text)) return undefined;
   if (
     maxDepth !== undefined &&
-      (BIG_INTEGER.test(text) || mayNestTooDeep(text, maxDepth)) ||
-    !isJavaScriptCore() && mayHaveEscapedName(text)
+    (BIG_INTEGER.test(text) || mayNestTooDeep(text, maxDepth))
   ) return undefined;
   try {
     return builtIn.parse(text);
@@ -136,7 +136,7 @@ export function parseWithoutKernel(
   const { length } = input;
   const early = length <= TINY_INPUT || (firstInput.left -= length) >= 0;
   if (isText) {
-    return early || isLargelyWide(input)
+    return early || !isJavaScriptCore() && isLargelyWide(input)
       ? parseIfSame(input, maxDepth)
       : undefined;
   }

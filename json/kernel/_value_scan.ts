@@ -373,7 +373,7 @@ class WindowStrings {
 
   /** Decodes the texts of the kernel's last window. */
   open(): void {
-    const { bytes, report } = this.#wasm;
+    const { report } = this.#wasm;
     const shortCount = report[SHORT_COUNT]!;
     const packedBytes = report[PACKED_BYTES]!;
     const wideCount = report[WIDE_COUNT]!;
