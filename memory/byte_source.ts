@@ -17,6 +17,8 @@ export interface SegmentReader {
  * item of a stream or iterable. A `MemoryStream` is read from its position.
  *
  * A source may refill its own buffer as soon as it is asked for the next chunk.
+ * A body or a Node stream that was already read is a `TypeError`, but a web
+ * stream that was read to its end and released looks like an empty one.
  */
 export type ByteSource =
   | ReadableStream<Uint8Array>

@@ -58,8 +58,9 @@ export type EntryOf<Options> = Options extends { members: true }
  * Each item comes as soon as it is complete, memory stays flat, and the source
  * is read only as items are asked for. Every good item before a fault is
  * delivered, and then the fault is thrown as a `JsonError`: `missing` if `at`
- * matches nothing. Leaving the loop in any way cancels the source and releases
- * its lock. Chunks are copied, so the source may reuse them.
+ * matches nothing. `onInvalid` passes over items that do not fit `type`, but
+ * there is no `onError`. Leaving the loop in any way cancels the source and
+ * releases its lock. Chunks are copied, so the source may reuse them.
  *
  * @example
  * ```ts

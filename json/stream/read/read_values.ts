@@ -8,7 +8,9 @@ import type { ItemOf, ItemOptions } from "./item_options.ts";
 
 /**
  * Streams top-level values that have white space or nothing between them, as jq
- * and kubectl print them, or that form a JSON text sequence (RFC 7464).
+ * and kubectl print them, or that form a JSON text sequence (RFC 7464). It is
+ * looser than the RFC: a record may hold several values, and `true`, `false` and
+ * `null` need no white space after them.
  *
  * A fault ends the stream, after the values before it. An error's `pointer`
  * counts from the value that it is in. Memory and cancelling are as for
