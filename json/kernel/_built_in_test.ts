@@ -96,7 +96,7 @@ test("it goes by depth, whatever the strings hold", NEEDS_FAST_PATHS, () => {
 });
 
 test(
-  "after the first input, it takes only what is tiny or largely not ASCII",
+  "after the first input, it takes only what is tiny or, on V8, largely not ASCII",
   NEEDS_FAST_PATHS,
   () => {
     const parse = (text: string) =>
@@ -105,7 +105,8 @@ test(
     assert.equal(parse("x".repeat(300)), "x".repeat(300));
     assert.equal(parse("x".repeat(300)), undefined);
     assert.equal(parse("x"), "x");
-    assert.equal(parse("ж".repeat(300)), "ж".repeat(300));
+    const wide = "ж".repeat(300);
+    assert.equal(parse(wide), isJavaScriptCore() ? undefined : wide);
   },
 );
 
