@@ -77,12 +77,14 @@ export interface FromStreamOptions extends BinaryDataOptions {
  */
 export class BinaryData extends Inspectable {
   // Not `#private`: a deep comparison would then find any two of these equal.
+  /** @ignore */
   private readonly bytes: Uint8Array<ArrayBuffer>;
   /** How many bytes there are. */
   readonly length: number;
   /** What the bytes are, if that is known. */
   readonly mediaType: string | undefined;
 
+  /** @ignore */
   private constructor(bytes: Uint8Array, mediaType: string | undefined) {
     super();
     if (!isBytes(bytes)) {
@@ -221,7 +223,7 @@ export class BinaryData extends Inspectable {
     return await BinaryData.fromStream(response, { ...options, mediaType });
   }
 
-  /** The bytes, once they are seen to be all there. */
+  /** @ignore The bytes, once they are seen to be all there. */
   private get intact(): Uint8Array<ArrayBuffer> {
     const { bytes, length } = this;
     if (bytes.length === length) return bytes;
@@ -319,7 +321,7 @@ export class BinaryData extends Inspectable {
     return this.toBase64();
   }
 
-  /** What `console.log` shows: the size, the media type and the first bytes. */
+  /** @ignore What `console.log` shows: the size, the media type and the first bytes. */
   protected inspected(): string {
     const size = this.length === 1 ? "1 byte" : `${this.length} bytes`;
     const type = this.mediaType ? `, ${this.mediaType}` : "";

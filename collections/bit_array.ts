@@ -55,9 +55,10 @@ export class BitArray extends Collection<number> {
   /** The name of the class. */
   declare readonly [Symbol.toStringTag]: "BitArray";
   // Not `#private`, so that a deep comparison sees it.
+  /** @ignore */
   private readonly bitLength: number;
   /**
-   * The bits. This is not `#private`, since such a field is first set to
+   * @ignore The bits. This is not `#private`, since such a field is first set to
    * `undefined`. V8 takes a field that is set only once for a constant, which can
    * halve a loop's time.
    */
@@ -122,7 +123,7 @@ export class BitArray extends Collection<number> {
     return new Uint8Array(bits.words.buffer, 0, Math.ceil(bits.bitLength / 8));
   }
 
-  /** What `Symbol.toStringTag` gives. */
+  /** @ignore What `Symbol.toStringTag` gives. */
   protected get toStringTag(): string {
     return "BitArray";
   }
@@ -183,7 +184,7 @@ export class BitArray extends Collection<number> {
     return this.#clearSpareBits();
   }
 
-  /** What `for...of` iterates over. */
+  /** @ignore What `for...of` iterates over. */
   protected createIterator(): IteratorObject<number, undefined> {
     this.#checkAttached();
     return new SetBits(this.words, this.bitLength);
@@ -222,7 +223,7 @@ export class BitArray extends Collection<number> {
     return indexes;
   }
 
-  /** The form that `console.log` shows on Deno, Bun and Node. */
+  /** @ignore The form that `console.log` shows on Deno, Bun and Node. */
   protected inspected(host: InspectArguments): string {
     return show(this, "BitArray", () => new Set(this), host, this.bitLength);
   }
@@ -420,4 +421,10 @@ function onesIn(word: number): number {
   word = (word - (word >>> 1 & 0x5555_5555)) | 0;
   word = (word & 0x3333_3333) + (word >>> 2 & 0x3333_3333);
   return Math.imul((word + (word >>> 4)) & 0x0f0f_0f0f, 0x0101_0101) >>> 24;
+}
+
+// deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+export interface BitArray {
+  /** The items as an array, which the class's `from` turns back. */ toJSON(): number[];
+  /** Iterates over the items, in order. */ [Symbol.iterator](): IteratorObject<number, undefined, unknown>;
 }

@@ -53,7 +53,7 @@ export class HashSet<T> extends SetCollection<T> {
     return builderOf(new HashSet(options), (set, value) => set.add(value));
   }
 
-  /** What `Symbol.toStringTag` gives. */
+  /** @ignore What `Symbol.toStringTag` gives. */
   protected get toStringTag(): string {
     return "HashSet";
   }
@@ -77,8 +77,32 @@ export class HashSet<T> extends SetCollection<T> {
     return this.#table.intern(value);
   }
 
-  /** A new, empty set with the same comparer. */
+  /** @ignore A new, empty set with the same comparer. */
   protected emptyCopy(): this {
     return new HashSet({ comparer: this.comparer }) as this;
   }
+}
+
+// deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+export interface HashSet<T> {
+  /** The number of values. */ get size(): number;
+  /** Whether a value equal to `value` is present. */ has(value: T): boolean;
+  /** Removes the value equal to `value`, and returns whether there was one. */ delete(value: T): boolean;
+  /** Removes every value. */ clear(): void;
+  /** Adds `value`, unless an equal one is present. */ add(value: T): this;
+  /** Adds each of `values` in turn. */ addAll(values: Iterable<T>): this;
+  /** Iterates over the values, as `Set` does. */ keys(): IteratorObject<T, undefined, unknown>;
+  /** Iterates over the values, in order. */ values(): IteratorObject<T, undefined, unknown>;
+  /** Iterates over `[value, value]` pairs, as `Set` does. */ entries(): IteratorObject<[T, T], undefined, unknown>;
+  /** Calls `visit` with each value, in order. */ forEach(visit: (value: T, key: T, set: this) => void, thisArg?: unknown): void;
+  /** A new set of this one's values, then those that only `other` has. */ union(other: Iterable<T>): this;
+  /** A new set of this one's values that `other` has too. */ intersection(other: Iterable<T>): this;
+  /** A new set of this one's values that `other` lacks. */ difference(other: Iterable<T>): this;
+  /** A new set of the values that only one side has, this one's first. */ symmetricDifference(other: Iterable<T>): this;
+  /** Whether `other` has every value of this set. */ isSubsetOf(other: Iterable<T>): boolean;
+  /** Whether this set has every value of `other`. */ isSupersetOf(other: Iterable<T>): boolean;
+  /** Whether this set has no value of `other`. */ isDisjointFrom(other: Iterable<T>): boolean;
+  /** A new array of the items, in the order of iteration. */ toArray(): T[];
+  /** The items as an array, which the class's `from` turns back. */ toJSON(): T[];
+  /** Iterates over the items, in order. */ [Symbol.iterator](): IteratorObject<T, undefined, unknown>;
 }

@@ -107,7 +107,7 @@ export function adoptList<S extends unknown[] | TypedArray>(
   return List.over(new ArrayStorage<S[number]>(items));
 }
 
-/** An immutable array whose type remembers its typed array, for `asArray`. The member is never there. */
+/** @ignore An immutable array whose type remembers its typed array, for `asArray`. The member is never there. */
 type Over<S extends TypedArray> = ImmutableArray<S[number]> & {
   readonly "~store"?: S;
 };

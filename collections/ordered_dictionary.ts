@@ -4,7 +4,7 @@ import type { StringSpan } from "../memory/string_span.ts";
 import { relativeIndex } from "./array/_arrays.ts";
 import { HashedMapCollection } from "./base/_map_collection.ts";
 import { type Builder, buildFrom, checkPair, mapBuilder } from "./builder.ts";
-import type { ComparerOptions } from "./comparers.ts";
+import type { Comparer, ComparerOptions } from "./comparers.ts";
 import { comparerOf, DenseTable } from "./table/_hash_table.ts";
 
 /**
@@ -56,7 +56,7 @@ export class OrderedDictionary<K, V> extends HashedMapCollection<K, V> {
     return mapBuilder(new OrderedDictionary<K, V>(options));
   }
 
-  /** What `Symbol.toStringTag` gives. */
+  /** @ignore What `Symbol.toStringTag` gives. */
   protected get toStringTag(): string {
     return "OrderedDictionary";
   }
@@ -95,4 +95,25 @@ export class OrderedDictionary<K, V> extends HashedMapCollection<K, V> {
     this.#table.removeAt(index);
     return entry;
   }
+}
+
+// deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+export interface OrderedDictionary<K, V> {
+  /** Decides which keys are the same. */ get comparer(): Comparer<K>;
+  /** The stored key that a `StringSpan` or UTF-8 bytes spell, found without making a string. Throws a `TypeError` for invalid UTF-8, or if the comparer has no `text` member. */ keyByText(text: StringSpan | BytesLike): K | undefined;
+  /** The value of the key that `keyByText` would find. */ getByText(text: StringSpan | BytesLike): V | undefined;
+  /** The number of keys. */ get size(): number;
+  /** Whether a key equal to `key` is present. */ has(key: K): boolean;
+  /** Removes the key equal to `key`, and returns whether there was one. */ delete(key: K): boolean;
+  /** Removes every key. */ clear(): void;
+  /** The value of `key`, or `undefined` if it is absent. */ get(key: K): V | undefined;
+  /** Sets the value of `key`. An equal key that is present stays, in its place. */ set(key: K, value: V): this;
+  /** The value of `key`, after adding what `create` returns if it is absent. If `create` throws, nothing is added. */ getOrAdd(key: K, create: (key: K) => V): V;
+  /** Iterates over the keys, in order. */ keys(): IteratorObject<K, undefined, unknown>;
+  /** Iterates over the values, in order. */ values(): IteratorObject<V, undefined, unknown>;
+  /** Iterates over `[key, value]` pairs, in order. */ entries(): IteratorObject<[K, V], undefined, unknown>;
+  /** Calls `visit` with each value and its key, in order. */ forEach(visit: (value: V, key: K, dictionary: this) => void, thisArg?: unknown): void;
+  /** A new array of the items, in the order of iteration. */ toArray(): [K, V][];
+  /** The items as an array, which the class's `from` turns back. */ toJSON(): [K, V][];
+  /** Iterates over the items, in order. */ [Symbol.iterator](): IteratorObject<[K, V], undefined, unknown>;
 }

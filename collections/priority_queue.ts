@@ -62,8 +62,24 @@ export class PriorityQueue<T, P = number> extends QueueCollection<T, P> {
     return queueBuilder(new PriorityQueue<T, P>(options));
   }
 
-  /** What `Symbol.toStringTag` gives. */
+  /** @ignore What `Symbol.toStringTag` gives. */
   protected get toStringTag(): string {
     return "PriorityQueue";
   }
+}
+
+// deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+export interface PriorityQueue<T, P = number> {
+  /** The number of items. */ get length(): number;
+  /** Adds `item`, and returns the new length. */ push(item: T, priority: P): number;
+  /** Removes and returns the item of least priority; of several, the earliest. */ pop(): T | undefined;
+  /** The item that `pop` would return. */ peek(): T | undefined;
+  /** The priority of the item that `pop` would return. */ peekPriority(): P | undefined;
+  /** Removes every item. */ clear(): void;
+  /** Iterates over the items, in the order of popping. */ values(): IteratorObject<T, undefined, unknown>;
+  /** Iterates over `[item, priority]` pairs, in the order of popping. */ entries(): IteratorObject<[T, P], undefined, unknown>;
+  /** Calls `visit` with each item and its priority, in the order of popping. */ forEach(visit: (item: T, priority: P, queue: this) => void, thisArg?: unknown): void;
+  /** A new array of the items, in the order of iteration. */ toArray(): [T, P][];
+  /** The items as an array, which the class's `from` turns back. */ toJSON(): [T, P][];
+  /** Iterates over the items, in order. */ [Symbol.iterator](): IteratorObject<[T, P], undefined, unknown>;
 }

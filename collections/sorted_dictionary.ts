@@ -53,7 +53,7 @@ export class SortedDictionary<K, V> extends MapCollection<K, V> {
     return mapBuilder(new SortedDictionary<K, V>(options));
   }
 
-  /** What `Symbol.toStringTag` gives. */
+  /** @ignore What `Symbol.toStringTag` gives. */
   protected get toStringTag(): string {
     return "SortedDictionary";
   }
@@ -96,4 +96,21 @@ export class SortedDictionary<K, V> extends MapCollection<K, V> {
 
 function pair<K, V>(key: K, value: V): [K, V] {
   return [key, value];
+}
+
+// deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+export interface SortedDictionary<K, V> {
+  /** The number of keys. */ get size(): number;
+  /** Whether a key equal to `key` is present. */ has(key: K): boolean;
+  /** Removes the key equal to `key`, and returns whether there was one. */ delete(key: K): boolean;
+  /** Removes every key. */ clear(): void;
+  /** The value of `key`, or `undefined` if it is absent. */ get(key: K): V | undefined;
+  /** Sets the value of `key`. An equal key that is present stays, in its place. */ set(key: K, value: V): this;
+  /** The value of `key`, after adding what `create` returns if it is absent. If `create` throws, nothing is added. */ getOrAdd(key: K, create: (key: K) => V): V;
+  /** Iterates over the keys, in order. */ keys(): IteratorObject<K, undefined, unknown>;
+  /** Iterates over the values, in order. */ values(): IteratorObject<V, undefined, unknown>;
+  /** Iterates over `[key, value]` pairs, in order. */ entries(): IteratorObject<[K, V], undefined, unknown>;
+  /** A new array of the items, in the order of iteration. */ toArray(): [K, V][];
+  /** The items as an array, which the class's `from` turns back. */ toJSON(): [K, V][];
+  /** Iterates over the items, in order. */ [Symbol.iterator](): IteratorObject<[K, V], undefined, unknown>;
 }

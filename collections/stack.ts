@@ -45,7 +45,7 @@ export class Stack<T> extends ListCollection<T> {
     return builderOf(new Stack<T>(options), (stack, item) => stack.push(item));
   }
 
-  /** What `Symbol.toStringTag` gives. */
+  /** @ignore What `Symbol.toStringTag` gives. */
   protected get toStringTag(): string {
     return "Stack";
   }
@@ -71,4 +71,36 @@ export class Stack<T> extends ListCollection<T> {
     const top = this.length - 1;
     return this.iterate((index) => this.read(top - index));
   }
+}
+
+// deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+export interface Stack<T> {
+  /** The number of items. */ get length(): number;
+  /** How many items fit before the storage next grows. */ get capacity(): number;
+  /** Makes room for at least `capacity` items in all. */ ensureCapacity(capacity: number): void;
+  /** Frees the room that no item uses. */ trimCapacity(): void;
+  /** Adds `items` at the end, which is the top of a stack, and returns the new length. */ push(...items: T[]): number;
+  /** As `push`, for any iterable. If it throws, nothing is added. */ pushAll(items: Iterable<T>): number;
+  /** Removes and returns the last item, which is the top of a stack. */ pop(): T | undefined;
+  /** Removes every item, and keeps the capacity. */ clear(): void;
+  /** The item at `index`. Throws a `RangeError` if there is none. */ get(index: number): T;
+  /** The item at `index`, counted from the end if negative, or `undefined`. */ at(index: number): T | undefined;
+  /** The first index from `start` on whose item is `=== item`, or -1. */ indexOf(item: T, start?: number): number;
+  /** The last index from `start` back whose item is `=== item`, or -1. */ lastIndexOf(item: T, start?: number): number;
+  /** Whether `item` is present from `start` on. Unlike `indexOf`, it finds `NaN`. */ includes(item: T, start?: number): boolean;
+  /** The index of the first item that passes `test`, or -1. */ findIndex(test: (item: T, index: number) => unknown): number;
+  /** The first item that passes `test`. */ find(test: (item: T, index: number) => unknown): T | undefined;
+  /** Whether any item passes `test`. */ some(test: (item: T, index: number) => unknown): boolean;
+  /** Whether every item passes `test`. */ every(test: (item: T, index: number) => unknown): boolean;
+  /** Calls `visit` with each item and its index. */ forEach(visit: (item: T, index: number, collection: this) => void, thisArg?: unknown): void;
+  /** A plain array of what `convert` makes of each item. */ map<U>(convert: (item: T, index: number) => U): U[];
+  /** A plain array of the items that pass `test`. */ filter(test: (item: T, index: number) => unknown): T[];
+  /** Folds the items into one value, starting from `initial`. */ reduce<U>(fold: (total: U, item: T, index: number) => U, initial: U): U;
+  /** The items as text, with `separator` or a comma between them. */ join(separator?: string | undefined): string;
+  /** A new array of the items. */ toArray(): T[];
+  /** Iterates over the indexes. */ keys(): IteratorObject<number, undefined, unknown>;
+  /** Iterates over the items. */ values(): IteratorObject<T, undefined, unknown>;
+  /** Iterates over `[index, item]` pairs. */ entries(): IteratorObject<[number, T], undefined, unknown>;
+  /** The items as an array, which the class's `from` turns back. */ toJSON(): T[];
+  /** Iterates over the items, in order. */ [Symbol.iterator](): IteratorObject<T, undefined, unknown>;
 }

@@ -61,7 +61,7 @@ export class UpdatablePriorityQueue<T, P = number>
     return queueBuilder(new UpdatablePriorityQueue<T, P>(options));
   }
 
-  /** What `Symbol.toStringTag` gives. */
+  /** @ignore What `Symbol.toStringTag` gives. */
   protected get toStringTag(): string {
     return "UpdatablePriorityQueue";
   }
@@ -110,4 +110,17 @@ export class UpdatablePriorityQueue<T, P = number>
     super.clear();
     this.#nodes.clear();
   }
+}
+
+// deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+export interface UpdatablePriorityQueue<T, P = number> {
+  /** The number of items. */ get length(): number;
+  /** The item that `pop` would return. */ peek(): T | undefined;
+  /** The priority of the item that `pop` would return. */ peekPriority(): P | undefined;
+  /** Iterates over the items, in the order of popping. */ values(): IteratorObject<T, undefined, unknown>;
+  /** Iterates over `[item, priority]` pairs, in the order of popping. */ entries(): IteratorObject<[T, P], undefined, unknown>;
+  /** Calls `visit` with each item and its priority, in the order of popping. */ forEach(visit: (item: T, priority: P, queue: this) => void, thisArg?: unknown): void;
+  /** A new array of the items, in the order of iteration. */ toArray(): [T, P][];
+  /** The items as an array, which the class's `from` turns back. */ toJSON(): [T, P][];
+  /** Iterates over the items, in order. */ [Symbol.iterator](): IteratorObject<[T, P], undefined, unknown>;
 }

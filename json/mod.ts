@@ -74,10 +74,11 @@ export { serialize } from "./values/serialize.ts";
 export type { SerializeOptions } from "./values/serialize.ts";
 export { stringify } from "./values/serialize.ts";
 
-export type { CollectionClass } from "./contract/builders/collection.ts";
 export type {
+  CollectionClass,
   Contract,
   ContractShape,
+  Converter,
   Field,
   Fields,
   FieldShape,
@@ -86,6 +87,7 @@ export type {
   ObjectContract,
   ObjectOf,
   OptionalContract,
+  TaggedOptions,
   Validated,
 } from "./contract/contract.ts";
 export type {
@@ -105,10 +107,8 @@ export type {
   StringOptions,
 } from "./contract/contract_options.ts";
 export { warmUp } from "./contract/warm_up.ts";
-export type { Converter } from "./contract/builders/custom.ts";
 /** The builders of contracts, such as `t.object` and `t.string`. */
 export * as t from "./contract/t.ts";
-export type { TaggedOptions } from "./contract/builders/tagged.ts";
 export { strictOutput } from "./contract/schema/strict_output.ts";
 export { toJsonSchema } from "./contract/schema/to_json_schema.ts";
 export { validateForm } from "./contract/validate_form.ts";

@@ -65,6 +65,7 @@ export class ByteSequence extends IterableBase<IterableIterator<number>> {
   readonly #start: number;
   readonly #end: number;
 
+  /** @ignore */
   private constructor(segments: Segments, start: number, end: number) {
     super();
     if (end === undefined) {
@@ -216,12 +217,12 @@ export class ByteSequence extends IterableBase<IterableIterator<number>> {
     return index >= 0 && this.#matchesAt(index, parts);
   }
 
-  /** The bytes, one at a time. */
+  /** @ignore The bytes, one at a time. */
   protected *createIterator(): IterableIterator<number> {
     for (const segment of this.segments()) yield* segment;
   }
 
-  /** The form that `console.log` shows on Deno, Bun and Node. */
+  /** @ignore The form that `console.log` shows on Deno, Bun and Node. */
   protected inspected(host: InspectArguments): string {
     return show(this, "ByteSequence", () => this.toBytes(), host);
   }
@@ -381,4 +382,9 @@ function concatInto(target: Uint8Array, parts: Iterable<Uint8Array>): void {
     target.set(part, offset);
     offset += part.length;
   }
+}
+
+// deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+export interface ByteSequence {
+  /** Iterates over the items, in order. */ [Symbol.iterator](): IterableIterator<number>;
 }

@@ -55,7 +55,7 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
   readonly #start: number;
   readonly #length: number;
 
-  /** Checks nothing. Use `of`, or `unchecked`. */
+  /** @ignore Checks nothing. Use `of`, or `unchecked`. */
   protected constructor(store: S, start: number, length: number) {
     super();
     if (length === undefined) {
@@ -94,12 +94,12 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
     return this.#length;
   }
 
-  /** Where the window starts in its store. This and `store` are not getters, which `@std/assert` would compare. */
+  /** @ignore Where the window starts in its store. This and `store` are not getters, which `@std/assert` would compare. */
   protected start(): number {
     return this.#start;
   }
 
-  /** The store, once it is seen to still cover the window. */
+  /** @ignore The store, once it is seen to still cover the window. */
   protected store(): S {
     if (this.#store.length < this.#start + this.#length) {
       throw lostMemoryError("span");
@@ -310,12 +310,12 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
     yield this.#window(start, this.#length - start);
   }
 
-  /** The items, in order. */
+  /** @ignore The items, in order. */
   protected *createIterator(): IterableIterator<T> {
     for (let i = 0; i < this.#length; i++) yield this.store()[this.#start + i];
   }
 
-  /** The form that `console.log` shows on Deno, Bun and Node. */
+  /** @ignore The form that `console.log` shows on Deno, Bun and Node. */
   protected inspected(host: InspectArguments): string {
     const name = "set" in this ? "Span" : "ReadonlySpan";
     return show(this, name, () => this.toArray(), host);
@@ -356,4 +356,9 @@ export class ReadonlySpan<T, S extends Store<T> = Store<T>>
 
 function isByte(value: unknown): value is number {
   return typeof value === "number" && value === (value & 0xff);
+}
+
+// deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+export interface ReadonlySpan<T, S extends Store<T> = Store<T>> {
+  /** Iterates over the items, in order. */ [Symbol.iterator](): IterableIterator<T>;
 }

@@ -44,6 +44,7 @@ export class StringSpan extends IterableBase<IterableIterator<string>> {
   readonly #start: number;
   readonly #length: number;
 
+  /** @ignore */
   private constructor(text: string, start: number, length: number) {
     super();
     if (length === undefined) {
@@ -177,12 +178,12 @@ export class StringSpan extends IterableBase<IterableIterator<string>> {
     return this.toString();
   }
 
-  /** The code points, as a string gives them. */
+  /** @ignore The code points, as a string gives them. */
   protected createIterator(): IterableIterator<string> {
     return this.toString()[Symbol.iterator]();
   }
 
-  /** The form that `console.log` shows on Deno, Bun and Node. */
+  /** @ignore The form that `console.log` shows on Deno, Bun and Node. */
   protected inspected(host: InspectArguments): string {
     return show(this, "StringSpan", () => this.toString(), host);
   }
@@ -220,4 +221,9 @@ function textOf(
   if (typeof value === "string") return value;
   if (value instanceof StringSpan) return value.toString();
   throw typeError(action, name, value, "a string or a StringSpan");
+}
+
+// deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+export interface StringSpan {
+  /** Iterates over the items, in order. */ [Symbol.iterator](): IterableIterator<string>;
 }

@@ -15,8 +15,10 @@
 // container that sees `issues` grow while it reads an entry calls `within`, which
 // gathers the new issues under that entry's key.
 
+import { EXPECTED, hintFor, type ScalarType } from "../_core/scalars.ts";
 import type { NumberRules, Settings } from "../_core/settings.ts";
 import { duplicateName, type Fault, type Place } from "../json_error.ts";
+import { isNumberText } from "../json_number.ts";
 import type { StackUse } from "./_call_stack.ts";
 import { type Reasons, tooManyIssues, withRule, wrongKind } from "./_faults.ts";
 
@@ -354,4 +356,25 @@ export class UnionMemory {
       (byValue.get(at) ?? byValue.set(at, []).get(at)).push(known);
     }
   }
+}
+
+/** Raises a value that is not of a getter's `type`, with the hint that the getter has for it. */
+export function wrongScalar(
+  from: Reading,
+  at: unknown,
+  type: ScalarType,
+  expected: string = EXPECTED[type],
+): never {
+  return from.mismatch(
+    at,
+    expected,
+    hintFor(type, from.string(at), from.rules),
+  );
+}
+
+/** The spelling of the finite number that a value is, or that it quotes where the rules allow that. */
+export function finiteText(from: Reading, at: unknown): string | undefined {
+  const text = from.spelling(at) ??
+    (from.rules.quotedNumbers ? from.string(at) : undefined);
+  return isNumberText(text) ? text : undefined;
 }

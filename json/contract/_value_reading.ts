@@ -29,7 +29,7 @@ import { isReadyJson } from "../document/_handle.ts";
 import { parseTape } from "../document/_parse.ts";
 import type { Tape } from "../document/_tape.ts";
 import { toValue } from "../document/_values.ts";
-import type { Place } from "../json_error.ts";
+import type { Fault, Place } from "../json_error.ts";
 import { JsonNumber } from "../json_number.ts";
 import {
   applyToJson,
@@ -340,4 +340,22 @@ function dataAt(tape: Tape, token: number): unknown {
     return BigInt(text);
   }
   return `${+text}` === text ? +text : value;
+}
+
+const ROUNDED: Fault = {
+  code: "type",
+  detail:
+    "the number is past 2^53, so it may have been rounded when it was parsed",
+  remedy:
+    "read the bytes with the contract, or send it as a string under quotedNumbers",
+  rule: "rounded",
+  reason:
+    "is past 2^53, so it may have been rounded when it was parsed; it must be sent as a string, or be read from the bytes",
+};
+
+/** Raises a double past 2^53, where only the exact integer will do, and tells whether it has. */
+export function refusedAsRounded(from: Reading, at: unknown): boolean {
+  if (!ValueReading.isRounded(from, at)) return false;
+  from.raise({ at, fault: () => ROUNDED });
+  return true;
 }

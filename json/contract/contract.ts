@@ -1,5 +1,14 @@
 // What a contract is to its user. `_base_contract.ts` implements it.
 
+import type { ByteSource } from "../../memory/byte_source.ts";
+import type { JsonElement } from "../document/json_element.ts";
+import type { JsonError } from "../json_error.ts";
+import type { JsonInput, NumberOptions, StreamOptions } from "../options.ts";
+import type { JsonReader } from "../reader/json_reader.ts";
+import type { WithCollections } from "../values/_with_collections.ts";
+import type { DeserializeOptions } from "../values/deserialize.ts";
+import type { JsonWriter } from "../values/json_writer.ts";
+import type { WriteOptions } from "../writer/write_options.ts";
 import type {
   ContractOf,
   Extended,
@@ -11,15 +20,6 @@ import type {
   Picked,
   Renamed,
 } from "./_input_types.ts";
-import type { ByteSource } from "../../memory/byte_source.ts";
-import type { JsonElement } from "../document/json_element.ts";
-import type { JsonError } from "../json_error.ts";
-import type { JsonInput, NumberOptions, StreamOptions } from "../options.ts";
-import type { JsonReader } from "../reader/json_reader.ts";
-import type { WithCollections } from "../values/_with_collections.ts";
-import type { DeserializeOptions } from "../values/deserialize.ts";
-import type { JsonWriter } from "../values/json_writer.ts";
-import type { WriteOptions } from "../writer/write_options.ts";
 import type {
   ContractDescription,
   IssueOptions,
@@ -28,6 +28,7 @@ import type {
   NumberConstraints,
   NumberHandling,
   ObjectOptions,
+  ReasonOptions,
   RefineOptions,
   StringConstraints,
 } from "./contract_options.ts";
@@ -305,3 +306,28 @@ export type ContractShape = Readonly<
     | { kind: "custom"; schema: JsonSchema | undefined }
   )
 >;
+
+/** A class that `t.collection` can fill with items of type `T`. */
+export interface CollectionClass<C, T> {
+  /** Makes an instance that iterates over `items`, in their order. */
+  from(items: T[]): C;
+}
+
+/** A contract that is written by hand, for `t.custom`. */
+export interface Converter<T> {
+  /** Reads a value. The reader stands on its first token, and ends with its last. */
+  read(reader: JsonReader): T;
+  /** Writes exactly one value. The writer is good until this returns. */
+  write(writer: JsonWriter, value: T): void;
+  /** What `toJsonSchema` gives for it. Without this, anything matches. */
+  schema?: JsonSchema;
+}
+
+/** Options for `t.tagged`. */
+export interface TaggedOptions<F, Input = unknown> extends ReasonOptions {
+  /**
+   * Takes an object whose tag is none of the variants', or where the tag is in
+   * JSON only, is absent. `t.raw()` keeps its bytes, to be written back.
+   */
+  fallback?: Contract<F, Input>;
+}

@@ -30,6 +30,7 @@ export class JsonDocument extends DisposableBase {
   readonly root: JsonElement;
   readonly #tape: Tape;
 
+  /** @ignore */
   private constructor(tape: Tape) {
     super();
     if (!(tape instanceof Tape)) {

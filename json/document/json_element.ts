@@ -60,6 +60,7 @@ export class JsonElement extends Handle<JsonElement> {
   /** @ignore */
   protected readonly offset: number;
 
+  /** @ignore */
   private constructor(tape: Tape, token: number) {
     super();
     if (typeof token !== "number") {
@@ -373,4 +374,25 @@ export function toExactJson(
     : build(tape, token, (_, at) => scalarValue(tape, at, "exact"));
   // `JSON.stringify` does not call `toJSON` on the result of one.
   return value instanceof JsonNumber ? value.toJSON() : value;
+}
+
+// deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+export interface JsonElement {
+  /** An array's items as they stand now, whatever the loop then changes. Any other kind is a `type` error. */ [Symbol.iterator](): IterableIterator<JsonElement>;
+  /** The string, unescaped. It keeps none of the input alive. */ getString(): string;
+  /** As `getString`, or `undefined`. Text too long for a string is still a `limit` error. */ tryGetString(): string | undefined;
+  /** `true` or `false`. */ getBoolean(): boolean;
+  /** As `getBoolean`, or `undefined`. */ tryGetBoolean(): boolean | undefined;
+  /** The nearest double, as `JSON.parse` gives it. */ getNumber(): number;
+  /** As `getNumber`, or `undefined`. */ tryGetNumber(): number | undefined;
+  /** A number that is exactly a 32-bit integer, such as `12`, `12.0` or `1e2`. It never rounds. */ getInt32(): number;
+  /** As `getInt32`, or `undefined`. */ tryGetInt32(): number | undefined;
+  /** A number that is exactly an integer of up to 10,000 digits. It never rounds. */ getBigInt(): bigint;
+  /** As `getBigInt`, or `undefined`. */ tryGetBigInt(): bigint | undefined;
+  /** A number's exact text, such as `"19.90"`. */ getDecimal(): string;
+  /** As `getDecimal`, or `undefined`. */ tryGetDecimal(): string | undefined;
+  /** An ISO 8601 date or time, to the millisecond. Without an offset it is UTC. */ getDate(): Date;
+  /** As `getDate`, or `undefined`. */ tryGetDate(): Date | undefined;
+  /** The bytes of a base64 string, in a new array. */ getBytes(): Uint8Array<ArrayBufferLike>;
+  /** As `getBytes`, or `undefined`. */ tryGetBytes(): Uint8Array<ArrayBufferLike> | undefined;
 }

@@ -129,6 +129,7 @@ export class JsonNode extends Handle<JsonNode> {
    */
   protected readonly compared: object | number;
 
+  /** @ignore */
   private constructor(value: Value) {
     super();
     if (!(value instanceof Value)) {
@@ -141,12 +142,12 @@ export class JsonNode extends Handle<JsonNode> {
     this.compared = value.entry ? ++innerNodes : new Proxy(this, AS_TEXT);
   }
 
-  /** See {@linkcode nodeOf}. */
+  /** @ignore See {@linkcode nodeOf}. */
   private static wrap(value: Value): JsonNode {
     return (value.node ??= new JsonNode(value)) as JsonNode;
   }
 
-  /** See {@linkcode valueOf}. */
+  /** @ignore See {@linkcode valueOf}. */
   private static unwrap(node: JsonNode): Value {
     return node.#value;
   }
@@ -531,4 +532,25 @@ function nameToInsert(
     throw kindError(container, "an array", EDIT, hint);
   }
   return name;
+}
+
+// deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+export interface JsonNode {
+  /** An array's items as they stand now, whatever the loop then changes. Any other kind is a `type` error. */ [Symbol.iterator](): IterableIterator<JsonNode>;
+  /** The string, unescaped. It keeps none of the input alive. */ getString(): string;
+  /** As `getString`, or `undefined`. Text too long for a string is still a `limit` error. */ tryGetString(): string | undefined;
+  /** `true` or `false`. */ getBoolean(): boolean;
+  /** As `getBoolean`, or `undefined`. */ tryGetBoolean(): boolean | undefined;
+  /** The nearest double, as `JSON.parse` gives it. */ getNumber(): number;
+  /** As `getNumber`, or `undefined`. */ tryGetNumber(): number | undefined;
+  /** A number that is exactly a 32-bit integer, such as `12`, `12.0` or `1e2`. It never rounds. */ getInt32(): number;
+  /** As `getInt32`, or `undefined`. */ tryGetInt32(): number | undefined;
+  /** A number that is exactly an integer of up to 10,000 digits. It never rounds. */ getBigInt(): bigint;
+  /** As `getBigInt`, or `undefined`. */ tryGetBigInt(): bigint | undefined;
+  /** A number's exact text, such as `"19.90"`. */ getDecimal(): string;
+  /** As `getDecimal`, or `undefined`. */ tryGetDecimal(): string | undefined;
+  /** An ISO 8601 date or time, to the millisecond. Without an offset it is UTC. */ getDate(): Date;
+  /** As `getDate`, or `undefined`. */ tryGetDate(): Date | undefined;
+  /** The bytes of a base64 string, in a new array. */ getBytes(): Uint8Array<ArrayBufferLike>;
+  /** As `getBytes`, or `undefined`. */ tryGetBytes(): Uint8Array<ArrayBufferLike> | undefined;
 }

@@ -21,9 +21,12 @@ import type { Path } from "./_syntax_tree.ts";
  */
 export class JsonPath extends Inspectable {
   // Not `#private`, so that a deep comparison sees it.
+  /** @ignore */
   private readonly text: string;
+  /** @ignore */
   private readonly parsed: Path;
 
+  /** @ignore */
   private constructor(text: string) {
     super();
     this.text = text;

@@ -494,3 +494,22 @@ export function tokenizerOf(reader: JsonReader): Tokenizer {
 export function readerOver(tokenizer: Tokenizer): JsonReader {
   return new JsonReader(tokenizer as unknown as JsonInput);
 }
+
+// deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+export interface JsonReader {
+  /** The string, unescaped. It keeps none of the input alive. */ getString(): string;
+  /** `true` or `false`. */ getBoolean(): boolean;
+  /** As `getBoolean`, or `undefined`. */ tryGetBoolean(): boolean | undefined;
+  /** The nearest double, as `JSON.parse` gives it. */ getNumber(): number;
+  /** As `getNumber`, or `undefined`. */ tryGetNumber(): number | undefined;
+  /** A number that is exactly a 32-bit integer, such as `12`, `12.0` or `1e2`. It never rounds. */ getInt32(): number;
+  /** As `getInt32`, or `undefined`. */ tryGetInt32(): number | undefined;
+  /** A number that is exactly an integer of up to 10,000 digits. It never rounds. */ getBigInt(): bigint;
+  /** As `getBigInt`, or `undefined`. */ tryGetBigInt(): bigint | undefined;
+  /** A number's exact text, such as `"19.90"`. */ getDecimal(): string;
+  /** As `getDecimal`, or `undefined`. */ tryGetDecimal(): string | undefined;
+  /** An ISO 8601 date or time, to the millisecond. Without an offset it is UTC. */ getDate(): Date;
+  /** As `getDate`, or `undefined`. */ tryGetDate(): Date | undefined;
+  /** The bytes of a base64 string, in a new array. */ getBytes(): Uint8Array<ArrayBufferLike>;
+  /** As `getBytes`, or `undefined`. */ tryGetBytes(): Uint8Array<ArrayBufferLike> | undefined;
+}

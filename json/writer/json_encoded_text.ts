@@ -35,12 +35,14 @@ const PACKED_BYTES = 64;
  */
 export class JsonEncodedText extends Unproxied {
   // Not `#private`: a deep comparison would then find any two of these equal.
+  /** @ignore */
   private readonly bytes: Uint8Array;
   /** The bits of `escape` that the bytes are known to meet. */
   readonly #escape: number;
   /** Short text in quotes, with a colon, as a fast path. It is made when first written as a name. */
   #name: PackedName | undefined;
 
+  /** @ignore */
   private constructor(bytes: Uint8Array, escape: number) {
     super();
     if (typeof escape !== "number") {

@@ -37,6 +37,7 @@ import type { ValidateOptions } from "./write_options.ts";
  */
 export class JsonRaw extends Unproxied {
   // Not `#private`: a deep comparison would then find any two of these equal.
+  /** @ignore */
   private readonly bytes: Uint8Array;
 
   /**

@@ -13,8 +13,8 @@ import { isStruct, propertyOf, type Struct } from "../_kinds.ts";
 import { coreOf, type ObjectShape, WIRE_TAG_KEY } from "../_shapes.ts";
 import { followedBy } from "../_user_code.ts";
 import type { Contract } from "../contract.ts";
+import { DerivableContract } from "./_object_contract.ts";
 import { literal } from "./literals.ts";
-import { DerivableContract } from "./object.ts";
 
 /** The contract of the field that holds the tag `value`. */
 function tagContract(value: string): Contract {

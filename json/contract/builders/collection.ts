@@ -4,15 +4,9 @@ import { BaseContract, codecOf } from "../_base_contract.ts";
 import { withReasons } from "../_codec.ts";
 import { isSequence } from "../_kinds.ts";
 import { countConstraints } from "../constraints/_constraint.ts";
-import type { Contract } from "../contract.ts";
+import type { CollectionClass, Contract } from "../contract.ts";
 import type { LengthOptions } from "../contract_options.ts";
 import { collectionCodec } from "./_array_codec.ts";
-
-/** A class that `t.collection` can fill with items of type `T`. */
-export interface CollectionClass<C, T> {
-  /** Makes an instance that iterates over `items`, in their order. */
-  from(items: T[]): C;
-}
 
 /** @internal */
 type ItemIn<C> = C extends Iterable<infer Item> ? Item : never;

@@ -2,7 +2,7 @@ import { checkOptions } from "../../../_internal/argument.ts";
 import { checkContract } from "../_base_contract.ts";
 import type { Contract, Infer, ObjectContract } from "../contract.ts";
 import type { ConfigureOptions } from "../contract_options.ts";
-import { DerivableContract, toConfiguration } from "./object.ts";
+import { DerivableContract, toConfiguration } from "./_object_contract.ts";
 
 /** @internal A contract of the same kind as `C`, whose input type is not known. */
 type WithOtherNames<C> = C extends { shape: { kind: "object" } }

@@ -15,10 +15,10 @@ import {
   withReasons,
 } from "../_codec.ts";
 import { either, refuse } from "../_faults.ts";
-import type { Reading } from "../_reading.ts";
+import { finiteText, type Reading } from "../_reading.ts";
+import { refusedAsRounded } from "../_value_reading.ts";
 import type { Contract, LiteralValue } from "../contract.ts";
 import type { ReasonOptions } from "../contract_options.ts";
-import { finiteText, refusedAsRounded } from "./numbers.ts";
 
 /** @internal A literal as JSON may have it: a bigint comes as a number, or quoted. */
 type Spelled<T> = T extends bigint ? T | number | string : T;
@@ -157,7 +157,7 @@ export function literal<const T extends LiteralValue>(
  * assert.equal(t.null().deserialize("null"), null);
  * ```
  */
-export function nullValue(): Contract<null, null> {
+function nullValue(): Contract<null, null> {
   return literal(null);
 }
 
@@ -174,16 +174,16 @@ export function nullValue(): Contract<null, null> {
  * assert.throws(() => Size.deserialize('"xl"'), /expected "s", "m" or "l"/);
  * ```
  */
-export function enumOf<const T extends LiteralValue>(
+function enumOf<const T extends LiteralValue>(
   values: readonly T[],
   options?: OrIndex<ReasonOptions>,
 ): Contract<T, Spelled<T>>;
 /** As above, for an object or a TypeScript enum. */
-export function enumOf<const E extends Readonly<Record<keyof E, LiteralValue>>>(
+function enumOf<const E extends Readonly<Record<keyof E, LiteralValue>>>(
   values: E & object,
   options?: OrIndex<ReasonOptions>,
 ): Contract<E[keyof E], Spelled<E[keyof E]>>;
-export function enumOf(
+function enumOf(
   values: readonly LiteralValue[] | Readonly<Record<string, LiteralValue>>,
   options?: OrIndex<ReasonOptions>,
 ): Contract {
@@ -208,3 +208,5 @@ export function enumOf(
   }
   return oneOf(list, "values", options);
 }
+
+export { enumOf as enum, nullValue as null };

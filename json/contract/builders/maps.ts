@@ -18,10 +18,9 @@ import { AN_OBJECT, describeValue, nameTaken, refuse } from "../_faults.ts";
 import { hasName, isMapLike, isPlain, type Struct } from "../_kinds.ts";
 import type { Reading } from "../_reading.ts";
 import { callReading, withUserCode } from "../_user_code.ts";
-import type { Contract } from "../contract.ts";
+import type { CollectionClass, Contract } from "../contract.ts";
 import type { ReasonOptions } from "../contract_options.ts";
 import { repeatedKeys } from "./_array_codec.ts";
-import type { CollectionClass } from "./collection.ts";
 import { string } from "./scalars.ts";
 
 /**

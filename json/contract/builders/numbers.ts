@@ -13,7 +13,6 @@ import {
   TOO_MANY_DIGITS,
 } from "../../_core/numbers.ts";
 import { EXPECTED, NON_FINITE_WORDS } from "../../_core/scalars.ts";
-import type { Fault } from "../../json_error.ts";
 import { isNumberText } from "../../json_number.ts";
 import type { Output } from "../../writer/_output.ts";
 import { putBigInt, putNumber } from "../../writer/_scalars.ts";
@@ -29,9 +28,9 @@ import {
   withReasons,
 } from "../_codec.ts";
 import { refuse } from "../_faults.ts";
-import type { Reading } from "../_reading.ts";
+import { finiteText, type Reading, wrongScalar } from "../_reading.ts";
 import { toHandling } from "../_shapes.ts";
-import { ValueReading } from "../_value_reading.ts";
+import { refusedAsRounded } from "../_value_reading.ts";
 import {
   comparing,
   isMultiple,
@@ -43,7 +42,6 @@ import {
 import type { Contract, ContractShape } from "../contract.ts";
 import type { NumericOptions } from "../contract_options.ts";
 import { nearestFloat32, shortestFloat32 } from "./_float32.ts";
-import { wrongScalar } from "./scalars.ts";
 
 const A_SAFE_INTEGER = "an integer from -9007199254740991 to 9007199254740991";
 const A_FLOAT32 = "a number that a 32-bit float can hold";
@@ -52,31 +50,6 @@ const A_FLOAT32 = "a number that a 32-bit float can hold";
 const PLAIN_INTEGER = /^-?\d{1,40}$/;
 /** An integer with more digits than a double is sure to hold. */
 const LONG_INTEGER_TEXT = /^-?\d{16,}$/;
-
-const ROUNDED: Fault = {
-  code: "type",
-  detail:
-    "the number is past 2^53, so it may have been rounded when it was parsed",
-  remedy:
-    "read the bytes with the contract, or send it as a string under quotedNumbers",
-  rule: "rounded",
-  reason:
-    "is past 2^53, so it may have been rounded when it was parsed; it must be sent as a string, or be read from the bytes",
-};
-
-/** The spelling of the finite number that a value is, or that it quotes where the rules allow that. */
-export function finiteText(from: Reading, at: unknown): string | undefined {
-  const text = from.spelling(at) ??
-    (from.rules.quotedNumbers ? from.string(at) : undefined);
-  return isNumberText(text) ? text : undefined;
-}
-
-/** Raises a double past 2^53, where only the exact integer will do, and tells whether it has. */
-export function refusedAsRounded(from: Reading, at: unknown): boolean {
-  if (!ValueReading.isRounded(from, at)) return false;
-  from.raise({ at, fault: () => ROUNDED });
-  return true;
-}
 
 /** Reads a value that is no finite number: `NaN` or an infinity, if the rules allow it as it is written. */
 function readNonFinite(from: Reading, at: unknown): number {

@@ -10,7 +10,7 @@ import {
 } from "../_testing.ts";
 import type { Contract } from "../contract.ts";
 import * as t from "../t.ts";
-import { applyNaming } from "./object.ts";
+import { applyNaming } from "./_object_contract.ts";
 
 testBothWays(
   "members come in any order and spelling, and keys in the declared order",

@@ -4,7 +4,6 @@ import type { Write, Writing } from "../../values/_writing.ts";
 import { putNull } from "../../writer/_scalars.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import {
-  type Absence,
   ALL_TAGS,
   ARRAY_TAGS,
   type Codec,
@@ -12,9 +11,7 @@ import {
   OBJECT_TAGS,
 } from "../_codec.ts";
 import { refuse } from "../_faults.ts";
-import { type Constraint, firstBroken } from "../constraints/_constraint.ts";
 import type { Contract, OptionalContract } from "../contract.ts";
-import { fixedDefault } from "./_default_value.ts";
 
 /**
  * A member that may be absent. It is then absent in the value too, and
@@ -116,60 +113,4 @@ export function nullable<T, Input = unknown>(
         value !== null && absence.omits(value, omitDefaults),
     },
   }, (change) => nullable(change(inner)));
-}
-
-/**
- * A member that reads as `value` when it is absent, as `t.default`. An object
- * or array is copied each time, so that no two results share one; but an instance
- * of a class that `inner` cannot write and read back is shared. A function is
- * called each time, and `omitDefaults` then leaves nothing out.
- *
- * @example
- * ```ts
- * import assert from "node:assert/strict";
- * import { t } from "@ferrule/core/json";
- *
- * const Page = t.object({ size: t.default(t.int32(), 50), tags: t.default(t.array(t.string()), []) });
- * assert.deepEqual(Page.deserialize("{}"), { size: 50, tags: [] });
- * ```
- */
-export function withDefault<T, Input = unknown>(
-  inner: Contract<T, Input>,
-  value: NoInfer<Exclude<T, undefined> | (() => Exclude<T, undefined>)>,
-): Contract<Exclude<T, undefined>, Input | undefined> {
-  const codec = codecOf(inner, "inner");
-  let absence: Absence<T>;
-  if (typeof value === "function") {
-    absence = {
-      value: () => (value as () => T)(),
-      omits: (other) => other === undefined,
-    };
-  } else {
-    checkDefault(inner, codec, value);
-    absence = fixedDefault<T>(inner, value);
-  }
-  return new BaseContract(
-    { kind: "default", inner, value },
-    { ...codec, absence } as Codec<Exclude<T, undefined>>,
-    (change) => withDefault(change(inner), value),
-  );
-}
-
-/** Refuses a default of the wrong kind, or one that breaks a constraint of its own builder. */
-function checkDefault({ shape }: Contract, codec: Codec, value: unknown): void {
-  if (value === undefined || !codec.accepts(value)) {
-    throw new TypeError(
-      `Cannot build a contract: the default "value" must be ${codec.expected()}`,
-    );
-  }
-  if ("inner" in shape) return;
-  const fault = firstBroken(
-    (codec.constraints ?? []) as Constraint<unknown>[],
-    shape.kind === "array" ? (value as unknown[]).length : value,
-  );
-  if (fault !== undefined) {
-    throw new RangeError(
-      `Cannot build a contract: the default "value" breaks "${fault.rule}": ${fault.detail}`,
-    );
-  }
 }

@@ -1,5 +1,5 @@
 import { bytesOf, holdsBytes, isBytes } from "../../../_internal/bytes.ts";
-import { EXPECTED, hintFor, type ScalarType } from "../../_core/scalars.ts";
+import { EXPECTED } from "../../_core/scalars.ts";
 import { FALSE, TRUE } from "../../_core/tag.ts";
 import { isDate } from "../../values/_to_json.ts";
 import { putBase64, putBoolean, putDate } from "../../writer/_scalars.ts";
@@ -15,24 +15,10 @@ import {
   withReasons,
 } from "../_codec.ts";
 import { refuse } from "../_faults.ts";
-import type { Reading } from "../_reading.ts";
+import { wrongScalar } from "../_reading.ts";
 import { stringConstraints } from "../constraints/_strings.ts";
 import type { Contract } from "../contract.ts";
 import type { ReasonOptions, StringOptions } from "../contract_options.ts";
-
-/** Raises a value that is not of a getter's `type`, with the hint that the getter has for it. */
-export function wrongScalar(
-  from: Reading,
-  at: unknown,
-  type: ScalarType,
-  expected: string = EXPECTED[type],
-): never {
-  return from.mismatch(
-    at,
-    expected,
-    hintFor(type, from.string(at), from.rules),
-  );
-}
 
 /** For generated code: whether a string or bytes fit in what is left of a stream's chunk. */
 function hasRoom(value: string): string {

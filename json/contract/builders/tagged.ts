@@ -24,19 +24,14 @@ import {
   tagOfVariant,
   WIRE_TAG_KEY,
 } from "../_shapes.ts";
-import type { Contract, Infer, LiteralValue } from "../contract.ts";
-import type { ReasonOptions } from "../contract_options.ts";
+import type {
+  Contract,
+  Infer,
+  LiteralValue,
+  TaggedOptions,
+} from "../contract.ts";
 import { VariantFinder, withWireTag } from "./_wire_tags.ts";
-import { enumOf } from "./literals.ts";
-
-/** Options for `t.tagged`. */
-export interface TaggedOptions<F, Input = unknown> extends ReasonOptions {
-  /**
-   * Takes an object whose tag is none of the variants', or where the tag is in
-   * JSON only, is absent. `t.raw()` keeps its bytes, to be written back.
-   */
-  fallback?: Contract<F, Input>;
-}
+import { enum as enumOf } from "./literals.ts";
 
 /** @internal The input type of each variant, with its tag. */
 type TaggedInput<Tag extends string, V> = {
