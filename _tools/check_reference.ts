@@ -41,18 +41,20 @@ const modules: Record<string, { symbols: DocSymbol[] }> = JSON.parse(
   run(["deno", "doc", "--quiet", "--json", ...ENTRY_POINTS.values()]),
 ).nodes;
 
-/** A symbol is described once, and elsewhere is a reference to its location. */
-const described = Map.groupBy(
-  Object.values(modules).flatMap(({ symbols }) => symbols)
-    .flatMap(({ declarations }) => declarations),
-  ({ location }) => JSON.stringify(location),
+/** A symbol is described once, and elsewhere refers to the location of a declaration. */
+const described = new Map(
+  Object.values(modules).flatMap(({ symbols }) => symbols).flatMap((symbol) =>
+    symbol.declarations.map((
+      { location },
+    ) => [JSON.stringify(location), symbol])
+  ),
 );
 
 /** What a declaration stands for. A reference that leads nowhere has no page. */
 function resolve(declaration: Declaration): Declaration[] {
   if (declaration.kind !== "reference") return [declaration];
   return described.get(JSON.stringify(declaration.def.target))
-    ?.flatMap(resolve) ?? [];
+    ?.declarations.flatMap(resolve) ?? [];
 }
 
 /** The names on a symbol's page, with its own. */

@@ -86,7 +86,9 @@ function describe(exported: ts.Symbol): string {
   if (listed.has(symbol)) return `${exported.name}, as above`;
   listed.add(symbol);
   const signatures = symbol.declarations!.filter((node) =>
-    !(ts.isModuleDeclaration(node) && hasHidingTag(node))
+    !(ts.isModuleDeclaration(node) && hasHidingTag(node)) &&
+    // A class's interface only repeats what it inherits; see list_inherited.ts.
+    !(ts.isInterfaceDeclaration(node) && symbol.flags & ts.SymbolFlags.Class)
   ).map((node) =>
     ts.isSourceFile(node)
       ? `namespace ${exported.name} {\n${

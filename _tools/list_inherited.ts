@@ -17,13 +17,13 @@ const GENERATED = /\n\/\/ deno-fmt-ignore -- `deno task inherited`[^]*?\n}\n/g;
 const IN_FULL = ts.TypeFormatFlags.NoTruncation |
   ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 
+const print = (type: ts.Type) => checker.typeToString(type, undefined, IN_FULL);
+
 /** The declarations of an inherited member, one for each overload. */
 function signaturesOf(member: ts.Symbol, owner: ts.Type): string[] {
   const name = nameOf(member);
-  // Seen through the subclass, the type has its type arguments and its `this`.
+  // The type has the subclass's type arguments, but `owner` in the place of `this`.
   const type = checker.getTypeOfSymbol(member);
-  const print = (type: ts.Type) =>
-    checker.typeToString(type, undefined, IN_FULL);
   if (member.flags & ts.SymbolFlags.Method) {
     return type.getCallSignatures().map((signature) => {
       const text = checker.signatureToString(signature, undefined, IN_FULL);
