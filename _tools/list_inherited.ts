@@ -13,6 +13,7 @@ import { failOn } from "./script.ts";
 
 const HEADING =
   "// deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.";
+const COMMENT = "/** The members that the class inherits. */";
 const GENERATED = /\n\/\/ deno-fmt-ignore -- `deno task inherited`[^]*?\n}\n/g;
 const IN_FULL = ts.TypeFormatFlags.NoTruncation |
   ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
@@ -62,7 +63,9 @@ function interfaceFor(node: ts.ClassDeclaration): string {
   if (lines.length === 0) return "";
   const generics = node.typeParameters?.map((item) => item.getText());
   const name = node.name!.text + (generics ? `<${generics.join(", ")}>` : "");
-  return `\n${HEADING}\nexport interface ${name} {\n${lines.join("")}}\n`;
+  return `\n${HEADING}\n${COMMENT}\nexport interface ${name} {\n${
+    lines.join("")
+  }}\n`;
 }
 
 const classes = new Set(

@@ -424,6 +424,7 @@ function onesIn(word: number): number {
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface BitArray {
   /** The items as an array, which the class's `from` turns back. */ toJSON(): number[];
   /** Iterates over the items, in order. */ [Symbol.iterator](): IteratorObject<number, undefined, unknown>;

@@ -84,6 +84,7 @@ export class HashSet<T> extends SetCollection<T> {
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface HashSet<T> {
   /** The number of values. */ get size(): number;
   /** Whether a value equal to `value` is present. */ has(value: T): boolean;

@@ -132,6 +132,7 @@ export class ImmutableArray<T> extends IndexedCollection<T> {
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface ImmutableArray<T> {
   /** The item at `index`. Throws a `RangeError` if there is none. */ get(index: number): T;
   /** The item at `index`, counted from the end if negative, or `undefined`. */ at(index: number): T | undefined;

@@ -98,6 +98,7 @@ export class OrderedDictionary<K, V> extends HashedMapCollection<K, V> {
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface OrderedDictionary<K, V> {
   /** Decides which keys are the same. */ get comparer(): Comparer<K>;
   /** The stored key that a `StringSpan` or UTF-8 bytes spell, found without making a string. Throws a `TypeError` for invalid UTF-8, or if the comparer has no `text` member. */ keyByText(text: StringSpan | BytesLike): K | undefined;

@@ -113,6 +113,7 @@ export class OrderedSet<T> extends SetCollection<T> {
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface OrderedSet<T> {
   /** The number of values. */ get size(): number;
   /** Whether a value equal to `value` is present. */ has(value: T): boolean;

@@ -69,6 +69,7 @@ export class PriorityQueue<T, P = number> extends QueueCollection<T, P> {
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface PriorityQueue<T, P = number> {
   /** The number of items. */ get length(): number;
   /** Adds `item`, and returns the new length. */ push(item: T, priority: P): number;

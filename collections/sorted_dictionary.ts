@@ -99,6 +99,7 @@ function pair<K, V>(key: K, value: V): [K, V] {
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface SortedDictionary<K, V> {
   /** The number of keys. */ get size(): number;
   /** Whether a key equal to `key` is present. */ has(key: K): boolean;

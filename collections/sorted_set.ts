@@ -102,6 +102,7 @@ function itself<T>(value: T): T {
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface SortedSet<T> {
   /** The number of values. */ get size(): number;
   /** Whether a value equal to `value` is present. */ has(value: T): boolean;

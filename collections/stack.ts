@@ -74,6 +74,7 @@ export class Stack<T> extends ListCollection<T> {
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface Stack<T> {
   /** The number of items. */ get length(): number;
   /** How many items fit before the storage next grows. */ get capacity(): number;

@@ -113,6 +113,7 @@ export class UpdatablePriorityQueue<T, P = number>
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface UpdatablePriorityQueue<T, P = number> {
   /** The number of items. */ get length(): number;
   /** The item that `pop` would return. */ peek(): T | undefined;

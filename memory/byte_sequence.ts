@@ -385,6 +385,7 @@ function concatInto(target: Uint8Array, parts: Iterable<Uint8Array>): void {
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface ByteSequence {
   /** Iterates over the items, in order. */ [Symbol.iterator](): IterableIterator<number>;
 }

@@ -359,6 +359,7 @@ function isByte(value: unknown): value is number {
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface ReadonlySpan<T, S extends Store<T> = Store<T>> {
   /** Iterates over the items, in order. */ [Symbol.iterator](): IterableIterator<T>;
 }

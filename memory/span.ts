@@ -96,6 +96,7 @@ export class Span<T, S extends Store<T> = Store<T>> extends ReadonlySpan<T, S> {
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface Span<T, S extends Store<T> = Store<T>> {
   /** How many items the window holds. */ get length(): number;
   /** The item at `index`. */ get(index: number): T;

@@ -224,6 +224,7 @@ function textOf(
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface StringSpan {
   /** Iterates over the items, in order. */ [Symbol.iterator](): IterableIterator<string>;
 }

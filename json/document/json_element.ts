@@ -377,6 +377,7 @@ export function toExactJson(
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface JsonElement {
   /** An array's items as they stand now, whatever the loop then changes. Any other kind is a `type` error. */ [Symbol.iterator](): IterableIterator<JsonElement>;
   /** The string, unescaped. It keeps none of the input alive. */ getString(): string;

@@ -535,6 +535,7 @@ function nameToInsert(
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface JsonNode {
   /** An array's items as they stand now, whatever the loop then changes. Any other kind is a `type` error. */ [Symbol.iterator](): IterableIterator<JsonNode>;
   /** The string, unescaped. It keeps none of the input alive. */ getString(): string;

@@ -496,6 +496,7 @@ export function readerOver(tokenizer: Tokenizer): JsonReader {
 }
 
 // deno-fmt-ignore -- `deno task inherited` writes this, since `deno doc` omits inherited members.
+/** The members that the class inherits. */
 export interface JsonReader {
   /** The string, unescaped. It keeps none of the input alive. */ getString(): string;
   /** `true` or `false`. */ getBoolean(): boolean;
