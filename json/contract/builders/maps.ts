@@ -82,11 +82,11 @@ export function record<V, Input = unknown>(
 /** @internal Whatever has a `from(entries)`. */
 type MakesMap<C, K, V> = CollectionClass<C, [K, V]>;
 /** @internal */
-type Constructor<C> = abstract new (...parameters: never) => C;
+type MapClass<C> = abstract new (...parameters: never) => C;
 /** @internal Any map with these keys and values. */
 type MapOf<K, V> = Iterable<readonly [K, V]> & { get(key: K): V | undefined };
 /** @internal A map of the class `C`, which is typed as far as it can be if `C` has no type arguments. */
-type Filled<C, K, V> = C extends MapOf<K, V> ? C : MapOf<K, V> & C;
+type FilledMap<C, K, V> = C extends MapOf<K, V> ? C : MapOf<K, V> & C;
 /** @internal Refuses a class whose type arguments are for other entries. */
 type Holds<C, K, V> = C extends Iterable<infer Entry>
   ? [K, V] extends Entry ? unknown : never
@@ -110,9 +110,9 @@ export function map<K, V, C, Input = unknown>(
   key: Contract<K>,
   value: Contract<V, Input>,
   options: ReasonOptions & {
-    into: Constructor<C> & NoInfer<MakesMap<unknown, K, V> & Holds<C, K, V>>;
+    into: MapClass<C> & NoInfer<MakesMap<unknown, K, V> & Holds<C, K, V>>;
   },
-): Contract<Filled<C, K, V>, Record<string, Input>>;
+): Contract<FilledMap<C, K, V>, Record<string, Input>>;
 /** As above, for a map that needs options: `into: { from: (entries) => Dictionary.from(entries, { comparer }) }`. */
 export function map<K, V, C, Input = unknown>(
   key: Contract<K>,
