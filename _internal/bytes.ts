@@ -320,3 +320,8 @@ export function grow(
   grown.set(buffer.subarray(0, used));
   return grown;
 }
+
+/** A `DataView` of just these bytes. */
+export function dataViewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}

@@ -5,7 +5,7 @@
  */
 
 import { typeError } from "../_internal/argument.ts";
-import { unshared } from "../_internal/bytes.ts";
+import { dataViewOf, unshared } from "../_internal/bytes.ts";
 import { fastPaths } from "../_internal/fast_paths.ts";
 import { utf8Decoder, utf8Encoder } from "../_internal/host.ts";
 import { isStringSpan, type StringSpan } from "../memory/string_span.ts";
@@ -74,7 +74,7 @@ export function withoutBom(bytes: Uint8Array): Uint8Array {
   if (mark === 0xefbb && bytes[2] === 0xbf) return bytes.subarray(3);
   if (mark !== 0xfffe && mark !== 0xfeff) return bytes;
   if (bytes.length % 2 !== 0) return bytes;
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = dataViewOf(bytes);
   let text = "";
   for (let at = 2; at < bytes.length;) {
     const units: number[] = [];

@@ -9,6 +9,7 @@
 import { typeError } from "../../_internal/argument.ts";
 import {
   bytesOf,
+  dataViewOf,
   isBuffer,
   isBytes,
   isBytesLike,
@@ -153,7 +154,7 @@ function isWide(bytes: Uint8Array, width: 2 | 4): boolean {
   if (bytes.length < width || bytes[0] !== 0 && bytes[width - 1] !== 0) {
     return false;
   }
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = dataViewOf(bytes);
   const unitAt = (at: number): number =>
     width === 2
       ? view.getUint16(at, bytes[0] !== 0)
@@ -219,7 +220,7 @@ export class Transcoder {
 
   // TextDecoder cannot say where UTF-16 went wrong, and U+FFFD may be in the text.
   #fromUtf16(chunk: Uint8Array, last: boolean): Uint8Array {
-    const view = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
+    const view = dataViewOf(chunk);
     const littleEndian = this.encoding === "utf-16le";
     const output = new Uint8Array((chunk.length >>> 1) * 3 + 1);
     let length = 0;

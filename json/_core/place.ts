@@ -6,7 +6,6 @@
 // or when the bytes between are about to leave a stream's buffer.
 
 import { checkCount, typeError } from "../../_internal/argument.ts";
-import { fastPaths } from "../../_internal/fast_paths.ts";
 import type { JsonLocation } from "../json_error.ts";
 import { CARRIAGE_RETURN, LINE_FEED, ZERO } from "./ascii.ts";
 import { BOM_LENGTH, startsWithBom } from "./utf8.ts";
@@ -103,9 +102,6 @@ export const START: Position = {
   afterReturn: false,
 };
 
-/** Below this many bytes, making a `DataView` costs more than it saves. */
-const WORDWISE_FROM = 64;
-
 /** The public part of a position. */
 export function toLocation({ offset, line, column }: Position): JsonLocation {
   return { offset, line, column };
@@ -126,44 +122,16 @@ export function advance(
     at += BOM_LENGTH;
   }
 
-  const view = fastPaths && end - at >= WORDWISE_FROM
-    ? new DataView(bytes.buffer, bytes.byteOffset, end)
-    : undefined;
   while (at < end) {
-    // Fast path: eight bytes at a time, until one of them may be a line end.
-    const wordsFrom = at;
-    let extraBytes = 0;
-    for (; view !== undefined && at < end - 7; at += 8) {
-      const low = view.getInt32(at, true);
-      const high = view.getInt32(at + 4, true);
-      // These borrow, and set a byte's top bit, where it is at most a carriage return.
-      const lowLess = low - 0x0e0e0e0e;
-      const highLess = high - 0x0e0e0e0e;
-      if (((low | lowLess | high | highLess) & 0x80808080) === 0) continue;
-      if ((lowLess & ~low | highLess & ~high) & 0x80808080) break;
-      // The multiplication adds up the four bytes, in the top one.
-      extraBytes +=
-        Math.imul(continuations(low) + continuations(high), 0x01010101) >>> 24;
-    }
-    column += at - wordsFrom - extraBytes;
-    // One byte at a time, as far as the next control character.
-    while (at < end) {
-      const byte = bytes[at++]!;
-      if ((byte & 0xc0) !== 0x80) column++;
-      if (byte > CARRIAGE_RETURN) continue;
-      if (byte === CARRIAGE_RETURN && at < end && bytes[at] === LINE_FEED) at++;
-      if (byte === LINE_FEED || byte === CARRIAGE_RETURN) {
-        line++;
-        column = 1;
-      }
-      break;
+    const byte = bytes[at++]!;
+    if ((byte & 0xc0) !== 0x80) column++;
+    if (byte > CARRIAGE_RETURN) continue;
+    if (byte === CARRIAGE_RETURN && at < end && bytes[at] === LINE_FEED) at++;
+    if (byte === LINE_FEED || byte === CARRIAGE_RETURN) {
+      line++;
+      column = 1;
     }
   }
   const afterReturn = bytes[end - 1] === CARRIAGE_RETURN;
   return { offset: from.offset + end - start, line, column, afterReturn };
-}
-
-/** A 1 in each byte of a word that goes on with a character instead of starting one. */
-function continuations(word: number): number {
-  return (word >>> 7) & ~(word >>> 6) & 0x01010101;
 }

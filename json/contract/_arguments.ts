@@ -11,6 +11,16 @@ const DESCRIPTION_TYPES = {
   deprecated: "boolean",
 } as const;
 
+/** The error for arguments that make no contract. */
+export function buildError(detail: string): TypeError {
+  return new TypeError(`Cannot build a contract: ${detail}`);
+}
+
+/** The error for options that no value could satisfy, or that mean nothing. */
+export function impossible(detail: string): RangeError {
+  return new RangeError(`Cannot build a contract: ${detail}`);
+}
+
 /** Throws unless a builder's argument is a function. */
 export function checkFunction(name: string, value: unknown): void {
   if (typeof value !== "function") {
@@ -52,7 +62,7 @@ export function variantList(
 ): readonly Contract[] {
   const list = contractList("variants", variants);
   if (list.length === 0) {
-    throw new RangeError('Cannot build a contract: "variants" is empty');
+    throw impossible('"variants" is empty');
   }
   return list;
 }

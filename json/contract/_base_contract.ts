@@ -1,5 +1,5 @@
-import { Unproxied } from "../../_internal/base_classes.ts";
 import { checkOptions, typeError } from "../../_internal/argument.ts";
+import { Unproxied } from "../../_internal/base_classes.ts";
 import { foldCase } from "../../_internal/fold_case.ts";
 import type { ByteSource } from "../../memory/byte_source.ts";
 import { toExtractSettings } from "../_core/settings.ts";
@@ -19,6 +19,7 @@ import { toWriteSettings } from "../writer/_settings.ts";
 import type { WriteOptions } from "../writer/write_options.ts";
 import {
   checkFunction,
+  impossible,
   keyList,
   optionalString,
   toDescription,
@@ -273,8 +274,8 @@ function namedField(
     !isDeferred(contract) && coreOf(contract).kind === "object" &&
     nameOfField(contract, key) === undefined
   ) {
-    throw new RangeError(
-      `Cannot build a contract: "${argument}" ${
+    throw impossible(
+      `"${argument}" ${
         argument === "field" ? "is" : "has"
       } "${key}", which is not a field`,
     );

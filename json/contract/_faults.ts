@@ -11,7 +11,6 @@ import {
 import { JsonNumber } from "../json_number.ts";
 import { isDate } from "../values/_to_json.ts";
 import type { Emitter } from "../writer/_emitter.ts";
-import type { Codec } from "./_codec.ts";
 import type { ReasonOptions } from "./contract_options.ts";
 
 /** One sentence for all of a builder's issues, or one for each rule. */
@@ -101,7 +100,10 @@ export function refuse(
 export const ANOTHER_STRING = "another string";
 
 /** An object lacks the member `name`, which `codec` would have read. */
-export function missingMember(name: string, codec: Codec): Fault {
+export function missingMember(
+  name: string,
+  codec: { expected(): string; reasons?: Reasons | undefined },
+): Fault {
   return withRule({
     ...missingKey("object", name),
     remedy: `expected ${codec.expected()}`,

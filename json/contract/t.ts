@@ -14,6 +14,7 @@
  * @module
  */
 
+import { buildError, impossible } from "./_arguments.ts";
 import { BaseContract, codecOf } from "./_base_contract.ts";
 import type { Absence, Codec } from "./_codec.ts";
 import { fixedDefault } from "./builders/_default_value.ts";
@@ -78,8 +79,8 @@ function withDefault<T, Input = unknown>(
 /** Refuses a default of the wrong kind, or one that breaks a constraint of its own builder. */
 function checkDefault({ shape }: Contract, codec: Codec, value: unknown): void {
   if (value === undefined || !codec.accepts(value)) {
-    throw new TypeError(
-      `Cannot build a contract: the default "value" must be ${codec.expected()}`,
+    throw buildError(
+      `the default "value" must be ${codec.expected()}`,
     );
   }
   if ("inner" in shape) return;
@@ -88,8 +89,8 @@ function checkDefault({ shape }: Contract, codec: Codec, value: unknown): void {
     shape.kind === "array" ? (value as unknown[]).length : value,
   );
   if (fault !== undefined) {
-    throw new RangeError(
-      `Cannot build a contract: the default "value" breaks "${fault.rule}": ${fault.detail}`,
+    throw impossible(
+      `the default "value" breaks "${fault.rule}": ${fault.detail}`,
     );
   }
 }

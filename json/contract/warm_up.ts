@@ -1,3 +1,4 @@
+import { firstInput } from "../kernel/_built_in.ts";
 import { kernel } from "../kernel/_kernel.ts";
 import { windowValues } from "../kernel/_value_scan.ts";
 import { checkContract, codecOf } from "./_base_contract.ts";
@@ -24,6 +25,7 @@ import type { Contract } from "./contract.ts";
 export function warmUp(...contracts: Contract[]): void {
   for (const contract of contracts) checkContract(contract, "contracts");
   const wasm = kernel();
+  if (wasm) firstInput.left = 0;
   for (const part of contracts.flatMap((root) => allParts(root) ?? root)) {
     codecOf(part, "contracts").warmUp?.();
     if (wasm === undefined || part.shape.kind !== "object") continue;

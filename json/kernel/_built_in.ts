@@ -119,7 +119,7 @@ const TINY_INPUT = 256;
 /** This much of an input is taken to be like the rest. */
 const SAMPLE_LENGTH = 0x2000;
 
-/** How much more input counts as the first. `JSON.parse` reads this in the time that the kernel takes to start and warm up. Tests change it. */
+/** How much more input counts as the first. `JSON.parse` reads this in the time that the kernel takes to start and warm up. `warmUp` and tests change it. */
 export const firstInput = { left: 0x400000 };
 
 /** The value of input that `JSON.parse` reads sooner than the kernel, or `undefined`. The settings must ask for plain values. */

@@ -1,35 +1,18 @@
 // Comparisons in filters. Numbers compare as exact decimals, and strings by
-// code point. `compareScalars` is the rule, and works on decoded values. Two
-// fast paths give the same outcome with less work:
-//
-// - `compareToken` compares a token of the index without decoding it.
-// - `compareMember` decides `@.name < literal`, which is what most filters are,
-//   in one pass over a small object. That spares the calls and the counting of
-//   steps that a general operand takes.
+// code point. `compareScalars` is the rule, and works on decoded values.
+// `compareToken` is a fast path that gives the same outcome for a token of the
+// index, without decoding it.
 
 import { compareDecimals, parseDouble } from "../_core/numbers.ts";
 import { isStringTag } from "../_core/scalars.ts";
 import { startsWithAscii } from "../_core/strings.ts";
-import {
-  ARRAY,
-  DECIMAL,
-  ESCAPED,
-  INTEGER,
-  NON_FINITE,
-  OBJECT,
-  STRING,
-  TAG_BITS,
-  TAG_MASK,
-} from "../_core/tag.ts";
+import { DECIMAL, INTEGER, NON_FINITE, STRING } from "../_core/tag.ts";
 import { isHighSurrogate } from "../_core/utf8.ts";
-import { type Tape, TOKEN_WORDS } from "../document/_tape.ts";
+import type { Tape } from "../document/_tape.ts";
 import {
   EQUAL,
   GREATER,
-  isOrdered,
   LESS,
-  type MemberComparison,
-  type Operand,
   type Scalar,
   toScalar,
   UNORDERED,
@@ -105,79 +88,4 @@ export function compareToken(
     if (!ordered) return tape.spells(token, right.text) ? EQUAL : UNORDERED;
   }
   return compareScalars(scalarAt(tape, token), right);
-}
-
-/** Within these sizes, the work on one candidate counts as one step. */
-const MAX_MEMBERS = 48;
-const MAX_VALUE_BYTES = 64;
-
-/** The most characters that the name and the literal of a `MemberComparison` have together. */
-const SHORT_TEXT = 64;
-
-/** A comparison in the form that `compareMember` takes, if it has that form. */
-export function toMemberComparison(
-  left: Operand,
-  right: Operand,
-  accepts: number,
-): MemberComparison | undefined {
-  if (left.type !== "query" || left.absolute || right.type !== "literal") {
-    return undefined;
-  }
-  const [name, deeper] = left.keys!;
-  if (
-    typeof name !== "string" || deeper !== undefined ||
-    name.length + right.scalar.text.length > SHORT_TEXT || /[^ -~]/.test(name)
-  ) return undefined;
-  return {
-    name: Uint8Array.from(name, (character) => character.charCodeAt(0)),
-    literal: right.scalar,
-    ordered: isOrdered(accepts),
-  };
-}
-
-/**
- * How the candidate's member stands to the literal. It declines, with
- * `undefined`, if the candidate is wide, has a name with an escape, has this
- * name twice, or has a long value there.
- */
-export function compareMember(
-  tape: Tape,
-  candidate: number,
-  { name, literal, ordered }: MemberComparison,
-): number | undefined {
-  const { bytes, words } = tape;
-  const opener = words[candidate + 1]!;
-  if ((opener & TAG_MASK) !== OBJECT) return UNORDERED;
-  const closer = candidate + (opener >>> TAG_BITS) - TOKEN_WORDS;
-  const { length } = name;
-  // The second word of a token that is as long as `name`, and plain ASCII.
-  const plain = (length + 2) << TAG_BITS | STRING;
-  let found = -1;
-  for (
-    let token = candidate + TOKEN_WORDS, count = 0;
-    token < closer;
-    count++
-  ) {
-    const word = words[token + 1]!;
-    if (word & ESCAPED || count === MAX_MEMBERS) return undefined;
-    if (word === plain) {
-      const start = words[token]! + 1;
-      let same = 0;
-      while (same < length && bytes[start + same] === name[same]) same++;
-      if (same === length) {
-        // Which of a repeated name counts is left to `Tape.member`.
-        if (found >= 0) return undefined;
-        found = token + TOKEN_WORDS;
-      }
-    }
-    const value = words[token + TOKEN_WORDS + 1]!;
-    token += TOKEN_WORDS +
-      ((value & TAG_MASK) >= ARRAY ? value >>> TAG_BITS : TOKEN_WORDS);
-  }
-  if (found < 0) return UNORDERED;
-  const value = words[found + 1]!;
-  if ((value & TAG_MASK) >= ARRAY) return UNORDERED;
-  return value >>> TAG_BITS > MAX_VALUE_BYTES
-    ? undefined
-    : compareToken(tape, found, literal, ordered);
 }

@@ -16,7 +16,6 @@ import { valuesEqual } from "../document/json_element.ts";
 import type { Place } from "../json_error.ts";
 import { Budget } from "./_budget.ts";
 import {
-  compareMember,
   compareScalars,
   compareToken,
   scalarAt,
@@ -217,19 +216,10 @@ export class Evaluator {
 
   /** Whether `test` is true where `@` is `candidate`. */
   passes(test: Test, candidate: number): boolean {
-    if (test.type !== "comparison") return this.#holds(test, candidate);
-    this.#budget.spend(1);
-    const { member, accepts } = test;
-    const outcome = fastPaths && member
-      ? compareMember(this.#tape, candidate, member)
-      : undefined;
-    return ((outcome ?? this.#compare(test, candidate)) & accepts) !== 0;
-  }
-
-  /** `passes` for a test that is not a comparison. */
-  #holds(test: Exclude<Test, Comparison>, candidate: number): boolean {
     this.#budget.spend(1);
     switch (test.type) {
+      case "comparison":
+        return (this.#compare(test, candidate) & test.accepts) !== 0;
       case "query":
         return test.keys === undefined
           ? this.#all(test, candidate).length > 0

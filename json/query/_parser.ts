@@ -8,7 +8,6 @@
 import { parseIndex, parsePointer } from "../_core/place.ts";
 import { DECIMAL, FALSE, NULL, STRING, TRUE } from "../_core/tag.ts";
 import { shorten } from "../json_error.ts";
-import { toMemberComparison } from "./_compare.ts";
 import {
   EQUAL,
   GREATER,
@@ -186,8 +185,7 @@ class PathParser {
     if (accepts !== undefined) {
       const left = this.#asOperand(term, start);
       const right = this.#operand();
-      const member = toMemberComparison(left, right, accepts);
-      return { type: "comparison", left, right, accepts, member };
+      return { type: "comparison", left, right, accepts };
     }
     if (term.type === "query" || "pattern" in term) return term;
     throw this.#expected(

@@ -71,15 +71,6 @@ export interface Comparison {
   readonly right: Operand;
   /** The outcomes that make it true, joined with `|`. */
   readonly accepts: number;
-  /** Set if it has the form for which `compareMember` is a fast path. */
-  readonly member: MemberComparison | undefined;
-}
-
-/** A comparison of `@.name` with a literal, where both are short and the name is ASCII. */
-export interface MemberComparison {
-  readonly name: Uint8Array;
-  readonly literal: Scalar;
-  readonly ordered: boolean;
 }
 
 // The outcomes of comparing two values. Only numbers and strings have an order.

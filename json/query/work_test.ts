@@ -136,42 +136,26 @@ test(
   },
 );
 
-test(
-  "a comparison of a member looks it up only in an unusual object",
-  NEEDS_FAST_PATHS,
-  () => {
-    const { member } = Tape.prototype;
-    let lookups = 0;
-    Tape.prototype.member = function (object, name) {
-      lookups++;
-      return member.call(this, object, name);
-    };
-    const run = (rows: string[], options = {}) => {
-      lookups = 0;
-      return [texts(`[${rows}]`, "$[?@.n > 1]['id', 0]", options), lookups];
-    };
-    try {
-      const usual = [
-        '{"id": 1, "a": {"n": 0}, "é": 0, "n": 2}',
-        '{"id": 2, "m": 2, "a": {"n": 2}}',
-        '{"id": 3, "n": [2]}',
-        '["n", 2]',
-        "2",
-      ];
-      assert.deepEqual(run(usual), ["1", 1]);
-      const unusual = [
-        '{"id": 1, "\\u006e": 2}',
-        '{"id": 2, "n": 0, "n": 2}',
-        `{"id": 3, ${Array(48).fill('"a": 0')}, "n": 2}`,
-        `{"id": 4, "n": 1.${"0".repeat(64)}1}`,
-      ];
-      assert.deepEqual(run(unusual), ["1 2 3 4", 8]);
-      assert.deepEqual(run(unusual, { duplicates: "first" }), ["1 3 4", 7]);
-    } finally {
-      Tape.prototype.member = member;
-    }
-  },
-);
+test("a comparison finds a member in any kind of object", () => {
+  const run = (rows: string[], options = {}) =>
+    texts(`[${rows}]`, "$[?@.n > 1]['id', 0]", options);
+  const usual = [
+    '{"id": 1, "a": {"n": 0}, "é": 0, "n": 2}',
+    '{"id": 2, "m": 2, "a": {"n": 2}}',
+    '{"id": 3, "n": [2]}',
+    '["n", 2]',
+    "2",
+  ];
+  assert.equal(run(usual), "1");
+  const unusual = [
+    '{"id": 1, "\\u006e": 2}',
+    '{"id": 2, "n": 0, "n": 2}',
+    `{"id": 3, ${Array(48).fill('"a": 0')}, "n": 2}`,
+    `{"id": 4, "n": 1.${"0".repeat(64)}1}`,
+  ];
+  assert.equal(run(unusual), "1 2 3 4");
+  assert.equal(run(unusual, { duplicates: "first" }), "1 3 4");
+});
 
 test(
   "a descent to a name looks only into the containers that spell it",

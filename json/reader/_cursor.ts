@@ -9,6 +9,7 @@
 //   for want of input or with an error, it leaves a state to go on from.
 // - Its `Path` has the open containers, which give an error its JSON Pointer.
 
+import { dataViewOf } from "../../_internal/bytes.ts";
 import { CLOSE_BRACE, RECORD_SEPARATOR } from "../_core/ascii.ts";
 import { detectEncoding, HEAD_LENGTH, tellsEncoding } from "../_core/input.ts";
 import {
@@ -69,9 +70,7 @@ export class InputBuffer {
   /** Wraps whole input, or without it starts empty and takes copies of chunks. */
   constructor(whole?: Uint8Array, origin: Position = START) {
     this.bytes = whole ?? NO_BYTES;
-    this.view = whole
-      ? new DataView(whole.buffer, whole.byteOffset, whole.length)
-      : NO_VIEW;
+    this.view = whole ? dataViewOf(whole) : NO_VIEW;
     this.length = this.bytes.length;
     this.ended = this.whole = whole !== undefined;
     this.#latest = this.#origin = origin;
@@ -130,7 +129,7 @@ export class InputBuffer {
   /** Reads from another's buffer, in place of chunks. Each call gives all the input so far. */
   share(bytes: Uint8Array, ended: boolean): void {
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = dataViewOf(bytes);
     this.length = bytes.length;
     this.ended = ended;
   }

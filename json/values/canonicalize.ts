@@ -2,7 +2,7 @@ import { printsExactly } from "../_core/numbers.ts";
 import { decodeString } from "../_core/strings.ts";
 import { ESCAPED, INTEGER, NON_FINITE, STRING } from "../_core/tag.ts";
 import { decodeAscii, decodeUtf8 } from "../_core/utf8.ts";
-import { type Fault, shorten } from "../json_error.ts";
+import { duplicateName, type Fault, shorten } from "../json_error.ts";
 import { writeTape } from "../writer/_copy_tokens.ts";
 import { collectBytes, Emitter } from "../writer/_emitter.ts";
 import type { PackedName } from "../writer/_names.ts";
@@ -155,11 +155,10 @@ function keepsInteger(text: string, value: number): boolean {
 }
 
 function repeatedName(name: string): Fault {
+  const { code, detail } = duplicateName(name);
   return {
-    code: "duplicate",
-    detail: `the name ${
-      shorten(JSON.stringify(name))
-    } occurs twice in one object, which canonical JSON forbids`,
+    code,
+    detail: `${detail}, which canonical JSON forbids`,
     remedy: "remove one",
   };
 }

@@ -2,8 +2,8 @@
 // functions of `_scalars.ts`, `_strings.ts` and `_names.ts` spell tokens into it,
 // and an `Emitter` puts the punctuation between them.
 
+import { dataViewOf, grow } from "../../_internal/bytes.ts";
 import { fastPaths } from "../../_internal/fast_paths.ts";
-import { grow } from "../../_internal/bytes.ts";
 import { utf8Encoder } from "../../_internal/host.ts";
 import { decodeUtf8 } from "../_core/utf8.ts";
 
@@ -71,7 +71,7 @@ export class Output {
       ? grow(this.bytes, this.at, needed)
       : cutFromSlab(this.bytes, Math.min(roomy, SMALL_BYTES));
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = dataViewOf(bytes);
     this.capacity = bytes.length;
   }
 

@@ -1,7 +1,6 @@
 import { constructorError, typeError } from "../../_internal/argument.ts";
 import { Unproxied } from "../../_internal/base_classes.ts";
 import { type BytesLike, bytesOf, plainBytes } from "../../_internal/bytes.ts";
-import { fastPaths } from "../../_internal/fast_paths.ts";
 import { BACKSLASH, COLON, QUOTE, SPACE } from "../_core/ascii.ts";
 import { advance, START, toLocation } from "../_core/place.ts";
 import { escapeLength } from "../_core/scanners.ts";
@@ -10,13 +9,9 @@ import { type JsonSink, READY_JSON } from "../document/_handle.ts";
 import { errorAt, type Fault } from "../json_error.ts";
 import { badStringByte } from "../reader/_syntax.ts";
 import { collectBytes, type Emitter } from "./_emitter.ts";
-import { PackedName } from "./_names.ts";
 import { flag, toWriteSettings } from "./_settings.ts";
 import { putContent, putQuoted } from "./_strings.ts";
 import type { ValidateOptions, WriteOptions } from "./write_options.ts";
-
-/** Longer text is copied in bulk, not packed. */
-const PACKED_BYTES = 64;
 
 /**
  * A name or string that is escaped and encoded once, to be written many times.
@@ -39,8 +34,6 @@ export class JsonEncodedText extends Unproxied {
   private readonly bytes: Uint8Array;
   /** The bits of `escape` that the bytes are known to meet. */
   readonly #escape: number;
-  /** Short text in quotes, with a colon, as a fast path. It is made when first written as a name. */
-  #name: PackedName | undefined;
 
   /** @ignore */
   private constructor(bytes: Uint8Array, escape: number) {
@@ -113,14 +106,9 @@ export class JsonEncodedText extends Unproxied {
 
   /** @ignore */
   private writeName(out: Emitter): void {
-    const unmet = out.settings.escape & ~this.#escape;
-    if (this.#name && unmet === 0) return out.packedName(this.#name, this);
-    const bytes = this.bytes;
-    putQuoted(out.beginName(), bytes, unmet);
+    putQuoted(out.beginName(), this.bytes, out.settings.escape & ~this.#escape);
     out.output.putByte(COLON);
     out.endName(this);
-    if (bytes.length > PACKED_BYTES || !fastPaths) return;
-    this.#name ??= new PackedName(Uint8Array.of(QUOTE, ...bytes, QUOTE, COLON));
   }
 }
 

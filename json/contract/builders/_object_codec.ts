@@ -9,6 +9,7 @@ import type { Write, Writing } from "../../values/_writing.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { packName, sortByName } from "../../writer/_names.ts";
 import type { Put } from "../../writer/_structure.ts";
+import { buildError } from "../_arguments.ts";
 import { codecOf } from "../_base_contract.ts";
 import {
   type Codec,
@@ -123,8 +124,8 @@ export function objectCodec(
 /** The codec of the values in a rest field's Map. */
 function restCodec({ contract: { shape }, key, numbers }: FieldShape): Codec {
   if (shape.kind !== "map") {
-    throw new TypeError(
-      `Cannot build a contract: make the field "${key}" with t.rest`,
+    throw buildError(
+      `make the field "${key}" with t.rest`,
     );
   }
   return withHandling(codecOf(shape.value, key), numbers);

@@ -7,6 +7,7 @@ import { foldCase } from "../../../_internal/fold_case.ts";
 import { BOOLEANS, choice } from "../../_core/settings.ts";
 import {
   builderOptions,
+  buildError,
   checkFunction,
   optionalString,
   toDescription,
@@ -26,10 +27,6 @@ import { objectCodec } from "./_object_codec.ts";
 import { optional } from "./presence.ts";
 
 type Entry = readonly [key: string, field: Field];
-
-function refuseFields(detail: string): never {
-  throw new TypeError(`Cannot build a contract: ${detail}`);
-}
 
 export function toEntries(fields: Fields): Entry[] {
   if (!isStruct(fields) || fields instanceof BaseContract) {
@@ -61,7 +58,7 @@ function toShapes(
         ? foldCase(name)
         : name;
       if (owners.has(match)) {
-        refuseFields(
+        throw buildError(
           `the fields "${owners.get(match)}" and "${key}" ${
             rest ? "are both t.rest" : `both have the name "${name}"`
           }`,
@@ -69,7 +66,7 @@ function toShapes(
       }
       owners.set(match, key);
       if (rest && options.unknownMembers === "reject") {
-        refuseFields(
+        throw buildError(
           `the field "${key}" keeps unknown members, but "unknownMembers" is "reject"`,
         );
       }
@@ -270,8 +267,8 @@ export function toConfiguration(options: ConfigureOptions): ConfigureOptions {
     choice("naming", options.naming, NAMINGS);
   }
   if (options.unknownMembers as string === "keep") {
-    throw new TypeError(
-      "Cannot build a contract: to keep unknown members, add a field such as `extra: t.rest()`",
+    throw buildError(
+      "to keep unknown members, add a field such as `extra: t.rest()`",
     );
   }
   choice("unknownMembers", options.unknownMembers, UNKNOWN_MEMBER_CHOICES);

@@ -4,6 +4,7 @@
 // kept, so reading and writing its object need no special case. But a value has
 // no tag to look at, so its variant is found by its class, or by its properties.
 
+import { buildError } from "../_arguments.ts";
 import type { Emitter } from "../../writer/_emitter.ts";
 import { BaseContract, checkContract, codecOf } from "../_base_contract.ts";
 import { boundTo, isInstance } from "../_classes.ts";
@@ -41,16 +42,16 @@ export function withWireTag(
       const field = { contract: tagContract(value), name };
       return contract.withFirstField(WIRE_TAG_KEY, field);
     }
-    throw new TypeError(
-      `Cannot build a contract: the variant "${value}" has its own member "${name}"; ` +
+    throw buildError(
+      `the variant "${value}" has its own member "${name}"; ` +
         "remove that, or give the variants as an array to keep the tag in their values",
     );
   }
   if (["mapped", "refined", "lazy"].includes(contract.shape.kind)) {
     return contract.rebuild((part) => withWireTag(part, name, value));
   }
-  throw new TypeError(
-    `Cannot build a contract: the variant "${value}" must be an object, which may be bound to a class`,
+  throw buildError(
+    `the variant "${value}" must be an object, which may be bound to a class`,
   );
 }
 

@@ -1,9 +1,9 @@
+import { builderOptions, impossible, type OrIndex } from "../_arguments.ts";
 import { typeError } from "../../../_internal/argument.ts";
 import { decimalsEqual } from "../../_core/numbers.ts";
 import { NULL, TRUE } from "../../_core/tag.ts";
 import { shorten } from "../../json_error.ts";
 import { putString } from "../../writer/_strings.ts";
-import { builderOptions, type OrIndex } from "../_arguments.ts";
 import { BaseContract } from "../_base_contract.ts";
 import {
   BOOLEAN_TAGS,
@@ -204,7 +204,7 @@ function enumOf(
     )
     .map(([, value]) => value);
   if (list.length === 0) {
-    throw new RangeError('Cannot build a contract: "values" is empty');
+    throw impossible('"values" is empty');
   }
   return oneOf(list, "values", options);
 }

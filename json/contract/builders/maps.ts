@@ -1,11 +1,11 @@
 // The builders of objects whose names are data: `t.record` and `t.map`.
 
+import { builderOptions, buildError, type OrIndex } from "../_arguments.ts";
 import { typeError } from "../../../_internal/argument.ts";
 import { setOwn } from "../../_core/plain_values.ts";
 import { isOmitted } from "../../values/_to_json.ts";
 import type { Write, Writing } from "../../values/_writing.ts";
 import { sortByName, sortNames } from "../../writer/_names.ts";
-import { builderOptions, type OrIndex } from "../_arguments.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import {
   type Codec,
@@ -175,8 +175,8 @@ function mapCodec(
   const keyCodec = withHandling(codecOf(key, "key"), { quotedNumbers: true });
   const codec = codecOf(value, "value");
   if (!(keyCodec.tags & STRING_TAGS)) {
-    throw new TypeError(
-      `Cannot build a contract: "key" is for ${keyCodec.expected()}, but must be for strings or numbers`,
+    throw buildError(
+      `"key" is for ${keyCodec.expected()}, but must be for strings or numbers`,
     );
   }
   // Different keys of these kinds have different names.

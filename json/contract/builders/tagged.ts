@@ -1,9 +1,9 @@
 // `t.tagged`, which chooses a variant by one member and so need not try any. Tags
 // that are in JSON only have a file of their own, `_wire_tags.ts`.
 
+import { builderOptions, buildError, variantList } from "../_arguments.ts";
 import { typeError } from "../../../_internal/argument.ts";
 import type { Writing } from "../../values/_writing.ts";
-import { builderOptions, variantList } from "../_arguments.ts";
 import { BaseContract, codecOf } from "../_base_contract.ts";
 import { nearestDistance } from "../_classes.ts";
 import {
@@ -269,8 +269,8 @@ function toTagTable(key: string, list: readonly Contract[]): TagTable {
   for (const [index, variant] of list.entries()) {
     const tag = tagOfVariant(variant, key);
     if (tag === undefined) {
-      throw new TypeError(
-        `Cannot build a contract: variant ${index} must be an object whose "${key}" is t.literal or t.enum`,
+      throw buildError(
+        `variant ${index} must be an object whose "${key}" is t.literal or t.enum`,
       );
     }
     const { field, options } = tag;
@@ -280,10 +280,8 @@ function toTagTable(key: string, list: readonly Contract[]): TagTable {
       formatFor(options, "read")?.quotedNumbers;
     for (const value of tag.values) {
       if (variants.has(value)) {
-        throw new TypeError(
-          `Cannot build a contract: two variants have ${
-            String(value)
-          } as their "${key}"`,
+        throw buildError(
+          `two variants have ${String(value)} as their "${key}"`,
         );
       }
       variants.set(value, variant);
@@ -291,8 +289,8 @@ function toTagTable(key: string, list: readonly Contract[]): TagTable {
   }
   const [name, other] = names;
   if (other !== undefined) {
-    throw new TypeError(
-      `Cannot build a contract: the variants name their tag both "${name}" and "${other}"`,
+    throw buildError(
+      `the variants name their tag both "${name}" and "${other}"`,
     );
   }
   return {

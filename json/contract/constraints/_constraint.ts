@@ -4,6 +4,7 @@
 
 import { checkInteger } from "../../../_internal/argument.ts";
 import type { Fault } from "../../json_error.ts";
+import { buildError, impossible } from "../_arguments.ts";
 import { reasonFor } from "../_faults.ts";
 import type {
   LengthBounds,
@@ -38,10 +39,8 @@ export class Constraints<T, Options extends object> {
     for (const [name, setting] of Object.entries(options ?? {})) {
       if (setting === undefined || !RULE_NAMES.test(name)) continue;
       if ((rules as readonly string[]).includes(name)) continue;
-      throw new TypeError(
-        `Cannot build a contract: ${subject} has no constraint "${name}"; it has ${
-          rules.join(", ")
-        }`,
+      throw buildError(
+        `${subject} has no constraint "${name}"; it has ${rules.join(", ")}`,
       );
     }
     this.#subject = subject;
@@ -75,11 +74,6 @@ export function firstBroken<T>(
     if (!constraints[i]!.holds(value)) return constraints[i]!.fault;
   }
   return undefined;
-}
-
-/** The error for options that no value could satisfy, or that mean nothing. */
-export function impossible(detail: string): RangeError {
-  return new RangeError(`Cannot build a contract: ${detail}`);
 }
 
 // `minLength` and `maxLength`, of strings and of collections.

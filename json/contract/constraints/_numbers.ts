@@ -2,8 +2,9 @@
 
 import { typeError } from "../../../_internal/argument.ts";
 import { parseDecimal } from "../../_core/numbers.ts";
+import { impossible } from "../_arguments.ts";
 import type { NumberConstraints, ReasonOptions } from "../contract_options.ts";
-import { Constraints, impossible } from "./_constraint.ts";
+import { Constraints } from "./_constraint.ts";
 
 type Bound = number | bigint;
 type Rule = "min" | "above" | "max" | "below";

@@ -8,6 +8,7 @@
 // schema builder calls to respell the finished schema.
 
 import { appendPointer } from "../../_core/place.ts";
+import { buildError } from "../_arguments.ts";
 import {
   type BaseContract,
   type Change,
@@ -106,8 +107,8 @@ function rebuild(contract: Contract, change: Change): Contract {
 
 function refuse(what: string, pointer?: string): never {
   const where = pointer ? ` at ${pointer}` : "";
-  throw new TypeError(
-    `Cannot build a contract: strict mode cannot express ${what}${where}`,
+  throw buildError(
+    `strict mode cannot express ${what}${where}`,
   );
 }
 

@@ -11,7 +11,6 @@
 // the rest of the container is passed over, and the contract has the last word when
 // that closes. If it fails, the container around it is treated likewise.
 
-import { fastPaths } from "../../../_internal/fast_paths.ts";
 import { plainScalar } from "../../_core/plain_values.ts";
 import type { Settings } from "../../_core/settings.ts";
 import { decodeName, decodeString } from "../../_core/strings.ts";
@@ -176,10 +175,7 @@ export class TypedBuilder implements Builder {
     const pending = this.#pendingFor(expected);
     const grown = this.#tokenizer.tag >= STRING && growsString(expected);
     if (grown) this.#string.finish();
-    const closed = fastPaths && grown && takesAnyString(pending.contract)
-      ? { pending, result: this.#live.last, failed: false }
-      : this.#read(pending);
-    this.#finish(closed, expected.visible && !grown);
+    this.#finish(this.#read(pending), expected.visible && !grown);
   }
 
   #open(expected: Expectation | undefined): void {
@@ -376,11 +372,6 @@ function growsString(expected: Expectation | undefined): boolean {
     outlookOf(expected.contract, STRING, expected.settings, expected.visible);
   return outlook?.visible === true &&
     (outlook.shape.kind === "string" || outlook.shape.kind === "unknown");
-}
-
-/** Fast path: `t.string()` with no constraint takes any string, so the text shown need not be decoded again. */
-function takesAnyString({ shape }: Contract): boolean {
-  return shape.kind === "string" && Object.keys(shape).length === 1;
 }
 
 function hasEntries(shape: ContractShape): boolean {
