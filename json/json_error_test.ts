@@ -42,6 +42,7 @@ const FAULTS: [string | Uint8Array, string, number, string, RegExp][] = [
   ["[1 2]", "syntax", 3, "", /comma may be missing/],
   ["[1}", "syntax", 2, "", /expected "," or "\]" but found "}"/],
   ["```json\n{}\n```", "syntax", 0, "", /Markdown code fence/],
+  ["[1\n```", "syntax", 3, "", /fence may close before the JSON is complete/],
   ["\n<!DOCTYPE html>", "syntax", 1, "", /HTML page/],
   [latin1("\x1f\x8b\x08\x00"), "syntax", 0, "", /gzip.*DecompressionStream/],
   [

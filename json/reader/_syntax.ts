@@ -116,7 +116,9 @@ function advice(
     return "replace curly quotes with straight double quotes";
   }
   if (character === "`") {
-    return "this looks like a Markdown code fence; remove the ``` lines";
+    return expect === ROOT || expect === NOTHING
+      ? "this looks like a Markdown code fence; remove the ``` lines"
+      : "a code fence may close before the JSON is complete";
   }
   if (code === 0xfeff) {
     return "a byte-order mark belongs only at the very start; remove it";
