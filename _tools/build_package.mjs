@@ -81,9 +81,9 @@ function portable(text) {
   return header + text.replace(/((?:from |import\()"\.[^"]*)\.ts"/g, '$1.js"');
 }
 
-/** Removes doc comments, which editors read from the declarations. */
+/** Removes the comments that have lines of their own, which cost a twelfth of an import. Editors read the declarations. */
 function plain(text) {
-  return text.replace(/^ *\/\*\*(?:(?!\*\/)[^])*\*\/\n/gm, "");
+  return text.replace(/^ *(?:\/\*\*(?:(?!\*\/)[^])*\*\/|\/\/.*)\n/gm, "");
 }
 
 /** The chunk of each module that is not an entry point. */
