@@ -49,7 +49,7 @@ const LIGHT: [name: string, files: RegExp][] = [
 ];
 
 /** The most modules of the source that an entry point may load. */
-const MODULE_BUDGETS = {
+const MODULE_BUDGETS: Record<string, number> = {
   [`${ROOT}/json`]: 170,
   [`${ROOT}/json/deserialize`]: 35,
 };
