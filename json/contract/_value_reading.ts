@@ -83,9 +83,10 @@ export class ValueReading extends Reading {
   #view(value: unknown): unknown {
     if (typeof value !== "object" || value === null || this.owns) return value;
     const { constructor, toJSON } = value as Struct;
-    if ((constructor === Object || constructor === Array) && !toJSON) {
-      return value;
-    }
+    // Before Node 22, a built-in iterator's constructor is `Object` too.
+    const isPlain = constructor === Array ||
+      constructor === Object && !(Symbol.toStringTag in value);
+    if (isPlain && !toJSON) return value;
     const views = this.#views ??= new Map();
     if (!views.has(value)) views.set(value, viewOf(applyToJson(value, "")));
     return views.get(value);
